@@ -1,0 +1,74 @@
+import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const TESTS = ["**/*.test.ts", "**/*.fixture.ts", "test/**"];
+
+/** Imports point one way: each workspace may import only those listed for it. */
+const MAY_IMPORT = {
+  "packages/calc": [],
+  "packages/db": [],
+  "packages/formats": ["calc"],
+  "packages/governance": ["calc", "formats", "db"],
+  "apps/api": ["calc", "formats", "db", "governance"],
+  "apps/worker": ["db", "governance"],
+  "apps/web": [],
+  "apps/cli": ["calc", "formats", "db", "governance", "api", "worker"],
+};
+
+const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+  files: [`${folder}/**`],
+  ignores: TESTS,
+  rules: {
+    "@typescript-eslint/no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            group: ["@basisbook/*", ...allowed.map((name) => `!@basisbook/${name}`)],
+            message: `${folder} may import only: ${allowed.join(", ") || "no other workspace"}.`,
+            // The pages edit documents, so they share their types, but none of the code.
+            allowTypeImports: folder === "apps/web",
+          },
+          { regex: "^\\.\\./.*/(src|dist)/", message: "Import another workspace by its name." },
+          ...(folder === "packages/calc" ? [{ group: ["node:*"], message: "calc is pure: no I/O." }] : []),
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(["**/dist", "**/.next", "**/generated", "**/next-env.d.ts", ".basisbook*"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }],
+    },
+  },
+  {
+    files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/await-thenable": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: TESTS, rules: { "@typescript-eslint/no-explicit-any": "off" } },
+  {
+    files: ["apps/web/src/**"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
+  oneWayImports,
+);
