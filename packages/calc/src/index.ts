@@ -12,3 +12,12 @@ export type {
   TableDocument,
   TableSource,
 } from "./documents/table.js";
+export { basisSchema, sexSchema } from "./documents/basis.js";
+export { type Citation, citations } from "./documents/citations.js";
+export { parseBasis, parsePolicy, parseProduct, parseProductTerms, parseShock } from "./documents/parse.js";
+export { parseWith } from "./documents/parse-with.js";
+export { policySchema, shockSchema } from "./documents/policy.js";
+export { productSchema, productTermsSchema } from "./documents/product.js";
+export { type ReadCitation, resolveBasis, resolveProduct } from "./documents/resolve.js";
+export { fileReferenceSchema } from "./documents/table.js";
+export { closest, listed } from "./documents/wording.js";

@@ -1,121 +1,212 @@
 import { z } from "zod";
+import { crossCheck, exactlyOneOf, isMapping } from "./cross-check.js";
 import {
   fileReferenceSchema,
   improvementRate,
+  inflationRate,
   interestRate,
+  notAFraction,
   probability,
   scaleSchema,
   spotSchema,
   tableSchema,
 } from "./table.js";
 
-export const sexSchema = z.enum(["M", "F", "U"]);
+export const sexSchema = z.enum(["M", "F", "U"]).describe("Male, female or unisex.");
 export type Sex = z.infer<typeof sexSchema>;
 
-/** `[from, to]`, inclusive, with `null` for an open end. */
+const BAND = "A band is [from, to], inclusive, with null for an open end.";
 const band = z
-  .tuple([z.int().min(0).nullable(), z.int().min(0).nullable()])
+  .tuple([z.int().min(0).nullable(), z.int().min(0).nullable()], BAND)
   .refine(([from, to]) => from === null || to === null || from <= to, "Write the lower end of a band first.");
 export type Band = z.infer<typeof band>;
 
 const when = z
   .strictObject({
-    product: z.string().min(1).optional(),
+    product: z.string().min(1).optional().describe("A product's code."),
     sex: sexSchema.optional(),
-    riskClass: z.string().min(1).optional(),
-    issueYears: band.optional(),
+    riskClass: z.string().min(1).optional().describe("An underwriting class, such as nonsmoker."),
+    issueYears: band.optional().describe(`Calendar years of issue. ${BAND}`),
   })
-  .optional();
+  .optional()
+  .describe("The policies that this rule is for. The first rule that matches a policy applies.");
 export type When = NonNullable<z.infer<typeof when>>;
 
 const factor = z.number().min(0);
 const amount = z.number().min(0);
-/** A list by year, whose last value goes on for ever. */
 const byYear = <T extends z.ZodType>(value: T): z.ZodArray<T> => z.array(value).min(1);
+const LAST_GOES_ON = "The last value goes on for ever.";
 
 export const mortalityRuleSchema = z.strictObject({
   when,
   table: tableSchema,
-  ultimateOnly: z.boolean().optional(),
-  multiplier: factor.optional(),
+  ultimateOnly: z.boolean().optional().describe("Ignores the table's select rates."),
+  multiplier: factor.optional().describe("Multiplies every rate: 0.9 is 90% of the table."),
   adjustments: z
-    .array(z.strictObject({ ages: band.optional(), policyYears: band.optional(), factor }))
-    .optional(),
+    .array(
+      z.strictObject({
+        ages: band.optional().describe(`Attained ages. ${BAND}`),
+        policyYears: band.optional().describe(`Policy years, from 1. ${BAND}`),
+        factor: factor.describe("Multiplies the rates within both bands."),
+      }),
+    )
+    .optional()
+    .describe("Factors for some ages or policy years. Every one that holds is applied."),
   improvement: z
     .strictObject({
-      baseYear: z.int().min(1800).max(2200),
-      rate: improvementRate.optional(),
-      table: z.union([fileReferenceSchema, z.strictObject({ scale: scaleSchema })]).optional(),
+      baseYear: z.int().min(1800).max(2200).describe("The calendar year that the table's rates are for."),
+      rate: improvementRate.optional().describe("One yearly improvement for every age."),
+      table: z
+        .union([
+          fileReferenceSchema,
+          z.strictObject({ scale: scaleSchema }),
+          z.strictObject({ ultimate: scaleSchema }),
+        ])
+        .optional()
+        .describe("An improvement scale: a file, or its rates under scale (or ultimate)."),
     })
-    .refine(({ rate, table }) => (rate === undefined) !== (table === undefined), "Give either rate or table.")
-    .optional(),
+    .check(exactlyOneOf("rate", "table"))
+    .optional()
+    .describe("Mortality improvement for each calendar year after the base year."),
 });
 
 const curve = {
-  rate: interestRate.optional(),
+  rate: interestRate.optional().describe("One annual effective rate for every term."),
   spot: z.union([fileReferenceSchema, spotSchema]).optional(),
-  between: z.enum(["log-linear", "step"]).optional(),
+  between: z
+    .enum(["log-linear", "step"])
+    .optional()
+    .describe("How to discount between the curve's terms. Default: log-linear."),
 };
-const hasRateOrSpot = (given: { rate?: unknown; spot?: unknown }): boolean =>
-  (given.rate === undefined) !== (given.spot === undefined);
-const RATE_OR_SPOT = "Give either rate or spot.";
 
-export const basisSchema = z.strictObject({
-  method: z.enum(["net-level", "fpt", "crvm", "ldti", "best-estimate"]),
-  conventions: z
-    .strictObject({
-      claims: z.enum(["end-of-year", "end-of-month", "start-of-month", "at-death"]).optional(),
-      fractionalAges: z.enum(["udd", "constant-force"]).optional(),
-      lapses: z.enum(["anniversary", "monthly"]).optional(),
-      ageAt: z.enum(["month-start", "month-end"]).optional(),
-      reserves: z.enum(["exact", "mean"]).optional(),
-    })
-    .optional(),
-  mortality: z.array(mortalityRuleSchema).min(1),
-  interest: z.array(z.strictObject({ when, ...curve }).refine(hasRateOrSpot, RATE_OR_SPOT)).min(1),
-  currentInterest: z.strictObject(curve).refine(hasRateOrSpot, RATE_OR_SPOT).optional(),
-  lapse: z
-    .array(z.strictObject({ when, rates: z.union([byYear(probability), fileReferenceSchema]) }))
-    .optional(),
-  expenses: z
-    .array(
-      z.strictObject({
-        when,
-        atIssue: amount.optional(),
-        perPolicy: byYear(amount).optional(),
-        ofPremium: byYear(
-          z.number().min(0).max(2, "This is a fraction of the premium: write 0.05 for 5%."),
-        ).optional(),
-        inflation: interestRate.optional(),
-      }),
-    )
-    .optional(),
-  morbidity: z
-    .array(
-      z.strictObject({
-        when,
-        incidence: tableSchema,
-        multiplier: factor.optional(),
-        recovery: byYear(probability).optional(),
-        claimantMortality: factor.optional(),
-      }),
-    )
-    .optional(),
-  pricing: z
-    .strictObject({ load: z.number().gt(-1).optional(), profit: z.number().gt(-1).optional() })
-    .refine(
-      ({ load, profit }) => load === undefined || profit === undefined,
-      "Give load or profit, not both.",
-    )
-    .optional(),
-  riskMargin: z
-    .strictObject({
-      costOfCapital: probability,
-      decay: probability.optional(),
-      floor: probability.optional(),
-    })
-    .optional(),
+const conventions = z.strictObject({
+  claims: z
+    .enum(["end-of-year", "end-of-month", "start-of-month", "at-death"])
+    .optional()
+    .describe("When a death claim is paid. Default: end-of-year."),
+  fractionalAges: z
+    .enum(["udd", "constant-force"])
+    .optional()
+    .describe("How deaths are spread within a year. Default: udd."),
+  lapses: z
+    .enum(["anniversary", "monthly"])
+    .optional()
+    .describe("When policies lapse. Default: anniversary."),
+  ageAt: z
+    .enum(["month-start", "month-end"])
+    .optional()
+    .describe("With month-end, the twelfth month takes the next year's rate. Default: month-start."),
+  reserves: z
+    .enum(["exact", "mean"])
+    .optional()
+    .describe("Statutory reserves at the policy's month, or the mean of two anniversaries. Default: exact."),
 });
+
+const expenseRule = z.strictObject({
+  when,
+  atIssue: amount.optional().describe("An amount for each policy, paid at issue."),
+  perPolicy: byYear(amount)
+    .optional()
+    .describe(`A yearly amount for each policy, by policy year. ${LAST_GOES_ON}`),
+  ofPremium: byYear(
+    z
+      .number()
+      .min(0)
+      .max(3, { error: notAFraction("share of the premium") }),
+  )
+    .optional()
+    .describe(`Commission as a fraction of the premium, by policy year. ${LAST_GOES_ON}`),
+  inflation: inflationRate.optional().describe("Yearly growth of perPolicy, from issue."),
+});
+
+const morbidityRule = z.strictObject({
+  when,
+  incidence: tableSchema.describe("Yearly rates at which claims start, by attained age."),
+  multiplier: factor.optional().describe("Multiplies every incidence rate."),
+  recovery: byYear(probability).optional().describe(`Yearly recovery rates by claim year. ${LAST_GOES_ON}`),
+  claimantMortality: factor.optional().describe("Claimants' mortality as a multiple of active lives'."),
+});
+
+const margin = z
+  .number()
+  .gt(-1)
+  .max(10, { error: notAFraction("margin") });
+
+/** A cohort, which is a product and an issue year, has one locked-in curve. */
+const oneCurveForEachCohort = crossCheck(({ method, interest }, complain) => {
+  if (method !== "ldti" || !Array.isArray(interest)) return;
+  interest.forEach((rule: unknown, index) => {
+    const condition = isMapping(rule) && isMapping(rule.when) ? rule.when : {};
+    for (const key of ["sex", "riskClass"].filter((name) => condition[name] !== undefined)) {
+      complain(
+        ["interest", index, "when", key],
+        `An ldti basis locks in one curve for each cohort, so its interest rules may depend on product and issueYears only. Remove ${key}.`,
+      );
+    }
+  });
+});
+
+export const basisSchema = z
+  .strictObject({
+    method: z
+      .enum(["net-level", "fpt", "crvm", "ldti", "best-estimate"])
+      .describe("The reserving method. fpt is full preliminary term; ldti is US GAAP after ASU 2018-12."),
+    conventions: conventions.optional().describe("The timing of deaths, claims, lapses and reserves."),
+    mortality: z.array(mortalityRuleSchema).min(1).describe("Mortality rules. Every policy must match one."),
+    interest: z
+      .array(z.strictObject({ when, ...curve }).check(exactlyOneOf("rate", "spot")))
+      .min(1)
+      .describe("Interest rules, for discounting from issue. Every policy must match one."),
+    currentInterest: z
+      .strictObject(curve)
+      .check(exactlyOneOf("rate", "spot"))
+      .optional()
+      .describe("The rate or curve at the valuation date, for the GAAP balance sheet and Solvency II."),
+    lapse: z
+      .array(
+        z.strictObject({
+          when,
+          rates: z
+            .union([byYear(probability), fileReferenceSchema])
+            .describe(`Yearly lapse rates by policy year. ${LAST_GOES_ON}`),
+        }),
+      )
+      .optional()
+      .describe("Lapse rules. A policy that matches none never lapses."),
+    expenses: z
+      .array(expenseRule)
+      .optional()
+      .describe("Expense rules. A policy that matches none has no expenses."),
+    morbidity: z
+      .array(morbidityRule)
+      .optional()
+      .describe("Claim rules for disability income and long-term care. Every such policy must match one."),
+    pricing: z
+      .strictObject({
+        load: margin.optional().describe("The gross premium is the net premium × (1 + load)."),
+        profit: margin
+          .optional()
+          .describe("The gross premium pays for expenses and benefits × (1 + profit)."),
+      })
+      .check(
+        crossCheck(({ load, profit }, complain) => {
+          if (load !== undefined && profit !== undefined)
+            complain([], "Give either load or profit, not both.");
+        }),
+      )
+      .optional()
+      .describe("How the gross premium is set."),
+    riskMargin: z
+      .strictObject({
+        costOfCapital: probability.describe("The yearly cost of holding capital, such as 0.06."),
+        decay: probability.optional().describe("Year t's capital is weighted by decayᵗ. Default: 1."),
+        floor: probability.optional().describe("The least that weight can be. Default: 0."),
+      })
+      .optional()
+      .describe("The Solvency II risk margin."),
+  })
+  .check(oneCurveForEachCohort)
+  .describe("A basis: a reserving method and its assumptions. Rates are fractions: 0.04, not 4.");
 
 /** A basis as its author wrote it: it may cite files, and no default is filled in. */
 export type BasisDocument = z.infer<typeof basisSchema>;

@@ -1,47 +1,117 @@
 import { z } from "zod";
 import { mortalityRuleSchema } from "./basis.js";
+import { crossCheck } from "./cross-check.js";
 import { interestRate } from "./table.js";
+import { listed } from "./wording.js";
 
-const paymentsPerYear = z.literal([1, 2, 4, 12]);
 export const premiumsPerYearSchema = z.literal([1, 2, 4, 12, "continuous"]);
 export type PremiumsPerYear = z.infer<typeof premiumsPerYearSchema>;
 
 export const years = z.int().min(1).max(150);
 const basisKey = z.string().min(1);
 
-/** The terms of a contract. A quote needs no more than these. */
-export const productTermsSchema = z.strictObject({
-  code: z.string().min(1).optional(),
-  kind: z.enum([
-    "term",
-    "whole-life",
-    "endowment",
-    "pure-endowment",
-    "annuity",
-    "disability-income",
-    "long-term-care",
-  ]),
-  termYears: years.optional(),
-  premiumYears: years.optional(),
-  premiumsPerYear: premiumsPerYearSchema.optional(),
+const kind = z.enum([
+  "term",
+  "whole-life",
+  "endowment",
+  "pure-endowment",
+  "annuity",
+  "disability-income",
+  "long-term-care",
+]);
+
+const code = z.string().min(1).describe("The product's name in policy files and in rules.");
+
+const terms = {
+  kind: kind.describe("The kind of contract."),
+  termYears: years
+    .optional()
+    .describe("Years of cover; for an annuity, from the end of the deferral. Default: for life."),
+  premiumYears: years
+    .optional()
+    .describe("Years of premiums. Default: the term; for an annuity the deferral, and at least 1."),
+  premiumsPerYear: premiumsPerYearSchema.optional().describe("How often premiums are paid. Default: 1."),
   cashValues: z
-    .strictObject({ mortality: z.array(mortalityRuleSchema).min(1), rate: interestRate })
-    .optional(),
-  deferralYears: z.int().min(0).max(150).optional(),
-  paymentsPerYear: paymentsPerYear.optional(),
-  timing: z.enum(["due", "immediate"]).optional(),
-  waitingMonths: z.int().min(0).max(1800).optional(),
-  benefitMonths: z.int().min(1).max(1800).optional(),
-  bases: z
     .strictObject({
-      statutory: basisKey,
-      gaap: basisKey,
-      solvency: basisKey.optional(),
-      pricing: basisKey.optional(),
+      mortality: z.array(mortalityRuleSchema).min(1).describe("The nonforfeiture mortality rules."),
+      rate: interestRate.describe("The nonforfeiture interest rate."),
     })
-    .optional(),
+    .optional()
+    .describe("The basis of cash values under the Standard Nonforfeiture Law. Default: no cash values."),
+  deferralYears: z
+    .int()
+    .min(0)
+    .max(150)
+    .optional()
+    .describe("Annuities: years before payments start. Default: 0."),
+  paymentsPerYear: z.literal([1, 2, 4, 12]).optional().describe("Annuities: payments in a year. Default: 1."),
+  timing: z
+    .enum(["due", "immediate"])
+    .optional()
+    .describe("Annuities: paid at the start or the end of each period. Default: due."),
+  waitingMonths: z
+    .int()
+    .min(0)
+    .max(1800)
+    .optional()
+    .describe("Health: months on claim before benefits start. Default: 0."),
+  benefitMonths: z
+    .int()
+    .min(1)
+    .max(1800)
+    .optional()
+    .describe("Health: the most months that are paid. Default: no limit."),
+};
+
+const bases = z
+  .strictObject({
+    statutory: basisKey.describe("The key of the basis for statutory reserves."),
+    gaap: basisKey.describe("The key of the basis for GAAP reserves."),
+    solvency: basisKey.optional().describe("The key of the basis for Solvency II."),
+    pricing: basisKey
+      .optional()
+      .describe("The key of the basis for gross premiums. Default: the GAAP basis."),
+  })
+  .describe("The bases that this product is valued and priced on.");
+
+const HEALTH_KINDS = ["disability-income", "long-term-care"];
+const KINDS_BY_KEY = {
+  deferralYears: ["annuity"],
+  paymentsPerYear: ["annuity"],
+  timing: ["annuity"],
+  waitingMonths: HEALTH_KINDS,
+  benefitMonths: HEALTH_KINDS,
+};
+
+const termsFitTogether = crossCheck((product, complain) => {
+  const known = kind.safeParse(product.kind).data;
+  if (!known) return;
+  for (const [key, kinds] of Object.entries(KINDS_BY_KEY)) {
+    if (product[key] === undefined || kinds.includes(known)) continue;
+    const mend =
+      key === "paymentsPerYear" ? "For premiums, write premiumsPerYear." : "Remove it, or change the kind.";
+    complain([key], `${key} is for ${listed(kinds, "and")} products, and this one is ${known}. ${mend}`);
+  }
+  const { termYears, premiumYears, deferralYears } = product;
+  if (typeof termYears !== "number" || typeof premiumYears !== "number") return;
+  const contractYears = termYears + (typeof deferralYears === "number" ? deferralYears : 0);
+  if (premiumYears > contractYears) {
+    complain(
+      ["premiumYears"],
+      `Premiums for ${premiumYears} years would outlast the contract. Write at most ${contractYears}, or lengthen termYears.`,
+    );
+  }
 });
+
+/** The terms of a contract. A quote needs no more than these. */
+export const productTermsSchema = z
+  .strictObject({ code: code.optional(), ...terms, bases: bases.optional() })
+  .check(termsFitTogether)
+  .describe("The terms of a contract.");
 export type ProductTermsDocument = z.infer<typeof productTermsSchema>;
 
-export const productSchema = productTermsSchema.required({ code: true, bases: true });
+export const productSchema = z
+  .strictObject({ code, ...terms, bases })
+  .check(termsFitTogether)
+  .describe("A product: the terms of a contract, and the bases that it is valued on.");
 export type ProductDocument = z.infer<typeof productSchema>;

@@ -1,69 +1,125 @@
 import { z } from "zod";
+import { crossCheck, isMapping } from "./cross-check.js";
 
-const FRACTION_HINT = "Rates are fractions: write 0.04 for 4%.";
+/** The message for a rate that is out of range, most likely because it was typed in percent. */
+export const notAFraction =
+  (what: string) =>
+  ({ input }: { input?: unknown }): string =>
+    `${String(input)} is not a believable ${what}. Rates are fractions: for ${String(input)}%, write ${Number((Number(input) / 100).toPrecision(12))}.`;
 
 export const probability = z
   .number()
   .min(0, "A rate cannot be negative.")
-  .max(1, `This rate is above 1. ${FRACTION_HINT}`);
+  .max(1, { error: notAFraction("rate, since it is above 1") });
 
-export const interestRate = z
-  .number()
-  .gt(-0.5, `This interest rate is −50% or less. ${FRACTION_HINT}`)
-  .lt(1, `This interest rate is 100% or more. ${FRACTION_HINT}`);
-
-export const improvementRate = z
-  .number()
-  .gt(-0.5, `This improvement is −50% a year or less. ${FRACTION_HINT}`)
-  .lt(0.5, `This improvement is 50% a year or more. ${FRACTION_HINT}`);
+const signedRate = (what: string, limit: number): z.ZodNumber =>
+  z
+    .number()
+    .gt(-0.5, { error: notAFraction(what) })
+    .lt(limit, { error: notAFraction(what) });
+export const interestRate = signedRate("interest rate", 1);
+export const inflationRate = signedRate("inflation rate", 1);
+export const improvementRate = signedRate("yearly improvement", 0.5);
 
 const age = z.string().regex(/^(0|[1-9]\d?|1[0-4]\d|150)$/, "An age is a whole number from 0 to 150.");
 const calendarYear = z.string().regex(/^\d{4}$/, "A calendar year has four digits.");
 const term = z.string().regex(/^\d+(\.\d+)?$/, "A term is a number of years, such as 0.5 or 10.");
 
+const notEmpty = (what: string): z.core.$ZodCheck<object> =>
+  z.refine((rates: object) => Object.keys(rates).length > 0, {
+    error: `Give a rate for at least one ${what}.`,
+    when: ({ issues }) => !issues.length,
+  });
+
+const file = z.string().min(1).describe("A path relative to this document or, on a server, an upload's id.");
+
 /** Which part of a file to read, and the answers to what the file leaves ambiguous. */
 const fileOptions = {
-  part: z.int().min(1).optional(),
-  sheet: z.string().optional(),
-  column: z.string().optional(),
-  where: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
-  unit: z.enum(["fraction", "percent", "per-mille", "lx"]).optional(),
-  decimal: z.enum([".", ","]).optional(),
-  dateOrder: z.enum(["day-first", "month-first"]).optional(),
+  part: z.int().min(1).optional().describe("Which table to read, from 1, in a file that holds several."),
+  sheet: z.string().optional().describe("The sheet of a workbook."),
+  column: z.string().optional().describe("The heading of the column that holds the rates."),
+  where: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe("Reads only the rows that have these values, by column heading."),
+  unit: z
+    .enum(["fraction", "percent", "per-mille", "lx"])
+    .optional()
+    .describe("What the numbers are, where the file does not say."),
+  decimal: z.enum([".", ","]).optional().describe("The decimal mark, where the file leaves it in doubt."),
+  dateOrder: z
+    .enum(["day-first", "month-first"])
+    .optional()
+    .describe("How to read 01/02/2020, where the file leaves it in doubt."),
 };
 
-/** `file` is a path beside the document or, on a server, an upload's id. */
-export const fileReferenceSchema = z.strictObject({ file: z.string().min(1), ...fileOptions });
+export const fileReferenceSchema = z.strictObject({ file, ...fileOptions }).describe("Rates held in a file.");
 export type FileReference = z.infer<typeof fileReferenceSchema>;
-
-const ratesByAge = z.record(age, probability);
 
 export const tableSchema = z
   .strictObject({
-    ultimate: ratesByAge.optional(),
-    /** By issue age, then policy year. `null` is a blank in the published table. */
-    select: z.record(age, z.array(probability.nullable()).min(1)).optional(),
+    ultimate: z
+      .record(age, probability)
+      .check(notEmpty("age"))
+      .optional()
+      .describe("Yearly rates by attained age."),
+    select: z
+      .record(age, z.array(probability.nullable()).min(1))
+      .optional()
+      .describe("Yearly rates by issue age, then policy year. null is a blank in the published table."),
     makeham: z
       .strictObject({ a: z.number().min(0), b: z.number().min(0), c: z.number().positive() })
-      .optional(),
-    file: z.string().min(1).optional(),
+      .optional()
+      .describe("Makeham's law: the force of mortality is a + b·cˣ, for ages 0 to 130."),
+    file: file.optional(),
     ...fileOptions,
-    selectRows: z.enum(["issue-age", "attained-age"]).optional(),
-    fill: z.literal("geometric").optional(),
+    selectRows: z
+      .enum(["issue-age", "attained-age"])
+      .optional()
+      .describe(
+        "attained-age says that a select row holds the rates of lives now at that age. Default: issue-age.",
+      ),
+    fill: z.literal("geometric").optional().describe("Fills the missing ages of an abridged table."),
   })
-  .refine(
-    (table) => [table.ultimate ?? table.select, table.makeham, table.file].filter(Boolean).length === 1,
-    "Give exactly one of: ultimate (with select, if any), makeham, or file.",
-  );
+  .check(
+    crossCheck((table, complain) => {
+      const forms = [table.ultimate ?? table.select, table.makeham, table.file];
+      if (forms.filter((form) => form !== undefined).length !== 1) {
+        complain([], "Give exactly one of: ultimate (with select, if any), makeham, or file.");
+      } else if (table.file === undefined) {
+        for (const option of Object.keys(fileOptions).filter((key) => table[key] !== undefined)) {
+          complain([option], `${option} says how to read a file, and this table has none. Remove it.`);
+        }
+      }
+    }),
+  )
+  .describe("A table of yearly rates: written out, given by a formula, or held in a file.");
 export type TableDocument = z.infer<typeof tableSchema>;
 
-/** Yearly improvement by attained age: one rate, or a rate for each calendar year. */
-export const scaleSchema = z.record(age, z.union([improvementRate, z.record(calendarYear, improvementRate)]));
+export const scaleSchema = z
+  .record(age, z.union([improvementRate, z.record(calendarYear, improvementRate).check(notEmpty("year"))]))
+  .check(notEmpty("age"))
+  .describe("Yearly improvement by attained age: one rate, or a rate for each calendar year.");
 export type Scale = z.infer<typeof scaleSchema>;
 
-/** Annual effective spot rates by term in years. */
-export const spotSchema = z.record(term, interestRate);
+export const spotSchema = z
+  .record(term, interestRate)
+  .check(
+    notEmpty("term"),
+    crossCheck((spot, complain) => {
+      const seen = new Set<number>();
+      for (const years of Object.keys(spot)) {
+        if (seen.has(Number(years)) && Number(years) >= 0)
+          complain([years], "This term is given twice. Keep one.");
+        seen.add(Number(years));
+      }
+    }),
+  )
+  .describe("Annual effective spot rates by term in years.");
 export type SpotRates = z.infer<typeof spotSchema>;
+
+export const isFileReference = (value: unknown): value is FileReference =>
+  isMapping(value) && typeof value.file === "string";
 
 /** Where rates that were read from a file came from. */
 export interface TableSource {
