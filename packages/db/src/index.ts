@@ -1,1 +1,10 @@
-export {};
+export { connect, type Database, type Transaction } from "./client.js";
+export {
+  type EmbeddedDatabase,
+  hasEmbeddedDatabase,
+  useEmbeddedDatabase,
+} from "./embedded/embedded-database.js";
+export * from "./generated/client.js";
+export { migrate } from "./migrations.js";
+export { OperatorError } from "./operator-error.js";
+export { openSession, type Session, withSession } from "./session.js";

@@ -1,0 +1,7 @@
+import type { Command } from "commander";
+
+/**
+ * Each adds its commands with `program.command(...)`, and imports what it needs inside its action
+ * (`await import(...)`), so that no command pays for loading the others.
+ */
+export const COMMANDS: readonly ((program: Command) => void)[] = [];

@@ -1,0 +1,56 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { resolve } from "node:path";
+import {
+  type EmbeddedDatabase,
+  hasEmbeddedDatabase,
+  OperatorError,
+  useEmbeddedDatabase,
+} from "@basisbook/db";
+import { type Installation, openInstallation } from "@basisbook/governance";
+import { pino } from "pino";
+import { type DataOptions, DEFAULT_DATA, DEFAULT_DEMO_DATA } from "./data-option.js";
+
+export interface OpenOptions extends DataOptions {
+  /** Starts a new installation where there is none. Otherwise a mistyped folder is an error. */
+  readonly create?: boolean;
+}
+
+export const dataDirOf = ({ data }: DataOptions): string => resolve(data ?? DEFAULT_DATA);
+
+/** The database that DATABASE_URL names, or else the data folder's own, running for as long as it is held. */
+export async function useDatabase(
+  dataDir: string,
+  options?: Parameters<typeof useEmbeddedDatabase>[1],
+): Promise<EmbeddedDatabase> {
+  const url = process.env.DATABASE_URL;
+  if (!url) return useEmbeddedDatabase(dataDir, options);
+  if (!/^postgres(ql)?:\/\//.test(url)) {
+    throw new OperatorError("DATABASE_URL must look like postgresql://user:password@host:5432/database.");
+  }
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  return { url, release: async () => {} };
+}
+
+/** For commands that take --data: they work beside a running `up`, with DATABASE_URL, or alone. */
+export async function withInstallation<T>(
+  options: OpenOptions,
+  work: (installation: Installation) => Promise<T>,
+): Promise<T> {
+  const dataDir = dataDirOf(options);
+  if (!options.create && !process.env.DATABASE_URL && !hasEmbeddedDatabase(dataDir)) {
+    const demo = existsSync(DEFAULT_DEMO_DATA) ? ` (the demo's is ${DEFAULT_DEMO_DATA})` : "";
+    throw new OperatorError(`There is no installation in ${dataDir}: name its folder with --data${demo}.`);
+  }
+  const database = await useDatabase(dataDir);
+  try {
+    const log = pino({ level: "warn" }, process.stderr);
+    const installation = await openInstallation({ databaseUrl: database.url, dataDir, log });
+    try {
+      return await work(installation);
+    } finally {
+      await installation.close();
+    }
+  } finally {
+    await database.release();
+  }
+}

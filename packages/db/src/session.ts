@@ -1,0 +1,37 @@
+import pg from "pg";
+import { OperatorError } from "./operator-error.js";
+
+/** One connection of its own, for what a pool cannot hold: LISTEN, session locks and snapshots. */
+export type Session = pg.Client;
+
+const CONNECT_TIMEOUT_MS = 10_000;
+
+export async function openSession(url: string): Promise<Session> {
+  const session = new pg.Client({
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+  });
+  // A lost connection also fails the next query and emits "end"; unheard, it would end the process.
+  session.on("error", () => {});
+  try {
+    await session.connect();
+    return session;
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new OperatorError(
+      `Cannot reach the database "${session.database}" at ${session.host}:${session.port} ` +
+        `(${message || code}): check that it is running, and DATABASE_URL if you set it.`,
+      { cause: error },
+    );
+  }
+}
+
+export async function withSession<T>(url: string, work: (session: Session) => Promise<T>): Promise<T> {
+  const session = await openSession(url);
+  try {
+    return await work(session);
+  } finally {
+    await session.end();
+  }
+}
