@@ -4,18 +4,23 @@ import { openSession, type Session } from "@basisbook/db";
 /** Every commit is announced on this PostgreSQL channel, to every process. */
 export const CHANGE_CHANNEL = "basisbook_change";
 
+/** The payload of a notice that only a job's progress has moved. A commit's is empty. */
+export const PROGRESS = "progress";
+
+export type ChangeListener = (change: "commit" | typeof PROGRESS) => void;
+
 const RECONNECT_MS = 500;
 
 /** Listens from the first subscription on, and reconnects whenever the connection is lost. */
 export class ChangeFeed {
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Set<ChangeListener>();
   private session: Session | undefined;
   private listening: Promise<void> | undefined;
   private closed = false;
 
   constructor(private readonly databaseUrl: string) {}
 
-  subscribe(listener: () => void): () => void {
+  subscribe(listener: ChangeListener): () => void {
     this.listeners.add(listener);
     this.listening ??= this.listen();
     return () => this.listeners.delete(listener);
@@ -27,8 +32,8 @@ export class ChangeFeed {
     await this.listening;
   }
 
-  private announce(): void {
-    for (const listener of [...this.listeners]) listener();
+  private announce(payload?: string): void {
+    for (const listener of [...this.listeners]) listener(payload === PROGRESS ? PROGRESS : "commit");
   }
 
   private async listen(): Promise<void> {
@@ -42,7 +47,7 @@ export class ChangeFeed {
   private async follow(session: Session): Promise<void> {
     this.session = session;
     const ended = new Promise((resolve) => session.once("end", resolve));
-    session.on("notification", () => this.announce());
+    session.on("notification", ({ payload }) => this.announce(payload));
     const isListening = await session.query(`LISTEN ${CHANGE_CHANNEL}`).catch(() => false);
     // Anything may have happened while nobody was listening.
     if (isListening && !this.closed) this.announce();

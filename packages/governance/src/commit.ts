@@ -2,6 +2,7 @@ import type { Transaction } from "@basisbook/db";
 import type { Actor } from "./accounts/actor.js";
 import { appendEvents } from "./audit/append.js";
 import { type Entry, type EventContent, eventContent } from "./audit/event.js";
+import { CHANGE_CHANNEL } from "./changes.js";
 import type { Installation } from "./installation.js";
 
 /** One governed write in progress. */
@@ -12,9 +13,6 @@ export interface Commit {
   /** Adds an event to the trail, if and when this commit succeeds. */
   record(entry: Entry): Promise<void>;
 }
-
-/** PostgreSQL notifies this channel after every commit. The payload is empty. */
-export const CHANGE_CHANNEL = "basisbook_change";
 
 const COMMIT_LOCK = 0x6262_636d;
 /** Long enough to store the largest import; only a fault takes longer. */

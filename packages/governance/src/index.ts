@@ -5,3 +5,8 @@ export type * from "./diffs/diff.js";
 export type { Conflict, Merge, Side } from "./merging/conflict.js";
 export { type Installation, onChange, openInstallation } from "./installation.js";
 export { mergeDocuments } from "./merging/merge-documents.js";
+export { listJobs, retryJob, retryObjection } from "./jobs/administration.js";
+export { recordInterruption } from "./jobs/failures.js";
+export type { JobDefinitions } from "./jobs/job-definition.js";
+export { dueJobs, type JobRun, nextRun } from "./jobs/job-run.js";
+export { type JobStep, runDueJobs, runStep } from "./jobs/steps.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { connect, type Database, migrate, OperatorError } from "@basisbook/db";
 import type { Logger } from "pino";
-import { ChangeFeed } from "./changes.js";
+import { ChangeFeed, type ChangeListener } from "./changes.js";
 
 /** One company's Basisbook, as one process sees it. */
 export interface Installation {
@@ -60,9 +60,9 @@ async function claim(db: Database, demo: boolean | undefined): Promise<{ id: str
 }
 
 /**
- * Calls `listener` shortly after anything is committed by any process, and whenever changes may have been
- * missed. Returns the function that unsubscribes.
+ * Calls `listener` shortly after anything is committed by any process, when a job makes progress, and whenever
+ * commits may have been missed. Returns the function that unsubscribes.
  */
-export function onChange(installation: Installation, listener: () => void): () => void {
+export function onChange(installation: Installation, listener: ChangeListener): () => void {
   return installation.changes.subscribe(listener);
 }

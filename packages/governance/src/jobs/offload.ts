@@ -1,0 +1,29 @@
+import { availableParallelism } from "node:os";
+import { InputError } from "@basisbook/calc";
+import { Piscina } from "piscina";
+import type * as offloaded from "../offloaded.js";
+import type { Call, Outcome } from "./offload-thread.js";
+
+type Offloaded = typeof offloaded;
+type Signature<F> = F extends (...args: infer A) => infer R ? { args: A; result: Awaited<R> } : never;
+
+const IDLE_MS = 10 * 60_000;
+
+let pool: Piscina<Call, Outcome> | undefined;
+
+/** Runs a function of offloaded.ts on another thread, for interactive work that would hold up the event loop. */
+export async function offload<Name extends keyof Offloaded>(
+  name: Name,
+  ...args: Signature<Offloaded[Name]>["args"]
+): Promise<Signature<Offloaded[Name]>["result"]> {
+  pool ??= new Piscina({
+    // The same built file, whether this module runs from src or from dist.
+    filename: new URL("../../dist/jobs/offload-thread.js", import.meta.url).href,
+    minThreads: 1,
+    maxThreads: Math.max(2, availableParallelism()),
+    idleTimeout: IDLE_MS,
+  });
+  const outcome = await pool.run({ name, args });
+  if ("problems" in outcome) throw new InputError(outcome.problems);
+  return outcome.result as Signature<Offloaded[Name]>["result"];
+}

@@ -1,0 +1,2 @@
+/** What `offload` can run on another thread. Arguments and results are structured-cloned. */
+export {};
