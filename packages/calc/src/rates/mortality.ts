@@ -1,0 +1,116 @@
+import type { MortalityRule } from "../documents/model.js";
+import type { Policy } from "../documents/policy.js";
+import { InputError } from "../input-error.js";
+import { improvementFactorOf } from "./improvement.js";
+import { rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
+import { inBand } from "./rules.js";
+
+export type RatedLife = Pick<Policy, "issueAge" | "issueYear" | "rating">;
+
+export interface MortalityOptions {
+  /** At most this many policy years. Default: until the rate is 1. */
+  readonly years?: number;
+  /** A further multiple of every rate. */
+  readonly shock?: number;
+}
+
+export interface MortalityRates {
+  /** The final rate in each policy year from 0. They stop with the first that is 1. */
+  readonly rates: readonly number[];
+  /** The table ended below 1, and the last rate is the year at 1 that closes it. */
+  readonly closed: boolean;
+}
+
+/** One final rate, with the cell that it came from and every factor applied to it. */
+export interface MortalityFactors {
+  /** From 1. */
+  readonly policyYear: number;
+  readonly age: number;
+  readonly part: TablePart;
+  /** The age that heads the table's row. */
+  readonly row: number;
+  /** The table's rate was filled in between two given ages. */
+  readonly filled: boolean;
+  readonly tableRate: number;
+  readonly multiplier: number;
+  readonly rating: number;
+  /** The adjustments whose bands hold this year, by their index in the rule. */
+  readonly adjustments: readonly { readonly index: number; readonly factor: number }[];
+  readonly improvement: number;
+  readonly shock: number;
+  /** The product of all these, capped at 1. A table rate of 1 stays 1. */
+  readonly rate: number;
+}
+
+type Adjustment = NonNullable<MortalityRule["adjustments"]>[number];
+
+const applies = ({ ages, policyYears }: Adjustment, age: number, year: number): boolean =>
+  inBand(ages, age) && inBand(policyYears, year + 1);
+
+/** Improvement by policy year (from 0). */
+function improvementOf({ improvement }: MortalityRule, life: RatedLife): (year: number) => number {
+  if (!improvement) return () => 1;
+  const { issueAge, issueYear } = life;
+  if (issueYear === undefined) {
+    throw InputError.at("improvement", "Improvement runs by calendar year. Give the policy an issueYear.");
+  }
+  const factor = improvementFactorOf(improvement);
+  return (year) => factor(issueAge + year, issueYear + year);
+}
+
+/** The yearly rates of one life. A refusal's path is within the rule. */
+export function mortalityRates(
+  rule: MortalityRule,
+  life: RatedLife,
+  { years = Infinity, shock = 1 }: MortalityOptions = {},
+): MortalityRates {
+  const { issueAge } = life;
+  const { adjustments = [], ultimateOnly } = rule;
+  const table = rateTableOf(rule.table);
+  const improvement = improvementOf(rule, life);
+  const level = (rule.multiplier ?? 1) * (life.rating ?? 1) * shock;
+  const rates: number[] = [];
+  for (let year = 0; year < years; year++) {
+    const part = tablePart(table, issueAge, year, ultimateOnly);
+    const published = tableRate(table, part, issueAge, year);
+    let factor = level * improvement(year);
+    for (let index = 0; index < adjustments.length; index++) {
+      if (applies(adjustments[index]!, issueAge + year, year)) factor *= adjustments[index]!.factor;
+    }
+    const rate = published === 1 ? 1 : published && Math.min(1, published * factor);
+    rates.push(rate);
+    if (rate === 1) return { rates, closed: part === "closing" };
+  }
+  return { rates, closed: false };
+}
+
+/** `mortalityRates`, each with its working. */
+export function mortalityFactors(
+  rule: MortalityRule,
+  life: RatedLife,
+  options: MortalityOptions = {},
+): MortalityFactors[] {
+  const { issueAge } = life;
+  const table = rateTableOf(rule.table);
+  const improvement = improvementOf(rule, life);
+  return mortalityRates(rule, life, options).rates.map((rate, year) => {
+    const age = issueAge + year;
+    const part = tablePart(table, issueAge, year, rule.ultimateOnly);
+    return {
+      policyYear: year + 1,
+      age,
+      part,
+      row: part === "select" ? selectRowAge(table, issueAge, year) : age,
+      filled: part === "ultimate" && table.filled[age] === true,
+      tableRate: tableRate(table, part, issueAge, year),
+      multiplier: rule.multiplier ?? 1,
+      rating: life.rating ?? 1,
+      adjustments: (rule.adjustments ?? []).flatMap((adjustment, index) =>
+        applies(adjustment, age, year) ? [{ index, factor: adjustment.factor }] : [],
+      ),
+      improvement: improvement(year),
+      shock: options.shock ?? 1,
+      rate,
+    };
+  });
+}

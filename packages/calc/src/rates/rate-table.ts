@@ -1,0 +1,101 @@
+import type { Table } from "../documents/table.js";
+import { InputError } from "../input-error.js";
+import { remembered } from "../remembered.js";
+
+const LAST_MAKEHAM_AGE = 130;
+
+/** A table laid out for look-up. */
+export interface RateTable {
+  /** For messages: "the table", with its name where it has one. */
+  readonly label: string;
+  /** By attained age; NaN where there is no rate. */
+  readonly ultimate: Float64Array;
+  /** Which ultimate rates were filled in between the ages given. */
+  readonly filled: readonly boolean[];
+  readonly firstAge: number;
+  /** The last age with an ultimate rate, or −1. */
+  readonly lastAge: number;
+  readonly select: Table["select"];
+  readonly selectYears: number;
+  readonly selectByAttainedAge: boolean;
+}
+
+/** One year's rate under the force of mortality a + b·cˣ. */
+function makehamRate({ a, b, c }: NonNullable<Table["makeham"]>, age: number): number {
+  const growthOverYear = c === 1 ? 1 : (c - 1) / Math.log(c);
+  return -Math.expm1(-a - (b && b * c ** age * growthOverYear));
+}
+
+export const rateTableOf = remembered((table: Table): RateTable => {
+  const { makeham, select } = table;
+  const given: [age: number, rate: number][] = makeham
+    ? Array.from({ length: LAST_MAKEHAM_AGE + 1 }, (_, age) => [age, makehamRate(makeham, age)])
+    : Object.entries(table.ultimate ?? {}).map(([age, rate]) => [Number(age), rate]);
+  const lastAge = given.at(-1)?.[0] ?? -1;
+  const ultimate = new Float64Array(lastAge + 1).fill(NaN);
+  const filled: boolean[] = [];
+  given.forEach(([age, rate], index) => {
+    ultimate[age] = rate;
+    const [nextAge, nextRate] = given[index + 1] ?? [age, rate];
+    // No geometric progression joins zero to another rate, so such a gap stays open.
+    if (!table.fill || (rate === 0) !== (nextRate === 0)) return;
+    for (let between = age + 1; between < nextAge; between++) {
+      ultimate[between] = rate && rate * (nextRate / rate) ** ((between - age) / (nextAge - age));
+      filled[between] = true;
+    }
+  });
+  return {
+    label: table.source ? `the table "${table.source.name}"` : "the table",
+    ultimate,
+    filled,
+    firstAge: given[0]?.[0] ?? 0,
+    lastAge,
+    select,
+    selectYears: Math.max(0, ...Object.values(select ?? {}).map((row) => row.length)),
+    selectByAttainedAge: table.selectRows === "attained-age",
+  };
+});
+
+/** Where a rate stands. `closing` is the year at 1 that follows a table that ends below 1. */
+export type TablePart = "select" | "ultimate" | "closing";
+
+/** The age that heads the select row which holds a policy year (from 0). */
+export function selectRowAge(table: RateTable, issueAge: number, year: number): number {
+  return table.selectByAttainedAge ? issueAge + year : issueAge;
+}
+
+export function tablePart(table: RateTable, issueAge: number, year: number, ultimateOnly = false): TablePart {
+  const pastTheEnd = year > 0 && table.lastAge >= 0 && issueAge + year > table.lastAge;
+  if (!ultimateOnly && year < table.selectYears) {
+    const row = table.select![selectRowAge(table, issueAge, year)];
+    if (pastTheEnd ? row?.[year] != null : !row || year < row.length) return "select";
+  }
+  return pastTheEnd ? "closing" : "ultimate";
+}
+
+/** The rate for a policy year (from 0). A missing rate is refused: no neighbour stands in. */
+export function tableRate(table: RateTable, part: TablePart, issueAge: number, year: number): number {
+  if (part === "closing") return 1;
+  const rate =
+    part === "select"
+      ? table.select![selectRowAge(table, issueAge, year)]?.[year]
+      : table.ultimate[issueAge + year];
+  if (rate == null || Number.isNaN(rate)) throw missingRate(table, part, issueAge, year);
+  return rate;
+}
+
+function missingRate(table: RateTable, part: TablePart, issueAge: number, year: number): InputError {
+  const age = issueAge + year;
+  const place = `age ${age} (issue age ${issueAge}, policy year ${year + 1}) in ${table.label}`;
+  const inside = age >= table.firstAge && age <= table.lastAge;
+  if (part === "select") {
+    const mend = inside ? ', or set "ultimateOnly": true' : "";
+    return InputError.at("", `There is no select rate at ${place}. Use a table that covers it${mend}.`);
+  }
+  const mend = inside
+    ? 'Give the rate, or add "fill": "geometric" to fill a gap between two rates above 0.'
+    : table.lastAge < 0
+      ? "Add the ultimate rates that follow the select period."
+      : `It covers ages ${table.firstAge} to ${table.lastAge}. Check the age, or use a table that covers it.`;
+  return InputError.at("", `There is no rate at ${place}. ${mend}`);
+}
