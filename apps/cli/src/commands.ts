@@ -1,7 +1,11 @@
 import type { Command } from "commander";
+import { addAuditCommands } from "./audit/audit-commands.js";
 
 /**
  * Each adds its commands with `program.command(...)`, and imports what it needs inside its action
  * (`await import(...)`), so that no command pays for loading the others.
  */
-export const COMMANDS: readonly ((program: Command) => void)[] = [];
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  // One line for each feature.
+  addAuditCommands,
+];

@@ -10,3 +10,19 @@ export { recordInterruption } from "./jobs/failures.js";
 export type { JobDefinitions } from "./jobs/job-definition.js";
 export { dueJobs, type JobRun, nextRun } from "./jobs/job-run.js";
 export { type JobStep, runDueJobs, runStep } from "./jobs/steps.js";
+export type { Checkpoint } from "./audit/checkpoint.js";
+export type { ListedEvent } from "./audit/event.js";
+export { exportTrail } from "./audit/export.js";
+export { keepTrailSigned } from "./audit/keep-signed.js";
+export { type EventFilter, listActions, listActorNames, listEvents } from "./audit/list-events.js";
+export {
+  type ConsistencyProof,
+  getCheckpoint,
+  type InclusionProof,
+  proveConsistency,
+  proveInclusion,
+} from "./audit/proofs.js";
+export { resumeSigning, verifyTrail } from "./audit/signing.js";
+export { checkStoredTrail } from "./audit/stored-trail.js";
+export type { TrailVerdict } from "./audit/verdict.js";
+export { type FileVerdict, verifyFile } from "./audit/verify-file.js";

@@ -1,6 +1,9 @@
 -- CreateEnum
 CREATE TYPE "JobStatus" AS ENUM ('QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELLED');
 
+-- CreateEnum
+CREATE TYPE "DeliveryStatus" AS ENUM ('PENDING', 'DELIVERED', 'FAILED', 'CANCELLED');
+
 -- CreateTable
 CREATE TABLE "AuditEvent" (
     "sequence" INTEGER NOT NULL,
@@ -101,6 +104,47 @@ CREATE TABLE "Job" (
     "finishedAt" TIMESTAMPTZ(3),
 
     CONSTRAINT "Job_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Webhook" (
+    "id" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "kinds" TEXT[],
+    "secret" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "deletedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Webhook_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Delivery" (
+    "id" TEXT NOT NULL,
+    "position" SERIAL NOT NULL,
+    "webhookId" TEXT,
+    "recipient" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+    "payload" TEXT NOT NULL,
+    "status" "DeliveryStatus" NOT NULL DEFAULT 'PENDING',
+    "tries" INTEGER NOT NULL DEFAULT 0,
+    "nextAttemptAt" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Delivery_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "DeliveryAttempt" (
+    "id" SERIAL NOT NULL,
+    "deliveryId" TEXT NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "durationMs" INTEGER NOT NULL,
+    "statusCode" INTEGER,
+    "error" TEXT,
+
+    CONSTRAINT "DeliveryAttempt_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -328,6 +372,18 @@ CREATE INDEX "Job_status_runAt_idx" ON "Job"("status", "runAt");
 CREATE INDEX "Job_createdAt_id_idx" ON "Job"("createdAt", "id");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Delivery_position_key" ON "Delivery"("position");
+
+-- CreateIndex
+CREATE INDEX "Delivery_status_nextAttemptAt_idx" ON "Delivery"("status", "nextAttemptAt");
+
+-- CreateIndex
+CREATE INDEX "Delivery_webhookId_position_idx" ON "Delivery"("webhookId", "position");
+
+-- CreateIndex
+CREATE INDEX "DeliveryAttempt_deliveryId_idx" ON "DeliveryAttempt"("deliveryId");
+
+-- CreateIndex
 CREATE INDEX "Portfolio_name_importedAt_idx" ON "Portfolio"("name", "importedAt");
 
 -- CreateIndex
@@ -362,6 +418,9 @@ CREATE INDEX "Version_proposalId_idx" ON "Version"("proposalId");
 
 -- CreateIndex
 CREATE INDEX "SignOff_basisKey_at_idx" ON "SignOff"("basisKey", "at");
+
+-- AddForeignKey
+ALTER TABLE "DeliveryAttempt" ADD CONSTRAINT "DeliveryAttempt_deliveryId_fkey" FOREIGN KEY ("deliveryId") REFERENCES "Delivery"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Acceptance" ADD CONSTRAINT "Acceptance_portfolioId_fkey" FOREIGN KEY ("portfolioId") REFERENCES "Portfolio"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
@@ -411,6 +470,9 @@ CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "FileReading"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Content"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "DeliveryAttempt"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Portfolio"

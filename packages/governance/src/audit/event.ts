@@ -1,8 +1,8 @@
-import type { Transaction } from "@basisbook/db";
+import type { AuditEvent } from "@basisbook/db";
 import { z } from "zod";
 import type { Actor } from "../accounts/actor.js";
 import { canonicalJson } from "../content-hash.js";
-import { leafHash } from "./merkle.js";
+import { HASH_BYTES, leafHash } from "./merkle.js";
 
 /** What a commit says about itself. */
 export interface Entry {
@@ -36,8 +36,8 @@ export const eventSchema = z.strictObject({
 /** A leaf of the trail. Its canonical JSON is hashed, so these fields can never change. */
 export type TrailEvent = Readonly<z.infer<typeof eventSchema>>;
 
+export type EventRow = AuditEvent;
 export type EventContent = Omit<TrailEvent, "sequence">;
-export type EventRow = Awaited<ReturnType<Transaction["auditEvent"]["findFirstOrThrow"]>>;
 
 export function eventContent(entry: Entry, actor: Actor, at: Date): EventContent {
   const content: EventContent = {
@@ -78,4 +78,11 @@ export function eventOfRow(row: EventRow): TrailEvent {
 
 export function eventHash(event: TrailEvent): Buffer {
   return leafHash(canonicalJson(event));
+}
+
+/** An event with the hash that was stored when it happened, which shows if its row has been edited since. */
+export type ListedEvent = TrailEvent & { readonly hash: string };
+
+export function listedEvent(row: EventRow): ListedEvent {
+  return { ...eventOfRow(row), hash: Buffer.from(row.subtrees.subarray(0, HASH_BYTES)).toString("hex") };
 }

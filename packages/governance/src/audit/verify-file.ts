@@ -1,0 +1,80 @@
+import { createPublicKey } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
+import { createInterface } from "node:readline";
+import { InputError } from "@basisbook/calc";
+import { type Checkpoint, checkpointSchema, hexSchema, publicKeyOf } from "./checkpoint.js";
+import { parseJson, verifyTrailLines } from "./trail-file.js";
+import type { TrailVerdict, Trust } from "./verdict.js";
+
+export type FileVerdict = { kind: "trail" } & TrailVerdict;
+
+interface TrustOptions {
+  /** 64 hexadecimal digits, or a file that holds them or a PEM key. */
+  readonly publicKey?: string;
+  /** A file that holds a checkpoint: its JSON, or an export. */
+  readonly checkpoint?: string;
+}
+
+const HEAD_BYTES = 16_384;
+
+/** Checks an export of the trail, with no server and no database. */
+export async function verifyFile(path: string, options: TrustOptions = {}): Promise<FileVerdict> {
+  const trust: Trust = {
+    publicKey: options.publicKey === undefined ? undefined : await readPublicKey(options.publicKey),
+    checkpoint: options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint),
+  };
+  await headOf(path);
+  const input = createReadStream(path);
+  try {
+    return {
+      kind: "trail",
+      ...(await verifyTrailLines(createInterface({ input, crlfDelay: Infinity }), trust)),
+    };
+  } finally {
+    input.destroy();
+  }
+}
+
+async function readPublicKey(given: string): Promise<string> {
+  const text = /^[0-9a-f]{64}$/i.test(given) ? given : await headOf(given);
+  const hex = hexSchema(32).safeParse(text.trim().toLowerCase());
+  if (hex.success) return hex.data;
+  try {
+    const key = createPublicKey(text);
+    if (key.asymmetricKeyType === "ed25519") return publicKeyOf(key);
+  } catch {
+    // Reported below, without OpenSSL's wording.
+  }
+  throw InputError.at(given, "Give an Ed25519 public key, as 64 hexadecimal digits or in PEM form.");
+}
+
+async function readCheckpoint(path: string): Promise<Checkpoint> {
+  const text = await headOf(path);
+  const checkpoint = checkpointIn(parseJson(text) ?? parseJson(text.split("\n", 1)[0]!));
+  if (checkpoint) return checkpoint;
+  throw InputError.at(
+    path,
+    "This holds no checkpoint. Give an earlier export, or a checkpoint's JSON with every field.",
+  );
+}
+
+/** A checkpoint may be saved alone, or still wrapped in an export's header or a GraphQL answer. */
+function checkpointIn(json: unknown): Checkpoint | undefined {
+  if (typeof json !== "object" || json === null) return undefined;
+  return checkpointSchema.safeParse(json).data ?? Object.values(json).map(checkpointIn).find(Boolean);
+}
+
+async function headOf(path: string): Promise<string> {
+  try {
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES)).finally(() => file.close());
+    return new TextDecoder().decode(buffer.subarray(0, bytesRead));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw InputError.at(
+      path,
+      code === "ENOENT" ? "There is no such file." : `This is not a file that can be read (${code}).`,
+    );
+  }
+}
