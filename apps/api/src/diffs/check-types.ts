@@ -1,0 +1,41 @@
+import type { CheckResult, Finding } from "@basisbook/governance";
+import { Field, ObjectType, registerEnumType } from "type-graphql";
+
+const Severity = { ERROR: "error", WARNING: "warning" } as const;
+registerEnumType(Severity, {
+  name: "Severity",
+  description: "An error blocks submission. A warning goes to the reviewer.",
+});
+
+const CheckStatus = { PASSED: "passed", WARNED: "warned", FAILED: "failed" } as const;
+registerEnumType(CheckStatus, {
+  name: "CheckStatus",
+  description: "A check fails if it finds an error, and warns if it finds only warnings.",
+});
+
+@ObjectType("Finding", { description: "Something that a check found." })
+export class FindingType implements Finding {
+  @Field(() => Severity, { description: "Whether it blocks submission." })
+  severity!: Finding["severity"];
+
+  @Field(() => String, { description: "The place, such as `bases.stat.mortality[2]`." })
+  path!: string;
+
+  @Field(() => String, { description: "What is wrong, and how to mend it." })
+  message!: string;
+}
+
+@ObjectType("Check", { description: "One automatic check of a proposal." })
+export class CheckType implements CheckResult {
+  @Field(() => String, { description: "Stable, such as `rules-cover-policies`." })
+  name!: string;
+
+  @Field(() => String, { description: "What holds when the check passes." })
+  title!: string;
+
+  @Field(() => CheckStatus, { description: "The worst of its findings." })
+  status!: CheckResult["status"];
+
+  @Field(() => [FindingType], { description: "Empty if it passed." })
+  findings!: readonly Finding[];
+}

@@ -1,0 +1,84 @@
+import type { Axis, Cells, GridFrame, Measure, RateGrid, Rates, Setting } from "@basisbook/governance";
+import { Field, Float, ObjectType } from "type-graphql";
+
+export const CELLS =
+  "Row by row: the cell in row r and column c, from 0, is at r × max(1, number of columns) + c. Null where there is no rate.";
+
+@ObjectType("GridFrame")
+export abstract class GridFrameType implements GridFrame {
+  @Field(() => String, {
+    description:
+      "Such as `mortality/sex=M/select`. A cell's address, at which a comment can point, adds `/rowAxis=row` and then any `/columnAxis=column`: `mortality/sex=M/select/issueAge=40/policyYear=3`.",
+  })
+  address!: string;
+
+  @Field(() => String, {
+    description: "The document's key: `mortality`, `interest`, `cashValues` and so on.",
+  })
+  section!: string;
+
+  @Field(() => String, {
+    description:
+      "`ultimate`, `select`, `improvement`, `spot`, `lapse`, `perPolicy`, `ofPremium`, `incidence` or `recovery`.",
+  })
+  measure!: Measure;
+
+  @Field(() => String, { description: 'Such as "Ultimate mortality, before improvement".' })
+  title!: string;
+
+  @Field(() => String, {
+    description: 'The policies that take these rates, such as "Male smoker, issues from 2017".',
+  })
+  segment!: string;
+
+  @Field(() => String, { description: "`rate` (a fraction) or `amount` (money)." })
+  unit!: "rate" | "amount";
+
+  @Field(() => String, {
+    description:
+      "`age`, `issueAge`, `policyYear`, `claimYear` or `term` (in years). Policy and claim years run from 1, and the last row of a list by year goes on for ever.",
+  })
+  rowAxis!: Axis;
+
+  @Field(() => [Float], { description: "Each row's value on the row axis, ascending." })
+  rows!: readonly number[];
+
+  @Field(() => String, { nullable: true, description: "`policyYear` or `calendarYear`. Null for a curve." })
+  columnAxis!: Axis | null;
+
+  @Field(() => [Float], { description: "Each column's value on the column axis. Empty for a curve." })
+  columns!: readonly number[];
+}
+
+@ObjectType("RateGrid", { description: "A curve or grid of final rates, for one segment of policies." })
+export class RateGridType extends GridFrameType implements RateGrid {
+  @Field(() => [Float], { nullable: "items", description: CELLS })
+  values!: Cells;
+}
+
+@ObjectType("SettingFrame")
+export abstract class SettingFrameType {
+  @Field(() => String, { description: "Such as `conventions/claims` or `mortality/sex=M/multiplier`." })
+  address!: string;
+
+  @Field(() => String, { description: "The document's key: `conventions`, `mortality` and so on." })
+  section!: string;
+
+  @Field(() => String, { description: 'Such as "Mortality rule for male: multiplier".' })
+  label!: string;
+}
+
+@ObjectType("Setting", { description: "One thing that a document says, other than the cells of a grid." })
+export class SettingType extends SettingFrameType implements Setting {
+  @Field(() => String, { description: 'As people read it, such as "92%".' })
+  value!: string;
+}
+
+@ObjectType("Rates", { description: "Everything that one version of a basis says." })
+export class RatesType implements Rates {
+  @Field(() => [SettingType], { description: "Its method, conventions and rules, with defaults filled in." })
+  settings!: readonly Setting[];
+
+  @Field(() => [RateGridType], { description: "The final rates of each rule that can match a policy." })
+  grids!: readonly RateGrid[];
+}
