@@ -27,6 +27,7 @@ export { discountFactor, spotRate } from "./rates/curve.js";
 export { lapseRate } from "./rates/lapse.js";
 export { incidenceRate } from "./rates/morbidity.js";
 export { type MortalityFactors, mortalityFactors, mortalityRates } from "./rates/mortality.js";
+export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
 export { matchRule, type RuleSubject, valueInYear } from "./rates/rules.js";
 export { type Actual, policyAt, type PolicyColumns, type PolicyRecord } from "./portfolio/policy-columns.js";
 export { PolicyColumnsBuilder, policyColumnsOf } from "./portfolio/policy-columns-builder.js";

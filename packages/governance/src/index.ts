@@ -26,3 +26,4 @@ export { resumeSigning, verifyTrail } from "./audit/signing.js";
 export { checkStoredTrail } from "./audit/stored-trail.js";
 export type { TrailVerdict } from "./audit/verdict.js";
 export { type FileVerdict, verifyFile } from "./audit/verify-file.js";
+export { diffApprovalPolicy, diffBasis, diffProduct } from "./diffs/diff-documents.js";

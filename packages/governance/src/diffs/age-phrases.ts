@@ -60,7 +60,8 @@ function bands(runs: readonly Ratios[]): string[] {
       .filter(({ ratio }) => !sameRate(ratio, 1))
       .map(({ from, to, ratio }) => {
         const [first, last] = [from === ages[0], to === ages.at(-1)];
-        const band: Band = from === to && !(first && last) ? [from, to] : [first ? null : from, last ? null : to];
+        const band: Band =
+          from === to && !(first && last) ? [from, to] : [first ? null : from, last ? null : to];
         const by = Number.isFinite(ratio) ? relativeChange(ratio) : "up from 0";
         return `${by} at ${bandWords("age", band)}${inYears}`;
       });
@@ -74,12 +75,13 @@ function agesOf(rates: readonly Rate[]): string {
 
 /** Such as "+6% at ages 55–75": how a curve by age changed, with its select grid if it has one. */
 export function changesByAge(grids: readonly GridChange[]): string[] {
-  const rates = grids.flatMap(cellsOf).map(
-    ({ row, column, before, after }): Rate =>
+  const rates = grids
+    .flatMap(cellsOf)
+    .map(({ row, column, before, after }): Rate =>
       column === undefined
         ? { age: row, policyYear: Infinity, before, after }
         : { age: row + column - 1, policyYear: column, before, after },
-  );
+    );
   const known = rates.filter((rate): rate is Known => rate.before !== null && rate.after !== null);
   const moved = known.filter(({ before, after }) => !sameRate(before, after));
   const gained = rates.filter(({ before, after }) => before === null && after !== null);

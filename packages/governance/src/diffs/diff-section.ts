@@ -31,7 +31,15 @@ export function framesOf<R extends Rule>(
   return section.grids.flatMap((kind): [GridFrame, GridKind<R>][] => {
     const { measure, title, unit, rowAxis } = kind;
     const axes = kind.axes(rules);
-    const frame = { address: `${address}/${measure}`, section: section.key, measure, title, segment, unit, rowAxis };
+    const frame = {
+      address: `${address}/${measure}`,
+      section: section.key,
+      measure,
+      title,
+      segment,
+      unit,
+      rowAxis,
+    };
     return axes ? [[{ ...frame, ...axes }, kind]] : [];
   });
 }
@@ -60,10 +68,12 @@ function phrasesOf<R extends Rule>(
     if (!before) return [{ subject, change: `is set to ${ruleWords(section, after)}` }];
   }
   const [was, is] = [section.terms(before), section.terms(after)];
-  const terms = [...new Map([...was, ...is].map((term) => [term.key, term])).values()].flatMap(({ key, subject }) => {
-    const [from, to] = [was, is].map((side) => side.find((term) => term.key === key)?.value ?? "none");
-    return subject && from !== to ? [{ subject, change: `${from} → ${to}` }] : [];
-  });
+  const terms = [...new Map([...was, ...is].map((term) => [term.key, term])).values()].flatMap(
+    ({ key, subject }) => {
+      const [from, to] = [was, is].map((side) => side.find((term) => term.key === key)?.value ?? "none");
+      return subject && from !== to ? [{ subject, change: `${from} → ${to}` }] : [];
+    },
+  );
   return [...terms, ...section.phrases(grids, before, after)];
 }
 
@@ -72,7 +82,11 @@ function phrasesOf<R extends Rule>(
  * two lists tell apart. Sentences come from the second, and a change that segments share is said once.
  * `before` is `null` for a document's first version.
  */
-export function diffSection<R extends Rule>(section: Section<R>, before: readonly R[] | null, after: readonly R[]): Diff {
+export function diffSection<R extends Rule>(
+  section: Section<R>,
+  before: readonly R[] | null,
+  after: readonly R[],
+): Diff {
   const lists = [before ?? [], after] as const;
   if (isDeepStrictEqual(...lists)) return { sentences: [], settings: [], grids: [] };
   const space = policySpace(...lists);
@@ -80,12 +94,16 @@ export function diffSection<R extends Rule>(section: Section<R>, before: readonl
   const said = new Map<string, Phrase & { points: (readonly number[])[]; addresses: string[] }>();
   let unmatched = new Set<number>();
   for (const { positions, points } of segmentsOf(space, lists)) {
-    if (positions.every((position) => position === NO_RULE) && !section.zeroWithoutRule) unmatched = new Set(points);
+    if (positions.every((position) => position === NO_RULE) && !section.zeroWithoutRule)
+      unmatched = new Set(points);
     const [was, is] = positions.map((position, side) => lists[side]![position]);
     if (sayTheSame(was, is)) continue;
     const present = [was, is].filter((rule) => rule !== undefined);
     const compared = framesOf(section, present, space, points).map(([frame, kind]): GridChange => {
-      const [from, to] = [was, is].map((rule) => cellsFor(section, kind, rule, frame, before === null)) as [Cells, Cells];
+      const [from, to] = [was, is].map((rule) => cellsFor(section, kind, rule, frame, before === null)) as [
+        Cells,
+        Cells,
+      ];
       const changedCells = from.filter((value, i) => !sameRate(value, to[i] ?? null)).length;
       return { ...frame, before: from, after: to, changedCells };
     });
@@ -105,7 +123,9 @@ export function diffSection<R extends Rule>(section: Section<R>, before: readonl
     return { section: section.key, text: sentenceAbout(blocks, subject, change), addresses };
   });
   if (sentences.length === 0) {
-    const text = capitalised(`${section.subject} is written differently, with no effect on any policy's rates`);
+    const text = capitalised(
+      `${section.subject} is written differently, with no effect on any policy's rates`,
+    );
     sentences.push({ section: section.key, text, addresses: settings.map(({ address }) => address) });
   }
   return { sentences, settings, grids };

@@ -41,3 +41,8 @@ const ROUNDING = 1e-12;
 export function sameRate(a: number | null, b: number | null): boolean {
   return a === b || (a !== null && b !== null && Math.abs(a - b) <= ROUNDING * Math.abs(a));
 }
+
+/** A rate that was worked back from factors, without the last bits of noise: 0.031, not 0.031000000000000003. */
+export function tidied(rate: number): number {
+  return Math.round(rate * 1e12) / 1e12 + 0;
+}

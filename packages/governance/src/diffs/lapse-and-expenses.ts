@@ -8,7 +8,10 @@ export const lapseSection: Section<LapseRule> = {
   subject: "lapse rate",
   zeroWithoutRule: true,
   grids: [
-    listByYear({ measure: "lapse", subject: "lapse rate", unit: "rate", rowAxis: "policyYear" }, (rule) => rule.rates),
+    listByYear(
+      { measure: "lapse", subject: "lapse rate", unit: "rate", rowAxis: "policyYear" },
+      (rule) => rule.rates,
+    ),
   ],
   terms: (rule) => [
     ...(rule?.source ? [{ key: "source", words: "table", value: rule.source.name }] : []),
@@ -35,7 +38,12 @@ export const expenseSection: Section<ExpenseRule> = {
     { key: "atIssue", words: "at issue", value: figure(rule?.atIssue ?? 0), subject: "expense at issue" },
     { key: "perPolicy", words: "per policy", value: listWords(rule?.perPolicy, figure) },
     { key: "ofPremium", words: "on premium", value: listWords(rule?.ofPremium) },
-    { key: "inflation", words: "inflation", value: percent(rule?.inflation ?? 0), subject: "expense inflation" },
+    {
+      key: "inflation",
+      words: "inflation",
+      value: percent(rule?.inflation ?? 0),
+      subject: "expense inflation",
+    },
   ],
   phrases: changesByYear,
 };

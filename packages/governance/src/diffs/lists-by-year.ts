@@ -1,4 +1,4 @@
-import { listed } from "@basisbook/calc";
+import { listed, valueInYear } from "@basisbook/calc";
 import { keyWords } from "../segments/section-words.js";
 import { bandWords, capitalised } from "../segments/segment-words.js";
 import type { GridChange, Measure } from "./diff.js";
@@ -17,11 +17,9 @@ export function listByYear<R>(
   return {
     ...frame,
     title: capitalised(subject),
-    axes: (rules) => curveAxes(wholeNumbers(1, Math.max(0, ...rules.map((rule) => listOf(rule)?.length ?? 0)))),
-    cells: (rule, axes) => {
-      const list = listOf(rule) ?? [0];
-      return fill(axes, (year) => list[year - 1] ?? list.at(-1));
-    },
+    axes: (rules) =>
+      curveAxes(wholeNumbers(1, Math.max(0, ...rules.map((rule) => listOf(rule)?.length ?? 0)))),
+    cells: (rule, axes) => fill(axes, (year) => valueInYear(listOf(rule), year - 1)),
   };
 }
 
@@ -52,7 +50,9 @@ function changeByYear(grid: GridChange): Phrase {
     return open && from === 1 ? `in every ${noun}` : `in ${bandWords(noun, [from, open ? null : to])}`;
   };
   if (moved.length <= MOST_STEPS) {
-    const said = moved.map((step) => `${write(step.before)} → ${write(step.after)} ${inYears(step.from, step.to)}`);
+    const said = moved.map(
+      (step) => `${write(step.before)} → ${write(step.after)} ${inYears(step.from, step.to)}`,
+    );
     return { subject, change: listed(said, "and") };
   }
   const years = inYears(moved[0]!.from, moved.at(-1)!.to);
@@ -62,5 +62,8 @@ function changeByYear(grid: GridChange): Phrase {
     return { subject, change: `${relativeChange(ratios[0]!)} ${years}` };
   }
   const differences = span.map(({ before, after }) => (sameRate(before, after) ? 0 : after - before));
-  return { subject, change: `changes by ${spread(differences, grid.unit === "rate" ? basisPoints : figure)} ${years}` };
+  return {
+    subject,
+    change: `changes by ${spread(differences, grid.unit === "rate" ? basisPoints : figure)} ${years}`,
+  };
 }

@@ -28,14 +28,18 @@ const valueWords = (value: string | number): string => VALUE_WORDS[value] ?? `${
 /** None where there is no value. */
 function setting(address: string, value: string | false | undefined, words?: string): Setting[] {
   const steps = address.split("/");
-  return value ? [{ address, section: steps[0]!, label: capitalised(words ?? keyWords(steps.at(-1)!)), value }] : [];
+  return value
+    ? [{ address, section: steps[0]!, label: capitalised(words ?? keyWords(steps.at(-1)!)), value }]
+    : [];
 }
 
 export function basisSettings(basis: Basis): Setting[] {
   const { pricing: { load, profit } = {}, riskMargin } = basis;
   return [
     setting("method", METHOD_WORDS[basis.method]),
-    ...Object.entries(conventionsOf(basis)).map(([key, value]) => setting(`conventions/${key}`, valueWords(value))),
+    ...Object.entries(conventionsOf(basis)).map(([key, value]) =>
+      setting(`conventions/${key}`, valueWords(value)),
+    ),
     setting("pricing/load", load !== undefined && percent(load), "premium load"),
     setting("pricing/profit", profit !== undefined && percent(profit), "profit margin"),
     setting("riskMargin/costOfCapital", riskMargin && percent(riskMargin.costOfCapital)),
@@ -82,7 +86,9 @@ export function approvalPolicySettings(policy: Readonly<Record<string, number>>)
 }
 
 export function changedSettings(before: readonly Setting[], after: readonly Setting[]): SettingChange[] {
-  const [was, is] = [before, after].map((list) => new Map(list.map(({ address, value }) => [address, value])));
+  const [was, is] = [before, after].map(
+    (list) => new Map(list.map(({ address, value }) => [address, value])),
+  );
   return [...new Map([...after, ...before].map((entry) => [entry.address, entry])).values()]
     .map(({ value: _, ...frame }) => ({
       ...frame,
@@ -109,13 +115,17 @@ const ruleLabel = <R extends Rule>({ subject }: Section<R>, { when }: R): string
 
 export function ruleWords<R extends Rule>(section: Section<R>, rule: R): string {
   const terms = section.terms(rule).filter(({ value }) => value !== "100%");
-  return terms.map(({ words, value }, i) => (i === 0 && words !== "at issue" ? value : `${words} ${value}`)).join("; ");
+  return terms
+    .map(({ words, value }, i) => (i === 0 && words !== "at issue" ? value : `${words} ${value}`))
+    .join("; ");
 }
 
 function termSettings<R extends Rule>(section: Section<R>, [address, rule]: [string, R]): Setting[] {
   return section
     .terms(rule)
-    .flatMap(({ key, words, value }) => setting(`${address}/${key}`, value, `${ruleLabel(section, rule)}: ${words}`));
+    .flatMap(({ key, words, value }) =>
+      setting(`${address}/${key}`, value, `${ruleLabel(section, rule)}: ${words}`),
+    );
 }
 
 function orderSetting<R extends Rule>(section: Section<R>, rules: readonly R[]): Setting[] {
@@ -135,7 +145,8 @@ export function changedRules<R extends Rule>(
   after: readonly R[],
 ): SettingChange[] {
   const [was, is] = [addressed(section, before), addressed(section, after)];
-  const shared = (rules: Map<string, R>): string => [...rules.keys()].filter((a) => was.has(a) && is.has(a)).join();
+  const shared = (rules: Map<string, R>): string =>
+    [...rules.keys()].filter((a) => was.has(a) && is.has(a)).join();
   const settings = (rules: Map<string, R>, other: Map<string, R>): Setting[] => [
     ...(shared(was) === shared(is) ? [] : orderSetting(section, [...rules.values()])),
     ...[...rules].flatMap(([address, rule]) =>

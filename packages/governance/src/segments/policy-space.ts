@@ -24,12 +24,17 @@ export const NO_RULE = -1;
 /** 200 products, 20 classes and 60 issue years, each with rules of its own, stay well under this. */
 const MOST_POINTS = 2_000_000;
 
+type Named = "product" | "sex" | "riskClass";
+
+/** Risk classes match in any letter case. */
+const asMatched = (key: Named, name: string): string => (key === "riskClass" ? name.toLowerCase() : name);
+
 export function policySpace(...lists: (readonly Rule[])[]): PolicySpace {
   const whens = lists.flat().map(({ when }) => when ?? {});
-  const named = (key: "product" | "sex" | "riskClass"): (string | null)[] => [
-    ...new Set(whens.flatMap((when) => when[key] ?? [])),
-    null,
-  ];
+  const named = (key: Named): (string | null)[] => {
+    const names = whens.flatMap((when) => when[key] ?? []);
+    return [...new Map(names.map((name) => [asMatched(key, name), name])).values(), null];
+  };
   const edges = whens.flatMap(({ issueYears: [from, to] = [null, null] }) => [
     ...(from === null ? [] : [from]),
     ...(to === null ? [] : [to + 1]),
@@ -56,12 +61,16 @@ export function bandsOverlap(a: Band = [null, null], b: Band = [null, null]): bo
 
 /** The points that `when` matches. It must come from one of the space's lists. */
 export function boxOf(space: PolicySpace, when: When = {}): Box {
-  const on = (axis: readonly (string | null)[], wanted?: string): number[] =>
-    wanted === undefined ? [...axis.keys()] : [axis.indexOf(wanted)];
+  const on = (axis: readonly (string | null)[], key: Named): number[] => {
+    const wanted = when[key] && asMatched(key, when[key]);
+    return wanted
+      ? [axis.findIndex((name) => name !== null && asMatched(key, name) === wanted)]
+      : [...axis.keys()];
+  };
   return [
-    on(space.products, when.product),
-    on(space.sexes, when.sex),
-    on(space.riskClasses, when.riskClass),
+    on(space.products, "product"),
+    on(space.sexes, "sex"),
+    on(space.riskClasses, "riskClass"),
     space.issueYears.flatMap((band, i) => (bandsOverlap(band, when.issueYears) ? [i] : [])),
   ];
 }
@@ -144,7 +153,9 @@ export function bandAddress(name: string, [from, to]: Band = [null, null]): stri
 /** A rule's identity, such as `sex=M,issueYears=2017..`: one spelling for each set of policies. */
 export function whenAddress(when: When = {}): string {
   const parts = (["product", "sex", "riskClass"] as const).map((key) =>
-    when[key] === undefined ? "" : `${key}=${when[key].replace(/[%/,=#]/g, encodeURIComponent)}`,
+    when[key] === undefined
+      ? ""
+      : `${key}=${asMatched(key, when[key]).replace(/[%/,=#]/g, encodeURIComponent)}`,
   );
   return [...parts, bandAddress("issueYears", when.issueYears)].filter(Boolean).join(",") || "all";
 }

@@ -1,0 +1,73 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Basis, Product } from "@basisbook/calc";
+import { basisSections } from "./basis-sections.js";
+import type { Diff, Sentence, Setting } from "./diff.js";
+import { diffSection } from "./diff-section.js";
+import { cashValueSection } from "./mortality-and-morbidity.js";
+import { approvalPolicySettings, basisSettings, changedSettings, productSettings } from "./settings.js";
+
+/** A first version gets one sentence for each section of settings; a later one, one for each change. */
+function diffSettings(before: readonly Setting[] | null, after: readonly Setting[]): Diff {
+  const settings = changedSettings(before ?? [], after);
+  const sentences = settings.map(({ section, address, label, before: was, after: is }): Sentence => {
+    return {
+      section,
+      addresses: [address],
+      text: before ? `${label}: ${was ?? "none"} → ${is ?? "none"}` : `${label}: ${is}`,
+    };
+  });
+  if (before) return { sentences, settings, grids: [] };
+  const bySection = [...new Set(sentences.map(({ section }) => section))].map((section): Sentence => {
+    const parts = sentences.filter((sentence) => sentence.section === section);
+    return {
+      section,
+      text: parts.map(({ text }) => text).join(". "),
+      addresses: parts.flatMap((part) => part.addresses),
+    };
+  });
+  return { sentences: bySection, settings, grids: [] };
+}
+
+function joined(before: object | null, after: object, parts: readonly Diff[]): Diff {
+  const sentences = parts.flatMap((part) => part.sentences);
+  if (sentences.length === 0 && !isDeepStrictEqual(before, after)) {
+    sentences.push({
+      section: "document",
+      text: "Written differently, with no effect on any figure",
+      addresses: [],
+    });
+  }
+  return {
+    sentences,
+    settings: parts.flatMap((part) => part.settings),
+    grids: parts.flatMap((part) => part.grids),
+  };
+}
+
+/** `before` is `null` for a new basis. */
+export function diffBasis(before: Basis | null, after: Basis): Diff {
+  return joined(before, after, [
+    diffSettings(before && basisSettings(before), basisSettings(after)),
+    ...basisSections(after).map(({ section, rulesOf }) =>
+      diffSection(section, before && rulesOf(before), rulesOf(after)),
+    ),
+  ]);
+}
+
+/** `before` is `null` for a new product. */
+export function diffProduct(before: Product | null, after: Product): Diff {
+  return joined(before, after, [
+    diffSettings(before && productSettings(before), productSettings(after)),
+    diffSection(
+      cashValueSection,
+      before && (before.cashValues?.mortality ?? []),
+      after.cashValues?.mortality ?? [],
+    ),
+  ]);
+}
+
+type Figures = Readonly<Record<string, number>>;
+
+export function diffApprovalPolicy(before: Figures | null, after: Figures): Diff {
+  return diffSettings(before && approvalPolicySettings(before), approvalPolicySettings(after));
+}
