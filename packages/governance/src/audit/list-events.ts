@@ -78,17 +78,22 @@ async function eventRows(db: Transaction, filter: EventFilter, page: EventPage):
   const values = columns.map((column) => filter[column]!);
   if (low > high || values.some((value) => value.includes("\0"))) return [];
 
-  // `= ANY` leaves the column in the sort order, so the planner must use its index. With `=` it may walk
-  // the whole trail by sequence in the hope of early matches.
-  const conditions = columns.map((column, index) => `AND "${column}" = ANY(ARRAY[$${index + 4}::text])`);
-  const order = [...columns.slice(0, 1), "sequence"].map(
-    (column) => `"${column}" ${page.newestFirst ? "DESC" : "ASC"}`,
+  // Left to itself the planner may walk the whole trail by sequence, in the hope of early matches. `= ANY`
+  // keeps the first column in the sort order, and OFFSET 0 keeps a join to one look-up a row.
+  const byKey = columns[0] === "key";
+  const source = byKey
+    ? `"AuditEventKey" k, LATERAL (SELECT * FROM "AuditEvent" WHERE sequence = k.sequence OFFSET 0) e`
+    : `"AuditEvent" e`;
+  const sequence = byKey ? "k.sequence" : "e.sequence";
+  const conditions = columns.map((column, index) =>
+    column === "key" && !byKey
+      ? `$${index + 4} = ANY(keys)`
+      : `"${column}" = ANY(ARRAY[$${index + 4}::text])`,
   );
-  const source =
-    filter.key == null ? `"AuditEvent" e` : `"AuditEventKey" JOIN "AuditEvent" e USING (sequence)`;
+  const order = [...columns.slice(0, 1).map((column) => `"${column}"`), sequence];
   return db.$queryRawUnsafe<EventRow[]>(
-    `SELECT e.* FROM ${source} WHERE sequence BETWEEN $1::int AND $2::int ${conditions.join(" ")}
-     ORDER BY ${order.join(", ")} LIMIT $3::int`,
+    `SELECT e.* FROM ${source} WHERE ${[`${sequence} BETWEEN $1::int AND $2::int`, ...conditions].join(" AND ")}
+     ORDER BY ${order.map((column) => `${column} ${page.newestFirst ? "DESC" : "ASC"}`).join(", ")} LIMIT $3::int`,
     low,
     high,
     page.take,
