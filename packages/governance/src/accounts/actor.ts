@@ -9,7 +9,7 @@ export interface Actor {
   readonly id: string;
   readonly name: string;
   readonly roles: readonly Role[];
-  /** Acting through a token that someone else made, and so could be using. */
+  /** Acting through a token or a password that someone else made, and so could be using. */
   readonly delegated?: boolean;
 }
 
@@ -27,6 +27,7 @@ const GRANTED_TO = {
   administer: ["admin"],
 } as const satisfies Record<string, readonly Role[]>;
 export type Permission = keyof typeof GRANTED_TO;
+export const PERMISSIONS = Object.keys(GRANTED_TO) as readonly Permission[];
 
 /** Why the actor may not do this, or nothing if they may. */
 export function objection(actor: Actor, permission: Permission): string | undefined {
@@ -36,7 +37,9 @@ export function objection(actor: Actor, permission: Permission): string | undefi
   }
   if (permission !== "review") return undefined;
   if (actor.roles.includes("admin")) return "Administrators cannot review: they control who holds each role.";
-  if (actor.delegated) return "A token made by someone else cannot review. Sign in, or make your own token.";
+  if (actor.delegated) {
+    return "A token or password made by someone else cannot review. Sign in with a password that you chose.";
+  }
   return undefined;
 }
 
