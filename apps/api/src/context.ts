@@ -1,4 +1,4 @@
-import { type Actor, type Installation, Refusal } from "@basisbook/governance";
+import { type Caller, type Installation, Refusal } from "@basisbook/governance";
 import DataLoader from "dataloader";
 import type { Request, Response } from "express";
 import type { ApiSettings } from "./settings.js";
@@ -13,11 +13,11 @@ export class Context {
     readonly request: Request,
     readonly response: Response,
     readonly requestId: string,
-    /** Absent when the request has no valid credentials. */
-    readonly caller: Actor | undefined,
+    /** Absent when the request has no valid credentials. Only signing in and changing a password replace it. */
+    public caller: Caller | undefined,
   ) {}
 
-  get actor(): Actor {
+  get actor(): Caller {
     if (!this.caller) throw unauthenticated();
     return this.caller;
   }

@@ -1,11 +1,15 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
+import { AccountResolver } from "./accounts/account-resolver.js";
+import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
 
 const RESOLVERS = [
   // One line for each resolver.
+  AccountResolver,
+  CredentialResolver,
   SignInResolver,
 ] as const;
 

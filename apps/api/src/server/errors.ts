@@ -1,9 +1,10 @@
 import { InputError, type Problem } from "@basisbook/calc";
 import { Refusal } from "@basisbook/governance";
+import type { Response } from "express";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { Context } from "../context.js";
 
-export const HTTP_STATUS: Readonly<Record<string, number>> = {
+const HTTP_STATUS: Readonly<Record<string, number>> = {
   BAD_USER_INPUT: 400,
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
@@ -13,14 +14,36 @@ export const HTTP_STATUS: Readonly<Record<string, number>> = {
   INTERNAL_SERVER_ERROR: 500,
 };
 
-export interface ClientError extends GraphQLFormattedError {
+interface ClientError extends GraphQLFormattedError {
   readonly extensions: { readonly code: string; readonly problems?: readonly Problem[]; readonly requestId?: string };
 }
 
-type Origin = Pick<Context, "installation" | "requestId">;
+type Origin = Pick<Context, "installation" | "requestId" | "response">;
+
+/** The code of the first error in each response, for the log and the metrics. */
+export const errorCodes = new WeakMap<Response, string>();
 
 /** The one place that decides what a client learns of a failure. Anything unforeseen is logged and hidden. */
 export function toClientError(error: unknown, origin: Origin): ClientError {
+  const answer = translate(error, origin);
+  if (!errorCodes.has(origin.response)) errorCodes.set(origin.response, answer.extensions.code);
+  return answer;
+}
+
+/** Answers a whole request with one error. A status that was set before the error was thrown stands. */
+export function sendError(error: unknown, origin: Origin): void {
+  const { response } = origin;
+  if (response.destroyed) return;
+  const answer = toClientError(error, origin);
+  // Cutting the connection is the only way left to say that a download is incomplete.
+  if (response.headersSent) return void response.destroy();
+  for (const header of ["Content-Disposition", "Content-Type", "Content-Length"]) response.removeHeader(header);
+  if (response.statusCode < 400) response.status(HTTP_STATUS[answer.extensions.code] ?? 500);
+  if (response.statusCode === 401) response.set("WWW-Authenticate", "Bearer");
+  response.json({ errors: [answer] });
+}
+
+function translate(error: unknown, origin: Origin): ClientError {
   const place = error instanceof GraphQLError ? { locations: error.locations, path: error.path } : {};
   const cause = rootCause(error);
   if (cause instanceof Refusal) return { message: cause.message, ...place, extensions: { code: cause.code } };
@@ -57,10 +80,11 @@ function requestProblems(error: unknown, cause: unknown): Problem[] | undefined 
   return [{ path, message: cause.message.slice(0, 1000) }];
 }
 
-/** A database's messages quote SQL and values, so of those only the code is kept. Never the stack. */
-function describeFault(fault: unknown): Record<string, unknown> {
+/** A database's messages quote SQL and values, so of those only the code is kept. Of the stack, only one file and line. */
+export function describeFault(fault: unknown): Record<string, unknown> {
   if (!(fault instanceof Error)) return { fault: typeof fault };
   const { code } = fault as { code?: unknown };
   const fromDatabase = /^(Prisma|DriverAdapter)/.test(fault.name) || "severity" in fault;
-  return { fault: fault.name, code, reason: fromDatabase ? undefined : fault.message.slice(0, 300) };
+  const source = /^\s+at .*\/(?:apps|packages)\/([\w./-]+:\d+)/m.exec(fault.stack ?? "")?.[1];
+  return { fault: fault.name, code, source, reason: fromDatabase ? undefined : fault.message.slice(0, 300) };
 }
