@@ -29,7 +29,10 @@ export interface Page<Node> {
 }
 
 /** The GraphQL type `NameConnection`. Call it once for each kind of node. */
-export function connectionOf<Node extends object>(node: ClassType<Node>, name: string): ClassType<Page<Node>> {
+export function connectionOf<Node extends object>(
+  node: ClassType<Node>,
+  name: string,
+): ClassType<Page<Node>> {
   @ObjectType(`${name}Connection`, { description: `One page of a list of \`${name}\`.` })
   class Connection {
     @Field(() => [node], { description: "The items on this page." })
@@ -46,7 +49,10 @@ export function pageSize({ settings: { limits } }: Context, first: number | null
   if (first == null) return Math.min(DEFAULT_PAGE_SIZE, limits.pageSize);
   if (first < 0) throw InputError.at("first", "Ask for 0 or more.");
   if (first > limits.pageSize) {
-    throw new Refusal("LIMIT_EXCEEDED", `A page holds at most ${limits.pageSize}. Ask for fewer, and go on with "after".`);
+    throw new Refusal(
+      "LIMIT_EXCEEDED",
+      `A page holds at most ${limits.pageSize}. Ask for fewer, and go on with "after".`,
+    );
   }
   return first;
 }
@@ -71,6 +77,7 @@ export async function page<Node>(
 /** Reads a cursor that is a sequence number or an offset. */
 export function numberCursor(after: string | undefined): number | undefined {
   if (after === undefined) return undefined;
-  if (!/^\d{1,9}$/.test(after)) throw InputError.at("after", "Pass the endCursor of an earlier page of this list.");
+  if (!/^\d{1,9}$/.test(after))
+    throw InputError.at("after", "Pass the endCursor of an earlier page of this list.");
   return Number(after);
 }

@@ -45,6 +45,7 @@ export function jsonScalar(name: string, description: string): GraphQLScalarType
   return new GraphQLScalarType({
     name,
     description,
+    parseValue: (value) => value,
     // A literal's objects have no prototype, unlike a variable's.
     parseLiteral: (node, variables) => structuredClone(valueFromASTUntyped(node, variables)),
   });

@@ -46,9 +46,11 @@ export interface ApiSettings {
 type Environment = Readonly<Record<string, string | undefined>>;
 type Read = <Value>(name: string, schema: z.ZodType<Value>, neededFor?: string) => Value | undefined;
 
-const limitVariable = (limit: string): string => `BASISBOOK_LIMIT_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+const limitVariable = (limit: string): string =>
+  `BASISBOOK_LIMIT_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 
-const wholeNumber = (pattern: RegExp, mend: string): z.ZodType<number> => z.string().regex(pattern, mend).transform(Number);
+const wholeNumber = (pattern: RegExp, mend: string): z.ZodType<number> =>
+  z.string().regex(pattern, mend).transform(Number);
 const count = wholeNumber(/^[1-9]\d{0,14}$/, "Write a whole number above 0.");
 
 const address = z
@@ -62,7 +64,9 @@ const issuer = address.refine(
 
 const rolesByGroup = z.string().transform((text, context) => {
   try {
-    const roles = z.record(z.string(), z.union([z.enum(ROLES), z.array(z.enum(ROLES))])).parse(JSON.parse(text));
+    const roles = z
+      .record(z.string(), z.union([z.enum(ROLES), z.array(z.enum(ROLES))]))
+      .parse(JSON.parse(text));
     return new Map(Object.entries(roles).map(([group, role]) => [group, [role].flat()]));
   } catch {
     context.addIssue(`Write JSON such as {"Valuation team": "actuary"}. The roles are ${ROLES.join(", ")}.`);
@@ -83,16 +87,29 @@ export function readApiSettings(environment: Environment): ApiSettings {
     return data;
   };
 
-  const wantsSignOn = Object.entries(environment).some(([name, value]) => value && name.startsWith("BASISBOOK_OIDC_"));
-  const publicUrl = read("BASISBOOK_PUBLIC_URL", address, wantsSignOn ? "single sign-on" : undefined);
+  const wantsSignOn = Object.entries(environment).some(
+    ([name, value]) => value && name.startsWith("BASISBOOK_OIDC_"),
+  );
+  const publicUrl = read("BASISBOOK_URL", address, wantsSignOn ? "single sign-on" : undefined);
   const settings = {
     limits: Object.fromEntries(
-      Object.entries(DEFAULT_LIMITS).map(([limit, usual]) => [limit, read(limitVariable(limit), count) ?? usual]),
+      Object.entries(DEFAULT_LIMITS).map(([limit, usual]) => [
+        limit,
+        read(limitVariable(limit), count) ?? usual,
+      ]),
     ) as Limits,
     publicUrl,
-    proxies: read("BASISBOOK_PROXIES", wholeNumber(/^\d$/, "Write how many proxies there are, from 0 to 9.")) ?? 0,
-    signInHours: read("BASISBOOK_SIGN_IN_HOURS", wholeNumber(/^[1-9]\d{0,3}$/, "Write a whole number from 1 to 9999.")) ?? 12,
-    metricsToken: read("BASISBOOK_METRICS_TOKEN", z.string().regex(/^\S{16,}$/, "Use at least 16 characters, with no spaces.")),
+    proxies:
+      read("BASISBOOK_PROXIES", wholeNumber(/^\d$/, "Write how many proxies there are, from 0 to 9.")) ?? 0,
+    signInHours:
+      read(
+        "BASISBOOK_SIGN_IN_HOURS",
+        wholeNumber(/^[1-9]\d{0,3}$/, "Write a whole number from 1 to 9999."),
+      ) ?? 12,
+    metricsToken: read(
+      "BASISBOOK_METRICS_TOKEN",
+      z.string().regex(/^\S{16,}$/, "Use at least 16 characters, with no spaces."),
+    ),
     signOn: wantsSignOn ? readSignOn(read, publicUrl) : undefined,
   };
 

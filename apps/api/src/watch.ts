@@ -26,7 +26,9 @@ export async function* watch<Value>(
     // Armed before the read, so that a commit during it is not missed.
     const changed = new Promise<void>((resolve) => (wake = resolve));
     const value = await read();
-    const latest = JSON.stringify([fingerprint(value)], (_key, item: unknown) => (typeof item === "bigint" ? `${item}` : item));
+    const latest = JSON.stringify([fingerprint(value)], (_key, item: unknown) =>
+      typeof item === "bigint" ? `${item}` : item,
+    );
     if (latest !== sent) yield value;
     sent = latest;
     await Promise.all([changed, sleep(SHORTEST_GAP_MS)]);

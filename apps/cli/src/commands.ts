@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
 
 /**
@@ -7,5 +8,6 @@ import { addAuditCommands } from "./audit/audit-commands.js";
  */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One line for each feature.
+  addAccountCommands,
   addAuditCommands,
 ];

@@ -1,5 +1,36 @@
-export { type Actor, allow, can, type Permission, type Role, ROLES, SYSTEM } from "./accounts/actor.js";
-export { Refusal } from "./refusal.js";
+export type { Account } from "./accounts/account.js";
+export {
+  createAccount,
+  hasAdministrator,
+  listAccounts,
+  readAccount,
+  updateAccount,
+} from "./accounts/accounts.js";
+export {
+  type Actor,
+  allow,
+  can,
+  objection,
+  type Permission,
+  PERMISSIONS,
+  type Role,
+  ROLES,
+  SYSTEM,
+} from "./accounts/actor.js";
+export {
+  authenticate,
+  type Caller,
+  createToken,
+  type Credential,
+  liveCredentials,
+  revokeCredential,
+} from "./accounts/credentials.js";
+export { changePassword, resetPassword } from "./accounts/password-changes.js";
+export { generatePassword } from "./accounts/passwords.js";
+export { type SignIn, signIn, type SignInTerms, signInToDemo } from "./accounts/sign-ins.js";
+export { type Identity, signOn } from "./accounts/single-sign-on.js";
+export { sha256 } from "./content-hash.js";
+export { found, Refusal } from "./refusal.js";
 export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
 export type * from "./diffs/diff.js";
 export type { Conflict, Merge, Side } from "./merging/conflict.js";

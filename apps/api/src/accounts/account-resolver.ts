@@ -37,7 +37,12 @@ export class AccountResolver {
 
   @Query(() => AccountConnection, { description: "Every account, by name. For administrators and auditors." })
   accounts(@Ctx() context: Context, @Args(() => PageArgs) args: PageArgs): Promise<Page<Account>> {
-    return page(context, args, (window) => listAccounts(context.installation, context.actor, window), ({ name }) => name);
+    return page(
+      context,
+      args,
+      (window) => listAccounts(context.installation, context.actor, window),
+      ({ name }) => name,
+    );
   }
 
   @Mutation(() => AccountType, { description: "Makes an account. For administrators." })
@@ -48,7 +53,9 @@ export class AccountResolver {
     return createAccount(installation, actor, input);
   }
 
-  @Mutation(() => AccountType, { description: "Changes an account's roles or email, or disables it. For administrators." })
+  @Mutation(() => AccountType, {
+    description: "Changes an account's roles or email, or disables it. For administrators.",
+  })
   updateAccount(
     @Ctx() { installation, actor }: Context,
     @Arg("id", () => ID, { description: "The account." }) id: string,
@@ -58,7 +65,8 @@ export class AccountResolver {
   }
 
   @Mutation(() => AccountType, {
-    description: "Gives another account a temporary password, and revokes the sign-ins and tokens that it made. For administrators.",
+    description:
+      "Gives another account a temporary password, and revokes the sign-ins and tokens that it made. For administrators.",
   })
   resetPassword(
     @Ctx() { installation, actor }: Context,
@@ -76,7 +84,9 @@ export class AccountResolver {
     return PERMISSIONS.filter((permission) => can({ ...account, delegated }, permission));
   }
 
-  @FieldResolver(() => [CredentialType], { description: "Its tokens that are neither expired nor revoked, newest first." })
+  @FieldResolver(() => [CredentialType], {
+    description: "Its tokens that are neither expired nor revoked, newest first.",
+  })
   async tokens(@Root() { id }: Account, @Ctx() context: Context): Promise<Credential[]> {
     return (await loadCredentials(context, id)).filter(({ kind }) => kind === "token");
   }

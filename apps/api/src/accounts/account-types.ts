@@ -12,32 +12,46 @@ function describedEnum<Value extends string>(
 ): Record<string, Value> {
   const constant = (value: Value): string => value.toUpperCase().replace(/\W/g, "_");
   const members = Object.fromEntries(values.map((value) => [constant(value), value]));
-  const valuesConfig = Object.fromEntries(values.map((value) => [constant(value), { description: descriptions[value] }]));
+  const valuesConfig = Object.fromEntries(
+    values.map((value) => [constant(value), { description: descriptions[value] }]),
+  );
   registerEnumType(members, { name, description, valuesConfig });
   return members;
 }
 
-export const RoleEnum = describedEnum<Role>("Role", "What an account is for. An account may hold several.", ROLES, {
-  actuary: "Proposes changes and imports portfolios.",
-  reviewer: "Reviews proposals and accepts portfolios.",
-  "chief-actuary": "Reviews too, and is needed for a material change.",
-  auditor: "Reads everything and changes nothing.",
-  reader: "A downstream system: approved versions, premiums and valuation totals only.",
-  admin: "Manages accounts, tokens and webhooks. Can never review.",
-});
+export const RoleEnum = describedEnum<Role>(
+  "Role",
+  "What an account is for. An account may hold several.",
+  ROLES,
+  {
+    actuary: "Proposes changes and imports portfolios.",
+    reviewer: "Reviews proposals and accepts portfolios.",
+    "chief-actuary": "Reviews too, and is needed for a material change.",
+    auditor: "Reads everything and changes nothing.",
+    reader: "A downstream system: approved versions, premiums and valuation totals only.",
+    admin: "Manages accounts, tokens and webhooks. Can never review.",
+  },
+);
 
-export const PermissionEnum = describedEnum<Permission>("Permission", "Something that roles allow.", PERMISSIONS, {
-  "read approved figures": "Approved versions, premiums and valuation totals.",
-  "read working papers": "Proposals, impacts, uploads, studies and policies.",
-  "read the trail": "Audit events and their proofs.",
-  propose: "Write proposals, upload files and import portfolios.",
-  comment: "Take part in a proposal's discussion.",
-  review: "Approve or reject proposals, and accept portfolios.",
-  "read accounts and jobs": "Everyone's accounts and tokens, and the list of jobs.",
-  administer: "Change accounts, tokens and webhooks.",
-});
+export const PermissionEnum = describedEnum<Permission>(
+  "Permission",
+  "Something that roles allow.",
+  PERMISSIONS,
+  {
+    "read approved figures": "Approved versions, premiums and valuation totals.",
+    "read working papers": "Proposals, impacts, uploads, studies and policies.",
+    "read the trail": "Audit events and their proofs.",
+    propose: "Write proposals, upload files and import portfolios.",
+    comment: "Take part in a proposal's discussion.",
+    review: "Approve or reject proposals, and accept portfolios.",
+    "read accounts and jobs": "Everyone's accounts and tokens, and the list of jobs.",
+    administer: "Change accounts, tokens and webhooks.",
+  },
+);
 
-@ObjectType("Account", { description: "A person or a downstream system. Never deleted; its name is never reused." })
+@ObjectType("Account", {
+  description: "A person or a downstream system. Never deleted; its name is never reused.",
+})
 export class AccountType {
   @Field(() => ID, { description: "Never changes." })
   id!: string;
@@ -76,7 +90,9 @@ export class CredentialType {
   @Field(() => String, { description: "What a token is for, or how and from where someone signed in." })
   label!: string;
 
-  @Field(() => Boolean, { description: "Whether someone else made it, so that it cannot review or make tokens." })
+  @Field(() => Boolean, {
+    description: "Whether someone else made it, so that it cannot review or make tokens.",
+  })
   delegated!: boolean;
 
   @Field(() => String, { name: "createdBy", description: "The name of the account that made it." })
@@ -88,7 +104,10 @@ export class CredentialType {
   @Field(() => DateTimeScalar, { nullable: true, description: "When it stops working. Null for never." })
   expiresAt!: Date | null;
 
-  @Field(() => DateTimeScalar, { nullable: true, description: "When it was last used, to within five minutes." })
+  @Field(() => DateTimeScalar, {
+    nullable: true,
+    description: "When it was last used, to within five minutes.",
+  })
   lastUsedAt!: Date | null;
 }
 
@@ -129,7 +148,8 @@ export class AccountInput {
 
   @Field(() => String, {
     nullable: true,
-    description: "A temporary password of 12 characters or more. Leave it out for a system that uses only tokens.",
+    description:
+      "A temporary password of 12 characters or more. Leave it out for a system that uses only tokens.",
   })
   password?: string | null;
 }
@@ -142,6 +162,9 @@ export class AccountChangesInput {
   @Field(() => String, { nullable: true, description: "Null removes the address." })
   email?: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: "Disabling ends its sign-ins and suspends its tokens at once." })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Disabling ends its sign-ins and suspends its tokens at once.",
+  })
   disabled?: boolean | null;
 }

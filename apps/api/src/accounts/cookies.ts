@@ -14,17 +14,25 @@ export function overTls({ settings, request }: Exchange): boolean {
 }
 
 /** The prefix stops a sibling domain from planting a cookie of the same name. */
-const nameOf = (exchange: Exchange, cookie: Cookie): string => `${overTls(exchange) ? "__Host-" : ""}basisbook-${cookie}`;
+const nameOf = (exchange: Exchange, cookie: Cookie): string =>
+  `${overTls(exchange) ? "__Host-" : ""}basisbook-${cookie}`;
 
 /** Lax, since Strict would drop the cookie on a link from an email and on the way back from the provider. */
-const optionsOf = (exchange: Exchange): CookieOptions => ({ httpOnly: true, sameSite: "lax", secure: overTls(exchange) });
+const optionsOf = (exchange: Exchange): CookieOptions => ({
+  httpOnly: true,
+  sameSite: "lax",
+  secure: overTls(exchange),
+});
 
 export function readCookie(exchange: Exchange, cookie: Cookie): string | undefined {
   return parse(exchange.request.headers.cookie ?? "")[nameOf(exchange, cookie)];
 }
 
 export function setCookie(exchange: Exchange, cookie: Cookie, value: string, hours: number): void {
-  exchange.response.cookie(nameOf(exchange, cookie), value, { ...optionsOf(exchange), maxAge: hours * 3_600_000 });
+  exchange.response.cookie(nameOf(exchange, cookie), value, {
+    ...optionsOf(exchange),
+    maxAge: hours * 3_600_000,
+  });
 }
 
 export function clearCookie(exchange: Exchange, cookie: Cookie): void {

@@ -14,7 +14,8 @@ export class CredentialResolver {
   }
 
   @Mutation(() => AccountType, {
-    description: "Revokes a token or ends a sign-in at once: your own, or anyone's if you are an administrator.",
+    description:
+      "Revokes a token or ends a sign-in at once: your own, or anyone's if you are an administrator.",
   })
   revokeCredential(
     @Ctx() { installation, actor }: Context,

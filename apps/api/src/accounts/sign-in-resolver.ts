@@ -42,7 +42,8 @@ export class SignInResolver {
   @Mutation(() => AccountType, { description: "Signs in with no password. Only the demo allows it." })
   async signInToDemo(
     @Ctx() context: Context,
-    @Arg("role", () => RoleEnum, { description: "The demo has an account named after each role." }) role: Role,
+    @Arg("role", () => RoleEnum, { description: "The demo has an account named after each role." })
+    role: Role,
   ): Promise<Account> {
     return enter(context, await signInToDemo(context.installation, role, signInTerms(context)));
   }

@@ -19,11 +19,17 @@ export const SIGN_ON_ROUTES: readonly Route[] = [
 
 const failure = (code: string): string => `/sign-in?error=${code}`;
 
-async function redirect(context: Context, step: (context: Context, settings: SignOnSettings) => Promise<string>): Promise<void> {
+async function redirect(
+  context: Context,
+  step: (context: Context, settings: SignOnSettings) => Promise<string>,
+): Promise<void> {
   const settings = found(context.settings.signOn, "single sign-on here");
   const location = await step(context, settings).catch((error: unknown) => {
     const { error: answer } = error as { error?: unknown };
-    context.installation.log.warn({ requestId: context.requestId, answer, ...describeFault(error) }, "single sign-on failed");
+    context.installation.log.warn(
+      { requestId: context.requestId, answer, ...describeFault(error) },
+      "single sign-on failed",
+    );
     return failure(error instanceof oidc.AuthorizationResponseError ? "denied" : "unavailable");
   });
   context.response.redirect(303, location);
@@ -49,7 +55,9 @@ async function leave(context: Context, settings: SignOnSettings): Promise<string
 }
 
 async function arrive(context: Context, settings: SignOnSettings): Promise<string> {
-  const { verifier, state, nonce, returnTo } = Object.fromEntries(new URLSearchParams(readCookie(context, "sign-on")));
+  const { verifier, state, nonce, returnTo } = Object.fromEntries(
+    new URLSearchParams(readCookie(context, "sign-on")),
+  );
   if (!verifier || !state || !nonce || state !== context.request.query.state) return failure("expired");
   clearCookie(context, "sign-on");
 
@@ -69,14 +77,19 @@ async function arrive(context: Context, settings: SignOnSettings): Promise<strin
       ? {}
       : await oidc.fetchUserInfo(provider, tokens.access_token, claims.sub);
 
-  const outcome = await signOn(context.installation, identityOf({ ...more, ...claims }, settings), signInTerms(context));
+  const outcome = await signOn(
+    context.installation,
+    identityOf({ ...more, ...claims }, settings),
+    signInTerms(context),
+  );
   if (typeof outcome === "string") return failure(outcome);
   await enter(context, outcome);
   return ownPage(returnTo);
 }
 
 function identityOf(claims: oidc.IDToken, { groupsClaim, rolesByGroup }: SignOnSettings): Identity {
-  const texts = (...values: unknown[]): string[] => values.flat().filter((value) => typeof value === "string");
+  const texts = (...values: unknown[]): string[] =>
+    values.flat().filter((value) => typeof value === "string");
   return {
     issuer: claims.iss,
     subject: claims.sub,
@@ -98,10 +111,19 @@ async function discover(settings: SignOnSettings): Promise<oidc.Configuration> {
   const { issuer, clientId, clientSecret } = settings;
   const provider =
     providers.get(settings) ??
-    (await oidc.discovery(issuer, clientId, undefined, clientSecret ? oidc.ClientSecretBasic(clientSecret) : oidc.None(), {
-      timeout: PROVIDER_TIMEOUT_SECONDS,
-      execute: [oidc.enableNonRepudiationChecks, ...(issuer.protocol === "http:" ? [oidc.allowInsecureRequests] : [])],
-    }));
+    (await oidc.discovery(
+      issuer,
+      clientId,
+      undefined,
+      clientSecret ? oidc.ClientSecretBasic(clientSecret) : oidc.None(),
+      {
+        timeout: PROVIDER_TIMEOUT_SECONDS,
+        execute: [
+          oidc.enableNonRepudiationChecks,
+          ...(issuer.protocol === "http:" ? [oidc.allowInsecureRequests] : []),
+        ],
+      },
+    ));
   providers.set(settings, provider);
   return provider;
 }

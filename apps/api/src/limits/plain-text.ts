@@ -21,7 +21,9 @@ export function checkText(json: unknown): void {
   function visit(value: unknown): void {
     if (typeof value === "string") {
       if (isStorable(value) || problems.length === MOST_PROBLEMS) return;
-      const path = trail.map((step, at) => (typeof step === "number" ? `[${step}]` : at ? `.${step}` : step)).join("");
+      const path = trail
+        .map((step, at) => (typeof step === "number" ? `[${step}]` : at ? `.${step}` : step))
+        .join("");
       problems.push({ path: path.replace(new RegExp(UNSTORABLE, "gu"), "\uFFFD"), message: UNSTORABLE_TEXT });
     } else if (typeof value === "object" && value !== null) {
       if (trail.length === DEEPEST_JSON) {

@@ -17,7 +17,9 @@ export function checkCost(operation: Operation, variables: Record<string, unknow
     if (node.kind !== Kind.VARIABLE) return node.kind === Kind.LIST ? node.values : valueFromASTUntyped(node);
     const name = node.name.value;
     if (variables[name] !== undefined) return variables[name];
-    const usual = operation.node.variableDefinitions?.find(({ variable }) => variable.name.value === name)?.defaultValue;
+    const usual = operation.node.variableDefinitions?.find(
+      ({ variable }) => variable.name.value === name,
+    )?.defaultValue;
     return usual && valueOf(usual);
   }
 
@@ -33,7 +35,10 @@ export function checkCost(operation: Operation, variables: Record<string, unknow
     if (!isListType(getNullableType(field?.type))) return undefined;
     const batch = given.map(({ value }) => valueOf(value)).find((value) => Array.isArray(value));
     if (batch && batch.length > limits.batchSize) {
-      throw new Refusal("LIMIT_EXCEEDED", `A batch holds at most ${limits.batchSize} items. Send it in parts.`);
+      throw new Refusal(
+        "LIMIT_EXCEEDED",
+        `A batch holds at most ${limits.batchSize} items. Send it in parts.`,
+      );
     }
     return batch?.length;
   }

@@ -11,7 +11,10 @@ export function rateLimiter({ requestsPerSecond }: Limits): (context: Context) =
       await limiter.consume(caller?.credentialId ?? request.ip ?? "");
     } catch {
       response.status(429).set("Retry-After", "1");
-      throw new Refusal("LIMIT_EXCEEDED", `Send at most ${requestsPerSecond} requests a second, or use a batch.`);
+      throw new Refusal(
+        "LIMIT_EXCEEDED",
+        `Send at most ${requestsPerSecond} requests a second, or use a batch.`,
+      );
     }
   };
 }

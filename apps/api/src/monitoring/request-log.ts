@@ -27,7 +27,16 @@ export function logWhenDone(context: Context, route: string, metrics: Metrics | 
     metrics?.requests.observe({ route, status }, ms / 1000);
     if (code) metrics?.errors.inc({ code });
     const fields = fieldsAsked.get(response);
-    const line = { requestId, method: request.method, route, fields, account: context.caller?.name, status, code, ms };
+    const line = {
+      requestId,
+      method: request.method,
+      route,
+      fields,
+      account: context.caller?.name,
+      status,
+      code,
+      ms,
+    };
     installation.log[status === 200 && QUIET_ROUTES.includes(route) ? "debug" : "info"](line, "request");
   });
 }

@@ -72,9 +72,16 @@ export async function createApi(installation: Installation, settings: ApiSetting
   }
 
   const app = express().set("trust proxy", settings.proxies).set("etag", false);
-  app.use(helmet({ contentSecurityPolicy: false, strictTransportSecurity: false, xFrameOptions: { action: "deny" } }));
+  app.use(
+    helmet({
+      contentSecurityPolicy: false,
+      strictTransportSecurity: false,
+      xFrameOptions: { action: "deny" },
+    }),
+  );
   app.use((request, response, next) => {
-    if (overTls({ settings, request, response })) response.set("Strict-Transport-Security", "max-age=31536000");
+    if (overTls({ settings, request, response }))
+      response.set("Strict-Transport-Security", "max-age=31536000");
     next();
   });
   const own = [graphqlRoute(apollo, admit), ONLY_POST, streams.route, HEALTH_ROUTE, metricsRoute(metrics)];

@@ -10,6 +10,8 @@ export function refuseCrossSite(request: Request, publicUrl: URL | undefined): v
   if (request.method !== "POST" || /^Bearer /i.test(authorization ?? "")) return;
   const ours = site
     ? site === "same-origin" || site === "none"
-    : !origin || origin === publicUrl?.origin || (URL.canParse(origin) && new URL(origin).host === request.host);
+    : !origin ||
+      origin === publicUrl?.origin ||
+      (URL.canParse(origin) && new URL(origin).host === request.host);
   if (!ours) throw new Refusal("FORBIDDEN", "Requests from another site's pages are refused.");
 }

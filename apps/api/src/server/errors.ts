@@ -15,7 +15,11 @@ const HTTP_STATUS: Readonly<Record<string, number>> = {
 };
 
 interface ClientError extends GraphQLFormattedError {
-  readonly extensions: { readonly code: string; readonly problems?: readonly Problem[]; readonly requestId?: string };
+  readonly extensions: {
+    readonly code: string;
+    readonly problems?: readonly Problem[];
+    readonly requestId?: string;
+  };
 }
 
 type Origin = Pick<Context, "installation" | "requestId" | "response">;
@@ -37,7 +41,8 @@ export function sendError(error: unknown, origin: Origin): void {
   const answer = toClientError(error, origin);
   // Cutting the connection is the only way left to say that a download is incomplete.
   if (response.headersSent) return void response.destroy();
-  for (const header of ["Content-Disposition", "Content-Type", "Content-Length"]) response.removeHeader(header);
+  for (const header of ["Content-Disposition", "Content-Type", "Content-Length"])
+    response.removeHeader(header);
   if (response.statusCode < 400) response.status(HTTP_STATUS[answer.extensions.code] ?? 500);
   if (response.statusCode === 401) response.set("WWW-Authenticate", "Bearer");
   response.json({ errors: [answer] });
@@ -50,11 +55,18 @@ function translate(error: unknown, origin: Origin): ClientError {
 
   const problems = cause instanceof InputError ? cause.problems : requestProblems(error, cause);
   if (problems) {
-    return { message: new InputError(problems).message, ...place, extensions: { code: "BAD_USER_INPUT", problems } };
+    return {
+      message: new InputError(problems).message,
+      ...place,
+      extensions: { code: "BAD_USER_INPUT", problems },
+    };
   }
 
   const { installation, requestId } = origin;
-  installation.log.error({ requestId, field: place.path?.join("."), ...describeFault(cause) }, "request failed");
+  installation.log.error(
+    { requestId, field: place.path?.join("."), ...describeFault(cause) },
+    "request failed",
+  );
   return {
     message: `Something went wrong on the server. Its log has more under request ${requestId}.`,
     ...place,

@@ -27,7 +27,10 @@ const plugin: ApolloServerPlugin<Context> = {
   },
 };
 
-export async function startApollo(schema: GraphQLSchema, installation: Installation): Promise<ApolloServer<Context>> {
+export async function startApollo(
+  schema: GraphQLSchema,
+  installation: Installation,
+): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
     schema,
     introspection: true,
@@ -50,7 +53,10 @@ export async function startApollo(schema: GraphQLSchema, installation: Installat
   return apollo;
 }
 
-export function graphqlRoute(apollo: ApolloServer<Context>, admit: (context: Context) => Promise<Admitted>): Route {
+export function graphqlRoute(
+  apollo: ApolloServer<Context>,
+  admit: (context: Context) => Promise<Admitted>,
+): Route {
   return {
     method: "post",
     path: "/graphql",

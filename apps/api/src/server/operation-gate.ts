@@ -16,7 +16,8 @@ const PUBLIC_FIELDS = ["signInOptions", "signIn", "signInToDemo", "signOut"];
 const ANONYMOUS_BODY_BYTES = 16_384;
 const CACHED_QUERY_CHARACTERS = 1_000_000;
 
-const HOW_TO_ASK = 'Send JSON such as {"query": "{ me { name } }", "variables": {}}, with Content-Type: application/json.';
+const HOW_TO_ASK =
+  'Send JSON such as {"query": "{ me { name } }", "variables": {}}, with Content-Type: application/json.';
 
 /** A request that may run: whoever sent it is known, its text can be stored, and it is within every limit. */
 export interface Admitted {
@@ -31,7 +32,10 @@ interface Measured {
 }
 
 /** The checks that queries, mutations and subscriptions all pass before GraphQL sees them. */
-export function operationGate(schema: GraphQLSchema, limits: Limits): (context: Context) => Promise<Admitted> {
+export function operationGate(
+  schema: GraphQLSchema,
+  limits: Limits,
+): (context: Context) => Promise<Admitted> {
   const parseBody = express.json({ limit: limits.bodyBytes });
   const parseSmallBody = express.json({ limit: Math.min(ANONYMOUS_BODY_BYTES, limits.bodyBytes) });
   const measured = new LRUCache<string, Measured>({
@@ -41,18 +45,28 @@ export function operationGate(schema: GraphQLSchema, limits: Limits): (context: 
   });
 
   async function admit({ caller, request, response }: Context): Promise<Admitted> {
-    const fault = await new Promise((resolve) => (caller ? parseBody : parseSmallBody)(request, response, resolve));
+    const fault = await new Promise((resolve) =>
+      (caller ? parseBody : parseSmallBody)(request, response, resolve),
+    );
     if ((fault as { type?: string } | undefined)?.type === "entity.too.large") {
-      throw new Refusal("LIMIT_EXCEEDED", `A request may hold at most ${limits.bodyBytes} bytes. Upload large tables as files.`);
+      throw new Refusal(
+        "LIMIT_EXCEEDED",
+        `A request may hold at most ${limits.bodyBytes} bytes. Upload large tables as files.`,
+      );
     }
-    if (Array.isArray(request.body)) throw new Refusal("LIMIT_EXCEEDED", "Send one operation in each request.");
+    if (Array.isArray(request.body))
+      throw new Refusal("LIMIT_EXCEEDED", "Send one operation in each request.");
     const { query, variables, operationName } = (request.body ?? {}) as Record<string, unknown>;
     if (fault || typeof query !== "string") throw InputError.at(fault ? "" : "query", HOW_TO_ASK);
-    if (typeof (variables ?? {}) !== "object" || Array.isArray(variables)) throw InputError.at("variables", HOW_TO_ASK);
+    if (typeof (variables ?? {}) !== "object" || Array.isArray(variables))
+      throw InputError.at("variables", HOW_TO_ASK);
 
     const { document, operations } = measured.memo(query);
-    const [operation, another] = operations.filter(({ node }) => !operationName || node.name?.value === operationName);
-    if (!operation || another) throw InputError.at("operationName", "Name exactly one of the query's operations.");
+    const [operation, another] = operations.filter(
+      ({ node }) => !operationName || node.name?.value === operationName,
+    );
+    if (!operation || another)
+      throw InputError.at("operationName", "Name exactly one of the query's operations.");
 
     fieldsAsked.set(response, [...new Set(operation.fields.flatMap(({ field }) => field?.name ?? []))]);
     const admitted = { document, operation, variables: (variables ?? {}) as Record<string, unknown> };
@@ -64,8 +78,10 @@ export function operationGate(schema: GraphQLSchema, limits: Limits): (context: 
   return async (context) => {
     if (context.caller) return admit(context);
     const admitted = await admit(context).catch(() => undefined);
-    const [only, another] = admitted?.operation.fields.filter(({ node }) => node.name.value !== "__typename") ?? [];
-    if (!admitted || !only || another || !PUBLIC_FIELDS.includes(only.node.name.value)) throw unauthenticated();
+    const [only, another] =
+      admitted?.operation.fields.filter(({ node }) => node.name.value !== "__typename") ?? [];
+    if (!admitted || !only || another || !PUBLIC_FIELDS.includes(only.node.name.value))
+      throw unauthenticated();
     return admitted;
   };
 }
@@ -83,9 +99,13 @@ function measure(schema: GraphQLSchema, query: string, limits: Limits): Measured
     });
     return { document, operations };
   } catch (error) {
-    if (error instanceof RangeError) throw new Refusal("LIMIT_EXCEEDED", "This query nests too deeply to be read.");
+    if (error instanceof RangeError)
+      throw new Refusal("LIMIT_EXCEEDED", "This query nests too deeply to be read.");
     if (error instanceof GraphQLError && error.message.endsWith("tokens. Parsing aborted.")) {
-      throw new Refusal("LIMIT_EXCEEDED", `A query may hold at most ${limits.queryTokens} tokens. Pass large values as variables.`);
+      throw new Refusal(
+        "LIMIT_EXCEEDED",
+        `A query may hold at most ${limits.queryTokens} tokens. Pass large values as variables.`,
+      );
     }
     throw error;
   }

@@ -19,7 +19,10 @@ export interface Subscriptions {
 }
 
 /** GraphQL over server-sent events, one subscription to a connection. */
-export function subscriptions(schema: GraphQLSchema, admit: (context: Context) => Promise<Admitted>): Subscriptions {
+export function subscriptions(
+  schema: GraphQLSchema,
+  admit: (context: Context) => Promise<Admitted>,
+): Subscriptions {
   const open = new Map<Request, { context: Context; admitted: Admitted }>();
   const stream = createHandler({
     schema,
@@ -43,10 +46,15 @@ export function subscriptions(schema: GraphQLSchema, admit: (context: Context) =
       if (invalid) throw invalid;
 
       const most = context.settings.limits.subscriptions;
-      const held = [...open.values()].filter((other) => other.context.actor.credentialId === context.actor.credentialId);
+      const held = [...open.values()].filter(
+        (other) => other.context.actor.credentialId === context.actor.credentialId,
+      );
       if (held.length >= most) {
         response.status(429);
-        throw new Refusal("LIMIT_EXCEEDED", `A token or sign-in may keep at most ${most} subscriptions open.`);
+        throw new Refusal(
+          "LIMIT_EXCEEDED",
+          `A token or sign-in may keep at most ${most} subscriptions open.`,
+        );
       }
       if (response.closed) return;
       open.set(request, { context, admitted });
@@ -60,17 +68,27 @@ export function subscriptions(schema: GraphQLSchema, admit: (context: Context) =
 }
 
 /** A subscription's results for as long as its credentials and roles stand, then one error. */
-async function* results(schema: GraphQLSchema, context: Context, admitted: Admitted): AsyncGenerator<ExecutionResult> {
+async function* results(
+  schema: GraphQLSchema,
+  context: Context,
+  admitted: Admitted,
+): AsyncGenerator<ExecutionResult> {
   const formatted = ({ data, errors }: { data?: unknown; errors?: readonly unknown[] }): ExecutionResult =>
     ({ data, errors: errors?.map((error) => toClientError(error, context)) }) as ExecutionResult;
   const { document, operation, variables } = admitted;
   const operationName = operation.node.name?.value;
-  const source = await subscribe({ schema, document, operationName, variableValues: variables, contextValue: context });
+  const source = await subscribe({
+    schema,
+    document,
+    operationName,
+    variableValues: variables,
+    contextValue: context,
+  });
   if (!(Symbol.asyncIterator in source)) return yield formatted(source);
 
   let interrupt: (reason: unknown) => void = () => {};
   const recheck = (): void => void confirmCaller(context).catch((reason: unknown) => interrupt(reason));
-  const unsubscribe = onChange(context.installation, recheck);
+  const unsubscribe = onChange(context.installation, (change) => change === "commit" && recheck());
   const timer = setInterval(recheck, RECHECK_MS);
   const stop = (): void => {
     unsubscribe();

@@ -19,7 +19,16 @@ export function accountOf(row: AccountRow): Account {
   const { id, name, email, createdAt, disabledAt } = row;
   const singleSignOn = row.identity !== null;
   const mustChangePassword = row.passwordTemporary;
-  return { id, name, email, roles: knownRoles(row.roles), singleSignOn, mustChangePassword, createdAt, disabledAt };
+  return {
+    id,
+    name,
+    email,
+    roles: knownRoles(row.roles),
+    singleSignOn,
+    mustChangePassword,
+    createdAt,
+    disabledAt,
+  };
 }
 
 /** Each role once, in the usual order. */
@@ -51,13 +60,18 @@ export const nameSchema = z
     /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._@+' -]{0,99}$/u,
     "Use up to 100 letters, digits, spaces and . _ @ + ' -, starting with a letter or a digit.",
   )
-  .refine((name) => !["system", "anonymous"].includes(nameKey(name)), "The trail uses this name. Choose another.");
+  .refine(
+    (name) => !["system", "anonymous"].includes(nameKey(name)),
+    "The trail uses this name. Choose another.",
+  );
 
 export const emailSchema = z
   .email({ pattern: z.regexes.html5Email, error: "Write an address such as name@example.com." })
   .max(254, "An address has at most 254 characters.");
 
 export const rolesSchema = z
-  .array(z.enum(ROLES, { error: ({ input }) => `"${String(input)}" is not a role. Use ${ROLES.join(", ")}.` }))
+  .array(
+    z.enum(ROLES, { error: ({ input }) => `"${String(input)}" is not a role. Use ${ROLES.join(", ")}.` }),
+  )
   .min(1, "Give at least one role.")
   .transform(knownRoles);

@@ -34,14 +34,21 @@ export interface NewAccount {
   readonly password?: string | null;
 }
 
-export async function createAccount(installation: Installation, actor: Actor, input: NewAccount): Promise<Account> {
+export async function createAccount(
+  installation: Installation,
+  actor: Actor,
+  input: NewAccount,
+): Promise<Account> {
   allow(actor, "administer");
   const { name, roles, email, password } = parseWith(newAccountSchema, { ...input });
   const passwordHash = password ? await hashPassword(password) : null;
   const passwordTemporary = passwordHash !== null && actor.id !== SYSTEM.id;
   return administer(installation, actor, async (tx) => {
     if (await tx.db.account.findUnique({ where: { nameKey: nameKey(name) } })) {
-      throw new Refusal("CONFLICT", `The name "${name}" is taken. Names are never reused, so choose another.`);
+      throw new Refusal(
+        "CONFLICT",
+        `The name "${name}" is taken. Names are never reused, so choose another.`,
+      );
     }
     const row = await insertAccount(tx, { name, email, passwordHash, passwordTemporary });
     return accountOf(await assignRoles(tx, row, roles));
@@ -65,16 +72,23 @@ export async function updateAccount(
   const { roles, email, disabled } = parseWith(changesSchema, { ...changes });
   // This keeps one administrator at all times, and stops one from stepping out of the role to review.
   if (id === actor.id && (disabled || (roles && !roles.includes("admin")))) {
-    throw new Refusal("FORBIDDEN", "You cannot disable your own account or drop your own admin role. Ask another administrator.");
+    throw new Refusal(
+      "FORBIDDEN",
+      "You cannot disable your own account or drop your own admin role. Ask another administrator.",
+    );
   }
   return administer(installation, actor, async (tx) => {
     let row = await accountWithId(tx.db, id);
     if (roles && row.identity && roles.join() !== row.roles.join()) {
-      throw new Refusal("CONFLICT", `The roles of ${row.name} come from the identity provider. Change their groups there.`);
+      throw new Refusal(
+        "CONFLICT",
+        `The roles of ${row.name} come from the identity provider. Change their groups there.`,
+      );
     }
     if (roles) row = await assignRoles(tx, row, roles);
     if (email !== undefined) row = await assignEmail(tx, row, email);
-    if (disabled != null && disabled !== (row.disabledAt !== null)) row = await setDisabled(tx, row, disabled);
+    if (disabled != null && disabled !== (row.disabledAt !== null))
+      row = await setDisabled(tx, row, disabled);
     return accountOf(row);
   });
 }
@@ -100,7 +114,11 @@ export async function hasAdministrator({ db }: Installation): Promise<boolean> {
 }
 
 /** A commit by someone who is still an administrator at its turn: two cannot disable each other at once. */
-export function administer<T>(installation: Installation, actor: Actor, work: (tx: Commit) => Promise<T>): Promise<T> {
+export function administer<T>(
+  installation: Installation,
+  actor: Actor,
+  work: (tx: Commit) => Promise<T>,
+): Promise<T> {
   return commit(installation, actor, async (tx) => {
     if (actor.id !== SYSTEM.id) {
       const { roles, disabledAt } = await accountWithId(tx.db, actor.id);
@@ -113,7 +131,8 @@ export function administer<T>(installation: Installation, actor: Actor, work: (t
 /** With no roles yet: `assignRoles` grants them, so that each grant is an event of its own. */
 export async function insertAccount(
   tx: Commit,
-  fields: Pick<AccountRow, "name"> & Partial<Pick<AccountRow, "email" | "passwordHash" | "passwordTemporary" | "identity">>,
+  fields: Pick<AccountRow, "name"> &
+    Partial<Pick<AccountRow, "email" | "passwordHash" | "passwordTemporary" | "identity">>,
 ): Promise<AccountRow> {
   const row = await tx.db.account.create({
     data: { ...fields, id: randomUUID(), nameKey: nameKey(fields.name), roles: [], createdAt: tx.at },
@@ -133,10 +152,18 @@ export async function assignRoles(tx: Commit, row: AccountRow, roles: readonly R
     details: { account: row.name, role },
   });
   for (const role of roles.filter((role) => !row.roles.includes(role))) {
-    await tx.record({ action: "role.granted", summary: `Gave ${row.name} the role ${role}.`, ...about(role) });
+    await tx.record({
+      action: "role.granted",
+      summary: `Gave ${row.name} the role ${role}.`,
+      ...about(role),
+    });
   }
   for (const role of knownRoles(row.roles).filter((role) => !roles.includes(role))) {
-    await tx.record({ action: "role.revoked", summary: `Took the role ${role} from ${row.name}.`, ...about(role) });
+    await tx.record({
+      action: "role.revoked",
+      summary: `Took the role ${role} from ${row.name}.`,
+      ...about(role),
+    });
   }
   return tx.db.account.update({ where: { id: row.id }, data: { roles: [...roles] } });
 }

@@ -69,14 +69,19 @@ export async function createToken(
   if (forAnother) allow(actor, "administer");
   // Or a delegate could outlast the expiry or revocation of what they were given.
   if (actor.delegated) {
-    throw new Refusal("FORBIDDEN", "A token or password made by someone else cannot make tokens. Sign in with a password that you chose.");
+    throw new Refusal(
+      "FORBIDDEN",
+      "A token or password made by someone else cannot make tokens. Sign in with a password that you chose.",
+    );
   }
   const { accountName, label, expiresAt } = parseWith(newTokenSchema, { ...input });
-  if (expiresAt && expiresAt <= installation.now()) throw InputError.at("expiresAt", "Choose a time in the future.");
+  if (expiresAt && expiresAt <= installation.now())
+    throw InputError.at("expiresAt", "Choose a time in the future.");
 
   return commit(installation, actor, async (tx) => {
     const account = await accountNamed(tx.db, accountName ?? actor.name);
-    if (account.disabledAt) throw new Refusal("CONFLICT", `The account ${account.name} is disabled. Enable it first.`);
+    if (account.disabledAt)
+      throw new Refusal("CONFLICT", `The account ${account.name} is disabled. Enable it first.`);
     const delegated = forAnother && actor.id !== SYSTEM.id;
     const issued = await issueCredential(tx, {
       kind: "token",

@@ -45,17 +45,24 @@ export async function attemptPassword(
     const { count, expiresAt } = await countAttempt(installation, key);
     if (count <= allowed) continue;
     // Once a window, so that a guesser cannot fill the trail.
-    if (count === allowed + 1) await record("sign-in.throttled", `Paused sign-ins ${source} after ${allowed} wrong passwords.`);
+    if (count === allowed + 1)
+      await record("sign-in.throttled", `Paused sign-ins ${source} after ${allowed} wrong passwords.`);
     const minutes = Math.ceil((expiresAt.getTime() - installation.now().getTime()) / 60_000);
     throw new Refusal("LIMIT_EXCEEDED", `Too many wrong passwords. Try again in ${minutes} min.`);
   }
 
   const matches = await passwordMatches(account?.passwordHash, password);
   if (!account || !matches || account.disabledAt) {
-    await record("sign-in.failed", matches ? `Refused ${who}, whose account is disabled.` : `Refused a wrong password for ${who}.`);
+    await record(
+      "sign-in.failed",
+      matches ? `Refused ${who}, whose account is disabled.` : `Refused a wrong password for ${who}.`,
+    );
     return undefined;
   }
-  await db.passwordAttempts.updateMany({ where: { key: addressKey, count: { gt: 0 } }, data: { count: { decrement: 1 } } });
+  await db.passwordAttempts.updateMany({
+    where: { key: addressKey, count: { gt: 0 } },
+    data: { count: { decrement: 1 } },
+  });
   await forgetAttempts(installation, name);
   return account;
 }
@@ -67,7 +74,10 @@ export async function forgetAttempts(installation: Installation, name: string): 
   });
 }
 
-async function countAttempt(installation: Installation, key: string): Promise<{ count: number; expiresAt: Date }> {
+async function countAttempt(
+  installation: Installation,
+  key: string,
+): Promise<{ count: number; expiresAt: Date }> {
   const { passwordAttempts } = installation.db;
   const now = installation.now();
   await passwordAttempts.deleteMany({ where: { key, expiresAt: { lte: now } } });

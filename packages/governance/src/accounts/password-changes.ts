@@ -29,7 +29,10 @@ export async function changePassword(
   return commit(installation, caller, async (tx) => {
     if ((await accountWithId(tx.db, caller.id)).passwordHash !== checked.passwordHash) throw wrong;
     const signIns = { accountId: caller.id, kind: "sign-in", revokedAt: null };
-    await tx.db.credential.updateMany({ where: { ...signIns, id: { not: caller.credentialId } }, data: { revokedAt: tx.at } });
+    await tx.db.credential.updateMany({
+      where: { ...signIns, id: { not: caller.credentialId } },
+      data: { revokedAt: tx.at },
+    });
     await tx.db.credential.updateMany({ where: signIns, data: { delegated: false } });
     await tx.record({
       action: "password.changed",
@@ -37,7 +40,12 @@ export async function changePassword(
       subjectId: caller.id,
       details: { account: caller.name, address: current.address, wasTemporary: checked.passwordTemporary },
     });
-    return accountOf(await tx.db.account.update({ where: { id: caller.id }, data: { passwordHash, passwordTemporary: false } }));
+    return accountOf(
+      await tx.db.account.update({
+        where: { id: caller.id },
+        data: { passwordHash, passwordTemporary: false },
+      }),
+    );
   });
 }
 
@@ -59,7 +67,11 @@ export async function resetPassword(
 
   const account = await administer(installation, actor, async (tx) => {
     const { name, identity } = await accountWithId(tx.db, id);
-    if (identity) throw new Refusal("CONFLICT", `${name} signs in through the identity provider, and has no password here.`);
+    if (identity)
+      throw new Refusal(
+        "CONFLICT",
+        `${name} signs in through the identity provider, and has no password here.`,
+      );
     const revoked = await tx.db.credential.updateManyAndReturn({
       where: { accountId: id, createdByName: name, revokedAt: null },
       data: { revokedAt: tx.at },
@@ -68,9 +80,15 @@ export async function resetPassword(
       action: "password.reset",
       summary: `Reset the password of ${name}, and revoked the sign-ins and tokens that they had made.`,
       subjectId: id,
-      details: { account: name, passwordTemporary, revokedCredentialIds: revoked.map((credential) => credential.id) },
+      details: {
+        account: name,
+        passwordTemporary,
+        revokedCredentialIds: revoked.map((credential) => credential.id),
+      },
     });
-    return accountOf(await tx.db.account.update({ where: { id }, data: { passwordHash, passwordTemporary } }));
+    return accountOf(
+      await tx.db.account.update({ where: { id }, data: { passwordHash, passwordTemporary } }),
+    );
   });
   await forgetAttempts(installation, account.name);
   return account;

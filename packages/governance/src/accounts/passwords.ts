@@ -9,7 +9,10 @@ export const passwordSchema = z
   .string()
   .min(12, "Use at least 12 characters. A few unrelated words work well.")
   .max(1000, "Use at most 1,000 characters.")
-  .refine((password) => password.length < 12 || new Set(password).size >= 5, "Use at least 5 different characters.");
+  .refine(
+    (password) => password.length < 12 || new Set(password).size >= 5,
+    "Use at least 5 different characters.",
+  );
 
 export function generatePassword(): string {
   return randomBytes(18).toString("base64url");
@@ -21,7 +24,10 @@ export function hashPassword(password: string): Promise<string> {
 }
 
 /** Takes as long with no hash as with one, so that timing does not tell which names exist. */
-export async function passwordMatches(passwordHash: string | null | undefined, password: string): Promise<boolean> {
+export async function passwordMatches(
+  passwordHash: string | null | undefined,
+  password: string,
+): Promise<boolean> {
   if (passwordHash) return verify(passwordHash, password.normalize("NFKC"));
   await hashPassword(password);
   return false;

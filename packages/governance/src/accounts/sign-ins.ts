@@ -21,7 +21,10 @@ export async function signIn(
   name: string,
   attempt: PasswordAttempt & SignInTerms,
 ): Promise<SignIn> {
-  const wrong = new Refusal("UNAUTHENTICATED", "The name or the password is wrong, or the account is disabled.");
+  const wrong = new Refusal(
+    "UNAUTHENTICATED",
+    "The name or the password is wrong, or the account is disabled.",
+  );
   const checked = await attemptPassword(installation, name, attempt);
   if (!checked) throw wrong;
   return commit(installation, accountOf(checked), async (tx) => {
@@ -33,7 +36,11 @@ export async function signIn(
 }
 
 /** The demo's accounts are named after their roles. */
-export async function signInToDemo(installation: Installation, role: Role, terms: SignInTerms): Promise<SignIn> {
+export async function signInToDemo(
+  installation: Installation,
+  role: Role,
+  terms: SignInTerms,
+): Promise<SignIn> {
   if (!installation.demo) throw new Refusal("FORBIDDEN", "Only the demo has one-click sign-in.");
   const account = await accountNamed(installation.db, role);
   if (account.disabledAt) throw new Refusal("FORBIDDEN", `The account ${role} is disabled.`);

@@ -1,7 +1,15 @@
 import { type Commit, commit } from "../commit.js";
 import { sha256 } from "../content-hash.js";
 import type { Installation } from "../installation.js";
-import { accountOf, type AccountRow, ANONYMOUS, emailSchema, knownRoles, nameKey, nameSchema } from "./account.js";
+import {
+  accountOf,
+  type AccountRow,
+  ANONYMOUS,
+  emailSchema,
+  knownRoles,
+  nameKey,
+  nameSchema,
+} from "./account.js";
 import { assignEmail, assignRoles, insertAccount } from "./accounts.js";
 import { type Role, SYSTEM } from "./actor.js";
 import { type SignIn, type SignInTerms, startSignIn } from "./sign-ins.js";
@@ -32,10 +40,13 @@ export async function signOn(
 ): Promise<SignIn | SignOnRefusal> {
   const key = `${identity.issuer} ${identity.subject}`;
   const name =
-    identity.names.map((wanted) => nameSchema.safeParse(wanted).data).find(Boolean) ?? `user-${sha256(key).slice(0, 10)}`;
+    identity.names.map((wanted) => nameSchema.safeParse(wanted).data).find(Boolean) ??
+    `user-${sha256(key).slice(0, 10)}`;
   const account = await commit(installation, SYSTEM, (tx) => synchronise(tx, key, name, identity));
   if (typeof account !== "string") {
-    return commit(installation, accountOf(account), (tx) => startSignIn(tx, account, "single sign-on", terms));
+    return commit(installation, accountOf(account), (tx) =>
+      startSignIn(tx, account, "single sign-on", terms),
+    );
   }
   await commit(installation, ANONYMOUS, (tx) =>
     tx.record({
@@ -47,7 +58,12 @@ export async function signOn(
   return account;
 }
 
-async function synchronise(tx: Commit, key: string, name: string, identity: Identity): Promise<AccountRow | SignOnRefusal> {
+async function synchronise(
+  tx: Commit,
+  key: string,
+  name: string,
+  identity: Identity,
+): Promise<AccountRow | SignOnRefusal> {
   const roles = knownRoles(identity.roles);
   const email = emailSchema.safeParse(identity.email).data;
   let account = await tx.db.account.findUnique({ where: { identity: key } });

@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import { dataOption } from "../installation/data-option.js";
+import type { TokenOptions } from "./token.js";
+import type { AddOptions, PasswordOptions } from "./user.js";
+
+const PASSWORD_STDIN =
+  "read the password from standard input (default: ask on a terminal, or else generate one)";
+
+export function addAccountCommands(program: Command): void {
+  const user = program.command("user").description("make an account, or reset its password");
+  user
+    .command("add")
+    .description("make an account")
+    .argument("<name>", "how it signs in and appears in the trail; cannot be changed")
+    .requiredOption("--role <role...>", "actuary, reviewer, chief-actuary, auditor, reader or admin")
+    .option("--email <address>", "where requests for review are sent")
+    .option("--password-stdin", PASSWORD_STDIN)
+    .option("--json", "print the account as JSON")
+    .addOption(dataOption())
+    .action(async (name: string, options: AddOptions) => {
+      await (await import("./user.js")).runAdd(name, options);
+    });
+  user
+    .command("reset-password")
+    .description("set a new password, and revoke the sign-ins and tokens that the account made itself")
+    .argument("<name>", "the account")
+    .option("--password-stdin", PASSWORD_STDIN)
+    .option("--json", "print the account as JSON")
+    .addOption(dataOption())
+    .action(async (name: string, options: PasswordOptions) => {
+      await (await import("./user.js")).runResetPassword(name, options);
+    });
+
+  program
+    .command("token")
+    .description("make an API token")
+    .command("create")
+    .description("make an API token for an account, and print it alone on standard output")
+    .argument("<name>", "the account")
+    .option("--label <text>", "what the token is for")
+    .option("--days <number>", "how long it lasts (default: until it is revoked)")
+    .addOption(dataOption())
+    .action(async (name: string, options: TokenOptions) => {
+      await (await import("./token.js")).runCreate(name, options);
+    });
+}
