@@ -5,6 +5,48 @@ CREATE TYPE "JobStatus" AS ENUM ('QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CA
 CREATE TYPE "DeliveryStatus" AS ENUM ('PENDING', 'DELIVERED', 'FAILED', 'CANCELLED');
 
 -- CreateTable
+CREATE TABLE "Account" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "nameKey" TEXT NOT NULL,
+    "email" TEXT,
+    "roles" TEXT[],
+    "passwordHash" TEXT,
+    "passwordTemporary" BOOLEAN NOT NULL DEFAULT false,
+    "identity" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "disabledAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Account_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Credential" (
+    "id" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "secretHash" TEXT NOT NULL,
+    "accountId" TEXT NOT NULL,
+    "label" TEXT NOT NULL,
+    "delegated" BOOLEAN NOT NULL,
+    "createdByName" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3),
+    "lastUsedAt" TIMESTAMPTZ(3),
+    "revokedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Credential_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "PasswordAttempts" (
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "PasswordAttempts_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
 CREATE TABLE "AuditEvent" (
     "sequence" INTEGER NOT NULL,
     "at" TIMESTAMP(3) NOT NULL,
@@ -351,6 +393,18 @@ CREATE TABLE "SignOff" (
 );
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Account_nameKey_key" ON "Account"("nameKey");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Account_identity_key" ON "Account"("identity");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Credential_secretHash_key" ON "Credential"("secretHash");
+
+-- CreateIndex
+CREATE INDEX "Credential_accountId_kind_idx" ON "Credential"("accountId", "kind");
+
+-- CreateIndex
 CREATE INDEX "AuditEvent_at_sequence_idx" ON "AuditEvent"("at", "sequence");
 
 -- CreateIndex
@@ -418,6 +472,9 @@ CREATE INDEX "Version_proposalId_idx" ON "Version"("proposalId");
 
 -- CreateIndex
 CREATE INDEX "SignOff_basisKey_at_idx" ON "SignOff"("basisKey", "at");
+
+-- AddForeignKey
+ALTER TABLE "Credential" ADD CONSTRAINT "Credential_accountId_fkey" FOREIGN KEY ("accountId") REFERENCES "Account"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "DeliveryAttempt" ADD CONSTRAINT "DeliveryAttempt_deliveryId_fkey" FOREIGN KEY ("deliveryId") REFERENCES "Delivery"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
