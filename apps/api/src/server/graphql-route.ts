@@ -69,7 +69,7 @@ export function graphqlRoute(
       }
       // Apollo has its own words for what it dislikes in a request, so it gets only what the gate has checked.
       const { query } = request.body as { query: string };
-      request.body = { query, variables, operationName: operation.node.name?.value };
+      request.body = { query, variables, operationName: operation.node.name?.value ?? null };
       if (!request.accepts("application/graphql-response+json")) request.headers.accept = "application/json";
       await expressMiddleware(apollo, { context: async () => context })(request, response, () => {});
     },
