@@ -4,12 +4,14 @@ import { buildSchemaSync, type PubSub } from "type-graphql";
 import { AccountResolver } from "./accounts/account-resolver.js";
 import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
+import { JobResolver } from "./jobs/job-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
 
 const RESOLVERS = [
   // One line for each resolver.
   AccountResolver,
   CredentialResolver,
+  JobResolver,
   SignInResolver,
 ] as const;
 

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
+import { addBackupCommands } from "./backups/backup-commands.js";
+import { addServerCommands } from "./server/server-commands.js";
 
 /**
  * Each adds its commands with `program.command(...)`, and imports what it needs inside its action
@@ -8,6 +10,8 @@ import { addAuditCommands } from "./audit/audit-commands.js";
  */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One line for each feature.
+  addServerCommands,
   addAccountCommands,
   addAuditCommands,
+  addBackupCommands,
 ];

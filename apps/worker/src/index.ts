@@ -1,1 +1,1 @@
-export {};
+export { startWorkers } from "./workers.js";

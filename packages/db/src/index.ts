@@ -8,3 +8,5 @@ export * from "./generated/client.js";
 export { migrate } from "./migrations.js";
 export { OperatorError } from "./operator-error.js";
 export { openSession, type Session, withSession } from "./session.js";
+export { emptyTables } from "./tables.js";
+export { type Dump, type DumpOutline, loadDump, migrationsOf, withDump } from "./dump.js";

@@ -31,10 +31,10 @@ export async function useDatabase(
   return { url, release: async () => {} };
 }
 
-/** For commands that take --data: they work beside a running `up`, with DATABASE_URL, or alone. */
-export async function withInstallation<T>(
+/** Holds the database, without opening the installation and so without migrating it. */
+export async function withDatabase<T>(
   options: OpenOptions,
-  work: (installation: Installation) => Promise<T>,
+  work: (whereabouts: { databaseUrl: string; dataDir: string }) => Promise<T>,
 ): Promise<T> {
   const dataDir = dataDirOf(options);
   if (!options.create && !process.env.DATABASE_URL && !hasEmbeddedDatabase(dataDir)) {
@@ -43,14 +43,26 @@ export async function withInstallation<T>(
   }
   const database = await useDatabase(dataDir);
   try {
-    const log = pino({ level: "warn" }, process.stderr);
-    const installation = await openInstallation({ databaseUrl: database.url, dataDir, log });
+    return await work({ databaseUrl: database.url, dataDir });
+  } finally {
+    await database.release();
+  }
+}
+
+/** For commands that take --data: they work beside a running `up`, with DATABASE_URL, or alone. */
+export function withInstallation<T>(
+  options: OpenOptions,
+  work: (installation: Installation) => Promise<T>,
+): Promise<T> {
+  return withDatabase(options, async (whereabouts) => {
+    const installation = await openInstallation({
+      ...whereabouts,
+      log: pino({ level: "warn" }, process.stderr),
+    });
     try {
       return await work(installation);
     } finally {
       await installation.close();
     }
-  } finally {
-    await database.release();
-  }
+  });
 }

@@ -1,5 +1,5 @@
 import type { Job } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
+import { type Actor, allow, can } from "../accounts/actor.js";
 import { commit } from "../commit.js";
 import type { Installation } from "../installation.js";
 import { found, Refusal } from "../refusal.js";
@@ -51,4 +51,11 @@ export function retryJob(installation: Installation, actor: Actor, id: string): 
     });
     return tx.db.job.findUniqueOrThrow({ where: { id } });
   });
+}
+
+/** Problems with an input can quote its policies, which an administrator may not read. */
+export function shownError(actor: Actor, { error, problems }: Job): string | null {
+  return problems && !can(actor, "read working papers")
+    ? "Its input was refused. Its author can see why."
+    : error;
 }

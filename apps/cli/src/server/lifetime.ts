@@ -1,0 +1,38 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** What a long-running command has started, and the request to stop it. */
+export interface Lifetime {
+  readonly stopping: AbortSignal;
+  /** Settles when Ctrl-C or its like is received. */
+  readonly stopRequested: Promise<void>;
+  /** What was started last is stopped first. */
+  onStop(stop: () => Promise<unknown>): void;
+}
+
+/** One part that hangs, waiting for a Redis that has gone say, must not leave the others running. */
+const PATIENCE_MS = 15_000;
+
+/** Starts things, waits for a signal, and stops whatever was started, also where the start failed half way. */
+export async function serveUntilStopped(start: (lifetime: Lifetime) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  const stops: (() => Promise<unknown>)[] = [];
+  const stopRequested = new Promise<void>((resolve) =>
+    controller.signal.addEventListener("abort", () => resolve()),
+  );
+  // Repeats are ignored: under npm, one Ctrl-C arrives twice.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
+
+  try {
+    await start({ stopping: controller.signal, stopRequested, onStop: (stop) => stops.push(stop) });
+    await stopRequested;
+  } catch (error) {
+    if (!controller.signal.aborted) throw error;
+  } finally {
+    for (const stop of stops.reverse()) {
+      const stopped = stop().catch((error: Error) => console.error(`While stopping: ${error.message}`));
+      await Promise.race([stopped, sleep(PATIENCE_MS)]);
+    }
+    // Once the caller has reported any error: libraries leave timers and sockets open.
+    setImmediate(() => process.exit());
+  }
+}

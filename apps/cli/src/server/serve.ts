@@ -1,0 +1,96 @@
+import { relative } from "node:path";
+import { createApi, readApiSettings } from "@basisbook/api";
+import { OperatorError } from "@basisbook/db";
+import { hasAdministrator, type Installation, openInstallation } from "@basisbook/governance";
+import { startWorkers } from "@basisbook/worker";
+import { destination, levels, type Logger, pino } from "pino";
+import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";
+import { checkFolderKind, markFolderKind } from "../installation/folder-kind.js";
+import { dataDirOf, useDatabase } from "../installation/with-installation.js";
+import { finishDemo, prepareDemo } from "./demo-start.js";
+import { type HttpServer, listen } from "./http-server.js";
+import type { Lifetime } from "./lifetime.js";
+import { loadPages } from "./pages.js";
+
+/** `api` has a port, `worker` has workers, and `up` has both. */
+export interface ServeOptions extends DataOptions {
+  readonly demo?: boolean;
+  readonly host?: string;
+  readonly port?: number;
+  readonly workers?: number;
+}
+
+/** JSON lines on standard error, so that standard output holds only what a person is told. */
+function createLog(demo: boolean): Logger {
+  const level = process.env.BASISBOOK_LOG_LEVEL || (demo ? "warn" : "info");
+  const known = [...Object.keys(levels.values), "silent"];
+  if (!known.includes(level))
+    throw new OperatorError(`BASISBOOK_LOG_LEVEL must be one of ${known.join(", ")}.`);
+  return pino({ level }, destination({ dest: process.stderr.fd, sync: false }));
+}
+
+async function open(
+  options: ServeOptions,
+  log: Logger,
+  { onStop, stopping }: Lifetime,
+): Promise<Installation> {
+  const { demo = false, data = demo ? DEFAULT_DEMO_DATA : undefined } = options;
+  const dataDir = dataDirOf({ data });
+  checkFolderKind(dataDir, demo);
+  const database = await useDatabase(dataDir, {
+    exclusive: options.port !== undefined && options.workers !== undefined,
+    onTrouble: (message) => log.error(message),
+  });
+  onStop(() => database.release());
+  stopping.throwIfAborted();
+  const installation = await openInstallation({ databaseUrl: database.url, dataDir, demo, log });
+  onStop(() => installation.close());
+  markFolderKind(dataDir, demo);
+  return installation;
+}
+
+export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<void> {
+  const { demo = false, host, port, workers } = options;
+  const { onStop, stopping } = lifetime;
+  const log = createLog(demo);
+  const apiSettings = readApiSettings(process.env);
+  const server = host === undefined || port === undefined ? undefined : await listen(host, port);
+
+  const installation = await open(options, log, lifetime);
+  const needsSeeding = demo && (await prepareDemo(installation));
+  if (workers) {
+    onStop(
+      await startWorkers(installation, { count: workers, redisUrl: process.env.REDIS_URL || undefined }),
+    );
+  }
+  if (needsSeeding) {
+    console.log("Building the demo company. This happens once.");
+    await Promise.race([finishDemo(installation), lifetime.stopRequested]);
+  }
+  stopping.throwIfAborted();
+  if (!server) return console.log(`Basisbook is running ${workers} worker${workers === 1 ? "" : "s"}.`);
+
+  const api = await createApi(installation, apiSettings);
+  onStop(() => Promise.all([server.close(), api.close()]));
+  const pages = await loadPages(host!, server.port);
+  if (pages) api.app.use((request, response) => pages(request, response));
+  else console.log("The pages have not been built, so only the API is served. `npm run build` builds them.");
+  server.open(api.app);
+  await greet(installation, server, options);
+}
+
+/** In a checkout the command is not on the PATH. */
+function commandAsTyped(): string {
+  const path = relative(".", process.argv[1] ?? "..");
+  return path.startsWith("..") ? "basisbook" : path;
+}
+
+/** The address comes last, so that whoever waits for it has seen the rest. */
+async function greet(installation: Installation, { url }: HttpServer, { data }: ServeOptions): Promise<void> {
+  if (!installation.demo && !(await hasAdministrator(installation))) {
+    const folder = data ? ` --data ${/^[\w./-]+$/.test(data) ? data : JSON.stringify(data)}` : "";
+    console.log("There is no administrator yet. Create the first one, in another terminal:");
+    console.log(`  ${commandAsTyped()} user add NAME --role admin${folder}`);
+  }
+  console.log(`${installation.demo ? "The Basisbook demo" : "Basisbook"} is ready at ${url}`);
+}

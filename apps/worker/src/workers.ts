@@ -1,0 +1,78 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Installation } from "@basisbook/governance";
+import { startDispatcher } from "./dispatcher.js";
+import { checkRedis, queueAccess } from "./queue.js";
+import type { WorkerSettings } from "./worker-process.js";
+
+export interface WorkerOptions {
+  readonly count: number;
+  readonly redisUrl: string | undefined;
+}
+
+/** Before a restart: brief for a worker that had been working, longer for one that could not start. */
+const RESTART_MS = { afterWork: 100, afterFailedStart: 2000 };
+/** How long a step may take to finish at a shutdown. One that is cut off runs again later. */
+const GRACE_MS = 5000;
+
+/** So that the API stays quick while every core is calculating. */
+function yieldToApi({ pid }: ChildProcess): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It has died already, or we run at a lower priority than that ourselves.
+  }
+}
+
+async function keepOneWorker(
+  { log }: Installation,
+  settings: WorkerSettings,
+  stopping: AbortSignal,
+): Promise<void> {
+  while (!stopping.aborted) {
+    const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    yieldToApi(child);
+    let hasWorked = false;
+    let deadline: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      child.send("stop", () => {});
+      deadline = setTimeout(() => child.kill("SIGKILL"), hasWorked ? GRACE_MS : 0);
+    };
+    child.once("message", () => (hasWorked = true));
+    child.send(settings, () => {});
+    stopping.addEventListener("abort", stop);
+    await new Promise((resolve) => child.once("exit", resolve).on("error", resolve));
+    stopping.removeEventListener("abort", stop);
+    clearTimeout(deadline);
+    if (stopping.aborted) return;
+
+    log.warn(
+      { worker: child.pid, ended: child.signalCode ?? child.exitCode },
+      "A worker ended. Starting another",
+    );
+    const wait = hasWorked ? RESTART_MS.afterWork : RESTART_MS.afterFailedStart;
+    await sleep(wait, undefined, { signal: stopping }).catch(() => undefined);
+  }
+}
+
+/** A dispatcher, and `count` single-threaded processes that do the jobs. Returns the function that stops them. */
+export async function startWorkers(
+  installation: Installation,
+  { count, redisUrl }: WorkerOptions,
+): Promise<() => Promise<void>> {
+  if (redisUrl) await checkRedis(redisUrl);
+  const stopDispatcher = await startDispatcher(installation, queueAccess(installation, redisUrl));
+  const { databaseUrl, dataDir, log } = installation;
+  const settings = { databaseUrl, dataDir, redisUrl, logLevel: log.level };
+  const workers = Array.from({ length: count }, () => {
+    const stopping = new AbortController();
+    return { stopping, running: keepOneWorker(installation, settings, stopping.signal) };
+  });
+  return async () => {
+    for (const { stopping } of workers) stopping.abort();
+    await Promise.all([stopDispatcher(), ...workers.map(({ running }) => running)]);
+  };
+}

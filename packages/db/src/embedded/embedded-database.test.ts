@@ -1,0 +1,57 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { cleanUpLater } from "../../../../test/support/clean-up.js";
+import { freshFolder } from "../../../../test/support/fresh-installation.js";
+import { until } from "../../../../test/support/until.js";
+import { withSession } from "../session.js";
+import { type EmbeddedOptions, useEmbeddedDatabase } from "./embedded-database.js";
+
+const folder = freshFolder();
+const claim = join(folder, "postgres", "data", "postmaster.pid");
+const query = (url: string, sql: string) =>
+  withSession(url, async (session) => (await session.query(sql)).rows);
+
+async function use(options?: EmbeddedOptions) {
+  const database = await useEmbeddedDatabase(folder, { durable: false, ...options });
+  cleanUpLater(() => database.release());
+  return database;
+}
+
+describe("the embedded PostgreSQL", () => {
+  it("is one server for commands that start together, and the last of them stops it", async () => {
+    const [first, second] = await Promise.all([use(), use()]);
+    expect(first.url).toBe(second.url);
+    await first.release();
+    expect(await query(second.url, "SELECT upper('é') AS text")).toEqual([{ text: "É" }]);
+    await second.release();
+    expect(existsSync(claim)).toBe(false);
+  });
+
+  it("listens on loopback only, and wants its password", async () => {
+    const url = new URL((await use()).url);
+    expect(await query(url.href, "SHOW listen_addresses")).toEqual([{ listen_addresses: "127.0.0.1" }]);
+    url.password = "wrong";
+    await expect(query(url.href, "SELECT 1")).rejects.toThrow(/password authentication failed/);
+  });
+
+  it("comes back at the same address, with its data, after being killed", async () => {
+    const troubles: string[] = [];
+    const { url } = await use({ exclusive: true, onTrouble: (message) => troubles.push(message) });
+    await query(url, "CREATE TABLE kept AS SELECT 42 AS answer");
+    process.kill(parseInt(readFileSync(claim, "utf8")), "SIGKILL");
+    await until(() => troubles.length);
+    expect(await until(() => query(url, "TABLE kept").catch(() => undefined))).toEqual([{ answer: 42 }]);
+
+    await until(
+      () => query(url, "SELECT FROM pg_locks WHERE locktype = 'advisory'"),
+      (locks) => locks.length === 2,
+    );
+    await expect(use({ exclusive: true })).rejects.toThrow(/already running on/);
+  });
+
+  it("starts although a crash left a claim whose process id now belongs to another program", async () => {
+    writeFileSync(claim, `${process.pid}\n${join(folder, "postgres", "data")}\n0\n1\n`);
+    expect(await query((await use()).url, "SELECT 1 AS one")).toEqual([{ one: 1 }]);
+  });
+});
