@@ -1,0 +1,18 @@
+import { closest } from "@basisbook/calc";
+import { type Check, error } from "./check.js";
+import { usesOf } from "./model-parts.js";
+
+export const basesExist: Check = {
+  name: "bases-exist",
+  title: "Every basis that a product names exists",
+  find: ({ after }) =>
+    usesOf(after)
+      .filter(({ basis }) => !basis)
+      .map(({ product, role, key }) => {
+        const near = closest(key, Object.keys(after.bases));
+        return error(
+          `products.${product.code}.bases.${role}`,
+          `There is no basis "${key}". ${near ? `Did you mean "${near}"? Otherwise add` : "Add"} it to this proposal.`,
+        );
+      }),
+};

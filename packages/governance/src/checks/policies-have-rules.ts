@@ -1,0 +1,36 @@
+import { matchRule } from "@basisbook/calc";
+import { figure } from "../diffs/figures.js";
+import { type Check, error, type InForceGroup } from "./check.js";
+import { policyWords, productOf } from "./model-parts.js";
+import { requiredRules } from "./required-rules.js";
+
+function countOf(groups: readonly InForceGroup[]): string {
+  const count = groups.reduce((sum, group) => sum + group.count, 0);
+  return `${figure(count)} ${count === 1 ? "policy" : "policies"} in force`;
+}
+
+export const policiesHaveRules: Check = {
+  name: "policies-have-rules",
+  title: "Every policy in force matches a rule",
+  find: ({ after, groups }) => {
+    const ofProduct = (code: string): InForceGroup[] => groups.filter(({ product }) => product === code);
+    const withoutProduct = [...new Set(groups.map(({ product }) => product))]
+      .filter((code) => !productOf(after, code))
+      .map((code) =>
+        error(
+          `products.${code}`,
+          `There is no product ${code} for ${countOf(ofProduct(code))}. Add it to this proposal.`,
+        ),
+      );
+    const withoutRule = requiredRules(after).flatMap(({ product, path, rules, newBusinessOnly }) => {
+      const unmatched = ofProduct(product.code).filter((group) => matchRule(rules, group) < 0);
+      if (newBusinessOnly || unmatched.length === 0) return [];
+      const example = `${unmatched.length > 1 ? "such as " : ""}${policyWords(unmatched[0]!)}`;
+      return error(
+        path,
+        `No rule matches ${countOf(unmatched)} (${example}). Add a rule for them, or a last rule with no "when".`,
+      );
+    });
+    return [...withoutProduct, ...withoutRule];
+  },
+};

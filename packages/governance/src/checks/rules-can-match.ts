@@ -1,0 +1,68 @@
+import { closest, listed } from "@basisbook/calc";
+import { boxOf, pointsIn, policySpace, type Rule, whenAddress, winners } from "../segments/policy-space.js";
+import { whenLabel } from "../segments/segment-words.js";
+import { type Check, type Finding, warning } from "./check.js";
+import { changedBases, changedProducts, usesOf } from "./model-parts.js";
+
+const SECTIONS = ["mortality", "interest", "lapse", "expenses", "morbidity"] as const;
+
+/** For each rule, the earlier rules that take all its policies: none if it can match. */
+function hiders(rules: readonly Rule[]): number[][] {
+  const space = policySpace(rules);
+  const winner = winners(space, rules);
+  return rules.map(({ when }, position) => {
+    const taking = new Set(Array.from(pointsIn(space, boxOf(space, when)), (point) => winner[point]!));
+    return taking.has(position) ? [] : [...taking].sort((a, b) => a - b);
+  });
+}
+
+/** `codes` are the products that use the rules: none for a basis that is proposed ahead of its products. */
+function deadRules(
+  path: string,
+  codes: string[],
+  was: readonly Rule[] = [],
+  is: readonly Rule[] = [],
+): Finding[] {
+  const hiddenBefore = hiders(was).flatMap((by, i) => (by.length > 0 ? whenAddress(was[i]!.when) : []));
+  return hiders(is).flatMap((by, position) => {
+    const { when } = is[position]!;
+    const [place, rule] = [`${path}[${position}]`, `The rule for ${whenLabel(when)}`];
+    if (by.length > 0 && !hiddenBefore.includes(whenAddress(when))) {
+      const earlier = listed(
+        by.map((i) => `rule ${i + 1} (${whenLabel(is[i]!.when)})`),
+        "and",
+      );
+      return warning(
+        place,
+        `${rule} can never match: its policies all go to ${earlier}. Move it up, or remove it.`,
+      );
+    }
+    const code = when?.product;
+    if (!code || codes.length === 0 || codes.includes(code) || was.some((old) => old.when?.product === code))
+      return [];
+    const near = closest(code, codes);
+    const mend = near ? `Did you mean ${near}?` : "Check the code, or propose the product too.";
+    return warning(place, `${rule} matches nothing, since no product ${code} uses these rules. ${mend}`);
+  });
+}
+
+export const rulesCanMatch: Check = {
+  name: "rules-can-match",
+  title: "Every rule can match a policy",
+  find: (change) => [
+    ...changedBases(change).flatMap(({ key, was, is }) => {
+      const codes = usesOf(change.after).flatMap((use) => (use.key === key ? use.product.code : []));
+      return SECTIONS.flatMap((section) =>
+        deadRules(`bases.${key}.${section}`, codes, was?.[section], is[section]),
+      );
+    }),
+    ...changedProducts(change).flatMap(({ was, is }) =>
+      deadRules(
+        `products.${is.code}.cashValues.mortality`,
+        [is.code],
+        was?.cashValues?.mortality,
+        is.cashValues?.mortality,
+      ),
+    ),
+  ],
+};
