@@ -1,1 +1,11 @@
-export {};
+export { parseDocument, readDocument, toYaml } from "./documents/parse-document.js";
+export type { RateKind, RateOptions } from "./rates/rate-options.js";
+export { readRates } from "./rates/read-rates.js";
+export { ratesSheet } from "./reports/rates-sheet.js";
+export type { ColumnFormat, Report, ReportCell, ReportColumn, ReportSheet } from "./reports/report.js";
+export { writeCsv } from "./reports/write-csv.js";
+export { writeXlsx } from "./reports/write-xlsx.js";
+export { writeXtbml } from "./reports/write-xtbml.js";
+export { bytesSource, fileSource, type Source } from "./source.js";
+export { readZip } from "./zip/read-zip.js";
+export { writeZip, type ZipFile } from "./zip/write-zip.js";

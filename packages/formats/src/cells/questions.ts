@@ -1,0 +1,29 @@
+import { quoted, type Question } from "../question.js";
+import { textOf, type Cell } from "../rows/row.js";
+import { parseDate } from "./dates.js";
+import { parseNumber } from "./numbers.js";
+
+export function whichDecimalMark(heading: string, row: number, cell: Cell): Question {
+  const text = textOf(cell);
+  const [withPoint, withComma] = [parseNumber(text, ".")?.value, parseNumber(text, ",")?.value];
+  return {
+    option: "decimal",
+    message: `In column ${heading}, ${quoted(text)} (row ${row}) may be ${withPoint} or ${withComma}, and nothing else in the file says which. Set decimal to "." or ",".`,
+    choices: [
+      { value: ".", label: `Decimal point: ${withPoint}` },
+      { value: ",", label: `Decimal comma: ${withComma}` },
+    ],
+  };
+}
+
+export function whichDateOrder(heading: string, row: number, cell: Cell): Question {
+  const date = parseDate(cell);
+  return {
+    option: "dateOrder",
+    message: `In column ${heading}, ${quoted(textOf(cell))} (row ${row}) is ambiguous: it may be ${date?.["day-first"]} or ${date?.["month-first"]}, and no other date says which. Set dateOrder to day-first or month-first.`,
+    choices: [
+      { value: "day-first", label: `Day first: ${date?.["day-first"]}` },
+      { value: "month-first", label: `Month first: ${date?.["month-first"]}` },
+    ],
+  };
+}

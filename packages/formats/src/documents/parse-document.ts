@@ -1,0 +1,78 @@
+import { InputError } from "@basisbook/calc";
+import { LineCounter, parseDocument as parseYaml, stringify } from "yaml";
+import { LIMITS, tooLarge } from "../limits.js";
+import { readText } from "../rows/decode-text.js";
+import type { Source } from "../source.js";
+
+const MENDS: Readonly<Record<string, string>> = {
+  DUPLICATE_KEY: "This key is given twice. Keep one.",
+  TAB_AS_INDENT: "YAML does not allow tabs for indenting. Use spaces.",
+  MULTIPLE_DOCS: "A file holds one document. Remove this --- line, or split the file.",
+};
+
+/** Brackets and list dashes are counted before parsing, because the parser recurses. */
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.){0,1000}"|#.*|[[\]{}]/g)) {
+    if (token === "[" || token === "{") depth += 1;
+    if (token === "]" || token === "}") depth = Math.max(0, depth - 1);
+    if (depth > LIMITS.documentDepth) return true;
+  }
+  return new RegExp(`(?:[-?] +){${LIMITS.documentDepth}}`).test(text);
+}
+
+/** Also true of a value that holds itself, which a YAML alias can make. */
+function exceedsDepth(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => exceedsDepth(inner, levels - 1));
+}
+
+/** JSON or YAML. Both go through the YAML parser, which reports lines and, unlike JSON.parse, a key given twice. */
+export function parseDocument(text: string, name: string): unknown {
+  if (text.length > LIMITS.documentBytes) throw tooLarge(name, "This document", LIMITS.documentBytes);
+  const tooDeep = (): InputError =>
+    InputError.at(name, `This document is nested over the limit of ${LIMITS.documentDepth} levels.`);
+  if (isTooDeep(text)) throw tooDeep();
+  const lineCounter = new LineCounter();
+  const document = parseYaml(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+    stringKeys: true,
+    logLevel: "error",
+  });
+  const faults = [...document.errors, ...document.warnings];
+  if (faults.length) {
+    throw new InputError(
+      faults.slice(0, 5).map(({ code, message, pos }) => {
+        const { line, col } = lineCounter.linePos(pos[0]);
+        return {
+          path: `${name}, line ${line}, column ${col}`,
+          message: MENDS[code] ?? `This is not valid JSON or YAML: ${message.slice(0, 200)}.`,
+        };
+      }),
+    );
+  }
+  let value: unknown;
+  try {
+    value = document.toJS({ maxAliasCount: 1000 });
+  } catch (error) {
+    throw InputError.at(
+      name,
+      `This YAML's aliases cannot be followed (${(error as Error).message}). Write the values out.`,
+    );
+  }
+  if (value === null) throw InputError.at(name, "This document is empty.");
+  if (exceedsDepth(value, LIMITS.documentDepth)) throw tooDeep();
+  return value;
+}
+
+/** Reads a JSON or YAML file in whatever encoding it was saved. */
+export async function readDocument(source: Source): Promise<unknown> {
+  if (source.size > LIMITS.documentBytes) throw tooLarge(source.name, "This document", LIMITS.documentBytes);
+  return parseDocument(await readText(source, { anyCodePage: true }), source.name);
+}
+
+export function toYaml(value: unknown): string {
+  return stringify(value, { aliasDuplicateObjects: false, lineWidth: 110 });
+}

@@ -1,0 +1,125 @@
+import { InputError } from "@basisbook/calc";
+import { isNumber } from "../cells/numbers.js";
+import { ProblemReport } from "../problem-report.js";
+import { TOP_ROWS } from "../rows/open-file.js";
+import { isBlank, saysTotal, textOf, TOTALS_ROW, type Cell, type Row } from "../rows/row.js";
+import { indexNameOf, keyOfHeading, parseIndex, parseTenor } from "./headings.js";
+import { statedScaling } from "./units.js";
+
+/** The table in a sheet of rows. */
+export interface Grid {
+  /** The lines above the header. */
+  readonly titles: readonly string[];
+  readonly headings: readonly string[];
+  /** What a row under the header says of each column's unit. */
+  readonly units: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+const isIndex = (cell: Cell | undefined): boolean => (parseIndex(cell) ?? parseTenor(cell)) !== undefined;
+const filled = ({ cells }: Row): Cell[] => cells.filter((cell) => !isBlank(cell));
+
+/** The first row that names an age, duration or term column, and has such values under it. */
+export function findHeader(rows: readonly Row[]): number {
+  return rows.slice(0, TOP_ROWS).findIndex(
+    (row, at) =>
+      filled(row).length > 1 &&
+      row.cells.some((cell, column) => {
+        const [next, after] = [rows[at + 1]?.cells[column], rows[at + 2]?.cells[column]];
+        return indexNameOf(cell) && (isIndex(next) || (isIndex(after) && !indexNameOf(next)));
+      }),
+  );
+}
+
+/** For a table whose ages or terms run along the top, with one named row of rates after another. */
+function transposed(rows: readonly Row[]): Row[] | undefined {
+  const at = rows
+    .slice(0, TOP_ROWS)
+    .findIndex(
+      (row) => indexNameOf(row.cells[0]) && filled(row).length > 2 && filled(row).slice(1).every(isIndex),
+    );
+  const lines = rows.slice(at);
+  if (at < 0 || lines.length > TOP_ROWS) return undefined;
+  const turned = lines[0]!.cells.map((_, column) => ({
+    number: lines[0]!.number,
+    cells: lines.map(({ cells }) => cells[column] ?? ""),
+    percentages: lines.flatMap(({ percentages }, line) => (percentages?.includes(column) ? [line] : [])),
+  }));
+  return [...rows.slice(0, at), ...turned.filter((row) => filled(row).length)];
+}
+
+/** `unnamedIndex` is the heading to give a first column that has none, where the caller knows what it must be. */
+export function findGrid(
+  place: string,
+  all: readonly Row[],
+  unnamedIndex: string | undefined,
+  notes: string[],
+): Grid {
+  const rows = findHeader(all) < 0 ? (transposed(all) ?? withIndexNamed(all, unnamedIndex, notes)) : all;
+  const at = findHeader(rows);
+  const header = rows[at];
+  if (!header) {
+    throw InputError.at(
+      place,
+      "No table of rates was found. It needs a header row with a column named age, duration or term, and rows of numbers under it.",
+    );
+  }
+  const headings = withGroupNames(header.cells.map(textOf), rows[at - 1]);
+  const indexes = headings.flatMap((heading, column) => (indexNameOf(heading) ? [column] : []));
+  const hasIndex = ({ cells }: Row): boolean => indexes.some((column) => isIndex(cells[column]));
+  const next = rows[at + 1]!;
+  const hasUnits = !hasIndex(next) && !next.cells.some(isNumber);
+  const body = rows.slice(at + (hasUnits ? 2 : 1));
+
+  const end = body.findLastIndex((row) => hasIndex(row) || row.cells.some(isNumber)) + 1;
+  if (end < body.length) notes.push(`Left out the text under the table, from row ${body[end]!.number}.`);
+  const report = new ProblemReport(place);
+  for (const { number, cells } of body.slice(0, end)) {
+    const total = cells.find(saysTotal);
+    if (total !== undefined && !hasIndex({ number, cells })) report.add(number, undefined, total, TOTALS_ROW);
+    const extra = cells.slice(headings.findLastIndex(Boolean) + 1).find(isNumber);
+    if (extra !== undefined) {
+      report.add(
+        number,
+        undefined,
+        extra,
+        "This number is under no heading. Name its column, or put quotation marks round numbers that have commas.",
+      );
+    }
+  }
+  report.throwIfAny();
+  const footnotes = body
+    .slice(end)
+    .map((row) => filled(row).join(" "))
+    .filter((text) => statedScaling(text));
+  return {
+    titles: [...rows.slice(0, at).map((row) => filled(row).map(textOf).join(" ")), ...footnotes],
+    headings,
+    units: hasUnits ? next.cells.map(textOf) : [],
+    rows: body.slice(0, end),
+  };
+}
+
+function withIndexNamed(rows: readonly Row[], name: string | undefined, notes: string[]): readonly Row[] {
+  const [first] = rows;
+  if (!name || !first) return rows;
+  const [corner, ...others] = first.cells;
+  const isHeaderless = others.length === 1 && isIndex(corner) && isNumber(others[0]);
+  const isWide =
+    isBlank(corner) && others.every((cell) => !isNumber(cell) || keyOfHeading(textOf(cell)) !== undefined);
+  if (!isHeaderless && !isWide) return rows;
+  notes.push(`The first column has no heading, and was read as ${name}.`);
+  return isHeaderless
+    ? [{ number: 0, cells: [name, "rate"] }, ...rows]
+    : [{ ...first, cells: [name, ...others] }, ...rows.slice(1)];
+}
+
+/** Tells repeated headings apart by the row above them, which names groups of columns: "Male qx", "Female qx". */
+function withGroupNames(headings: readonly string[], above: Row | undefined): string[] {
+  return headings.map((heading, column) => {
+    if (!heading || headings.indexOf(heading) === headings.lastIndexOf(heading) || indexNameOf(heading))
+      return heading;
+    const group = above?.cells.slice(0, column + 1).findLast((cell) => !isBlank(cell));
+    return `${textOf(group)} ${heading}`.trim();
+  });
+}

@@ -1,0 +1,109 @@
+import { parseNumber } from "../cells/numbers.js";
+import { folded, textOf, type Cell } from "../rows/row.js";
+import type { Key } from "./axes.js";
+import type { RateKind } from "./rate-options.js";
+import { ULTIMATE } from "./shape-rates.js";
+
+/** A `time` column (year, t) is a calendar year, a term or a policy year, as its values and the rates decide. */
+export type IndexName = "age" | "issue age" | "attained age" | "duration" | "term" | "time" | "month";
+
+const INDEX_NAMES: readonly (readonly [RegExp, IndexName])[] = [
+  [/^(iss(ue)?age|ageat(issue|entry)|entryage|selectage)x?/, "issue age"],
+  [/^(att(ained)?age|ageattained)x?$/, "attained age"],
+  [
+    /^((exact)?ages?(x|in)?(years?|yrs?|last|nearest|lastbirthday|nearestbirthday|alb|anb|duration|year)?|x|y|alter|edad|eta|idade|leeftijd)$/,
+    "age",
+  ],
+  [/^((policy)?dur(ation)?(in)?(years?|yrs?)?|pol(icy)?(years?|yr)t?)$/, "duration"],
+  [/^(term|maturity|tenor|timetomaturity)(in)?(years?|yrs?|y)?$/, "term"],
+  [/^((calendar|cal|projection)?(years?|yr)|t|time)$/, "time"],
+  [/^(term|maturity|tenor|duration|pol|policy)?(in)?months?$/, "month"],
+];
+
+export function indexNameOf(heading: Cell | undefined): IndexName | undefined {
+  if (textOf(heading) === "[x]") return "issue age";
+  const word = folded(heading);
+  return INDEX_NAMES.find(([pattern]) => pattern.test(word))?.[1];
+}
+
+/** Columns that tell tables apart even when they hold numbers. */
+export const isLabelHeading = (heading: string): boolean =>
+  /^(sex|gender|smoker|smokerstat(us)?|class|riskclass|table|tableid|cohort|birthyear|yob|country|product|date|scenario)$/.test(
+    folded(heading),
+  );
+
+export const isSurvivorsHeading = (heading: string): boolean =>
+  heading !== "L(x)" &&
+  /^(male|female)?(l[xy]|survivors|numberof(lives|survivors)|numbersurviving)(male|female|m|f)?$/.test(
+    folded(heading),
+  );
+
+const NOT_RATES: readonly (readonly [RegExp, string])[] = [
+  [/^(mx|central.*rates?.*)$/, "central death rates (mx)"],
+  [/^(mux?|μx?|forceofmortality|hazard(rate)?)$/, "forces of mortality"],
+  [/^px$|surviv|persisten/, "survival probabilities"],
+  [/^\d*[ltednsacrm]x$|expectancy|expectation/, "a life table function"],
+  [/discountfactor|^dfs?$/, "discount factors"],
+  [/forward|^fwd/, "forward rates"],
+  [/^par(yield|rate|$)|swap/, "par rates"],
+  [/continuous/, "continuously compounded rates"],
+  [/factor|multiplier|ratio$/, "factors"],
+  [
+    /^(deaths|claims|lapses|lives)$|exposure|^count|policycount|population|amount|premium|sumassured|reserve|cost|id$/,
+    "counts or amounts",
+  ],
+];
+
+/** What a column holds, if its heading says that it is not rates. */
+export function notRates(heading: string): string | undefined {
+  const word = folded(heading);
+  if (/improv/.test(word)) return undefined;
+  return NOT_RATES.find(([pattern]) => pattern.test(word))?.[1];
+}
+
+const KIND_WORDS: readonly (readonly [RegExp, RateKind])[] = [
+  [/improvement|projection scale|\bscale (mp|aa|bb|g2?)\b/i, "improvement"],
+  [/lapse|surrender|withdrawal/i, "lapse"],
+  [/incidence|inception|morbidity/i, "incidence"],
+  [/mortality|death|life table/i, "mortality"],
+  [/spot|zero|yield|interest|discount/i, "spot"],
+];
+
+/** The kind of rate that a heading or title names, if it names only one. */
+export function kindNamedIn(text: string): RateKind | undefined {
+  const kinds = KIND_WORDS.filter(([pattern]) => pattern.test(text)).map(([, kind]) => kind);
+  return kinds[0] === "improvement" || kinds.length === 1 ? kinds[0] : undefined;
+}
+
+/** The key that a heading of a wide table stands for: "3", "Duration 3", "q[x]+2", "2025", "Ultimate", "2+". */
+export function keyOfHeading(heading: string): Key | undefined {
+  const text = heading.toLowerCase().replace(/[\s_]/g, "").replaceAll("−", "-");
+  if (
+    /^(q|qx)?ult(imate|\.)?(rate|q|qx)?$|^(q\(?)?x\+\d+\)?$|^(dur(ations?)?)?\d{1,2}(\+|andover)$/.test(text)
+  )
+    return ULTIMATE;
+  const number = /^(?:dur(?:ation)?\.?|(?:policy)?year|yr|sel(?:ect)?|[dtyq])?(\d{1,4})(?:\.0+)?$/.exec(
+    text,
+  )?.[1];
+  if (number) return Number(number);
+  const select = /^q?\(?\[x(?:-\d+)?\](?:\+(\d+))?\)?$/.exec(text);
+  return select ? Number(select[1] ?? 0) : undefined;
+}
+
+const PERIODS_IN_YEAR: Readonly<Record<string, number>> = { y: 1, m: 12, w: 52, d: 365 };
+
+/** "10 Yr", "6M" or "1.5 Month", in years. */
+export function parseTenor(cell: Cell | undefined): number | undefined {
+  const [, count, unit] =
+    /^(\d+(?:\.\d+)?) ?(y|yrs?|years?|m|mos?|months?|w|wks?|weeks?|d|days?)$/i.exec(textOf(cell)) ?? [];
+  return count ? Number(count) / PERIODS_IN_YEAR[unit![0]!.toLowerCase()]! : undefined;
+}
+
+/** An age, duration, term or year. "110+" is the last age of a table. */
+export function parseIndex(cell: Cell | undefined): number | undefined {
+  if (typeof cell === "number") return cell;
+  const text = textOf(cell).replace(/^(\d+) ?(\+|and over)$/i, "$1");
+  if (/^\d{1,4}$/.test(text)) return Number(text);
+  const number = parseNumber(text.replace(",", "."), ".");
+  return number && !number.hasRateSign && !number.currency ? number.value : undefined;
+}

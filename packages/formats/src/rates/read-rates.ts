@@ -1,0 +1,105 @@
+import { createHash } from "node:crypto";
+import { InputError, type FileRates } from "@basisbook/calc";
+import { LIMITS, withCommas } from "../limits.js";
+import { readText } from "../rows/decode-text.js";
+import { chooseSheet, openFile } from "../rows/open-file.js";
+import type { Row, Sheet } from "../rows/row.js";
+import { bytesSource, readBytes, type Source } from "../source.js";
+import { eiopaRows, isEiopa, isEiopaCurve } from "./eiopa.js";
+import { findHeader } from "./find-grid.js";
+import { isSoaCsv, parseSoaCsv } from "./parse-soa-csv.js";
+import { parseXtbml } from "./parse-xtbml.js";
+import { plainRates } from "./plain-rates.js";
+import { publishedRates } from "./published-rates.js";
+import { KIND_NAMES, type RateOptions, type Rates, type Reading } from "./rate-options.js";
+import { findTreasuryHeader, treasuryRates } from "./treasury.js";
+
+/** Reads a table, a lapse list, an improvement scale or a curve. Throws InputError for anything it is not sure of. */
+export async function readRates(source: Source, options: RateOptions = {}): Promise<FileRates> {
+  return readRatesInto({ options, notes: [], where: {} }, source);
+}
+
+const LONGEST_NAME = 200;
+const tidy = (text: string | undefined): string =>
+  (text ?? "")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim()
+    .slice(0, LONGEST_NAME)
+    .replace(/\p{Cs}/gu, "");
+
+export async function readRatesInto(reading: Reading, source: Source): Promise<FileRates> {
+  const bytes = await readBytes(source, LIMITS.rateFileBytes);
+  const rates = await ratesOf(bytesSource(source.name, bytes), reading);
+  const provider = tidy(reading.provider);
+  const fileHash = createHash("sha256").update(bytes).digest("hex");
+  // The name comes from the content alone, so that the same bytes are the same table under any file name.
+  return {
+    source: { name: tidy(reading.name) || "Rates", ...(provider && { provider }), fileHash },
+    ...rates,
+  };
+}
+
+async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
+  const { options } = reading;
+  const file = await openFile(source, { anyCodePage: true });
+  if (file.format === "xml") {
+    reading.format = "xtbml";
+    if (options.sheet !== undefined)
+      throw InputError.at(source.name, "An XTbML file has no sheets. Leave sheet out, or use part.");
+    return publishedRates(
+      source.name,
+      parseXtbml(source.name, await readText(source, { anyCodePage: true })),
+      reading,
+    );
+  }
+  reading.format = file.format;
+  const sheet = await chooseSheet(
+    source.name,
+    file.sheets,
+    options.sheet,
+    (top, name) =>
+      isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top),
+  );
+  const rows = await allRows(sheet);
+  if (isSoaCsv(rows)) {
+    reading.format = "soa-csv";
+    return publishedRates(sheet.place, parseSoaCsv(sheet.place, rows, options), reading);
+  }
+  const isEiopaSheet =
+    isEiopa(rows) || (sheet.name === "Shocks" && file.sheets.some(({ name }) => name === "RFR_spot_no_VA"));
+  if (!isEiopaSheet && findTreasuryHeader(rows) < 0) return plainRates(sheet, rows, reading);
+
+  reading.format = isEiopaSheet ? "eiopa" : "treasury";
+  if (options.expects && options.expects !== "spot") {
+    throw InputError.at(
+      sheet.place,
+      `This file holds interest rates, but ${KIND_NAMES[options.expects]} are needed here. Use another file.`,
+    );
+  }
+  if (!isEiopaSheet) return treasuryRates(sheet, rows, reading);
+  const curves = eiopaRows(sheet, rows, reading);
+  const asFractions: Reading = { ...reading, options: { unit: "fraction", ...options, expects: "spot" } };
+  try {
+    return plainRates(sheet, curves, asFractions);
+  } finally {
+    Object.assign(reading, asFractions);
+  }
+}
+
+async function allRows(sheet: Sheet): Promise<Row[]> {
+  const rows: Row[] = [];
+  let cells = 0;
+  for await (const batch of sheet.batches()) {
+    for (const row of batch) {
+      rows.push(row);
+      cells += row.cells.length;
+    }
+    if (cells > LIMITS.rateCells) {
+      throw InputError.at(
+        sheet.place,
+        `A table of rates is limited to ${withCommas(LIMITS.rateCells)} cells. Check that this is the right file.`,
+      );
+    }
+  }
+  return rows;
+}

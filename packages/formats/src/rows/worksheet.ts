@@ -1,0 +1,102 @@
+import { StringDecoder } from "node:string_decoder";
+import { InputError } from "@basisbook/calc";
+import { dateOfSerial } from "../cells/dates.js";
+import { LIMITS } from "../limits.js";
+import { xmlParser, type Attributes } from "../xml.js";
+import type { ZipEntry } from "../zip/read-zip.js";
+import { isBlank, type Cell, type Row } from "./row.js";
+
+export type NumberStyle = "plain" | "date" | "percent";
+
+interface Workbook {
+  readonly strings: readonly string[];
+  readonly styles: readonly NumberStyle[];
+  /** Older Mac workbooks count their days from 1904. */
+  readonly from1904: boolean;
+}
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+export const unescapeCellText = (text: string): string =>
+  text.replace(/_x([0-9A-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+
+/** 0 for A1, 27 for AB1. */
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
+  return column - 1;
+}
+
+export async function* worksheetRows(
+  place: string,
+  entry: ZipEntry,
+  { strings, styles, from1904 }: Workbook,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<Row[]> {
+  const rows: Row[] = [];
+  let row: { number: number; cells: Cell[]; percentages?: number[] } = { number: 0, cells: [] };
+  let column = -1;
+  let cell: Attributes = {};
+  let stored: string | undefined;
+  let hasFormula = false;
+  let inPronunciation = false;
+  const damaged = (): InputError =>
+    InputError.at(`${place}, row ${row.number}`, "This row is damaged. Save the workbook again.");
+
+  const valueOfCell = (): Cell => {
+    // A program that writes formulas without calculating them leaves no value, which must not pass for a blank.
+    if (hasFormula && !stored && cell.t !== "str") return "#UNCALCULATED FORMULA";
+    if (!stored) return "";
+    if (cell.t === "s") {
+      const text = strings[Number(stored)];
+      if (text === undefined) throw damaged();
+      return text;
+    }
+    if (cell.t === "b") return stored === "1" ? "TRUE" : "FALSE";
+    if (cell.t && cell.t !== "n") return unescapeCellText(stored);
+    const value = Number(stored);
+    if (!Number.isFinite(value)) return stored;
+    const style = styles[Number(cell.s ?? 0)];
+    if (style === "percent") (row.percentages ??= []).push(column);
+    return style === "date"
+      ? (dateOfSerial(value + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)) ?? value)
+      : value;
+  };
+
+  const parser = xmlParser(place, {
+    open(name, attributes) {
+      if (name === "c") {
+        cell = attributes;
+        column = attributes.r ? columnOf(attributes.r) : column + 1;
+        stored = undefined;
+        hasFormula = false;
+      } else if (name === "row") {
+        row = { number: Number(attributes.r) || row.number + 1, cells: [] };
+        column = -1;
+      } else if (name === "rPh") inPronunciation = true;
+    },
+    close(name, text) {
+      if (name === "v") stored = text;
+      else if (name === "c") {
+        const value = valueOfCell();
+        if (value === "") return;
+        if (column < 0 || column >= LIMITS.columns) throw damaged();
+        while (row.cells.length < column) row.cells.push("");
+        row.cells[column] = value;
+      } else if (name === "t" && !inPronunciation) stored = (stored ?? "") + text;
+      else if (name === "f") hasFormula = true;
+      else if (name === "rPh") inPronunciation = false;
+      else if (name === "row" && !row.cells.every(isBlank)) rows.push(row);
+    },
+  });
+
+  const decoder = new StringDecoder();
+  let bytesRead = 0;
+  for await (const piece of entry.open()) {
+    parser.write(decoder.write(piece));
+    yield rows.splice(0);
+    onProgress?.((bytesRead += piece.length) / entry.size);
+  }
+  parser.close();
+}
