@@ -29,9 +29,21 @@ export { incidenceRate } from "./rates/morbidity.js";
 export { type MortalityFactors, mortalityFactors, mortalityRates } from "./rates/mortality.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
 export { matchRule, type RuleSubject, valueInYear } from "./rates/rules.js";
+export { improvementRate } from "./rates/improvement.js";
+export { type TableLookup, tableLookup } from "./rates/rate-table.js";
+export {
+  adjustmentFactor,
+  type MortalityFactors,
+  mortalityFactors,
+  mortalityRates,
+} from "./rates/mortality.js";
+export { matchRule, type RuleSubject, sameRiskClass, valueInYear } from "./rates/rules.js";
 export { type Actual, policyAt, type PolicyColumns, type PolicyRecord } from "./portfolio/policy-columns.js";
 export { PolicyColumnsBuilder, policyColumnsOf } from "./portfolio/policy-columns-builder.js";
 export type * from "./quotes/quote-types.js";
 export type * from "./projection/projection-types.js";
 export type * from "./valuation/valuation-types.js";
 export type * from "./comparison/comparison-types.js";
+export { quote } from "./quotes/quote.js";
+export { quotePremiums } from "./quotes/premiums.js";
+export { project } from "./projection/project.js";

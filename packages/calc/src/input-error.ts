@@ -28,3 +28,12 @@ export class InputError extends Error {
 export function joinPath(prefix: string, path: string): string {
   return !prefix || !path || path.startsWith("[") ? prefix + path : `${prefix}.${path}`;
 }
+
+/** Runs `compute`, and places any refusal inside a larger input. */
+export function placed<T>(place: () => string, compute: () => T): T {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof InputError ? error.within(place()) : error;
+  }
+}

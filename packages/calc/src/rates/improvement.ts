@@ -4,43 +4,40 @@ import { remembered } from "../remembered.js";
 
 type Improvement = NonNullable<MortalityRule["improvement"]>;
 
-/** The product of (1 − s) at one age over the calendar years after the base year, up to `year`. */
-export type ImprovementFactor = (age: number, year: number) => number;
+/** The first and last of a record's whole-number keys, which JavaScript lists in order. */
+const edgesOf = remembered((record: object): readonly [number, number] => {
+  const keys = Object.keys(record).map(Number);
+  return [keys[0] ?? 0, keys.at(-1) ?? 0];
+});
 
-const clamp = (value: number, keys: readonly number[]): number =>
-  Math.min(Math.max(value, keys[0]!), keys.at(-1)!);
+const clamp = (value: number, edges: readonly [number, number]): number =>
+  Math.min(Math.max(value, edges[0]), edges[1]);
 
-function gap(improvement: Improvement, place: string): InputError {
-  const name = improvement.table?.source ? ` "${improvement.table.source.name}"` : "";
-  return InputError.at("improvement.table", `The scale${name} has no rate ${place}. Give one.`);
+/** The rate s at an attained age in a calendar year. A scale's edges extend outward; a gap gives `undefined`. */
+export function improvementRate({ rate, table }: Improvement, age: number, year: number): number | undefined {
+  if (!table) return rate;
+  const rates = table.scale[clamp(age, edgesOf(table.scale))];
+  return typeof rates === "object" ? rates[clamp(year, edgesOf(rates))] : rates;
 }
 
-/** The yearly rates at one age of the scale, whose edge years extend outward. */
-function ratesAt(improvement: Improvement, age: number): (year: number) => number {
-  const rates = improvement.table ? improvement.table.scale[age] : improvement.rate;
-  if (rates === undefined) throw gap(improvement, `at age ${age}`);
-  if (typeof rates === "number") return () => rates;
-  const years = Object.keys(rates).map(Number);
-  return (year) => {
-    const rate = rates[clamp(year, years)];
-    if (rate === undefined) throw gap(improvement, `at age ${age} for ${year}`);
-    return rate;
-  };
-}
-
-export const improvementFactorOf = remembered((improvement: Improvement): ImprovementFactor => {
-  const ages = Object.keys(improvement.table?.scale ?? {}).map(Number);
-  const [firstAge, lastAge] = [ages[0] ?? 0, ages.at(-1) ?? 0];
-  const byAge: { rateIn: (year: number) => number; products: number[] }[] = [];
-  return (age, year) => {
-    const scaleAge = Math.min(Math.max(age, firstAge), lastAge);
-    const { rateIn, products } = (byAge[scaleAge] ??= {
-      rateIn: ratesAt(improvement, scaleAge),
-      products: [1],
-    });
-    const years = Math.max(0, year - improvement.baseYear);
+/** Gives the product of (1 − s) at one age over the calendar years after the base year, up to `year`. */
+export const improvementFactorOf = remembered((improvement: Improvement) => {
+  const { baseYear, table } = improvement;
+  const ages = edgesOf(table?.scale ?? {});
+  const productsByAge = Array.from({ length: ages[1] + 1 }, () => [1]);
+  return (age: number, year: number): number => {
+    const products = productsByAge[clamp(age, ages)]!;
+    const years = Math.max(0, year - baseYear);
     while (products.length <= years) {
-      products.push(products.at(-1)! * (1 - rateIn(improvement.baseYear + products.length)));
+      const rate = improvementRate(improvement, age, baseYear + products.length);
+      if (rate === undefined) {
+        const scale = table?.source ? `The scale "${table.source.name}"` : "The scale";
+        throw InputError.at(
+          "improvement.table",
+          `${scale} has no rate at age ${age} for ${baseYear + products.length}. Give one.`,
+        );
+      }
+      products.push(products.at(-1)! * (1 - rate));
     }
     return products[years]!;
   };

@@ -47,6 +47,16 @@ type Adjustment = NonNullable<MortalityRule["adjustments"]>[number];
 const applies = ({ ages, policyYears }: Adjustment, age: number, year: number): boolean =>
   inBand(ages, age) && inBand(policyYears, year + 1);
 
+/** The product of the adjustments whose bands hold an attained age and a policy year (from 0). */
+export function adjustmentFactor({ adjustments }: MortalityRule, age: number, year: number): number {
+  let factor = 1;
+  if (!adjustments) return factor;
+  for (const adjustment of adjustments) {
+    if (applies(adjustment, age, year)) factor *= adjustment.factor;
+  }
+  return factor;
+}
+
 /** Improvement by policy year (from 0). */
 function improvementOf({ improvement }: MortalityRule, life: RatedLife): (year: number) => number {
   if (!improvement) return () => 1;
@@ -65,18 +75,14 @@ export function mortalityRates(
   { years = Infinity, shock = 1 }: MortalityOptions = {},
 ): MortalityRates {
   const { issueAge } = life;
-  const { adjustments = [], ultimateOnly } = rule;
   const table = rateTableOf(rule.table);
   const improvement = improvementOf(rule, life);
   const level = (rule.multiplier ?? 1) * (life.rating ?? 1) * shock;
   const rates: number[] = [];
   for (let year = 0; year < years; year++) {
-    const part = tablePart(table, issueAge, year, ultimateOnly);
+    const part = tablePart(table, issueAge, year, rule.ultimateOnly);
     const published = tableRate(table, part, issueAge, year);
-    let factor = level * improvement(year);
-    for (let index = 0; index < adjustments.length; index++) {
-      if (applies(adjustments[index]!, issueAge + year, year)) factor *= adjustments[index]!.factor;
-    }
+    const factor = level * improvement(year) * adjustmentFactor(rule, issueAge + year, year);
     const rate = published === 1 ? 1 : published && Math.min(1, published * factor);
     rates.push(rate);
     if (rate === 1) return { rates, closed: part === "closing" };

@@ -73,15 +73,41 @@ export function tablePart(table: RateTable, issueAge: number, year: number, ulti
   return pastTheEnd ? "closing" : "ultimate";
 }
 
-/** The rate for a policy year (from 0). A missing rate is refused: no neighbour stands in. */
-export function tableRate(table: RateTable, part: TablePart, issueAge: number, year: number): number {
+function rateIn(table: RateTable, part: TablePart, issueAge: number, year: number): number | undefined {
   if (part === "closing") return 1;
   const rate =
     part === "select"
       ? table.select![selectRowAge(table, issueAge, year)]?.[year]
       : table.ultimate[issueAge + year];
-  if (rate == null || Number.isNaN(rate)) throw missingRate(table, part, issueAge, year);
+  return rate == null || Number.isNaN(rate) ? undefined : rate;
+}
+
+/** The rate for a policy year (from 0). A missing rate is refused: no neighbour stands in. */
+export function tableRate(table: RateTable, part: TablePart, issueAge: number, year: number): number {
+  const rate = rateIn(table, part, issueAge, year);
+  if (rate === undefined) throw missingRate(table, part, issueAge, year);
   return rate;
+}
+
+/** A table's own rates, for showing and comparing. Where it has none the answer is `undefined`. */
+export interface TableLookup extends Pick<RateTable, "firstAge" | "lastAge" | "selectYears"> {
+  ultimate(age: number): number | undefined;
+  /** `year` counts from 0. */
+  rate(issueAge: number, year: number, ultimateOnly?: boolean): number | undefined;
+}
+
+export function tableLookup(given: Table): TableLookup {
+  const table = rateTableOf(given);
+  return {
+    firstAge: table.firstAge,
+    lastAge: table.lastAge,
+    selectYears: table.selectYears,
+    ultimate: (age) => rateIn(table, "ultimate", age, 0),
+    rate(issueAge, year, ultimateOnly) {
+      const part = tablePart(table, issueAge, year, ultimateOnly);
+      return part === "closing" ? undefined : rateIn(table, part, issueAge, year);
+    },
+  };
 }
 
 function missingRate(table: RateTable, part: TablePart, issueAge: number, year: number): InputError {

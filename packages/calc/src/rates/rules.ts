@@ -16,14 +16,27 @@ function matches(when: When | undefined, policy: RuleSubject): boolean {
   if (when.issueYears && (policy.issueYear === undefined || !inBand(when.issueYears, policy.issueYear))) {
     return false;
   }
-  return (
-    when.riskClass === undefined ||
-    when.riskClass === policy.riskClass ||
-    when.riskClass.toLowerCase() === policy.riskClass?.toLowerCase()
-  );
+  return when.riskClass === undefined || sameRiskClass(when.riskClass, policy.riskClass ?? "");
 }
 
-/** The index of the first rule that matches, or −1. Risk classes match in any letter case. */
+const MOST_SPELLINGS_KEPT = 1000;
+const spellings = new Map<string, string>();
+
+function plainSpelling(riskClass: string): string {
+  let plain = spellings.get(riskClass);
+  if (plain === undefined) {
+    if (spellings.size >= MOST_SPELLINGS_KEPT) spellings.clear();
+    spellings.set(riskClass, (plain = riskClass.toLowerCase().replace(/[\s_-]/g, "")));
+  }
+  return plain;
+}
+
+/** "Non-Smoker" is "nonsmoker": letter case, spaces, hyphens and underscores do not count. */
+export function sameRiskClass(a: string, b: string): boolean {
+  return a === b || plainSpelling(a) === plainSpelling(b);
+}
+
+/** The index of the first rule that matches, or −1. */
 export function matchRule(
   rules: readonly { readonly when?: When }[] | undefined,
   policy: RuleSubject,

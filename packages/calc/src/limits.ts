@@ -1,0 +1,15 @@
+/** What the methods leave out, in the words that a result uses when one of these affects it. */
+export const LIMITS = {
+  formulaReserves:
+    "Statutory reserves are formula reserves: no VM-20, Regulation XXX segmentation, CARVM or asset adequacy testing.",
+  deficiency: "Deficiency reserves are on the valuation basis itself, not on a separate minimum standard.",
+  meanReserves:
+    "Mean reserves come with no deferred premium asset and no floor of half the cost of insurance.",
+  preliminaryTerm: "Disability income takes one year of preliminary term, not two.",
+  crvmLapses: "A crvm basis has lapses, which the law does not allow in life reserves.",
+  gaap: "GAAP figures have no transition balances, claim handling costs, deferred acquisition costs, rollforward or reinsurance.",
+  solvency:
+    "Solvency II covers life underwriting risk only: no contract boundaries, and no disability, revision, health, market or operational risk. Capital runs off with the benefits, which is a simplification.",
+  closedTable:
+    "A mortality table ends below 1, and this result reaches the year at a rate of 1 that closes it.",
+} as const;

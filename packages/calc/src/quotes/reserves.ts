@@ -1,0 +1,63 @@
+import type { Basis } from "../documents/model.js";
+import type { Outlook } from "../timeline/outlook.js";
+import type { ModifiedPremiums, ValuationPremiums } from "./valuation-premiums.js";
+
+type Method = Basis["method"];
+
+/** What a reserve at one month is made of. */
+export interface UnitValues {
+  /** B, for a sum assured of 1. */
+  readonly benefits: number;
+  /** a₁ and aᵣ, for premiums of 1 a year. */
+  readonly firstYearAnnuity: number;
+  readonly renewalAnnuity: number;
+  /** For one policy, and on premiums of 1 a year. */
+  readonly expenses: number;
+  readonly commissions: number;
+}
+
+/** Expenses and commission are left at 0 unless the method counts them. */
+export function unitValues(outlook: Outlook): UnitValues {
+  const firstYearAnnuity = outlook.firstYearAnnuity();
+  const counted = outlook.cell.basis.method === "best-estimate";
+  return {
+    benefits: outlook.benefits(),
+    firstYearAnnuity,
+    renewalAnnuity: outlook.cell.contract.premiumYears === 1 ? 0 : outlook.annuity() - firstYearAnnuity,
+    expenses: counted ? outlook.expenses() : 0,
+    commissions: counted ? outlook.commissions() : 0,
+  };
+}
+
+export const isFloored = (method: Method): boolean => method === "crvm" || method === "ldti";
+export const hasDeficiency = (method: Method): boolean => method !== "ldti" && method !== "best-estimate";
+
+/** One policy's α and β. `annualPremium` is the policy's own, if it has one. */
+export function policyPremiums(
+  method: Method,
+  premiums: ValuationPremiums,
+  sumAssured: number,
+  annualPremium = Infinity,
+): ModifiedPremiums {
+  const cap = method === "ldti" ? annualPremium : Infinity;
+  return {
+    firstYear: Math.min(cap, sumAssured * premiums.firstYear),
+    renewal: Math.min(cap, sumAssured * premiums.renewal),
+  };
+}
+
+/** V = B − α·a₁ − β·aᵣ, before any floor. */
+export function netPremiumReserve(
+  values: UnitValues,
+  sumAssured: number,
+  firstYear: number,
+  renewal: number,
+): number {
+  return sumAssured * values.benefits - firstYear * values.firstYearAnnuity - renewal * values.renewalAnnuity;
+}
+
+/** PV(benefits + expenses + commission − premiums charged). */
+export function bestEstimate(values: UnitValues, sumAssured: number, charged: number): number {
+  const annuity = values.firstYearAnnuity + values.renewalAnnuity;
+  return sumAssured * values.benefits + values.expenses + charged * (values.commissions - annuity);
+}

@@ -1,0 +1,78 @@
+import type { ProductTerms } from "../documents/model.js";
+import { type Cell, cellOf } from "../timeline/cell.js";
+import { contractOf, isHealth } from "../timeline/contract.js";
+import { Outlook } from "../timeline/outlook.js";
+
+/** Yearly net premiums for policy year 1 (α) and for later years (β). */
+export interface ModifiedPremiums {
+  readonly firstYear: number;
+  readonly renewal: number;
+}
+
+/** How `fpt` or `crvm` came to move the net premium out of the first year. */
+export interface Modification {
+  readonly fullPreliminaryTerm: ModifiedPremiums;
+  /** P₁₉, under `crvm`, where it could limit the allowance. */
+  readonly nineteenPay?: number;
+  /** E = β − α. */
+  readonly allowance: number;
+}
+
+/** For a sum assured of 1, before any cap at the premium charged. */
+export interface ValuationPremiums extends ModifiedPremiums {
+  readonly net: number;
+  readonly modification: Modification | undefined;
+  /** The allowance is limited by a P₁₉ that reaches the year which closes its table. */
+  readonly closed: boolean;
+}
+
+const TWENTY_PAY_LIFE: ProductTerms = { kind: "whole-life", premiumYears: 20 };
+
+function twentyPayLife({ basis, life, stress, contract, cover }: Cell): Cell {
+  const terms = contractOf(TWENTY_PAY_LIFE, {
+    issueAge: life.issueAge,
+    premiumsPerYear: contract.premiumsPerYear,
+  });
+  return cellOf({ basis, product: TWENTY_PAY_LIFE, contract: terms, life, stress }, cover.workspace);
+}
+
+/** The net level premium of the cover that is left after the first year: B(12)/a(12). */
+function premiumAfterFirstYear(cell: Cell): number {
+  const outlook = new Outlook(cell, 12);
+  return outlook.benefits() / outlook.annuity();
+}
+
+export function valuationPremiums(cell: Cell): ValuationPremiums {
+  const { basis, contract, cover } = cell;
+  const atIssue = new Outlook(cell, 0);
+  const benefits = atIssue.benefits();
+  const annuity = atIssue.annuity();
+  const net = benefits / annuity;
+
+  const singlePremium = contract.premiumYears === 1 || cover.months === 12;
+  if ((basis.method !== "fpt" && basis.method !== "crvm") || singlePremium || contract.kind === "annuity") {
+    return { net, firstYear: net, renewal: net, modification: undefined, closed: false };
+  }
+
+  const firstYearAnnuity = atIssue.firstYearAnnuity();
+  const renewal = premiumAfterFirstYear(cell);
+  const firstYear = (benefits - renewal * (annuity - firstYearAnnuity)) / firstYearAnnuity;
+  const fullPreliminaryTerm = { firstYear, renewal };
+  if (basis.method === "fpt" || isHealth(contract.kind)) {
+    const modification = { fullPreliminaryTerm, nineteenPay: undefined, allowance: renewal - firstYear };
+    return { net, firstYear, renewal, modification, closed: false };
+  }
+
+  const wholeLife = renewal > firstYear ? twentyPayLife(cell) : undefined;
+  const nineteenPay = wholeLife && premiumAfterFirstYear(wholeLife);
+  const cappedRenewal = Math.min(renewal, nineteenPay ?? Infinity);
+  const allowance = Math.max(0, cappedRenewal - firstYear);
+  const modifiedRenewal = (benefits + allowance * firstYearAnnuity) / annuity;
+  return {
+    net,
+    firstYear: modifiedRenewal - allowance,
+    renewal: modifiedRenewal,
+    modification: { fullPreliminaryTerm, nineteenPay, allowance },
+    closed: cappedRenewal < renewal && wholeLife!.cover.closed,
+  };
+}

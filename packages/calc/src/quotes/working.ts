@@ -1,0 +1,103 @@
+import { allFinite } from "../finite.js";
+import { cashValueAt } from "../timeline/cash-values.js";
+import type { Cell } from "../timeline/cell.js";
+import type { Contract } from "../timeline/contract.js";
+import { Outlook } from "../timeline/outlook.js";
+import { policyCell } from "../timeline/policy-cell.js";
+import { withWorkspace } from "../timeline/workspace.js";
+import { premiumsOf, priceCell } from "./premiums.js";
+import type { Premiums, QuoteRequest } from "./quote-types.js";
+import {
+  bestEstimate,
+  hasDeficiency,
+  isFloored,
+  netPremiumReserve,
+  type UnitValues,
+  unitValues,
+} from "./reserves.js";
+import type { Modification } from "./valuation-premiums.js";
+
+/** One policy at one month. `benefits` is for its whole sum assured. */
+export interface ValuesAtMonth extends UnitValues {
+  readonly month: number;
+  readonly reserve: number;
+  readonly deficiency: number;
+  readonly cashValue: number;
+}
+
+/** Everything behind a quote, in the policy's own amounts. */
+export interface Working {
+  readonly contract: Contract;
+  /** To the end of the term, or of the first year whose mortality rate is 1. */
+  readonly coverMonths: number;
+  readonly premiums: Premiums;
+  readonly modification?: Modification;
+  /** Of the cash values, where the product has them. */
+  readonly adjustedPremium?: number;
+  readonly values: readonly ValuesAtMonth[];
+}
+
+/** A deficiency this small a part of the benefits is rounding in the arithmetic. */
+const ROUNDING = 1e-12;
+
+function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: number): ValuesAtMonth {
+  const { method, firstYearPremium, renewalPremium, premiumCharged: charged } = premiums;
+  const values = unitValues(new Outlook(cell, month));
+  const floor = isFloored(method) ? 0 : -Infinity;
+  const reserveOn = (firstYear: number, renewal: number): number =>
+    Math.max(floor, netPremiumReserve(values, sumAssured, firstYear, renewal));
+  const reserve =
+    method === "best-estimate"
+      ? bestEstimate(values, sumAssured, charged)
+      : reserveOn(firstYearPremium, renewalPremium);
+  const deficiency = hasDeficiency(method)
+    ? reserveOn(Math.min(firstYearPremium, charged), Math.min(renewalPremium, charged)) - reserve
+    : 0;
+  const benefits = sumAssured * values.benefits;
+  return {
+    month,
+    benefits,
+    firstYearAnnuity: values.firstYearAnnuity,
+    renewalAnnuity: values.renewalAnnuity,
+    expenses: values.expenses,
+    commissions: values.commissions,
+    reserve: allFinite(reserve),
+    deficiency: deficiency > ROUNDING * benefits ? deficiency : 0,
+    cashValue: sumAssured * cashValueAt(cell.cashValues, month),
+  };
+}
+
+function scaled(
+  { fullPreliminaryTerm, nineteenPay, allowance }: Modification,
+  sumAssured: number,
+): Modification {
+  return {
+    fullPreliminaryTerm: {
+      firstYear: sumAssured * fullPreliminaryTerm.firstYear,
+      renewal: sumAssured * fullPreliminaryTerm.renewal,
+    },
+    nineteenPay: nineteenPay && sumAssured * nineteenPay,
+    allowance: sumAssured * allowance,
+  };
+}
+
+/** The working at the given policy months, or else at every anniversary. */
+export function workingOf(request: QuoteRequest, months?: readonly number[]): Working {
+  const { sumAssured } = request.policy;
+  return withWorkspace((workspace) => {
+    const cell = policyCell(request, request.policy, workspace);
+    const priced = priceCell(cell);
+    const premiums = premiumsOf(request, priced);
+    const { modification } = priced.premiums;
+    const anniversaries: number[] = [];
+    for (let month = 0; month <= cell.cover.months; month += 12) anniversaries.push(month);
+    return {
+      contract: cell.contract,
+      coverMonths: cell.cover.months,
+      premiums,
+      modification: modification && scaled(modification, sumAssured),
+      adjustedPremium: cell.cashValues && sumAssured * cell.cashValues.adjustedPremium,
+      values: (months ?? anniversaries).map((month) => valuesAt(cell, premiums, sumAssured, month)),
+    };
+  });
+}

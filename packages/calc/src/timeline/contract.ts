@@ -1,0 +1,59 @@
+import type { ProductTerms } from "../documents/model.js";
+import type { PremiumsPerYear } from "../documents/product.js";
+import { InputError } from "../input-error.js";
+import type { Life } from "../portfolio/policy-columns.js";
+
+export type Kind = ProductTerms["kind"];
+
+/** A product's terms with a policy's overrides and the defaults. "For life" is `Infinity`. */
+export interface Contract {
+  readonly kind: Kind;
+  /** From issue to the end of the term, an annuity's deferral included. */
+  readonly years: number;
+  readonly premiumYears: number;
+  readonly premiumsPerYear: PremiumsPerYear;
+  readonly deferralYears: number;
+  readonly paymentsPerYear: number;
+  readonly timing: "due" | "immediate";
+  readonly waitingMonths: number;
+  readonly benefitMonths: number;
+}
+
+export const paysOnDeath = (kind: Kind): boolean =>
+  kind === "term" || kind === "whole-life" || kind === "endowment";
+export const paysAtMaturity = (kind: Kind): boolean => kind === "endowment" || kind === "pure-endowment";
+export const isHealth = (kind: Kind): boolean => kind === "disability-income" || kind === "long-term-care";
+/** One of the four kinds of life insurance. */
+export const isLife = (kind: Kind): boolean => kind !== "annuity" && !isHealth(kind);
+
+export function contractOf(product: ProductTerms, policy: Life): Contract {
+  const { kind } = product;
+  const deferralYears = kind === "annuity" ? (product.deferralYears ?? 0) : 0;
+  const years = deferralYears + (policy.termYears ?? product.termYears ?? Infinity);
+  if (kind === "pure-endowment" && years === Infinity) {
+    throw InputError.at("termYears", "A pure endowment needs a term. Give one on the product or the policy.");
+  }
+  if ((policy.premiumYears ?? 0) > years) {
+    throw InputError.at(
+      "premiumYears",
+      `Premiums for ${policy.premiumYears} years outlast the term of ${years}. Shorten them, or leave them out.`,
+    );
+  }
+  const usualPremiumYears = kind === "annuity" ? Math.max(1, deferralYears) : years;
+  return {
+    kind,
+    years,
+    premiumYears: Math.min(years, policy.premiumYears ?? product.premiumYears ?? usualPremiumYears),
+    premiumsPerYear: policy.premiumsPerYear ?? product.premiumsPerYear ?? 1,
+    deferralYears,
+    paymentsPerYear: product.paymentsPerYear ?? 1,
+    timing: product.timing ?? "due",
+    waitingMonths: product.waitingMonths ?? 0,
+    benefitMonths: product.benefitMonths ?? Infinity,
+  };
+}
+
+/** The last month at whose start a policy can have lapsed: not at the very end, nor once an annuity is in payment. */
+export function lastLapseMonth({ kind, years, deferralYears }: Contract): number {
+  return kind === "annuity" ? 12 * deferralYears - 1 : 12 * years - 1;
+}

@@ -1,0 +1,167 @@
+import type { Basis, LapseRule, MorbidityRule, MortalityRule, ProductTerms } from "../documents/model.js";
+import { placed } from "../input-error.js";
+import type { Life } from "../portfolio/policy-columns.js";
+import { type Conventions, conventionsOf } from "../rates/conventions.js";
+import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
+import { incidenceRate } from "../rates/morbidity.js";
+import { mortalityRates } from "../rates/mortality.js";
+import { optionalRule, requiredRule } from "../rates/rules.js";
+import type { CashValues } from "./cash-values.js";
+import { type Contract, isHealth, lastLapseMonth } from "./contract.js";
+import type { Flows } from "./flows.js";
+import { monthlyLapses, type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
+import type { Workspace } from "./workspace.js";
+
+export interface CoverRequest {
+  readonly basis: Basis;
+  readonly product: ProductTerms;
+  readonly contract: Contract;
+  readonly life: Life;
+  readonly cashValues?: CashValues | undefined;
+  readonly stress?: Stress | undefined;
+}
+
+export interface Morbidity {
+  /** The chance that an active life who survives each policy month starts a claim at its end. */
+  readonly incidence: Float64Array;
+  readonly claimantMortality: MonthlyMortality;
+  /** Monthly, by claim year; the last goes on for ever. */
+  readonly recovery: readonly number[];
+}
+
+/** One life's contract with its monthly decrements: all that does not depend on interest or premium frequency. */
+export interface Cover {
+  readonly request: CoverRequest;
+  readonly conventions: Conventions;
+  readonly mortalityRule: MortalityRule;
+  readonly lapseRule: LapseRule | undefined;
+  readonly morbidityRule: MorbidityRule | undefined;
+  /** To the end of the term, or of the first year whose mortality rate is 1. */
+  readonly months: number;
+  /** It ends with a rate of 1, so nobody is left at its end. */
+  readonly endsInDeath: boolean;
+  /** It reaches the year at 1 that closes a table which ends below 1. */
+  readonly closed: boolean;
+  readonly mortality: MonthlyMortality;
+  /** Undefined where no policy can lapse. */
+  readonly lapses: Float64Array | undefined;
+  readonly morbidity: Morbidity | undefined;
+  readonly workspace: Workspace;
+  /** Filled in as they are asked for. */
+  flowsFromIssue: Flows | undefined;
+  latestFlows: Flows | undefined;
+  readonly cashValuesOnIt: Map<object, CashValues>;
+}
+
+/** The cover for a request, shared with every earlier request in the workspace that has the same decrements. */
+export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
+  const { basis, life, contract } = request;
+  const conventions = conventionsOf(basis);
+  const mortalityRule = requiredRule(basis.mortality, life, "mortality");
+  const lapseRule = optionalRule(basis.lapse, life);
+  const morbidityRule = isHealth(contract.kind)
+    ? requiredRule(basis.morbidity, life, "morbidity")
+    : undefined;
+  for (let index = workspace.covers.length - 1; index >= 0; index--) {
+    const cover = workspace.covers[index]!;
+    if (
+      cover.mortalityRule === mortalityRule &&
+      cover.lapseRule === lapseRule &&
+      cover.morbidityRule === morbidityRule &&
+      (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear) &&
+      sameContractAndLife(cover.request, request) &&
+      sameTimeline(cover.conventions, conventions)
+    ) {
+      return cover;
+    }
+  }
+  const cover = newCover(request, { conventions, mortalityRule, lapseRule, morbidityRule }, workspace);
+  workspace.covers.push(cover);
+  return cover;
+}
+
+function sameContractAndLife(a: CoverRequest, b: CoverRequest): boolean {
+  return (
+    a.product === b.product &&
+    a.stress === b.stress &&
+    a.cashValues === b.cashValues &&
+    a.contract.years === b.contract.years &&
+    a.contract.premiumYears === b.contract.premiumYears &&
+    a.life.issueAge === b.life.issueAge &&
+    a.life.rating === b.life.rating
+  );
+}
+
+function sameTimeline(a: Conventions, b: Conventions): boolean {
+  return (
+    a.claims === b.claims &&
+    a.fractionalAges === b.fractionalAges &&
+    a.lapses === b.lapses &&
+    a.ageAt === b.ageAt
+  );
+}
+
+type Matched = Pick<Cover, "conventions" | "mortalityRule" | "lapseRule" | "morbidityRule">;
+
+function newCover(request: CoverRequest, matched: Matched, workspace: Workspace): Cover {
+  const { basis, life, contract, stress } = request;
+  const { conventions, mortalityRule, lapseRule, morbidityRule } = matched;
+  const yearsNeeded = contract.years + (conventions.ageAt === "month-end" ? 1 : 0);
+  const { rates, closed } = placed(
+    () => `mortality[${basis.mortality.indexOf(mortalityRule)}]`,
+    () => mortalityRates(mortalityRule, life, { years: yearsNeeded, shock: stress?.mortality }),
+  );
+  const years = Math.min(rates.length, contract.years);
+  const lastLapse = lastLapseMonth(contract);
+  const canLapse = lastLapse > 0 && (lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
+  return {
+    request,
+    conventions,
+    mortalityRule,
+    lapseRule,
+    morbidityRule,
+    months: 12 * years,
+    endsInDeath: rates[years - 1] === 1,
+    closed,
+    mortality: monthlyMortality(rates, years, conventions, workspace),
+    lapses: canLapse
+      ? monthlyLapses(
+          (year) => lapseRate(lapseRule, year, stress),
+          12 * years,
+          lastLapse,
+          conventions,
+          workspace,
+        )
+      : undefined,
+    morbidity:
+      morbidityRule &&
+      placed(
+        () => `morbidity[${basis.morbidity!.indexOf(morbidityRule)}].incidence`,
+        () => morbidityOf(morbidityRule, life.issueAge, rates, years, conventions, workspace),
+      ),
+    workspace,
+    flowsFromIssue: undefined,
+    latestFlows: undefined,
+    cashValuesOnIt: new Map(),
+  };
+}
+
+function morbidityOf(
+  rule: MorbidityRule,
+  issueAge: number,
+  mortality: readonly number[],
+  years: number,
+  conventions: Conventions,
+  workspace: Workspace,
+): Morbidity {
+  const incidence = workspace.months();
+  for (let year = 0; year < years; year++) {
+    incidence.fill(monthlyEquivalent(incidenceRate(rule, issueAge, year)), 12 * year, 12 * year + 12);
+  }
+  const onClaim = mortality.map((rate) => Math.min(1, rate * (rule.claimantMortality ?? 1)));
+  return {
+    incidence,
+    claimantMortality: monthlyMortality(onClaim, years, conventions, workspace),
+    recovery: (rule.recovery ?? [0]).map(monthlyEquivalent),
+  };
+}

@@ -1,0 +1,117 @@
+import type { ExpenseRule } from "../documents/model.js";
+import type { PremiumsPerYear } from "../documents/product.js";
+import { valueInYear } from "../rates/rules.js";
+import { remembered } from "../remembered.js";
+import type { Cover } from "./cover.js";
+import type { MonthlyMortality } from "./monthly-rates.js";
+import { Stream } from "./stream.js";
+import { MOST_MONTHS } from "./workspace.js";
+
+/** Who is in force in each policy month and what they are paid, for a benefit of 1. */
+export interface Expected {
+  /** The chance of being in force and not on claim at the start of each month. */
+  readonly active: Float64Array;
+  /** Likewise on claim, for the health kinds. */
+  readonly onClaim: Float64Array | undefined;
+  readonly benefits: readonly Stream[];
+}
+
+/** An active life has completed no months of claim, not even 0. */
+export const ACTIVE = -1;
+
+const byMonth = (valueAt: (month: number) => number): Float64Array =>
+  new Float64Array(MOST_MONTHS).map((_, month) => valueAt(month));
+
+const yearlyExpenseOf = remembered(({ perPolicy, inflation = 0 }: ExpenseRule) =>
+  byMonth((month) => valueInYear(perPolicy, Math.floor(month / 12)) * (1 + inflation) ** (month / 12)),
+);
+
+const commissionRateOf = remembered(({ ofPremium }: ExpenseRule) =>
+  byMonth((month) => valueInYear(ofPremium, Math.floor(month / 12))),
+);
+
+interface Annuity {
+  readonly frequency: PremiumsPerYear;
+  readonly end: number;
+  readonly lives: Float64Array;
+  readonly yearlyAmounts: Float64Array | undefined;
+  readonly streams: readonly [Stream];
+}
+
+const NOTHING: readonly Stream[] = [];
+
+/** The expected payments of one policy that is in force at month `start`, from then on. */
+export class Flows {
+  readonly #annuities: Annuity[] = [];
+
+  constructor(
+    readonly cover: Cover,
+    readonly start: number,
+    readonly claimMonths: number,
+    readonly expected: Expected,
+  ) {}
+
+  /** Premiums of 1 a year. */
+  premiums(frequency: PremiumsPerYear): readonly Stream[] {
+    return this.#annuity(this.expected.active, frequency, this.#premiumMonths);
+  }
+
+  /** The commission on premiums of 1 a year. */
+  commissions(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly Stream[] {
+    if (!rule?.ofPremium) return NOTHING;
+    return this.#annuity(this.expected.active, frequency, this.#premiumMonths, commissionRateOf(rule));
+  }
+
+  /** The expenses for each policy, which go on for the whole term. */
+  expenses(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly Stream[] {
+    return rule?.perPolicy ? this.#whileInForce(frequency, yearlyExpenseOf(rule)) : NOTHING;
+  }
+
+  /** 1/12 at the start of each month in force. */
+  timeInForce(): readonly Stream[] {
+    return this.#whileInForce(12);
+  }
+
+  get #premiumMonths(): number {
+    return Math.min(this.cover.months, 12 * this.cover.request.contract.premiumYears);
+  }
+
+  #whileInForce(frequency: PremiumsPerYear, yearlyAmounts?: Float64Array): readonly Stream[] {
+    const { active, onClaim } = this.expected;
+    const { months } = this.cover;
+    const whileActive = this.#annuity(active, frequency, months, yearlyAmounts);
+    return onClaim
+      ? [...whileActive, ...this.#annuity(onClaim, frequency, months, yearlyAmounts)]
+      : whileActive;
+  }
+
+  /** A yearly amount (default 1) paid in advance, in instalments or continuously, by `lives` until month `end`. */
+  #annuity(
+    lives: Float64Array,
+    frequency: PremiumsPerYear,
+    end: number,
+    yearlyAmounts?: Float64Array,
+  ): readonly Stream[] {
+    for (const known of this.#annuities) {
+      const same = known.frequency === frequency && known.end === end && known.lives === lives;
+      if (same && known.yearlyAmounts === yearlyAmounts) return known.streams;
+    }
+    const step = frequency === "continuous" ? 1 : (12 / frequency) | 0;
+    const first = step * Math.ceil(this.start / step);
+    let amounts = lives;
+    if (yearlyAmounts) {
+      amounts = this.cover.workspace.months();
+      for (let month = first; month < end; month += step)
+        amounts[month] = lives[month]! * yearlyAmounts[month]!;
+    }
+    const timing = frequency === "continuous" ? frequency : "start-of-month";
+    const mortality = this.#mortalityOf(lives);
+    const streams = [new Stream(amounts, { timing, first, end, step, scale: step / 12, mortality })] as const;
+    this.#annuities.push({ frequency, end, lives, yearlyAmounts, streams });
+    return streams;
+  }
+
+  #mortalityOf(lives: Float64Array): MonthlyMortality {
+    return lives === this.expected.active ? this.cover.mortality : this.cover.morbidity!.claimantMortality;
+  }
+}

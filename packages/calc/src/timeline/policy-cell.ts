@@ -1,0 +1,31 @@
+import type { Basis, ProductTerms } from "../documents/model.js";
+import type { Shock } from "../documents/policy.js";
+import { placed } from "../input-error.js";
+import type { Life } from "../portfolio/policy-columns.js";
+import { cashValuesOf } from "./cash-values.js";
+import { type Cell, cellOf } from "./cell.js";
+import { contractOf } from "./contract.js";
+import type { Workspace } from "./workspace.js";
+
+interface Terms {
+  readonly basis: Basis;
+  readonly product: ProductTerms;
+  readonly shock?: Shock | undefined;
+}
+
+/** The cell of a policy in a quote or projection. A refusal's path is within that document. */
+export function policyCell({ basis, product, shock }: Terms, policy: Life, workspace: Workspace): Cell {
+  const life = policy.product === undefined ? { ...policy, product: product.code } : policy;
+  const contract = placed(
+    () => "policy",
+    () => contractOf(product, life),
+  );
+  const cashValues = placed(
+    () => "product",
+    () => cashValuesOf(product, contract, life, workspace),
+  );
+  return placed(
+    () => "basis",
+    () => cellOf({ basis, product, contract, life, cashValues, stress: shock }, workspace),
+  );
+}

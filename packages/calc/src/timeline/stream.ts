@@ -1,0 +1,151 @@
+import type { Conventions } from "../rates/conventions.js";
+import type { Discounting } from "./discounting.js";
+import { type MonthlyMortality, UNIFORM } from "./monthly-rates.js";
+import { MOST_MONTHS, type Workspace } from "./workspace.js";
+
+/** When money that arises in a month moves. `continuous` is all through it, for as long as the life survives. */
+export type Timing = Conventions["claims"] | "continuous";
+
+export interface Schedule {
+  readonly timing: Timing;
+  /** Money arises in the policy months `first`, `first + step`, … before `end`. */
+  readonly first: number;
+  readonly end: number;
+  readonly step?: number;
+  /** Multiplies every amount. */
+  readonly scale?: number;
+  /** Shapes the two timings that are integrals. */
+  readonly mortality: MonthlyMortality;
+}
+
+/** What has been worked out on one curve. */
+interface Worked {
+  readonly discounting: Discounting;
+  /** From each month on, at issue: the commutation column (M or N) of these payments. */
+  column?: Float64Array;
+  /** From a month on, with the curve starting at that month. */
+  fromMonth?: Map<number, number>;
+}
+
+const integrals = new Float64Array(MOST_MONTHS + 2);
+
+/** Expected payments by the policy month in which they arise. */
+export class Stream {
+  readonly timing: Timing;
+  readonly first: number;
+  readonly end: number;
+  readonly step: number;
+  readonly scale: number;
+  readonly #mortality: MonthlyMortality;
+  readonly #worked: Worked[] = [];
+
+  constructor(
+    readonly amounts: Float64Array,
+    schedule: Schedule,
+  ) {
+    this.timing = schedule.timing;
+    this.first = schedule.first;
+    this.end = schedule.end;
+    this.step = schedule.step ?? 1;
+    this.scale = schedule.scale ?? 1;
+    this.#mortality = schedule.mortality;
+  }
+
+  /** The first month of the schedule at or after `month`. */
+  firstFrom(month: number): number {
+    return month <= this.first
+      ? this.first
+      : this.first + this.step * Math.ceil((month - this.first) / this.step);
+  }
+
+  /** The month at which money that arises in `month` is counted as paid. */
+  paidAt(month: number): number {
+    if (this.timing === "end-of-year") return month + 12 - (month % 12);
+    return this.timing === "end-of-month" ? month + 1 : month;
+  }
+
+  /**
+   * The discount factor for what arises in each month, indexed from policy month `origin`, where the curve
+   * starts. The array may be reused by the next call.
+   */
+  discounts(discounting: Discounting, origin: number): Float64Array {
+    switch (this.timing) {
+      case "start-of-month":
+        return discounting.startOfMonth;
+      case "end-of-month":
+        return discounting.endOfMonth;
+      case "end-of-year":
+        return discounting.endOfYear(origin);
+      case "at-death":
+        return this.#mortality.forces ? this.#integrals(discounting, origin) : discounting.moments[0]!;
+      case "continuous":
+        return this.#integrals(discounting, origin);
+    }
+  }
+
+  /** Σ amount × discount over the months from `month` up to `end`, at the curve's start. */
+  sum(discounting: Discounting, origin: number, month: number, end = this.end): number {
+    const { amounts, step } = this;
+    const discounts = this.discounts(discounting, origin);
+    const stop = Math.min(end, this.end);
+    // Two sums, so that each addition need not wait for the one before.
+    let [even, odd] = [0, 0];
+    let at = this.firstFrom(month) | 0;
+    for (; at + step < stop; at += 2 * step) {
+      even += amounts[at]! * discounts[at - origin]!;
+      odd += amounts[at + step]! * discounts[at + step - origin]!;
+    }
+    if (at < stop) even += amounts[at]! * discounts[at - origin]!;
+    return this.scale * (even + odd);
+  }
+
+  /** `sum` on a curve that starts at issue, read from a column that one backward pass fills for every month. */
+  sumFromColumn(discounting: Discounting, month: number, workspace: Workspace): number {
+    const at = this.firstFrom(month);
+    if (at >= this.end) return 0;
+    return this.scale * (this.#workedOn(discounting).column ??= this.#column(discounting, workspace))[at]!;
+  }
+
+  /** `sum` on a curve that starts at `month`, kept for the other policies that stand there. */
+  sumStartingAt(discounting: Discounting, month: number): number {
+    const known = (this.#workedOn(discounting).fromMonth ??= new Map<number, number>());
+    let sum = known.get(month);
+    if (sum === undefined) known.set(month, (sum = this.sum(discounting, month, month)));
+    return sum;
+  }
+
+  #workedOn(discounting: Discounting): Worked {
+    for (const worked of this.#worked) if (worked.discounting === discounting) return worked;
+    const worked: Worked = { discounting, column: undefined, fromMonth: undefined };
+    this.#worked.push(worked);
+    return worked;
+  }
+
+  #column(discounting: Discounting, workspace: Workspace): Float64Array {
+    const { amounts, first, step } = this;
+    const discounts = this.discounts(discounting, 0);
+    const column = workspace.months();
+    let sum = 0;
+    for (let month = (this.firstFrom(this.end) - step) | 0; month >= first; month -= step) {
+      column[month] = sum += amounts[month]! * discounts[month]!;
+    }
+    return column;
+  }
+
+  #integrals(discounting: Discounting, origin: number): Float64Array {
+    const { rates, forces } = this.#mortality;
+    const [level, ramp] = discounting.moments as [Float64Array, Float64Array];
+    const atDeath = this.timing === "at-death";
+    for (let month = Math.max(origin, this.first); month < this.end; month++) {
+      const time = month - origin;
+      const q = rates[month]!;
+      const force = forces ? forces[month]! : UNIFORM;
+      if (force === UNIFORM || q === 0) {
+        integrals[time] = atDeath ? level[time]! : level[time]! - q * ramp[time]!;
+      } else {
+        integrals[time] = discounting.underConstantForce(time, force) * (atDeath ? force / q : 1);
+      }
+    }
+    return integrals;
+  }
+}
