@@ -26,9 +26,7 @@ export { type Conventions, conventionsOf } from "./rates/conventions.js";
 export { discountFactor, spotRate } from "./rates/curve.js";
 export { lapseRate } from "./rates/lapse.js";
 export { incidenceRate } from "./rates/morbidity.js";
-export { type MortalityFactors, mortalityFactors, mortalityRates } from "./rates/mortality.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
-export { matchRule, type RuleSubject, valueInYear } from "./rates/rules.js";
 export { improvementRate } from "./rates/improvement.js";
 export { type TableLookup, tableLookup } from "./rates/rate-table.js";
 export {
