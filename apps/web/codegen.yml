@@ -1,0 +1,19 @@
+schema: ../../schema.graphql
+documents: ["src/**/*.{ts,tsx}", "!src/generated/**"]
+ignoreNoDocuments: true
+errorsOnly: true
+generates:
+  src/generated/:
+    preset: client
+    presetConfig:
+      fragmentMasking: false
+    config:
+      useTypeImports: true
+      enumsAsTypes: true
+      defaultScalarType: unknown
+      scalars:
+        ID: string
+        Date: string
+        DateTime: string
+        BasisDocument: import("@basisbook/calc").BasisDocument
+        ProductDocument: import("@basisbook/calc").ProductDocument

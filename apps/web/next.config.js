@@ -1,0 +1,14 @@
+import { fileURLToPath } from "node:url";
+
+/** @type {import("next").NextConfig} */
+export default {
+  poweredByHeader: false,
+  images: { unoptimized: true },
+  // `npm run typecheck` does this, so that a first start does not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  turbopack: { root: fileURLToPath(new URL("../..", import.meta.url)) },
+  experimental: {
+    optimizePackageImports: ["@mantine/core", "@mantine/hooks", "@mantine/charts"],
+    turbopackSourceMaps: false,
+  },
+};

@@ -1,0 +1,5 @@
+"use client";
+import { Page } from "@/layout/page";
+export default function Home() {
+  return <Page title="Home">x</Page>;
+}

@@ -1,0 +1,143 @@
+import { Group, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { CartesianGrid, Line, LineChart, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
+import { DataTable } from "@/tables/data-table";
+import { AXIS, ChartFrame, TOOLTIP } from "./chart-frame";
+
+export interface Series {
+  readonly name: string;
+  readonly points: readonly (readonly [x: number, y: number | null | undefined])[];
+  /** Drawn grey and dashed, as what the others are compared with. */
+  readonly baseline?: boolean;
+}
+
+interface CurvesProps {
+  readonly title: string;
+  readonly unit: string;
+  readonly xLabel: string;
+  readonly series: readonly Series[];
+  readonly format: (y: number) => string;
+  /** For the ticks, where `format` is too long. */
+  readonly formatAxis?: (y: number) => string;
+  readonly log?: boolean;
+  /** For rates that hold for a whole year, and do not slide into the next. */
+  readonly steps?: boolean;
+  readonly height?: number;
+}
+
+/** Each series has its own dashes as well as its own colour. */
+const DASHES = [undefined, "8 3", "2 3", "10 3 2 3", "14 4", "5 2 1 2 1 2"];
+
+export function Curves(props: CurvesProps): ReactNode {
+  const { title, xLabel, series, format, log, height = 260 } = props;
+  const byX = series.map(({ points }) => new Map(points));
+  const xs = [...new Set(series.flatMap(({ points }) => points.map(([x]) => x)))].sort((a, b) => a - b);
+  // A log scale has no place for zero.
+  const drawn = (y: number | null | undefined): number | null => (y == null || (log && y <= 0) ? null : y);
+  const data = xs.map((x) => ({
+    x,
+    ...Object.fromEntries(byX.map((ys, index) => [`y${index}`, drawn(ys.get(x))])),
+  }));
+  const ticks = log
+    ? powersOfTen(series.flatMap(({ points }) => points.flatMap(([, y]) => drawn(y) ?? [])))
+    : undefined;
+  const strokes = series.map(({ baseline }, index) => {
+    const place = series.slice(0, index).filter((earlier) => !earlier.baseline).length;
+    return baseline
+      ? { stroke: "var(--series-muted)", strokeDasharray: "4 3" }
+      : {
+          stroke: `var(--series-${place % 6})`,
+          strokeDasharray: DASHES[(place + Math.floor(place / 6)) % 6],
+        };
+  });
+
+  const table = (
+    <DataTable
+      name={title}
+      rows={xs}
+      maxHeight={height}
+      pageSize={200}
+      sortable={false}
+      columns={[
+        { heading: xLabel, value: (x) => x },
+        ...series.map(({ name }, index) => ({
+          heading: name,
+          value: (x: number) => byX[index]?.get(x),
+          format,
+        })),
+      ]}
+    />
+  );
+
+  return (
+    <ChartFrame title={title} unit={log ? `${props.unit}, log scale` : props.unit} table={table}>
+      <ResponsiveContainer height={height} initialDimension={{ width: 300, height }}>
+        <LineChart data={data} margin={{ top: 6, right: 12, bottom: 14, left: 0 }} aria-label={title}>
+          <CartesianGrid stroke="var(--line)" strokeOpacity={0.6} vertical={false} />
+          <XAxis
+            {...AXIS}
+            dataKey="x"
+            type="number"
+            domain={["dataMin", "dataMax"]}
+            allowDecimals={false}
+            ticks={roundTicks(xs[0] ?? 0, xs.at(-1) ?? 0)}
+            label={{ value: xLabel, position: "insideBottom", offset: -8, ...AXIS.tick }}
+          />
+          <YAxis
+            {...AXIS}
+            width={58}
+            scale={log ? "log" : "auto"}
+            ticks={ticks}
+            domain={
+              ticks ? [ticks[0] ?? 1, ticks.at(-1) ?? 10] : [(least: number) => Math.min(0, least), "auto"]
+            }
+            tickFormatter={(y: number) => (props.formatAxis ?? format)(y)}
+          />
+          <Tooltip
+            {...TOOLTIP}
+            formatter={(y) => format(Number(y))}
+            labelFormatter={(x) => `${xLabel} ${String(x)}`}
+          />
+          {series.map(({ name }, index) => (
+            <Line
+              key={index}
+              {...strokes[index]}
+              name={name}
+              dataKey={`y${index}`}
+              type={props.steps ? "step" : "linear"}
+              strokeWidth={1.75}
+              dot={xs.length <= 12 && { r: 2, strokeDasharray: "none" }}
+              connectNulls
+              isAnimationActive={false}
+            />
+          ))}
+        </LineChart>
+      </ResponsiveContainer>
+      {series.length > 1 && (
+        <Group gap="md" justify="center" style={{ rowGap: 2 }}>
+          {series.map(({ name }, index) => (
+            <Text key={index} size="xs">
+              <svg width={28} height={8} aria-hidden style={{ marginRight: 6 }}>
+                <line x2={28} y1={4} y2={4} strokeWidth={2} {...strokes[index]} />
+              </svg>
+              {name}
+            </Text>
+          ))}
+        </Group>
+      )}
+    </ChartFrame>
+  );
+}
+
+function powersOfTen(values: readonly number[]): number[] {
+  if (values.length === 0) return [];
+  const least = Math.floor(Math.log10(Math.min(...values)));
+  const most = Math.max(least + 1, Math.ceil(Math.log10(Math.max(...values))));
+  return Array.from({ length: most - least + 1 }, (_, step) => 10 ** (least + step));
+}
+
+function roundTicks(from: number, to: number): number[] {
+  const step = [1, 2, 5, 10, 20, 50, 100, 200].find((size) => (to - from) / size <= 10) ?? 500;
+  const first = Math.ceil(from / step) * step;
+  return Array.from({ length: Math.floor((to - first) / step) + 1 }, (_, index) => first + index * step);
+}

@@ -1,0 +1,13 @@
+import { Group, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+
+export function Logo(): ReactNode {
+  return (
+    <Group gap={8} wrap="nowrap">
+      <img src="/icon.svg" alt="" width={24} height={24} />
+      <Text span fw={650} size="lg" c="var(--mantine-color-text)">
+        Basisbook
+      </Text>
+    </Group>
+  );
+}

@@ -1,0 +1,123 @@
+"use client";
+
+import { useQuery } from "@apollo/client/react";
+import { Anchor, AppShell, Badge, Box, Burger, Group } from "@mantine/core";
+import { useDisclosure } from "@mantine/hooks";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { failureOf } from "@/api/failure";
+import { graphql } from "@/generated";
+import { Page, Section } from "@/layout/page";
+import { Loaded, Loading } from "@/layout/states";
+import { PasswordForm } from "@/sign-in/password-form";
+import { AccountMenu, SchemeToggle } from "./account-menu";
+import { Logo } from "./logo";
+import { Navigation } from "./navigation";
+import { type Viewer, ViewerContext } from "./viewer";
+
+const VIEWER = graphql(`
+  query Viewer {
+    me {
+      id
+      name
+      roles
+      permissions
+      mustChangePassword
+    }
+    signInOptions {
+      demo
+    }
+  }
+`);
+
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const query = useQuery(VIEWER, { ssr: false });
+  const data = query.data ?? query.previousData;
+  if (data) {
+    return (
+      <Frame viewer={data.me} demo={data.signInOptions.demo}>
+        {children}
+      </Frame>
+    );
+  }
+  const leavingToSignIn = query.error && failureOf(query.error).code === "UNAUTHENTICATED";
+  return (
+    <Box component="main" p="xl">
+      <title>Basisbook</title>
+      {leavingToSignIn ? <Loading /> : <Loaded query={query}>{() => null}</Loaded>}
+    </Box>
+  );
+}
+
+function Frame({
+  viewer,
+  demo,
+  children,
+}: {
+  viewer: Viewer;
+  demo: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const [menuOpen, menu] = useDisclosure();
+  return (
+    <ViewerContext value={viewer}>
+      <AppShell
+        header={{ height: 48 }}
+        navbar={{ width: 204, breakpoint: "md", collapsed: { mobile: !menuOpen } }}
+        padding={{ base: "xs", sm: "lg" }}
+        transitionDuration={0}
+      >
+        <AppShell.Header>
+          <a className="skip-link" href="#content">
+            Skip to the content
+          </a>
+          <Group h="100%" px="sm" gap="xs" wrap="nowrap">
+            <Burger
+              opened={menuOpen}
+              onClick={menu.toggle}
+              hiddenFrom="md"
+              size="sm"
+              aria-label="Navigation"
+              aria-expanded={menuOpen}
+            />
+            <Anchor component={Link} prefetch={false} href="/" underline="never">
+              <Logo />
+            </Anchor>
+            {demo && (
+              <Badge color="yellow" style={{ flexShrink: 0 }}>
+                Demo
+                <Box component="span" visibleFrom="sm">
+                  : a made-up company, on illustrative tables
+                </Box>
+              </Badge>
+            )}
+            <Group ml="auto" gap={4} wrap="nowrap" miw={0}>
+              <SchemeToggle />
+              <AccountMenu demo={demo} />
+            </Group>
+          </Group>
+        </AppShell.Header>
+        {/* Merely slid off the screen, its links would still take the keyboard's focus. */}
+        <AppShell.Navbar p="xs" aria-label="Main" visibleFrom={menuOpen ? undefined : "md"}>
+          <Navigation onFollow={menu.close} />
+        </AppShell.Navbar>
+        <AppShell.Main id="content" tabIndex={-1}>
+          {viewer.mustChangePassword ? <FirstPassword /> : children}
+        </AppShell.Main>
+      </AppShell>
+    </ViewerContext>
+  );
+}
+
+function FirstPassword(): ReactNode {
+  return (
+    <Page title="Choose your own password">
+      <Section
+        title="Password"
+        description="An administrator set the one that you have, and so knows it. What you sign must be yours alone."
+      >
+        <PasswordForm />
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,27 @@
+import { Button, Group } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useUrlState } from "@/layout/use-url-state";
+
+/** Moves through a list that the server pages, by the `after` cursor in the address. */
+export function Pager({
+  pageInfo,
+}: {
+  pageInfo: { hasNextPage: boolean; endCursor?: string | null };
+}): ReactNode {
+  const [after, setAfter] = useUrlState("after");
+  if (!after && !pageInfo.hasNextPage) return null;
+  return (
+    <Group justify="center" gap="xs">
+      {after && (
+        <Button variant="default" size="xs" onClick={() => setAfter(null)}>
+          First page
+        </Button>
+      )}
+      {pageInfo.hasNextPage && (
+        <Button variant="default" size="xs" onClick={() => setAfter(pageInfo.endCursor ?? null)}>
+          Next page
+        </Button>
+      )}
+    </Group>
+  );
+}
