@@ -45,3 +45,16 @@ export type * from "./comparison/comparison-types.js";
 export { quote } from "./quotes/quote.js";
 export { quotePremiums } from "./quotes/premiums.js";
 export { project } from "./projection/project.js";
+export { basisFor, basisKeyFor, productIn, type Purpose, unknownProduct } from "./rate-cards/books.js";
+export {
+  compareRateCards,
+  type PremiumChange,
+  type RateCardChange,
+} from "./rate-cards/compare-rate-cards.js";
+export {
+  type MarketPremium,
+  type RateCard,
+  rateCard,
+  type RateCardOptions,
+  type RateCardRow,
+} from "./rate-cards/rate-card.js";

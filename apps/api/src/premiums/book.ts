@@ -1,0 +1,7 @@
+import { registerEnumType } from "type-graphql";
+
+export const Book = { STATUTORY: "statutory", GAAP: "gaap", SOLVENCY: "solvency" } as const;
+registerEnumType(Book, {
+  name: "Book",
+  description: "A set of reserves, each on its own basis: statutory, GAAP or Solvency II.",
+});

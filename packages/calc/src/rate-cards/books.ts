@@ -1,0 +1,36 @@
+import type { Basis, Model, Product } from "../documents/model.js";
+import { closest, listed } from "../documents/wording.js";
+import { InputError } from "../input-error.js";
+
+/** What a basis is used for: one of the three books, or setting the gross premium. */
+export type Purpose = keyof Product["bases"];
+
+export function productIn(model: Model, code: string): Product {
+  const product = model.products.find((candidate) => candidate.code === code);
+  if (product) return product;
+  throw InputError.at(
+    "product",
+    unknownProduct(
+      code,
+      model.products.map((known) => known.code),
+    ),
+  );
+}
+
+export function unknownProduct(code: string, known: readonly string[]): string {
+  const meant = closest(code, known);
+  const others = known.length ? ` The products are ${listed(known, "and")}.` : "";
+  return `There is no product "${code}".${meant ? ` Did you mean ${meant}?` : others}`;
+}
+
+/** A product with no pricing basis is priced on its GAAP basis. Only `solvency` can be missing. */
+export function basisKeyFor({ bases }: Pick<Product, "bases">, purpose: Purpose): string | undefined {
+  return purpose === "pricing" ? (bases.pricing ?? bases.gaap) : bases[purpose];
+}
+
+export function basisFor(model: Model, product: Product, purpose: Purpose): Basis {
+  const key = basisKeyFor(product, purpose);
+  if (key === undefined) throw InputError.at("", `Product ${product.code} has no ${purpose} basis.`);
+  if (Object.hasOwn(model.bases, key)) return model.bases[key]!;
+  throw InputError.at("", `Product ${product.code} names the basis "${key}", which does not exist.`);
+}

@@ -1,0 +1,46 @@
+import type { Model, Product } from "../documents/model.js";
+import type { Policy, Shock } from "../documents/policy.js";
+import { InputError } from "../input-error.js";
+import { quotePremiums } from "../quotes/premiums.js";
+import type { Premiums } from "../quotes/quote-types.js";
+import { basisFor, basisKeyFor, type Purpose } from "./books.js";
+
+/** Yearly premiums. One that cannot be computed is null, and `error` says why. */
+export interface CardPremiums {
+  /** The net premium on the statutory basis. */
+  readonly statutory: number | null;
+  /** The net premium on the GAAP basis. */
+  readonly gaap: number | null;
+  /** The gross premium on the pricing basis. */
+  readonly gross: number | null;
+  readonly error: string | null;
+  readonly warnings: readonly string[];
+}
+
+export function cardPremiums(model: Model, product: Product, policy: Policy, shock?: Shock): CardPremiums {
+  const errors = new Set<string>();
+  const on = (purpose: Purpose): Premiums | undefined => {
+    try {
+      return quotePremiums({ basis: basisFor(model, product, purpose), product, policy, shock });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.add(`On basis ${basisKeyFor(product, purpose)}, ${error.message}`);
+      return undefined;
+    }
+  };
+  const [statutory, gaap] = [on("statutory"), on("gaap")];
+  const pricing = product.bases.pricing ? on("pricing") : gaap;
+  return {
+    statutory: statutory?.netPremium ?? null,
+    gaap: gaap?.netPremium ?? null,
+    gross: pricing?.grossPremium ?? null,
+    error: [...errors].join(" ") || null,
+    warnings: [statutory, gaap, pricing].flatMap((priced) => priced?.warnings ?? []),
+  };
+}
+
+export const isPriced = ({
+  statutory,
+  gaap,
+  gross,
+}: Pick<CardPremiums, "statutory" | "gaap" | "gross">): boolean => (statutory ?? gaap ?? gross) !== null;

@@ -1,0 +1,159 @@
+import { z } from "zod";
+import { type Sex, sexSchema } from "../documents/basis.js";
+import type { Model } from "../documents/model.js";
+import { parseWith } from "../documents/parse-with.js";
+import { policySchema, shockSchema } from "../documents/policy.js";
+import { years } from "../documents/product.js";
+import { InputError } from "../input-error.js";
+import { sameRiskClass } from "../rates/rules.js";
+import { productIn } from "./books.js";
+import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
+import {
+  ascending,
+  policyFields,
+  rulesBehind,
+  type Segment,
+  segmentsOf,
+  usualAges,
+  usualSumAssured,
+  usualTerms,
+} from "./standard-grid.js";
+
+const MOST_ROWS = 5_000;
+const { issueAge, issueYear, sumAssured, riskClass } = policySchema.shape;
+
+/** A competitor's yearly premium. It is compared with every row that agrees with the fields that it gives. */
+export const marketPremiumSchema = z.strictObject({
+  issueAge,
+  termYears: years.optional(),
+  sex: sexSchema.optional(),
+  riskClass,
+  /** Default: the card's. For another amount the premium is scaled in proportion. */
+  sumAssured: sumAssured.optional(),
+  premium: z.number().positive().max(1e15),
+});
+export type MarketPremium = z.infer<typeof marketPremiumSchema>;
+
+const optionsSchema = z.strictObject({
+  issueYear: issueYear.unwrap(),
+  sumAssured: sumAssured.optional(),
+  issueAges: z.array(issueAge).min(1).optional(),
+  termYears: z.array(years).min(1).optional(),
+  sexes: z.array(sexSchema).min(1).optional(),
+  riskClasses: z.array(riskClass.unwrap()).min(1).max(MOST_ROWS).optional(),
+  shock: shockSchema.optional(),
+  market: z.array(marketPremiumSchema).max(MOST_ROWS).optional(),
+});
+export type RateCardOptions = z.infer<typeof optionsSchema>;
+
+interface Point extends Segment {
+  readonly issueAge: number;
+  /** `null` is for life. */
+  readonly termYears: number | null;
+}
+
+export interface RateCardRow extends Point, Omit<CardPremiums, "warnings"> {
+  /** The mean of the market premiums for this row. */
+  readonly market: number | null;
+  /** Gross ÷ market − 1: above 0 where we are dearer. */
+  readonly aboveMarket: number | null;
+}
+
+export interface RateCard {
+  readonly product: string;
+  readonly issueYear: number;
+  readonly sumAssured: number;
+  /** By sex, class, term and age. */
+  readonly rows: readonly RateCardRow[];
+  readonly warnings: readonly string[];
+}
+
+/** A product's yearly premiums. By default: its usual ages and term, and each sex and class that its rules name. */
+export function rateCard(model: Model, code: string, given: RateCardOptions): RateCard {
+  const options = parseWith(optionsSchema, given);
+  const { issueYear, market = [] } = options;
+  const product = productIn(model, code);
+  const sumAssured = options.sumAssured ?? usualSumAssured(product);
+  const ages = ascending(
+    options.issueAges ?? [...usualAges(product), ...market.map((quoted) => quoted.issueAge)],
+  );
+  const terms = options.termYears
+    ? ascending(options.termYears)
+    : [...new Set([...usualTerms(product), ...market.flatMap((quoted) => quoted.termYears ?? [])])].sort(
+        (a, b) => (a ?? Infinity) - (b ?? Infinity),
+      );
+  const segments = chosenSegments(
+    segmentsOf(rulesBehind(model, product, issueYear), code, issueYear),
+    options,
+  );
+  const size = segments.length * terms.length * ages.length;
+  if (size > MOST_ROWS) {
+    throw InputError.at(
+      "",
+      `This card would have ${size} rows, and the limit is ${MOST_ROWS}. Ask for fewer ages or terms.`,
+    );
+  }
+
+  const warnings = new Set<string>();
+  const rowAt = (point: Point): RateCardRow => {
+    const policy = {
+      ...policyFields(point),
+      product: code,
+      issueYear,
+      sumAssured,
+      issueAge: point.issueAge,
+      termYears: point.termYears ?? undefined,
+    };
+    const { warnings: raised, ...priced } = cardPremiums(model, product, policy, options.shock);
+    for (const warning of raised) warnings.add(warning);
+    const rivals = market.filter((quoted) => agrees(quoted, point));
+    const total = rivals.reduce(
+      (sum, quoted) => sum + quoted.premium * (sumAssured / (quoted.sumAssured ?? sumAssured)),
+      0,
+    );
+    const mean = rivals.length ? total / rivals.length : null;
+    return {
+      ...point,
+      ...priced,
+      market: mean,
+      aboveMarket: mean && priced.gross !== null ? priced.gross / mean - 1 : null,
+    };
+  };
+  const bySegment = segments.map((segment) =>
+    terms.flatMap((termYears) => ages.map((age) => rowAt({ ...segment, termYears, issueAge: age }))),
+  );
+  if (!bySegment.flat().some(isPriced)) throw InputError.at("", bySegment[0]![0]!.error!);
+  // Unisex lives and unnamed classes are shown only where the rules provide for them.
+  const isAskedFor = ({ sex, riskClass }: Segment): boolean =>
+    (sex !== "U" || options.sexes !== undefined) && riskClass !== null;
+  const rows = bySegment.filter((card) => isAskedFor(card[0]!) || card.some(isPriced)).flat();
+
+  const unused = market.filter((quoted) => !rows.some((row) => agrees(quoted, row))).length;
+  if (unused)
+    warnings.add(
+      `No row has the age, term, sex and class of ${unused} of the ${market.length} market premiums.`,
+    );
+  return { product: code, issueYear, sumAssured, rows, warnings: [...warnings] };
+}
+
+function chosenSegments(
+  standard: readonly Segment[],
+  { sexes, riskClasses }: RateCardOptions,
+): readonly Segment[] {
+  if (!sexes && !riskClasses) return standard;
+  const chosenSexes = new Set<Sex | null>(sexes ?? standard.map(({ sex }) => sex));
+  const chosenClasses = new Set(riskClasses ?? standard.map((segment) => segment.riskClass));
+  return [...chosenSexes].flatMap((sex) => [...chosenClasses].map((riskClass) => ({ sex, riskClass })));
+}
+
+/** A row that is the same for every sex, or every class, is compared with the market premiums of all of them. */
+function agrees(quoted: MarketPremium, point: Point): boolean {
+  const same = (theirs: string | undefined, ours: string | null): boolean =>
+    theirs === undefined || ours === null || sameRiskClass(theirs, ours);
+  return (
+    quoted.issueAge === point.issueAge &&
+    (quoted.termYears ?? point.termYears) === point.termYears &&
+    same(quoted.sex, point.sex) &&
+    same(quoted.riskClass, point.riskClass)
+  );
+}
