@@ -9,3 +9,6 @@ export { writeXtbml } from "./reports/write-xtbml.js";
 export { bytesSource, fileSource, type Source } from "./source.js";
 export { readZip } from "./zip/read-zip.js";
 export { writeZip, type ZipFile } from "./zip/write-zip.js";
+export { comparisonReport } from "./reports/comparison-report.js";
+export { projectionReport, quoteReport, rateCardReport } from "./reports/pricing-reports.js";
+export { policyValuesSheet, valuationReport } from "./reports/valuation-report.js";

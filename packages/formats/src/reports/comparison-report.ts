@@ -1,0 +1,105 @@
+import type { BookMovements, Comparison, Movement, PremiumChange, RateCardChange } from "@basisbook/calc";
+import type { Report, ReportSheet } from "./report.js";
+import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
+import { notValuedSheet } from "./valuation-report.js";
+
+const BOOKS = [
+  ["statutory", "Statutory"],
+  ["gaap", "GAAP"],
+  ["gaapBalanceSheet", "GAAP balance sheet"],
+  ["solvency", "Solvency II"],
+] as const;
+
+type Line = Pick<Movement, "before" | "after"> & { readonly book: string };
+
+function linesOf(movements: BookMovements & { readonly solvency?: Movement }): (Line & Movement)[] {
+  return BOOKS.flatMap(([key, book]) => (movements[key] ? [{ ...movements[key], book }] : []));
+}
+
+const MOVEMENT: readonly Field<Line>[] = [
+  ["Book", "text", ({ book }) => book],
+  ["Before", "money", ({ before }) => before],
+  ["After", "money", ({ after }) => after],
+  ["Change", "money", ({ before, after }) => after - before],
+  ["Relative change", "percent", ({ before, after }) => relativeChange(before, after)],
+];
+
+/** `comparison` is null where there is no portfolio, and only the rate cards move. */
+export function comparisonReport(
+  comparison: Comparison | null,
+  rateCards: readonly RateCardChange[] = [],
+  title = comparison ? `Comparison at ${comparison.date}` : "Comparison",
+): Report {
+  return {
+    title,
+    sheets: [
+      ...(comparison ? portfolioSheets(comparison) : []),
+      ...rateCardChangesSheet(rateCards),
+      ...(comparison ? [...notValuedSheet(comparison.notValued), ...warningsSheet(comparison.warnings)] : []),
+    ],
+  };
+}
+
+function portfolioSheets(comparison: Comparison): ReportSheet[] {
+  const { sections, products, cohorts, movers } = comparison;
+  const totals = linesOf(comparison);
+  const byProduct = products.flatMap((product) =>
+    linesOf(product).map((line) => ({
+      ...line,
+      book: line.book.replace("Solvency II", "Solvency II best estimate"),
+      product: product.product,
+    })),
+  );
+  const moved = BOOKS.flatMap(([key, book]) =>
+    key === "gaapBalanceSheet" ? [] : movers[key].map((policy) => ({ ...policy, book })),
+  );
+  return [
+    ...filledSheet("Totals", totals, MOVEMENT),
+    ...filledSheet("Attribution", sections, [
+      ["Section", "text", (section) => section],
+      ...totals.map(({ book, attribution }): Field<(typeof sections)[number]> => [
+        book,
+        "money",
+        (section) => attribution[section] ?? 0,
+      ]),
+    ]),
+    ...filledSheet("Products", byProduct, [["Product", "text", ({ product }) => product], ...MOVEMENT]),
+    ...filledSheet("Cohorts", cohorts, [
+      ["Product", "text", ({ product }) => product],
+      ["Issue year", "year", ({ issueYear }) => issueYear],
+      ["Statutory before", "money", ({ statutory }) => statutory.before],
+      ["Statutory after", "money", ({ statutory }) => statutory.after],
+      ["GAAP before", "money", ({ gaap }) => gaap.before],
+      ["GAAP after", "money", ({ gaap }) => gaap.after],
+      ["Ratio before", "percent", ({ netPremiumRatio }) => netPremiumRatio.before],
+      ["Ratio after", "percent", ({ netPremiumRatio }) => netPremiumRatio.after],
+    ]),
+    ...filledSheet("Largest moves", moved, [
+      ["Policy", "text", ({ id }) => id],
+      ["Product", "text", ({ product }) => product],
+      ["Issue year", "year", ({ issueYear }) => issueYear],
+      ["Issue age", "integer", ({ issueAge }) => issueAge],
+      ...MOVEMENT,
+    ]),
+  ];
+}
+
+function rateCardChangesSheet(changes: readonly RateCardChange[]): ReportSheet[] {
+  const moving = (name: string, of: (change: RateCardChange) => PremiumChange): Field<RateCardChange>[] => [
+    [`${name} before`, "money", (change) => of(change).before],
+    [`${name} after`, "money", (change) => of(change).after],
+    [`${name} change`, "percent", (change) => relativeChange(of(change).before, of(change).after)],
+  ];
+  return filledSheet("Rate cards", changes, [
+    ["Product", "text", ({ product }) => product],
+    ["Issue year", "year", ({ issueYear }) => issueYear],
+    ["Sex", "text", ({ sex }) => sex],
+    ["Risk class", "text", ({ riskClass }) => riskClass],
+    ["Term years", "integer", ({ termYears }) => termYears],
+    ["Issue age", "integer", ({ issueAge }) => issueAge],
+    ["Sum assured", "money", ({ sumAssured }) => sumAssured],
+    ...moving("Statutory", ({ statutory }) => statutory),
+    ...moving("GAAP", ({ gaap }) => gaap),
+    ...moving("Gross", ({ gross }) => gross),
+  ]);
+}

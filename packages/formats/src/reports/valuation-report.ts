@@ -1,0 +1,131 @@
+import type { PolicyValue, Valuation } from "@basisbook/calc";
+import type { Report, ReportCell, ReportSheet } from "./report.js";
+import { type Field, filledSheet, sheetOf, warningsSheet } from "./sheet-of.js";
+
+const REASONS = { "not-yet-issued": "Not yet issued", "past-term": "Past its term" } as const;
+
+export function valuationReport(valuation: Valuation, title = `Valuation at ${valuation.date}`): Report {
+  return {
+    title,
+    sheets: [
+      sheetOf("Totals", totals(valuation), [
+        ["Book", "text", ([book]) => book],
+        ["Item", "text", ([, item]) => item],
+        ["Amount", "money", ([, , amount]) => amount],
+      ]),
+      ...filledSheet("Products", valuation.products, [
+        ["Product", "text", ({ product }) => product],
+        ["Policies", "integer", ({ inForce }) => inForce.count],
+        ["Sum assured", "money", ({ inForce }) => inForce.sumAssured],
+        ["Statutory", "money", ({ statutory }) => statutory.total],
+        ["Of which deficiency", "money", ({ statutory }) => statutory.deficiency],
+        ["GAAP", "money", ({ gaap }) => gaap.total],
+        ["GAAP balance sheet", "money", ({ gaap }) => gaap.balanceSheet],
+        ["Best estimate", "money", ({ solvency }) => solvency?.bestEstimate],
+      ]),
+      ...filledSheet("Cohorts", valuation.gaap.cohorts, [
+        ["Product", "text", ({ product }) => product],
+        ["Issue year", "year", ({ issueYear }) => issueYear],
+        ["Policies", "integer", ({ policies }) => policies],
+        ["Net premium ratio", "percent", ({ netPremiumRatio }) => netPremiumRatio],
+        ["Locked in", "money", ({ lockedIn }) => lockedIn],
+        ["Current", "money", ({ current }) => current],
+        ["Deferred profit", "money", ({ deferredProfit }) => deferredProfit],
+        ["Net premiums", "money", ({ netPremiums }) => netPremiums],
+        [
+          "Note",
+          "text",
+          ({ capped, atIssue }) =>
+            [capped && "capped", atIssue && "at-issue ratio"].filter(Boolean).join(", ") || null,
+        ],
+      ]),
+      ...notValuedSheet(valuation.notValued),
+      ...warningsSheet(valuation.warnings),
+    ],
+  };
+}
+
+export function notValuedSheet({ policies, count }: Valuation["notValued"]): ReportSheet[] {
+  const rows = policies.map(({ id, product, reason }): (string | null)[] => [id, product, REASONS[reason]]);
+  if (count > policies.length) rows.push([null, null, `And ${count - policies.length} more`]);
+  return filledSheet("Not valued", rows, [
+    ["Policy", "text", (row) => row[0]],
+    ["Product", "text", (row) => row[1]],
+    ["Reason", "text", (row) => row[2]],
+  ]);
+}
+
+function totals({ inForce, statutory, gaap, solvency, massLapse }: Valuation): [string, string, number][] {
+  const book = (name: string, items: Record<string, number> | undefined): [string, string, number][] =>
+    Object.entries(items ?? {}).map(([item, amount]) => [name, item, amount]);
+  return [
+    ...book("In force", { "Sum assured": inForce.sumAssured, "Annual premiums": inForce.annualPremiums }),
+    ...book("Statutory", {
+      "Basic reserve": statutory.basic,
+      "Deficiency reserve": statutory.deficiency,
+      "Cash value excess": statutory.cashValueExcess,
+      Total: statutory.total,
+      "Net premiums": statutory.netPremiums,
+    }),
+    ...book("GAAP", {
+      "Liability at the locked-in rate": gaap.lockedIn,
+      "Deferred profit": gaap.deferredProfit,
+      Total: gaap.total,
+      "Current-rate effect": gaap.currentRateEffect,
+      "Balance sheet": gaap.balanceSheet,
+      "Net premiums": gaap.netPremiums,
+    }),
+    ...book(
+      "Solvency II",
+      solvency && {
+        "Best estimate": solvency.bestEstimate,
+        "Risk margin": solvency.riskMargin,
+        Total: solvency.total,
+        "Mortality risk": solvency.risks.mortality,
+        "Longevity risk": solvency.risks.longevity,
+        "Expense risk": solvency.risks.expense,
+        "Lapse risk": solvency.risks.lapse,
+        "Catastrophe risk": solvency.risks.catastrophe,
+        "Life underwriting capital": solvency.lifeCapital,
+      },
+    ),
+    ...book("Mass lapse", massLapse && { "Cash values paid": massLapse.cashValuesPaid }),
+  ];
+}
+
+/** These headings are for programs, and match those of a policy file. */
+const POLICY_FIELDS: readonly Field<PolicyValue>[] = [
+  ["policy_id", "text", ({ id }) => id],
+  ["product", "text", ({ product }) => product],
+  ["issue_year", "year", ({ issueYear }) => issueYear],
+  ["status", "text", ({ status }) => status],
+  ["policy_month", "integer", ({ month }) => month],
+  ["statutory", "money", ({ statutory }) => statutory?.total],
+  ["statutory_basic", "money", ({ statutory }) => statutory?.basic],
+  ["statutory_deficiency", "money", ({ statutory }) => statutory?.deficiency],
+  ["statutory_cash_value_excess", "money", ({ statutory }) => statutory?.cashValueExcess],
+  ["statutory_net_premium", "money", ({ statutory }) => statutory?.netPremiums],
+  ["gaap_pv_benefits", "money", ({ gaap }) => gaap?.pvBenefits],
+  ["gaap_pv_premiums", "money", ({ gaap }) => gaap?.pvPremiums],
+  ["gaap_net_premium_ratio", "rate", ({ gaap }) => gaap?.netPremiumRatio],
+  ["gaap_locked_in", "money", ({ gaap }) => gaap?.lockedIn],
+  ["gaap_current", "money", ({ gaap }) => gaap?.current],
+  ["solvency_best_estimate", "money", ({ solvency }) => solvency?.bestEstimate],
+];
+
+/** A row for each policy, made as it is written. Batches, such as a chunk's policies, may arrive one by one. */
+export function policyValuesSheet(
+  batches: Iterable<Iterable<PolicyValue>> | AsyncIterable<Iterable<PolicyValue>>,
+): ReportSheet {
+  const rowOf = (policy: PolicyValue): ReportCell[] => POLICY_FIELDS.map(([, , cell]) => cell(policy));
+  function* rows(ready: Iterable<Iterable<PolicyValue>>): Generator<ReportCell[]> {
+    for (const batch of ready) for (const policy of batch) yield rowOf(policy);
+  }
+  async function* arriving(): AsyncGenerator<ReportCell[]> {
+    for await (const batch of batches) yield* rows([batch]);
+  }
+  return {
+    ...sheetOf("Policies", [], POLICY_FIELDS),
+    rows: Symbol.iterator in batches ? rows(batches) : arriving(),
+  };
+}
