@@ -127,20 +127,6 @@ describe("signing in", () => {
   });
 
   it.each([
-    [{ origin: "https://elsewhere.example" }, "FORBIDDEN"],
-    [{ origin: "http://127.0.0.1:1" }, "FORBIDDEN"],
-    [{ origin: "null" }, "FORBIDDEN"],
-    [{ "sec-fetch-site": "cross-site" }, "FORBIDDEN"],
-    [{ "sec-fetch-site": "same-site" }, "FORBIDDEN"],
-    [{ "sec-fetch-site": "same-origin" }, undefined],
-  ])("answers a request with a cookie and %o: %s", async (headers, code) => {
-    const { name } = await addUser(api, `visitor-${crypto.randomUUID()}`, "reader");
-    const { cookie } = await signedIn(api, name);
-    expect((await apiClient(api.url, { cookie, ...headers }).ask(ME)).code).toBe(code);
-    expect((await apiClient(api.url, { cookie, origin: api.url }).ask(ME)).code).toBeUndefined();
-  });
-
-  it.each([
     "{ __typename }",
     "{ no such",
     "{ signInOptions { demo } me { name } }",

@@ -1,0 +1,94 @@
+import type { Installation } from "@basisbook/governance";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { freshInstallation } from "../../../../test/support/fresh-installation.js";
+import { type ApiClient, serveApi } from "../../../../test/support/serve-api.js";
+
+const times = (count: number, write: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => write(index)).join(" ");
+
+describe("each limit", () => {
+  let installation: Installation;
+  beforeAll(async () => {
+    installation = await freshInstallation();
+  });
+
+  const limitedTo = (limit: string, value: number) =>
+    serveApi({ installation, environment: { [`BASISBOOK_LIMIT_${limit}`]: String(value) } });
+  const clientLimitedTo = async (limit: string, value: number) =>
+    (await limitedTo(limit, value)).as("actuary", "admin");
+
+  /** The refusal has to name the limit, and nothing of the query may have run. */
+  async function expectRefused(answer: ReturnType<ApiClient["ask"]>, limit: number) {
+    const { code, errors, data } = await answer;
+    expect([code, data ?? null]).toEqual(["LIMIT_EXCEEDED", null]);
+    expect(errors![0].message).toContain(String(limit));
+  }
+
+  it.each<[string, number, (size: number) => string]>([
+    ["BODY_BYTES", 500, (size) => "{__typename}".padEnd(size - '{"query":""}'.length)],
+    ["QUERY_TOKENS", 20, (size) => `{ ${times(size - 2, () => "__typename")} }`],
+    ["FIELDS", 10, (size) => `{ me { ${times(size - 1, (index) => `a${index}: name`)} } }`],
+    ["ALIASES", 10, (size) => `{ ${times(size, (index) => `a${index}: __typename`)} }`],
+    ["ALIASES", 10, (size) => `{ ${times(size, () => "__typename")} }`],
+    ["PAGE_SIZE", 10, (size) => `{ accounts(first: ${size}) { nodes { name } } }`],
+    [
+      "DEPTH",
+      5,
+      (size) =>
+        `{ __type(name: "Account") ${times(size - 2, () => "{ ofType")} { name } ${"}".repeat(size - 1)}`,
+    ],
+  ])("%s lets %i through and refuses one more (%#)", async (limit, value, queryOf) => {
+    const client = await clientLimitedTo(limit, value);
+    expect((await client.ask(queryOf(value))).errors).toBeUndefined();
+    await expectRefused(client.ask(queryOf(value + 1)), value);
+  });
+
+  it("COST counts each field once for every item of a page, whether its size is written, passed or left out", async () => {
+    // One for `accounts`, then `nodes`, `id` and `name` for each account.
+    const client = await clientLimitedTo("COST", 1 + 3 * 20);
+    const passed = "query ($first: Int = 21) { accounts(first: $first) { nodes { id name } } }";
+    expect((await client.ask(passed, { first: 20 })).errors).toBeUndefined();
+    await expectRefused(client.ask(passed, { first: 21 }), 61);
+    await expectRefused(client.ask(passed), 61);
+    await expectRefused(client.ask("{ accounts(first: 21) { nodes { id name } } }"), 61);
+    await expectRefused(client.ask("{ accounts { nodes { id name } } }"), 61);
+  });
+
+  it("FIELDS counts a fragment each time that it is spread", async () => {
+    const client = await clientLimitedTo("FIELDS", 100);
+    const doubling = (levels: number) =>
+      `{ ...f0 } ${times(levels, (level) => `fragment f${level} on Query { ...f${level + 1} ...f${level + 1} }`)}
+       fragment f${levels} on Query { __typename }`;
+    expect((await client.ask(doubling(5))).errors).toBeUndefined();
+    await expectRefused(client.ask(doubling(6)), 100);
+  });
+
+  it("REQUESTS_PER_SECOND counts each token apart, and starts again after a second", async () => {
+    const api = await limitedTo("REQUESTS_PER_SECOND", 3);
+    const [busy, other] = [await api.as("reader"), await api.as("reader")];
+    // The clock stands still, so that a slow machine cannot spread the requests over two seconds.
+    vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+
+    for (let sent = 0; sent < 3; sent++) await busy.data("{ __typename }");
+    const refused = busy.ask("{ __typename }");
+    await expectRefused(refused, 3);
+    const { status, headers } = (await refused).response;
+    expect([status, headers.get("retry-after")]).toEqual([429, "1"]);
+    expect((await other.ask("{ __typename }")).errors).toBeUndefined();
+    expect((await busy.fetch("/healthz")).status).toBe(200);
+
+    vi.advanceTimersByTime(1001);
+    expect((await busy.ask("{ __typename }")).errors).toBeUndefined();
+  });
+
+  it("takes one operation in a request, and JSON no deeper than 64 levels", async () => {
+    const client = await (await serveApi({ installation })).as("reader");
+    const several = await client.post("/graphql", [{ query: "{ __typename }" }, { query: "{ __typename }" }]);
+    expect(await several.json()).toMatchObject({ errors: [{ extensions: { code: "LIMIT_EXCEEDED" } }] });
+
+    const nested = (levels: number): object => (levels === 1 ? {} : { inner: nested(levels - 1) });
+    expect((await client.ask("{ __typename }", nested(64))).errors).toBeUndefined();
+    await expectRefused(client.ask("{ __typename }", nested(65)), 64);
+  });
+});
