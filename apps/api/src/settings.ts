@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@basisbook/calc";
-import { type Role, ROLES } from "@basisbook/governance";
+import { type DeliverySettings, readDeliverySettings, type Role, ROLES } from "@basisbook/governance";
 import { z } from "zod";
 
 const MEGABYTE = 2 ** 20;
@@ -41,6 +41,7 @@ export interface ApiSettings {
   readonly signInHours: number;
   readonly metricsToken: string | undefined;
   readonly signOn: SignOnSettings | undefined;
+  readonly deliveries: DeliverySettings;
 }
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -119,7 +120,7 @@ export function readApiSettings(environment: Environment): ApiSettings {
     problems.push({ path: name, message: `There is no such limit. Use one of ${limits.join(", ")}.` });
   }
   if (problems.length > 0) throw new InputError(problems);
-  return settings;
+  return { ...settings, deliveries: readDeliverySettings(environment) };
 }
 
 function readSignOn(read: Read, publicUrl: URL | undefined): SignOnSettings | undefined {

@@ -4,6 +4,7 @@ import { appendEvents } from "./audit/append.js";
 import { type Entry, type EventContent, eventContent } from "./audit/event.js";
 import { CHANGE_CHANNEL } from "./changes.js";
 import type { Installation } from "./installation.js";
+import { queueDeliveries } from "./notifications/outbox.js";
 
 /** One governed write in progress. */
 export interface Commit {
@@ -36,7 +37,7 @@ export function commit<T>(
       at,
       record: async (entry) => void events.push(eventContent(entry, actor, at)),
     });
-    await appendEvents(db, events);
+    await queueDeliveries(db, await appendEvents(db, events));
     await db.$executeRaw`SELECT pg_notify(${CHANGE_CHANNEL}, '')`;
     return result;
   });

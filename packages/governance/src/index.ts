@@ -55,6 +55,25 @@ export {
 } from "./audit/proofs.js";
 export { resumeSigning, verifyTrail } from "./audit/signing.js";
 export { checkStoredTrail } from "./audit/stored-trail.js";
+export { trailReport } from "./audit/trail-report.js";
+export { Courier } from "./notifications/courier.js";
+export { type DeliverySettings, readDeliverySettings } from "./notifications/delivery-settings.js";
+export { readNotifications } from "./notifications/feed.js";
+export {
+  type Notification,
+  NOTIFICATION_KINDS,
+  type NotificationKind,
+} from "./notifications/notification.js";
+export {
+  createWebhook,
+  deleteWebhook,
+  type Delivery,
+  listDeliveries,
+  listWebhooks,
+  retryDelivery,
+  testWebhook,
+  type Webhook,
+} from "./notifications/webhooks.js";
 export type { TrailVerdict } from "./audit/verdict.js";
 export { type FileVerdict, verifyFile } from "./audit/verify-file.js";
 export { diffApprovalPolicy, diffBasis, diffProduct } from "./diffs/diff-documents.js";

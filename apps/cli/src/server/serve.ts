@@ -1,7 +1,13 @@
 import { relative } from "node:path";
 import { createApi, readApiSettings } from "@basisbook/api";
 import { OperatorError } from "@basisbook/db";
-import { hasAdministrator, type Installation, openInstallation } from "@basisbook/governance";
+import {
+  Courier,
+  hasAdministrator,
+  type Installation,
+  keepTrailSigned,
+  openInstallation,
+} from "@basisbook/governance";
 import { startWorkers } from "@basisbook/worker";
 import { destination, levels, type Logger, pino } from "pino";
 import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";
@@ -58,7 +64,10 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
 
   const installation = await open(options, log, lifetime);
   const needsSeeding = demo && (await prepareDemo(installation));
+  onStop(keepTrailSigned(installation));
   if (workers) {
+    const courier = new Courier(installation, apiSettings.deliveries);
+    onStop(() => courier.stop());
     onStop(
       await startWorkers(installation, { count: workers, redisUrl: process.env.REDIS_URL || undefined }),
     );
