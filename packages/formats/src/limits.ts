@@ -11,6 +11,7 @@ export const LIMITS = {
   xmlDepth: 32,
   recordFileBytes: 4096 * MEGABYTE,
   rows: 20_000_000,
+  actualsRows: 1_000_000,
   columns: 16_384,
   rowCharacters: 1_000_000,
   workbookBytes: 256 * MEGABYTE,

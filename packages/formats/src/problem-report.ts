@@ -1,6 +1,6 @@
 import { InputError, type Problem } from "@basisbook/calc";
 import { withCommas } from "./limits.js";
-import { quoted } from "./question.js";
+import { type Question, quoted } from "./question.js";
 
 /** All the rows that have one fault in one column. */
 export interface RowProblem {
@@ -8,58 +8,69 @@ export interface RowProblem {
   /** What is wrong, and the mend. */
   readonly message: string;
   readonly count: number;
-  /** The first few. */
-  readonly examples: readonly { readonly row: number; readonly value: string }[];
+  /** The first few. None for a fault of a whole column. */
+  readonly examples: readonly { readonly row: number; readonly value: string; readonly note?: string }[];
 }
 
 export class RowProblems extends InputError {
-  constructor(
-    place: string,
-    readonly groups: readonly RowProblem[],
-  ) {
-    super(groups.map((group) => describe(place, group)));
+  readonly groups: readonly (RowProblem & Problem)[];
+
+  constructor(place: string, groups: readonly RowProblem[], questions: readonly Question[]) {
+    super([
+      ...questions.map(({ message }) => ({ path: place, message })),
+      ...groups.map((group) => describe(place, group)),
+    ]);
+    this.groups = groups.map((group) => ({ path: place, ...group }));
   }
 }
 
 function describe(place: string, { column, message, count, examples }: RowProblem): Problem {
   const [first, ...others] = examples;
-  const shown = others.map(({ row, value }) => `row ${row}${value && ` (${quoted(value)})`}`).join(", ");
+  const shown = others
+    .map(({ row, value, note }) => `row ${row}${value && ` (${quoted(value)}${note ? `, ${note}` : ""})`}`)
+    .join(", ");
   const rest = count > examples.length ? ` and ${withCommas(count - examples.length)} more` : "";
+  const value = first?.value ? `${quoted(first.value)}${first.note ? ` (${first.note})` : ""}: ` : "";
   return {
-    path: `${place}, row ${first?.row}${column ? `, column ${column}` : ""}`,
-    message: `${first?.value ? `${quoted(first.value)}: ` : ""}${message}${shown && ` Also ${shown}${rest}.`}`,
+    path: [place, first && `row ${first.row}`, column && `column ${column}`].filter(Boolean).join(", "),
+    message: `${value}${message}${shown && ` Also ${shown}${rest}.`}`,
   };
 }
 
 const EXAMPLES = 5;
 const GROUPS = 100;
 
+interface Group extends RowProblem {
+  count: number;
+  readonly examples: RowProblem["examples"][number][];
+}
+
 /** Gathers problems by column and message, so that a million bad rows make a short list. */
 export class ProblemReport {
-  count = 0;
-  private readonly groups = new Map<
-    string,
-    { column?: string; message: string; count: number; examples: { row: number; value: string }[] }
-  >();
+  private readonly groups = new Map<string, Group>();
 
   /** `place` names the file and, in a workbook, the sheet. */
-  constructor(readonly place: string) {}
+  constructor(private readonly place: string) {}
 
-  /** `message` is the same for every row with this fault: what differs goes in `value`. */
-  add(row: number, column: string | undefined, value: string | number, message: string): void {
-    this.count += 1;
-    const key = `${column}\n${message}`;
-    let group = this.groups.get(key);
-    if (!group) {
-      if (this.groups.size === GROUPS) return;
-      this.groups.set(key, (group = { ...(column && { column }), message, count: 0, examples: [] }));
-    }
+  /** `message` is the same for every row with this fault: what differs goes in `value` and `note`. */
+  add(row: number, column: string | undefined, value: string | number, message: string, note?: string): void {
+    const group = this.addWhole(column, message);
+    if (!group) return;
     group.count += 1;
     if (group.examples.length < EXAMPLES)
-      group.examples.push({ row, value: String(value).trim().slice(0, 200) });
+      group.examples.push({ row, value: String(value).trim().slice(0, 200), ...(note && { note }) });
   }
 
-  throwIfAny(): void {
-    if (this.count) throw new RowProblems(this.place, [...this.groups.values()]);
+  /** A fault of a column and not of any one row. */
+  addWhole(column: string | undefined, message: string): Group | undefined {
+    const key = `${column}\n${message}`;
+    if (!this.groups.has(key) && this.groups.size < GROUPS)
+      this.groups.set(key, { ...(column && { column }), message, count: 0, examples: [] });
+    return this.groups.get(key);
+  }
+
+  throwIfAny(questions: readonly Question[] = []): void {
+    if (this.groups.size || questions.length)
+      throw new RowProblems(this.place, [...this.groups.values()], questions);
   }
 }

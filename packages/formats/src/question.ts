@@ -1,7 +1,7 @@
 import { InputError } from "@basisbook/calc";
 
 export interface Choice {
-  readonly value: string | number;
+  readonly value: string | number | null;
   readonly label: string;
 }
 
@@ -18,9 +18,11 @@ export interface Question {
     | "dateOrder"
     | "encoding"
     | "ageBasis"
+    | "latestYear"
+    | "product"
     | "columns"
     | "codes";
-  /** For the options that are maps, the key to set: `where.Year`, `columns.issueAge`, `codes.sex`. */
+  /** For the options that are maps, the key to set: `where.Year`, `columns.issueAge`, and for `codes` the field and the code, `sex.1`. */
   readonly key?: string;
   readonly message: string;
   readonly choices: readonly Choice[];

@@ -80,7 +80,15 @@ export function dateEvidence(cell: Cell | undefined): DateOrder | "either" | und
   return date["day-first"] ? "day-first" : "month-first";
 }
 
-export const hasShortYear = (cell: Cell): boolean => /^\d{1,2}[-/. ]\w{1,9}[-/. ]\d{2}$/.test(textOf(cell));
+const SHORT_YEAR = /^(\d{1,2}[-/. ](?:\d{1,2}|[a-z]{3,9})[-/. ]|\d{1,2}[a-z]{3})(\d{2})(?= |$)/i;
+export const hasShortYear = (cell: Cell): boolean => typeof cell === "string" && SHORT_YEAR.test(cell.trim());
+
+/** "29-Feb-16" with the latest year that ends so and is not after `latestYear`. */
+export const withFullYear = (cell: Cell, latestYear: number): string =>
+  textOf(cell).replace(
+    SHORT_YEAR,
+    (_, start: string, year: string) => start + (latestYear - ((latestYear - Number(year)) % 100)),
+  );
 
 export function ageOn(date: string, birthDate: string, basis: "last-birthday" | "nearest-birthday"): number {
   const part = (text: string, from: number, to: number): number => Number(text.slice(from, to));

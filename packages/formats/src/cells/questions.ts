@@ -27,3 +27,15 @@ export function whichDateOrder(heading: string, row: number, cell: Cell): Questi
     ],
   };
 }
+
+export function whichCentury(heading: string, row: number, cell: Cell): Question {
+  const thisYear = new Date().getFullYear();
+  return {
+    option: "latestYear",
+    message: `In column ${heading}, ${quoted(textOf(cell))} (row ${row}) has a two-digit year. Save the dates as YYYY-MM-DD or, if the year does come last, set latestYear to the latest year that they can mean, such as ${thisYear}.`,
+    choices: [thisYear, thisYear + 1].map((year) => ({
+      value: year,
+      label: `Year last, ${year - 99} to ${year}`,
+    })),
+  };
+}

@@ -1,4 +1,5 @@
 import type { Citation, FileReference, Scale, SpotRates, Table } from "@basisbook/calc";
+import type { Row, Sheet } from "../rows/row.js";
 
 export type RateKind = Citation["expects"];
 
@@ -18,6 +19,10 @@ export interface Reading {
   /** What was assumed or left out. */
   readonly notes: string[];
   format?: "xtbml" | "soa-csv" | "csv" | "xlsx" | "prophet" | "eiopa" | "treasury";
+  sheets?: string[];
+  sheet?: Sheet;
+  /** The first rows of the sheet. */
+  top?: readonly Row[];
   name?: string;
   provider?: string;
   parts?: { readonly value: number; readonly label: string }[];

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { InputError, type FileRates } from "@basisbook/calc";
 import { LIMITS, withCommas } from "../limits.js";
 import { readText } from "../rows/decode-text.js";
-import { chooseSheet, openFile } from "../rows/open-file.js";
+import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
 import type { Row, Sheet } from "../rows/row.js";
 import { bytesSource, readBytes, type Source } from "../source.js";
 import { eiopaRows, isEiopa, isEiopaCurve } from "./eiopa.js";
@@ -53,6 +53,7 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
     );
   }
   reading.format = file.format;
+  reading.sheets = file.sheets.flatMap(({ name }) => name ?? []);
   const sheet = await chooseSheet(
     source.name,
     file.sheets,
@@ -60,7 +61,9 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
     (top, name) =>
       isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top),
   );
+  reading.sheet = sheet;
   const rows = await allRows(sheet);
+  reading.top = rows.slice(0, TOP_ROWS);
   if (isSoaCsv(rows)) {
     reading.format = "soa-csv";
     return publishedRates(sheet.place, parseSoaCsv(sheet.place, rows, options), reading);

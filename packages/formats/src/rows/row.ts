@@ -27,6 +27,9 @@ export const textOf = (cell: Cell | undefined): string => (cell === undefined ? 
 export const isBlank = (cell: Cell | undefined): boolean =>
   cell === undefined || (typeof cell === "string" && cell.trim() === "");
 
+/** A cell is a slice of its piece of the file, and keeping the slice would keep the whole piece in memory. */
+export const ownCopy = (cell: Cell): Cell => (typeof cell === "string" ? structuredClone(cell) : cell);
+
 /** What is left of a heading or a code when case, accents, spaces and punctuation are set aside. */
 export const folded = (cell: Cell | undefined): string =>
   textOf(cell)

@@ -1,0 +1,180 @@
+import { closest, type Model, type PremiumsPerYear, type Sex } from "@basisbook/calc";
+import { choicesOf, listed, quoted } from "../question.js";
+import { withoutFormulaGuard } from "../reports/write-csv.js";
+import { folded, indexOfName } from "../rows/row.js";
+import type { RecordOptions } from "./file-options.js";
+import type { Meaning, Read, RowReader } from "./row-reader.js";
+
+type CodedField = keyof NonNullable<RecordOptions["codes"]>;
+
+const vocabulary = <Value>(entries: readonly (readonly [Value, string])[]): ReadonlyMap<string, Value> =>
+  new Map(entries.flatMap(([value, words]) => words.split(" ").map((word) => [word, value] as const)));
+
+/** Digits are left out: 1 is male in some systems and female in others. */
+const SEXES = vocabulary<Sex>([
+  ["M", "m male man mannlich homme masculin masculino hombre"],
+  ["F", "f female woman w weiblich femme feminin femenino mujer"],
+  ["U", "u unisex"],
+]);
+/** S is left out: it is single in some systems and semi-annual in others. */
+const FREQUENCIES = vocabulary<PremiumsPerYear>([
+  [1, "1 a y annual annually yearly"],
+  [2, "2 h sa semiannual semiannually halfyearly"],
+  [4, "4 q quarterly"],
+  [12, "12 m monthly"],
+  ["continuous", "continuous"],
+]);
+const SMOKING = vocabulary([
+  ["smoker", "smoker s sm smk tobacco"],
+  ["nonsmoker", "nonsmoker n ns nsm nonsmk nonsmoking nontobacco nt"],
+]);
+/** The answers to a column that asks "smoker?". */
+const SMOKER_FLAGS = vocabulary([
+  ["smoker", "y yes true 1"],
+  ["nonsmoker", "no false 0"],
+]);
+const MOST_QUESTIONS = 20;
+
+/** A spreadsheet may have turned the code 12 into 12.0 or 012. */
+const keyOf = (text: string): string =>
+  /^\d+([.,]0+)?$/.test(text)
+    ? String(parseInt(text))
+    : /\d/.test(text)
+      ? text.toLowerCase()
+      : folded(text) || text;
+
+/** What the `codes` option says that a cell stands for, or else the cell. */
+function translated({ codes }: RecordOptions, field: CodedField, text: string): string {
+  const entries = Object.entries(codes?.[field] ?? {});
+  const entry =
+    entries.find(([code]) => code === text) ?? entries.find(([code]) => keyOf(code.trim()) === keyOf(text));
+  return String(entry?.[1] ?? withoutFormulaGuard(text));
+}
+
+function unknown<Value>(
+  reader: RowReader,
+  field: CodedField,
+  text: string,
+  what: string,
+  choices: readonly (string | number)[],
+): Meaning<Value> {
+  if (reader.found.questions.length < MOST_QUESTIONS) {
+    reader.ask({
+      option: "codes",
+      key: `${field}.${text}`,
+      message: `Which ${what} is ${quoted(text)}?`,
+      choices: choicesOf(choices),
+    });
+  }
+  const meant =
+    field === "product" && reader.found.questions.length < MOST_QUESTIONS
+      ? closest(text, choices.map(String))
+      : undefined;
+  const mend = choices.length
+    ? `Write ${listed(choices)}, or say what this stands for in codes.${field}.`
+    : "None has been set up yet.";
+  return { fault: `This is not a known ${what}. ${meant ? `Did you mean ${meant}? ` : ""}${mend}` };
+}
+
+function oneOf<Value extends string | number>(
+  reader: RowReader,
+  options: RecordOptions,
+  field: CodedField,
+  what: string,
+  words: ReadonlyMap<string, Value>,
+): Read<Value> {
+  return reader.coded(field, false, (text) => {
+    const value = words.get(keyOf(translated(options, field, text)));
+    return value ? { value } : unknown(reader, field, text, what, [...new Set(words.values())]);
+  });
+}
+
+export const sexReader = (reader: RowReader, options: RecordOptions): Read<Sex> =>
+  oneOf(reader, options, "sex", "sex", SEXES);
+
+export const frequencyReader = (reader: RowReader, options: RecordOptions): Read<PremiumsPerYear> =>
+  oneOf(reader, options, "premiumsPerYear", "premium frequency", FREQUENCIES);
+
+/** In the spelling of the known product, whatever the case and spacing in the file. */
+export function productReader(reader: RowReader, options: RecordOptions, required: boolean): Read<string> {
+  const { products } = options;
+  const known = (code: string): string | undefined => {
+    if (!products) return code;
+    // Punctuation counts here, since T10+ need not be T10.
+    const plain = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+    const alike = products.filter((product) => plain(product) === plain(code));
+    return products.includes(code) ? code : alike.length === 1 ? alike[0] : undefined;
+  };
+  let fallback = options.product === undefined ? undefined : known(options.product);
+  if (options.product === undefined && !reader.has("product") && products?.length === 1) {
+    fallback = products[0];
+    reader.found.warnings.push(`No column holds the product, so every row was read as ${fallback}.`);
+  } else if (!fallback && (options.product !== undefined || (required && !reader.has("product")))) {
+    const reason =
+      options.product === undefined
+        ? "No column holds the product. Head one product, set columns.product to its heading, or set"
+        : `There is no product ${quoted(options.product)}. Set`;
+    reader.ask({
+      option: "product",
+      message: `${reason} product to ${listed(products ?? []) || "the code of every row"}.`,
+      choices: choicesOf(products ?? []),
+    });
+  }
+  const read = reader.coded("product", required && !fallback, (text) => {
+    const value = known(translated(options, "product", text));
+    return value ? { value } : unknown<string>(reader, "product", text, "product", products!);
+  });
+  return () => read() ?? fallback;
+}
+
+/** In the spelling of the rules that name it or, where none does, in lower case. */
+export function riskClassReader(reader: RowReader, options: RecordOptions): Read<string> {
+  const { riskClasses = [] } = options;
+  const field = reader.has("riskClass") ? "riskClass" : "smoker";
+  return reader.coded(field, false, (written) => {
+    const text = translated(options, "riskClass", written);
+    const named =
+      riskClasses[indexOfName(riskClasses, text)] ??
+      riskClasses.find((name) => name.toLowerCase() === text.toLowerCase());
+    if (named && named.endsWith("+") === text.endsWith("+")) return { value: named };
+    const word = keyOf(text);
+    // Among risk classes, S may as well be standard.
+    const smoking =
+      field === "smoker"
+        ? (SMOKING.get(word) ?? SMOKER_FLAGS.get(word))
+        : word === "s"
+          ? undefined
+          : SMOKING.get(word);
+    const alike = riskClasses.find((name) => smoking && SMOKING.get(folded(name)) === smoking);
+    if (alike) return { value: alike };
+    if (smoking && (field === "smoker" || smoking === word)) return { value: smoking };
+    if (field === "smoker" || (word === "s" && riskClasses.length)) {
+      return unknown(
+        reader,
+        "riskClass",
+        written,
+        "risk class",
+        riskClasses.length ? riskClasses : ["smoker", "nonsmoker"],
+      );
+    }
+    const oddity = `no rule names the risk class ${quoted(text)}, so only rules for any class apply. If it stands for ${listed(riskClasses)}, say so in codes.riskClass.`;
+    return {
+      value: text.toLowerCase().replace(/\s+/g, " "),
+      ...(riskClasses.length && !smoking && { oddity }),
+    };
+  });
+}
+
+/** Every risk class that a rule names, for the `riskClasses` option. */
+export function riskClassesOf(
+  bases: readonly Model["bases"][string][],
+  products: readonly Pick<Model["products"][number], "cashValues">[] = [],
+): string[] {
+  const rules = [
+    ...bases.flatMap(({ mortality, interest, lapse = [], expenses = [], morbidity = [] }) =>
+      [mortality, interest, lapse, expenses, morbidity].flat(),
+    ),
+    ...products.flatMap(({ cashValues }) => cashValues?.mortality ?? []),
+  ];
+  return [...new Set(rules.flatMap(({ when }) => when?.riskClass ?? []))];
+}

@@ -1,0 +1,50 @@
+import { fileReferenceSchema } from "@basisbook/calc";
+import { z } from "zod";
+import { FIELD_NAMES } from "./fields.js";
+
+const { sheet, decimal, dateOrder } = fileReferenceSchema.shape;
+
+export const policyFileOptionsSchema = z
+  .strictObject({
+    sheet,
+    columns: z
+      .partialRecord(z.enum(FIELD_NAMES), z.string().min(1).nullable())
+      .optional()
+      .describe("The heading of each field's column, where it is not a usual one. null reads no column."),
+    codes: z
+      .partialRecord(
+        z.enum(["product", "sex", "riskClass", "premiumsPerYear"]),
+        z.record(z.string(), z.union([z.string().min(1), z.number()])),
+      )
+      .optional()
+      .describe('What the file\'s own codes mean, by field: { sex: { "1": M, "2": F } }.'),
+    product: z.string().min(1).optional().describe("The product of rows that name none."),
+    decimal,
+    dateOrder,
+    latestYear: z
+      .int()
+      .min(1900)
+      .max(2200)
+      .optional()
+      .describe("The latest year that a two-digit year can mean: with 2030, 30 is 2030 and 31 is 1931."),
+    ageBasis: z
+      .enum(["last-birthday", "nearest-birthday"])
+      .optional()
+      .describe("How an issue age is worked out from a birth date."),
+    encoding: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The code page, where it is not UTF-8, UTF-16 or Windows-1252."),
+  })
+  .describe("How to read a file of policies or actuals, or a census.");
+export type PolicyFileOptions = z.infer<typeof policyFileOptionsSchema>;
+
+/** The options that a user gives, with what the caller knows. */
+export interface RecordOptions extends PolicyFileOptions {
+  /** The products that exist. Each row must then be of one of them. */
+  readonly products?: readonly string[];
+  /** The classes that the rules name, so that NS can be read as nonsmoker and a stray class draws a warning. */
+  readonly riskClasses?: readonly string[];
+  readonly onProgress?: (fraction: number) => void;
+}

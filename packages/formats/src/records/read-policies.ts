@@ -1,0 +1,77 @@
+import type { PolicyColumns, PolicyRecord } from "@basisbook/calc";
+import { LIMITS } from "../limits.js";
+import { folded } from "../rows/row.js";
+import type { Source } from "../source.js";
+import { FIELDS } from "./fields.js";
+import type { RecordOptions } from "./file-options.js";
+import { PolicyCollector } from "./policy-collector.js";
+import { policyReader, STAND_INS } from "./policy-fields.js";
+import { readRecords, type RecordKind } from "./read-records.js";
+import { type FileReading, noFindings, readingOf } from "./record-reading.js";
+
+export interface PolicyOptions extends RecordOptions {
+  /** Each policy must have an issue date, as a valuation needs. */
+  readonly dated?: boolean;
+}
+
+/** Streams a policy file into columns, in the file's order. Throws one InputError with every problem in it. */
+export async function readPolicies(
+  source: Source,
+  options: PolicyOptions = {},
+): Promise<{ policies: PolicyColumns; read: FileReading }> {
+  const found = noFindings();
+  return { policies: await readRecords(source, options, policyFile(options), found), read: readingOf(found) };
+}
+
+export function policyFile(options: PolicyOptions): RecordKind<PolicyRecord, PolicyColumns> {
+  const { dated = false } = options;
+  return {
+    noun: "policies",
+    mostRows: LIMITS.rows,
+    layout: {
+      fields: [
+        "id",
+        "product",
+        "issueDate",
+        "issueAge",
+        "sex",
+        "riskClass",
+        "sumAssured",
+        "annualPremium",
+        "premiumsPerYear",
+        "termYears",
+        "premiumYears",
+        "rating",
+        "count",
+        "claimDate",
+        "birthDate",
+        "smoker",
+        "premiumMonths",
+        "issueYear",
+        "issueMonth",
+        "issueDay",
+      ],
+      required: [...(dated ? (["issueDate"] as const) : []), "issueAge", "sumAssured"],
+      standIns: STAND_INS,
+    },
+    start(reader) {
+      const { ignored, warnings } = reader.found;
+      const status = ignored.find((heading) => FIELDS.status.names.split(" ").includes(folded(heading)));
+      if (status)
+        warnings.push(
+          `Every row is taken as in force, whatever column ${status} says. Delete any policies that have ended.`,
+        );
+      const collector = new PolicyCollector(reader);
+      return {
+        read: policyReader(reader, options, {
+          issueDate: dated,
+          issueAge: true,
+          sumAssured: true,
+          product: options.products !== undefined,
+        }),
+        keep: (policy, isSound) => collector.add(policy, isSound),
+        finish: (report) => collector.finish(report),
+      };
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Question } from "../question.js";
+import type { Row } from "../rows/row.js";
+import type { Field } from "./fields.js";
+
+export interface ColumnReading {
+  readonly field: Field;
+  readonly label: string;
+  readonly required: boolean;
+  /** null if no column holds this field. */
+  readonly heading: string | null;
+  /** Such as "decimal comma" or "day-first", where the column could have been read another way. */
+  readonly format?: string;
+}
+
+/** How a file of policies or actuals, or a census, was read. Plain JSON. */
+export interface FileReading {
+  readonly format: "csv" | "xlsx" | "prophet";
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly rows: number;
+  readonly columns: readonly ColumnReading[];
+  /** The headings of the columns that were not read. */
+  readonly ignored: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** What a reader has found so far, so that a preview can show it even when the file is then refused. */
+export interface Findings extends Omit<{ -readonly [Key in keyof FileReading]: FileReading[Key] }, "format"> {
+  format?: FileReading["format"];
+  sheets: string[];
+  headings: string[];
+  sample: readonly Row[];
+  /** The first rows, as they were understood. */
+  readonly records: object[];
+  readonly warnings: string[];
+  readonly questions: Question[];
+  /** A preview stops after this many rows, and then the findings are `partial`. */
+  readonly mostRows: number;
+  partial: boolean;
+}
+
+export const SAMPLE_ROWS = 10;
+
+export const noFindings = (mostRows = Infinity): Findings => ({
+  rows: 0,
+  columns: [],
+  ignored: [],
+  sheets: [],
+  headings: [],
+  sample: [],
+  records: [],
+  warnings: [],
+  questions: [],
+  mostRows,
+  partial: false,
+});
+
+export function readingOf({
+  format,
+  sheet,
+  encoding,
+  delimiter,
+  rows,
+  columns,
+  ignored,
+  warnings,
+}: Findings): FileReading {
+  return {
+    format: format!,
+    ...(sheet && { sheet }),
+    ...(delimiter && { encoding, delimiter }),
+    rows,
+    columns,
+    ignored,
+    warnings,
+  };
+}
