@@ -58,3 +58,18 @@ export {
   type RateCardOptions,
   type RateCardRow,
 } from "./rate-cards/rate-card.js";
+export { explain, type ExplainOptions } from "./explain/explain.js";
+export type * from "./explain/explanation-types.js";
+export {
+  type PremiumSensitivities,
+  premiumSensitivities,
+  type PremiumSensitivity,
+} from "./sensitivities/premium-sensitivities.js";
+export {
+  type GridAxes,
+  gridScenarios,
+  type Scenario,
+  scenarioName,
+  scenarioSchema,
+  shockOf,
+} from "./sensitivities/scenarios.js";

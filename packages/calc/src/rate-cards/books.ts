@@ -17,10 +17,10 @@ export function productIn(model: Model, code: string): Product {
   );
 }
 
-export function unknownProduct(code: string, known: readonly string[]): string {
+export function unknownProduct(code: string, known: readonly string[], where = ""): string {
   const meant = closest(code, known);
   const others = known.length ? ` The products are ${listed(known, "and")}.` : "";
-  return `There is no product "${code}".${meant ? ` Did you mean ${meant}?` : others}`;
+  return `There is no product "${code}"${where}.${meant ? ` Did you mean ${meant}?` : others}`;
 }
 
 /** A product with no pricing basis is priced on its GAAP basis. Only `solvency` can be missing. */

@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { parseWith } from "../documents/parse-with.js";
+import { InputError } from "../input-error.js";
+import type { QuoteRequest } from "../quotes/quote-types.js";
+import { hasDeficiency, isFloored } from "../quotes/reserves.js";
+import { type Working, workingOf } from "../quotes/working.js";
+import type { Cell } from "../timeline/cell.js";
+import { Outlook } from "../timeline/outlook.js";
+import { policyCell } from "../timeline/policy-cell.js";
+import { withWorkspace } from "../timeline/workspace.js";
+import type { Explanation, ReserveWorking } from "./explanation-types.js";
+import { matchedRules } from "./matched-rules.js";
+import { notesOn } from "./notes.js";
+import { periodsOf } from "./periods.js";
+import { chargedStep, grossPremiumSteps, netPremiumSteps } from "./premium-steps.js";
+import { reserveSteps } from "./reserve-steps.js";
+import { Worksheet } from "./worksheet.js";
+import { yearRates } from "./year-rates.js";
+
+const optionsSchema = z.strictObject({
+  /** Explains the reserve at this policy month too: 120 is the tenth anniversary. */
+  month: z.int().min(0).optional(),
+  /** A line for each month, in place of each year. */
+  monthly: z.boolean().optional(),
+});
+export type ExplainOptions = z.infer<typeof optionsSchema>;
+
+/** The rules, rates and arithmetic behind a quote. */
+export function explain(request: QuoteRequest, options: ExplainOptions = {}): Explanation {
+  const { month, monthly = false } = parseWith(optionsSchema, options);
+  const { policy } = request;
+  const working = workingOf(request, month === undefined ? [] : [month]);
+  if (month !== undefined && month > working.coverMonths) {
+    throw InputError.at(
+      "month",
+      `Cover ends at month ${working.coverMonths}. Ask for a month from 0 to that.`,
+    );
+  }
+  return withWorkspace((workspace) => {
+    const cell = policyCell(request, policy, workspace);
+    const sheet = new Worksheet();
+    netPremiumSteps(sheet, cell, policy, working);
+    const net = sheet.take();
+    grossPremiumSteps(sheet, cell, policy, working);
+    const gross = sheet.take();
+    return {
+      method: cell.basis.method,
+      rules: matchedRules(cell),
+      notes: notesOn(cell),
+      rates: yearRates(cell, policy.sumAssured),
+      periods: periodsOf(new Outlook(cell, 0), policy.sumAssured, monthly),
+      netPremiumSteps: net,
+      grossPremiumSteps: gross,
+      reserve: month === undefined ? null : reserveWorking(sheet, cell, request, working, monthly),
+      warnings: working.premiums.warnings,
+    };
+  });
+}
+
+function reserveWorking(
+  sheet: Worksheet,
+  cell: Cell,
+  { policy }: QuoteRequest,
+  working: Working,
+  monthly: boolean,
+): ReserveWorking {
+  const { premiums, values } = working;
+  const { month, deficiency, cashValue } = values[0]!;
+  const { sumAssured } = policy;
+  const outlook = new Outlook(cell, month);
+  chargedStep(sheet, cell, policy, working);
+  reserveSteps(sheet, outlook, { sumAssured, premiums, floored: isFloored(premiums.method) });
+  if (hasDeficiency(premiums.method)) {
+    sheet.work("Deficiency reserve", "D", `max(0, {V′(${month})} − {V(${month})})`, deficiency);
+  }
+  if (cell.cashValues) sheet.read("Cash value", "CV", "the rates, linear between anniversaries", cashValue);
+  return { month, periods: periodsOf(outlook, sumAssured, monthly), steps: sheet.take() };
+}

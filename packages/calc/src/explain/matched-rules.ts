@@ -1,0 +1,144 @@
+import type { Band, When } from "../documents/basis.js";
+import type { Curve, ExpenseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
+import type { Table, TableSource } from "../documents/table.js";
+import { optionalRule } from "../rates/rules.js";
+import type { Cell } from "../timeline/cell.js";
+import type { MatchedRule } from "./explanation-types.js";
+
+const percent = (rate: number): string => `${Number((100 * rate).toPrecision(10))}%`;
+const parts = (...phrases: (string | false | undefined)[]): string => phrases.filter(Boolean).join("; ");
+const MOST_LISTED = 12;
+
+function byYear(values: readonly number[], words: (value: number) => string): string {
+  const shown = values.slice(0, MOST_LISTED).map(words).join(", ");
+  if (values.length > MOST_LISTED) return `${shown}, …`;
+  return values.length > 1 ? `${shown} from then on` : shown;
+}
+
+function bandWords([from, to]: Band): string {
+  if (from === null) return to === null ? "any" : `up to ${to}`;
+  return to === null ? `from ${from}` : from === to ? `${from}` : `${from} to ${to}`;
+}
+
+function whenWords({ product, sex, riskClass, issueYears }: When = {}): string {
+  const conditions = [
+    product && `product ${product}`,
+    sex && `sex ${sex}`,
+    riskClass && `risk class ${riskClass}`,
+    issueYears && `issue years ${bandWords(issueYears)}`,
+  ];
+  return conditions.filter(Boolean).join(", ") || "any policy";
+}
+
+function tableWords({ source, makeham }: Table): string {
+  if (makeham) return `Makeham's law, with a force of ${makeham.a} + ${makeham.b} × ${makeham.c}^age`;
+  return source ? `Table "${source.name}"` : "The table written in the rule";
+}
+
+function mortalityWords({
+  table,
+  ultimateOnly,
+  multiplier,
+  adjustments = [],
+  improvement,
+}: MortalityRule): string {
+  const scale = improvement?.table?.source ? `scale "${improvement.table.source.name}"` : "its scale";
+  return parts(
+    tableWords(table),
+    ultimateOnly && "ultimate rates only",
+    multiplier !== undefined && `× ${multiplier}`,
+    ...adjustments.map(({ ages, policyYears, factor }) =>
+      [
+        `× ${factor}`,
+        ages && `at ages ${bandWords(ages)}`,
+        policyYears && `in policy years ${bandWords(policyYears)}`,
+      ]
+        .filter(Boolean)
+        .join(" "),
+    ),
+    improvement &&
+      `improved by ${improvement.rate === undefined ? scale : `${percent(improvement.rate)} a year`} after ${improvement.baseYear}`,
+  );
+}
+
+function curveWords({ rate, spot = {}, between, source }: Curve): string {
+  if (rate !== undefined) return `${percent(rate)} a year`;
+  const terms = Object.entries(spot).sort(([a], [b]) => Number(a) - Number(b));
+  const points = terms.slice(0, MOST_LISTED).map(([term, at]) => `${percent(at)} at ${term}`);
+  return parts(
+    source
+      ? `Spot rates "${source.name}"`
+      : `Spot rates by term: ${points.join(", ")}${terms.length > MOST_LISTED ? ", …" : ""}`,
+    between === "step" ? "each holds until the next term" : "discount factors are log-linear between terms",
+  );
+}
+
+function expenseWords({ atIssue = 0, perPolicy, ofPremium, inflation }: ExpenseRule): string {
+  return parts(
+    `${atIssue} at issue`,
+    perPolicy && `yearly for each policy: ${byYear(perPolicy, String)}`,
+    !!inflation && `inflated by ${percent(inflation)} a year from issue`,
+    ofPremium && `commission: ${byYear(ofPremium, percent)}`,
+  );
+}
+
+function morbidityWords({ incidence, multiplier, recovery, claimantMortality }: MorbidityRule): string {
+  return parts(
+    tableWords(incidence),
+    multiplier !== undefined && `× ${multiplier}`,
+    recovery && `recovery by claim year: ${byYear(recovery, percent)}`,
+    claimantMortality !== undefined && `claimants' mortality × ${claimantMortality}`,
+  );
+}
+
+const sourcesOf = (...holders: ({ source?: TableSource } | undefined)[]): TableSource[] =>
+  holders.flatMap((holder) => holder?.source ?? []);
+
+/** `onCurrentCurve` adds the curve at the valuation date, for figures that are discounted on it. */
+export function matchedRules({ basis, product, life, cover }: Cell, onCurrentCurve = false): MatchedRule[] {
+  function matched<Rule extends { readonly when?: When }>(
+    list: string,
+    rules: readonly Rule[] | undefined,
+    describe: (rule: Rule) => [description: string, sources?: TableSource[]],
+  ): MatchedRule {
+    const section = list.split(".")[0]!;
+    const rule = optionalRule(rules, life);
+    if (!rule)
+      return { section, path: null, appliesTo: null, description: "No rule matches, so none", sources: [] };
+    const [description, sources = []] = describe(rule);
+    return {
+      section,
+      path: `${list}[${rules!.indexOf(rule)}]`,
+      appliesTo: whenWords(rule.when),
+      description,
+      sources,
+    };
+  }
+  const mortalitySources = (rule: MortalityRule): TableSource[] =>
+    sourcesOf(rule.table, rule.improvement?.table);
+  const { cashValues } = product;
+  const current = onCurrentCurve ? basis.currentInterest : undefined;
+  return [
+    matched("mortality", basis.mortality, (rule) => [mortalityWords(rule), mortalitySources(rule)]),
+    matched("interest", basis.interest, (rule) => [curveWords(rule), sourcesOf(rule)]),
+    current && {
+      section: "currentInterest",
+      path: "currentInterest",
+      appliesTo: whenWords(),
+      description: curveWords(current),
+      sources: sourcesOf(current),
+    },
+    matched("lapse", basis.lapse, (rule) => [
+      `By policy year: ${byYear(rule.rates, percent)}`,
+      sourcesOf(rule),
+    ]),
+    matched("expenses", basis.expenses, (rule) => [expenseWords(rule)]),
+    cover.morbidityRule &&
+      matched("morbidity", basis.morbidity, (rule) => [morbidityWords(rule), sourcesOf(rule.incidence)]),
+    cashValues &&
+      matched("cashValues.mortality", cashValues.mortality, (rule) => [
+        parts(mortalityWords(rule), `interest of ${percent(cashValues.rate)}`),
+        mortalitySources(rule),
+      ]),
+  ].filter((rule) => rule !== undefined);
+}

@@ -1,0 +1,88 @@
+import type { Premiums } from "../quotes/quote-types.js";
+import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
+import type { Outlook } from "../timeline/outlook.js";
+import type { Worksheet } from "./worksheet.js";
+
+/** What a reserve is worked out for. */
+export interface Reserved {
+  readonly sumAssured: number;
+  readonly premiums: Premiums;
+  readonly floored: boolean;
+  /** Where the present values can be found, if not in the table beside the steps. */
+  readonly whence?: string;
+}
+
+/** Leaves V(d) on the sheet and, for the methods that have a deficiency reserve, V′(d). It needs α, β and H there. */
+export function reserveSteps(sheet: Worksheet, outlook: Outlook, reserved: Reserved): void {
+  const { sumAssured, premiums, floored, whence } = reserved;
+  const { method, firstYearPremium, renewalPremium, premiumCharged } = premiums;
+  if (method === "best-estimate") return bestEstimateSteps(sheet, outlook, reserved);
+  const d = outlook.month;
+  const values = unitValues(outlook);
+  sheet.read(
+    "PV of benefits",
+    `B(${d})`,
+    whence ?? "the benefit columns, added up",
+    sumAssured * values.benefits,
+  );
+  if (d < 12)
+    sheet.read(
+      "The annuity in year 1",
+      `a₁(${d})`,
+      whence ?? "year 1 of the premium annuity column",
+      values.firstYearAnnuity,
+    );
+  sheet.read(
+    "The annuity after year 1",
+    `aᵣ(${d})`,
+    whence ?? `the premium annuity column${d < 12 ? " after year 1" : ""}, added up`,
+    values.renewalAnnuity,
+  );
+
+  const reserveOn = (
+    name: string,
+    symbol: string,
+    cap: number,
+    premium: (symbol: string) => string,
+  ): void => {
+    const formula = `{B(${d})}${d < 12 ? ` − ${premium("{α}")} × {a₁(${d})}` : ""} − ${premium("{β}")} × {aᵣ(${d})}`;
+    const value = netPremiumReserve(
+      values,
+      sumAssured,
+      Math.min(cap, firstYearPremium),
+      Math.min(cap, renewalPremium),
+    );
+    sheet.work(name, symbol, floored ? `max(0, ${formula})` : formula, floored ? Math.max(0, value) : value);
+  };
+  reserveOn("Reserve", `V(${d})`, Infinity, (symbol) => symbol);
+  if (hasDeficiency(method)) {
+    reserveOn(
+      "Reserve on the premium charged",
+      `V′(${d})`,
+      premiumCharged,
+      (symbol) => `min(${symbol}, {H})`,
+    );
+  }
+}
+
+function bestEstimateSteps(
+  sheet: Worksheet,
+  outlook: Outlook,
+  { sumAssured, premiums, floored, whence }: Reserved,
+): void {
+  const d = outlook.month;
+  const values = { ...unitValues(outlook), expenses: outlook.expenses(), commissions: outlook.commissions() };
+  const column = (name: string): string => whence ?? `the ${name}, added up`;
+  sheet.read("PV of benefits", `B(${d})`, column("benefit columns"), sumAssured * values.benefits);
+  sheet.read("PV of expenses", `X(${d})`, column("expenses column"), values.expenses);
+  sheet.read("Commission on 1 a year", `C(${d})`, column("commission column"), values.commissions);
+  sheet.read("PV of premiums of 1 a year", `a(${d})`, column("premium annuity column"), outlook.annuity());
+  const formula = `{B(${d})} + {X(${d})} + {H} × ({C(${d})} − {a(${d})})`;
+  const value = bestEstimate(values, sumAssured, premiums.premiumCharged);
+  sheet.work(
+    "Best estimate",
+    `V(${d})`,
+    floored ? `max(0, ${formula})` : formula,
+    floored ? Math.max(0, value) : value,
+  );
+}
