@@ -1,0 +1,9 @@
+# yaml-language-server: $schema=../schemas/valuation.json
+# basisbook compare examples/before.yaml examples/after.yaml
+date: 2025-12-31
+policies: policies.csv
+actuals: actuals.csv
+products: [term.yaml, whole-life.yaml]
+bases:
+  stat: stat.yaml
+  gaap: gaap-proposed.yaml
