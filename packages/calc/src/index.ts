@@ -73,3 +73,18 @@ export {
   scenarioSchema,
   shockOf,
 } from "./sensitivities/scenarios.js";
+export type { Census, Coded } from "./studies/census.js";
+export { dimensionsOf } from "./studies/dimensions.js";
+export { type Draft, type DraftChoice, type DraftedFactor, draftFromStudy } from "./studies/draft.js";
+export { decodeExposures, encodeExposures } from "./studies/encode-exposures.js";
+export { hasDrifted } from "./studies/experience.js";
+export { type Exposures, exposuresOf } from "./studies/exposures.js";
+export { studyOf } from "./studies/study.js";
+export {
+  censusColumnsOf,
+  type Grouping,
+  groupingsSchema,
+  type StudyTerms,
+  studyTermsSchema,
+} from "./studies/study-terms.js";
+export type * from "./studies/study-types.js";

@@ -20,6 +20,7 @@ const band = z
   .tuple([z.int().min(0).nullable(), z.int().min(0).nullable()], BAND)
   .refine(([from, to]) => from === null || to === null || from <= to, "Write the lower end of a band first.");
 export type Band = z.infer<typeof band>;
+export { band as bandSchema };
 
 const when = z
   .strictObject({
