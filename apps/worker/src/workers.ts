@@ -11,6 +11,12 @@ export interface WorkerOptions {
   readonly redisUrl: string | undefined;
 }
 
+export interface Workers {
+  /** Settles when each has made its first try at starting. One that failed says why, and tries again. */
+  readonly ready: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
 /** Before a restart: brief for a worker that had been working, longer for one that could not start. */
 const RESTART_MS = { afterWork: 100, afterFailedStart: 2000 };
 /** How long a step may take to finish at a shutdown. One that is cut off runs again later. */
@@ -29,24 +35,29 @@ async function keepOneWorker(
   { log }: Installation,
   settings: WorkerSettings,
   stopping: AbortSignal,
+  onTried: () => void,
 ): Promise<void> {
   while (!stopping.aborted) {
     const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
-    yieldToApi(child);
     let hasWorked = false;
     let deadline: NodeJS.Timeout | undefined;
     const stop = (): void => {
       child.send("stop", () => {});
       deadline = setTimeout(() => child.kill("SIGKILL"), hasWorked ? GRACE_MS : 0);
     };
-    child.once("message", () => (hasWorked = true));
+    child.once("message", () => {
+      hasWorked = true;
+      yieldToApi(child);
+      onTried();
+    });
     child.send(settings, () => {});
     stopping.addEventListener("abort", stop);
     await new Promise((resolve) => child.once("exit", resolve).on("error", resolve));
     stopping.removeEventListener("abort", stop);
     clearTimeout(deadline);
+    onTried();
     if (stopping.aborted) return;
 
     log.warn(
@@ -58,21 +69,28 @@ async function keepOneWorker(
   }
 }
 
-/** A dispatcher, and `count` single-threaded processes that do the jobs. Returns the function that stops them. */
+/** A dispatcher, and `count` single-threaded processes that do the jobs. */
 export async function startWorkers(
   installation: Installation,
   { count, redisUrl }: WorkerOptions,
-): Promise<() => Promise<void>> {
+): Promise<Workers> {
   if (redisUrl) await checkRedis(redisUrl);
   const stopDispatcher = await startDispatcher(installation, queueAccess(installation, redisUrl));
   const { databaseUrl, dataDir, log } = installation;
   const settings = { databaseUrl, dataDir, redisUrl, logLevel: log.level };
   const workers = Array.from({ length: count }, () => {
     const stopping = new AbortController();
-    return { stopping, running: keepOneWorker(installation, settings, stopping.signal) };
+    let running!: Promise<void>;
+    const tried = new Promise<void>((resolve) => {
+      running = keepOneWorker(installation, settings, stopping.signal, resolve);
+    });
+    return { stopping, tried, running };
   });
-  return async () => {
-    for (const { stopping } of workers) stopping.abort();
-    await Promise.all([stopDispatcher(), ...workers.map(({ running }) => running)]);
+  return {
+    ready: Promise.all(workers.map(({ tried }) => tried)),
+    async stop() {
+      for (const { stopping } of workers) stopping.abort();
+      await Promise.all([stopDispatcher(), ...workers.map(({ running }) => running)]);
+    },
   };
 }

@@ -80,6 +80,14 @@ export async function applyMigrations(session: Session, known: readonly Migratio
   }
 }
 
+/** By PostgreSQL's error code. */
+const MENDS: Readonly<Record<string, string>> = {
+  "25006": "point DATABASE_URL at the primary server",
+  "42501": "make the user in DATABASE_URL the owner of the database",
+  "42710": "give Basisbook a database of its own",
+  "42P07": "give Basisbook a database of its own",
+};
+
 /** Brings the database up to date, whole or not at all. Any number of processes may call it at once. */
 export function migrate(url: string, known: readonly Migration[] = readMigrations()): Promise<void> {
   return withSession(url, async (session) => {
@@ -89,7 +97,10 @@ export function migrate(url: string, known: readonly Migration[] = readMigration
       throw new OperatorError(`The database's encoding is ${encoding}: create it with ENCODING 'UTF8'.`);
     }
     await session.query("BEGIN");
-    await applyMigrations(session, known);
+    await applyMigrations(session, known).catch((error: Error & { code?: string }) => {
+      const mend = MENDS[error.code ?? ""];
+      throw mend ? new OperatorError(`The database cannot be set up (${error.message}): ${mend}.`) : error;
+    });
     await session.query("COMMIT");
   });
 }

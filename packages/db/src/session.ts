@@ -6,12 +6,24 @@ export type Session = pg.Client;
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
+function sessionFor(url: string): Session {
+  try {
+    return new pg.Client({
+      connectionString: url,
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+    });
+  } catch (error) {
+    // The error for an address that cannot be parsed may quote its password.
+    if ((error as NodeJS.ErrnoException).syscall) throw error;
+    throw new OperatorError(
+      "DATABASE_URL cannot be read: check its port, and write any of # / ? % in its password as %23 %2F %3F %25.",
+    );
+  }
+}
+
 export async function openSession(url: string): Promise<Session> {
-  const session = new pg.Client({
-    connectionString: url,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-  });
+  const session = sessionFor(url);
   // A lost connection also fails the next query and emits "end"; unheard, it would end the process.
   session.on("error", () => {});
   try {

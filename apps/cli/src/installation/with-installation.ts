@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 import {
   type EmbeddedDatabase,
@@ -17,18 +17,32 @@ export interface OpenOptions extends DataOptions {
 
 export const dataDirOf = ({ data }: DataOptions): string => resolve(data ?? DEFAULT_DATA);
 
+function makeDataFolder(dataDir: string): void {
+  try {
+    // Others may pass through but not list: under root, PostgreSQL is another user.
+    mkdirSync(dataDir, { recursive: true, mode: 0o711 });
+    accessSync(dataDir, constants.R_OK | constants.W_OK);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const trouble =
+      code === "EEXIST" || code === "ENOTDIR"
+        ? "is not a folder"
+        : `cannot be written by this user (${code})`;
+    throw new OperatorError(`${dataDir} ${trouble}: choose another --data.`);
+  }
+}
+
 /** The database that DATABASE_URL names, or else the data folder's own, running for as long as it is held. */
 export async function useDatabase(
   dataDir: string,
   options?: Parameters<typeof useEmbeddedDatabase>[1],
 ): Promise<EmbeddedDatabase> {
   const url = process.env.DATABASE_URL;
-  if (!url) return useEmbeddedDatabase(dataDir, options);
-  if (!/^postgres(ql)?:\/\//.test(url)) {
+  if (url && !/^postgres(ql)?:\/\//.test(url)) {
     throw new OperatorError("DATABASE_URL must look like postgresql://user:password@host:5432/database.");
   }
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  return { url, release: async () => {} };
+  makeDataFolder(dataDir);
+  return url ? { url, release: async () => {} } : useEmbeddedDatabase(dataDir, options);
 }
 
 /** Holds the database, without opening the installation and so without migrating it. */

@@ -2,9 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 /** What a long-running command has started, and the request to stop it. */
 export interface Lifetime {
-  readonly stopping: AbortSignal;
-  /** Settles when Ctrl-C or its like is received. */
-  readonly stopRequested: Promise<void>;
+  /** Waits for a slow part of the start, but gives the start up at Ctrl-C or its like. */
+  unlessStopped<T>(work: T | Promise<T>): Promise<T>;
   /** What was started last is stopped first. */
   onStop(stop: () => Promise<unknown>): void;
 }
@@ -22,8 +21,14 @@ export async function serveUntilStopped(start: (lifetime: Lifetime) => Promise<v
   // Repeats are ignored: under npm, one Ctrl-C arrives twice.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
 
+  async function unlessStopped<T>(work: T | Promise<T>): Promise<T> {
+    await Promise.race([work, stopRequested]);
+    controller.signal.throwIfAborted();
+    return work;
+  }
+
   try {
-    await start({ stopping: controller.signal, stopRequested, onStop: (stop) => stops.push(stop) });
+    await start({ unlessStopped, onStop: (stop) => stops.push(stop) });
     await stopRequested;
   } catch (error) {
     if (!controller.signal.aborted) throw error;

@@ -5,10 +5,22 @@ import { dirname, join } from "node:path";
 
 const require = createRequire(import.meta.url);
 
-/** The web app's request handler, or nothing where it has not been built. */
-export async function loadPages(hostname: string, port: number): Promise<RequestListener | undefined> {
+const NOT_BUILT =
+  "The pages have not been built, so only the API is served, at /graphql. " +
+  "Run `npm run build`, and start Basisbook again.";
+
+const notBuilt: RequestListener = (_request, response) => {
+  response.writeHead(404, { "Content-Type": "text/plain" });
+  response.end(`${NOT_BUILT}\n`);
+};
+
+/** The web app's request handler. Where it has not been built, the operator and every visitor are told so. */
+export async function loadPages(hostname: string, port: number): Promise<RequestListener> {
   const dir = dirname(require.resolve("@basisbook/web/package.json"));
-  if (!existsSync(join(dir, ".next", "BUILD_ID"))) return undefined;
+  if (!existsSync(join(dir, ".next", "BUILD_ID"))) {
+    console.log(NOT_BUILT);
+    return notBuilt;
+  }
   process.env.NEXT_TELEMETRY_DISABLED = "1";
   const next = require("next") as typeof import("next").default;
   const web = next({ dev: false, dir, quiet: true, hostname, port });

@@ -38,7 +38,7 @@ function createLog(demo: boolean): Logger {
 async function open(
   options: ServeOptions,
   log: Logger,
-  { onStop, stopping }: Lifetime,
+  { onStop, unlessStopped }: Lifetime,
 ): Promise<Installation> {
   const { demo = false, data = demo ? DEFAULT_DEMO_DATA : undefined } = options;
   const dataDir = dataDirOf({ data });
@@ -48,8 +48,9 @@ async function open(
     onTrouble: (message) => log.error(message),
   });
   onStop(() => database.release());
-  stopping.throwIfAborted();
-  const installation = await openInstallation({ databaseUrl: database.url, dataDir, demo, log });
+  const installation = await unlessStopped(
+    openInstallation({ databaseUrl: database.url, dataDir, demo, log }),
+  );
   onStop(() => installation.close());
   markFolderKind(dataDir, demo);
   return installation;
@@ -57,33 +58,36 @@ async function open(
 
 export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<void> {
   const { demo = false, host, port, workers } = options;
-  const { onStop, stopping } = lifetime;
+  const { onStop, unlessStopped } = lifetime;
   const log = createLog(demo);
   const apiSettings = readApiSettings(process.env);
   const server = host === undefined || port === undefined ? undefined : await listen(host, port);
 
   const installation = await open(options, log, lifetime);
   const needsSeeding = demo && (await prepareDemo(installation));
-  onStop(keepTrailSigned(installation));
-  if (workers) {
+  const redisUrl = process.env.REDIS_URL || undefined;
+  const pool = workers ? await startWorkers(installation, { count: workers, redisUrl }) : undefined;
+  if (pool) {
+    onStop(pool.stop);
     const courier = new Courier(installation, apiSettings.deliveries);
     onStop(() => courier.stop());
-    onStop(
-      await startWorkers(installation, { count: workers, redisUrl: process.env.REDIS_URL || undefined }),
-    );
   }
+  if (!server) {
+    await unlessStopped(pool?.ready);
+    return console.log(`Basisbook is running ${workers} worker${workers === 1 ? "" : "s"}.`);
+  }
+
+  // Not in `worker`: its data folder may be a passing one, and whoever signs first makes the key.
+  onStop(keepTrailSigned(installation));
   if (needsSeeding) {
     console.log("Building the demo company. This happens once.");
-    await Promise.race([finishDemo(installation), lifetime.stopRequested]);
+    await unlessStopped(finishDemo(installation));
   }
-  stopping.throwIfAborted();
-  if (!server) return console.log(`Basisbook is running ${workers} worker${workers === 1 ? "" : "s"}.`);
-
   const api = await createApi(installation, apiSettings);
   onStop(() => Promise.all([server.close(), api.close()]));
   const pages = await loadPages(host!, server.port);
-  if (pages) api.app.use((request, response) => pages(request, response));
-  else console.log("The pages have not been built, so only the API is served. `npm run build` builds them.");
+  api.app.use((request, response) => pages(request, response));
+  await unlessStopped(pool?.ready);
   server.open(api.app);
   await greet(installation, server, options);
 }
