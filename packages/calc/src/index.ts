@@ -88,3 +88,14 @@ export {
   studyTermsSchema,
 } from "./studies/study-terms.js";
 export type * from "./studies/study-types.js";
+export { type Chunk, decodeChunk, encodeChunk, splitIntoChunks } from "./portfolio/chunks.js";
+export { type PolicyGroup, policyGroups } from "./portfolio/policy-groups.js";
+export { combineValuation } from "./valuation/combine-valuation.js";
+export { decodePolicyValues, encodePolicyValues, policyValueReader, type PolicyValues } from "./valuation/policy-values.js";
+export { modelOf } from "./valuation/product-model.js";
+export { valueChunk, type ValuationSums } from "./valuation/value-chunk.js";
+export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.js";
+export { combineComparison } from "./comparison/combine-comparison.js";
+export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
+export { addComparisons, compare, type ComparisonRequest } from "./comparison/compare.js";
+export { touchesProduct } from "./comparison/sections.js";

@@ -55,7 +55,7 @@ export interface PolicyMovement {
   readonly after: number;
 }
 
-/** In each book, up to 50 policies whose value moves most, largest move first. */
+/** In each book, up to 50 policies of each product whose value moves most, largest move first. */
 export interface Movers {
   /** By the total reserve. */
   readonly statutory: readonly PolicyMovement[];

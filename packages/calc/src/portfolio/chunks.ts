@@ -1,0 +1,144 @@
+import { InputError } from "../input-error.js";
+import { findCells, rowsByCell } from "./cells.js";
+import { unpackDate } from "./dates.js";
+import { packColumns, unpackColumns } from "./packed-columns.js";
+import {
+  COLUMN_NAMES,
+  COLUMN_TYPES,
+  type Columns,
+  emptyColumns,
+  idStart,
+  type PolicyColumns,
+} from "./policy-columns.js";
+import { namingPolicy } from "./policy-error.js";
+
+/** Some of one product's policies, with the rows of each cell together: the unit of storage and of work. */
+export interface Chunk extends PolicyColumns {
+  readonly productCode: string;
+}
+
+/** Enough that the cost of a job is slight beside its work, and few enough to share among workers. */
+const MOST_ROWS = 25_000;
+
+export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** The same policies give the same chunks, byte for byte, in whatever order they were read. */
+export function* splitIntoChunks(policies: PolicyColumns): Generator<Chunk> {
+  for (const rows of rowsOfChunks(policies)) yield chunkOf(policies, rows);
+}
+
+/** For each chunk, the rows that it takes from the file. */
+export function rowsOfChunks(policies: PolicyColumns, mostRows = MOST_ROWS): Uint32Array[] {
+  requireValuable(policies);
+  const rows = sortedRows(policies);
+  const chunks: Uint32Array[] = [];
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    const product = policies.product[rows[start]!];
+    while (end < rows.length && policies.product[rows[end]!] === product) end++;
+    const parts = Math.ceil((end - start) / mostRows);
+    const edge = (part: number): number => start + Math.floor(((end - start) * part) / parts);
+    for (let part = 0; part < parts; part++) chunks.push(rows.subarray(edge(part), edge(part + 1)));
+  }
+  return chunks;
+}
+
+function requireValuable(policies: PolicyColumns): void {
+  const { product, issueDate, claimDate } = policies;
+  for (let row = 0; row < policies.length; row++) {
+    let message: string | undefined;
+    if (!product[row]) message = "It names no product. A valuation needs a product column.";
+    else if (!issueDate[row]) message = "It has no issue date. A valuation needs an issue_date column.";
+    else if (claimDate[row] && claimDate[row]! < issueDate[row]!) {
+      const [claim, issue] = [unpackDate(claimDate[row]!), unpackDate(issueDate[row]!)];
+      message = `Its claim date, ${claim}, is before its issue date, ${issue}. Correct one of them.`;
+    }
+    if (message) throw namingPolicy(InputError.at("policies", message), policies, row);
+  }
+}
+
+function sortedRows(policies: PolicyColumns): Uint32Array {
+  const { products, product, riskClasses, riskClass, issueAge, sex, rating, termYears, premiumYears } = policies;
+  const { issueYear, premiumsPerYear, issueDate, claimDate, sumAssured, annualPremium, count } = policies;
+  // Cells that can share their decrements come next to each other.
+  const cellOrder = (a: number, b: number): number =>
+    byText(products[product[a]!]!, products[product[b]!]!) ||
+    issueAge[a]! - issueAge[b]! ||
+    sex[a]! - sex[b]! ||
+    byText(riskClasses[riskClass[a]!]!, riskClasses[riskClass[b]!]!) ||
+    rating[a]! - rating[b]! ||
+    termYears[a]! - termYears[b]! ||
+    premiumYears[a]! - premiumYears[b]! ||
+    issueYear[a]! - issueYear[b]! ||
+    premiumsPerYear[a]! - premiumsPerYear[b]!;
+  const orderInCell = (a: number, b: number): number =>
+    claimDate[a]! - claimDate[b]! ||
+    issueDate[a]! - issueDate[b]! ||
+    compareIds(policies, a, b) ||
+    sumAssured[a]! - sumAssured[b]! ||
+    annualPremium[a]! - annualPremium[b]! ||
+    count[a]! - count[b]!;
+
+  const cells = findCells(policies);
+  const { firstRows } = cells;
+  const order = [...firstRows.keys()].sort((a, b) => cellOrder(firstRows[a]!, firstRows[b]!));
+  const { rows, ends } = rowsByCell(cells, order);
+  ends.forEach((end, cell) => rows.subarray(cell ? ends[cell - 1] : 0, end).sort(orderInCell));
+  return rows;
+}
+
+function compareIds(policies: PolicyColumns, a: number, b: number): number {
+  const { ids, idEnd } = policies;
+  let [atA, atB] = [idStart(policies, a), idStart(policies, b)];
+  for (; atA < idEnd[a]! && atB < idEnd[b]!; atA++, atB++) {
+    if (ids[atA] !== ids[atB]) return ids[atA]! - ids[atB]!;
+  }
+  return idEnd[a]! - atA - (idEnd[b]! - atB);
+}
+
+export function chunkOf(policies: PolicyColumns, rows: Uint32Array): Chunk {
+  const { length } = rows;
+  const columns = emptyColumns(length);
+  for (const name of COLUMN_NAMES) {
+    const [from, to] = [policies[name], columns[name]];
+    for (let row = 0; row < length; row++) to[row] = from[rows[row]!]!;
+  }
+
+  let idBytes = 0;
+  for (const row of rows) idBytes += policies.idEnd[row]! - idStart(policies, row);
+  const ids = new Uint8Array(idBytes);
+  for (let row = 0, end = 0; row < length; row++) {
+    const from = rows[row]!;
+    for (let at = idStart(policies, from); at < policies.idEnd[from]!; at++) ids[end++] = policies.ids[at]!;
+    columns.idEnd[row] = end;
+  }
+
+  // The file numbers names as it meets them; a chunk must not depend on that.
+  const classNumbers = new Map([[0, 0]]);
+  columns.riskClass.forEach((number, row) => {
+    if (!classNumbers.has(number)) classNumbers.set(number, classNumbers.size);
+    columns.riskClass[row] = classNumbers.get(number)!;
+  });
+  const riskClasses = [...classNumbers.keys()].map((number) => policies.riskClasses[number]!);
+  const productCode = policies.products[columns.product[0]!]!;
+  columns.product.fill(1);
+  return { length, productCode, products: ["", productCode], riskClasses, ids, ...columns };
+}
+
+const FORMAT = { name: "policies", version: 1 };
+type Facts = Pick<Chunk, "length" | "productCode" | "riskClasses">;
+
+export function encodeChunk(chunk: Chunk): Uint8Array {
+  const { length, productCode, riskClasses, ids } = chunk;
+  const columns = Object.fromEntries(COLUMN_NAMES.map((name) => [name, chunk[name]]));
+  return packColumns(FORMAT, { length, productCode, riskClasses } satisfies Facts, { ...columns, ids });
+}
+
+export function decodeChunk(bytes: Uint8Array): Chunk {
+  const packed = unpackColumns<Facts>(FORMAT, bytes);
+  const { length, productCode, riskClasses } = packed.facts;
+  const columns = Object.fromEntries(
+    COLUMN_NAMES.map((name) => [name, packed.column<Columns[typeof name]>(name, COLUMN_TYPES[name])]),
+  ) as Columns;
+  const ids = packed.column("ids", Uint8Array);
+  return { length, productCode, products: ["", productCode], riskClasses, ids, ...columns };
+}

@@ -1,0 +1,85 @@
+import type { Model } from "../documents/model.js";
+import { NO_PREMIUM } from "../portfolio/policy-columns.js";
+import { roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
+import { cashValueAt } from "../timeline/cash-values.js";
+import { basisFor } from "./product-model.js";
+import type { Span, Standing } from "./standing.js";
+import type { InForce } from "./valuation-types.js";
+import { walkCells, walkSpans } from "./walk.js";
+
+/** A block of business, ready for any book: where each policy stands, how many it counts for and what it pays. */
+export interface Block extends Standing {
+  /** Each row's `count`, less any mass lapse. */
+  readonly weight: Float64Array;
+  /** The yearly premium of one policy. */
+  readonly charged: Float64Array;
+}
+
+/** What a mass lapse takes from one cohort. */
+export interface Lapsed {
+  readonly issueYear: number;
+  count: number;
+  cashValuesPaid: number;
+}
+
+export const needsPricing = ({ chunk }: Pick<Standing, "chunk">): boolean =>
+  chunk.annualPremium.includes(NO_PREMIUM);
+
+/** A premium is part of the contract, so no shock moves it. */
+export function premiumsCharged(standing: Standing, model: Model): Float64Array {
+  const { sumAssured, annualPremium } = standing.chunk;
+  if (!needsPricing(standing)) return annualPremium;
+  const charged = annualPremium.slice();
+  const unpriced = ({ runs }: Span): boolean =>
+    runs.some(({ start, end }) => annualPremium.subarray(start, end).includes(NO_PREMIUM));
+  const pricing = basisFor(model, standing.product, "pricing");
+  walkCells({ ...standing, spans: standing.spans.filter(unpriced) }, pricing, undefined, (cell, { runs }) => {
+    const tariff = tariffOf(cell);
+    for (const { start, end } of runs) {
+      for (let row = start; row < end; row++) {
+        if (charged[row] === NO_PREMIUM) charged[row] = roundedGrossPremium(tariff, sumAssured[row]!);
+      }
+    }
+  });
+  return charged;
+}
+
+/** Takes a fraction of every policy that can lapse, and pays it the cash value. */
+export function lapseEnMasse(standing: Standing, fraction: number): { weight: Float64Array; lapsed: Lapsed[] } {
+  const { count, sumAssured } = standing.chunk;
+  if (!fraction) return { weight: count, lapsed: [] };
+  const weight = count.slice();
+  const cohorts = new Map<number, Lapsed>();
+  walkSpans(standing, ({ life, runs }, cashValues) => {
+    const issueYear = life.issueYear!;
+    const lapsed = cohorts.get(issueYear) ?? { issueYear, count: 0, cashValuesPaid: 0 };
+    cohorts.set(issueYear, lapsed);
+    for (const { start, end, month, canLapse } of runs) {
+      if (!canLapse) continue;
+      for (let row = start; row < end; row++) {
+        const leaving = fraction * count[row]!;
+        weight[row]! -= leaving;
+        lapsed.count += leaving;
+        lapsed.cashValuesPaid += leaving * sumAssured[row]! * cashValueAt(cashValues, month);
+      }
+    }
+  });
+  return { weight, lapsed: [...cohorts.values()] };
+}
+
+export const NONE_IN_FORCE: InForce = { policies: 0, count: 0, sumAssured: 0, annualPremiums: 0 };
+
+export function inForceOf({ chunk, spans, weight, charged }: Block): InForce {
+  const sums = { ...NONE_IN_FORCE };
+  for (const { runs } of spans) {
+    for (const { start, end, paying } of runs) {
+      sums.policies += end - start;
+      for (let row = start; row < end; row++) {
+        sums.count += weight[row]!;
+        sums.sumAssured += weight[row]! * chunk.sumAssured[row]!;
+        if (paying) sums.annualPremiums += weight[row]! * charged[row]!;
+      }
+    }
+  }
+  return sums;
+}

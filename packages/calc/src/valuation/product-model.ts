@@ -1,0 +1,71 @@
+import type { When } from "../documents/basis.js";
+import type { Basis, Model, Product } from "../documents/model.js";
+import { listed } from "../documents/wording.js";
+import { InputError } from "../input-error.js";
+
+export type Use = keyof Product["bases"];
+
+/** A basis, with the key that refusals call it by. */
+export interface NamedBasis {
+  readonly key: string;
+  readonly basis: Basis;
+}
+
+const findProduct = ({ products }: Model, code: string): Product | undefined =>
+  products.find((product) => product.code === code);
+
+export const findBasis = ({ bases }: Model, key: string): Basis | undefined =>
+  Object.hasOwn(bases, key) ? bases[key] : undefined;
+
+export function productIn(model: Model, code: string): Product {
+  const product = findProduct(model, code);
+  if (product) return product;
+  const known = model.products.map((each) => each.code);
+  const choices = known.length ? `, or use ${listed(known, "or")} in the policies` : "";
+  throw InputError.at("products", `There are policies of product ${code}, which is not defined. Add it${choices}.`);
+}
+
+/** A product with no pricing basis is priced on its GAAP basis. Ask for `solvency` only where it is named. */
+export function basisFor(model: Model, product: Product, use: Use): NamedBasis {
+  const key = product.bases[use] ?? product.bases.gaap;
+  const basis = findBasis(model, key);
+  if (basis) return { key, basis };
+  throw InputError.at(
+    `products.${product.code}.bases.${use}`,
+    `There is no basis with the key "${key}". Add it, or name another.`,
+  );
+}
+
+/** The rules that a policy of the product can match: none after the first that takes them all. */
+function rulesFor<Rule extends { readonly when?: When }>(rules: readonly Rule[], code: string): Rule[] {
+  const own = rules.filter(({ when }) => (when?.product ?? code) === code);
+  const last = own.findIndex(({ when }) => !when?.sex && !when?.riskClass && !when?.issueYears);
+  return last < 0 ? own : own.slice(0, last + 1);
+}
+
+function basisOfProduct(basis: Basis, code: string): Basis {
+  const { mortality, interest, lapse, expenses, morbidity, ...rest } = basis;
+  const optional = Object.entries({ lapse, expenses, morbidity })
+    .map(([section, rules]) => [section, rulesFor<{ when?: When }>(rules ?? [], code)] as const)
+    .filter(([, rules]) => rules.length > 0);
+  return {
+    ...rest,
+    mortality: rulesFor(mortality, code),
+    interest: rulesFor(interest, code),
+    ...Object.fromEntries(optional),
+  };
+}
+
+/**
+ * All of a model that one product's values depend on. A comparison with an `other` model also depends on the
+ * bases that the product names there, since attribution tries each version of the product on each side's bases.
+ */
+export function modelOf(model: Model, code: string, other: Model = model): Model {
+  const product = findProduct(model, code);
+  const keys = [product, findProduct(other, code)].flatMap((each) => Object.values(each?.bases ?? {}));
+  const bases = [...new Set(keys)].sort().flatMap((key) => {
+    const basis = findBasis(model, key);
+    return basis ? [[key, basisOfProduct(basis, code)] as const] : [];
+  });
+  return { products: product ? [product] : [], bases: Object.fromEntries(bases) };
+}

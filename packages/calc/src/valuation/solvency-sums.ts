@@ -1,0 +1,152 @@
+import type { ExpenseRule } from "../documents/model.js";
+import type { Shock } from "../documents/policy.js";
+import { InputError } from "../input-error.js";
+import type { Stress } from "../rates/lapse.js";
+import { remembered } from "../remembered.js";
+import { cashValueAt } from "../timeline/cash-values.js";
+import { cellOf } from "../timeline/cell.js";
+import { paysOnDeath } from "../timeline/contract.js";
+import type { Discounting } from "../timeline/discounting.js";
+import { Outlook } from "../timeline/outlook.js";
+import { MOST_MONTHS } from "../timeline/workspace.js";
+import type { Block } from "./block.js";
+import { warnOfCell } from "./cell-warnings.js";
+import { currentDiscounting } from "./current-curve.js";
+import type { NamedBasis } from "./product-model.js";
+import { walkCells } from "./walk.js";
+
+/** The standard formula's life stresses: Articles 137 to 143 of Delegated Regulation (EU) 2015/35. */
+const MORTALITY_UP = 1.15;
+const MORTALITY_DOWN = 0.8;
+const LAPSES_UP = { factor: 1.5, largestFall: 0 };
+const LAPSES_DOWN = { factor: 0.5, largestFall: 0.2 };
+const MASS_LAPSE = 0.4;
+const EXPENSES_UP = 1.1;
+const MORE_INFLATION = 0.01;
+const CATASTROPHE = 0.0015;
+
+/** The best estimate, and under each stress the sum over policies of any rise in it. */
+export const NO_SOLVENCY_SUMS = {
+  bestEstimate: 0,
+  mortality: 0,
+  longevity: 0,
+  expense: 0,
+  lapseUp: 0,
+  lapseDown: 0,
+  massLapse: 0,
+  catastrophe: 0,
+};
+
+export type SolvencySums = Readonly<typeof NO_SOLVENCY_SUMS> & {
+  /** For each year from the date, the value at the date of the benefits paid in it. */
+  readonly benefitsByYear: readonly number[];
+  readonly warnings: readonly string[];
+};
+
+type Rerun = "mortality" | "longevity" | "lapseUp" | "lapseDown";
+
+function stressesOn(shock: Shock = {}): [Rerun, Stress][] {
+  const level = shock.mortality ?? 1;
+  return [
+    ["mortality", { ...shock, mortality: level * MORTALITY_UP }],
+    ["longevity", { ...shock, mortality: level * MORTALITY_DOWN }],
+    ["lapseUp", { ...shock, lapseStress: LAPSES_UP }],
+    ["lapseDown", { ...shock, lapseStress: LAPSES_DOWN }],
+  ];
+}
+
+const withMoreInflation = remembered(
+  (rule: ExpenseRule): ExpenseRule => ({ ...rule, inflation: (rule.inflation ?? 0) + MORE_INFLATION }),
+);
+
+/** The rise in one policy's expenses. The extra inflation starts at the date, so what came before is taken out. */
+function expenseRise(outlook: Outlook): number {
+  const rule = outlook.cell.expenses;
+  if (!rule?.perPolicy) return 0;
+  const growth = 1 + (rule.inflation ?? 0);
+  const beforeDate = ((growth + MORE_INFLATION) / growth) ** (outlook.month / 12);
+  return (EXPENSES_UP * outlook.maintenance(withMoreInflation(rule))) / beforeDate - outlook.maintenance();
+}
+
+export function solvencyDiscounting(named: NamedBasis, shock?: Shock): Discounting {
+  const current = currentDiscounting(named, shock);
+  if (current) return current;
+  throw InputError.at(
+    `bases.${named.key}.currentInterest`,
+    "Solvency II is valued on the curve at the valuation date. Give this basis a currentInterest.",
+  );
+}
+
+function addBenefitsByYear(byYear: Float64Array, outlook: Outlook, sumAssured: number): void {
+  const { month: now, current, flows, divisor } = outlook;
+  for (const stream of flows?.expected.benefits ?? []) {
+    const { amounts, end, step } = stream;
+    const discounts = stream.discounts(current!, now);
+    const scale = (sumAssured * stream.scale) / divisor;
+    for (let month = stream.firstFrom(now); month < end; month += step) {
+      byYear[((stream.paidAt(month) - now) / 12) | 0]! += scale * amounts[month]! * discounts[month - now]!;
+    }
+  }
+}
+
+export function valueSolvency(
+  block: Block,
+  named: NamedBasis,
+  shock?: Shock,
+): { sums: SolvencySums; bestEstimate: Float64Array } {
+  const { chunk, weight, charged } = block;
+  const current = solvencyDiscounting(named, shock);
+  const stresses = stressesOn(shock);
+  const deathBenefit = paysOnDeath(block.product.kind) ? 1 : 0;
+  const bestEstimate = new Float64Array(chunk.length);
+  const byYear = new Float64Array(MOST_MONTHS / 12 + 1);
+  const sums = { ...NO_SOLVENCY_SUMS };
+  const warnings = new Set<string>();
+
+  const valuer = (outlook: Outlook): ((row: number) => number) => {
+    const benefits = outlook.benefits();
+    const expenses = outlook.expenses();
+    const income = outlook.annuity() - outlook.commissions();
+    return (row) => weight[row]! * (chunk.sumAssured[row]! * benefits + expenses - charged[row]! * income);
+  };
+
+  walkCells(block, named, shock, (cell, span) => {
+    warnOfCell(warnings, cell, span);
+    const { cover } = cell;
+    const stressed = stresses
+      .filter(([, stress]) => cover.lapses ?? !stress.lapseStress)
+      .map(([risk, stress]) => ({ risk, cell: cellOf({ ...cell, stress }, cover.workspace) }));
+
+    for (const { start, end, month, claimMonths, canLapse } of span.runs) {
+      const outlook = new Outlook(cell, month, claimMonths, current);
+      const valueOf = valuer(outlook);
+      const expenses = Math.max(0, expenseRise(outlook));
+      const cashValue = cashValueAt(cell.cashValues, month);
+      const atRisk = outlook.flows ? deathBenefit : 0;
+      let sumsAssured = 0;
+      for (let row = start; row < end; row++) {
+        const value = (bestEstimate[row] = valueOf(row));
+        const sumAssured = weight[row]! * chunk.sumAssured[row]!;
+        sumsAssured += sumAssured;
+        sums.bestEstimate += value;
+        sums.expense += weight[row]! * expenses;
+        sums.catastrophe += CATASTROPHE * Math.max(0, sumAssured * atRisk - value);
+        if (canLapse) sums.massLapse += MASS_LAPSE * Math.max(0, sumAssured * cashValue - value);
+      }
+      addBenefitsByYear(byYear, outlook, sumsAssured);
+      for (const each of stressed) {
+        const stressedValueOf = valuer(new Outlook(each.cell, month, claimMonths, current));
+        let rise = 0;
+        for (let row = start; row < end; row++) rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);
+        sums[each.risk] += rise;
+      }
+    }
+  });
+
+  const { key, basis } = named;
+  if (basis.method !== "best-estimate") {
+    warnings.add(`Solvency II figures are best estimates, though the method of basis ${key} is ${basis.method}.`);
+  }
+  const benefitsByYear = [...byYear.subarray(0, byYear.findLastIndex((value) => value !== 0) + 1)];
+  return { sums: { ...sums, benefitsByYear, warnings: [...warnings] }, bestEstimate };
+}

@@ -1,0 +1,99 @@
+import type { Product } from "../documents/model.js";
+import { InputError, placed } from "../input-error.js";
+import { sameCell, sameLife } from "../portfolio/cells.js";
+import type { Chunk } from "../portfolio/chunks.js";
+import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
+import { type Life, lifeAt } from "../portfolio/policy-columns.js";
+import { namingPolicy } from "../portfolio/policy-error.js";
+import { type Contract, contractOf, isHealth, lastLapseMonth } from "../timeline/contract.js";
+import { ACTIVE } from "../timeline/flows.js";
+
+/** Consecutive rows of one cell that stand at the same month, and so share every unit value. */
+export interface Run {
+  readonly start: number;
+  end: number;
+  readonly month: number;
+  /** Completed months of claim, or `ACTIVE`. */
+  readonly claimMonths: number;
+  readonly paying: boolean;
+  readonly canLapse: boolean;
+}
+
+/** The policies of one cell that are in force. */
+export interface Span {
+  readonly life: Life;
+  readonly contract: Contract;
+  /** It differs from the span before it in more than issue year and premium frequency. */
+  readonly newLife: boolean;
+  readonly runs: Run[];
+}
+
+/** By their numbers in stored results. */
+export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
+
+/** Where the policies of a chunk stand at a date. It depends on the product, and on no basis. */
+export interface Standing {
+  readonly chunk: Chunk;
+  readonly product: Product;
+  readonly spans: readonly Span[];
+  readonly month: Uint16Array;
+  readonly status: Uint8Array;
+}
+
+/** Each run of claimants holds its own arrays until its span is done. */
+const MOST_RUNS = 24;
+
+export function standingOf(chunk: Chunk, product: Product, date: PackedDate): Standing {
+  const month = new Uint16Array(chunk.length);
+  const status = new Uint8Array(chunk.length);
+  const spans: Span[] = [];
+  for (let start = 0, end = 0; start < chunk.length; start = end) {
+    while (end < chunk.length && sameCell(chunk, start, end)) end++;
+    const life = lifeAt(chunk, start);
+    const contract = contractAt(chunk, start, product, life);
+    let span: Span | undefined;
+    let run: Run | undefined;
+    for (let row = start; row < end; row++) {
+      const at = (month[row] = monthlyAnniversaries(chunk.issueDate[row]!, date));
+      status[row] = at === 0 ? 1 : at > 12 * contract.years ? 2 : 0;
+      if (status[row]) continue;
+      const claimMonths = claimMonthsAt(chunk, row, contract, date);
+      if (run?.end === row && run.month === at && run.claimMonths === claimMonths) {
+        run.end += 1;
+        continue;
+      }
+      if (!span || span.runs.length === MOST_RUNS) {
+        const previous = spans.at(-1)?.runs[0]!.start;
+        const newLife = previous === undefined || !sameLife(chunk, previous, row);
+        spans.push((span = { life, contract, newLife, runs: [] }));
+      }
+      const active = claimMonths === ACTIVE;
+      const paying = active && at <= 12 * contract.premiumYears;
+      const canLapse = active && at <= lastLapseMonth(contract);
+      span.runs.push((run = { start: row, end: row + 1, month: at, claimMonths, paying, canLapse }));
+    }
+  }
+  return { chunk, product, spans, month, status };
+}
+
+function contractAt(chunk: Chunk, row: number, product: Product, life: Life): Contract {
+  try {
+    return placed(
+      () => "policies",
+      () => contractOf(product, life),
+    );
+  } catch (error) {
+    throw namingPolicy(error, chunk, row);
+  }
+}
+
+/** A claim that starts after the date has no anniversaries yet, which leaves the life active. */
+function claimMonthsAt(chunk: Chunk, row: number, { kind }: Contract, date: PackedDate): number {
+  const claimDate = chunk.claimDate[row]!;
+  if (!claimDate) return ACTIVE;
+  if (isHealth(kind)) return monthlyAnniversaries(claimDate, date) - 1;
+  const message =
+    `It has a claim date, but ${chunk.productCode} is a ${kind} product, to which no morbidity rule applies. ` +
+    "Remove the date, or correct the product.";
+  throw namingPolicy(InputError.at("policies", message), chunk, row);
+}

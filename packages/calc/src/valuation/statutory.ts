@@ -1,0 +1,115 @@
+import type { Shock } from "../documents/policy.js";
+import { LIMITS } from "../limits.js";
+import { methodLimits } from "../quotes/quote-warnings.js";
+import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
+import { valuationPremiums } from "../quotes/valuation-premiums.js";
+import { cashValueAt } from "../timeline/cash-values.js";
+import type { Cell } from "../timeline/cell.js";
+import { isLife } from "../timeline/contract.js";
+import { Outlook } from "../timeline/outlook.js";
+import type { Block } from "./block.js";
+import { warnOfCell } from "./cell-warnings.js";
+import type { NamedBasis } from "./product-model.js";
+import type { Run } from "./standing.js";
+import type { StatutoryTotals } from "./valuation-types.js";
+import { walkCells } from "./walk.js";
+
+export interface StatutorySums extends StatutoryTotals {
+  /** The total of each cohort. */
+  readonly byIssueYear: Readonly<Record<number, number>>;
+  readonly warnings: readonly string[];
+}
+
+export type StatutoryColumns = Readonly<Record<Exclude<keyof StatutoryTotals, "total">, Float64Array>>;
+
+export const NO_STATUTORY: StatutoryTotals = {
+  basic: 0,
+  deficiency: 0,
+  cashValueExcess: 0,
+  total: 0,
+  netPremiums: 0,
+};
+
+export const statutoryTotalAt = (columns: StatutoryColumns, row: number): number =>
+  columns.basic[row]! + columns.deficiency[row]! + columns.cashValueExcess[row]!;
+
+/** One policy's reserve, floored at 0, on a first-year and a renewal premium. */
+type Reserve = (sumAssured: number, firstYear: number, renewal: number, charged: number) => number;
+
+function exactReserve(cell: Cell, month: number, claimMonths: number): Reserve {
+  const values = unitValues(new Outlook(cell, month, claimMonths));
+  return cell.basis.method === "best-estimate"
+    ? (sumAssured, _firstYear, _renewal, charged) => Math.max(0, bestEstimate(values, sumAssured, charged))
+    : (sumAssured, firstYear, renewal) => Math.max(0, netPremiumReserve(values, sumAssured, firstYear, renewal));
+}
+
+function meanReserve(cell: Cell, { month, claimMonths }: Run, paying: boolean): Reserve {
+  const year = Math.floor((month - 1) / 12);
+  const opening = exactReserve(cell, 12 * year, claimMonths);
+  const closing = exactReserve(cell, 12 * year + 12, claimMonths);
+  return (sumAssured, firstYear, renewal, charged) =>
+    (opening(sumAssured, firstYear, renewal, charged) +
+      closing(sumAssured, firstYear, renewal, charged) +
+      (paying ? (year === 0 ? firstYear : renewal) : 0)) /
+    2;
+}
+
+export function valueStatutory(
+  block: Block,
+  named: NamedBasis,
+  shock?: Shock,
+): { sums: StatutorySums; columns: StatutoryColumns } {
+  const { chunk, weight, charged } = block;
+  const { method, conventions } = named.basis;
+  const mean = conventions?.reserves === "mean" && isLife(block.product.kind);
+  const column = (): Float64Array => new Float64Array(chunk.length);
+  const columns = { basic: column(), deficiency: column(), cashValueExcess: column(), netPremiums: column() };
+  const byIssueYear = new Map<number, number>();
+  const warnings = new Set<string>();
+
+  walkCells(block, named, shock, (cell, span) => {
+    const premiums = valuationPremiums(cell);
+    warnOfCell(warnings, cell, span);
+    for (const limit of methodLimits(cell, premiums)) warnings.add(LIMITS[limit]);
+    let total = byIssueYear.get(span.life.issueYear!) ?? 0;
+    for (const run of span.runs) {
+      const paying = run.paying && run.month <= cell.cover.months;
+      const reserve = mean ? meanReserve(cell, run, paying) : exactReserve(cell, run.month, run.claimMonths);
+      const cashValue = cashValueAt(cell.cashValues, run.month);
+      for (let row = run.start; row < run.end; row++) {
+        const sumAssured = chunk.sumAssured[row]!;
+        const gross = charged[row]!;
+        const cap = method === "ldti" ? gross : Infinity;
+        const firstYear = Math.min(cap, sumAssured * premiums.firstYear);
+        const renewal = Math.min(cap, sumAssured * premiums.renewal);
+        const basic = reserve(sumAssured, firstYear, renewal, gross);
+        const deficiency =
+          hasDeficiency(method) && gross < Math.max(firstYear, renewal)
+            ? Math.max(0, reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic)
+            : 0;
+        columns.basic[row] = weight[row]! * basic;
+        columns.deficiency[row] = weight[row]! * deficiency;
+        columns.cashValueExcess[row] = weight[row]! * Math.max(0, sumAssured * cashValue - basic - deficiency);
+        if (paying) columns.netPremiums[row] = weight[row]! * (run.month <= 12 ? firstYear : renewal);
+        total += statutoryTotalAt(columns, row);
+      }
+    }
+    byIssueYear.set(span.life.issueYear!, total);
+  });
+
+  const basic = columnSum(columns.basic);
+  const deficiency = columnSum(columns.deficiency);
+  const cashValueExcess = columnSum(columns.cashValueExcess);
+  if (mean) warnings.add(LIMITS.meanReserves);
+  if (deficiency >= 1) warnings.add(LIMITS.deficiency);
+  const total = basic + deficiency + cashValueExcess;
+  const netPremiums = columnSum(columns.netPremiums);
+  const totals = { basic, deficiency, cashValueExcess, total, netPremiums };
+  return { sums: { ...totals, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] }, columns };
+}
+
+function columnSum(column: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < column.length; row++) sum += column[row]!;
+  return sum;
+}

@@ -1,0 +1,73 @@
+import type { Model } from "../documents/model.js";
+import type { Shock } from "../documents/policy.js";
+import { allFinite } from "../finite.js";
+import { InputError } from "../input-error.js";
+import type { Chunk } from "../portfolio/chunks.js";
+import { packDate } from "../portfolio/dates.js";
+import { inForceOf, type Lapsed, lapseEnMasse, premiumsCharged } from "./block.js";
+import { type GaapSums, valueGaap } from "./gaap-sums.js";
+import { notValuedOf } from "./not-valued.js";
+import type { PolicyValues } from "./policy-values.js";
+import { basisFor, productIn } from "./product-model.js";
+import { type SolvencySums, valueSolvency } from "./solvency-sums.js";
+import { standingOf } from "./standing.js";
+import { type StatutorySums, valueStatutory } from "./statutory.js";
+import type { InForce, NotValued } from "./valuation-types.js";
+
+export interface ValuationTerms {
+  readonly model: Model;
+  /** YYYY-MM-DD. */
+  readonly date: string;
+  readonly shock?: Shock | undefined;
+  /** The fraction of the policies that can lapse that do so on the date. */
+  readonly massLapse?: number | undefined;
+}
+
+/** What one chunk adds to a valuation, as plain JSON. It depends on no more of the model than `modelOf` gives. */
+export interface ValuationSums {
+  readonly product: string;
+  readonly inForce: InForce;
+  readonly notValued: NotValued;
+  readonly lapsed: readonly Lapsed[];
+  readonly statutory: StatutorySums;
+  readonly gaap: GaapSums;
+  /** Null where the product names no solvency basis. */
+  readonly solvency: SolvencySums | null;
+}
+
+export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }): {
+  sums: ValuationSums;
+  values: PolicyValues;
+} {
+  const { chunk, model, date, shock, massLapse = 0 } = request;
+  if (!(massLapse >= 0 && massLapse <= 1)) {
+    throw InputError.at("massLapse", `Give a fraction from 0 to 1, such as 0.4 for 40%, not ${massLapse}.`);
+  }
+  const product = productIn(model, chunk.productCode);
+  const standing = standingOf(chunk, product, packDate(date, "date"));
+  const { weight, lapsed } = lapseEnMasse(standing, massLapse);
+  const block = { ...standing, weight, charged: premiumsCharged(standing, model) };
+  const statutory = valueStatutory(block, basisFor(model, product, "statutory"), shock);
+  const gaap = valueGaap(block, basisFor(model, product, "gaap"), shock);
+  const solvency = product.bases.solvency
+    ? valueSolvency(block, basisFor(model, product, "solvency"), shock)
+    : undefined;
+  return {
+    sums: allFinite({
+      product: product.code,
+      inForce: inForceOf(block),
+      notValued: notValuedOf(block),
+      lapsed,
+      statutory: statutory.sums,
+      gaap: gaap.sums,
+      solvency: solvency?.sums ?? null,
+    }),
+    values: {
+      status: block.status,
+      month: block.month,
+      ...statutory.columns,
+      ...gaap.columns,
+      bestEstimate: solvency?.bestEstimate ?? new Float64Array(0),
+    },
+  };
+}
