@@ -91,7 +91,12 @@ export type * from "./studies/study-types.js";
 export { type Chunk, decodeChunk, encodeChunk, splitIntoChunks } from "./portfolio/chunks.js";
 export { type PolicyGroup, policyGroups } from "./portfolio/policy-groups.js";
 export { combineValuation } from "./valuation/combine-valuation.js";
-export { decodePolicyValues, encodePolicyValues, policyValueReader, type PolicyValues } from "./valuation/policy-values.js";
+export {
+  decodePolicyValues,
+  encodePolicyValues,
+  policyValueReader,
+  type PolicyValues,
+} from "./valuation/policy-values.js";
 export { modelOf } from "./valuation/product-model.js";
 export { valueChunk, type ValuationSums } from "./valuation/value-chunk.js";
 export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.js";

@@ -9,7 +9,13 @@ import { addSolvencySums, solvencyOf } from "../valuation/solvency-capital.js";
 import type { SolvencySums } from "../valuation/solvency-sums.js";
 import type { GaapCohort } from "../valuation/valuation-types.js";
 import type { ComparisonSums, ComparisonTerms, Variants } from "./compare-chunk.js";
-import type { CohortComparison, Comparison, Movement, ProductComparison, Section } from "./comparison-types.js";
+import type {
+  CohortComparison,
+  Comparison,
+  Movement,
+  ProductComparison,
+  Section,
+} from "./comparison-types.js";
 import { addBooks, movementOf } from "./movements.js";
 import { addMovers } from "./movers.js";
 import { maskOf, masksOf, partlyChanged, sectionsChanged, sectionsIn } from "./sections.js";
@@ -50,7 +56,8 @@ function outcomesOf(
     const solvency = chunks.flatMap((chunk) => under(chunk.solvency) ?? []);
     const model = partlyChanged(before, after, sectionsIn(mask, sections));
     const { cohorts, warnings } = cohortsOf(product, gaap, { model, history });
-    const inYear = (year: number): number => sumOf(statutory.map(({ byIssueYear }) => byIssueYear[year] ?? 0));
+    const inYear = (year: number): number =>
+      sumOf(statutory.map(({ byIssueYear }) => byIssueYear[year] ?? 0));
     return {
       statutory: sumOf(statutory.map(({ total }) => total)),
       statutoryByYear: new Map(cohorts.map(({ issueYear }) => [issueYear, inYear(issueYear)])),
@@ -79,7 +86,10 @@ function compareProduct(part: ProductOutcomes, reported: readonly Section[]): Pr
 }
 
 /** A change of term can bring a cohort into force or end it, so a cohort may be missing on one side. */
-function compareCohorts({ product, sections, outcomes }: ProductOutcomes, reported: readonly Section[]): CohortComparison[] {
+function compareCohorts(
+  { product, sections, outcomes }: ProductOutcomes,
+  reported: readonly Section[],
+): CohortComparison[] {
   const years = new Set(outcomes.flatMap(({ cohorts }) => cohorts.map(({ issueYear }) => issueYear)));
   const movement = (totals: readonly (number | undefined)[]): Movement =>
     movementOf(

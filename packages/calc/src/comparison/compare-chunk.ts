@@ -106,7 +106,9 @@ function eachStep({ chunk, before, after, date }: ChunkComparison, visit: (step:
       const switchedFor = (use: Use): string => {
         const { key, basis } = basisFor(model, product, use);
         const read = sectionsRead(use, basis);
-        return applied.filter((section) => read.includes(section) && changedIn.get(key)?.includes(section)).join();
+        return applied
+          .filter((section) => read.includes(section) && changedIn.get(key)?.includes(section))
+          .join();
       };
       const terms = `${applied.includes("products")} ${unpriced && switchedFor("pricing")}`;
       if (!blocks.has(terms)) {
@@ -191,6 +193,10 @@ export function compareChunk(request: ChunkComparison): ComparisonSums {
     statutory: statutory.variants as Variants<StatutorySums>,
     gaap: gaap.variants as Variants<GaapSums>,
     solvency: solvency.variants,
-    movers: { statutory: statutory.movers(chunk), gaap: gaap.movers(chunk), solvency: solvency.movers(chunk) },
+    movers: {
+      statutory: statutory.movers(chunk),
+      gaap: gaap.movers(chunk),
+      solvency: solvency.movers(chunk),
+    },
   });
 }

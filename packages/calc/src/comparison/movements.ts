@@ -24,7 +24,8 @@ export function movementOf(
   );
   const shapleyValue = (bit: number): number =>
     totals.reduce(
-      (sum, total, mask) => (mask & bit ? sum : sum + shareOfOrders[bitsIn(mask)]! * (totals[mask | bit]! - total)),
+      (sum, total, mask) =>
+        mask & bit ? sum : sum + shareOfOrders[bitsIn(mask)]! * (totals[mask | bit]! - total),
       0,
     );
   const shares = reported.map((section) => {
@@ -36,7 +37,10 @@ export function movementOf(
 
 /** Shapley values are linear, so those of a sum are the sums of those of its parts. */
 export function addMovements(parts: readonly Movement[], sections: readonly Section[]): Movement {
-  const shares = sections.map((section) => [section, sumOf(parts.map((part) => part.attribution[section] ?? 0))]);
+  const shares = sections.map((section) => [
+    section,
+    sumOf(parts.map((part) => part.attribution[section] ?? 0)),
+  ]);
   return {
     before: sumOf(parts.map(({ before }) => before)),
     after: sumOf(parts.map(({ after }) => after)),

@@ -10,7 +10,9 @@ export const NO_MOVERS: Movers = { statutory: [], gaap: [], solvency: [] };
 export type ValueAt = (row: number) => number;
 
 const largestFirst = (a: PolicyMovement, b: PolicyMovement): number =>
-  Math.abs(b.after - b.before) - Math.abs(a.after - a.before) || byText(a.id, b.id) || byText(a.product, b.product);
+  Math.abs(b.after - b.before) - Math.abs(a.after - a.before) ||
+  byText(a.id, b.id) ||
+  byText(a.product, b.product);
 
 export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyMovement[] {
   if (before === after) return [];

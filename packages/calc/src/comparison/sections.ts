@@ -30,7 +30,9 @@ const productsByCode = ({ products }: Model): object =>
   Object.fromEntries(products.map((product) => [product.code, product]));
 
 export function sectionsChanged(before: Model, after: Model): Section[] {
-  const changed = new Set<Section>(Object.keys(after.bases).flatMap((key) => sectionsChangedIn(before, after, key)));
+  const changed = new Set<Section>(
+    Object.keys(after.bases).flatMap((key) => sectionsChangedIn(before, after, key)),
+  );
   if (!sameContent(productsByCode(before), productsByCode(after))) changed.add("products");
   return SECTIONS.filter((section) => changed.has(section));
 }
@@ -57,5 +59,8 @@ export function partlyChanged(before: Model, after: Model, applied: readonly Sec
     const changed = findBasis(after, key) ?? basis;
     return [key, { ...basis, ...Object.fromEntries(switched.map((section) => [section, changed[section]])) }];
   });
-  return { products: (applied.includes("products") ? after : before).products, bases: Object.fromEntries(bases) };
+  return {
+    products: (applied.includes("products") ? after : before).products,
+    bases: Object.fromEntries(bases),
+  };
 }

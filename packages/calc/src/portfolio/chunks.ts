@@ -57,7 +57,8 @@ function requireValuable(policies: PolicyColumns): void {
 }
 
 function sortedRows(policies: PolicyColumns): Uint32Array {
-  const { products, product, riskClasses, riskClass, issueAge, sex, rating, termYears, premiumYears } = policies;
+  const { products, product, riskClasses, riskClass, issueAge, sex, rating, termYears, premiumYears } =
+    policies;
   const { issueYear, premiumsPerYear, issueDate, claimDate, sumAssured, annualPremium, count } = policies;
   // Cells that can share their decrements come next to each other.
   const cellOrder = (a: number, b: number): number =>

@@ -61,7 +61,9 @@ export function unpackColumns<Facts>(format: Format, bytes: Uint8Array): Unpacke
   }
   if (header.name !== format.name) throw damaged();
   if (header.version !== format.version) {
-    throw new Error(`The stored ${format.name} are in format ${header.version}. Upgrade Basisbook to read them.`);
+    throw new Error(
+      `The stored ${format.name} are in format ${header.version}. Upgrade Basisbook to read them.`,
+    );
   }
   const parts = new Map<string, Uint8Array>();
   for (const [name, size] of header.columns) {

@@ -1,5 +1,8 @@
 import type { Sex } from "../documents/basis.js";
+import type { Product } from "../documents/model.js";
+import { contractYears } from "../timeline/contract.js";
 import { byText } from "./chunks.js";
+import { monthlyAnniversaries, packDate, type PackedDate } from "./dates.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns, SEXES } from "./policy-columns.js";
 
 /** Policies that match the same rules on any basis. */
@@ -22,11 +25,16 @@ type Tally = { -readonly [Key in keyof PolicyGroup]: PolicyGroup[Key] };
 
 const YEARS = 4096;
 
-/** In order of product, issue year, sex and risk class. */
-export function policyGroups(policies: PolicyColumns): PolicyGroup[] {
+/** In order of product, issue year, sex and risk class. `inForce` keeps one product's policies in force at a date. */
+export function policyGroups(
+  policies: PolicyColumns,
+  inForce?: { readonly date: string; readonly product: Product },
+): PolicyGroup[] {
+  const date = inForce && packDate(inForce.date, "date");
   const groups = new Map<number, Tally>();
   const classes = policies.riskClasses.length;
   for (let row = 0; row < policies.length; row++) {
+    if (date && !isInForce(policies, row, inForce.product, date)) continue;
     const names = policies.product[row]! * classes + policies.riskClass[row]!;
     const key = (names * SEXES.length + policies.sex[row]!) * YEARS + policies.issueYear[row]!;
     let group = groups.get(key);
@@ -37,7 +45,8 @@ export function policyGroups(policies: PolicyColumns): PolicyGroup[] {
     group.policies += 1;
     group.count += count;
     group.sumAssured += count * policies.sumAssured[row]!;
-    if (policies.annualPremium[row] !== NO_PREMIUM) group.annualPremium += count * policies.annualPremium[row]!;
+    if (policies.annualPremium[row] !== NO_PREMIUM)
+      group.annualPremium += count * policies.annualPremium[row]!;
   }
   return [...groups.values()].sort(
     (a, b) =>
@@ -46,6 +55,12 @@ export function policyGroups(policies: PolicyColumns): PolicyGroup[] {
       byText(a.sex ?? "", b.sex ?? "") ||
       byText(a.riskClass ?? "", b.riskClass ?? ""),
   );
+}
+
+function isInForce(policies: PolicyColumns, row: number, product: Product, date: PackedDate): boolean {
+  if (policies.products[policies.product[row]!] !== product.code) return false;
+  const month = monthlyAnniversaries(policies.issueDate[row]!, date);
+  return month > 0 && month <= 12 * contractYears(product, policies.termYears[row] || undefined);
 }
 
 function emptyGroup(policies: PolicyColumns, row: number): Tally {

@@ -3,7 +3,9 @@ import type { Shock } from "../documents/policy.js";
 import { valueInYear } from "./rules.js";
 
 /** A shock, and on top of it one of Solvency II's stresses to lapse rates. */
-export type Stress = Shock & { readonly lapseStress?: { readonly factor: number; readonly largestFall: number } };
+export type Stress = Shock & {
+  readonly lapseStress?: { readonly factor: number; readonly largestFall: number };
+};
 
 /** The yearly lapse rate in a policy year (from 0). No rule means no lapses. */
 export function lapseRate(rule: LapseRule | undefined, year: number, shock: Stress = {}): number {

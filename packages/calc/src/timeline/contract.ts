@@ -26,10 +26,16 @@ export const isHealth = (kind: Kind): boolean => kind === "disability-income" ||
 /** One of the four kinds of life insurance. */
 export const isLife = (kind: Kind): boolean => kind !== "annuity" && !isHealth(kind);
 
+/** From issue to the end of the term, which a policy may have of its own. */
+export function contractYears(product: ProductTerms, termYears: number | undefined): number {
+  const deferralYears = product.kind === "annuity" ? (product.deferralYears ?? 0) : 0;
+  return deferralYears + (termYears ?? product.termYears ?? Infinity);
+}
+
 export function contractOf(product: ProductTerms, policy: Life): Contract {
   const { kind } = product;
   const deferralYears = kind === "annuity" ? (product.deferralYears ?? 0) : 0;
-  const years = deferralYears + (policy.termYears ?? product.termYears ?? Infinity);
+  const years = contractYears(product, policy.termYears);
   if (kind === "pure-endowment" && years === Infinity) {
     throw InputError.at("termYears", "A pure endowment needs a term. Give one on the product or the policy.");
   }

@@ -13,10 +13,9 @@ export function sumFields<Field extends string>(
   parts: readonly Readonly<Record<NoInfer<Field>, number>>[],
 ): Record<Field, number> {
   const fields = Object.keys(zero) as Field[];
-  return Object.fromEntries(fields.map((field) => [field, sumOf(parts.map((part) => part[field]))])) as Record<
-    Field,
-    number
-  >;
+  return Object.fromEntries(
+    fields.map((field) => [field, sumOf(parts.map((part) => part[field]))]),
+  ) as Record<Field, number>;
 }
 
 export function groupedBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {

@@ -45,7 +45,10 @@ export function premiumsCharged(standing: Standing, model: Model): Float64Array 
 }
 
 /** Takes a fraction of every policy that can lapse, and pays it the cash value. */
-export function lapseEnMasse(standing: Standing, fraction: number): { weight: Float64Array; lapsed: Lapsed[] } {
+export function lapseEnMasse(
+  standing: Standing,
+  fraction: number,
+): { weight: Float64Array; lapsed: Lapsed[] } {
   const { count, sumAssured } = standing.chunk;
   if (!fraction) return { weight: count, lapsed: [] };
   const weight = count.slice();

@@ -78,5 +78,7 @@ export function combineValuation(request: CombineValuationRequest): Valuation {
 }
 
 export function leftOutOfSolvency(codes: readonly string[]): string[] {
-  return codes.length ? [`Solvency II leaves out ${listed(codes, "and")}, for want of a solvency basis.`] : [];
+  return codes.length
+    ? [`Solvency II leaves out ${listed(codes, "and")}, for want of a solvency basis.`]
+    : [];
 }

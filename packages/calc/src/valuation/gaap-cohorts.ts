@@ -62,10 +62,13 @@ export function cohortsOf(
         sumOf(actuals.map((actual, index) => amountOf(actual) * growth[index]!));
       const benefits = grown((actual) => actual.benefits);
       const given = actuals.every(({ inForce }) => inForce !== undefined);
-      const base = product.kind === "annuity" ? benefits : given ? grown(({ inForce }) => inForce!) : undefined;
+      const base =
+        product.kind === "annuity" ? benefits : given ? grown(({ inForce }) => inForce!) : undefined;
       if (base === undefined && sums.limitedPay) withoutBase.push(issueYear);
       // What a mass lapse pays out on the date is a benefit like any that went before it.
-      const surrendered = sumOf(lapsed.map((part) => (part.issueYear === issueYear ? part.cashValuesPaid : 0)));
+      const surrendered = sumOf(
+        lapsed.map((part) => (part.issueYear === issueYear ? part.cashValuesPaid : 0)),
+      );
       const premiums = grown((actual) => actual.premiums);
       return cohortOf(code, sums, { benefits: benefits + surrendered, premiums, base });
     });
@@ -84,7 +87,11 @@ function lockedInCurve({ key, basis }: NamedBasis, product: string, issueYear: n
   return placed(
     () => `bases.${key}`,
     () => {
-      if (basis.interest.some(({ when }) => (when?.product ?? product) === product && (when?.sex ?? when?.riskClass))) {
+      if (
+        basis.interest.some(
+          ({ when }) => (when?.product ?? product) === product && (when?.sex ?? when?.riskClass),
+        )
+      ) {
         throw InputError.at(
           "interest",
           "A GAAP cohort has one locked-in curve, so these rules may depend on product and issueYears only.",
@@ -135,5 +142,7 @@ function cohortOf(product: string, sums: CohortSums, past: Past | undefined): Ga
 function yearRanges(years: readonly number[]): string {
   const firsts = years.filter((year) => !years.includes(year - 1));
   const lasts = years.filter((year) => !years.includes(year + 1));
-  return firsts.map((first, index) => (first === lasts[index] ? first : `${first}–${lasts[index]}`)).join(", ");
+  return firsts
+    .map((first, index) => (first === lasts[index] ? first : `${first}–${lasts[index]}`))
+    .join(", ");
 }

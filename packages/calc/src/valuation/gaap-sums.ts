@@ -33,12 +33,21 @@ export type GaapColumns = Readonly<
   Record<"pvBenefits" | "pvPremiums" | "currentPvBenefits" | "currentPvPremiums", Float64Array>
 >;
 
-export function valueGaap(block: Block, named: NamedBasis, shock?: Shock): { sums: GaapSums; columns: GaapColumns } {
+export function valueGaap(
+  block: Block,
+  named: NamedBasis,
+  shock?: Shock,
+): { sums: GaapSums; columns: GaapColumns } {
   const { chunk, weight, charged } = block;
   const current = currentDiscounting(named, shock);
   const isAnnuity = block.product.kind === "annuity";
   const column = (): Float64Array => new Float64Array(chunk.length);
-  const [pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums] = [column(), column(), column(), column()];
+  const [pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums] = [
+    column(),
+    column(),
+    column(),
+    column(),
+  ];
   const cohorts = new Map<number, CohortSums>();
   const warnings = new Set<string>();
 
@@ -90,10 +99,14 @@ export function valueGaap(block: Block, named: NamedBasis, shock?: Shock): { sum
   });
 
   if (!current) {
-    warnings.add(`Basis ${named.key} has no currentInterest, so the GAAP balance sheet is on the locked-in curve.`);
+    warnings.add(
+      `Basis ${named.key} has no currentInterest, so the GAAP balance sheet is on the locked-in curve.`,
+    );
   }
   if (named.basis.method !== "ldti") {
-    warnings.add(`GAAP figures follow ldti, though the method of basis ${named.key} is ${named.basis.method}.`);
+    warnings.add(
+      `GAAP figures follow ldti, though the method of basis ${named.key} is ${named.basis.method}.`,
+    );
   }
   return {
     sums: { cohorts: [...cohorts.values()], warnings: [...warnings] },

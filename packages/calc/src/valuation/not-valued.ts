@@ -16,7 +16,8 @@ export function notValuedOf({ chunk, status }: Standing): NotValued {
   const policies: Listed[] = [];
   for (let row = 0; row < chunk.length; row++) {
     const reason = STATUSES[status[row]!]!;
-    if (reason !== "valued") policies.push({ id: policyIdAt(chunk, row), product: chunk.productCode, reason });
+    if (reason !== "valued")
+      policies.push({ id: policyIdAt(chunk, row), product: chunk.productCode, reason });
   }
   const count = policies.length;
   const pastTerm = policies.filter(({ reason }) => reason === "past-term").length;

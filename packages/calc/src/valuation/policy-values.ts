@@ -50,7 +50,9 @@ export function policyValueReader(
 ): (row: number) => PolicyValue {
   const product = chunk.productCode;
   const ratios = new Map(
-    cohorts.filter((cohort) => cohort.product === product).map((each) => [each.issueYear, each.netPremiumRatio]),
+    cohorts
+      .filter((cohort) => cohort.product === product)
+      .map((each) => [each.issueYear, each.netPremiumRatio]),
   );
   return (row) => {
     const status = STATUSES[values.status[row]!];
@@ -58,9 +60,13 @@ export function policyValueReader(
     const [id, issueYear, month] = [policyIdAt(chunk, row), chunk.issueYear[row]!, values.month[row]!];
     if (status !== "valued") return { id, product, issueYear, status, month };
     const netPremiumRatio = ratios.get(issueYear);
-    if (netPremiumRatio === undefined) throw new RangeError(`The valuation has no cohort ${product} ${issueYear}.`);
+    if (netPremiumRatio === undefined)
+      throw new RangeError(`The valuation has no cohort ${product} ${issueYear}.`);
     const [pvBenefits, pvPremiums] = [values.pvBenefits[row]!, values.pvPremiums[row]!];
-    const [currentPvBenefits, currentPvPremiums] = [values.currentPvBenefits[row]!, values.currentPvPremiums[row]!];
+    const [currentPvBenefits, currentPvPremiums] = [
+      values.currentPvBenefits[row]!,
+      values.currentPvPremiums[row]!,
+    ];
     return {
       id,
       product,

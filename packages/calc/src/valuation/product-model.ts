@@ -22,7 +22,10 @@ export function productIn(model: Model, code: string): Product {
   if (product) return product;
   const known = model.products.map((each) => each.code);
   const choices = known.length ? `, or use ${listed(known, "or")} in the policies` : "";
-  throw InputError.at("products", `There are policies of product ${code}, which is not defined. Add it${choices}.`);
+  throw InputError.at(
+    "products",
+    `There are policies of product ${code}, which is not defined. Add it${choices}.`,
+  );
 }
 
 /** A product with no pricing basis is priced on its GAAP basis. Ask for `solvency` only where it is named. */

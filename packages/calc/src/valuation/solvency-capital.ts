@@ -25,7 +25,9 @@ export function addSolvencySums(parts: readonly SolvencySums[]): SolvencySums {
   const length = Math.max(0, ...parts.map(({ benefitsByYear }) => benefitsByYear.length));
   return {
     ...sumFields(NO_SOLVENCY_SUMS, parts),
-    benefitsByYear: Array.from({ length }, (_, year) => sumOf(parts.map((part) => part.benefitsByYear[year] ?? 0))),
+    benefitsByYear: Array.from({ length }, (_, year) =>
+      sumOf(parts.map((part) => part.benefitsByYear[year] ?? 0)),
+    ),
     warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))],
   };
 }
@@ -60,7 +62,9 @@ export function solvencyOf(
   const lifeCapital = lifeCapitalOf(risks);
 
   const bases = products.map(({ product }) => basisFor(model, productIn(model, product), "solvency"));
-  const cost = sumOf(products.map(({ sums }, index) => costOfRunOff(sums.benefitsByYear, bases[index]!, shock)));
+  const cost = sumOf(
+    products.map(({ sums }, index) => costOfRunOff(sums.benefitsByYear, bases[index]!, shock)),
+  );
   const riskMargin = cost && (lifeCapital * cost) / sumOf(all.benefitsByYear);
   const unset = bases
     .filter(({ basis }) => !basis.riskMargin)

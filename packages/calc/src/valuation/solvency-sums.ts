@@ -55,9 +55,10 @@ function stressesOn(shock: Shock = {}): [Rerun, Stress][] {
   ];
 }
 
-const withMoreInflation = remembered(
-  (rule: ExpenseRule): ExpenseRule => ({ ...rule, inflation: (rule.inflation ?? 0) + MORE_INFLATION }),
-);
+const withMoreInflation = remembered((rule: ExpenseRule): ExpenseRule => ({
+  ...rule,
+  inflation: (rule.inflation ?? 0) + MORE_INFLATION,
+}));
 
 /** The rise in one policy's expenses. The extra inflation starts at the date, so what came before is taken out. */
 function expenseRise(outlook: Outlook): number {
@@ -137,7 +138,8 @@ export function valueSolvency(
       for (const each of stressed) {
         const stressedValueOf = valuer(new Outlook(each.cell, month, claimMonths, current));
         let rise = 0;
-        for (let row = start; row < end; row++) rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);
+        for (let row = start; row < end; row++)
+          rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);
         sums[each.risk] += rise;
       }
     }
@@ -145,7 +147,9 @@ export function valueSolvency(
 
   const { key, basis } = named;
   if (basis.method !== "best-estimate") {
-    warnings.add(`Solvency II figures are best estimates, though the method of basis ${key} is ${basis.method}.`);
+    warnings.add(
+      `Solvency II figures are best estimates, though the method of basis ${key} is ${basis.method}.`,
+    );
   }
   const benefitsByYear = [...byYear.subarray(0, byYear.findLastIndex((value) => value !== 0) + 1)];
   return { sums: { ...sums, benefitsByYear, warnings: [...warnings] }, bestEstimate };

@@ -40,7 +40,8 @@ function exactReserve(cell: Cell, month: number, claimMonths: number): Reserve {
   const values = unitValues(new Outlook(cell, month, claimMonths));
   return cell.basis.method === "best-estimate"
     ? (sumAssured, _firstYear, _renewal, charged) => Math.max(0, bestEstimate(values, sumAssured, charged))
-    : (sumAssured, firstYear, renewal) => Math.max(0, netPremiumReserve(values, sumAssured, firstYear, renewal));
+    : (sumAssured, firstYear, renewal) =>
+        Math.max(0, netPremiumReserve(values, sumAssured, firstYear, renewal));
 }
 
 function meanReserve(cell: Cell, { month, claimMonths }: Run, paying: boolean): Reserve {
@@ -85,11 +86,15 @@ export function valueStatutory(
         const basic = reserve(sumAssured, firstYear, renewal, gross);
         const deficiency =
           hasDeficiency(method) && gross < Math.max(firstYear, renewal)
-            ? Math.max(0, reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic)
+            ? Math.max(
+                0,
+                reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic,
+              )
             : 0;
         columns.basic[row] = weight[row]! * basic;
         columns.deficiency[row] = weight[row]! * deficiency;
-        columns.cashValueExcess[row] = weight[row]! * Math.max(0, sumAssured * cashValue - basic - deficiency);
+        columns.cashValueExcess[row] =
+          weight[row]! * Math.max(0, sumAssured * cashValue - basic - deficiency);
         if (paying) columns.netPremiums[row] = weight[row]! * (run.month <= 12 ? firstYear : renewal);
         total += statutoryTotalAt(columns, row);
       }
@@ -105,7 +110,10 @@ export function valueStatutory(
   const total = basic + deficiency + cashValueExcess;
   const netPremiums = columnSum(columns.netPremiums);
   const totals = { basic, deficiency, cashValueExcess, total, netPremiums };
-  return { sums: { ...totals, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] }, columns };
+  return {
+    sums: { ...totals, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] },
+    columns,
+  };
 }
 
 function columnSum(column: Float64Array): number {

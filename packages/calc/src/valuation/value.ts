@@ -34,7 +34,10 @@ export function value(request: ValuationRequest): Valuation {
 }
 
 /** `value`, with each policy's own figures in the order of the file. */
-export function valueByPolicy(request: ValuationRequest): { valuation: Valuation; policies: Iterable<PolicyValue> } {
+export function valueByPolicy(request: ValuationRequest): {
+  valuation: Valuation;
+  policies: Iterable<PolicyValue>;
+} {
   const parts = mapChunks(request, (chunk, rows) => ({ chunk, rows, ...valueChunk({ ...request, chunk }) }));
   const valuation = combineValuation({ ...request, sums: parts.map(({ sums }) => sums) });
   const readers = parts.map(({ chunk, values }) => policyValueReader(chunk, values, valuation.gaap.cohorts));

@@ -40,6 +40,8 @@ export function walkCells(
   const place = (): string => `bases.${key}`;
   walkSpans(standing, (span, cashValues, workspace) => {
     const { contract, life } = span;
-    placed(place, () => visit(cellOf({ basis, product, contract, life, cashValues, stress }, workspace), span));
+    placed(place, () =>
+      visit(cellOf({ basis, product, contract, life, cashValues, stress }, workspace), span),
+    );
   });
 }
