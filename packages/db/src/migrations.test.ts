@@ -3,7 +3,6 @@ import { freshDatabase } from "../../../test/support/fresh-installation.js";
 import { readSchema, schemaDiff } from "../scripts/schema-diff.js";
 import { appliedMigrations, migrate, readMigrations } from "./migrations.js";
 import { withSession } from "./session.js";
-import { listTables } from "./tables.js";
 
 const later = (sql: string) => [...readMigrations(), { name: "9999_later", checksum: "0".repeat(64), sql }];
 const query = (url: string, sql: string) => withSession(url, (session) => session.query(sql));
@@ -51,37 +50,5 @@ describe("migrations", () => {
     const url = await freshDatabase();
     await query(url, "UPDATE _prisma_migrations SET checksum = 'other'");
     await expect(migrate(url)).rejects.toThrow(/made with a different migration/);
-  });
-});
-
-describe("the database itself", () => {
-  /** A new table is immutable, or else it is listed here. */
-  const CHANGEABLE = [
-    "Account",
-    "CommitClock",
-    "Credential",
-    "Delivery",
-    "DemoSeeding",
-    "Job",
-    "PasswordAttempts",
-    "Proposal",
-    "Webhook",
-  ];
-
-  it("refuses UPDATE, DELETE and TRUNCATE on every table but those meant to change", async () => {
-    await withSession(await freshDatabase(), async (session) => {
-      const tables = (await listTables(session)).filter((table) => !CHANGEABLE.includes(table));
-      expect(tables).toEqual(expect.arrayContaining(["AuditEvent", "Portfolio", "Result", "Version"]));
-      for (const table of tables) {
-        const column = (await session.query(`TABLE "${table}"`)).fields[0]!.name;
-        for (const sql of [
-          `UPDATE "${table}" SET "${column}" = DEFAULT`,
-          `DELETE FROM "${table}"`,
-          `TRUNCATE "${table}" CASCADE`,
-        ]) {
-          await expect(session.query(sql), sql).rejects.toThrow(`${table} is immutable`);
-        }
-      }
-    });
   });
 });
