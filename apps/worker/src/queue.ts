@@ -16,12 +16,15 @@ export interface QueueAccess extends BackendClasses<IQueueBackend, object> {
   readonly connection: object;
 }
 
+/** The queue can be rebuilt from the jobs' rows, so its writes need not wait for the disk. */
+const ON_POSTGRES = { migrate: true, max: 3, options: "-c synchronous_commit=off" };
+
 export function queueAccess({ id, databaseUrl }: Installation, redisUrl: string | undefined): QueueAccess {
   const classes = redisUrl ? withBackend(createRedisBackend) : withBackend(createPostgresBackend);
   return {
     ...(classes as unknown as BackendClasses<IQueueBackend, object>),
     name: `basisbook-${id}`,
-    connection: redisUrl ? { url: redisUrl } : { connectionString: databaseUrl, migrate: true, max: 3 },
+    connection: redisUrl ? { url: redisUrl } : { connectionString: databaseUrl, ...ON_POSTGRES },
   };
 }
 

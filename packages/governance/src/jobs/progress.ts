@@ -21,10 +21,12 @@ export async function countPart(
   parts: number,
 ): Promise<void> {
   const share = NEARLY_DONE / parts;
+  // Workers take turns at this row, and a count is not worth making them wait for the disk.
   await installation.db.$executeRaw`
     UPDATE "Job" SET "partsDone" = "partsDone" + 1,
       interruptions = CASE WHEN ("partsDone" + 1) * ${share}::float8 > progress THEN 0 ELSE interruptions END,
       progress = GREATEST(progress, LEAST(("partsDone" + 1) * ${share}::float8, ${NEARLY_DONE}::float8))
+    FROM set_config('synchronous_commit', 'off', true)
     WHERE id = ${id} AND run = ${run} AND status = 'RUNNING'`;
   await announceProgress(installation);
 }
