@@ -14,6 +14,9 @@ function forceOf(rate: number): number {
   throw InputError.at("", "An interest rate is −100% or less. Rates are fractions: write 0.04 for 4%.");
 }
 
+/** (1 + rate)^years. Not by `**`, whose last bit has changed between releases of Node. */
+export const compounded = (rate: number, years: number): number => Math.exp(years * Math.log1p(rate));
+
 export const segmentsOf = remembered((curve: Curve): readonly Segment[] => {
   const points = Object.entries(curve.spot ?? (curve.rate === undefined ? {} : { 1: curve.rate }))
     .map(([term, rate]) => ({ term: Number(term), force: forceOf(rate) }))

@@ -23,7 +23,7 @@ export interface RateTable {
 /** One year's rate under the force of mortality a + b·cˣ. */
 function makehamRate({ a, b, c }: NonNullable<Table["makeham"]>, age: number): number {
   const growthOverYear = c === 1 ? 1 : (c - 1) / Math.log(c);
-  return -Math.expm1(-a - (b && b * c ** age * growthOverYear));
+  return -Math.expm1(-a - (b && b * Math.exp(age * Math.log(c)) * growthOverYear));
 }
 
 export const rateTableOf = remembered((table: Table): RateTable => {
@@ -40,7 +40,8 @@ export const rateTableOf = remembered((table: Table): RateTable => {
     // No geometric progression joins zero to another rate, so such a gap stays open.
     if (!table.fill || (rate === 0) !== (nextRate === 0)) return;
     for (let between = age + 1; between < nextAge; between++) {
-      ultimate[between] = rate && rate * (nextRate / rate) ** ((between - age) / (nextAge - age));
+      ultimate[between] =
+        rate && rate * Math.exp((Math.log(nextRate / rate) * (between - age)) / (nextAge - age));
       filled[between] = true;
     }
   });

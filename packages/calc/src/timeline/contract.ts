@@ -59,7 +59,7 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
   };
 }
 
-/** The last month at whose start a policy can have lapsed: not at the very end, nor once an annuity is in payment. */
+/** The last month at which a policy can lapse: not the very end of the term, nor after an annuity's deferral. */
 export function lastLapseMonth({ kind, years, deferralYears }: Contract): number {
-  return kind === "annuity" ? 12 * deferralYears - 1 : 12 * years - 1;
+  return kind === "annuity" ? 12 * deferralYears : 12 * years - 1;
 }

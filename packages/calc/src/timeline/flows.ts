@@ -1,5 +1,6 @@
 import type { ExpenseRule } from "../documents/model.js";
 import type { PremiumsPerYear } from "../documents/product.js";
+import { compounded } from "../rates/curve.js";
 import { valueInYear } from "../rates/rules.js";
 import { remembered } from "../remembered.js";
 import type { Cover } from "./cover.js";
@@ -23,7 +24,7 @@ const byMonth = (valueAt: (month: number) => number): Float64Array =>
   new Float64Array(MOST_MONTHS).map((_, month) => valueAt(month));
 
 const yearlyExpenseOf = remembered(({ perPolicy, inflation = 0 }: ExpenseRule) =>
-  byMonth((month) => valueInYear(perPolicy, Math.floor(month / 12)) * (1 + inflation) ** (month / 12)),
+  byMonth((month) => valueInYear(perPolicy, Math.floor(month / 12)) * compounded(inflation, month / 12)),
 );
 
 const commissionRateOf = remembered(({ ofPremium }: ExpenseRule) =>

@@ -1,5 +1,6 @@
 import type { Model } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
+import { compounded } from "../rates/curve.js";
 import { sumFields, sumOf } from "./adding.js";
 import { basisFor, type NamedBasis, productIn } from "./product-model.js";
 import { NO_SOLVENCY_SUMS, solvencyDiscounting, type SolvencySums } from "./solvency-sums.js";
@@ -39,7 +40,10 @@ function costOfRunOff(benefitsByYear: readonly number[], named: NamedBasis, shoc
   let [remaining, cost] = [0, 0];
   for (let year = benefitsByYear.length - 1; year >= 0; year--) {
     remaining += benefitsByYear[year]!;
-    cost += Math.max(decay ** year, floor) * (remaining / factors[12 * year]!) * factors[12 * year + 12]!;
+    cost +=
+      Math.max(year ? compounded(decay - 1, year) : 1, floor) *
+      (remaining / factors[12 * year]!) *
+      factors[12 * year + 12]!;
   }
   return costOfCapital * cost;
 }

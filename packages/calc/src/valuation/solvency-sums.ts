@@ -1,6 +1,7 @@
 import type { ExpenseRule } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
 import { InputError } from "../input-error.js";
+import { compounded } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
 import { remembered } from "../remembered.js";
 import { cashValueAt } from "../timeline/cash-values.js";
@@ -64,8 +65,7 @@ const withMoreInflation = remembered((rule: ExpenseRule): ExpenseRule => ({
 function expenseRise(outlook: Outlook): number {
   const rule = outlook.cell.expenses;
   if (!rule?.perPolicy) return 0;
-  const growth = 1 + (rule.inflation ?? 0);
-  const beforeDate = ((growth + MORE_INFLATION) / growth) ** (outlook.month / 12);
+  const beforeDate = compounded(MORE_INFLATION / (1 + (rule.inflation ?? 0)), outlook.month / 12);
   return (EXPENSES_UP * outlook.maintenance(withMoreInflation(rule))) / beforeDate - outlook.maintenance();
 }
 
