@@ -68,11 +68,22 @@ export {
 export {
   type GridAxes,
   gridScenarios,
+  parseScenarios,
   type Scenario,
   scenarioName,
-  scenarioSchema,
-  shockOf,
 } from "./sensitivities/scenarios.js";
+export {
+  parseStress,
+  type PortfolioSensitivities,
+  portfolioSensitivities,
+  type PortfolioSensitivity,
+} from "./sensitivities/portfolio-sensitivities.js";
+export {
+  type Book,
+  explainPolicyValue,
+  explainValuedPolicy,
+  type ValuedPolicy,
+} from "./explain/explain-valued-policy.js";
 export type { Census, Coded } from "./studies/census.js";
 export { dimensionsOf } from "./studies/dimensions.js";
 export { type Draft, type DraftChoice, type DraftedFactor, draftFromStudy } from "./studies/draft.js";
@@ -104,3 +115,4 @@ export { combineComparison } from "./comparison/combine-comparison.js";
 export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
 export { addComparisons, compare, type ComparisonRequest } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
+export { LIMITS } from "./limits.js";

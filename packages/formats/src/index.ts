@@ -20,3 +20,6 @@ export { readActuals } from "./records/read-actuals.js";
 export { readCensus } from "./records/read-census.js";
 export { readPolicies } from "./records/read-policies.js";
 export type { FileReading } from "./records/record-reading.js";
+export { readMarketPremiums } from "./records/read-market-premiums.js";
+export { explanationReport } from "./reports/explanation-report.js";
+export { sensitivitiesReport } from "./reports/sensitivities-report.js";

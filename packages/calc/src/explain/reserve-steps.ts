@@ -65,7 +65,7 @@ export function reserveSteps(sheet: Worksheet, outlook: Outlook, reserved: Reser
   }
 }
 
-function bestEstimateSteps(
+export function bestEstimateSteps(
   sheet: Worksheet,
   outlook: Outlook,
   { sumAssured, premiums, floored, whence }: Reserved,

@@ -23,14 +23,14 @@ const MOST_ROWS = 5_000;
 const { issueAge, issueYear, sumAssured, riskClass } = policySchema.shape;
 
 /** A competitor's yearly premium. It is compared with every row that agrees with the fields that it gives. */
-export const marketPremiumSchema = z.strictObject({
+const marketPremiumSchema = z.strictObject({
   issueAge,
   termYears: years.optional(),
   sex: sexSchema.optional(),
   riskClass,
   /** Default: the card's. For another amount the premium is scaled in proportion. */
   sumAssured: sumAssured.optional(),
-  premium: z.number().positive().max(1e15),
+  annualPremium: z.number().positive().max(1e15),
 });
 export type MarketPremium = z.infer<typeof marketPremiumSchema>;
 
@@ -108,7 +108,7 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     for (const warning of raised) warnings.add(warning);
     const rivals = market.filter((quoted) => agrees(quoted, point));
     const total = rivals.reduce(
-      (sum, quoted) => sum + quoted.premium * (sumAssured / (quoted.sumAssured ?? sumAssured)),
+      (sum, quoted) => sum + quoted.annualPremium * (sumAssured / (quoted.sumAssured ?? sumAssured)),
       0,
     );
     const mean = rivals.length ? total / rivals.length : null;

@@ -1,0 +1,132 @@
+import type { PolicyRecord } from "../portfolio/policy-columns.js";
+import type { Premiums } from "../quotes/quote-types.js";
+import { hasDeficiency } from "../quotes/reserves.js";
+import { cashValueAt } from "../timeline/cash-values.js";
+import { isLife } from "../timeline/contract.js";
+import { Outlook } from "../timeline/outlook.js";
+import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
+import { bestEstimateSteps, reserveSteps } from "./reserve-steps.js";
+import type { Worksheet } from "./worksheet.js";
+
+/** A policy at a valuation date. The last steps of each book take their values from `value`, the valuation's own. */
+export interface Standing {
+  readonly policy: PolicyRecord;
+  readonly value: PolicyValue;
+  readonly premiums: Premiums;
+  readonly lockedIn: Outlook;
+  readonly current: Outlook;
+}
+
+export function statutorySteps(
+  sheet: Worksheet,
+  { policy: { sumAssured }, value, premiums, lockedIn }: Standing,
+): void {
+  const { cell, month } = lockedIn;
+  const { basic, deficiency, cashValueExcess, total } = value.statutory!;
+  const reserved = { sumAssured, premiums, floored: true };
+  let [reserve, onCharged] = [`{V(${month})}`, `{V′(${month})}`];
+  if (cell.cover.conventions.reserves === "mean" && isLife(cell.contract.kind)) {
+    const year = Math.floor((month - 1) / 12);
+    const [opens, closes] = [12 * year, 12 * year + 12];
+    for (const anniversary of [opens, closes]) {
+      const whence = `year ${anniversary / 12 + 1} on from issue, ÷ its in force × opening discount`;
+      reserveSteps(sheet, new Outlook(cell, anniversary), { ...reserved, whence });
+    }
+    const premium = year < cell.contract.premiumYears ? (year ? "{β}" : "{α}") : undefined;
+    reserve = `({V(${opens})} + {V(${closes})}${premium ? ` + ${premium}` : ""}) ÷ 2`;
+    onCharged = `({V′(${opens})} + {V′(${closes})}${premium ? ` + min(${premium}, {H})` : ""}) ÷ 2`;
+  } else {
+    reserveSteps(sheet, lockedIn, reserved);
+  }
+
+  const parts = ["{basic}"];
+  sheet.work("Basic reserve", "basic", `{n} × ${reserve}`, basic);
+  if (hasDeficiency(premiums.method)) {
+    sheet.work("Deficiency reserve", "deficiency", `max(0, {n} × ${onCharged} − {basic})`, deficiency);
+    parts.push("{deficiency}");
+  }
+  if (cell.cashValues) {
+    sheet.read(
+      "Cash value",
+      "CV",
+      "the rates, linear between anniversaries",
+      sumAssured * cashValueAt(cell.cashValues, month),
+    );
+    sheet.work("Cash value excess", "excess", `max(0, {n} × {CV} − ${parts.join(" − ")})`, cashValueExcess);
+    parts.push("{excess}");
+  }
+  sheet.work("Statutory reserve", "total", parts.join(" + "), total);
+}
+
+export function gaapSteps(
+  sheet: Worksheet,
+  { policy: { sumAssured }, value, lockedIn, current }: Standing,
+  cohort: GaapCohort,
+): void {
+  const d = value.month;
+  const ratio = "Net premium ratio";
+  if (cohort.atIssue) {
+    sheet.read(
+      ratio,
+      "k",
+      "the cohort's PV of benefits ÷ PV of premiums at issue, capped at 1",
+      cohort.netPremiumRatio,
+    );
+  } else {
+    sheet.read(
+      "The cohort's past benefits",
+      "PB",
+      "the actuals, grown on the locked-in curve",
+      cohort.pastBenefits,
+    );
+    sheet.read(
+      "The cohort's past premiums",
+      "PP",
+      "the actuals, grown on the locked-in curve",
+      cohort.pastPremiums,
+    );
+    sheet.read("The cohort's PV of benefits", "FB", "n × B, added up over its policies", cohort.pvBenefits);
+    sheet.read(
+      "The cohort's PV of premiums",
+      "FP",
+      "n × H × a, added up over its policies",
+      cohort.pvPremiums,
+    );
+    const formula =
+      cohort.pastPremiums + cohort.pvPremiums > 0
+        ? "min(1, ({PB} + {FB}) ÷ ({PP} + {FP}))"
+        : String(cohort.netPremiumRatio);
+    sheet.work(ratio, "k", formula, cohort.netPremiumRatio);
+  }
+  sheet.read("PV of benefits", `B(${d})`, "the benefit columns, added up", sumAssured * lockedIn.benefits());
+  sheet.read(
+    "PV of premiums of 1 a year",
+    `a(${d})`,
+    "the premium annuity column, added up",
+    lockedIn.annuity(),
+  );
+  sheet.work(
+    "Share of the liability",
+    "locked in",
+    `{n} × ({B(${d})} − {k} × {H} × {a(${d})})`,
+    value.gaap!.lockedIn,
+  );
+  if (current === lockedIn) return;
+  const whence = "the same cash flows, discounted on currentInterest";
+  sheet.read("PV of benefits, current", `B′(${d})`, whence, sumAssured * current.benefits());
+  sheet.read("The annuity, current", `a′(${d})`, whence, current.annuity());
+  sheet.work(
+    "Share at the current rate",
+    "current",
+    `{n} × ({B′(${d})} − {k} × {H} × {a′(${d})})`,
+    value.gaap!.current,
+  );
+}
+
+export function solvencySteps(
+  sheet: Worksheet,
+  { policy: { sumAssured }, value, premiums, current }: Standing,
+): void {
+  bestEstimateSteps(sheet, current, { sumAssured, premiums, floored: false });
+  sheet.work("Best estimate of this row", "total", `{n} × {V(${value.month})}`, value.solvency!.bestEstimate);
+}
