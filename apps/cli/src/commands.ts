@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
 import { addBackupCommands } from "./backups/backup-commands.js";
+import { addOfflineCommands } from "./offline/offline-commands.js";
 import { addServerCommands } from "./server/server-commands.js";
 
 /**
@@ -11,6 +12,7 @@ import { addServerCommands } from "./server/server-commands.js";
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One line for each feature.
   addServerCommands,
+  addOfflineCommands,
   addAccountCommands,
   addAuditCommands,
   addBackupCommands,

@@ -1,0 +1,108 @@
+/**
+ * The calculations of the `basisbook` command, for programs. Each takes a document or the path of one, and
+ * rejects with an `InputError` that lists every problem. Paths in a document that was passed as an object are
+ * relative to the working directory.
+ */
+import * as calc from "@basisbook/calc";
+import type {
+  ContractDocument,
+  ModelDocument,
+  ProjectionDocument,
+  QuoteDocument,
+  ValuationDocument,
+} from "./offline/documents.js";
+import { explanationOf, type ExplainRequest, sensitivitiesOf } from "./offline/either-calls.js";
+import { outset } from "./offline/place.js";
+import { openQuote, openQuoter, projectDocument } from "./offline/policy-calls.js";
+import {
+  compareDocuments,
+  type ComparisonWithPremiums,
+  openValuation,
+  rateCardOf,
+  type RateCardRequest,
+} from "./offline/portfolio-calls.js";
+
+export { InputError } from "@basisbook/calc";
+export type {
+  Explanation,
+  Policy,
+  PolicyValue,
+  Projection,
+  Quote,
+  RateCard,
+  Scenario,
+  Shock,
+  Valuation,
+} from "@basisbook/calc";
+export type { ComparisonWithPremiums as Comparison, ProjectionDocument, QuoteDocument, ValuationDocument };
+
+/** The premiums of one policy, and its reserves at every anniversary. */
+export async function quote(document: QuoteDocument | string): Promise<calc.Quote> {
+  return (await openQuote(document, outset())).run(calc.quote);
+}
+
+/** Reads a basis and a product once, and gives a function that quotes any policy on them. */
+export function quoter(
+  document: ContractDocument,
+): Promise<(policy: calc.Policy, shock?: calc.Shock) => calc.Quote> {
+  return openQuoter(document, outset());
+}
+
+/** The monthly cash flows of one policy or a file of them. */
+export function project(document: ProjectionDocument | string): Promise<calc.Projection> {
+  return projectDocument(document, outset());
+}
+
+/** A portfolio at a date. `onPolicy` is given each policy's results, in the order of the file. */
+export async function value(
+  document: ValuationDocument | string,
+  options: { readonly shock?: calc.Scenario; readonly onPolicy?: (policy: calc.PolicyValue) => void } = {},
+): Promise<calc.Valuation> {
+  const stress = calc.parseStress(options.shock, "shock");
+  const { run, warned } = await openValuation(document, outset());
+  if (!options.onPolicy) return warned(run((request) => calc.value({ ...request, ...stress })));
+  const { valuation, policies } = run((request) => calc.valueByPolicy({ ...request, ...stress }));
+  for (const policy of policies) options.onPolicy(policy);
+  return warned(valuation);
+}
+
+/** What a change of bases or products does to one portfolio's reserves, and to new premiums. */
+export function compare(
+  before: ValuationDocument | string,
+  after: ValuationDocument | string,
+): Promise<ComparisonWithPremiums> {
+  return compareDocuments(before, after, outset());
+}
+
+/** A product's premiums by sex, class, term and issue age. */
+export function rateCard(
+  document: ModelDocument | string,
+  options: RateCardRequest = {},
+): Promise<calc.RateCard> {
+  return rateCardOf(document, outset(), options);
+}
+
+/** A quote's premiums, or a valuation's reserves, under each scenario. */
+export function sensitivities(
+  document: QuoteDocument,
+  scenarios?: readonly calc.Scenario[],
+): Promise<calc.PremiumSensitivities>;
+export function sensitivities(
+  document: ValuationDocument,
+  scenarios?: readonly calc.Scenario[],
+): Promise<calc.PortfolioSensitivities>;
+export function sensitivities(
+  document: string,
+  scenarios?: readonly calc.Scenario[],
+): Promise<calc.PremiumSensitivities | calc.PortfolioSensitivities>;
+export function sensitivities(document: unknown, scenarios?: readonly calc.Scenario[]): Promise<object> {
+  return sensitivitiesOf(document, outset(), scenarios);
+}
+
+/** The rules, rates and arithmetic behind a quote, or behind one policy's reserve in a valuation. */
+export function explain(
+  document: QuoteDocument | ValuationDocument | string,
+  options: ExplainRequest = {},
+): Promise<calc.Explanation> {
+  return explanationOf(document, outset(), options);
+}

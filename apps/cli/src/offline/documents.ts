@@ -1,0 +1,51 @@
+import { basisSchema, policySchema, productSchema, productTermsSchema, shockSchema } from "@basisbook/calc";
+import { policyFileOptionsSchema } from "@basisbook/formats";
+import { z } from "zod";
+
+const path = z.string().min(1).describe("A path, relative to this document.");
+const basis = z.union([basisSchema, path]);
+const terms = z.union([productTermsSchema, path]);
+
+export const dataFileSchema = z.union([
+  path,
+  z.strictObject({ file: path, ...policyFileOptionsSchema.shape }),
+]);
+export type DataFile = z.infer<typeof dataFileSchema>;
+
+export const contractSchema = z.strictObject({ basis, product: terms });
+export type ContractDocument = z.infer<typeof contractSchema>;
+
+export const quoteSchema = contractSchema
+  .extend({ policy: policySchema, shock: shockSchema.optional() })
+  .describe("What `basisbook quote` prices: one policy on one basis.");
+export type QuoteDocument = z.infer<typeof quoteSchema>;
+
+export const projectionSchema = contractSchema
+  .extend({
+    policy: policySchema.optional(),
+    policies: dataFileSchema.optional().describe("A policy file, in place of policy."),
+    shock: shockSchema.optional(),
+  })
+  .refine(
+    ({ policy, policies }) => (policy === undefined) !== (policies === undefined),
+    "Give either policy (one policy) or policies (a file).",
+  )
+  .describe("What `basisbook project` projects: one policy, or a file of them, on one basis.");
+export type ProjectionDocument = z.infer<typeof projectionSchema>;
+
+export const productListSchema = z.array(z.union([productSchema, path])).min(1);
+
+export const valuationSchema = z
+  .strictObject({
+    date: z.iso.date().describe("The valuation date, as YYYY-MM-DD."),
+    policies: dataFileSchema.describe("The policy file."),
+    actuals: dataFileSchema.optional().describe("Past premiums and benefits by cohort, for GAAP."),
+    products: z.union([productListSchema, path]).describe("The products, or a file that lists them."),
+    bases: z.record(z.string().min(1), basis).describe("The bases that the products name, by key."),
+  })
+  .describe("What `basisbook value` and `basisbook compare` value: a portfolio at a date.");
+export type ValuationDocument = z.infer<typeof valuationSchema>;
+
+/** A rate card needs no policies. */
+export const modelSchema = valuationSchema.partial({ date: true, policies: true });
+export type ModelDocument = z.infer<typeof modelSchema>;

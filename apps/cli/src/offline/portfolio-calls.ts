@@ -1,0 +1,153 @@
+import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import * as calc from "@basisbook/calc";
+import { readMarketPremiums, riskClassesOf } from "@basisbook/formats";
+import { type DataFile, modelSchema, type ValuationDocument, valuationSchema } from "./documents.js";
+import { loadModel } from "./load-model.js";
+import { loadPortfolio, openDataFile, warningsOf } from "./load-portfolio.js";
+import { allOf, at, open, type Place, type Placed, problemAt } from "./place.js";
+import type { Progress } from "./progress-bar.js";
+
+export type ValuationRequest = Parameters<typeof calc.value>[0];
+
+export interface OpenValuation {
+  readonly request: ValuationRequest;
+  /** Runs one of calc's calls on the request, and names the file and place in any refusal. */
+  run<Result>(call: (request: ValuationRequest) => Result): Result;
+  /** A result with the warnings from reading the files before its own. */
+  warned<Result extends { readonly warnings: readonly string[] }>(result: Result): Result;
+}
+
+export async function openValuation(
+  given: unknown,
+  start: Place,
+  progress?: Progress,
+): Promise<OpenValuation> {
+  const document = await open(valuationSchema, given, start);
+  const { model, parts } = await loadModel(document);
+  const {
+    date,
+    policies,
+    actuals,
+    warnings,
+    parts: files,
+  } = await loadPortfolio(document, [model], progress);
+  const onProgress = (done: number, total: number): void => progress?.("Valuing", done / total);
+  const request = { model, date, policies, actuals, onProgress };
+  return {
+    request,
+    run: (call) => at(document.place, () => call(request), new Map([...parts, ...files])),
+    warned: (result) => ({ ...result, warnings: [...warnings, ...result.warnings] }),
+  };
+}
+
+/** A comparison of reserves, with what the change does to the premiums of standard new policies. */
+export interface ComparisonWithPremiums extends calc.Comparison {
+  readonly rateCard: readonly calc.RateCardChange[];
+}
+
+export async function compareDocuments(
+  earlier: unknown,
+  later: unknown,
+  start: Place,
+  progress?: Progress,
+): Promise<ComparisonWithPremiums> {
+  const named = (given: unknown, path: string): Promise<Placed<ValuationDocument>> =>
+    open(valuationSchema, given, { ...start, path });
+  const [was, is] = await allOf([named(earlier, "before"), named(later, "after")]);
+  await checkSamePortfolio(was, is);
+  const [before, after] = await allOf([loadModel(was), loadModel(is)]);
+  const { date, policies, actuals, warnings, parts } = await loadPortfolio(
+    is,
+    [before.model, after.model],
+    progress,
+  );
+  const onProgress = (done: number, total: number): void => progress?.("Comparing", done / total);
+  let comparison: calc.Comparison;
+  try {
+    comparison = calc.compare({
+      before: before.model,
+      after: after.model,
+      date,
+      policies,
+      actuals,
+      onProgress,
+    });
+  } catch (error) {
+    if (!(error instanceof calc.InputError)) throw error;
+    // The refusal does not say which side it is from, so each is valued alone to find out.
+    for (const [{ place }, side] of [
+      [was, before],
+      [is, after],
+    ] as const) {
+      at(
+        place,
+        () => calc.value({ model: side.model, date, policies, actuals }),
+        new Map([...side.parts, ...parts]),
+      );
+    }
+    throw error;
+  }
+  const rateCard = calc.compareRateCards(before.model, after.model, Number(date.slice(0, 4)));
+  return { ...comparison, rateCard, warnings: [...warnings, ...comparison.warnings] };
+}
+
+async function checkSamePortfolio(
+  before: Placed<ValuationDocument>,
+  after: Placed<ValuationDocument>,
+): Promise<void> {
+  const differing: string[] = before.value.date === after.value.date ? [] : ["date"];
+  for (const key of ["policies", "actuals"] as const) {
+    if (!(await isSameFile([before, after].map(({ value, place }) => [value[key], place] as const))))
+      differing.push(key);
+  }
+  const other = before.place.file ?? "the document before";
+  const message = `This differs from ${other}. A comparison measures a change of bases or products on one portfolio: make the two the same, or value each.`;
+  if (differing.length)
+    throw new calc.InputError(differing.map((path) => problemAt(after.place, { path, message })));
+}
+
+async function isSameFile(sides: readonly (readonly [DataFile | undefined, Place])[]): Promise<boolean> {
+  const [one, other] = sides.map(([given, place]) =>
+    given === undefined ? undefined : openDataFile(given, place),
+  );
+  if (!one || !other) return one === other;
+  if (!isDeepStrictEqual(one.options, other.options)) return false;
+  if (one.source.name === other.source.name) return true;
+  const hashes = [one, other].map(async ({ source }) => {
+    const hash = createHash("sha256");
+    for await (const bytes of source.open()) hash.update(bytes);
+    return hash.digest("hex");
+  });
+  return new Set(await Promise.all(hashes)).size === 1;
+}
+
+export interface RateCardRequest extends Partial<Omit<calc.RateCardOptions, "market">> {
+  /** Its code. It may be left out where the document has one product. */
+  readonly product?: string;
+  /** Competitors' premiums, or a file of them. */
+  readonly market?: calc.MarketPremium[] | DataFile;
+}
+
+export async function rateCardOf(
+  given: unknown,
+  start: Place,
+  { product, market, ...options }: RateCardRequest,
+): Promise<calc.RateCard> {
+  const document = await open(modelSchema, given, start);
+  const { model } = await loadModel(document);
+  const codes = model.products.map(({ code }) => code);
+  if (product === undefined && codes.length > 1)
+    throw calc.InputError.at("product", `Choose one: ${calc.listed(codes, "or")}.`);
+  const issueYear =
+    options.issueYear ?? Number((document.value.date ?? new Date().toISOString()).slice(0, 4));
+  const cardWith = (quoted?: calc.MarketPremium[]): calc.RateCard =>
+    calc.rateCard(model, product ?? codes[0]!, { ...options, issueYear, market: quoted });
+  if (market === undefined || Array.isArray(market)) return cardWith(market);
+
+  const file = openDataFile(market, start);
+  const riskClasses = riskClassesOf(Object.values(model.bases), model.products);
+  const { market: quoted, read } = await readMarketPremiums(file.source, { ...file.options, riskClasses });
+  const card = cardWith(quoted);
+  return { ...card, warnings: [...warningsOf(file, read), ...card.warnings] };
+}
