@@ -1,6 +1,5 @@
 // One worker: a child process of `startWorkers`. On any trouble it simply ends, and its parent starts another.
-import { openInstallation } from "@basisbook/governance";
-import { pino } from "pino";
+import { createLog, openInstallation } from "@basisbook/governance";
 import { type Consumer, startConsumer } from "./consumer.js";
 import { queueAccess } from "./queue.js";
 
@@ -15,7 +14,7 @@ export interface WorkerSettings {
 let consumer: Consumer | undefined;
 
 async function work({ databaseUrl, dataDir, redisUrl, logLevel }: WorkerSettings): Promise<void> {
-  const log = pino({ level: logLevel }, process.stderr);
+  const log = createLog(logLevel);
   try {
     const installation = await openInstallation({ databaseUrl, dataDir, log });
     consumer = await startConsumer(installation, queueAccess(installation, redisUrl));

@@ -79,3 +79,4 @@ export { type FileVerdict, verifyFile } from "./audit/verify-file.js";
 export { diffApprovalPolicy, diffBasis, diffProduct } from "./diffs/diff-documents.js";
 export { checkBackup, restoreBackup } from "./backups/restore-backup.js";
 export { writeBackup } from "./backups/write-backup.js";
+export { createLog, describeFault } from "./log.js";

@@ -1,8 +1,7 @@
-import { found, type Identity, signOn } from "@basisbook/governance";
+import { found, type Identity, signOn, describeFault } from "@basisbook/governance";
 import * as oidc from "openid-client";
 import type { Context } from "../context.js";
 import type { Route } from "../route.js";
-import { describeFault } from "../server/errors.js";
 import type { SignOnSettings } from "../settings.js";
 import { clearCookie, readCookie, setCookie } from "./cookies.js";
 import { signInTerms } from "./identify.js";

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@basisbook/calc";
-import { Refusal } from "@basisbook/governance";
+import { describeFault, Refusal } from "@basisbook/governance";
 import type { Response } from "express";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { Context } from "../context.js";
@@ -90,13 +90,4 @@ function requestProblems(error: unknown, cause: unknown): Problem[] | undefined 
   const location = error.locations?.[0];
   const path = inside ?? variable ?? (location ? `line ${location.line}, column ${location.column}` : "");
   return [{ path, message: cause.message.slice(0, 1000) }];
-}
-
-/** A database's messages quote SQL and values, so of those only the code is kept. Of the stack, only one file and line. */
-export function describeFault(fault: unknown): Record<string, unknown> {
-  if (!(fault instanceof Error)) return { fault: typeof fault };
-  const { code } = fault as { code?: unknown };
-  const fromDatabase = /^(Prisma|DriverAdapter)/.test(fault.name) || "severity" in fault;
-  const source = /^\s+at .*\/(?:apps|packages)\/([\w./-]+:\d+)/m.exec(fault.stack ?? "")?.[1];
-  return { fault: fault.name, code, source, reason: fromDatabase ? undefined : fault.message.slice(0, 300) };
 }

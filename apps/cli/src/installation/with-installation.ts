@@ -6,8 +6,7 @@ import {
   OperatorError,
   useEmbeddedDatabase,
 } from "@basisbook/db";
-import { type Installation, openInstallation } from "@basisbook/governance";
-import { pino } from "pino";
+import { createLog, type Installation, openInstallation } from "@basisbook/governance";
 import { type DataOptions, DEFAULT_DATA, DEFAULT_DEMO_DATA } from "./data-option.js";
 
 export interface OpenOptions extends DataOptions {
@@ -75,7 +74,7 @@ export function withInstallation<T>(
   return withDatabase(options, async (whereabouts) => {
     const installation = await openInstallation({
       ...whereabouts,
-      log: pino({ level: "warn" }, process.stderr),
+      log: createLog("warn"),
     });
     try {
       return await work(installation);

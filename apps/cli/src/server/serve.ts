@@ -3,13 +3,14 @@ import { createApi, readApiSettings } from "@basisbook/api";
 import { OperatorError } from "@basisbook/db";
 import {
   Courier,
+  createLog,
   hasAdministrator,
   type Installation,
   keepTrailSigned,
   openInstallation,
 } from "@basisbook/governance";
 import { startWorkers } from "@basisbook/worker";
-import { destination, levels, type Logger, pino } from "pino";
+import { levels, type Logger } from "pino";
 import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";
 import { checkFolderKind, markFolderKind } from "../installation/folder-kind.js";
 import { dataDirOf, useDatabase } from "../installation/with-installation.js";
@@ -26,13 +27,12 @@ export interface ServeOptions extends DataOptions {
   readonly workers?: number;
 }
 
-/** JSON lines on standard error, so that standard output holds only what a person is told. */
-function createLog(demo: boolean): Logger {
+function logLevel(demo: boolean): string {
   const level = process.env.BASISBOOK_LOG_LEVEL || (demo ? "warn" : "info");
   const known = [...Object.keys(levels.values), "silent"];
   if (!known.includes(level))
     throw new OperatorError(`BASISBOOK_LOG_LEVEL must be one of ${known.join(", ")}.`);
-  return pino({ level }, destination({ dest: process.stderr.fd, sync: false }));
+  return level;
 }
 
 async function open(
@@ -59,7 +59,7 @@ async function open(
 export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<void> {
   const { demo = false, host, port, workers } = options;
   const { onStop, unlessStopped } = lifetime;
-  const log = createLog(demo);
+  const log = createLog(logLevel(demo));
   const apiSettings = readApiSettings(process.env);
   const server = host === undefined || port === undefined ? undefined : await listen(host, port);
 
