@@ -30,6 +30,8 @@ export interface FilePreview {
   readonly sample: readonly (readonly string[])[];
   readonly questions: readonly Question[];
   readonly problems: readonly (Problem & Partial<Omit<RowProblem, "message">>)[];
+  /** The questions and problems in full sentences, as an import would refuse the file. */
+  readonly refusal?: string;
   readonly warnings: readonly string[];
 
   /** Of policies, actuals or a census: how many were read, each field's column, and the first as they were understood. */
@@ -108,14 +110,18 @@ async function inspectRecords(
 async function attempt<Result>(
   reading: Promise<Result>,
   asked: readonly Question[],
-): Promise<Pick<FilePreview, "usable" | "questions" | "problems"> & { result?: Result }> {
+): Promise<Pick<FilePreview, "usable" | "questions" | "problems" | "refusal"> & { result?: Result }> {
   try {
     return { result: await reading, usable: true, questions: [], problems: [] };
   } catch (error) {
-    if (error instanceof OpenQuestions) return { usable: false, questions: error.questions, problems: [] };
-    if (error instanceof RowProblems) return { usable: false, questions: asked, problems: error.groups };
-    if (error instanceof InputError) return { usable: false, questions: asked, problems: error.problems };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    const refused = { usable: false, refusal: error.message };
+    if (error instanceof OpenQuestions) return { ...refused, questions: error.questions, problems: [] };
+    return {
+      ...refused,
+      questions: asked,
+      problems: error instanceof RowProblems ? error.groups : error.problems,
+    };
   }
 }
 

@@ -3,7 +3,7 @@ import { isNumber } from "../cells/numbers.js";
 import { ProblemReport } from "../problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
 import { isBlank, saysTotal, textOf, TOTALS_ROW, type Cell, type Row } from "../rows/row.js";
-import { indexNameOf, keyOfHeading, parseIndex, parseTenor } from "./headings.js";
+import { indexNameOf, keyOfHeading, kindNamedIn, parseIndex, parseTenor } from "./headings.js";
 import { statedScaling } from "./units.js";
 
 /** The table in a sheet of rows. */
@@ -28,6 +28,14 @@ export function findHeader(rows: readonly Row[]): number {
         const [next, after] = [rows[at + 1]?.cells[column], rows[at + 2]?.cells[column]];
         return indexNameOf(cell) && (isIndex(next) || (isIndex(after) && !indexNameOf(next)));
       }),
+  );
+}
+
+/** Whether these are plainly rates: under an age or a term, a column that is named as rates or by a duration. */
+export function holdsRates(rows: readonly Row[]): boolean {
+  const headings = rows[findHeader(rows)]?.cells.map(textOf) ?? [];
+  return headings.some(
+    (heading) => /^([ql]\(?x\)?|rates?|\d+)$/i.test(heading) || kindNamedIn(heading) === "spot",
   );
 }
 

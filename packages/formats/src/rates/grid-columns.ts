@@ -35,12 +35,15 @@ export function gridColumns(place: string, { headings, rows }: Grid, reading: Re
   const indexes: (Column & { name: IndexName })[] = [];
   const labels: Column[] = [];
   const numeric: Column[] = [];
+  let unnamed: number | undefined;
   headings.forEach((heading, at) => {
     const name = indexNameOf(heading);
     const cells = rows
       .map((row) => row.cells[at])
       .filter((cell) => !isBlank(cell))
       .slice(0, 200);
+    // The first column may be the row numbers that pandas and R write.
+    if (!heading && at && cells.some(isNumber)) unnamed ??= at;
     if (!heading || (!cells.length && keyOfHeading(heading) === undefined)) return;
     if (name) indexes.push({ at, heading, name });
     else if (isLabelHeading(heading) || filtered.includes(at)) labels.push({ at, heading });
@@ -48,6 +51,13 @@ export function gridColumns(place: string, { headings, rows }: Grid, reading: Re
       numeric.push({ at, heading });
     else labels.push({ at, heading });
   });
+
+  if (unnamed !== undefined && wanted === undefined) {
+    throw InputError.at(
+      place,
+      `Column number ${unnamed + 1} has numbers but no heading. Name it, or delete it.`,
+    );
+  }
 
   const keyed = numeric.flatMap((column) => {
     const key = keyOfHeading(column.heading);

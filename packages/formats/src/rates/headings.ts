@@ -49,7 +49,7 @@ const NOT_RATES: readonly (readonly [RegExp, string])[] = [
   [/continuous/, "continuously compounded rates"],
   [/factor|multiplier|ratio$/, "factors"],
   [
-    /^(deaths|claims|lapses|lives)$|exposure|^count|policycount|population|amount|premium|sumassured|reserve|cost|id$/,
+    /^(deaths|claims|lapses|lives)$|exposure|^count|policycount|population|amount|premium|sumassured|reserve|cost|expense|commission|cashflow|id$/,
     "counts or amounts",
   ],
 ];
@@ -77,7 +77,8 @@ export function kindNamedIn(text: string): RateKind | undefined {
 
 /** The key that a heading of a wide table stands for: "3", "Duration 3", "q[x]+2", "2025", "Ultimate", "2+". */
 export function keyOfHeading(heading: string): Key | undefined {
-  const text = heading.toLowerCase().replace(/[\s_]/g, "").replaceAll("−", "-");
+  if (/^\d(\.\d+)?e\+\d+$/i.test(heading)) return Number(heading);
+  const text = heading.normalize("NFKC").toLowerCase().replace(/[\s_]/g, "").replaceAll("−", "-");
   if (
     /^(q|qx)?ult(imate|\.)?(rate|q|qx)?$|^(q\(?)?x\+\d+\)?$|^(dur(ations?)?)?\d{1,2}(\+|andover)$/.test(text)
   )

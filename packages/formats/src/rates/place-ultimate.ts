@@ -1,6 +1,9 @@
 import { keysOn, type Point, type Points } from "./axes.js";
 import { ULTIMATE } from "./shape-rates.js";
 
+export const CHECK_SELECT_ROWS =
+  "Tables laid out like this one often give select rates by attained age. If this one does, cite it with selectRows: attained-age.";
+
 /**
  * Finds the ultimate rates of a table by age and duration, and keys them by attained age. They are the column
  * named ultimate or else the last. In a row for an issue age they belong to the age at the end of the select
@@ -24,6 +27,7 @@ export function placeUltimate(
   const which = last === ULTIMATE ? "the ultimate column" : `duration ${last} as the ultimate rate`;
   if (!attainedAges)
     notes.push(`Read ${which} at ${byIssueAge ? `the issue age + ${selectYears}` : "the age of its row"}.`);
+  if (!attainedAges && !byIssueAge) notes.push(CHECK_SELECT_ROWS);
   return {
     ...table,
     points: table.points.flatMap((point) => {

@@ -29,11 +29,14 @@ export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading)
   const heading = columns.rates.length === 1 ? columns.rates[0]!.heading : undefined;
   reading.name = [
     grid.titles[0],
+    grid.titles.slice(1).find((title) => /^((fe)?males?|unisex)$/i.test(title)),
     heading ?? (grid.titles[0] ? "" : "Rates"),
     ...Object.entries(options.where ?? {}).map((pair) => pair.join(" ")),
   ]
     .filter(Boolean)
     .join(", ");
+  if (grid.titles.some((title) => /Trustees Report/.test(title)))
+    reading.provider = "US Social Security Administration";
 
   // Beside the issue age of a select table, the attained age is no axis: it places the ultimate rate.
   const hasIssueAge = columns.indexes.some(({ name }) => name === "issue age" || name === "age");

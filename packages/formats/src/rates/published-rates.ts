@@ -3,6 +3,7 @@ import { ask, listed } from "../question.js";
 import { folded } from "../rows/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
 import { kindOfContent } from "./content-types.js";
+import { CHECK_SELECT_ROWS } from "./place-ultimate.js";
 import type { PublishedFile, PublishedTable } from "./published-file.js";
 import type { RateKind, Rates, Reading } from "./rate-options.js";
 import { requireAxis, ROLES, shapeRates, ULTIMATE } from "./shape-rates.js";
@@ -150,6 +151,7 @@ export function publishedRates(fileName: string, file: PublishedFile, reading: R
       keys: [...point.keys, ULTIMATE],
     }));
     table = { ...table, points: [...table.points, ...ultimate] };
+    if (file.tables[second]!.axes.length > 1) notes.push(CHECK_SELECT_ROWS);
   }
   const rates = shapeRates(place, table, kind);
   if (stated !== "mortality" || "rates" in rates || "spot" in rates || "scale" in rates) return rates;

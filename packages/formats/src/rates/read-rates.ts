@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { InputError, type FileRates } from "@basisbook/calc";
 import { LIMITS, withCommas } from "../limits.js";
+import { isPolicyHeader } from "../records/map-columns.js";
 import { readText } from "../rows/decode-text.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
-import type { Row, Sheet } from "../rows/row.js";
+import { firstRows, type Row, type Sheet } from "../rows/row.js";
 import { bytesSource, readBytes, type Source } from "../source.js";
 import { eiopaRows, isEiopa, isEiopaCurve } from "./eiopa.js";
 import { findHeader } from "./find-grid.js";
@@ -62,8 +63,14 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
       isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top),
   );
   reading.sheet = sheet;
+  reading.top = await firstRows(sheet, TOP_ROWS);
+  if (reading.top.some(isPolicyHeader)) {
+    throw InputError.at(
+      sheet.place,
+      "This file holds policies or their results, not a table of rates. Use another file.",
+    );
+  }
   const rows = await allRows(sheet);
-  reading.top = rows.slice(0, TOP_ROWS);
   if (isSoaCsv(rows)) {
     reading.format = "soa-csv";
     return publishedRates(sheet.place, parseSoaCsv(sheet.place, rows, options), reading);

@@ -101,7 +101,11 @@ export function productReader(reader: RowReader, options: RecordOptions, require
   const known = (code: string): string | undefined => {
     if (!products) return code;
     // Punctuation counts here, since T10+ need not be T10.
-    const plain = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
+    const plain = (text: string): string =>
+      text
+        .normalize("NFKC")
+        .toLowerCase()
+        .replace(/[\s_-]/g, "");
     const alike = products.filter((product) => plain(product) === plain(code));
     return products.includes(code) ? code : alike.length === 1 ? alike[0] : undefined;
   };

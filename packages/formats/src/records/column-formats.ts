@@ -1,8 +1,8 @@
 import { type DateOrder, dateEvidence, hasShortYear, withFullYear } from "../cells/dates.js";
 import { decimalEvidence, type DecimalMark } from "../cells/numbers.js";
 import { whichCentury, whichDateOrder, whichDecimalMark } from "../cells/questions.js";
-import type { Question } from "../question.js";
-import type { Cell, Row } from "../rows/row.js";
+import { type Question, quoted } from "../question.js";
+import { type Cell, type Row, textOf } from "../rows/row.js";
 import type { PolicyFileOptions } from "./file-options.js";
 
 /** A column whose cells can be read two ways. `format` is decided once, before the first cell that needs it. */
@@ -28,6 +28,7 @@ interface Doubt<Format> {
  * cells however far down they are, else by the other columns, and else by asking.
  */
 export class ColumnFormats {
+  readonly warnings: string[] = [];
   private readonly marks: Doubt<DecimalMark>;
   private readonly orders: Doubt<DateOrder>;
 
@@ -49,7 +50,8 @@ export class ColumnFormats {
     this.orders = {
       columns: [],
       evidence: (cell) => (cell === undefined || isIso(cell) ? undefined : dateEvidence(this.inFull(cell))),
-      usual: () => file.dateOrder,
+      // No country writes the month first with points between.
+      usual: (_, cell) => file.dateOrder ?? (/^\s*\d+\. ?\d+\./.test(String(cell)) ? "day-first" : undefined),
       question: (heading, row, cell) => whichDateOrder(heading, row, this.inFull(cell)),
     };
   }
@@ -103,8 +105,15 @@ export class ColumnFormats {
     for (const { column, row } of doubtful.filter(({ column }) => column.format === undefined)) {
       const cell = row.cells[column.at]!;
       column.format = proved.length === 1 ? proved[0] : proved.length ? undefined : doubt.usual(column, cell);
-      if (column.format !== undefined) continue;
-      this.ask(doubt.question(column.heading, row.number, cell));
+      const question = doubt.question(column.heading, row.number, cell);
+      const assumed = question.choices.find(({ value }) => value === column.format)?.label;
+      if (assumed) {
+        this.warnings.push(
+          `Nothing in column ${column.heading} proves how to read ${quoted(textOf(cell))} (row ${row.number}), so it was read as the rest of the file suggests. ${assumed}. If that is wrong, set ${question.option}.`,
+        );
+        continue;
+      }
+      this.ask(question);
       column.format = meanwhile;
     }
   }

@@ -29,6 +29,12 @@ export function knownHeadings(
   return new Set(cells.map(wordOf).filter((word) => known.has(word))).size;
 }
 
+/** A table of rates may have a policy's age, sex and term, but not its id, nor both its age and its amount. */
+export function isPolicyHeader({ cells }: Row): boolean {
+  const has = (field: Field): boolean => cells.some((cell) => wordsOf(field, "names").includes(wordOf(cell)));
+  return has("id") || (has("sumAssured") && has("issueAge"));
+}
+
 /** The row with the most known headings or, if it is a title's, the first full row of words. */
 export function findHeader(top: readonly Row[], layout: Layout, options: PolicyFileOptions): Row | undefined {
   const scores = top.map((row) => knownHeadings(row, layout, options));

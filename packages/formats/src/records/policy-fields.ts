@@ -68,6 +68,7 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
   const riskClass = riskClassReader(reader, options);
   const sumAssured = reader.number("sumAssured", amount("money", needs.sumAssured));
   const annualPremium = reader.number("annualPremium", amount("money", false));
+  const hasPremiums = reader.has("annualPremium");
   const premiumsPerYear = frequencyReader(reader, options);
   const termYears = reader.number("termYears", whole(1, 150, false, OR_BLANK));
   const premiumYears = premiumYearsReader(reader);
@@ -101,6 +102,8 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
       reader.fault("claimDate", "This claim date is before the issue date. Correct one of them.");
     if (!policy.sumAssured && needs.sumAssured && !reader.faults.length)
       reader.oddity("the sum assured is 0.");
+    if (policy.annualPremium === undefined && hasPremiums)
+      reader.oddity("there is no annual premium, so the basis's gross premium is charged.");
     return policy;
   };
 }

@@ -3,6 +3,7 @@ import { isNumber } from "../cells/numbers.js";
 import { LIMITS, tooLarge, withCommas } from "../limits.js";
 import { ProblemReport } from "../problem-report.js";
 import { listed, OpenQuestions, type Question, quoted } from "../question.js";
+import { holdsRates } from "../rates/find-grid.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
 import { firstRows, isBlank, type Row, saysTotal, type Sheet, textOf, TOTALS_ROW } from "../rows/row.js";
 import type { Source } from "../source.js";
@@ -105,7 +106,7 @@ export async function readRecords<Item extends object, Result>(
     found.warnings.push(
       `Did not read the ${found.ignored.length > 1 ? "columns" : "column"} ${listed(found.ignored, "and")}.`,
     );
-  found.warnings.push(...reader.warnings());
+  found.warnings.push(...formats.warnings, ...reader.warnings());
   found.encoding = sheet.encoding?.();
   found.columns = found.columns.map((column) => {
     const format = reader.formatsRead[column.field]?.();
@@ -143,6 +144,9 @@ async function openRecords(
   const header = findHeader(all, layout, options);
   const top = all.filter(({ number }) => number > (header?.number ?? 0));
   found.sample = top.slice(0, SAMPLE_ROWS);
+  if (!(header && knownHeadings(header, layout, options) > 1) && holdsRates(all)) {
+    throw InputError.at(sheet.place, `This file holds a table of rates, not ${noun}. Use another file.`);
+  }
   if (!header)
     throw InputError.at(sheet.place, `No header was found. Put a row of column names above the ${noun}.`);
   found.headings = header.cells.map((cell) => textOf(cell).replace(/[\s\p{Cc}]+/gu, " "));

@@ -1,6 +1,7 @@
 import { type DateForm, parseDate } from "../cells/dates.js";
 import { parseNumber, plainNumber } from "../cells/numbers.js";
-import type { Question } from "../question.js";
+import { withCommas } from "../limits.js";
+import { type Question, quoted } from "../question.js";
 import { type Cell, isBlank, ownCopy, type Row, textOf } from "../rows/row.js";
 import type { ColumnFormats } from "./column-formats.js";
 import { type Field, FIELDS } from "./fields.js";
@@ -24,7 +25,7 @@ export interface NumberRule {
 }
 
 /** How databases, R and pandas write a blank. */
-const NO_VALUE = /^(n\/?a|null|none|nan|nat|\\n)?$/i;
+const NO_VALUE = /^(n\/?a|null|none|nat|\\n)?$/i;
 /** Administration systems write these for a date that has not come. */
 const NO_DATE = /^(9999\D?12\D?31|(12\D31|31\D12)\D9999|0+|0000-00-00)( [\d:.]+)?$/;
 const REMEMBERED = 100_000;
@@ -62,7 +63,7 @@ export class RowReader {
   }
 
   missing(field: Field): undefined {
-    return this.fault(field, `The ${FIELDS[field].label} is missing. Fill it in.`);
+    return this.fault(field, `No value is given for the ${FIELDS[field].label}. Fill it in.`);
   }
 
   /** Counts a row that can be used but may not be meant, toward one warning for all such rows. */
@@ -75,7 +76,7 @@ export class RowReader {
   warnings(): string[] {
     return [...this.oddities].map(
       ([message, { first, count }]) =>
-        `Row ${first}${count > 1 ? ` and ${(count - 1).toLocaleString("en-US")} more` : ""}: ${message}`,
+        `Row ${first}${count > 1 ? ` and ${withCommas(count - 1)} more` : ""}: ${message}`,
     );
   }
 
@@ -90,7 +91,12 @@ export class RowReader {
         .join(", ");
 
     const written = (text: string): number | undefined => {
-      if (NO_VALUE.test(text.trim())) return required ? this.missing(field) : undefined;
+      if (NO_VALUE.test(text.trim())) {
+        if (required) return this.missing(field);
+        if (text.trim())
+          this.oddity(`${quoted(text.trim())} in column ${column.heading} was read as a blank.`);
+        return undefined;
+      }
       const number = parseNumber(text, column.format ?? ".");
       if (!number) {
         const hasOtherMark = parseNumber(text, column.format === "," ? "." : ",");
