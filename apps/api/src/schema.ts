@@ -5,20 +5,53 @@ import { AccountResolver } from "./accounts/account-resolver.js";
 import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
+import { FileResolver } from "./files/file-resolver.js";
+import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
+import { InventoryResolver } from "./inventory/inventory-resolver.js";
 import { JobResolver } from "./jobs/job-resolver.js";
 import { NotificationResolver } from "./notifications/notification-resolver.js";
 import { WebhookResolver } from "./notifications/webhook-resolver.js";
+import { PortfolioPoliciesResolver, ValuationPoliciesResolver } from "./portfolios/policy-resolvers.js";
+import { PortfolioResolver } from "./portfolios/portfolio-resolver.js";
+import { ChangeResolver, PreviewResolver } from "./proposals/change-resolvers.js";
+import { ProposalResolver } from "./proposals/proposal-resolver.js";
+import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
+import { ValuationResolver } from "./valuations/valuation-resolver.js";
+import { SubjectResolver } from "./versions/subject-resolvers.js";
+import {
+  ApprovalPolicyVersionResolver,
+  BasisVersionResolver,
+  ProductVersionResolver,
+  VersionResolver,
+} from "./versions/version-resolvers.js";
 
 const RESOLVERS = [
   // One line for each resolver.
   AccountResolver,
+  ApprovalPolicyVersionResolver,
   AuditResolver,
+  BasisVersionResolver,
+  ChangeResolver,
   CredentialResolver,
+  FileResolver,
+  ImpactResolver,
+  InventoryResolver,
   JobResolver,
   NotificationResolver,
+  PortfolioPoliciesResolver,
+  PortfolioResolver,
+  PreviewResolver,
+  ProductVersionResolver,
+  ProposalResolver,
+  ReserveImpactResolver,
   SignInResolver,
+  SubjectResolver,
+  ValuationPoliciesResolver,
+  ValuationResolver,
+  VersionResolver,
   WebhookResolver,
+  WorkflowResolver,
 ] as const;
 
 /** type-graphql insists on one. Every subscription brings its own `subscribe`, fed by PostgreSQL. */

@@ -36,7 +36,13 @@ export {
   mortalityRates,
 } from "./rates/mortality.js";
 export { matchRule, type RuleSubject, sameRiskClass, valueInYear } from "./rates/rules.js";
-export { type Actual, policyAt, type PolicyColumns, type PolicyRecord } from "./portfolio/policy-columns.js";
+export {
+  type Actual,
+  policyAt,
+  type PolicyColumns,
+  policyIdAt,
+  type PolicyRecord,
+} from "./portfolio/policy-columns.js";
 export { PolicyColumnsBuilder, policyColumnsOf } from "./portfolio/policy-columns-builder.js";
 export type * from "./quotes/quote-types.js";
 export type * from "./projection/projection-types.js";

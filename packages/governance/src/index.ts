@@ -80,3 +80,83 @@ export { diffApprovalPolicy, diffBasis, diffProduct } from "./diffs/diff-documen
 export { checkBackup, restoreBackup } from "./backups/restore-backup.js";
 export { writeBackup } from "./backups/write-backup.js";
 export { createLog, describeFault } from "./log.js";
+export { downloadFile, type FilePurpose, findFile, inspectUpload } from "./files/queries.js";
+export { uploadFile, uploadTooLarge } from "./files/uploads.js";
+export type { Impact } from "./impacts/impact.js";
+export type { Materiality } from "./impacts/materiality.js";
+export { impactReport } from "./impacts/report.js";
+export { type CohortImpact, moversOf, type PolicyImpact } from "./impacts/reserves.js";
+export { inventory, type InventoryEntry, signOffBasis } from "./inventory/inventory.js";
+export { acceptanceRefusal, acceptPortfolio } from "./portfolios/accepting.js";
+export { importPortfolio, type PortfolioInput } from "./portfolios/importing.js";
+export { type ListedPolicy, listPolicies } from "./portfolios/policy-lists.js";
+export type { Portfolio } from "./portfolios/portfolio.js";
+export {
+  findPortfolio,
+  lastImportOptions,
+  listCurrentPortfolios,
+  listPortfolios,
+  reconciliationOf,
+} from "./portfolios/queries.js";
+export type { Reconciliation } from "./portfolios/reconciliation.js";
+export {
+  createProposal,
+  proposeRollback,
+  resolveConflicts,
+  reviseProposal,
+  submitProposal,
+  withdrawProposal,
+} from "./proposals/authoring.js";
+export { addComment, attachEvidence } from "./proposals/discussion.js";
+export { type ChangeDiff, type Preview, previewInput } from "./proposals/preview.js";
+export type { Change, Proposal } from "./proposals/proposal.js";
+export type { ProposalInput } from "./proposals/proposal-input.js";
+export {
+  actionsOf,
+  attachmentsOf,
+  checksOf,
+  commentsOf,
+  conflictsOf,
+  diffRevisions,
+  diffsOf,
+  findProposals,
+  impactOf,
+  impactsOf,
+  listProposals,
+  possibleReviewers,
+  type Quorum,
+  quorumOf,
+  reviewsOf,
+} from "./proposals/queries.js";
+export type { ChangeConflict, ConflictChoice } from "./proposals/rebase.js";
+export { type Decision, retryImpact, reviewProposal } from "./proposals/reviewing.js";
+export type { ProposalStatus } from "./proposals/workflow.js";
+export { listValuedPolicies } from "./valuations/policy-values.js";
+export {
+  currentValuation,
+  findValuation,
+  reportedValuation,
+  stressValuation,
+  valuationsOf,
+} from "./valuations/queries.js";
+export { policyValuesReport, valuationReportOf } from "./valuations/reports.js";
+export type { Valuation } from "./valuations/valuation.js";
+export { APPROVAL_POLICY_KEY, DEFAULT_APPROVAL_POLICY } from "./versions/approval-policy.js";
+export { bundleOf } from "./versions/bundle.js";
+export {
+  documentOf,
+  findVersion,
+  listUpcomingVersions,
+  listVersions,
+  listVersionsInForce,
+} from "./versions/queries.js";
+export { tableOf } from "./versions/tables.js";
+export { catchUp } from "./versions/taking-effect.js";
+export { type Clocks, keysOf, versionsOf } from "./versions/timeline.js";
+export {
+  type Kind,
+  type PinnedVersion,
+  sameSubject,
+  type Subject,
+  type Version,
+} from "./versions/version.js";

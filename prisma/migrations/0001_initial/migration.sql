@@ -222,7 +222,7 @@ CREATE TABLE "Valuation" (
     "portfolioId" TEXT NOT NULL,
     "kind" TEXT NOT NULL,
     "inputsHash" TEXT NOT NULL,
-    "restatesId" TEXT,
+    "baseId" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Valuation_pkey" PRIMARY KEY ("id")

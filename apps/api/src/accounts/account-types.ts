@@ -43,6 +43,7 @@ export const PermissionEnum = describedEnum<Permission>(
     "read the trail": "Audit events and their proofs.",
     propose: "Write proposals, upload files and import portfolios.",
     comment: "Take part in a proposal's discussion.",
+    "run calculations": "Queue stresses and studies, and retry a failed impact.",
     review: "Approve or reject proposals, and accept portfolios.",
     "read accounts and jobs": "Everyone's accounts and tokens, and the list of jobs.",
     administer: "Change accounts, tokens and webhooks.",

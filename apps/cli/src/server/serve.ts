@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import { createApi, readApiSettings } from "@basisbook/api";
 import { OperatorError } from "@basisbook/db";
 import {
+  catchUp,
   Courier,
   createLog,
   hasAdministrator,
@@ -83,6 +84,7 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
     console.log("Building the demo company. This happens once.");
     await unlessStopped(finishDemo(installation));
   }
+  await catchUp(installation);
   const api = await createApi(installation, apiSettings);
   onStop(() => Promise.all([server.close(), api.close()]));
   const pages = await loadPages(host!, server.port);

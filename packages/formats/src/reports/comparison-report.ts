@@ -24,23 +24,27 @@ const MOVEMENT: readonly Field<Line>[] = [
   ["Relative change", "percent", ({ before, after }) => relativeChange(before, after)],
 ];
 
+/** Several portfolios added up have no one date. */
+type Compared = Omit<Comparison, "date" | "notValued"> & Partial<Pick<Comparison, "date" | "notValued">>;
+
 /** `comparison` is null where there is no portfolio, and only the rate cards move. */
 export function comparisonReport(
-  comparison: Comparison | null,
+  comparison: Compared | null,
   rateCards: readonly RateCardChange[] = [],
-  title = comparison ? `Comparison at ${comparison.date}` : "Comparison",
+  title = comparison?.date ? `Comparison at ${comparison.date}` : "Comparison",
 ): Report {
   return {
     title,
     sheets: [
       ...(comparison ? portfolioSheets(comparison) : []),
       ...rateCardChangesSheet(rateCards),
-      ...(comparison ? [...notValuedSheet(comparison.notValued), ...warningsSheet(comparison.warnings)] : []),
+      ...(comparison?.notValued ? notValuedSheet(comparison.notValued) : []),
+      ...(comparison ? warningsSheet(comparison.warnings) : []),
     ],
   };
 }
 
-function portfolioSheets(comparison: Comparison): ReportSheet[] {
+function portfolioSheets(comparison: Compared): ReportSheet[] {
   const { sections, products, cohorts, movers } = comparison;
   const totals = linesOf(comparison);
   const byProduct = products.flatMap((product) =>

@@ -22,6 +22,7 @@ const GRANTED_TO = {
   "read the trail": ["actuary", "reviewer", "chief-actuary", "auditor", "admin"],
   propose: ["actuary"],
   comment: ["actuary", "reviewer", "chief-actuary"],
+  "run calculations": ["actuary", "reviewer", "chief-actuary"],
   review: ["reviewer", "chief-actuary"],
   "read accounts and jobs": ["auditor", "admin"],
   administer: ["admin"],

@@ -1,4 +1,13 @@
+import { impactJob } from "../impacts/impact-job.js";
+import { importJob } from "../portfolios/import-job.js";
+import { valuationJob } from "../valuations/valuation-job.js";
+import { dayJob } from "../versions/taking-effect.js";
 import type { JobDefinitions } from "./job-definition.js";
 
 /** By kind. Kinds are stored in job rows, so none may be renamed. */
-export const JOB_DEFINITIONS: JobDefinitions = {};
+export const JOB_DEFINITIONS: JobDefinitions = {
+  day: dayJob,
+  impact: impactJob,
+  import: importJob,
+  valuation: valuationJob,
+};

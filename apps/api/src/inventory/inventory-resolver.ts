@@ -1,0 +1,83 @@
+import type { SignOff } from "@basisbook/db";
+import { inventory, type InventoryEntry, signOffBasis, type Subject } from "@basisbook/governance";
+import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Resolver, Root } from "type-graphql";
+import { batched, type Context } from "../context.js";
+import { DateScalar, DateTimeScalar } from "../scalars.js";
+import { BasisType } from "../versions/subject-resolvers.js";
+
+@ObjectType("SignOff", { description: "A periodic review of a basis that found nothing to change." })
+class SignOffType {
+  @Field(() => Int, { description: "The number of the version that was reviewed." })
+  version!: number;
+
+  @Field(() => String, { description: "What was reviewed, and why the basis still holds." })
+  comment!: string;
+
+  @Field(() => String, { description: "Who reviewed it." })
+  reviewerName!: string;
+
+  @Field(() => DateTimeScalar, { description: "When." })
+  at!: Date;
+}
+
+@ObjectType("InventoryEntry", { description: "A basis's entry in the assumption inventory." })
+export class InventoryEntryType {
+  @Field(() => String, {
+    description: "Who answers for it. Where no proposal has said: the author of the version in force.",
+  })
+  owner!: string;
+
+  @Field(() => String, { nullable: true, description: "Where its assumptions come from." })
+  source!: string | null;
+
+  @Field(() => [String], { description: "The codes of the products that use it." })
+  products!: string[];
+
+  @Field(() => Int, { description: "How often it is due for review." })
+  reviewEveryMonths!: number;
+
+  @Field(() => DateTimeScalar, { description: "Its last approval or sign-off." })
+  lastReviewedAt!: Date;
+
+  @Field(() => DateScalar, { description: "When the next review is due." })
+  nextReviewOn!: string;
+
+  @Field(() => Boolean, { description: "Whether that date has passed." })
+  overdue!: boolean;
+
+  @Field(() => [SignOffType], { description: "Newest first." })
+  signOffs!: SignOff[];
+}
+
+const entryOf = batched(async ({ installation, actor }, keys: readonly string[]) => {
+  const entries = await inventory(installation, actor);
+  return keys.map((key) => entries.find((entry) => entry.key === key));
+});
+
+@Resolver(() => BasisType)
+export class InventoryResolver {
+  @FieldResolver(() => InventoryEntryType, {
+    nullable: true,
+    description: "Its owner, use and reviews. Not for readers.",
+  })
+  inventory(@Root() { key }: Subject, @Ctx() context: Context): Promise<InventoryEntry | undefined> {
+    return entryOf(context, key);
+  }
+
+  @Mutation(() => BasisType, {
+    description:
+      "Records that the version in force was reviewed and needs no change. By a reviewer who did not write it.",
+  })
+  async signOffBasis(
+    @Ctx() { installation, actor }: Context,
+    @Arg("key", () => String) key: string,
+    @Arg("version", () => Int, {
+      description: "The version that was reviewed. Any but the one in force is a CONFLICT.",
+    })
+    version: number,
+    @Arg("comment", () => String) comment: string,
+  ): Promise<Subject> {
+    await signOffBasis(installation, actor, { key, version, comment });
+    return { kind: "basis", key };
+  }
+}

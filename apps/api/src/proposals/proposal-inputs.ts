@@ -1,0 +1,168 @@
+import type { ConflictChoice, Kind, ProposalInput } from "@basisbook/governance";
+import { Field, ID, InputType, Int, registerEnumType } from "type-graphql";
+import { BasisDocumentScalar, DateScalar, ProductDocumentScalar } from "../scalars.js";
+import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";
+
+const KEPT = "It stays as it was if this is left out.";
+
+@InputType("BasisChangeInput", { description: "A new state for one basis." })
+class BasisChangeInputType {
+  @Field(() => String, { description: "A new key creates a basis." })
+  key!: string;
+
+  @Field(() => BasisDocumentScalar, { description: "The whole basis, as it should be." })
+  document!: unknown;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version that the author edited. Required unless the key is new.",
+  })
+  basedOn?: number | null;
+
+  @Field(() => String, { nullable: true, description: `Who answers for the basis. ${KEPT}` })
+  owner?: string | null;
+
+  @Field(() => String, { nullable: true, description: `Where its assumptions come from. ${KEPT}` })
+  source?: string | null;
+
+  @Field(() => Int, { nullable: true, description: `How often it is due for review; at first, 12. ${KEPT}` })
+  reviewEveryMonths?: number | null;
+}
+
+@InputType("ProductChangeInput", { description: "A new state for one product." })
+class ProductChangeInputType {
+  @Field(() => ProductDocumentScalar, {
+    description: "The whole product, as it should be. A new code creates one.",
+  })
+  document!: unknown;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version that the author edited. Required unless the code is new.",
+  })
+  basedOn?: number | null;
+}
+
+@InputType("ApprovalPolicyChangeInput", { description: "A new state for the approval policy." })
+class ApprovalPolicyChangeInputType {
+  @Field(() => ApprovalPolicyDocumentScalar, { description: "The whole policy, as it should be." })
+  document!: unknown;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version that the author edited. Required once there is one.",
+  })
+  basedOn?: number | null;
+}
+
+@InputType("ProposalInput", {
+  description: "One revision of a proposal. Its changes apply together or not at all.",
+})
+export class ProposalInputType implements ProposalInput {
+  @Field(() => String, { description: "The change in a line." })
+  title!: string;
+
+  @Field(() => String, { description: "Why it is needed." })
+  rationale!: string;
+
+  @Field(() => DateScalar, {
+    description: "It applies from 00:00 UTC on this date. A date before today is material.",
+  })
+  effectiveFrom!: string;
+
+  @Field(() => [BasisChangeInputType], { nullable: true, description: "The bases to change or create." })
+  bases?: BasisChangeInputType[] | null;
+
+  @Field(() => [ProductChangeInputType], { nullable: true, description: "The products to change or create." })
+  products?: ProductChangeInputType[] | null;
+
+  @Field(() => ApprovalPolicyChangeInputType, {
+    nullable: true,
+    description: "A change to the approval policy.",
+  })
+  approvalPolicy?: ApprovalPolicyChangeInputType | null;
+
+  @Field(() => ID, { nullable: true, description: `The experience study that the change rests on. ${KEPT}` })
+  studyId?: string | null;
+}
+
+const ConflictSide = { OURS: "ours", THEIRS: "theirs" } as const;
+registerEnumType(ConflictSide, {
+  name: "ConflictSide",
+  description: "OURS is the proposal; THEIRS is the version in force.",
+});
+
+@InputType("ConflictChoiceInput", { description: "Which side of one conflict to keep." })
+export class ConflictChoiceInputType implements ConflictChoice {
+  @Field(() => SubjectKind, { description: "As the conflict gives it." })
+  kind!: Kind;
+
+  @Field(() => String, { description: "As the conflict gives it." })
+  key!: string;
+
+  @Field(() => String, { description: "As the conflict gives it." })
+  path!: string;
+
+  @Field(() => ConflictSide, { description: "The side to keep." })
+  side!: ConflictChoice["side"];
+}
+
+@InputType("RollbackInput", { description: "An earlier version to put back in force." })
+export class RollbackInputType {
+  @Field(() => SubjectKind, { description: "What to roll back." })
+  kind!: Kind;
+
+  @Field(() => String, { description: "The key of its versions." })
+  key!: string;
+
+  @Field(() => Int, { description: "The number of the version whose document should apply again." })
+  toVersion!: number;
+
+  @Field(() => DateScalar, { description: "From when it should." })
+  effectiveFrom!: string;
+
+  @Field(() => String, { description: "Why." })
+  rationale!: string;
+}
+
+@InputType("CommentInput", { description: "A comment on a proposal, or on one rate that it changes." })
+export class CommentInputType {
+  @Field(() => ID, { description: "The proposal." })
+  proposalId!: string;
+
+  @Field(() => String, { description: "Plain text." })
+  body!: string;
+
+  @Field(() => ID, { nullable: true, description: "Any comment of the thread to answer." })
+  replyTo?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "For a new thread about one rate: the basis or product.",
+  })
+  key?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "For a new thread about one rate: its address in the diff.",
+  })
+  address?: string | null;
+}
+
+@InputType("AttachmentInput", { description: "An upload to keep with a proposal as evidence." })
+export class AttachmentInputType {
+  @Field(() => ID, { description: "The proposal." })
+  proposalId!: string;
+
+  @Field(() => ID, { description: "The upload." })
+  fileId!: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Default: the name under which it was first uploaded.",
+  })
+  name?: string | null;
+
+  @Field(() => String, { nullable: true, description: "What it shows." })
+  note?: string | null;
+}

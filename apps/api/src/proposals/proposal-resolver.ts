@@ -1,0 +1,213 @@
+import type { Attachment, Comment, Review } from "@basisbook/db";
+import {
+  actionsOf,
+  attachmentsOf,
+  type Change,
+  type ChangeConflict,
+  type ChangeDiff,
+  type CheckResult,
+  checksOf,
+  commentsOf,
+  conflictsOf,
+  diffRevisions,
+  diffsOf,
+  type Impact,
+  impactOf,
+  impactsOf,
+  listProposals,
+  listVersions,
+  possibleReviewers,
+  type Proposal,
+  type ProposalStatus,
+  type Quorum,
+  quorumOf,
+  reviewsOf,
+  type Version,
+} from "@basisbook/governance";
+import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
+import { batched, type Context } from "../context.js";
+import { CheckType } from "../diffs/check-types.js";
+import { ImpactType } from "../impacts/impact-types.js";
+import { connectionOf, type Page, page, PageArgs } from "../paging.js";
+import { DateScalar } from "../scalars.js";
+import { VersionType } from "../versions/version-types.js";
+import { AttachmentType, CommentType, ReviewType } from "./discussion-types.js";
+import { proposalById } from "./proposal-loader.js";
+import {
+  AvailableActionType,
+  ChangeDiffType,
+  ChangeType,
+  ConflictType,
+  ProposalStatusEnum,
+  ProposalType,
+  QuorumType,
+} from "./proposal-types.js";
+
+const ProposalConnection = connectionOf(ProposalType, "Proposal");
+
+@ArgsType()
+class ProposalListArgs extends PageArgs {
+  @Field(() => [ProposalStatusEnum], { nullable: true, description: "Only those that stand so." })
+  statuses?: ProposalStatus[] | null;
+
+  @Field(() => String, { nullable: true, description: "Only those that change this basis or product." })
+  key?: string | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Only those that the caller has yet to review, or to submit.",
+  })
+  waitingForMe?: boolean | null;
+}
+
+const versionsMadeBy = batched(async ({ installation, actor }, ids: readonly string[]) => {
+  const timeline = await listVersions(installation, actor);
+  return ids.map((id) => timeline.filter(({ proposalId }) => proposalId === id));
+});
+
+const quorumFor = batched(async ({ installation }, proposals: readonly Proposal[]) => {
+  const reviewers = await possibleReviewers(installation);
+  return Promise.all(proposals.map((proposal) => quorumOf(installation, proposal, reviewers)));
+});
+
+@Resolver(() => ProposalType)
+export class ProposalResolver {
+  @Query(() => ProposalType, {
+    nullable: true,
+    description: "One proposal, or null if there is none with this id.",
+  })
+  proposal(@Ctx() context: Context, @Arg("id", () => ID) id: string): Promise<Proposal | null> {
+    return proposalById(context, id);
+  }
+
+  @Query(() => ProposalConnection, { description: "Newest first." })
+  proposals(
+    @Ctx() context: Context,
+    @Args(() => ProposalListArgs) args: ProposalListArgs,
+  ): Promise<Page<Proposal>> {
+    const { installation, actor } = context;
+    return page(
+      context,
+      args,
+      (window) => listProposals(installation, actor, { ...args, ...window }),
+      ({ id }) => id,
+    );
+  }
+
+  @FieldResolver(() => String, { description: "The change in a line." })
+  title(@Root() { latest }: Proposal): string {
+    return latest.title;
+  }
+
+  @FieldResolver(() => String, { description: "Why it is needed." })
+  rationale(@Root() { latest }: Proposal): string {
+    return latest.rationale;
+  }
+
+  @FieldResolver(() => DateScalar, { description: "The date from which it applies." })
+  effectiveFrom(@Root() { latest }: Proposal): string {
+    return latest.effectiveFrom;
+  }
+
+  @FieldResolver(() => [ChangeType], { description: "Those of its latest revision, as written." })
+  changes(@Root() { latest }: Proposal): readonly Change[] {
+    return latest.changes;
+  }
+
+  @FieldResolver(() => [String], {
+    description: "Everyone who wrote or revised it. None of them can review it.",
+  })
+  authorNames(@Root() { revisions }: Proposal): string[] {
+    return [...new Set(revisions.map(({ authorName }) => authorName))];
+  }
+
+  @FieldResolver(() => [ChangeDiffType], {
+    description: "Against the versions that it starts from, after any merge.",
+  })
+  diffs(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<ChangeDiff[]> {
+    return diffsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [ChangeDiffType], { description: "What changed between two of its revisions." })
+  revisionDiffs(
+    @Root() proposal: Proposal,
+    @Ctx() { installation }: Context,
+    @Arg("from", () => Int) from: number,
+    @Arg("to", () => Int) to: number,
+  ): Promise<ChangeDiff[]> {
+    return diffRevisions(installation, proposal, from, to);
+  }
+
+  @FieldResolver(() => [ConflictType], {
+    description: "What its author has to resolve before it can be submitted.",
+  })
+  conflicts(
+    @Root() proposal: Proposal,
+    @Ctx() { installation }: Context,
+  ): Promise<readonly ChangeConflict[]> {
+    return conflictsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [CheckType], {
+    description: "A failed check blocks submission. Warnings are for the reviewer.",
+  })
+  checks(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<readonly CheckResult[]> {
+    return checksOf(installation, proposal);
+  }
+
+  @FieldResolver(() => ImpactType, {
+    nullable: true,
+    description: "The current impact. Null until it is submitted.",
+  })
+  impact(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Impact | null> {
+    return impactOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [ImpactType], { description: "Every impact that it has had, oldest first." })
+  impacts(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Impact[]> {
+    return impactsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => Int, { nullable: true, description: "Known once the impact is." })
+  async approvalsRequired(
+    @Root() proposal: Proposal,
+    @Ctx() { installation }: Context,
+  ): Promise<number | undefined> {
+    return (await impactOf(installation, proposal))?.result?.materiality.approvalsRequired;
+  }
+
+  @FieldResolver(() => QuorumType, { nullable: true, description: "Known once the impact is." })
+  quorum(@Root() proposal: Proposal, @Ctx() context: Context): Promise<Quorum | null> {
+    return quorumFor(context, proposal);
+  }
+
+  @FieldResolver(() => [AvailableActionType], {
+    description: "Each action, and whether the caller can take it now.",
+  })
+  actions(
+    @Root() proposal: Proposal,
+    @Ctx() { installation, actor }: Context,
+  ): Promise<AvailableActionType[]> {
+    return actionsOf(installation, actor, proposal);
+  }
+
+  @FieldResolver(() => [ReviewType], { description: "Oldest first." })
+  reviews(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Review[]> {
+    return reviewsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [CommentType], { description: "Oldest first." })
+  comments(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Comment[]> {
+    return commentsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [AttachmentType], { description: "Oldest first." })
+  attachments(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Attachment[]> {
+    return attachmentsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [VersionType], { description: "The versions that its approval made." })
+  versions(@Root() { id }: Proposal, @Ctx() context: Context): Promise<Version[]> {
+    return versionsMadeBy(context, id);
+  }
+}

@@ -1,0 +1,158 @@
+import { Field, ID, Int, ObjectType, registerEnumType } from "type-graphql";
+import { DiffType } from "../diffs/diff-types.js";
+import { MergeConflictType } from "../diffs/merge-types.js";
+import { DateScalar, DateTimeScalar } from "../scalars.js";
+import { SubjectKind } from "../versions/version-types.js";
+
+export const ProposalStatusEnum = {
+  DRAFT: "DRAFT",
+  IN_REVIEW: "IN_REVIEW",
+  CHANGES_REQUESTED: "CHANGES_REQUESTED",
+  APPROVED: "APPROVED",
+  REJECTED: "REJECTED",
+  WITHDRAWN: "WITHDRAWN",
+} as const;
+registerEnumType(ProposalStatusEnum, { name: "ProposalStatus", description: "Where a proposal stands." });
+
+const ProposalAction = {
+  REVISE: "revise",
+  ATTACH: "attach",
+  SUBMIT: "submit",
+  RETRY_IMPACT: "retryImpact",
+  APPROVE: "approve",
+  REQUEST_CHANGES: "requestChanges",
+  REJECT: "reject",
+  WITHDRAW: "withdraw",
+} as const;
+registerEnumType(ProposalAction, {
+  name: "ProposalAction",
+  description: "What people can do to a proposal.",
+});
+
+@ObjectType({
+  description: "Part of a proposal that concerns one basis, one product or the approval policy.",
+})
+abstract class AboutSubject {
+  @Field(() => SubjectKind, { description: "What it is about." })
+  kind!: string;
+
+  @Field(() => String, { description: "The key of the basis, or the code of the product." })
+  key!: string;
+}
+
+@ObjectType("Change", {
+  description: "What a revision would make of one basis, one product or the approval policy.",
+})
+export class ChangeType extends AboutSubject {
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version that its author edited. Null for something new.",
+  })
+  basedOn!: number | null;
+
+  @Field(() => String, { description: "The SHA-256 of the document's canonical JSON." })
+  contentHash!: string;
+}
+
+@ObjectType("ChangeDiff", { description: "What changes in one basis, one product or the approval policy." })
+export class ChangeDiffType extends AboutSubject {
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version, or revision, compared against. Null for something new.",
+  })
+  from!: number | null;
+
+  @Field(() => DiffType, { description: "The differences." })
+  diff!: DiffType;
+}
+
+@ObjectType("Conflict", {
+  description: "A place that both a proposal and a version approved since have changed.",
+})
+export class ConflictType extends MergeConflictType {
+  @Field(() => SubjectKind, { description: "What it is in." })
+  kind!: string;
+
+  @Field(() => String, { description: "The key of the basis, or the code of the product." })
+  key!: string;
+
+  @Field(() => Int, { description: "The number of the version that the proposal conflicts with." })
+  version!: number;
+}
+
+@ObjectType("Revision", { description: "A proposal as it stood after one edit. It never changes." })
+export class RevisionType {
+  @Field(() => Int, { description: "From 1." })
+  number!: number;
+
+  @Field(() => String, { description: "The change in a line." })
+  title!: string;
+
+  @Field(() => String, { description: "Why it is needed." })
+  rationale!: string;
+
+  @Field(() => DateScalar, { description: "The date from which it would apply." })
+  effectiveFrom!: string;
+
+  @Field(() => [ChangeType], { description: "As its author wrote them." })
+  changes!: ChangeType[];
+
+  @Field(() => String, { description: "Who wrote it." })
+  authorName!: string;
+
+  @Field(() => DateTimeScalar, { description: "When." })
+  createdAt!: Date;
+}
+
+@ObjectType("Quorum", { description: "Who has approved the current impact, and who still has to." })
+export class QuorumType {
+  @Field(() => [String], { description: "Those whose approval stands." })
+  approvedBy!: string[];
+
+  @Field(() => Int, { description: "How many more approvals are needed." })
+  approvalsNeeded!: number;
+
+  @Field(() => Int, { description: "How many of those must be a chief actuary's." })
+  chiefActuariesNeeded!: number;
+
+  @Field(() => [String], { description: "Those who could give an approval that is still needed." })
+  waitingFor!: string[];
+}
+
+@ObjectType("AvailableAction", { description: "Whether the caller can do something to a proposal now." })
+export class AvailableActionType {
+  @Field(() => ProposalAction, { description: "The action." })
+  action!: string;
+
+  @Field(() => String, { nullable: true, description: "Why they cannot, as a sentence. Null if they can." })
+  objection!: string | null;
+}
+
+@ObjectType("Proposal", { description: "A request to change bases, products or the approval policy." })
+export class ProposalType {
+  @Field(() => ID, { description: "Its id." })
+  id!: string;
+
+  @Field(() => Int, { description: "The number of its latest revision." })
+  revision!: number;
+
+  @Field(() => ProposalStatusEnum, { description: "Where it stands." })
+  status!: string;
+
+  @Field(() => [RevisionType], { description: "Oldest first." })
+  revisions!: RevisionType[];
+
+  @Field(() => DateTimeScalar, { description: "When it was drafted." })
+  createdAt!: Date;
+
+  @Field(() => DateTimeScalar, { description: "When anything last happened to it." })
+  updatedAt!: Date;
+}
+
+@ObjectType("ProposalPreview", { description: "What a proposal would do if it were submitted now." })
+export class ProposalPreviewType {
+  @Field(() => [ConflictType], {
+    description: "Where it conflicts with versions approved since the ones edited.",
+  })
+  conflicts!: ConflictType[];
+}

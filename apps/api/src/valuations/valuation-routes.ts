@@ -1,0 +1,12 @@
+import { policyValuesReport, valuationReportOf } from "@basisbook/governance";
+import { pathText, reportRoutes } from "../report-routes.js";
+import type { Route } from "../route.js";
+
+export const VALUATION_ROUTES: readonly Route[] = [
+  ...reportRoutes("/exports/valuations/:id", ({ installation, actor }, request) =>
+    valuationReportOf(installation, actor, pathText(request, "id")),
+  ),
+  ...reportRoutes("/exports/valuations/:id/policies", ({ installation, actor }, request) =>
+    policyValuesReport(installation, actor, pathText(request, "id")),
+  ),
+];

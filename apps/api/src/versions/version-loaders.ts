@@ -1,0 +1,34 @@
+import {
+  type Clocks,
+  listVersions,
+  listVersionsInForce,
+  type PinnedVersion,
+  sameSubject,
+  type Subject,
+  type Version,
+  versionsOf,
+} from "@basisbook/governance";
+import { batched, type Context } from "../context.js";
+
+export const historyOf = batched(async ({ installation, actor }, subjects: readonly Subject[]) => {
+  const timeline = await listVersions(installation, actor);
+  return subjects.map((subject) => versionsOf(timeline, subject));
+});
+
+const allInForce = batched(
+  ({ installation, actor }, points: readonly Clocks[]) =>
+    Promise.all(points.map((clocks) => listVersionsInForce(installation, actor, clocks))),
+  ({ asOf, knownAt }) => `${asOf} ${knownAt?.getTime()}`,
+);
+
+export async function inForce(
+  context: Context,
+  subject: Subject,
+  clocks: Clocks,
+): Promise<Version | undefined> {
+  return (await allInForce(context, clocks)).find((version) => sameSubject(version, subject));
+}
+
+export async function pinnedVersion(context: Context, pinned: PinnedVersion): Promise<Version> {
+  return (await historyOf(context, pinned))[pinned.number - 1]!;
+}

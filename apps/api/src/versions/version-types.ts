@@ -1,0 +1,64 @@
+import type { Version } from "@basisbook/governance";
+import { Field, ID, Int, InterfaceType, ObjectType, registerEnumType } from "type-graphql";
+import { DateScalar, DateTimeScalar, jsonScalar } from "../scalars.js";
+
+export const SubjectKind = {
+  BASIS: "basis",
+  PRODUCT: "product",
+  APPROVAL_POLICY: "approval-policy",
+} as const;
+registerEnumType(SubjectKind, {
+  name: "SubjectKind",
+  description: "The things that change only by proposal.",
+});
+
+export const ApprovalPolicyDocumentScalar = jsonScalar(
+  "ApprovalPolicyDocument",
+  "The quorum and the thresholds of materiality: reviewers, materialReviewers, materialChiefActuaries, " +
+    "totalThreshold, productThreshold and premiumThreshold.",
+);
+
+const TYPE_OF_KIND = {
+  basis: "BasisVersion",
+  product: "ProductVersion",
+  "approval-policy": "ApprovalPolicyVersion",
+};
+
+@InterfaceType("Version", {
+  description: "An approved state of a basis, a product or the approval policy. It never changes.",
+  resolveType: ({ kind }: Version) => TYPE_OF_KIND[kind],
+})
+export abstract class VersionType {
+  @Field(() => SubjectKind, { description: "What it is a version of." })
+  kind!: string;
+
+  @Field(() => String, { description: "The key of the basis, or the code of the product." })
+  key!: string;
+
+  @Field(() => Int, { description: "From 1, in the order of approval." })
+  number!: number;
+
+  @Field(() => String, { description: "The SHA-256 of the document's canonical JSON (RFC 8785)." })
+  contentHash!: string;
+
+  @Field(() => DateScalar, { description: "It applies from 00:00 UTC on this date." })
+  effectiveFrom!: string;
+
+  @Field(() => DateTimeScalar, { description: "When its proposal met the quorum." })
+  approvedAt!: Date;
+
+  @Field(() => ID, { description: "The proposal that made it." })
+  proposalId!: string;
+}
+
+@ObjectType("BasisVersion", { implements: VersionType, description: "An approved state of a basis." })
+export class BasisVersionType extends VersionType {}
+
+@ObjectType("ProductVersion", { implements: VersionType, description: "An approved state of a product." })
+export class ProductVersionType extends VersionType {}
+
+@ObjectType("ApprovalPolicyVersion", {
+  implements: VersionType,
+  description: "An approved state of the approval policy.",
+})
+export class ApprovalPolicyVersionType extends VersionType {}

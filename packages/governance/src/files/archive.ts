@@ -1,0 +1,56 @@
+import type { Transaction } from "@basisbook/db";
+import { canonicalJson, contentHash, sha256 } from "../content-hash.js";
+import { loadContent, storeContent } from "./content.js";
+
+/** Everything by its hash. Impacts and valuations are computed from an archive and nothing else. */
+export interface Archive {
+  load<T extends object>(hash: string): Promise<T>;
+  store(value: object): Promise<string>;
+  loadChunk(hash: string): Promise<Uint8Array>;
+  storeChunk(bytes: Uint8Array): Promise<string>;
+  /** What `compute` gives, or gave before. `inputs` must name all that it depends on. */
+  reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T>;
+}
+
+export function databaseArchive(db: Transaction): Archive {
+  return {
+    load: (hash) => loadContent(db, hash),
+    store: (value) => storeContent(db, value),
+    async loadChunk(hash) {
+      const { bytes } = await db.chunk.findUniqueOrThrow({ where: { hash } });
+      if (sha256(bytes) !== hash) throw new Error(`Stored chunk ${hash} no longer matches its hash.`);
+      return bytes;
+    },
+    async storeChunk(bytes) {
+      const hash = sha256(bytes);
+      await db.$executeRaw`INSERT INTO "Chunk" ("hash", "bytes") VALUES (${hash}, ${bytes}) ON CONFLICT DO NOTHING`;
+      return hash;
+    },
+    async reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T> {
+      const inputsHash = contentHash(inputs);
+      const known = await db.chunkResult.findUnique({ where: { inputsHash } });
+      if (known) return JSON.parse(known.json) as T;
+      const json = JSON.stringify(await compute());
+      await db.chunkResult.createMany({ data: [{ inputsHash, json }], skipDuplicates: true });
+      return JSON.parse(json) as T;
+    },
+  };
+}
+
+/** Reads from `source`, writes nothing to it and reuses nothing: for previews, and for recomputing an evidence pack. */
+export function scratchArchive(source: Pick<Archive, "load" | "loadChunk">): Archive {
+  const stored = new Map<string, object>();
+  return {
+    load: async <T extends object>(hash: string) =>
+      (stored.get(hash) as T | undefined) ?? source.load<T>(hash),
+    async store(value) {
+      const json = canonicalJson(value);
+      const hash = sha256(json);
+      stored.set(hash, JSON.parse(json) as object);
+      return hash;
+    },
+    loadChunk: (hash) => source.loadChunk(hash),
+    storeChunk: async (bytes) => sha256(bytes),
+    reuse: (_inputs, compute) => compute(),
+  };
+}

@@ -1,0 +1,115 @@
+import type { Model, PolicyGroup } from "@basisbook/calc";
+import { checkResult, type CheckResult, type Finding } from "../checks/check.js";
+import { checkModel } from "../checks/check-model.js";
+import { contentHash } from "../content-hash.js";
+import type { Archive } from "../files/archive.js";
+import { mergeDocuments } from "../merging/merge-documents.js";
+import type { Holdings } from "../portfolios/portfolio.js";
+import { PARSE } from "../versions/documents.js";
+import {
+  assembleModel,
+  type Edition,
+  nameOf,
+  overlay,
+  type PinnedVersion,
+  sameSubject,
+} from "../versions/version.js";
+import type { ImpactInputs } from "./inputs.js";
+
+export interface Models {
+  readonly before: Model;
+  readonly after: Model;
+}
+
+export async function modelsOf(archive: Archive, { before, changes }: ImpactInputs): Promise<Models> {
+  return {
+    before: await assembleModel(before, archive.load),
+    after: await assembleModel(overlay(before, changes), archive.load),
+  };
+}
+
+/** An impact's inputs with what they name loaded: plain data, which another thread can check. */
+export interface LoadedInputs extends Models {
+  readonly inputs: ImpactInputs;
+  readonly groups: readonly PolicyGroup[];
+  /** For each later-dated version, the documents of a merge of this change into it. */
+  readonly later: readonly { version: PinnedVersion; base: object | null; ours: object; theirs: object }[];
+}
+
+export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promise<LoadedInputs> {
+  const holdings = await Promise.all(
+    inputs.portfolios.map(({ contentHash }) => archive.load<Holdings>(contentHash)),
+  );
+  const later = inputs.later.map(async (version) => {
+    const documentIn = (editions: readonly Edition[]): Promise<object> | null => {
+      const edition = editions.find((one) => sameSubject(one, version));
+      return edition ? archive.load(edition.contentHash) : null;
+    };
+    const theirs = await archive.load(version.contentHash);
+    return {
+      version,
+      base: await documentIn(inputs.before),
+      ours: (await documentIn(inputs.changes))!,
+      theirs,
+    };
+  });
+  return {
+    ...(await modelsOf(archive, inputs)),
+    inputs,
+    groups: holdings.flatMap(({ groups }) => groups),
+    later: await Promise.all(later),
+  };
+}
+
+/** Every check that needs no valuation. */
+export function checkChange(loaded: LoadedInputs): CheckResult[] {
+  const { before, after, groups, inputs } = loaded;
+  return [
+    ...checkModel({ before, after, groups, issueYear: inputs.issueYear }),
+    checkResult(
+      "bases-in-force",
+      "Every basis that a product names is in force on the effective date",
+      lateBases(loaded),
+    ),
+    checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
+  ];
+}
+
+export function errorsOf(checks: readonly CheckResult[]): Finding[] {
+  return checks.flatMap(({ findings }) => findings).filter(({ severity }) => severity === "error");
+}
+
+function lateBases({ after, inputs: { before, changes, effectiveFrom } }: LoadedInputs): Finding[] {
+  const isChanged = (kind: Edition["kind"], key: string): boolean =>
+    changes.some((change) => sameSubject(change, { kind, key }));
+  const late = before.filter(
+    (version) =>
+      version.kind === "basis" && version.effectiveFrom > effectiveFrom && !isChanged("basis", version.key),
+  );
+  return after.products
+    .filter(({ code }) => isChanged("product", code))
+    .flatMap(({ code, bases }) =>
+      late
+        .filter(({ key }) => Object.values(bases).includes(key))
+        .map((basis): Finding => ({
+          severity: "error",
+          path: "effectiveFrom",
+          message: `Product ${code} uses basis ${basis.key}, which starts on ${basis.effectiveFrom}. Choose that date or a later one.`,
+        })),
+    );
+}
+
+function undoingVersions({ later }: LoadedInputs): Finding[] {
+  return later
+    .filter(({ version, ...sides }) => {
+      const { merged } = mergeDocuments({ ...sides, validate: PARSE[version.kind] });
+      return !merged || contentHash(merged) !== version.contentHash;
+    })
+    .map(({ version }) => ({
+      severity: "warning",
+      path: "effectiveFrom",
+      message:
+        `Version ${version.number} of ${nameOf(version)} replaces this one on ${version.effectiveFrom}, and lacks this ` +
+        "change. To keep the change, propose it for that date too.",
+    }));
+}

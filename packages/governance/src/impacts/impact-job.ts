@@ -1,0 +1,33 @@
+import type { Transaction } from "@basisbook/db";
+import { databaseArchive } from "../files/archive.js";
+import { loadContent, storeContent } from "../files/content.js";
+import type { JobDefinition } from "../jobs/job-definition.js";
+import { about, labelOf, loadProposal } from "../proposals/proposal.js";
+import { type ImpactPlan, planImpact } from "./measure.js";
+
+async function planOf(db: Transaction, id: string): Promise<ImpactPlan> {
+  const { inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
+  return planImpact(databaseArchive(db), await loadContent(db, inputsHash));
+}
+
+export const impactJob: JobDefinition = {
+  parts: async ({ db }, id) => Object.keys((await planOf(db, id)).parts),
+  runPart: async ({ db }, id, part) => void (await (await planOf(db, id)).parts[Number(part)]!()),
+  async finish({ db }, id) {
+    const result = await (await planOf(db, id)).combine();
+    const resultHash = await storeContent(db, result);
+    const { proposalId, revision, inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
+    const measured = (await loadProposal(db, proposalId)).revisions[revision - 1]!;
+    const { material, approvalsRequired } = result.materiality;
+    return async (tx) => {
+      await tx.db.result.create({ data: { id, contentHash: resultHash, at: tx.at } });
+      await tx.record({
+        ...about(measured),
+        action: "impact.finished",
+        summary: `Measured the impact of ${labelOf(measured)}: ${material ? "material" : "not material"}`,
+        subjectId: id,
+        details: { revision, inputsHash, resultHash, material, approvalsRequired },
+      });
+    };
+  },
+};

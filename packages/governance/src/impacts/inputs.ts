@@ -1,0 +1,82 @@
+import { ENGINE_VERSION, type ProductDocument } from "@basisbook/calc";
+import { yearOf } from "../calendar.js";
+import type { Archive } from "../files/archive.js";
+import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
+import type { Ground, Proposed } from "../proposals/rebase.js";
+import { type ApprovalPolicy, DEFAULT_APPROVAL_POLICY } from "../versions/approval-policy.js";
+import { inForceOn, inForceOrFirst, takingEffectAfter, type Timeline } from "../versions/timeline.js";
+import { type Edition, pinned, type PinnedVersion, sameSubject } from "../versions/version.js";
+
+/** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
+export interface ImpactInputs {
+  readonly format: 1;
+  readonly engineVersion: string;
+  readonly effectiveFrom: string;
+  readonly backdated: boolean;
+  /** The year of issue of the rate card. */
+  readonly issueYear: number;
+  /** The versions that the change starts from: those that it, or any accepted portfolio, touches. */
+  readonly before: readonly PinnedVersion[];
+  /** What will be approved, merged with the versions that it starts from. */
+  readonly changes: readonly Edition[];
+  /** Versions of the changed subjects that will replace this change on a later date. */
+  readonly later: readonly PinnedVersion[];
+  readonly portfolios: readonly PinnedPortfolio[];
+  readonly approvalPolicy: ApprovalPolicy;
+}
+
+/** The changes must have been rebased on the same ground. */
+export async function pinInputs(
+  { db, archive, timeline }: Ground,
+  { effectiveFrom, changes }: Proposed,
+  today: string,
+): Promise<ImpactInputs> {
+  const portfolios = await currentPortfolios(db);
+  const held = portfolios.flatMap(({ products }) => products);
+  const isChanged = (subject: Edition): boolean => changes.some((change) => sameSubject(change, subject));
+  const changedBases = changes.filter(({ kind }) => kind === "basis").map(({ key }) => key);
+
+  const current = inForceOrFirst(timeline, effectiveFrom);
+  const touched = { product: new Set<string>(), basis: new Set<string>() };
+  for (const product of [...current, ...changes].filter(({ kind }) => kind === "product")) {
+    const keys = Object.values((await archive.load<ProductDocument>(product.contentHash)).bases);
+    if (held.includes(product.key) || isChanged(product) || keys.some((key) => changedBases.includes(key))) {
+      touched.product.add(product.key);
+      for (const key of keys) touched.basis.add(key);
+    }
+  }
+
+  return {
+    format: 1,
+    engineVersion: ENGINE_VERSION,
+    effectiveFrom,
+    backdated: effectiveFrom < today,
+    issueYear: yearOf(effectiveFrom < today ? today : effectiveFrom),
+    before: pinned(
+      current.filter(
+        (version) =>
+          isChanged(version) ||
+          (version.kind !== "approval-policy" && touched[version.kind].has(version.key)),
+      ),
+    ),
+    changes: changes.map(({ kind, key, contentHash, resolvedHash }) => ({
+      kind,
+      key,
+      contentHash,
+      resolvedHash,
+    })),
+    later: pinned(takingEffectAfter(timeline, effectiveFrom).filter(isChanged)),
+    portfolios,
+    // Today's, whatever the effective date: backdating must not reach an easier policy.
+    approvalPolicy: await approvalPolicyOn(archive, timeline, today),
+  };
+}
+
+export async function approvalPolicyOn(
+  archive: Archive,
+  timeline: Timeline,
+  date: string,
+): Promise<ApprovalPolicy> {
+  const version = inForceOn(timeline, date).find(({ kind }) => kind === "approval-policy");
+  return version ? archive.load(version.contentHash) : DEFAULT_APPROVAL_POLICY;
+}

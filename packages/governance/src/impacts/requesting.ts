@@ -1,0 +1,122 @@
+import { randomUUID } from "node:crypto";
+import { dateOf, dayAfter } from "../calendar.js";
+import type { Commit } from "../commit.js";
+import { contentHash } from "../content-hash.js";
+import { databaseArchive } from "../files/archive.js";
+import { loadContent, storeContent } from "../files/content.js";
+import { cancelJob, enqueue } from "../jobs/outbox.js";
+import { about, labelOf, loadProposals, type Proposal, updateProposal } from "../proposals/proposal.js";
+import { type ChangeConflict, describeConflicts, type Ground, rebase } from "../proposals/rebase.js";
+import { scheduleDay } from "../versions/schedule.js";
+import { readTimeline } from "../versions/timeline.js";
+import { type ImpactInputs, pinInputs } from "./inputs.js";
+
+export async function groundOf({ db }: Commit): Promise<Ground> {
+  return { db, archive: databaseArchive(db), timeline: await readTimeline(db) };
+}
+
+type Measurable = { readonly inputs: ImpactInputs } | { readonly conflicts: readonly ChangeConflict[] };
+
+/** What an impact of the proposal would rest on now, or the conflicts that leave nothing to measure. */
+export async function inputsNow(tx: Commit, ground: Ground, { latest }: Proposal): Promise<Measurable> {
+  const { changes, conflicts } = await rebase(ground, latest);
+  if (conflicts.length > 0) return { conflicts };
+  return { inputs: await pinInputs(ground, { ...latest, changes }, dateOf(tx.at)) };
+}
+
+/** Puts a new impact in place of the proposal's current one, whose approvals lapse with it. */
+export async function requestImpact(
+  tx: Commit,
+  proposal: Proposal,
+  inputs: ImpactInputs,
+  reason: string,
+): Promise<void> {
+  await dropImpact(tx, proposal);
+  const id = randomUUID();
+  const { revision, latest } = proposal;
+  const inputsHash = await storeContent(tx.db, inputs);
+  await tx.db.impact.create({
+    data: { id, proposalId: proposal.id, revision, inputsHash, reason, createdAt: tx.at },
+  });
+  await updateProposal(tx, proposal.id, { impactId: id });
+  await enqueue(tx, {
+    id,
+    kind: "impact",
+    size: inputs.portfolios.reduce((sum, { policyCount }) => sum + policyCount, 0),
+  });
+  // A proposal still in review the day after its effective date has become backdated.
+  if (!inputs.backdated) await scheduleDay(tx, dayAfter(inputs.effectiveFrom));
+  await tx.record({
+    ...about(latest),
+    action: "impact.requested",
+    summary: `Queued the impact of ${labelOf(latest)}. ${reason}`,
+    subjectId: id,
+    details: { revision, inputsHash, reason },
+  });
+}
+
+/** Cancels the current impact if it is still running, and records that its approvals have lapsed. */
+export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal): Promise<void> {
+  if (!impactId) return;
+  await cancelJob(tx, impactId);
+  await updateProposal(tx, id, { impactId: null });
+  const approvals = await tx.db.review.findMany({ where: { impactId, decision: "APPROVE" } });
+  if (approvals.length === 0) return;
+  await tx.record({
+    ...about(latest),
+    action: "approvals.lapsed",
+    summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} lapsed`,
+    subjectId: impactId,
+    details: { reviewIds: approvals.map((review) => review.id) },
+  });
+}
+
+/**
+ * Makes sure that a proposal in review has an impact of the present state of things, or sends it back if it now
+ * conflicts. Returns why its impact no longer held, or nothing if it does.
+ */
+export async function refreshImpact(
+  tx: Commit,
+  ground: Ground,
+  proposal: Proposal,
+): Promise<string | undefined> {
+  const now = await inputsNow(tx, ground, proposal);
+  if ("conflicts" in now) {
+    const reason = describeConflicts(now.conflicts);
+    await dropImpact(tx, proposal);
+    await updateProposal(tx, proposal.id, { status: "CHANGES_REQUESTED" });
+    await tx.record({
+      ...about(proposal.latest),
+      action: "proposal.conflicted",
+      summary: `Returned ${labelOf(proposal.latest)} to its author. ${reason}`,
+      details: {
+        conflicts: now.conflicts.map(({ kind, key, path, version }) => ({ kind, key, path, version })),
+      },
+    });
+    return reason;
+  }
+  const { inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: proposal.impactId! } });
+  if (inputsHash === contentHash(now.inputs)) return undefined;
+  const reason = whatMoved(await loadContent<ImpactInputs>(tx.db, inputsHash), now.inputs);
+  await requestImpact(tx, proposal, now.inputs, reason);
+  return reason;
+}
+
+export async function refreshImpacts(tx: Commit, ground: Ground): Promise<void> {
+  for (const proposal of (await loadProposals(tx.db, { where: { status: "IN_REVIEW" } })).reverse()) {
+    await refreshImpact(tx, ground, proposal);
+  }
+}
+
+const MOVES: readonly [keyof ImpactInputs, string][] = [
+  ["engineVersion", "The calculation engine was upgraded."],
+  ["portfolios", "Another portfolio was accepted."],
+  ["approvalPolicy", "The approval policy changed."],
+  ["backdated", "Its effective date has passed, so it is now backdated."],
+  ["issueYear", "The rate card moved to a new year of issue."],
+];
+
+function whatMoved(was: ImpactInputs, now: ImpactInputs): string {
+  const moved = MOVES.find(([part]) => contentHash(was[part]) !== contentHash(now[part]));
+  return moved?.[1] ?? "A version that it rests on was replaced.";
+}

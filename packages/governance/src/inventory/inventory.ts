@@ -1,0 +1,120 @@
+import { randomUUID } from "node:crypto";
+import { InputError } from "@basisbook/calc";
+import type { SignOff } from "@basisbook/db";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf, monthsAfter } from "../calendar.js";
+import { commit } from "../commit.js";
+import type { Installation } from "../installation.js";
+import { checkRemark } from "../proposals/discussion.js";
+import { loadProposal } from "../proposals/proposal.js";
+import { found, Refusal } from "../refusal.js";
+import {
+  basisKeysOf,
+  inForceOn,
+  inForceOrFirst,
+  readTimeline,
+  timelineAt,
+  versionsOf,
+} from "../versions/timeline.js";
+
+const DEFAULT_REVIEW_MONTHS = 12;
+
+/** A basis's entry in the assumption inventory. */
+export interface InventoryEntry {
+  readonly key: string;
+  readonly owner: string;
+  readonly source: string | null;
+  readonly products: readonly string[];
+  readonly reviewEveryMonths: number;
+  /** The last approval or sign-off. */
+  readonly lastReviewedAt: Date;
+  readonly nextReviewOn: string;
+  readonly overdue: boolean;
+  /** Newest first. */
+  readonly signOffs: readonly SignOff[];
+}
+
+export async function inventory(installation: Installation, actor: Actor): Promise<InventoryEntry[]> {
+  allow(actor, "read working papers");
+  const { db } = installation;
+  const today = dateOf(installation.now());
+  const timeline = await timelineAt(installation);
+  const current = inForceOrFirst(timeline, today);
+  const bases = current.filter(({ kind }) => kind === "basis");
+  const products = await Promise.all(
+    current
+      .filter(({ kind }) => kind === "product")
+      .map(async (one) => ({ ...one, bases: await basisKeysOf(db, one) })),
+  );
+  const allSignOffs = await db.signOff.findMany({ orderBy: { at: "desc" } });
+  const firstDrafts = await db.revision.findMany({
+    where: { number: 1, proposalId: { in: bases.map(({ proposalId }) => proposalId) } },
+    select: { proposalId: true, authorName: true },
+  });
+
+  return bases.map((basis) => {
+    const { key, stewardship, proposalId } = basis;
+    const signOffs = allSignOffs.filter(({ basisKey }) => basisKey === key);
+    const { approvedAt } = versionsOf(timeline, basis).at(-1)!;
+    const lastReviewedAt = signOffs[0] && signOffs[0].at > approvedAt ? signOffs[0].at : approvedAt;
+    const reviewEveryMonths = stewardship?.reviewEveryMonths ?? DEFAULT_REVIEW_MONTHS;
+    const nextReviewOn = monthsAfter(dateOf(lastReviewedAt), reviewEveryMonths);
+    return {
+      key,
+      owner: stewardship?.owner ?? firstDrafts.find((draft) => draft.proposalId === proposalId)!.authorName,
+      source: stewardship?.source ?? null,
+      products: products
+        .filter((product) => product.bases.includes(key))
+        .map((product) => product.key)
+        .sort(),
+      reviewEveryMonths,
+      lastReviewedAt,
+      nextReviewOn,
+      overdue: nextReviewOn < today,
+      signOffs,
+    };
+  });
+}
+
+/** Records that the version in force was reviewed and needs no change. */
+export function signOffBasis(
+  installation: Installation,
+  actor: Actor,
+  { key, version, ...input }: { key: string; version: number; comment: string },
+): Promise<SignOff> {
+  allow(actor, "review");
+  const comment = checkRemark(input.comment, "comment");
+  if (!comment) throw InputError.at("comment", "Say what you reviewed, and why the basis still holds.");
+  return commit(installation, actor, async (tx) => {
+    const versions = versionsOf(await readTimeline(tx.db), { kind: "basis", key });
+    const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of basis ${key} in force`);
+    if (inForce.number !== version) {
+      throw new Refusal(
+        "CONFLICT",
+        `Version ${inForce.number} is in force, not ${version}. Review that one.`,
+      );
+    }
+    if ((await loadProposal(tx.db, inForce.proposalId)).authorIds.includes(actor.id)) {
+      throw new Refusal("FORBIDDEN", "You wrote this version, so someone else has to sign it off.");
+    }
+    const id = randomUUID();
+    await tx.record({
+      action: "basis.signed-off",
+      summary: `Reviewed version ${version} of basis ${key}: no change`,
+      keys: [key],
+      subjectId: id,
+      details: { version, contentHash: inForce.contentHash, comment },
+    });
+    return tx.db.signOff.create({
+      data: {
+        id,
+        basisKey: key,
+        version,
+        comment,
+        reviewerId: actor.id,
+        reviewerName: actor.name,
+        at: tx.at,
+      },
+    });
+  });
+}

@@ -1,0 +1,89 @@
+import {
+  type Chunk,
+  decodeChunk,
+  InputError,
+  policyAt,
+  policyIdAt,
+  type PolicyRecord,
+} from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { type Actor, allow } from "../accounts/actor.js";
+import { databaseArchive } from "../files/archive.js";
+import type { Installation } from "../installation.js";
+import type { Holdings, Portfolio } from "./portfolio.js";
+
+export interface PolicyQuery {
+  readonly product?: string | null;
+  readonly issueYear?: number | null;
+  /** Part of an id. */
+  readonly search?: string | null;
+  readonly take: number;
+  /** The cursor of the last policy of the page before. */
+  readonly after?: string;
+}
+
+export interface ListedPolicy {
+  readonly cursor: string;
+  readonly policy: PolicyRecord;
+}
+
+/** The rows of one chunk that are on a page. */
+export interface FoundRows {
+  readonly index: number;
+  readonly chunk: Chunk;
+  readonly rows: readonly number[];
+}
+
+export async function listPolicies(
+  { db }: Installation,
+  actor: Actor,
+  { holdings }: Portfolio,
+  query: PolicyQuery,
+): Promise<ListedPolicy[]> {
+  allow(actor, "read working papers");
+  const found = holdings ? await findRows(db, holdings, query) : [];
+  return found.flatMap((part) => part.rows.map((row) => listedAt(part, row)));
+}
+
+export function listedAt({ index, chunk }: FoundRows, row: number): ListedPolicy {
+  return { cursor: `${index}.${row}`, policy: policyAt(chunk, row) };
+}
+
+/** Reads only the chunks that can hold a match, and stops once the page is full. */
+export async function findRows(
+  db: Transaction,
+  { chunks }: Holdings,
+  query: PolicyQuery,
+): Promise<FoundRows[]> {
+  const { product, issueYear, search, take } = query;
+  const [firstChunk, lastRow] = placeOf(query.after);
+  const found: FoundRows[] = [];
+  let wanted = take;
+  for (const [index, entry] of chunks.entries()) {
+    if (wanted === 0) break;
+    if (index < firstChunk || (product && entry.product !== product)) continue;
+    if (issueYear != null && !entry.issueYears[issueYear]) continue;
+    const chunk = decodeChunk(await databaseArchive(db).loadChunk(entry.hash));
+    if (search && !Buffer.from(chunk.ids.buffer, chunk.ids.byteOffset, chunk.ids.length).includes(search))
+      continue;
+    const rows: number[] = [];
+    for (
+      let row = index === firstChunk ? lastRow + 1 : 0;
+      row < chunk.length && rows.length < wanted;
+      row++
+    ) {
+      if (issueYear != null && chunk.issueYear[row] !== issueYear) continue;
+      if (!search || policyIdAt(chunk, row).includes(search)) rows.push(row);
+    }
+    if (rows.length > 0) found.push({ index, chunk, rows });
+    wanted -= rows.length;
+  }
+  return found;
+}
+
+function placeOf(cursor: string | undefined): [chunk: number, row: number] {
+  if (cursor === undefined) return [0, -1];
+  const place = /^(\d{1,9})\.(\d{1,9})$/.exec(cursor);
+  if (!place) throw InputError.at("after", "Pass the endCursor of an earlier page of this list.");
+  return [Number(place[1]), Number(place[2])];
+}

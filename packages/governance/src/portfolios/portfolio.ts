@@ -1,0 +1,87 @@
+import type { Actual, PolicyGroup } from "@basisbook/calc";
+import type { Acceptance, Job, Portfolio as PortfolioRow, Transaction } from "@basisbook/db";
+import { loadContent, loadResult } from "../files/content.js";
+import { found } from "../refusal.js";
+
+export interface Portfolio extends PortfolioRow {
+  readonly job: Job;
+  /** Null until its import has succeeded. */
+  readonly holdings: Holdings | null;
+  readonly acceptance: Acceptance | null;
+}
+
+/** Some of one product's policies: the unit of storage and of work. */
+export interface ChunkEntry {
+  readonly hash: string;
+  readonly product: string;
+  readonly policyCount: number;
+  /** How many of its policies were issued in each year. */
+  readonly issueYears: Readonly<Record<string, number>>;
+}
+
+/** What an import read. */
+export interface Holdings {
+  readonly format: 1;
+  /** Rows of the policy file, in force or not. */
+  readonly policyCount: number;
+  /** In the order in which their sums are added. */
+  readonly chunks: readonly ChunkEntry[];
+  /** The policies in force on the portfolio's date. */
+  readonly groups: readonly PolicyGroup[];
+  readonly actuals: readonly Actual[];
+  /** What the readers decided, such as a date format. */
+  readonly notes: readonly string[];
+}
+
+/** What an impact or a valuation records of a portfolio that it rests on. */
+export interface PinnedPortfolio {
+  readonly id: string;
+  readonly name: string;
+  readonly date: string;
+  readonly policyCount: number;
+  readonly products: readonly string[];
+  /** The hash of its holdings. */
+  readonly contentHash: string;
+}
+
+/** Prisma gathers these look-ups by id into one query each, however many portfolios a list holds. */
+export async function loadPortfolio(db: Transaction, id: string): Promise<Portfolio> {
+  const row = found(await db.portfolio.findUnique({ where: { id } }), `portfolio ${id}`);
+  const acceptance = await db.acceptance.findUnique({ where: { portfolioId: id } });
+  const job = await db.job.findUniqueOrThrow({ where: { id } });
+  const holdings = job.status === "SUCCEEDED" ? await loadResult<Holdings>(db, id) : null;
+  return { ...row, job, holdings, acceptance };
+}
+
+/** For a portfolio whose import has succeeded. */
+export async function pinPortfolio(
+  db: Transaction,
+  { id, name, date }: PortfolioRow,
+): Promise<PinnedPortfolio> {
+  const { contentHash } = await db.result.findUniqueOrThrow({ where: { id } });
+  const { policyCount, chunks } = await loadContent<Holdings>(db, contentHash);
+  return {
+    id,
+    name,
+    date,
+    policyCount,
+    products: [...new Set(chunks.map(({ product }) => product))],
+    contentHash,
+  };
+}
+
+/** Of each name, the accepted portfolio that was imported last, in order of name. */
+export function newestAccepted(db: Transaction, name?: string): Promise<PortfolioRow[]> {
+  return db.portfolio.findMany({
+    where: { name, acceptance: { isNot: null } },
+    distinct: ["name"],
+    orderBy: [{ name: "asc" }, { importedAt: "desc" }],
+  });
+}
+
+/** The portfolios that count in an impact. */
+export async function currentPortfolios(db: Transaction): Promise<PinnedPortfolio[]> {
+  const portfolios: PinnedPortfolio[] = [];
+  for (const portfolio of await newestAccepted(db)) portfolios.push(await pinPortfolio(db, portfolio));
+  return portfolios;
+}

@@ -1,0 +1,86 @@
+import type { PolicyGroup } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
+
+/** The policies in force on a portfolio's own date. */
+export interface HoldingSums {
+  readonly policies: number;
+  readonly count: number;
+  readonly sumAssured: number;
+  /** Of the policies whose file gives one. */
+  readonly annualPremium: number;
+}
+
+export interface ReconciliationLine {
+  /** Null for the total. */
+  readonly product: string | null;
+  readonly previous: HoldingSums;
+  readonly current: HoldingSums;
+}
+
+export interface Reconciliation {
+  readonly previous: Portfolio | null;
+  readonly total: ReconciliationLine;
+  readonly products: readonly ReconciliationLine[];
+  readonly warnings: readonly string[];
+}
+
+/** A product whose count or sum assured moves by this fraction is pointed out. */
+const NOTABLE_MOVE = 0.2;
+
+/** Against the portfolio that it replaces, or replaced when it was accepted. Null until it has been read. */
+export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<Reconciliation | null> {
+  const { holdings, acceptance, name } = portfolio;
+  if (!holdings) return null;
+  const previousId = acceptance ? acceptance.previousId : (await newestAccepted(db, name))[0]?.id;
+  const previous = previousId ? await loadPortfolio(db, previousId) : null;
+  const before = previous?.holdings?.groups ?? [];
+  const line = (product: string | null): ReconciliationLine => {
+    const its = (group: PolicyGroup): boolean => product === null || group.product === product;
+    return { product, previous: sumsOf(before.filter(its)), current: sumsOf(holdings.groups.filter(its)) };
+  };
+  const products = [...new Set([...before, ...holdings.groups].map(({ product }) => product))]
+    .sort()
+    .map(line);
+  const warnings = previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : [];
+  return { previous, total: line(null), products, warnings };
+}
+
+function sumsOf(groups: readonly PolicyGroup[]): HoldingSums {
+  const sum = (field: keyof HoldingSums): number => groups.reduce((total, group) => total + group[field], 0);
+  return {
+    policies: sum("policies"),
+    count: sum("count"),
+    sumAssured: sum("sumAssured"),
+    annualPremium: sum("annualPremium"),
+  };
+}
+
+function orderWarnings(portfolio: Portfolio, previous: Portfolio): string[] {
+  const warnings: string[] = [];
+  if (portfolio.importedAt < previous.importedAt) {
+    warnings.push(
+      "It was imported before the portfolio that now counts, so it is valued but does not replace that one in impacts.",
+    );
+  } else if (portfolio.date < previous.date) {
+    warnings.push(`Its date is before ${previous.date}, that of the portfolio that it replaces in impacts.`);
+  }
+  if (previous.holdings?.actuals.length && !portfolio.holdings?.actuals.length) {
+    warnings.push(
+      "It has no actuals, and the previous one had: its GAAP cohorts fall back to their at-issue ratios.",
+    );
+  }
+  return warnings;
+}
+
+function moveWarnings({ product, previous, current }: ReconciliationLine): string[] {
+  if (previous.count === 0) return [`${product} is new.`];
+  if (current.count === 0) return [`${product} has no policies in force any more.`];
+  return Object.entries({ count: "number of policies", sumAssured: "sum assured" }).flatMap(
+    ([field, words]) => {
+      const move = current[field as keyof HoldingSums] / previous[field as keyof HoldingSums] - 1;
+      if (!(Math.abs(move) >= NOTABLE_MOVE && Number.isFinite(move))) return [];
+      return `${product}'s ${words} ${move > 0 ? "rises" : "falls"} ${Math.abs(100 * move).toFixed(0)}%.`;
+    },
+  );
+}

@@ -1,0 +1,225 @@
+import { InputError } from "@basisbook/calc";
+import { type Actor, allow } from "../accounts/actor.js";
+import { type Commit, commit } from "../commit.js";
+import { databaseArchive } from "../files/archive.js";
+import { loadContent } from "../files/content.js";
+import { dropImpact, groundOf, inputsNow, requestImpact } from "../impacts/requesting.js";
+import type { Installation } from "../installation.js";
+import { cancelJob } from "../jobs/outbox.js";
+import { found, Refusal } from "../refusal.js";
+import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
+import { nameOf, sameSubject, type Subject } from "../versions/version.js";
+import { obstacleToReview } from "./preview.js";
+import {
+  about,
+  labelOf,
+  loadProposal,
+  type Proposal,
+  proposalFor,
+  type Revision,
+  updateProposal,
+} from "./proposal.js";
+import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
+import { type ConflictChoice, describeConflicts, rebase } from "./rebase.js";
+import { WORKFLOW } from "./workflow.js";
+
+type Content = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes" | "studyId">;
+
+/** A proposal, at the revision that the caller last saw. */
+interface Seen {
+  readonly id: string;
+  readonly revision: number;
+}
+
+export async function createProposal(
+  installation: Installation,
+  actor: Actor,
+  input: ProposalInput,
+): Promise<Proposal> {
+  allow(actor, "propose");
+  const checked = await checkInput(installation.db, await timelineAt(installation), input, { wording: true });
+  return commit(installation, actor, async (tx) => {
+    const id = String((await tx.db.proposal.count()) + 1);
+    await tx.db.proposal.create({
+      data: { id, status: "DRAFT", revision: 1, createdAt: tx.at, updatedAt: tx.at },
+    });
+    await addRevision(tx, actor, { id, revision: 1 }, await contentOf(tx, input, checked));
+    return loadProposal(tx.db, id);
+  });
+}
+
+/** A proposal in review stays there, with a new impact, unless the revision could not be submitted: then it is a draft. */
+export async function reviseProposal(
+  installation: Installation,
+  actor: Actor,
+  { input, ...seen }: Seen & { readonly input: ProposalInput },
+): Promise<Proposal> {
+  allow(actor, "propose");
+  const { status, latest } = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
+  const checked = await checkInput(installation.db, await timelineAt(installation), input, { wording: true });
+  const fit =
+    status === "IN_REVIEW" &&
+    !(await obstacleToReview(installation, { effectiveFrom: input.effectiveFrom, checked }));
+  return commit(installation, actor, async (tx) => {
+    await proposalFor(tx.db, actor, { ...seen, action: "revise" });
+    const studyId = input.studyId === undefined ? latest.studyId : input.studyId;
+    const content = await contentOf(tx, { ...input, studyId }, checked);
+    await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, content);
+    const revised = await loadProposal(tx.db, seen.id);
+    const now = fit && revised.status === "IN_REVIEW" && (await inputsNow(tx, await groundOf(tx), revised));
+    if (now && "inputs" in now) await requestImpact(tx, revised, now.inputs, "It was revised.");
+    else await takeOutOfReview(tx, revised);
+    return loadProposal(tx.db, seen.id);
+  });
+}
+
+/** Writes a revision that is merged with the versions in force, taking the chosen side of each conflict. */
+export function resolveConflicts(
+  installation: Installation,
+  actor: Actor,
+  { choices, ...seen }: Seen & { readonly choices: readonly ConflictChoice[] },
+): Promise<Proposal> {
+  allow(actor, "propose");
+  return commit(installation, actor, async (tx) => {
+    const { latest } = await proposalFor(tx.db, actor, { ...seen, action: "revise" });
+    const ground = await groundOf(tx);
+    if ((await rebase(ground, latest)).conflicts.length === 0) {
+      throw new Refusal("CONFLICT", "This proposal has no conflict to resolve.");
+    }
+    const { changes, conflicts } = await rebase(ground, latest, choices);
+    if (conflicts.length > 0) {
+      throw new InputError(
+        conflicts.map(({ path, label }) => ({ path, message: `Choose a side for: ${label}.` })),
+      );
+    }
+    await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, { ...latest, changes });
+    await takeOutOfReview(tx, await loadProposal(tx.db, seen.id));
+    return loadProposal(tx.db, seen.id);
+  });
+}
+
+/** Submitting a revision that is already in review changes nothing. */
+export async function submitProposal(
+  installation: Installation,
+  actor: Actor,
+  seen: Seen,
+): Promise<Proposal> {
+  allow(actor, "propose");
+  const { latest } = await proposalFor(installation.db, actor, { ...seen, action: "submit" });
+  const obstacle = await obstacleToReview(installation, latest);
+  if (obstacle) throw obstacle;
+  return commit(installation, actor, async (tx) => {
+    const proposal = await proposalFor(tx.db, actor, { ...seen, action: "submit" });
+    if (proposal.status === "IN_REVIEW") return proposal;
+    const now = await inputsNow(tx, await groundOf(tx), proposal);
+    if ("conflicts" in now) throw new Refusal("CONFLICT", describeConflicts(now.conflicts));
+    await updateProposal(tx, seen.id, { status: WORKFLOW.submit.to });
+    await tx.record({
+      ...about(latest),
+      action: "proposal.submitted",
+      summary: `Submitted ${labelOf(latest)} for review`,
+      details: { revision: seen.revision, title: latest.title, effectiveFrom: latest.effectiveFrom },
+    });
+    await requestImpact(tx, proposal, now.inputs, "It was submitted.");
+    return loadProposal(tx.db, seen.id);
+  });
+}
+
+export function withdrawProposal(installation: Installation, actor: Actor, id: string): Promise<Proposal> {
+  allow(actor, "propose");
+  return commit(installation, actor, async (tx) => {
+    const { latest, impactId } = await proposalFor(tx.db, actor, { id, action: "withdraw" });
+    if (impactId) await cancelJob(tx, impactId);
+    await updateProposal(tx, id, { status: WORKFLOW.withdraw.to });
+    await tx.record({
+      ...about(latest),
+      action: "proposal.withdrawn",
+      summary: `Withdrew ${labelOf(latest)}`,
+    });
+    return loadProposal(tx.db, id);
+  });
+}
+
+interface Rollback extends Subject {
+  readonly toVersion: number;
+  readonly effectiveFrom: string;
+  readonly rationale: string;
+}
+
+/** Drafts a proposal to put an earlier version's document back in force. */
+export async function proposeRollback(
+  installation: Installation,
+  actor: Actor,
+  rollback: Rollback,
+): Promise<Proposal> {
+  allow(actor, "propose");
+  const { kind, key, toVersion, effectiveFrom, rationale } = rollback;
+  const timeline = await timelineAt(installation);
+  const target = found(
+    versionsOf(timeline, rollback)[toVersion - 1],
+    `version ${toVersion} of ${nameOf(rollback)}`,
+  );
+  const current = inForceOrFirst(timeline, effectiveFrom).find((version) => sameSubject(version, rollback))!;
+  if (current.contentHash === target.contentHash) {
+    throw InputError.at(
+      "toVersion",
+      `What version ${toVersion} says is already in force on ${effectiveFrom}.`,
+    );
+  }
+  const change = {
+    document: await loadContent(installation.db, target.contentHash),
+    basedOn: current.number,
+  };
+  return createProposal(installation, actor, {
+    title: `Roll ${nameOf(rollback)} back to version ${toVersion}`,
+    rationale,
+    effectiveFrom,
+    bases: kind === "basis" ? [{ key, ...change }] : [],
+    products: kind === "product" ? [change] : [],
+    approvalPolicy: kind === "approval-policy" ? change : null,
+  });
+}
+
+async function contentOf(
+  tx: Commit,
+  input: ProposalInput,
+  checked: readonly CheckedChange[],
+): Promise<Content> {
+  return {
+    title: input.title.trim(),
+    rationale: input.rationale.trim(),
+    effectiveFrom: input.effectiveFrom,
+    changes: await storeChanges(databaseArchive(tx.db), checked),
+    studyId: input.studyId ?? null,
+  };
+}
+
+async function addRevision(
+  tx: Commit,
+  actor: Actor,
+  { id, revision }: Seen,
+  content: Content,
+): Promise<void> {
+  const { title, rationale, effectiveFrom, changes, studyId } = content;
+  const said = { title, rationale, effectiveFrom, changes: changes as object, studyId };
+  const row = {
+    proposalId: id,
+    number: revision,
+    authorId: actor.id,
+    authorName: actor.name,
+    createdAt: tx.at,
+  };
+  await tx.db.revision.create({ data: { ...row, ...said } });
+  await updateProposal(tx, id, { revision });
+  await tx.record({
+    ...about({ ...row, ...content }),
+    action: revision === 1 ? "proposal.created" : "proposal.revised",
+    summary: `${revision === 1 ? "Drafted" : `Wrote revision ${revision} of`} ${labelOf({ ...row, ...content })}`,
+    details: { revision, ...said },
+  });
+}
+
+async function takeOutOfReview(tx: Commit, proposal: Proposal): Promise<void> {
+  await dropImpact(tx, proposal);
+  if (proposal.status === "IN_REVIEW") await updateProposal(tx, proposal.id, { status: "DRAFT" });
+}

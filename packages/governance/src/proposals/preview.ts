@@ -1,0 +1,100 @@
+import { InputError, type RateCardChange } from "@basisbook/calc";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf } from "../calendar.js";
+import type { CheckResult } from "../checks/check.js";
+import type { Diff } from "../diffs/diff.js";
+import { type Archive, databaseArchive, scratchArchive } from "../files/archive.js";
+import { errorsOf, loadInputs, modelsOf } from "../impacts/checking.js";
+import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
+import type { Installation } from "../installation.js";
+import { offload } from "../jobs/offload.js";
+import { Refusal } from "../refusal.js";
+import { diffEditions } from "../versions/diff-editions.js";
+import { timelineAt, versionsOf } from "../versions/timeline.js";
+import { type Edition, type PinnedVersion, sameSubject, type Subject } from "../versions/version.js";
+import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
+import { type ChangeConflict, describeConflicts, type Proposed, rebase } from "./rebase.js";
+
+export interface ChangeDiff extends Subject {
+  /** The number of the version or revision compared against, or null for something new. */
+  readonly from: number | null;
+  readonly diff: Diff;
+}
+
+/** What a change would do if it were submitted now. Nothing is stored, and each part is worked out when asked for. */
+export interface Preview {
+  readonly conflicts: readonly ChangeConflict[];
+  diffs(): Promise<ChangeDiff[]>;
+  checks(): Promise<CheckResult[]>;
+  rateCard(): Promise<RateCardChange[]>;
+}
+
+type Unsaved = { readonly effectiveFrom: string; readonly checked: readonly CheckedChange[] };
+
+export async function previewInput(
+  installation: Installation,
+  actor: Actor,
+  input: ProposalInput,
+): Promise<Preview> {
+  allow(actor, "propose");
+  const checked = await checkInput(installation.db, await timelineAt(installation), input, {
+    wording: false,
+  });
+  return preview(installation, { effectiveFrom: input.effectiveFrom, checked });
+}
+
+export async function preview(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
+  const { db } = installation;
+  const { effectiveFrom } = proposed;
+  const archive = scratchArchive(databaseArchive(db));
+  const ground = { db, archive, timeline: await timelineAt(installation) };
+  const written = "checked" in proposed ? await storeChanges(archive, proposed.checked) : proposed.changes;
+  const { changes, conflicts } = await rebase(ground, { effectiveFrom, changes: written });
+  const inputs = (): Promise<ImpactInputs> =>
+    pinInputs(ground, { effectiveFrom, changes }, dateOf(installation.now()));
+  const edited = changes.flatMap((change) =>
+    versionsOf(ground.timeline, change).filter(({ number }) => number === change.basedOn),
+  );
+  return {
+    conflicts,
+    diffs: () => diffChanges(archive, edited, changes),
+    checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
+    async rateCard() {
+      const pinned = await inputs();
+      const { before, after } = await modelsOf(archive, pinned);
+      return offload("compareRateCards", before, after, pinned.issueYear);
+    },
+  };
+}
+
+export function diffChanges(
+  archive: Archive,
+  before: readonly (Edition & Pick<PinnedVersion, "number">)[],
+  changes: readonly Edition[],
+): Promise<ChangeDiff[]> {
+  return Promise.all(
+    changes.map(async (change) => {
+      const was = before.find((edition) => sameSubject(edition, change));
+      return {
+        kind: change.kind,
+        key: change.key,
+        from: was?.number ?? null,
+        diff: await diffEditions(archive, was, change),
+      };
+    }),
+  );
+}
+
+/** The conflict or the failed checks that keep a change out of review, if any. */
+export async function obstacleToReview(
+  installation: Installation,
+  proposed: Proposed | Unsaved,
+): Promise<Error | undefined> {
+  const { conflicts, checks } = await preview(installation, proposed);
+  if (conflicts.length > 0)
+    return new Refusal("CONFLICT", `${describeConflicts(conflicts)} Resolve that, then submit.`);
+  const errors = errorsOf(await checks());
+  return errors.length > 0
+    ? new InputError(errors.map(({ path, message }) => ({ path, message })))
+    : undefined;
+}

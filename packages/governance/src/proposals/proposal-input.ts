@@ -1,0 +1,181 @@
+import { InputError, parseWith, type Problem } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { z } from "zod";
+import type { Archive } from "../files/archive.js";
+import { APPROVAL_POLICY_KEY } from "../versions/approval-policy.js";
+import { resolveDocument, storeDocument } from "../versions/documents.js";
+import { type Timeline, versionsOf } from "../versions/timeline.js";
+import { nameOf, sameSubject, type Stewardship, type Subject } from "../versions/version.js";
+import type { Change } from "./proposal.js";
+
+interface DocumentInput {
+  readonly document: unknown;
+  readonly basedOn?: number | null;
+}
+
+interface BasisInput extends DocumentInput {
+  readonly key: string;
+  /** Each of these stays as it was if it is not given. */
+  readonly owner?: string | null;
+  readonly source?: string | null;
+  readonly reviewEveryMonths?: number | null;
+}
+
+export interface ProposalInput {
+  readonly title: string;
+  readonly rationale: string;
+  readonly effectiveFrom: string;
+  readonly bases?: readonly BasisInput[] | null;
+  readonly products?: readonly DocumentInput[] | null;
+  readonly approvalPolicy?: DocumentInput | null;
+  readonly studyId?: string | null;
+}
+
+/** A change that has been checked and had its files read, but is not stored. */
+export interface CheckedChange extends Subject {
+  readonly basedOn: number | null;
+  readonly stewardship?: Stewardship;
+  readonly document: object;
+  readonly resolved: object;
+}
+
+const NAME = /^[\p{L}\p{N}]([\p{L}\p{N} ._+-]{0,62}[\p{L}\p{N}_+-])?$/u;
+export const nameSchema = z
+  .string()
+  .regex(NAME, "Use 1 to 64 letters, digits, spaces and . _ + -, starting with a letter or digit.");
+
+export const dateSchema = z.iso
+  .date("Write a date as YYYY-MM-DD.")
+  .refine((date) => date >= "1900" && date < "2200", "Give a date between 1900 and 2199.");
+
+const wordingSchema = z.object({
+  title: z
+    .string()
+    .trim()
+    .min(1, "Give the proposal a title.")
+    .max(200, "Keep the title to 200 characters; the rest belongs in the rationale."),
+  rationale: z
+    .string()
+    .trim()
+    .min(1, "Say why the change is needed.")
+    .max(50_000, "Keep the rationale to 50,000 characters, and attach the rest as evidence."),
+});
+
+const stewardshipSchema = z.object({
+  owner: z.string().trim().min(1).max(200).optional(),
+  source: z.string().trim().min(1).max(2000).optional(),
+  reviewEveryMonths: z.int().min(1).max(120).optional(),
+});
+
+type Attempt = <T>(path: string, work: () => T | Promise<T>) => Promise<T | undefined>;
+
+/** Checks a whole input, and reports every problem at once. A preview does not need the wording. */
+export async function checkInput(
+  db: Transaction,
+  timeline: Timeline,
+  input: ProposalInput,
+  { wording }: { wording: boolean },
+): Promise<CheckedChange[]> {
+  const problems: Problem[] = [];
+  const attempt: Attempt = async (path, work) => {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.within(path).problems);
+      return undefined;
+    }
+  };
+
+  if (wording) await attempt("", () => parseWith(wordingSchema, input));
+  await attempt("effectiveFrom", () => parseWith(dateSchema, input.effectiveFrom));
+  const entries = entriesOf(input);
+  if (entries.length === 0)
+    problems.push({ path: "bases", message: "Change at least one basis or product." });
+
+  const changes: CheckedChange[] = [];
+  for (const entry of entries) {
+    const { kind, key, path, keyPath, given } = entry;
+    const basedOn = given.basedOn ?? null;
+    if (kind === "basis" || key) await attempt(keyPath, () => parseWith(nameSchema, key));
+    if (key && entries.find((other) => sameSubject(other, entry)) !== entry) {
+      problems.push({
+        path: keyPath,
+        message: `This proposal changes ${nameOf(entry)} twice. Keep one change.`,
+      });
+    }
+    const mistake = key && basedOnMistake(timeline, entry, basedOn);
+    if (mistake) problems.push({ path: `${path}.basedOn`, message: mistake });
+    const stewardship = await attempt(path, () => stewardshipOf(given));
+    const resolved = await attempt(`${path}.document`, () => resolveDocument(db, kind, given.document));
+    if (resolved)
+      changes.push({ kind, key, basedOn, stewardship, document: given.document as object, resolved });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return changes;
+}
+
+export async function storeChanges(archive: Archive, checked: readonly CheckedChange[]): Promise<Change[]> {
+  const changes: Change[] = [];
+  for (const { document, resolved, ...change } of checked) {
+    changes.push({ ...change, ...(await storeDocument(archive, document, resolved)) });
+  }
+  return changes;
+}
+
+interface Entry extends Subject {
+  readonly path: string;
+  readonly keyPath: string;
+  readonly given: DocumentInput;
+}
+
+function entriesOf({ bases, products, approvalPolicy }: ProposalInput): Entry[] {
+  const entry = (subject: Subject, path: string, keyPath: string, given: DocumentInput): Entry => ({
+    ...subject,
+    path,
+    keyPath: `${path}.${keyPath}`,
+    given,
+  });
+  const codeOf = ({ document }: DocumentInput): string => {
+    const code = (document as { code?: unknown } | null)?.code;
+    return typeof code === "string" ? code : "";
+  };
+  return [
+    ...(bases ?? []).map((given, at) =>
+      entry({ kind: "basis", key: given.key }, `bases[${at}]`, "key", given),
+    ),
+    ...(products ?? []).map((given, at) =>
+      entry({ kind: "product", key: codeOf(given) }, `products[${at}]`, "document.code", given),
+    ),
+    ...(approvalPolicy
+      ? [
+          entry(
+            { kind: "approval-policy", key: APPROVAL_POLICY_KEY },
+            "approvalPolicy",
+            "document",
+            approvalPolicy,
+          ),
+        ]
+      : []),
+  ];
+}
+
+function basedOnMistake(timeline: Timeline, subject: Subject, basedOn: number | null): string | undefined {
+  const latest = versionsOf(timeline, subject).length;
+  if (basedOn === null) {
+    return latest > 0
+      ? `There is already a version of ${nameOf(subject)}. Say which one you edited: the latest is ${latest}.`
+      : undefined;
+  }
+  if (latest === 0) return `There is no version of ${nameOf(subject)} yet. Leave basedOn out to create it.`;
+  return basedOn >= 1 && basedOn <= latest
+    ? undefined
+    : `There is no version ${basedOn} of ${nameOf(subject)}. The latest is ${latest}.`;
+}
+
+function stewardshipOf(given: DocumentInput): Stewardship | undefined {
+  const fields = Object.entries(given).filter(
+    ([name, value]) => name in stewardshipSchema.shape && value != null,
+  );
+  return fields.length > 0 ? parseWith(stewardshipSchema, Object.fromEntries(fields)) : undefined;
+}

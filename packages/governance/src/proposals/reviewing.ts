@@ -1,0 +1,247 @@
+import { randomUUID } from "node:crypto";
+import type { Review } from "@basisbook/db";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf } from "../calendar.js";
+import { type Commit, commit } from "../commit.js";
+import { loadContent, loadResult } from "../files/content.js";
+import type { ImpactInputs } from "../impacts/inputs.js";
+import type { Materiality } from "../impacts/materiality.js";
+import type { ImpactResult } from "../impacts/measure.js";
+import { groundOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
+import type { Installation } from "../installation.js";
+import { cancelJob } from "../jobs/outbox.js";
+import { Refusal } from "../refusal.js";
+import { scheduleDay } from "../versions/schedule.js";
+import { followThrough } from "../versions/taking-effect.js";
+import { inForceOrFirst, readTimeline, versionsOf } from "../versions/timeline.js";
+import { pinned, sameSubject, type Version } from "../versions/version.js";
+import { checkRemark } from "./discussion.js";
+import {
+  about,
+  labelOf,
+  loadProposal,
+  loadProposals,
+  type Proposal,
+  proposalFor,
+  updateProposal,
+} from "./proposal.js";
+import { describeConflicts } from "./rebase.js";
+import { WORKFLOW } from "./workflow.js";
+
+const DECISIONS = {
+  APPROVE: { action: "approve", event: "review.approved", verb: "Approved the impact of" },
+  REQUEST_CHANGES: { action: "requestChanges", event: "proposal.returned", verb: "Requested changes to" },
+  REJECT: { action: "reject", event: "proposal.rejected", verb: "Rejected" },
+} as const;
+export type Decision = keyof typeof DECISIONS;
+
+interface ReviewInput {
+  readonly id: string;
+  readonly impactId?: string | null;
+  readonly decision: Decision;
+  readonly comment?: string | null;
+}
+
+/** A review that is refused is an event too, so the refusal is thrown only once that has been committed. */
+export async function reviewProposal(
+  installation: Installation,
+  actor: Actor,
+  input: ReviewInput,
+): Promise<Proposal> {
+  const comment = checkRemark(input.comment, "comment");
+  const outcome = await commit(installation, actor, async (tx) => {
+    let proposal: Proposal;
+    try {
+      proposal = await reviewable(tx, actor, input);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      await recordRefusal(tx, input, error);
+      return error;
+    }
+    await recordReview(tx, actor, proposal, { ...input, comment });
+    return loadProposal(tx.db, input.id);
+  });
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}
+
+export function retryImpact(installation: Installation, actor: Actor, id: string): Promise<Proposal> {
+  allow(actor, WORKFLOW.retryImpact.permission);
+  return commit(installation, actor, async (tx) => {
+    const proposal = await proposalFor(tx.db, actor, { id, action: "retryImpact" });
+    const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: proposal.impactId! } });
+    const objection = remeasureObjection(status);
+    if (objection) throw new Refusal("CONFLICT", objection);
+    const now = await inputsNow(tx, await groundOf(tx), proposal);
+    if ("conflicts" in now) throw new Refusal("CONFLICT", describeConflicts(now.conflicts));
+    await requestImpact(tx, proposal, now.inputs, "The last attempt failed.");
+    return loadProposal(tx.db, id);
+  });
+}
+
+export function remeasureObjection(impactStatus: string): string | undefined {
+  return ["FAILED", "CANCELLED"].includes(impactStatus)
+    ? undefined
+    : "Only an impact that failed can be run again.";
+}
+
+/** Why the actor cannot approve an impact in this state, where the workflow would let them. */
+export function approvalObjection(
+  actor: Actor,
+  impactStatus: string,
+  approvals: readonly Review[],
+): string | undefined {
+  if (["QUEUED", "RUNNING"].includes(impactStatus))
+    return "The impact has not finished. An approval is of its numbers.";
+  if (impactStatus !== "SUCCEEDED")
+    return "The impact failed, so there are no numbers to approve. Retry it, or reject.";
+  return approvals.some(({ reviewerId }) => reviewerId === actor.id)
+    ? "You have already approved this impact."
+    : undefined;
+}
+
+/** How many more approvals are needed, and how many of those must be a chief actuary's. */
+export function stillNeeded(
+  { approvalsRequired, chiefActuariesRequired }: Materiality,
+  approvals: readonly Review[],
+): { approvals: number; chiefActuaries: number } {
+  const chiefActuaries = Math.max(
+    0,
+    chiefActuariesRequired - approvals.filter((review) => review.chiefActuary).length,
+  );
+  return { approvals: Math.max(chiefActuaries, approvalsRequired - approvals.length), chiefActuaries };
+}
+
+async function reviewable(
+  tx: Commit,
+  actor: Actor,
+  { id, impactId, decision }: ReviewInput,
+): Promise<Proposal> {
+  allow(actor, "review");
+  const proposal = await proposalFor(tx.db, actor, { id, action: DECISIONS[decision].action });
+  if (decision !== "APPROVE") return proposal;
+  if (impactId !== proposal.impactId) {
+    throw new Refusal(
+      "CONFLICT",
+      "That is not this proposal's current impact. Read the current one, and approve that.",
+    );
+  }
+  const moved = await refreshImpact(tx, await groundOf(tx), proposal);
+  if (moved) throw new Refusal("CONFLICT", `These numbers no longer hold. ${moved}`);
+  const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: impactId! } });
+  const objection = approvalObjection(actor, status, await approvalsOf(tx, impactId!));
+  if (objection) throw new Refusal("CONFLICT", objection);
+  return proposal;
+}
+
+function approvalsOf({ db }: Commit, impactId: string): Promise<Review[]> {
+  return db.review.findMany({ where: { impactId, decision: "APPROVE" }, orderBy: { at: "asc" } });
+}
+
+async function recordRefusal(
+  tx: Commit,
+  { id, impactId, decision }: ReviewInput,
+  refusal: Refusal,
+): Promise<void> {
+  const [proposal] = await loadProposals(tx.db, { where: { id } });
+  if (!proposal) return;
+  await tx.record({
+    ...about(proposal.latest),
+    action: "review.refused",
+    summary: `Refused a review of ${labelOf(proposal.latest)}. ${refusal.message}`,
+    details: {
+      decision,
+      impactId: impactId?.slice(0, 64) ?? null,
+      code: refusal.code,
+      reason: refusal.message,
+    },
+  });
+}
+
+async function recordReview(tx: Commit, actor: Actor, proposal: Proposal, input: ReviewInput): Promise<void> {
+  const { id, revision, impactId, latest } = proposal;
+  const { action, event, verb } = DECISIONS[input.decision];
+  const review = {
+    revision,
+    impactId,
+    decision: input.decision,
+    comment: input.comment ?? null,
+    chiefActuary: actor.roles.includes("chief-actuary"),
+  };
+  const reviewId = randomUUID();
+  await tx.db.review.create({
+    data: {
+      ...review,
+      id: reviewId,
+      proposalId: id,
+      reviewerId: actor.id,
+      reviewerName: actor.name,
+      at: tx.at,
+    },
+  });
+  const result = impactId ? await tx.db.result.findUnique({ where: { id: impactId } }) : null;
+  await tx.record({
+    ...about(latest),
+    action: event,
+    summary: `${verb} ${labelOf(latest)}`,
+    subjectId: impactId,
+    details: { ...review, reviewId, resultHash: result?.contentHash ?? null },
+  });
+
+  if (action !== "approve") {
+    if (impactId) await cancelJob(tx, impactId);
+    return updateProposal(tx, id, { status: WORKFLOW[action].to });
+  }
+  const { materiality } = (await loadResult<ImpactResult>(tx.db, impactId!))!;
+  const approvals = await approvalsOf(tx, impactId!);
+  if (stillNeeded(materiality, approvals).approvals > 0) return updateProposal(tx, id, {});
+  await applyProposal(tx, proposal, { approvals, resultHash: result!.contentHash });
+}
+
+/** Makes versions of exactly what the approved impact measured. */
+async function applyProposal(
+  tx: Commit,
+  { id, impactId, latest }: Proposal,
+  { approvals, resultHash }: { approvals: readonly Review[]; resultHash: string },
+): Promise<void> {
+  const { inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: impactId! } });
+  const { changes, effectiveFrom } = await loadContent<ImpactInputs>(tx.db, inputsHash);
+  const timeline = await readTimeline(tx.db);
+  const replaced = inForceOrFirst(timeline, effectiveFrom);
+  const versions = changes.map((change, index): Version => {
+    const [was, written] = [replaced, latest.changes].map((list) =>
+      list.find((one) => sameSubject(one, change)),
+    );
+    return {
+      ...change,
+      serial: timeline.length + index + 1,
+      number: versionsOf(timeline, change).length + 1,
+      effectiveFrom,
+      approvedAt: tx.at,
+      proposalId: id,
+      stewardship: { ...was?.stewardship, ...written?.stewardship },
+    };
+  });
+  await tx.db.version.createMany({
+    data: versions.map((version) => ({ ...version, stewardship: { ...version.stewardship } })),
+  });
+  await updateProposal(tx, id, { status: WORKFLOW.approve.to });
+  await tx.record({
+    ...about(latest),
+    action: "proposal.approved",
+    summary: `The quorum was met for ${labelOf(latest)}, effective from ${effectiveFrom}`,
+    subjectId: impactId,
+    details: {
+      revision: latest.number,
+      title: latest.title,
+      effectiveFrom,
+      impactId,
+      inputsHash,
+      resultHash,
+      approvedBy: approvals.map(({ reviewerName }) => reviewerName),
+      versions: pinned(versions),
+    },
+  });
+  if (effectiveFrom > dateOf(tx.at)) await scheduleDay(tx, effectiveFrom);
+  await followThrough(tx);
+}

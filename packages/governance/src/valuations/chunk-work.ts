@@ -1,0 +1,87 @@
+import {
+  compareChunk,
+  type ComparisonSums,
+  decodeChunk,
+  encodePolicyValues,
+  ENGINE_VERSION,
+  type Model,
+  modelOf,
+  type Shock,
+  touchesProduct,
+  unchangedComparison,
+  type ValuationSums,
+  valueChunk,
+} from "@basisbook/calc";
+import { contentHash } from "../content-hash.js";
+import type { Archive } from "../files/archive.js";
+import type { ChunkEntry } from "../portfolios/portfolio.js";
+
+export interface Stress {
+  readonly shock?: Shock;
+  /** The fraction of the policies that can lapse that do so on the date. */
+  readonly massLapse?: number;
+}
+
+export interface ValuedChunk {
+  readonly sums: ValuationSums;
+  /** The chunk that holds each policy's values. */
+  readonly valuesHash: string;
+}
+
+export function valuedChunk(
+  archive: Archive,
+  { hash, product }: ChunkEntry,
+  { model, date, stress }: { model: Model; date: string; stress?: Stress },
+): Promise<ValuedChunk> {
+  return archive.reuse(
+    { engine: ENGINE_VERSION, hash, date, stress, model: fingerprint(model, product) },
+    async () => {
+      const { sums, values } = valueChunk({
+        chunk: decodeChunk(await archive.loadChunk(hash)),
+        model,
+        date,
+        ...stress,
+      });
+      return { sums, valuesHash: await archive.storeChunk(encodePolicyValues(values)) };
+    },
+  );
+}
+
+/** A chunk that the change cannot touch costs nothing if it has been valued before. */
+export async function comparedChunk(
+  archive: Archive,
+  entry: ChunkEntry,
+  { before, after, date }: { before: Model; after: Model; date: string },
+): Promise<ComparisonSums> {
+  const { hash, product } = entry;
+  if (!touchesProduct(before, after, product)) {
+    return unchangedComparison((await valuedChunk(archive, entry, { model: before, date })).sums);
+  }
+  const models = { before: fingerprint(before, product, after), after: fingerprint(after, product, before) };
+  return archive.reuse({ engine: ENGINE_VERSION, hash, date, ...models }, async () =>
+    compareChunk({ chunk: decodeChunk(await archive.loadChunk(hash)), before, after, date }),
+  );
+}
+
+const hashes = new WeakMap<object, string>();
+
+/** Rules hold whole tables and are shared between models, so each is hashed once. */
+function hashOnce(part: object): string {
+  if (!hashes.has(part)) hashes.set(part, contentHash(part));
+  return hashes.get(part)!;
+}
+
+/** Names all of the model that one product's values depend on. */
+function fingerprint(model: Model, product: string, other = model): object {
+  const { products, bases } = modelOf(model, product, other);
+  return {
+    products: products.map(hashOnce),
+    bases: Object.entries(bases).map(([key, basis]) => [
+      key,
+      Object.entries(basis).map(([section, part]) => [
+        section,
+        Array.isArray(part) ? part.map(hashOnce) : part,
+      ]),
+    ]),
+  };
+}

@@ -1,0 +1,117 @@
+import { ENGINE_VERSION, InputError, parseShock } from "@basisbook/calc";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf } from "../calendar.js";
+import { commit, settledAt } from "../commit.js";
+import { contentHash } from "../content-hash.js";
+import { loadContent } from "../files/content.js";
+import type { Installation } from "../installation.js";
+import { newestAccepted, pinPortfolio, type Portfolio } from "../portfolios/portfolio.js";
+import { found, Refusal } from "../refusal.js";
+import { catchUp } from "../versions/taking-effect.js";
+import { timelineAt } from "../versions/timeline.js";
+import { inputsOn, latestProForma, requestValuation, type ValuationInputs } from "./requesting.js";
+import { completeValuation, type Valuation } from "./valuation.js";
+
+export async function findValuation(
+  { db }: Installation,
+  actor: Actor,
+  id: string,
+): Promise<Valuation | null> {
+  allow(actor, "read approved figures");
+  const row = await db.valuation.findUnique({ where: { id } });
+  if (row?.kind === "STRESS") allow(actor, "read working papers");
+  return row && completeValuation(db, row);
+}
+
+/** Pro forma: the newest accepted portfolio of this name, on the versions in force today. */
+export async function currentValuation(
+  installation: Installation,
+  actor: Actor,
+  name: string,
+): Promise<Valuation | null> {
+  allow(actor, "read approved figures");
+  const { db } = installation;
+  const [portfolio] = await newestAccepted(db, name);
+  if (!portfolio) return null;
+  const today = dateOf(installation.now());
+  const due = await inputsOn(db, await timelineAt(installation), await pinPortfolio(db, portfolio), today);
+  let latest = await latestProForma(db, portfolio.id);
+  if (latest?.inputsHash !== contentHash(due)) {
+    // Just after midnight, a version can be in force before the job for that day has run.
+    await catchUp(installation);
+    latest = await latestProForma(db, portfolio.id);
+  }
+  return latest && completeValuation(db, latest);
+}
+
+/** On the versions in force on the portfolio's own date, as known at that time. Null before it was accepted. */
+export async function reportedValuation(
+  installation: Installation,
+  portfolio: Portfolio,
+  knownAt?: Date | null,
+): Promise<Valuation | null> {
+  const settled = knownAt && (await settledAt(installation, knownAt));
+  const valuations = await installation.db.portfolio
+    .findUniqueOrThrow({ where: { id: portfolio.id } })
+    .valuations({ where: { kind: "REPORTED" }, orderBy: { createdAt: "desc" } });
+  const row = valuations.find(({ createdAt }) => !settled || createdAt <= settled);
+  return row ? completeValuation(installation.db, row) : null;
+}
+
+/** Newest first. */
+export async function valuationsOf(
+  { db }: Installation,
+  actor: Actor,
+  { id }: Portfolio,
+): Promise<Valuation[]> {
+  allow(actor, "read working papers");
+  const rows = await db.portfolio
+    .findUniqueOrThrow({ where: { id } })
+    .valuations({ orderBy: { createdAt: "desc" } });
+  return Promise.all(rows.map((row) => completeValuation(db, row)));
+}
+
+interface StressInput {
+  readonly valuationId: string;
+  readonly shock?: object | null;
+  readonly massLapse?: number | null;
+}
+
+/** Values the same policies on the same versions, under a shock. Asking again gives the same valuation. */
+export async function stressValuation(
+  installation: Installation,
+  actor: Actor,
+  input: StressInput,
+): Promise<Valuation> {
+  allow(actor, "run calculations");
+  const shock = parseShock(
+    Object.fromEntries(Object.entries(input.shock ?? {}).filter(([, value]) => value !== null)),
+  );
+  const massLapse = input.massLapse ?? undefined;
+  if (massLapse !== undefined && !(massLapse > 0 && massLapse <= 1)) {
+    throw InputError.at("massLapse", "Give the fraction of policies that lapse at once: write 0.4 for 40%.");
+  }
+  const stress = { shock: Object.keys(shock).length > 0 ? shock : undefined, massLapse };
+  if (!stress.shock && !massLapse) throw InputError.at("shock", "Give a shock, a mass lapse, or both.");
+
+  const row = await commit(installation, actor, async (tx) => {
+    const base = found(
+      await tx.db.valuation.findUnique({ where: { id: input.valuationId } }),
+      `valuation ${input.valuationId}`,
+    );
+    if (base.kind === "STRESS")
+      throw new Refusal("CONFLICT", "This is a stress already. Combine the shocks in one stress.");
+    const inputs = { ...(await loadContent<ValuationInputs>(tx.db, base.inputsHash)), stress };
+    if (inputs.engineVersion !== ENGINE_VERSION) {
+      throw new Refusal(
+        "CONFLICT",
+        "An earlier engine made this valuation. Stress the current pro forma one instead.",
+      );
+    }
+    const same = await tx.db.valuation.findFirst({
+      where: { baseId: base.id, inputsHash: contentHash(inputs) },
+    });
+    return same ?? requestValuation(tx, "STRESS", inputs, base.id);
+  });
+  return completeValuation(installation.db, row);
+}

@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { ENGINE_VERSION } from "@basisbook/calc";
+import type { Transaction, Valuation } from "@basisbook/db";
+import { dateOf } from "../calendar.js";
+import type { Commit } from "../commit.js";
+import { contentHash } from "../content-hash.js";
+import { loadContent, storeContent } from "../files/content.js";
+import { cancelJob, enqueue } from "../jobs/outbox.js";
+import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
+import { inForceOn, neededBy, type Timeline } from "../versions/timeline.js";
+import { pinned, type PinnedVersion } from "../versions/version.js";
+import type { Stress } from "./chunk-work.js";
+
+/**
+ * Reported: on the versions in force on the portfolio's own date. Pro forma: on those in force today.
+ * Stress: another valuation's inputs, with a shock.
+ */
+export type ValuationKind = "REPORTED" | "PRO_FORMA" | "STRESS";
+
+/** All that a valuation depends on. */
+export interface ValuationInputs {
+  readonly format: 1;
+  readonly engineVersion: string;
+  readonly portfolio: PinnedPortfolio;
+  readonly versions: readonly PinnedVersion[];
+  readonly stress?: Stress;
+}
+
+export async function inputsOn(
+  db: Transaction,
+  timeline: Timeline,
+  portfolio: PinnedPortfolio,
+  date: string,
+): Promise<ValuationInputs> {
+  const versions = pinned(await neededBy(db, inForceOn(timeline, date), portfolio.products));
+  return { format: 1, engineVersion: ENGINE_VERSION, portfolio, versions };
+}
+
+export function latestProForma(db: Transaction, portfolioId: string): Promise<Valuation | null> {
+  return db.valuation.findFirst({
+    where: { portfolioId, kind: "PRO_FORMA" },
+    orderBy: { createdAt: "desc" },
+  });
+}
+
+/** Starts each valuation that is missing, or whose versions have moved. */
+export async function refreshValuations(tx: Commit, timeline: Timeline): Promise<void> {
+  const accepted = await tx.db.portfolio.findMany({
+    where: { acceptance: { isNot: null } },
+    orderBy: { importedAt: "asc" },
+    include: { valuations: { where: { kind: "REPORTED" }, orderBy: { createdAt: "desc" }, take: 1 } },
+  });
+  for (const { valuations, ...portfolio } of accepted) {
+    const [reported] = valuations;
+    const was = reported && (await loadContent<ValuationInputs>(tx.db, reported.inputsHash));
+    const inputs = await inputsOn(
+      tx.db,
+      timeline,
+      was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)),
+      portfolio.date,
+    );
+    // Only a backdated version restates what was reported. A new engine does not.
+    if (was && contentHash(was.versions) === contentHash(inputs.versions)) continue;
+    await requestValuation(tx, "REPORTED", inputs, reported?.id);
+  }
+
+  for (const portfolio of await currentPortfolios(tx.db)) {
+    const inputs = await inputsOn(tx.db, timeline, portfolio, dateOf(tx.at));
+    const last = await latestProForma(tx.db, portfolio.id);
+    if (last?.inputsHash === contentHash(inputs)) continue;
+    if (last) await cancelJob(tx, last.id);
+    await requestValuation(tx, "PRO_FORMA", inputs);
+  }
+}
+
+export function describeValuation(
+  { kind, baseId }: Pick<Valuation, "kind" | "baseId">,
+  { name, date }: PinnedPortfolio,
+): string {
+  const words = { REPORTED: baseId ? "restated" : "reported", PRO_FORMA: "pro forma", STRESS: "stressed" };
+  return `${words[kind as ValuationKind]} valuation of ${name} at ${date}`;
+}
+
+export async function requestValuation(
+  tx: Commit,
+  kind: ValuationKind,
+  inputs: ValuationInputs,
+  baseId: string | null = null,
+): Promise<Valuation> {
+  const { portfolio, versions } = inputs;
+  const id = randomUUID();
+  const valuation = {
+    portfolioId: portfolio.id,
+    kind,
+    inputsHash: await storeContent(tx.db, inputs),
+    baseId,
+  };
+  await enqueue(tx, { id, kind: "valuation", size: portfolio.policyCount });
+  await tx.record({
+    action: "valuation.requested",
+    summary: `Queued the ${describeValuation(valuation, portfolio)}`,
+    keys: versions.map(({ key }) => key),
+    subjectId: id,
+    details: valuation,
+  });
+  return tx.db.valuation.create({ data: { ...valuation, id, createdAt: tx.at } });
+}

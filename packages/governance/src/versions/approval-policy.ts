@@ -1,0 +1,38 @@
+import { z } from "zod";
+
+const threshold = z.number().min(0).lt(1, "A threshold is a fraction: write 0.01 for 1%.");
+
+export const approvalPolicySchema = z
+  .strictObject({
+    /** Approvals that any proposal needs. */
+    reviewers: z.int().min(1, "Every change needs at least one reviewer.").max(10),
+    /** Approvals that a material proposal needs, and how many of them from chief actuaries. */
+    materialReviewers: z.int().min(1).max(10),
+    materialChiefActuaries: z.int().min(0).max(10),
+    /** A move of at least this fraction is material: in a total, in one product's total, in a rate-card premium. */
+    totalThreshold: threshold,
+    productThreshold: threshold,
+    premiumThreshold: threshold,
+  })
+  .refine((policy) => policy.materialReviewers >= policy.reviewers, {
+    path: ["materialReviewers"],
+    error: "A material change needs at least as many reviewers as any other.",
+  })
+  .refine((policy) => policy.materialChiefActuaries <= policy.materialReviewers, {
+    path: ["materialChiefActuaries"],
+    error: "The chief actuaries are among the reviewers, so there cannot be more of them.",
+  });
+export type ApprovalPolicy = z.infer<typeof approvalPolicySchema>;
+
+/** There is one approval policy, under this key. */
+export const APPROVAL_POLICY_KEY = "approval-policy";
+
+/** In force until a version replaces it. */
+export const DEFAULT_APPROVAL_POLICY: ApprovalPolicy = {
+  reviewers: 1,
+  materialReviewers: 2,
+  materialChiefActuaries: 1,
+  totalThreshold: 0.01,
+  productThreshold: 0.05,
+  premiumThreshold: 0.05,
+};

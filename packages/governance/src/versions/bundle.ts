@@ -1,0 +1,39 @@
+import { type BasisDocument, citations, type ProductDocument } from "@basisbook/calc";
+import { toYaml, type ZipFile } from "@basisbook/formats";
+import { openFile } from "../files/uploads.js";
+import type { Installation } from "../installation.js";
+import { documentOf } from "./queries.js";
+import { nameOf, type Version } from "./version.js";
+
+/** A name that is the same file on every system, and never a path. */
+export function portableName(name: string): string {
+  return name.replace(/[^\w.+-]+/g, "-").replace(/^[.-]+/, "") || "file";
+}
+
+/**
+ * A version as YAML, with the very files that it cites. Uploading them gives the same ids again, so the document
+ * comes back with the same hash.
+ */
+export async function bundleOf(installation: Installation, version: Version): Promise<ZipFile[]> {
+  const document = (await documentOf(installation, version)) as BasisDocument | ProductDocument;
+  const paths = new Map<string, string>();
+  const tables: ZipFile[] = [];
+  for (const id of new Set(citations(document).map(({ reference }) => reference.file))) {
+    const source = await openFile(installation.db, id);
+    const plain = `tables/${portableName(source.name)}`;
+    const isTaken = tables.some(({ path }) => path.toLowerCase() === plain.toLowerCase());
+    const path = isTaken ? `tables/${id.slice(0, 12)}-${portableName(source.name)}` : plain;
+    paths.set(id, path);
+    tables.push({ path, content: source.open() });
+  }
+  const citingPaths: unknown = JSON.parse(
+    JSON.stringify(document, (key, value: unknown) =>
+      key === "file" ? (paths.get(value as string) ?? value) : value,
+    ),
+  );
+  const heading =
+    `# Version ${version.number} of ${nameOf(version)}, effective from ${version.effectiveFrom}.\n` +
+    `# Content hash: ${version.contentHash}\n` +
+    `# To propose an edit, run basisbook propose on this file with --based-on ${version.number}.\n`;
+  return [{ path: `${portableName(version.key)}.yaml`, content: heading + toYaml(citingPaths) }, ...tables];
+}

@@ -1,0 +1,10 @@
+import { startOf } from "../calendar.js";
+import type { Commit } from "../commit.js";
+import { enqueue } from "../jobs/outbox.js";
+
+/** Has whatever falls due on a date looked at, at 00:00 UTC or at the first start after it. */
+export async function scheduleDay(tx: Commit, date: string): Promise<void> {
+  const id = `day-${date}`;
+  if (await tx.db.job.findUnique({ where: { id } })) return;
+  await enqueue(tx, { id, kind: "day", runAt: startOf(date) });
+}

@@ -1,0 +1,95 @@
+import type { Basis, Model, Product } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { loadContent } from "../files/content.js";
+
+export type Kind = "basis" | "product" | "approval-policy";
+
+/** A governed thing: a basis by its key, a product by its code, or the approval policy. */
+export interface Subject {
+  readonly kind: Kind;
+  readonly key: string;
+}
+
+/** One state of a subject, named by its content. */
+export interface Edition extends Subject {
+  /** The document as it was written. */
+  readonly contentHash: string;
+  /** The document with the files that it cites read. */
+  readonly resolvedHash: string;
+}
+
+/** What an impact or a valuation records of a version that it rests on. */
+export interface PinnedVersion extends Edition {
+  readonly number: number;
+  readonly effectiveFrom: string;
+}
+
+/** Who answers for a basis, where its rates come from, and how often it is reviewed. */
+export interface Stewardship {
+  readonly owner?: string;
+  readonly source?: string;
+  readonly reviewEveryMonths?: number;
+}
+
+export interface Version extends PinnedVersion {
+  readonly serial: number;
+  readonly approvedAt: Date;
+  readonly proposalId: string;
+  readonly stewardship: Stewardship | null;
+}
+
+export function sameSubject(one: Subject, other: Subject): boolean {
+  return one.kind === other.kind && one.key === other.key;
+}
+
+export function nameOf({ kind, key }: Subject): string {
+  return kind === "approval-policy" ? "the approval policy" : `${kind} ${key}`;
+}
+
+/** In a fixed order, so that the same versions always hash the same. */
+export function pinned(versions: readonly PinnedVersion[]): PinnedVersion[] {
+  return versions
+    .map(({ kind, key, number, effectiveFrom, contentHash, resolvedHash }) => ({
+      kind,
+      key,
+      number,
+      effectiveFrom,
+      contentHash,
+      resolvedHash,
+    }))
+    .sort((one, other) =>
+      `${one.kind} ${one.key} ${one.number}` < `${other.kind} ${other.key} ${other.number}` ? -1 : 1,
+    );
+}
+
+/** `editions` with each of `changes` in place of the one of its subject. */
+export function overlay(editions: readonly Edition[], changes: readonly Edition[]): Edition[] {
+  return [
+    ...editions.filter((edition) => !changes.some((change) => sameSubject(change, edition))),
+    ...changes,
+  ];
+}
+
+/** The model that these editions make, given a way to get content by its hash. */
+export async function assembleModel(
+  editions: readonly Edition[],
+  load: (hash: string) => Promise<object>,
+): Promise<Model> {
+  const ofKind = <T>(kind: Kind): Promise<(readonly [string, T])[]> =>
+    Promise.all(
+      editions
+        .filter((edition) => edition.kind === kind)
+        .sort((one, other) => (one.key < other.key ? -1 : 1))
+        .map(async ({ key, resolvedHash }) => [key, (await load(resolvedHash)) as T] as const),
+    );
+  const products = await ofKind<Product>("product");
+  return {
+    products: products.map(([, product]) => product),
+    bases: Object.fromEntries(await ofKind<Basis>("basis")),
+  };
+}
+
+/** The same content gives the same basis and product objects, so calc's caches hold. */
+export function loadModel(db: Transaction, editions: readonly Edition[]): Promise<Model> {
+  return assembleModel(editions, (hash) => loadContent(db, hash));
+}
