@@ -9,6 +9,7 @@ import type {
   ModelDocument,
   ProjectionDocument,
   QuoteDocument,
+  StudyDocument,
   ValuationDocument,
 } from "./offline/documents.js";
 import { explanationOf, type ExplainRequest, sensitivitiesOf } from "./offline/either-calls.js";
@@ -21,6 +22,7 @@ import {
   rateCardOf,
   type RateCardRequest,
 } from "./offline/portfolio-calls.js";
+import { type Study, studyDocument } from "./studies/study-document.js";
 
 export { InputError } from "@basisbook/calc";
 export type {
@@ -34,7 +36,14 @@ export type {
   Shock,
   Valuation,
 } from "@basisbook/calc";
-export type { ComparisonWithPremiums as Comparison, ProjectionDocument, QuoteDocument, ValuationDocument };
+export type {
+  ComparisonWithPremiums as Comparison,
+  ProjectionDocument,
+  QuoteDocument,
+  Study,
+  StudyDocument,
+  ValuationDocument,
+};
 
 /** The premiums of one policy, and its reserves at every anniversary. */
 export async function quote(document: QuoteDocument | string): Promise<calc.Quote> {
@@ -105,4 +114,9 @@ export function explain(
   options: ExplainRequest = {},
 ): Promise<calc.Explanation> {
   return explanationOf(document, outset(), options);
+}
+
+/** A census's actual deaths or lapses against those that a basis expects. */
+export function study(document: StudyDocument | string): Promise<Study> {
+  return studyDocument(document, outset());
 }

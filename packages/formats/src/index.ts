@@ -23,3 +23,4 @@ export type { FileReading } from "./records/record-reading.js";
 export { readMarketPremiums } from "./records/read-market-premiums.js";
 export { explanationReport } from "./reports/explanation-report.js";
 export { sensitivitiesReport } from "./reports/sensitivities-report.js";
+export { studyReport } from "./reports/study-report.js";

@@ -1,4 +1,11 @@
-import { basisSchema, policySchema, productSchema, productTermsSchema, shockSchema } from "@basisbook/calc";
+import {
+  basisSchema,
+  policySchema,
+  productSchema,
+  productTermsSchema,
+  shockSchema,
+  studyTermsSchema,
+} from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
 import { z } from "zod";
 
@@ -49,3 +56,8 @@ export type ValuationDocument = z.infer<typeof valuationSchema>;
 /** A rate card needs no policies. */
 export const modelSchema = valuationSchema.partial({ date: true, policies: true });
 export type ModelDocument = z.infer<typeof modelSchema>;
+
+export const studySchema = studyTermsSchema
+  .safeExtend({ census: dataFileSchema.describe("Every policy, with how and when it left."), basis })
+  .describe("What `basisbook study` measures: a census's deaths or lapses against a basis.");
+export type StudyDocument = z.infer<typeof studySchema>;

@@ -34,7 +34,7 @@ function filesBeside(place: Place): ReadCitation {
   };
 }
 
-async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
+export async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
   const { value, place } = await open(basisSchema, given, holder);
   return { value: await at(place, () => resolveBasis(value, filesBeside(place))), place };
 }
@@ -45,10 +45,7 @@ async function loadTerms(given: unknown, holder: Place): Promise<Placed<ProductT
 }
 
 /** The basis and product of a quote or a projection. */
-export async function loadContract({
-  value,
-  place,
-}: Placed<{ basis: unknown; product: unknown }>): Promise<{
+export async function loadContract({ value, place }: Placed<{ basis: unknown; product: unknown }>): Promise<{
   basis: Basis;
   product: ProductTerms;
   parts: Parts;

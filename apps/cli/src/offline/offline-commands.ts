@@ -49,6 +49,10 @@ export function addOfflineCommands(program: Command): void {
       .argument("<after>", "another, of the same portfolio"),
   ).action(lazily("runCompare"));
 
+  add("study", "measure actual deaths or lapses against those that a basis expects", (command) =>
+    command.argument("<file>", "JSON or YAML: census, start, end, decrement, statuses, by, basis"),
+  ).action(lazily("runStudy"));
+
   add("rate-card", "list a product's premiums by sex, class, term and issue age", (command) =>
     command
       .argument("<file>", "a valuation's document; only its products and bases are needed")

@@ -1,5 +1,6 @@
 import * as calc from "@basisbook/calc";
 import * as formats from "@basisbook/formats";
+import { studyDocument } from "../studies/study-document.js";
 import { explanationOf, sensitivitiesOf } from "./either-calls.js";
 import type { OutputOptions, Settings } from "./options.js";
 import { checkOutput, save, show } from "./output.js";
@@ -159,5 +160,13 @@ export function runExplain(
         `The working of ${subject}, by the ${explanation.method} method`,
       ),
     ];
+  });
+}
+
+export function runStudy(file: string, options: OutputOptions): Promise<void> {
+  return answer(options, async (start, progress) => {
+    const study = await studyDocument(file, start, progress);
+    const title = `Actual against expected ${study.decrement}s, ${study.start} to ${study.end}`;
+    return [study, formats.studyReport(study, title)];
   });
 }

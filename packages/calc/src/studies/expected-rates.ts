@@ -1,5 +1,6 @@
 import type { Sex } from "../documents/basis.js";
 import type { Basis } from "../documents/model.js";
+import { listed } from "../documents/wording.js";
 import { InputError } from "../input-error.js";
 import { lapseRate } from "../rates/lapse.js";
 import { mortalityRates, type RatedLife } from "../rates/mortality.js";
@@ -43,13 +44,26 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
 
   const years = (sum: number): string =>
     `${sum.toLocaleString("en-US", { maximumFractionDigits: 1 })} years of exposure`;
-  const warnings = (["product", "sex", "riskClass"] as const)
-    .filter((field) => !attributeNamed(exposures, field) && basis[section]?.some(({ when }) => when?.[field]))
-    .map((field) => `The census has no ${field}, so the ${section} rules that name one match nothing.`);
+  const warnings = unusedRules(exposures, basis);
   if (unmatched) warnings.push(`No lapse rule matches ${years(unmatched)}, so no lapses are expected there.`);
   if (pastTable)
     warnings.push(`The mortality table ends before ${years(pastTable)}, whose expected rate is 1.`);
   return { rates, rules, warnings };
+}
+
+/** A census that lacks a field, or spells it its own way, falls through to the catch-all rule unnoticed. */
+function unusedRules(exposures: Exposures, basis: Basis): string[] {
+  const section = sectionOf(exposures);
+  return (["product", "sex", "riskClass"] as const).flatMap((field) => {
+    const named = [...new Set(basis[section]?.flatMap(({ when }) => when?.[field] ?? []))];
+    const values = attributeNamed(exposures, field)?.values;
+    const rules = named.map((value) => ({ when: { [field]: value } }));
+    if (!named.length || values?.some((value) => value && matchRule(rules, { [field]: value }) >= 0))
+      return [];
+    return values
+      ? `No policy in the census has ${field} ${listed(named, "or")}, so the ${section} rules for them are not used.`
+      : `The census has no ${field}, so the ${section} rules that name one are not used.`;
+  });
 }
 
 function deathRates(

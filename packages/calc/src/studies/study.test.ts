@@ -75,7 +75,7 @@ describe("actual against expected", () => {
       credibility: 0,
       thin: true,
     };
-    const { total, groups, warnings } = study([{ issueDate: "2021-01-01", sex: "M" }], DEATHS);
+    const { total, groups, warnings } = study([{ issueDate: "2021-01-01", sex: "F" }], DEATHS);
     expect([total, ...groups]).toMatchObject([empty, empty]);
     expect(warnings).toEqual([expect.stringMatching(/^No policy year opens/)]);
     const banded = studyOf(exposures, BASIS, { by: [{ name: "attainedAge", bands: [[0, 19]] }] });
@@ -93,6 +93,14 @@ describe("actual against expected", () => {
     expect(() => study(rows, DEATHS, { ...BASIS, mortality: [BASIS.mortality[0]!] })).toThrow(
       /^basis.mortality: No rule matches/,
     );
+  });
+
+  it("warns of a census that spells its products its own way", () => {
+    const basis = { ...BASIS, lapse: [{ when: { product: "TERM" }, rates: [0.2] }, ...BASIS.lapse] };
+    const warnings = (product: string) =>
+      study([{ issueDate: "2019-01-01", product }], LAPSES, basis).warnings;
+    expect(warnings("T20")).toEqual([expect.stringMatching(/^No policy in the census has product TERM/)]);
+    expect(warnings("TERM")).toEqual([]);
   });
 
   it("expects certain death past the end of the table, and says so", () => {
