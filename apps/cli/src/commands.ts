@@ -4,6 +4,7 @@ import { addAuditCommands } from "./audit/audit-commands.js";
 import { addBackupCommands } from "./backups/backup-commands.js";
 import { addOfflineCommands } from "./offline/offline-commands.js";
 import { addServerCommands } from "./server/server-commands.js";
+import { addTableCommand } from "./tables/table-command.js";
 
 /**
  * Each adds its commands with `program.command(...)`, and imports what it needs inside its action
@@ -13,6 +14,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One line for each feature.
   addServerCommands,
   addOfflineCommands,
+  addTableCommand,
   addAccountCommands,
   addAuditCommands,
   addBackupCommands,

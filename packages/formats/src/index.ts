@@ -1,5 +1,5 @@
 export { parseDocument, readDocument, toYaml } from "./documents/parse-document.js";
-export type { RateKind, RateOptions } from "./rates/rate-options.js";
+export type { RateOptions } from "./rates/rate-options.js";
 export { readRates } from "./rates/read-rates.js";
 export { ratesSheet } from "./reports/rates-sheet.js";
 export type { ColumnFormat, Report, ReportCell, ReportColumn, ReportSheet } from "./reports/report.js";

@@ -57,7 +57,7 @@ async function* forPeople({ title, sheets }: Report): AsyncGenerator<string> {
   }
 }
 
-async function print(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function print(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
   for await (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, "drain");
 }
 

@@ -1,0 +1,24 @@
+import { basisSchema, productSchema } from "@basisbook/calc";
+import { policyFileOptionsSchema } from "@basisbook/formats";
+import { z } from "zod";
+import { projectionSchema, quoteSchema, valuationSchema } from "../offline/documents.js";
+
+const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
+  basis: basisSchema,
+  product: productSchema,
+  quote: quoteSchema,
+  projection: projectionSchema,
+  valuation: valuationSchema,
+  "policy-file-options": policyFileOptionsSchema,
+};
+
+/** The text of each file in schemas/, by its name. Draft 7 is the one that editors know best. */
+export function jsonSchemas(): Map<string, string> {
+  return new Map(
+    Object.entries(DOCUMENTS).map(([name, schema]) => {
+      const { $schema, ...rest } = z.toJSONSchema(schema, { target: "draft-7", io: "input", reused: "ref" });
+      const published = { $schema, title: `Basisbook ${name.replaceAll("-", " ")}`, ...rest };
+      return [`${name}.json`, `${JSON.stringify(published, null, 2)}\n`];
+    }),
+  );
+}
