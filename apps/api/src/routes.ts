@@ -1,5 +1,6 @@
 import { SIGN_ON_ROUTES } from "./accounts/sign-on-routes.js";
 import { AUDIT_ROUTES } from "./audit/audit-routes.js";
+import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
 import { FILE_ROUTES } from "./files/file-routes.js";
 import { IMPACT_ROUTES } from "./impacts/impact-routes.js";
 import type { Route } from "./route.js";
@@ -9,6 +10,7 @@ import { VERSION_ROUTES } from "./versions/version-routes.js";
 export const ROUTES: readonly Route[] = [
   // One line for each feature.
   ...AUDIT_ROUTES,
+  ...EVIDENCE_ROUTES,
   ...FILE_ROUTES,
   ...IMPACT_ROUTES,
   ...SIGN_ON_ROUTES,

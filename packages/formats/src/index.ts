@@ -7,7 +7,7 @@ export { writeCsv } from "./reports/write-csv.js";
 export { writeXlsx } from "./reports/write-xlsx.js";
 export { writeXtbml } from "./reports/write-xtbml.js";
 export { bytesSource, fileSource, type Source } from "./source.js";
-export { readZip } from "./zip/read-zip.js";
+export { readZip, type ZipEntry, zipEntries } from "./zip/read-zip.js";
 export { writeZip, type ZipFile } from "./zip/write-zip.js";
 export { comparisonReport } from "./reports/comparison-report.js";
 export { projectionReport, quoteReport, rateCardReport } from "./reports/pricing-reports.js";

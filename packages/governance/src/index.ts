@@ -56,6 +56,11 @@ export {
 export { resumeSigning, verifyTrail } from "./audit/signing.js";
 export { checkStoredTrail } from "./audit/stored-trail.js";
 export { trailReport } from "./audit/trail-report.js";
+export { MEMO_POLICY } from "./evidence/memo/page.js";
+export { proposalEvidence } from "./evidence/proposal-evidence.js";
+export { valuationEvidence } from "./evidence/valuation-evidence.js";
+export type { Recomputation } from "./evidence/verify-pack.js";
+export { writePack } from "./evidence/write-pack.js";
 export { Courier } from "./notifications/courier.js";
 export { type DeliverySettings, readDeliverySettings } from "./notifications/delivery-settings.js";
 export { readNotifications } from "./notifications/feed.js";

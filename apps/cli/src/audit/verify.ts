@@ -1,4 +1,4 @@
-import { type Checkpoint, verifyFile } from "@basisbook/governance";
+import { type Checkpoint, type FileVerdict, type Recomputation, verifyFile } from "@basisbook/governance";
 
 export interface VerifyOptions {
   readonly publicKey?: string;
@@ -7,27 +7,80 @@ export interface VerifyOptions {
 }
 
 const NOT_SOUND = 1;
+const DIFFERENCES_SHOWN = 20;
+
+const count = (number: number): string => number.toLocaleString("en-US");
 
 export async function runVerify(file: string, options: VerifyOptions): Promise<void> {
   const verdict = await verifyFile(file, options);
   if (!verdict.sound) process.exitCode = NOT_SOUND;
   if (options.json) return console.log(JSON.stringify(verdict));
-  if (verdict.flaw) return console.error(`${file} is NOT sound. ${verdict.flaw.message}`);
 
-  const lines = [
-    `${file} is sound: ${verdict.eventCount.toLocaleString("en-US")} events, in order and as they were signed.`,
+  const differences =
+    verdict.kind === "pack" && verdict.recomputation ? listDifferences(verdict.recomputation) : [];
+  if (verdict.flaw)
+    return print(console.error, [`${file} is NOT sound. ${verdict.flaw.message}`, ...differences]);
+  print(console.log, [
+    ...describeSound(file, verdict),
     ...describeCheckpoint(verdict.checkpoint!),
+    ...differences,
+    describeTrust(verdict, options),
+  ]);
+}
+
+/** Some words come from the file, which must not be able to steer the terminal or add a line. */
+function print(to: (text: string) => void, lines: readonly string[]): void {
+  to(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
+}
+
+function describeSound(file: string, verdict: FileVerdict): string[] {
+  if (verdict.kind === "trail") {
+    return [`${file} is sound: ${count(verdict.eventCount)} events, in order and as they were signed.`];
+  }
+  const { subject, eventCount, approvedBy, recomputation } = verdict;
+  return [
+    `${file} is sound: the evidence for ${subject!.kind} ${subject!.id}.`,
+    `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
+    ...(approvedBy.length > 0
+      ? [`  Sign-offs   ${approvedBy.join(", ")}: the quorum, and none of them an author`]
+      : []),
+    `  Figures     ${describeFigures(recomputation!)}`,
   ];
-  if (options.checkpoint) lines.push(`It extends the checkpoint in ${options.checkpoint}.`);
-  else if (options.publicKey) lines.push("That is the key that you gave.");
-  else
-    lines.push("That key came from the file itself. To know whose it is, pass --public-key or --checkpoint.");
-  console.log(lines.join("\n"));
+}
+
+function describeFigures({ recordedEngine, engine, figureCount, differences, error }: Recomputation): string {
+  const made = `Basisbook ${recordedEngine} made them, and this is the engine of ${engine}`;
+  const mend = `Verify with ${recordedEngine} to confirm them.`;
+  if (error) return `NOT recomputed. ${made}, which says: ${error} ${mend}`;
+  if (differences.length > 0) return `${count(differences.length)} DIFFER. ${made}. ${mend}`;
+  const agreed = `all ${count(figureCount)} recomputed, and the same to the last bit`;
+  return recordedEngine === engine ? `${agreed} (engine ${engine})` : `${agreed}. ${made}.`;
+}
+
+function listDifferences({ differences }: Recomputation): string[] {
+  const rest = differences.length - DIFFERENCES_SHOWN;
+  return [
+    ...differences
+      .slice(0, DIFFERENCES_SHOWN)
+      .map(
+        ({ path, recorded, recomputed }) =>
+          `  ${path}: recorded ${JSON.stringify(recorded)}, recomputed ${JSON.stringify(recomputed)}`,
+      ),
+    ...(rest > 0 ? [`  and ${count(rest)} more, which --json lists`] : []),
+  ];
+}
+
+function describeTrust({ kind }: FileVerdict, { checkpoint, publicKey }: VerifyOptions): string {
+  if (checkpoint && kind === "trail") return `It extends the checkpoint in ${checkpoint}.`;
+  if (publicKey) return "That is the key that you gave.";
+  if (checkpoint)
+    return `That is the key in ${checkpoint}. To compare histories, verify a later export with this pack as its --checkpoint.`;
+  return "That key came from the file itself. To know whose it is, pass --public-key or --checkpoint.";
 }
 
 export function describeCheckpoint({ size, rootHash, signedAt, publicKey }: Checkpoint): string[] {
   return [
-    `  Checkpoint  ${size.toLocaleString("en-US")} events, signed at ${signedAt}`,
+    `  Checkpoint  ${count(size)} events, signed at ${signedAt}`,
     `  Root        ${rootHash}`,
     `  Public key  ${publicKey}`,
   ];

@@ -40,11 +40,19 @@ export async function proveInclusion(
 ): Promise<InclusionProof> {
   const checkpoint = await getCheckpoint(installation, actor, size);
   requireCovered("sequence", sequence, checkpoint);
-  const [leafHash, ...path] = await hexHashes(installation.db, [
+  return { sequence, ...(await inclusionPath(installation.db, sequence, checkpoint.size)), checkpoint };
+}
+
+export async function inclusionPath(
+  db: Transaction,
+  sequence: number,
+  size: number,
+): Promise<{ leafHash: string; path: string[] }> {
+  const [leafHash, ...path] = await hexHashes(db, [
     [sequence - 1, sequence],
-    ...inclusionSpans(sequence - 1, checkpoint.size),
+    ...inclusionSpans(sequence - 1, size),
   ]);
-  return { sequence, leafHash: leafHash!, path, checkpoint };
+  return { leafHash: leafHash!, path };
 }
 
 export async function proveConsistency(
@@ -61,7 +69,7 @@ export async function proveConsistency(
   };
 }
 
-export async function hexHashes(db: Transaction, spans: readonly Span[]): Promise<string[]> {
+async function hexHashes(db: Transaction, spans: readonly Span[]): Promise<string[]> {
   return (await nodeHashes(db, spans)).map((hash) => hash.toString("hex"));
 }
 

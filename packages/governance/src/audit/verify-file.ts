@@ -1,30 +1,35 @@
 import { createPublicKey } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, readFile } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { InputError } from "@basisbook/calc";
+import { checkpointOfPack } from "../evidence/open-pack.js";
+import { type PackVerdict, verifyPack } from "../evidence/verify-pack.js";
 import { type Checkpoint, checkpointSchema, hexSchema, publicKeyOf } from "./checkpoint.js";
 import { parseJson, verifyTrailLines } from "./trail-file.js";
 import type { TrailVerdict, Trust } from "./verdict.js";
 
-export type FileVerdict = { kind: "trail" } & TrailVerdict;
+export type FileVerdict = ({ kind: "trail" } & TrailVerdict) | ({ kind: "pack" } & PackVerdict);
 
 interface TrustOptions {
   /** 64 hexadecimal digits, or a file that holds them or a PEM key. */
   readonly publicKey?: string;
-  /** A file that holds a checkpoint: its JSON, or an export. */
+  /** A file that holds a checkpoint: its JSON, an export or a pack. */
   readonly checkpoint?: string;
 }
 
 const HEAD_BYTES = 16_384;
+const ZIP_START = "PK";
 
-/** Checks an export of the trail, with no server and no database. */
+/** Checks an export of the trail or an evidence pack, with no server and no database. */
 export async function verifyFile(path: string, options: TrustOptions = {}): Promise<FileVerdict> {
   const trust: Trust = {
     publicKey: options.publicKey === undefined ? undefined : await readPublicKey(options.publicKey),
     checkpoint: options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint),
   };
-  await headOf(path);
+  if ((await headOf(path)).startsWith(ZIP_START)) {
+    return { kind: "pack", ...(await verifyPack(await readZipBytes(path), trust)) };
+  }
   const input = createReadStream(path);
   try {
     return {
@@ -51,11 +56,13 @@ async function readPublicKey(given: string): Promise<string> {
 
 async function readCheckpoint(path: string): Promise<Checkpoint> {
   const text = await headOf(path);
-  const checkpoint = checkpointIn(parseJson(text) ?? parseJson(text.split("\n", 1)[0]!));
+  const checkpoint = text.startsWith(ZIP_START)
+    ? await checkpointOfPack(await readZipBytes(path)).catch(() => undefined)
+    : checkpointIn(parseJson(text) ?? parseJson(text.split("\n", 1)[0]!));
   if (checkpoint) return checkpoint;
   throw InputError.at(
     path,
-    "This holds no checkpoint. Give an earlier export, or a checkpoint's JSON with every field.",
+    "This holds no checkpoint. Give an earlier export or pack, or a checkpoint's JSON with every field.",
   );
 }
 
@@ -63,6 +70,13 @@ async function readCheckpoint(path: string): Promise<Checkpoint> {
 function checkpointIn(json: unknown): Checkpoint | undefined {
   if (typeof json !== "object" || json === null) return undefined;
   return checkpointSchema.safeParse(json).data ?? Object.values(json).map(checkpointIn).find(Boolean);
+}
+
+function readZipBytes(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ERR_FS_FILE_TOO_LARGE") throw error;
+    throw InputError.at(path, "A pack of more than 2 GB cannot be verified.");
+  });
 }
 
 async function headOf(path: string): Promise<string> {

@@ -1,0 +1,128 @@
+/** What goes into a pack, and the parts that a proposal's and a valuation's have in common. */
+import { type BasisDocument, citations } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import type { ZipFile } from "@basisbook/formats";
+import { eventOfRow, type TrailEvent } from "../audit/event.js";
+import { canonicalJson } from "../content-hash.js";
+import { databaseArchive } from "../files/archive.js";
+import { loadContent } from "../files/content.js";
+import { openFile } from "../files/uploads.js";
+import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
+import type { PinnedVersion } from "../versions/version.js";
+import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";
+import { eventAbout } from "./story.js";
+
+export interface Evidence {
+  readonly subject: EvidenceSubject;
+  /** For the download, with no extension. */
+  readonly name: string;
+  /** Oldest first. */
+  readonly events: readonly TrailEvent[];
+  /** A page of HTML. */
+  readonly memo: string;
+  /** Read only as the pack is written, so that one file at a time is in memory. */
+  files(): AsyncIterable<ZipFile>;
+}
+
+/** The approved versions and accepted portfolios that some figures rest on. */
+export interface Grounds {
+  readonly versions: readonly PinnedVersion[];
+  readonly portfolios: readonly PinnedPortfolio[];
+}
+
+/** The events of a proposal and of some subjects, with those that approved and accepted their grounds. */
+export async function gatherEvents(
+  db: Transaction,
+  { proposalId, subjectIds = [] }: { proposalId?: string; subjectIds?: readonly string[] },
+  { versions, portfolios }: Grounds,
+): Promise<TrailEvent[]> {
+  const made = await db.version.findMany({
+    where: { OR: versions.map(({ kind, key, number }) => ({ kind, key, number })) },
+  });
+  const rows = await db.auditEvent.findMany({
+    where: {
+      action: { not: SEAL_ACTION },
+      OR: [
+        { proposalId: { in: proposalId ? [proposalId] : [] } },
+        { subjectId: { in: [...subjectIds, ...portfolios.map(({ id }) => id)] } },
+        { action: "proposal.approved", proposalId: { in: made.map((version) => version.proposalId) } },
+      ],
+    },
+    orderBy: { sequence: "asc" },
+  });
+  return rows.map(eventOfRow);
+}
+
+export async function* groundFiles(
+  db: Transaction,
+  { versions, portfolios }: Grounds,
+  events: readonly TrailEvent[],
+): AsyncGenerator<ZipFile> {
+  for (const version of versions) yield* documentFiles(db, version);
+  for (const id of await citedFileIds((hash) => loadContent(db, hash), versions))
+    yield await uploadedFile(db, "tables", id);
+  for (const portfolio of portfolios) yield* portfolioFiles(db, portfolio, events);
+}
+
+/** The uploads that these versions take their rates from. */
+export async function citedFileIds(
+  load: (hash: string) => Promise<object>,
+  versions: readonly PinnedVersion[],
+): Promise<Set<string>> {
+  const ids = new Set<string>();
+  for (const { contentHash } of versions.filter(({ kind }) => kind !== "approval-policy")) {
+    for (const { reference } of citations((await load(contentHash)) as BasisDocument))
+      ids.add(reference.file);
+  }
+  return ids;
+}
+
+/** Stored content, in the very bytes that its hash is of. */
+export async function contentFile(db: Transaction, path: string, hash: string): Promise<ZipFile> {
+  return { path, content: canonicalJson(await loadContent(db, hash)) };
+}
+
+export async function uploadedFile(
+  db: Transaction,
+  folder: string,
+  id: string,
+  name?: string,
+): Promise<ZipFile> {
+  const source = await openFile(db, id);
+  return { path: `${folder}/${plainName(name ?? source.name)}`, content: source.open() };
+}
+
+/** A name that any system can unzip, and that cannot lead out of its folder. */
+export function plainName(name: string): string {
+  return name
+    .replace(/[^A-Za-z0-9._-]+/g, "_")
+    .slice(-100)
+    .replace(/^\.|\.$/g, "_");
+}
+
+async function* documentFiles(
+  db: Transaction,
+  { kind, key, number, contentHash, resolvedHash }: PinnedVersion,
+): AsyncGenerator<ZipFile> {
+  const stem = `versions/${kind === "approval-policy" ? kind : `${kind}-${plainName(key)}`}-v${number}`;
+  yield await contentFile(db, `${stem}.json`, contentHash);
+  if (resolvedHash !== contentHash) yield await contentFile(db, `${stem}.resolved.json`, resolvedHash);
+}
+
+async function* portfolioFiles(
+  db: Transaction,
+  { id, name, contentHash }: PinnedPortfolio,
+  events: readonly TrailEvent[],
+): AsyncGenerator<ZipFile> {
+  const folder = `portfolios/${plainName(name)}`;
+  const { policiesFileId, actualsFileId } = eventAbout(events, "portfolio.submitted", id)!.details;
+  for (const fileId of new Set([policiesFileId, actualsFileId ?? policiesFileId])) {
+    yield await uploadedFile(db, `${folder}/uploads`, fileId);
+  }
+  yield await contentFile(db, `${folder}/holdings.json`, contentHash);
+  const { chunks } = await loadContent<Holdings>(db, contentHash);
+  for (const [index, { hash }] of chunks.entries()) {
+    const path = `${folder}/chunks/${String(index + 1).padStart(4, "0")}.bin`;
+    yield { path, content: await databaseArchive(db).loadChunk(hash) };
+  }
+}

@@ -1,0 +1,56 @@
+import type { Diff, GridChange } from "../../diffs/diff.js";
+import { type Content, heading, list, markup, paragraph, table } from "./markup.js";
+import { cents, counted, label, rate, relativeChange, signedPercent } from "./wording.js";
+
+/** As many cells as fit across a printed page. */
+const CELLS_SHOWN = 7;
+
+export function diffSection(name: string, { sentences, settings, grids }: Diff, isNew: boolean): Content {
+  const change = isNew ? ["Value"] : ["Before", "After"];
+  return [
+    heading(name),
+    sentences.length > 0 ? list(sentences.map(({ text }) => text)) : paragraph("No rate or setting differs."),
+    table(
+      { words: ["Setting", ...change] },
+      settings.map(({ label, before, after }) => [
+        label,
+        ...[before ?? "–", after ?? "–"].slice(-change.length),
+      ]),
+    ),
+    // A new basis's rates are all in its document; here they would only bury the rest.
+    !isNew && grids.map(gridTable),
+  ];
+}
+
+function gridTable(grid: GridChange): Content {
+  const { before, after, rows, columns, rowAxis, columnAxis } = grid;
+  const changed = after.flatMap((value, cell) => (value === before[cell] ? [] : [cell]));
+  const shown = evenlySpaced(changed, CELLS_SHOWN);
+  if (shown.length === 0) return false;
+
+  const width = Math.max(1, columns.length);
+  const place = (cell: number): string =>
+    [rows[Math.floor(cell / width)], ...(columnAxis ? [columns[cell % width]] : [])].join(" / ");
+  const axes = label(columnAxis ? `${rowAxis} / ${columnAxis}` : rowAxis);
+  const format = grid.unit === "rate" ? rate : cents;
+  const extent = `${counted(changed.length, "value")} changed${shown.length < changed.length ? `, ${shown.length} shown` : ""}`;
+  return markup`<div class="together">${[
+    paragraph(`${grid.title}. ${grid.segment}. ${extent}.`, "note"),
+    table({ words: [axes], figures: shown.map(place) }, [
+      ["Before", ...shown.map((cell) => format(before[cell]))],
+      ["After", ...shown.map((cell) => format(after[cell]))],
+      [
+        "Change",
+        ...shown.map((cell) => signedPercent(relativeChange(before[cell] ?? null, after[cell] ?? null))),
+      ],
+    ]),
+  ]}</div>`;
+}
+
+function evenlySpaced<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from(
+    { length: count },
+    (_, step) => items[Math.round((step * (items.length - 1)) / (count - 1))]!,
+  );
+}

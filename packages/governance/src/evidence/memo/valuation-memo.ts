@@ -1,0 +1,115 @@
+import type { Valuation } from "@basisbook/calc";
+import { valuationReport } from "@basisbook/formats";
+import type { TrailEvent } from "../../audit/event.js";
+import type { Stress } from "../../valuations/chunk-work.js";
+import { describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
+import type { ValuationResult } from "../../valuations/valuing.js";
+import { eventAbout } from "../story.js";
+import { outsideTheBooks } from "./books.js";
+import { bold, code, type Content, facts, heading, list, paragraph, section, table } from "./markup.js";
+import { memoPage } from "./page.js";
+import { groundsSection, trailSection } from "./record-sections.js";
+import { capitalised, counted, label, percent, time, whole } from "./wording.js";
+
+interface FinishedValuation {
+  readonly id: string;
+  readonly events: readonly TrailEvent[];
+  readonly inputs: ValuationInputs;
+  readonly result: ValuationResult;
+}
+
+const VERSIONS_USED: Readonly<Record<string, string>> = {
+  REPORTED: "Those in force on the portfolio's own date, as known when it was run",
+  PRO_FORMA: "Those in force on the day that it was run",
+  STRESS: "Those of the valuation that it stresses",
+};
+
+export function valuationMemo({ id, events, inputs, result: { figures } }: FinishedValuation): string {
+  const { portfolio, versions, stress, engineVersion } = inputs;
+  const { kind, baseId } = eventAbout(events, "valuation.requested", id)!.details;
+  const finished = eventAbout(events, "valuation.finished", id)!;
+  const { inForce, notValued, warnings } = figures;
+  return memoPage(
+    { kind: "Valuation", title: capitalised(describeValuation({ kind, baseId }, portfolio)) },
+    facts({
+      Valuation: code(id),
+      [stress ? "Stresses" : "Restates"]: baseId && code(baseId),
+      Stress: stress && describeStress(stress),
+      Versions: VERSIONS_USED[kind],
+      Finished: time(finished.at),
+      "In force": `${counted(inForce.count, "policy", "policies")}, with a sum assured of ${whole(inForce.sumAssured)}`,
+      "Not valued":
+        notValued.count > 0 &&
+        `${whole(notValued.notYetIssued)} not yet issued, ${whole(notValued.pastTerm)} past their term`,
+    }),
+    section(
+      "Results",
+      totals(figures),
+      products(figures),
+      warnings.length > 0 && [heading("Warnings"), list(warnings)],
+      outsideTheBooks(figures),
+    ),
+    section("GAAP cohorts", cohorts(figures)),
+    groundsSection({ versions, portfolios: [portfolio] }, events),
+    trailSection(
+      events.filter(({ subjectId }) => subjectId === id || subjectId === portfolio.id),
+      { ...finished.details, engineVersion },
+    ),
+  );
+}
+
+function describeStress({ shock = {}, massLapse }: Stress): string {
+  return Object.entries({ ...shock, massLapse })
+    .filter(([, size]) => size !== undefined)
+    .map(([name, size]) => `${label(name)} ${size}`)
+    .join("; ");
+}
+
+/** The same lines as the workbook's first sheet. */
+function totals(figures: Valuation): Content {
+  const lines = [...(valuationReport(figures).sheets[0]!.rows as Iterable<[string, string, number]>)];
+  return table(
+    { words: ["Book", "Item"], figures: ["Amount"] },
+    lines.map(([book, item, amount], index) => {
+      const stressed = (text: string): Content =>
+        ["Total", "Balance sheet"].includes(item) ? bold(text) : text;
+      return [book !== lines[index - 1]?.[0] && bold(book), stressed(item), stressed(whole(amount))];
+    }),
+  );
+}
+
+function products({ products: all, solvency }: Valuation): Content {
+  const figures = ["Policies", "Sum assured", "Statutory", "GAAP", "GAAP balance sheet"];
+  const rows = all.map(({ product, inForce, statutory, gaap, solvency: own }) => [
+    product,
+    ...[inForce.count, inForce.sumAssured, statutory.total, gaap.total, gaap.balanceSheet].map(whole),
+    ...(solvency ? [whole(own?.bestEstimate)] : []),
+  ]);
+  return [
+    heading("By product"),
+    table({ words: ["Product"], figures: solvency ? [...figures, "Best estimate"] : figures }, rows),
+  ];
+}
+
+function cohorts({ gaap }: Valuation): Content {
+  const rows = gaap.cohorts.map((cohort) => [
+    `${cohort.product} ${cohort.issueYear}`,
+    [cohort.capped && "Capped", cohort.atIssue && "At issue"].filter(Boolean).join(", "),
+    whole(cohort.policies),
+    percent(cohort.netPremiumRatio),
+    ...[cohort.lockedIn, cohort.current, cohort.deferredProfit].map(whole),
+  ]);
+  return [
+    paragraph(
+      "A capped cohort is at a loss. One with no actuals takes its policies' net premium ratio at issue.",
+      "note",
+    ),
+    table(
+      {
+        words: ["Cohort", "Note"],
+        figures: ["Policies", "Net premium ratio", "Locked in", "Current", "Deferred profit"],
+      },
+      rows,
+    ),
+  ];
+}

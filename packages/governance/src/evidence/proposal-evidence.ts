@@ -1,0 +1,56 @@
+import { type Actor, allow } from "../accounts/actor.js";
+import { canonicalJson } from "../content-hash.js";
+import { databaseArchive } from "../files/archive.js";
+import { loadImpact } from "../impacts/impact.js";
+import type { Installation } from "../installation.js";
+import { loadProposal } from "../proposals/proposal.js";
+import { Refusal } from "../refusal.js";
+import { diffEditions } from "../versions/diff-editions.js";
+import { sameSubject } from "../versions/version.js";
+import { contentFile, type Evidence, gatherEvents, groundFiles, uploadedFile } from "./evidence.js";
+import { proposalMemo } from "./memo/proposal-memo.js";
+import { PATHS, type SubjectDiff } from "./pack-format.js";
+import { eventsOf, proposalStory } from "./story.js";
+
+export async function proposalEvidence({ db }: Installation, actor: Actor, id: string): Promise<Evidence> {
+  allow(actor, "read working papers");
+  const { status, impactId } = await loadProposal(db, id);
+  if (status !== "APPROVED") {
+    throw new Refusal(
+      "CONFLICT",
+      "Only an approved proposal has an evidence pack: until then its figures can move.",
+    );
+  }
+  const { inputs, result } = await loadImpact(db, impactId!);
+  const { portfolios } = inputs;
+  const earlier = [...inputs.before, ...inputs.later];
+  const events = await gatherEvents(db, { proposalId: id }, { versions: earlier, portfolios });
+  const story = proposalStory(events, id)!;
+  const { inputsHash, resultHash, versions: made } = story.approval.details;
+
+  const diffs: SubjectDiff[] = [];
+  for (const change of inputs.changes) {
+    const before = inputs.before.find((version) => sameSubject(version, change));
+    diffs.push({
+      kind: change.kind,
+      key: change.key,
+      ...(await diffEditions(databaseArchive(db), before, change)),
+    });
+  }
+
+  return {
+    subject: { kind: "proposal", id },
+    name: `proposal-${id}`,
+    events,
+    memo: proposalMemo({ story, events, inputs, result: result!, diffs }),
+    async *files() {
+      yield await contentFile(db, PATHS.inputs, inputsHash);
+      yield await contentFile(db, PATHS.results, resultHash);
+      yield { path: PATHS.diffs, content: canonicalJson(diffs) };
+      for (const { details } of eventsOf(story.events, "evidence.attached")) {
+        yield await uploadedFile(db, "attachments", details.fileId, details.name);
+      }
+      yield* groundFiles(db, { versions: [...earlier, ...made], portfolios }, events);
+    },
+  };
+}

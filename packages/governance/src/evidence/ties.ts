@@ -1,0 +1,114 @@
+/** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
+import { Unsound } from "../audit/verdict.js";
+import type { ImpactInputs } from "../impacts/inputs.js";
+import type { ImpactResult } from "../impacts/measure.js";
+import type { ValuationInputs } from "../valuations/requesting.js";
+import { nameOf, sameSubject } from "../versions/version.js";
+import { citedFileIds, type Grounds } from "./evidence.js";
+import type { OpenPack } from "./open-pack.js";
+import { PATHS } from "./pack-format.js";
+import { approvalOf, eventAbout, eventsOf, type ProposalStory, proposalStory } from "./story.js";
+
+export async function checkProposalTies(
+  pack: OpenPack,
+  inputs: ImpactInputs,
+  result: ImpactResult,
+): Promise<ProposalStory> {
+  const story = proposalStory(pack.events, pack.manifest.subject.id);
+  if (!story) throw new Unsound("No event in it approves the proposal.");
+  checkMeasured(pack, story.approval);
+  const made = story.approval.details.versions;
+  const isMeasured = made.every((version) =>
+    inputs.changes.some(
+      (change) =>
+        sameSubject(change, version) &&
+        change.contentHash === version.contentHash &&
+        change.resolvedHash === version.resolvedHash,
+    ),
+  );
+  if (!isMeasured || made.length !== inputs.changes.length) {
+    throw new Unsound(
+      "The versions that were made are not the ones that were measured.",
+      story.approval.sequence,
+    );
+  }
+  checkSignOffs(story, result);
+  for (const { details } of eventsOf(story.events, "evidence.attached"))
+    requireFile(pack, details.fileId, "an attachment");
+  await checkGrounds(pack, {
+    versions: [...inputs.before, ...inputs.later, ...made],
+    portfolios: inputs.portfolios,
+  });
+  return story;
+}
+
+export async function checkValuationTies(
+  pack: OpenPack,
+  { versions, portfolio }: ValuationInputs,
+): Promise<void> {
+  const finished = eventAbout(pack.events, "valuation.finished", pack.manifest.subject.id);
+  if (!finished) throw new Unsound("No event in it records the valuation.");
+  checkMeasured(pack, finished);
+  await checkGrounds(pack, { versions, portfolios: [portfolio] });
+}
+
+function checkMeasured(
+  { manifest }: OpenPack,
+  { sequence, details }: { sequence: number; details: { inputsHash: string; resultHash: string } },
+): void {
+  for (const [path, hash] of [
+    [PATHS.inputs, details.inputsHash],
+    [PATHS.results, details.resultHash],
+  ] as const) {
+    if (manifest.files[path] !== hash)
+      throw new Unsound(`${path} is not what event ${sequence} records.`, sequence);
+  }
+}
+
+function checkSignOffs(
+  { revisions, signOffs, approval }: ProposalStory,
+  { materiality }: ImpactResult,
+): void {
+  if (revisions.length !== approval.details.revision)
+    throw new Unsound("It lacks a revision of the proposal.");
+  const own = signOffs.find((signOff) => revisions.some(({ actorId }) => actorId === signOff.actorId));
+  if (own) throw new Unsound(`${own.actorName} approved a proposal that they wrote.`, own.sequence);
+
+  const people = (events: typeof signOffs): number => new Set(events.map(({ actorId }) => actorId)).size;
+  const chiefs = signOffs.filter(({ details }) => details.chiefActuary);
+  const { approvalsRequired, chiefActuariesRequired } = materiality;
+  if (people(signOffs) < approvalsRequired || people(chiefs) < chiefActuariesRequired) {
+    throw new Unsound(
+      `The quorum was not met. Approvals of these figures: ${people(signOffs)} of ${approvalsRequired}; ` +
+        `by chief actuaries: ${people(chiefs)} of ${chiefActuariesRequired}.`,
+      approval.sequence,
+    );
+  }
+}
+
+async function checkGrounds(pack: OpenPack, { versions, portfolios }: Grounds): Promise<void> {
+  for (const version of versions) {
+    const name = `version ${version.number} of ${nameOf(version)}`;
+    if (!approvalOf(pack.events, version)) throw new Unsound(`No event in it approves ${name}.`);
+    for (const hash of [version.contentHash, version.resolvedHash]) requireFile(pack, hash, name);
+  }
+  for (const id of await citedFileIds(pack.load, versions)) requireFile(pack, id, "a file of rates");
+
+  for (const { id, name, contentHash } of portfolios) {
+    const submitted = eventAbout(pack.events, "portfolio.submitted", id);
+    const accepted = eventAbout(pack.events, "portfolio.accepted", id);
+    if (!submitted || accepted?.details.contentHash !== contentHash) {
+      throw new Unsound(`No event in it accepts these policies as portfolio ${name}.`);
+    }
+    if (accepted.actorId === submitted.actorId) {
+      throw new Unsound(`${accepted.actorName} accepted a portfolio that they imported.`, accepted.sequence);
+    }
+    const { policiesFileId, actualsFileId } = submitted.details;
+    for (const fileId of [policiesFileId, actualsFileId ?? policiesFileId])
+      requireFile(pack, fileId, `an upload of portfolio ${name}`);
+  }
+}
+
+function requireFile(pack: OpenPack, hash: string, what: string): void {
+  if (!pack.holds(hash)) throw new Unsound(`It lacks ${what}: no file in it has the hash ${hash}.`);
+}

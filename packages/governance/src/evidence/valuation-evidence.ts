@@ -1,0 +1,35 @@
+import { type Actor, allow } from "../accounts/actor.js";
+import type { Installation } from "../installation.js";
+import { found, Refusal } from "../refusal.js";
+import { findValuation } from "../valuations/queries.js";
+import { contentFile, type Evidence, gatherEvents, groundFiles, plainName } from "./evidence.js";
+import { valuationMemo } from "./memo/valuation-memo.js";
+import { PATHS } from "./pack-format.js";
+import { eventAbout } from "./story.js";
+
+export async function valuationEvidence(
+  installation: Installation,
+  actor: Actor,
+  id: string,
+): Promise<Evidence> {
+  allow(actor, "read working papers");
+  const { db } = installation;
+  const { inputs, result } = found(await findValuation(installation, actor, id), `valuation ${id}`);
+  if (!result) throw new Refusal("CONFLICT", "Only a valuation that has succeeded has an evidence pack.");
+  const { versions, portfolio } = inputs;
+  const grounds = { versions, portfolios: [portfolio] };
+  const events = await gatherEvents(db, { subjectIds: [id] }, grounds);
+  const { inputsHash, resultHash } = eventAbout(events, "valuation.finished", id)!.details;
+
+  return {
+    subject: { kind: "valuation", id },
+    name: `valuation-${plainName(portfolio.name)}-${portfolio.date}-${id.slice(0, 8)}`,
+    events,
+    memo: valuationMemo({ id, events, inputs, result }),
+    async *files() {
+      yield await contentFile(db, PATHS.inputs, inputsHash);
+      yield await contentFile(db, PATHS.results, resultHash);
+      yield* groundFiles(db, grounds, events);
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import { ENGINE_VERSION } from "@basisbook/calc";
+import { firstFlaw, type TrailVerdict, type Trust, Unsound } from "../audit/verdict.js";
+import type { Diff } from "../diffs/diff.js";
+import { scratchArchive } from "../files/archive.js";
+import type { ImpactInputs } from "../impacts/inputs.js";
+import { type ImpactResult, planImpact } from "../impacts/measure.js";
+import type { ValuationInputs } from "../valuations/requesting.js";
+import { planValuation } from "../valuations/valuing.js";
+import { diffEditions } from "../versions/diff-editions.js";
+import { sameSubject } from "../versions/version.js";
+import { countFigures, type Difference, differencesBetween } from "./differences.js";
+import { type OpenPack, openPack } from "./open-pack.js";
+import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
+import { checkProposalTies, checkValuationTies } from "./ties.js";
+
+export interface Recomputation {
+  /** The engine that made the figures, which is numbered as the release that introduced it. */
+  readonly recordedEngine: string;
+  readonly engine: string;
+  readonly figureCount: number;
+  readonly differences: readonly Difference[];
+  /** Why this engine could give no figures at all. */
+  readonly error: string | null;
+}
+
+export interface PackVerdict extends TrailVerdict {
+  /** These are null or empty where a flaw was found before them. */
+  readonly subject: EvidenceSubject | null;
+  readonly approvedBy: readonly string[];
+  readonly recomputation: Recomputation | null;
+}
+
+/** What a pack says, once it is tied to its events, and how to work it out again. */
+interface Claim {
+  readonly engineVersion: string;
+  readonly approvedBy: readonly string[];
+  readonly recorded: object;
+  recompute(): Promise<object>;
+}
+
+/** Figures that differ are a flaw only where this very engine is said to have made them. */
+export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVerdict> {
+  let pack: OpenPack | undefined;
+  let claim: Claim | undefined;
+  let recomputation: Recomputation | null = null;
+
+  const flaw = await firstFlaw(async () => {
+    pack = await openPack(zip, trust);
+    claim = await (pack.manifest.subject.kind === "proposal" ? proposalClaim : valuationClaim)(pack);
+    recomputation = await recompute(claim);
+    const { recordedEngine, engine, differences, error } = recomputation;
+    if (recordedEngine !== engine) return;
+    if (error) throw new Unsound(`Its figures cannot be recomputed from its inputs. ${error}`);
+    if (differences.length > 0) throw new Unsound("Its figures are not what its inputs give.");
+  });
+  return {
+    sound: !flaw,
+    flaw,
+    eventCount: pack?.events.length ?? 0,
+    checkpoint: pack?.checkpoint ?? null,
+    subject: pack?.manifest.subject ?? null,
+    approvedBy: claim?.approvedBy ?? [],
+    recomputation,
+  };
+}
+
+async function recompute(claim: Claim): Promise<Recomputation> {
+  const engines = { recordedEngine: claim.engineVersion, engine: ENGINE_VERSION };
+  try {
+    const differences = differencesBetween(claim.recorded, await claim.recompute());
+    return { ...engines, figureCount: countFigures(claim.recorded), differences, error: null };
+  } catch (error) {
+    // Another engine may refuse, or fail on, what the pack's own engine took.
+    if (error instanceof Unsound || !(error instanceof Error)) throw error;
+    return { ...engines, figureCount: 0, differences: [], error: error.message };
+  }
+}
+
+async function proposalClaim(pack: OpenPack): Promise<Claim> {
+  const inputs = await named<ImpactInputs>(pack, PATHS.inputs);
+  const result = await named<ImpactResult>(pack, PATHS.results);
+  const { signOffs } = await checkProposalTies(pack, inputs, result);
+  const archive = scratchArchive(pack);
+  const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
+  return {
+    engineVersion: inputs.engineVersion,
+    approvedBy: signOffs.map(({ actorName }) => actorName),
+    recorded: { ...result, diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf) },
+    async recompute() {
+      const diffs: Diff[] = [];
+      for (const change of inputs.changes) {
+        diffs.push(
+          await diffEditions(
+            archive,
+            inputs.before.find((version) => sameSubject(version, change)),
+            change,
+          ),
+        );
+      }
+      return { ...(await (await planImpact(archive, inputs)).combine()), diffs: diffs.map(ratesOf) };
+    },
+  };
+}
+
+async function valuationClaim(pack: OpenPack): Promise<Claim> {
+  const inputs = await named<ValuationInputs>(pack, PATHS.inputs);
+  await checkValuationTies(pack, inputs);
+  return {
+    engineVersion: inputs.engineVersion,
+    approvedBy: [],
+    recorded: await named(pack, PATHS.results),
+    recompute: async () => (await planValuation(scratchArchive(pack), inputs)).combine(),
+  };
+}
+
+function named<T extends object>(pack: OpenPack, path: string): Promise<T> {
+  const hash = pack.manifest.files[path];
+  if (!hash) throw new Unsound(`${path} is missing.`);
+  return pack.load(hash);
+}
