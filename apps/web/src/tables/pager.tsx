@@ -2,13 +2,15 @@ import { Button, Group } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useUrlState } from "@/layout/use-url-state";
 
-/** Moves through a list that the server pages, by the `after` cursor in the address. */
+/** Moves through a list that the server pages, by a cursor in the address. Two lists on a page need two names. */
 export function Pager({
   pageInfo,
+  name = "after",
 }: {
+  name?: string;
   pageInfo: { hasNextPage: boolean; endCursor?: string | null };
 }): ReactNode {
-  const [after, setAfter] = useUrlState("after");
+  const [after, setAfter] = useUrlState(name);
   if (!after && !pageInfo.hasNextPage) return null;
   return (
     <Group justify="center" gap="xs">

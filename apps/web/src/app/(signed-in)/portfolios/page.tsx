@@ -1,0 +1,1 @@
+export { PortfoliosPage as default } from "@/portfolios/portfolios-page";

@@ -1,0 +1,1 @@
+export { ValuationPage as default } from "@/valuations/valuation-page";

@@ -1,0 +1,17 @@
+import type { FilePreview, PolicyFileOptions } from "@basisbook/formats";
+
+type Question = FilePreview["questions"][number];
+type Answer = Question["choices"][number]["value"];
+
+/** The options with one question answered. A question about a code has a key such as `sex.1`. */
+export function answered(
+  options: PolicyFileOptions,
+  { option, key }: Pick<Question, "option" | "key">,
+  answer: Answer,
+): PolicyFileOptions {
+  if (key === undefined) return { ...options, [option]: answer };
+  if (option === "columns") return { ...options, columns: { ...options.columns, [key]: answer } };
+  const [field = "", ...code] = key.split(".");
+  const codes: Record<string, object | undefined> = options.codes ?? {};
+  return { ...options, codes: { ...codes, [field]: { ...codes[field], [code.join(".")]: answer } } };
+}

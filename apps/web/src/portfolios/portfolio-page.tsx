@@ -1,0 +1,211 @@
+"use client";
+
+import { useQuery } from "@apollo/client/react";
+import { Anchor, Text } from "@mantine/core";
+import { useParams } from "next/navigation";
+import type { ReactNode } from "react";
+import { isUnfinished, usePolling } from "@/api/use-polling";
+import { formatDateTime, formatNumber } from "@/figures/format";
+import { ActionButton } from "@/forms/action-button";
+import { FailureAlert } from "@/forms/problems";
+import { graphql } from "@/generated";
+import type { PortfolioQuery } from "@/generated/graphql";
+import { JobProgress } from "@/layout/job-progress";
+import { Facts, Page, Section, TextLink } from "@/layout/page";
+import { Empty, Loaded } from "@/layout/states";
+import { UrlTabs } from "@/layout/url-tabs";
+import { useViewer } from "@/shell/viewer";
+import { ValuationList } from "@/valuations/valuation-list";
+import { Acceptance } from "./acceptance";
+import { PortfolioPolicies } from "./policy-lists";
+import { PortfolioBadge, portfolioTitle } from "./portfolio-state";
+import { Reconciliation } from "./reconciliation";
+
+const PORTFOLIO = graphql(`
+  query Portfolio($id: ID!) {
+    portfolio(id: $id) {
+      id
+      name
+      date
+      status
+      progress
+      error
+      problems {
+        path
+        message
+      }
+      policyCount
+      importedAt
+      acceptedAt
+      acceptanceObjection
+      papers {
+        importedByName
+        policiesFileId
+        actualsFileId
+        notes
+        acceptedByName
+        acceptanceComment
+      }
+      reconciliation {
+        ...Reconciliation
+      }
+      valuations {
+        ...ValuationRow
+      }
+    }
+  }
+`);
+
+type Portfolio = NonNullable<PortfolioQuery["portfolio"]>;
+
+const PARENT = { label: "Portfolios", href: "/portfolios" };
+
+export function PortfolioPage(): ReactNode {
+  const query = useQuery(PORTFOLIO, { variables: useParams<{ id: string }>() });
+  const loaded = query.data?.portfolio;
+  usePolling(
+    query,
+    !!loaded && [loaded, ...loaded.valuations].some(({ status }) => isUnfinished(status)) && 500,
+  );
+  return (
+    <Loaded query={query}>
+      {({ portfolio }) =>
+        portfolio ? (
+          <Page
+            title={portfolioTitle(portfolio)}
+            parent={PARENT}
+            badge={<PortfolioBadge portfolio={portfolio} />}
+          >
+            <Papers portfolio={portfolio} />
+            <Outcome portfolio={portfolio} />
+          </Page>
+        ) : (
+          <Page title="Not found" parent={PARENT}>
+            <Empty title="There is no such portfolio" />
+          </Page>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Papers({
+  portfolio: { id, papers, policyCount, importedAt, acceptedAt },
+}: {
+  portfolio: Portfolio;
+}): ReactNode {
+  const file = (fileId: string | null | undefined, label: string): ReactNode =>
+    fileId && (
+      <Anchor inherit href={`/files/${fileId}`} download mr="sm">
+        {label}
+      </Anchor>
+    );
+  const signed = (name: string | null | undefined, at: string): ReactNode => (
+    <>
+      {name}
+      <br />
+      {formatDateTime(at)}
+    </>
+  );
+  return (
+    <Section
+      title="Import"
+      actions={
+        <TextLink size="sm" href={`/audit?subjectId=${id}`}>
+          In the audit trail
+        </TextLink>
+      }
+    >
+      <Facts
+        facts={{
+          "Rows in the file": policyCount !== null && formatNumber(policyCount),
+          Imported: signed(papers?.importedByName, importedAt),
+          Accepted: acceptedAt && signed(papers?.acceptedByName, acceptedAt),
+          "Files as uploaded": (
+            <>
+              {file(papers?.policiesFileId, "Policies")}
+              {file(papers?.actualsFileId, "Actuals")}
+            </>
+          ),
+        }}
+      />
+      {papers?.acceptanceComment && (
+        <Text size="sm" className="prose">
+          “{papers.acceptanceComment}”
+        </Text>
+      )}
+      {papers && papers.notes.length > 0 && (
+        <Text size="xs" c="dimmed" className="prose">
+          {papers.notes.join("\n")}
+        </Text>
+      )}
+    </Section>
+  );
+}
+
+function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
+  const { can } = useViewer();
+  const { id, name, date, status, reconciliation, acceptedAt } = portfolio;
+  if (isUnfinished(status)) {
+    return (
+      <JobProgress label="Reading the policies" fraction={status === "RUNNING" ? portfolio.progress : null} />
+    );
+  }
+  if (!reconciliation) {
+    return (
+      <>
+        <FailureAlert
+          title="Nothing was imported"
+          failure={{ message: portfolio.error ?? "The import was cancelled.", problems: portfolio.problems }}
+        />
+        {can("PROPOSE") && (
+          <ActionButton
+            href={`/portfolios/new?${new URLSearchParams({ name, date })}`}
+            style={{ alignSelf: "flex-start" }}
+          >
+            Import a mended file
+          </ActionButton>
+        )}
+      </>
+    );
+  }
+  return (
+    <UrlTabs
+      label="Portfolio"
+      tabs={[
+        acceptedAt !== null && {
+          value: "valuations",
+          label: "Valuations",
+          content: (
+            <Section
+              title="Valuations"
+              description="Newest first, in the portfolio's currency. None is ever changed or removed."
+            >
+              <ValuationList name="Valuations" valuations={portfolio.valuations} />
+            </Section>
+          ),
+        },
+        {
+          value: "reconciliation",
+          label: "Reconciliation",
+          content: (
+            <>
+              <Reconciliation reconciliation={reconciliation} />
+              {!acceptedAt && <Acceptance id={id} objection={portfolio.acceptanceObjection} />}
+            </>
+          ),
+        },
+        {
+          value: "policies",
+          label: "Policies",
+          content: (
+            <PortfolioPolicies
+              id={id}
+              products={reconciliation.products.flatMap(({ product }) => product ?? [])}
+            />
+          ),
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,139 @@
+import type { ReactNode } from "react";
+import { SOLVENCY_SCOPE } from "@/figures/books";
+import { formatMoney, formatNumber } from "@/figures/format";
+import { Facts, Section } from "@/layout/page";
+import { SideBySide } from "@/layout/side-by-side";
+import { Warnings } from "@/layout/warnings";
+import { DataTable } from "@/tables/data-table";
+import type { Valuation } from "./valuation-query";
+
+type Line = readonly [label: string, amount: number | null | undefined, subtotal?: true];
+
+function Statement({
+  name,
+  lines,
+  note,
+}: {
+  name: string;
+  lines: readonly Line[];
+  note?: string;
+}): ReactNode {
+  const stressed = (text: string, subtotal?: true): ReactNode => (subtotal ? <b>{text}</b> : text);
+  return (
+    <DataTable
+      name={name}
+      rows={lines}
+      sortable={false}
+      note={note}
+      columns={[
+        {
+          heading: "Part",
+          value: ([label]) => label,
+          render: ([label, , subtotal]) => stressed(label, subtotal),
+        },
+        {
+          heading: "Amount",
+          value: ([, amount]) => amount,
+          format: formatMoney,
+          render: ([, amount, subtotal]) => stressed(formatMoney(amount ?? 0), subtotal),
+        },
+      ]}
+    />
+  );
+}
+
+/** How each book's total is made up, and what it leaves out. */
+export function Books({ valuation }: { valuation: Valuation }): ReactNode {
+  const { statutory, gaap, solvency, inForce, notValued, massLapse } = valuation;
+  const unlessZero = (count: number | undefined): string | null => (count ? formatNumber(count) : null);
+  return (
+    <>
+      <Section
+        title="In force"
+        description="Amounts are in the portfolio's currency, before reinsurance and tax."
+      >
+        <Facts
+          facts={{
+            Policies: formatNumber(inForce?.count ?? 0),
+            "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
+            "Premiums a year": formatMoney(inForce?.annualPremiums ?? 0),
+            "Not valued: issued later": unlessZero(notValued?.notYetIssued),
+            "Not valued: past term": unlessZero(notValued?.pastTerm),
+            "Lapsed at once": massLapse && formatNumber(massLapse.count),
+            "Cash values paid to them": massLapse && formatMoney(massLapse.cashValuesPaid),
+          }}
+        />
+      </Section>
+      <SideBySide width="20rem" gap="1rem">
+        <Section title="Statutory">
+          <Statement
+            name="Statutory reserve"
+            note="A formula reserve. It leaves out principle-based reserves (VM-20) and asset adequacy."
+            lines={[
+              ["Basic reserve", statutory?.basic],
+              ["Deficiency reserve", statutory?.deficiency],
+              ["Excess of cash values", statutory?.cashValueExcess],
+              ["Statutory reserve", statutory?.total, true],
+            ]}
+          />
+        </Section>
+        <Section title="GAAP">
+          <Statement
+            name="GAAP liability"
+            note="The current-rate effect goes to other comprehensive income. Deferred acquisition costs are left out."
+            lines={[
+              ["At locked-in rates", gaap?.lockedIn],
+              ["Deferred profit", gaap?.deferredProfit],
+              ["GAAP liability", gaap?.total, true],
+              ["Current-rate effect", gaap?.currentRateEffect],
+              ["GAAP balance sheet", gaap?.balanceSheet, true],
+            ]}
+          />
+        </Section>
+        {solvency && (
+          <Section title="Solvency II">
+            <Statement
+              name="Solvency II technical provisions"
+              note={SOLVENCY_SCOPE}
+              lines={[
+                ["Best estimate", solvency.bestEstimate],
+                ["Risk margin", solvency.riskMargin],
+                ["Technical provisions", solvency.total, true],
+              ]}
+            />
+          </Section>
+        )}
+      </SideBySide>
+      {solvency && (
+        <Section
+          title="Capital for life underwriting risk"
+          description="What the Solvency II risk margin is the cost of."
+        >
+          <Statement
+            name="Life underwriting capital"
+            lines={[
+              ["Mortality", solvency.risks.mortality],
+              ["Longevity", solvency.risks.longevity],
+              ["Expense", solvency.risks.expense],
+              ["Lapse", solvency.risks.lapse],
+              ["Catastrophe", solvency.risks.catastrophe],
+              ["Diversification", solvency.lifeCapital - sumOfRisks(solvency.risks)],
+              ["Life capital", solvency.lifeCapital, true],
+            ]}
+          />
+        </Section>
+      )}
+      <Warnings title="Limits of these figures" warnings={valuation.warnings} />
+    </>
+  );
+}
+
+function sumOfRisks({
+  mortality,
+  longevity,
+  expense,
+  lapse,
+  catastrophe,
+}: NonNullable<Valuation["solvency"]>["risks"]): number {
+  return mortality + longevity + expense + lapse + catastrophe;
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from "react";
+import { SOLVENCY_SCOPE } from "@/figures/books";
+import { formatMoney, formatNumber } from "@/figures/format";
+import { Section } from "@/layout/page";
+import { type Column, DataTable } from "@/tables/data-table";
+import { GAAP_COLUMNS } from "./gaap-columns";
+import type { Valuation } from "./valuation-query";
+
+interface Row extends Pick<Valuation, "inForce"> {
+  readonly product: string;
+  readonly statutory: Valuation["statutory"];
+  readonly gaap: Valuation["gaap"];
+  readonly bestEstimate?: number | null;
+}
+
+const PRODUCT: Column<Row> = { heading: "Product", value: ({ product }) => product };
+const money = (heading: string, value: Column<Row>["value"], unit?: string): Column<Row> => ({
+  heading,
+  unit,
+  value,
+  format: formatMoney,
+});
+
+export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
+  const { inForce, statutory, gaap, solvency } = valuation;
+  const table = {
+    rows: valuation.products ?? [],
+    total: { product: "Total", inForce, statutory, gaap, bestEstimate: solvency?.bestEstimate },
+    empty: "No policy was in force.",
+  };
+  return (
+    <>
+      <Section title="The books side by side" description="In the portfolio's currency.">
+        <DataTable<Row>
+          {...table}
+          name="Reserves by product"
+          note={solvency && `The risk margin belongs to the portfolio as a whole. ${SOLVENCY_SCOPE}`}
+          columns={[
+            PRODUCT,
+            { heading: "Policies", value: (row) => row.inForce?.count, format: formatNumber },
+            money("Sum assured", (row) => row.inForce?.sumAssured),
+            money("Premiums", (row) => row.inForce?.annualPremiums, "a year"),
+            money("Statutory", (row) => row.statutory?.total),
+            money("GAAP", (row) => row.gaap?.total),
+            money("GAAP", (row) => row.gaap?.balanceSheet, "balance sheet"),
+            ...(solvency ? [money("Solvency II", (row) => row.bestEstimate, "best estimate")] : []),
+          ]}
+        />
+      </Section>
+      <Section title="Statutory">
+        <DataTable<Row>
+          {...table}
+          name="Statutory reserve by product"
+          columns={[
+            PRODUCT,
+            money("Net premiums", (row) => row.statutory?.netPremiums, "a year"),
+            money("Basic reserve", (row) => row.statutory?.basic),
+            money("Deficiency reserve", (row) => row.statutory?.deficiency),
+            money("Excess of cash values", (row) => row.statutory?.cashValueExcess),
+            money("Statutory reserve", (row) => row.statutory?.total),
+          ]}
+        />
+      </Section>
+      <Section title="GAAP">
+        <DataTable<Row>
+          {...table}
+          name="GAAP liability by product"
+          columns={[
+            PRODUCT,
+            money("Net premiums", (row) => row.gaap?.netPremiums, "a year"),
+            ...GAAP_COLUMNS,
+          ]}
+        />
+      </Section>
+    </>
+  );
+}
