@@ -1,9 +1,11 @@
 import { SIGN_ON_ROUTES } from "./accounts/sign-on-routes.js";
 import { AUDIT_ROUTES } from "./audit/audit-routes.js";
 import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
+import { DIFF_ROUTES } from "./diffs/diff-routes.js";
 import { FILE_ROUTES } from "./files/file-routes.js";
 import { IMPACT_ROUTES } from "./impacts/impact-routes.js";
 import type { Route } from "./route.js";
+import { STUDY_ROUTES } from "./studies/study-routes.js";
 import { VALUATION_ROUTES } from "./valuations/valuation-routes.js";
 import { VERSION_ROUTES } from "./versions/version-routes.js";
 
@@ -11,9 +13,11 @@ export const ROUTES: readonly Route[] = [
   // One line for each feature.
   ...AUDIT_ROUTES,
   ...EVIDENCE_ROUTES,
+  ...DIFF_ROUTES,
   ...FILE_ROUTES,
   ...IMPACT_ROUTES,
   ...SIGN_ON_ROUTES,
+  ...STUDY_ROUTES,
   ...VALUATION_ROUTES,
   ...VERSION_ROUTES,
 ];

@@ -5,6 +5,7 @@ import { AccountResolver } from "./accounts/account-resolver.js";
 import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
+import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.js";
 import { FileResolver } from "./files/file-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver } from "./inventory/inventory-resolver.js";
@@ -17,6 +18,7 @@ import { ChangeResolver, PreviewResolver } from "./proposals/change-resolvers.js
 import { ProposalResolver } from "./proposals/proposal-resolver.js";
 import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
+import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
 import { ValuationResolver } from "./valuations/valuation-resolver.js";
 import { SubjectResolver } from "./versions/subject-resolvers.js";
 import {
@@ -31,9 +33,12 @@ const RESOLVERS = [
   AccountResolver,
   ApprovalPolicyVersionResolver,
   AuditResolver,
+  BasisRatesResolver,
   BasisVersionResolver,
   ChangeResolver,
+  CitedStudyResolver,
   CredentialResolver,
+  DriftResolver,
   FileResolver,
   ImpactResolver,
   InventoryResolver,
@@ -46,9 +51,11 @@ const RESOLVERS = [
   ProposalResolver,
   ReserveImpactResolver,
   SignInResolver,
+  StudyResolver,
   SubjectResolver,
   ValuationPoliciesResolver,
   ValuationResolver,
+  VersionDiffResolver,
   VersionResolver,
   WebhookResolver,
   WorkflowResolver,

@@ -1,4 +1,4 @@
-import { type FileRates, InputError, type Problem } from "@basisbook/calc";
+import { type Census, type FileRates, InputError, type Problem } from "@basisbook/calc";
 import { RowProblems, type RowProblem } from "./problem-report.js";
 import { type Choice, OpenQuestions, type Question } from "./question.js";
 import type { RateOptions, Reading } from "./rates/rate-options.js";
@@ -40,6 +40,9 @@ export interface FilePreview {
   readonly ignored: readonly string[];
   readonly records: readonly Readonly<Record<string, string | number>>[];
 
+  /** Of a census that can be used: the statuses in the rows that were read. */
+  readonly statuses: readonly string[];
+
   /** Of rates: what was read, and what `part`, `column` and `where` can choose among. */
   readonly rates?: FileRates;
   readonly parts: readonly Choice[];
@@ -56,6 +59,7 @@ const NOTHING = {
   columns: [],
   ignored: [],
   records: [],
+  statuses: [],
   parts: [],
   rateColumns: [],
   where: {},
@@ -104,7 +108,14 @@ async function inspectRecords(
   const found = noFindings(PREVIEW_ROWS);
   const { result, ...outcome } = await attempt(readRecords(source, options, kind, found), found.questions);
   const { mostRows, sample, records, ...shown } = found;
-  return { ...shown, ...outcome, sample: asText(sample), records: records as FilePreview["records"] };
+  const statuses = (result as Partial<Census> | undefined)?.status?.values ?? [];
+  return {
+    ...shown,
+    ...outcome,
+    statuses,
+    sample: asText(sample),
+    records: records as FilePreview["records"],
+  };
 }
 
 async function attempt<Result>(

@@ -33,6 +33,19 @@ export { sha256 } from "./content-hash.js";
 export { found, Refusal } from "./refusal.js";
 export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
 export type * from "./diffs/diff.js";
+export { diffReport } from "./diffs/diff-report.js";
+export {
+  diffVersions,
+  lastChangesOfVersion,
+  ratesOfVersion,
+  versionReplacedBy,
+} from "./diffs/version-diffs.js";
+export { type StudyComparison, studyComparisonsOf } from "./studies/comparing.js";
+export { draftOfStudy, proposeFromStudy, type StudyDraft, type StudyDraftInput } from "./studies/drafting.js";
+export { type Drift, driftOfBases } from "./studies/drift.js";
+export { findStudy, listStudies, proposalsCiting, viewStudy } from "./studies/queries.js";
+export { runStudy } from "./studies/running.js";
+export type { Study } from "./studies/study.js";
 export type { Conflict, Merge, Side } from "./merging/conflict.js";
 export { type Installation, onChange, openInstallation } from "./installation.js";
 export { mergeDocuments } from "./merging/merge-documents.js";

@@ -1,5 +1,8 @@
 /** What `offload` can run on another thread. Arguments and results are structured-cloned. */
 export { compareRateCards } from "@basisbook/calc";
+export { lastChanges } from "./diffs/last-changes.js";
+export { ratesOf } from "./diffs/rates-of.js";
 export { inspectUploaded, readUploadedRates } from "./files/read-bytes.js";
 export { checkChange } from "./impacts/checking.js";
+export { draftOfBytes, studyOfBytes } from "./studies/from-bytes.js";
 export { diffResolved } from "./versions/diff-resolved.js";

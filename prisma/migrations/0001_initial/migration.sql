@@ -356,6 +356,20 @@ CREATE TABLE "DemoSeeding" (
 );
 
 -- CreateTable
+CREATE TABLE "Study" (
+    "id" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "basisKey" TEXT NOT NULL,
+    "decrement" TEXT NOT NULL,
+    "inputsHash" TEXT NOT NULL,
+    "createdById" TEXT NOT NULL,
+    "createdByName" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Study_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Version" (
     "serial" INTEGER NOT NULL,
     "kind" TEXT NOT NULL,
@@ -465,6 +479,12 @@ CREATE INDEX "Comment_proposalId_at_idx" ON "Comment"("proposalId", "at");
 CREATE INDEX "Attachment_proposalId_at_idx" ON "Attachment"("proposalId", "at");
 
 -- CreateIndex
+CREATE INDEX "Study_createdAt_idx" ON "Study"("createdAt");
+
+-- CreateIndex
+CREATE INDEX "Study_basisKey_decrement_createdAt_idx" ON "Study"("basisKey", "decrement", "createdAt");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Version_serial_key" ON "Version"("serial");
 
 -- CreateIndex
@@ -566,6 +586,9 @@ CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Attachment"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "InstallationKind"
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Study"
   FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 CREATE TRIGGER immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON "Version"

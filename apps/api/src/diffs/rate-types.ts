@@ -1,5 +1,14 @@
-import type { Axis, Cells, GridFrame, Measure, RateGrid, Rates, Setting } from "@basisbook/governance";
-import { Field, Float, ObjectType } from "type-graphql";
+import type {
+  Axis,
+  Cells,
+  GridFrame,
+  LastChanges,
+  Measure,
+  RateGrid,
+  Rates,
+  Setting,
+} from "@basisbook/governance";
+import { Field, Float, Int, ObjectType } from "type-graphql";
 
 export const CELLS =
   "Row by row: the cell in row r and column c, from 0, is at r × max(1, number of columns) + c. Null where there is no rate.";
@@ -81,4 +90,38 @@ export class RatesType implements Rates {
 
   @Field(() => [RateGridType], { description: "The final rates of each rule that can match a policy." })
   grids!: readonly RateGrid[];
+}
+
+@ObjectType("SettingLastChange", { description: "When one setting last changed." })
+class SettingLastChangeType {
+  @Field(() => String, { description: "The setting's address." })
+  address!: string;
+
+  @Field(() => Int, { description: "The number of the version that gave it its value." })
+  version!: number;
+}
+
+@ObjectType("GridLastChange", { description: "When each rate of one grid last changed." })
+class GridLastChangeType {
+  @Field(() => String, { description: "The grid's address." })
+  address!: string;
+
+  @Field(() => [Int], {
+    nullable: "items",
+    description:
+      "The number of the version that gave each cell its value, laid out as the grid's `values` are.",
+  })
+  versions!: Cells;
+}
+
+@ObjectType("LastChanges", {
+  description:
+    "Rates are followed by policy, not by rule, so a rule that is split or moved keeps its history.",
+})
+export class LastChangesType implements LastChanges {
+  @Field(() => [SettingLastChangeType], { description: "One for each setting." })
+  settings!: LastChanges["settings"];
+
+  @Field(() => [GridLastChangeType], { description: "One for each grid." })
+  grids!: LastChanges["grids"];
 }

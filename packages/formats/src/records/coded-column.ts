@@ -1,11 +1,6 @@
+import type { Coded } from "@basisbook/calc";
 import { type Cell, ownCopy, textOf } from "../rows/row.js";
 import { GrowingColumn } from "./growing-column.js";
-
-/** A column of few distinct values: row i holds `values[index[i]]`. */
-export interface Coded {
-  readonly values: readonly string[];
-  readonly index: Uint16Array;
-}
 
 export const MOST_VALUES = 65_535;
 

@@ -1,9 +1,9 @@
-import { InputError, type PolicyColumns, type PolicyRecord } from "@basisbook/calc";
+import { type Census, InputError, type PolicyRecord } from "@basisbook/calc";
 import { LIMITS, withCommas } from "../limits.js";
 import { listed, quoted } from "../question.js";
 import { folded, indexOfName } from "../rows/row.js";
 import type { Source } from "../source.js";
-import { type Coded, CodedColumn, MOST_VALUES } from "./coded-column.js";
+import { CodedColumn, MOST_VALUES } from "./coded-column.js";
 import type { Field } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
 import { GrowingColumn } from "./growing-column.js";
@@ -19,18 +19,6 @@ export interface CensusOptions extends RecordOptions {
   /** The columns to keep for grouping. Default: all that have few enough values. */
   readonly keep?: readonly string[];
   readonly needsAge?: boolean;
-}
-
-/** Every policy that was ever in force, with how and when it left. */
-export interface Census {
-  readonly policies: PolicyColumns;
-  /** Where one is false, that field of `policies` is 0. */
-  readonly hasAges: boolean;
-  readonly hasAmounts: boolean;
-  /** YYYYMMDD, or 0 for a policy that has not left. */
-  readonly termDate: Uint32Array;
-  readonly status: Coded;
-  readonly columns: Readonly<Record<string, Coded>>;
 }
 
 type CensusRow = PolicyRecord & { status?: string; termDate?: string };

@@ -1,4 +1,4 @@
-import type { Model, Problem, RuleSubject } from "@basisbook/calc";
+import type { Model, PolicyGroup, Problem } from "@basisbook/calc";
 
 /** What a check found: the place, and a sentence with the mend. An error blocks submission. */
 export interface Finding extends Problem {
@@ -19,20 +19,11 @@ export function checkResult(name: string, title: string, findings: readonly Find
   return { name, title, status: failed ? "failed" : findings.length > 0 ? "warned" : "passed", findings };
 }
 
-/** The policies in force that match the same rules: what the checks need of calc's policy groups. */
-export interface InForceGroup extends RuleSubject {
-  readonly product: string;
-  readonly issueYear: number;
-  readonly count: number;
-  readonly minIssueAge: number;
-  readonly maxIssueAge: number;
-}
-
 export interface ModelChange {
   readonly before: Model;
   readonly after: Model;
-  /** Empty where there is no portfolio. */
-  readonly groups: readonly InForceGroup[];
+  /** The policies in force. Empty where there is no portfolio. */
+  readonly groups: readonly PolicyGroup[];
   /** The year of new business on the effective date. */
   readonly issueYear: number;
 }

@@ -1,7 +1,6 @@
-import { type InterestRule, matchRule, type Model, spotRate } from "@basisbook/calc";
+import { type InterestRule, matchRule, type Model, type PolicyGroup, spotRate } from "@basisbook/calc";
 import { sayTheSame } from "../diffs/diff-section.js";
 import { tidied } from "../diffs/figures.js";
-import type { InForceGroup } from "./check.js";
 import { basisOf, productOf } from "./model-parts.js";
 
 /** Two curves that agree at each given term, between each pair of them and beyond both ends agree everywhere. */
@@ -12,7 +11,7 @@ function discountAlike(a: InterestRule, b: InterestRule): boolean {
 }
 
 /** Whether a policy in force would take another valuation rate or locked-in rate than it has now. */
-export function touchesIssuedInterest(before: Model, after: Model, groups: readonly InForceGroup[]): boolean {
+export function touchesIssuedInterest(before: Model, after: Model, groups: readonly PolicyGroup[]): boolean {
   return groups.some((group) =>
     (["statutory", "gaap"] as const).some((book) => {
       const [was, is] = [before, after].map((model) => {

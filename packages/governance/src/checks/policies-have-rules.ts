@@ -1,10 +1,10 @@
-import { matchRule } from "@basisbook/calc";
+import { matchRule, type PolicyGroup } from "@basisbook/calc";
 import { figure } from "../diffs/figures.js";
-import { type Check, error, type InForceGroup } from "./check.js";
+import { type Check, error } from "./check.js";
 import { policyWords, productOf } from "./model-parts.js";
 import { requiredRules } from "./required-rules.js";
 
-function countOf(groups: readonly InForceGroup[]): string {
+function countOf(groups: readonly PolicyGroup[]): string {
   const count = groups.reduce((sum, group) => sum + group.count, 0);
   return `${figure(count)} ${count === 1 ? "policy" : "policies"} in force`;
 }
@@ -13,7 +13,7 @@ export const policiesHaveRules: Check = {
   name: "policies-have-rules",
   title: "Every policy in force matches a rule",
   find: ({ after, groups }) => {
-    const ofProduct = (code: string): InForceGroup[] => groups.filter(({ product }) => product === code);
+    const ofProduct = (code: string): PolicyGroup[] => groups.filter(({ product }) => product === code);
     const withoutProduct = [...new Set(groups.map(({ product }) => product))]
       .filter((code) => !productOf(after, code))
       .map((code) =>

@@ -1,5 +1,6 @@
 import { impactJob } from "../impacts/impact-job.js";
 import { importJob } from "../portfolios/import-job.js";
+import { studyJob } from "../studies/study-job.js";
 import { valuationJob } from "../valuations/valuation-job.js";
 import { dayJob } from "../versions/taking-effect.js";
 import type { JobDefinitions } from "./job-definition.js";
@@ -9,5 +10,6 @@ export const JOB_DEFINITIONS: JobDefinitions = {
   day: dayJob,
   impact: impactJob,
   import: importJob,
+  study: studyJob,
   valuation: valuationJob,
 };

@@ -2,6 +2,7 @@ import { InputError, parseWith, type Problem } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { z } from "zod";
 import type { Archive } from "../files/archive.js";
+import { checkCitedStudy } from "../studies/citing.js";
 import { APPROVAL_POLICY_KEY } from "../versions/approval-policy.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { type Timeline, versionsOf } from "../versions/timeline.js";
@@ -89,6 +90,7 @@ export async function checkInput(
 
   if (wording) await attempt("", () => parseWith(wordingSchema, input));
   await attempt("effectiveFrom", () => parseWith(dateSchema, input.effectiveFrom));
+  if (input.studyId != null) await attempt("studyId", () => checkCitedStudy(db, input.studyId!));
   const entries = entriesOf(input);
   if (entries.length === 0)
     problems.push({ path: "bases", message: "Change at least one basis or product." });

@@ -1,0 +1,32 @@
+import { InputError } from "@basisbook/calc";
+import { diffReport, diffsOf, diffVersions, findProposals, found, type Kind } from "@basisbook/governance";
+import type { Request } from "express";
+import { pathText, queryText, reportRoutes } from "../report-routes.js";
+import type { Route } from "../route.js";
+
+function versionNumber(request: Request, name: string): number | undefined {
+  const text = queryText(request, name);
+  if (text === undefined) return undefined;
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw InputError.at(name, "Give the number of a version.");
+}
+
+const betweenVersions = (kind: Kind, path: string): Route[] =>
+  reportRoutes(path, async ({ installation, actor }, request) => {
+    const subject = { kind, key: pathText(request, "key") };
+    const asked = { from: versionNumber(request, "from"), to: versionNumber(request, "to") };
+    const { from, to, diff } = await diffVersions(installation, actor, { ...subject, ...asked });
+    const name = `${subject.key} version ${from === null ? to : `${from} to ${to}`}`;
+    return { name: `${name} diff`, report: diffReport(`Diff of ${kind} ${name}`, [{ ...subject, diff }]) };
+  });
+
+export const DIFF_ROUTES: readonly Route[] = [
+  ...betweenVersions("basis", "/exports/bases/:key/diff"),
+  ...betweenVersions("product", "/exports/products/:key/diff"),
+  ...reportRoutes("/exports/proposals/:id/diff", async ({ installation, actor }, request) => {
+    const id = pathText(request, "id");
+    const proposal = found((await findProposals(installation, actor, [id]))[0], `proposal ${id}`);
+    const title = `Diff of proposal ${id}, revision ${proposal.revision}`;
+    return { name: `proposal ${id} diff`, report: diffReport(title, await diffsOf(installation, proposal)) };
+  }),
+];

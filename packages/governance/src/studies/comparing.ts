@@ -1,0 +1,62 @@
+import type { StudyResult, StudyView } from "@basisbook/calc";
+import type { ImpactInputs } from "../impacts/inputs.js";
+import type { Installation } from "../installation.js";
+import type { Proposal } from "../proposals/proposal.js";
+import { impactOf } from "../proposals/queries.js";
+import { timelineAt, versionsOf } from "../versions/timeline.js";
+import { type Edition, sameSubject } from "../versions/version.js";
+import { isOfBasis, measureStudy } from "./measuring.js";
+import { finished, loadStudy } from "./study.js";
+
+/** A study's experience against one basis that a proposal changes. Both sides have the same groups. */
+export interface StudyComparison {
+  readonly basisKey: string;
+  /** The version that the change starts from, or null for a new basis. */
+  readonly currentVersion: number | null;
+  readonly current: StudyResult | null;
+  readonly proposed: StudyResult | null;
+  /** Why a side is missing. */
+  readonly problems: readonly string[];
+}
+
+/** A basis with no rate for some of the census has no A/E, which does not make the proposal wrong. */
+export function compareBases(
+  { before, changes }: Pick<ImpactInputs, "before" | "changes">,
+  measure: (basis: Edition) => Promise<StudyResult>,
+): Promise<StudyComparison[]> {
+  return Promise.all(
+    changes
+      .filter(({ kind }) => kind === "basis")
+      .map(async (change) => {
+        const problems: string[] = [];
+        const attempt = (side: string, basis: Edition): Promise<StudyResult | null> =>
+          measure(basis).catch((error: unknown) => {
+            if (!isOfBasis(error)) throw error;
+            problems.push(`The ${side} basis does not cover the census. ${error.message}`);
+            return null;
+          });
+        const was = before.find((version) => sameSubject(version, change));
+        const current = was ? await attempt("current", was) : null;
+        const proposed = await attempt("proposed", change);
+        return { basisKey: change.key, currentVersion: was?.number ?? null, current, proposed, problems };
+      }),
+  );
+}
+
+/** On what the proposal's impact measured or, with none, on what its author wrote. Empty if it cites no study. */
+export async function studyComparisonsOf(
+  installation: Installation,
+  proposal: Proposal,
+  view: StudyView,
+): Promise<StudyComparison[]> {
+  const { db } = installation;
+  const { studyId, changes } = proposal.latest;
+  const study = studyId && (await loadStudy(db, studyId));
+  if (!study) return [];
+  const timeline = await timelineAt(installation);
+  const before = changes.flatMap((change) =>
+    versionsOf(timeline, change).filter(({ number }) => number === change.basedOn),
+  );
+  const sides = (await impactOf(installation, proposal))?.inputs ?? { before, changes };
+  return compareBases(sides, (basis) => measureStudy(db, finished(study), view, basis));
+}

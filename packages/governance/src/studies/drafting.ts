@@ -1,0 +1,118 @@
+import {
+  type Basis,
+  type BasisDocument,
+  type Draft,
+  type DraftChoice,
+  groupingsSchema,
+  InputError,
+  listed,
+  parseWith,
+} from "@basisbook/calc";
+import { z } from "zod";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf } from "../calendar.js";
+import { contentHash } from "../content-hash.js";
+import { loadContent } from "../files/content.js";
+import type { Installation } from "../installation.js";
+import { offload } from "../jobs/offload.js";
+import { createProposal } from "../proposals/authoring.js";
+import type { Proposal } from "../proposals/proposal.js";
+import { dateSchema } from "../proposals/proposal-input.js";
+import { found } from "../refusal.js";
+import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
+import type { Version } from "../versions/version.js";
+import { exposureBytes } from "./measuring.js";
+import { finished, loadStudy, type Study } from "./study.js";
+import { CLAIMS, percent, ratioWords } from "./wording.js";
+
+const choiceSchema = z.object({
+  by: groupingsSchema.default([]),
+  weight: z.enum(["count", "amount"]).default("count"),
+  /** Default: today. */
+  effectiveFrom: dateSchema.optional(),
+});
+export type StudyDraftInput = z.input<typeof choiceSchema>;
+
+export interface StudyDraft extends Draft {
+  readonly weight: DraftChoice["weight"];
+  readonly effectiveFrom: string;
+  /** The version that the factors multiply. */
+  readonly basedOn: Version;
+}
+
+const LISTED_FACTORS = 40;
+
+/**
+ * The factors are measured on the version in force on the effective date, which may be later than the study's.
+ * Factors from an older one would count twice whatever has been changed since.
+ */
+export async function draftOfStudy(
+  installation: Installation,
+  study: Study,
+  input: StudyDraftInput,
+): Promise<StudyDraft> {
+  const { db } = installation;
+  const { effectiveFrom = dateOf(installation.now()), ...choice } = parseWith(choiceSchema, input);
+  const basedOn = inForceOrFirst(
+    versionsOf(await timelineAt(installation), study.inputs.basis),
+    effectiveFrom,
+  )[0]!;
+  const draft = await offload(
+    "draftOfBytes",
+    await exposureBytes(db, finished(study)),
+    await loadContent<BasisDocument>(db, basedOn.contentHash),
+    await loadContent<Basis>(db, basedOn.resolvedHash),
+    choice,
+  );
+  return { ...draft, weight: choice.weight, effectiveFrom, basedOn };
+}
+
+/** Drafts an ordinary proposal of those factors, which cites the study. */
+export async function proposeFromStudy(
+  installation: Installation,
+  actor: Actor,
+  { id, ...input }: StudyDraftInput & { readonly id: string },
+): Promise<Proposal> {
+  allow(actor, "propose");
+  const study = found(await loadStudy(installation.db, id), `study ${id}`);
+  const draft = await draftOfStudy(installation, study, input);
+  const { document, basedOn, effectiveFrom } = draft;
+  if (contentHash(document) === basedOn.contentHash) {
+    throw InputError.at("by", "These factors would change no rate, so there is nothing to propose.");
+  }
+  return createProposal(installation, actor, {
+    title: `Move ${basedOn.key} ${study.decrement === "death" ? "mortality" : "lapses"} toward experience`,
+    rationale: rationaleOf(study, draft),
+    effectiveFrom,
+    bases: [{ key: basedOn.key, basedOn: basedOn.number, document }],
+    studyId: id,
+  });
+}
+
+function rationaleOf(study: Study, { by, weight, factors, basedOn }: StudyDraft): string {
+  const { terms, basis } = study.inputs;
+  const { total } = finished(study).summary;
+  const weighted = weight === "amount" ? total.byAmount! : total;
+  const lines = factors
+    .filter(({ factor }) => factor !== 1)
+    .map(({ group, factor }) => {
+      const { actualToExpected, credibility } = weight === "amount" ? group.byAmount! : group;
+      const name = by.map(
+        (one, at) => `${one.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${group.labels[at]}`,
+      );
+      const thin = group.thin ? " (thin)" : "";
+      return `- ${name.join(", ") || "all"}: A/E ${percent(actualToExpected!)}, Z ${credibility.toFixed(2)}, factor ${factor}${thin}`;
+    });
+  const more = lines.length > LISTED_FACTORS ? [`- and ${lines.length - LISTED_FACTORS} more`] : [];
+  const grouping = by.length
+    ? `, for each ${listed(by, "and").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`
+    : "";
+  return [
+    `The study “${study.title}” found ${total.claims.toLocaleString("en-US")} ${CLAIMS[terms.decrement]} from ${terms.start} to ${terms.end}. ` +
+      `On version ${basis.number} of basis ${basis.key}, A/E by ${weight} is ${ratioWords(weighted)}.`,
+    "",
+    `This multiplies the rates of version ${basedOn.number} by Z × A/E + 1 − Z, where Z is the credibility${grouping}:`,
+    ...lines.slice(0, LISTED_FACTORS),
+    ...more,
+  ].join("\n");
+}

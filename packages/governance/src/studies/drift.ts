@@ -1,0 +1,48 @@
+import { hasDrifted, type StudyGroup } from "@basisbook/calc";
+import { type Actor, allow } from "../accounts/actor.js";
+import { dateOf } from "../calendar.js";
+import type { Installation } from "../installation.js";
+import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
+import { isOfBasis, measureStudy } from "./measuring.js";
+import { finished, loadStudy, type Study } from "./study.js";
+
+/** A basis whose latest study of one decrement puts 100% outside the interval, by count. */
+export interface Drift {
+  readonly basisKey: string;
+  /** The version that `total` is measured on. */
+  readonly basisVersion: number;
+  readonly study: Study;
+  readonly total: StudyGroup;
+}
+
+/** Each study is measured again on the version in force, so that a basis that has been mended loses its flag. */
+export async function driftOfBases(installation: Installation, actor: Actor): Promise<Drift[]> {
+  allow(actor, "read working papers");
+  const { db } = installation;
+  const latest = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT ON ("basisKey", "decrement") "id" FROM "Study" JOIN "Result" USING ("id")
+    ORDER BY "basisKey", "decrement", "createdAt" DESC`;
+  const timeline = await timelineAt(installation);
+  const measured = await Promise.all(
+    latest.map(async ({ id }): Promise<Drift> => {
+      const study = finished((await loadStudy(db, id))!);
+      const { basis } = study.inputs;
+      const asStudied = {
+        basisKey: basis.key,
+        basisVersion: basis.number,
+        study,
+        total: study.summary.total,
+      };
+      const inForce = inForceOrFirst(versionsOf(timeline, basis), dateOf(installation.now()))[0]!;
+      if (inForce.number === basis.number) return asStudied;
+      try {
+        const { total } = await measureStudy(db, study, { by: [] }, inForce);
+        return { ...asStudied, basisVersion: inForce.number, total };
+      } catch (error) {
+        if (isOfBasis(error)) return asStudied;
+        throw error;
+      }
+    }),
+  );
+  return measured.filter(({ total }) => hasDrifted(total));
+}

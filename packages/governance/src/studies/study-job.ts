@@ -1,0 +1,76 @@
+import {
+  type Basis,
+  censusColumnsOf,
+  dimensionsOf,
+  encodeExposures,
+  ENGINE_VERSION,
+  type Exposures,
+  exposuresOf,
+  studyOf,
+} from "@basisbook/calc";
+import { readCensus, riskClassesOf, type Source } from "@basisbook/formats";
+import { type Archive, databaseArchive } from "../files/archive.js";
+import { openFile } from "../files/uploads.js";
+import type { JobDefinition } from "../jobs/job-definition.js";
+import { loadStudy, type StudyInputs, type StudySummary } from "./study.js";
+import { percent } from "./wording.js";
+
+/** The share of the job's progress that reading the census takes. */
+const READING = 0.8;
+
+/** The job and `verify` both work a study out with this. */
+export async function computeStudy(
+  archive: Archive,
+  { terms, census: { options }, basis: { resolvedHash } }: StudyInputs,
+  source: Source,
+  progress: (fraction: number) => void = () => {},
+): Promise<{ summary: StudySummary; exposures: Exposures }> {
+  const basis = await archive.load<Basis>(resolvedHash);
+  const { census, read } = await readCensus(source, {
+    ...options,
+    statuses: terms.statuses,
+    keep: censusColumnsOf(terms),
+    needsAge: terms.decrement === "death",
+    riskClasses: riskClassesOf([basis], []),
+    onProgress: (fraction) => progress(READING * fraction),
+  });
+  const exposures = exposuresOf(census, terms);
+  const result = studyOf(exposures, basis, terms);
+  const summary: StudySummary = {
+    format: 1,
+    engineVersion: ENGINE_VERSION,
+    rows: exposures.rows,
+    exposedRows: exposures.exposedRows,
+    total: result.total,
+    dimensions: dimensionsOf(exposures),
+    notes: read.warnings,
+    resultHash: await archive.store(result),
+    exposuresHash: await archive.storeChunk(encodeExposures(exposures)),
+  };
+  return { summary, exposures };
+}
+
+export const studyJob: JobDefinition = {
+  async finish({ db }, id, progress) {
+    const { title, basisKey, inputs, inputsHash } = (await loadStudy(db, id))!;
+    const archive = databaseArchive(db);
+    const { summary } = await computeStudy(
+      archive,
+      inputs,
+      await openFile(db, inputs.census.fileId),
+      progress,
+    );
+    const contentHash = await archive.store(summary);
+    const { actualToExpected } = summary.total;
+    return async (tx) => {
+      await tx.db.result.create({ data: { id, contentHash, at: tx.at } });
+      await tx.record({
+        action: "study.finished",
+        summary: `Finished the study “${title}”: ${actualToExpected === null ? "no claims were expected" : `A/E ${percent(actualToExpected)}`}`,
+        keys: [basisKey],
+        subjectId: id,
+        details: { inputsHash, contentHash },
+      });
+    };
+  },
+};
