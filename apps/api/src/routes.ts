@@ -4,6 +4,7 @@ import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
 import { DIFF_ROUTES } from "./diffs/diff-routes.js";
 import { FILE_ROUTES } from "./files/file-routes.js";
 import { IMPACT_ROUTES } from "./impacts/impact-routes.js";
+import { RATE_CARD_ROUTES } from "./premiums/rate-card-routes.js";
 import type { Route } from "./route.js";
 import { STUDY_ROUTES } from "./studies/study-routes.js";
 import { VALUATION_ROUTES } from "./valuations/valuation-routes.js";
@@ -16,6 +17,7 @@ export const ROUTES: readonly Route[] = [
   ...DIFF_ROUTES,
   ...FILE_ROUTES,
   ...IMPACT_ROUTES,
+  ...RATE_CARD_ROUTES,
   ...SIGN_ON_ROUTES,
   ...STUDY_ROUTES,
   ...VALUATION_ROUTES,

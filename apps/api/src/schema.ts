@@ -20,6 +20,10 @@ import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
 import { ValuationResolver } from "./valuations/valuation-resolver.js";
+import { PremiumResolver } from "./premiums/premium-resolver.js";
+import { QuoteResolver } from "./premiums/quote-resolver.js";
+import { RateCardResolver } from "./premiums/rate-card-resolver.js";
+import { ValuedPolicyResolver } from "./premiums/valued-policy-resolver.js";
 import { SubjectResolver } from "./versions/subject-resolvers.js";
 import {
   ApprovalPolicyVersionResolver,
@@ -46,9 +50,12 @@ const RESOLVERS = [
   NotificationResolver,
   PortfolioPoliciesResolver,
   PortfolioResolver,
+  PremiumResolver,
   PreviewResolver,
   ProductVersionResolver,
   ProposalResolver,
+  QuoteResolver,
+  RateCardResolver,
   ReserveImpactResolver,
   SignInResolver,
   StudyResolver,
@@ -56,6 +63,7 @@ const RESOLVERS = [
   ValuationPoliciesResolver,
   ValuationResolver,
   VersionDiffResolver,
+  ValuedPolicyResolver,
   VersionResolver,
   WebhookResolver,
   WorkflowResolver,

@@ -51,7 +51,7 @@ export type * from "./comparison/comparison-types.js";
 export { quote } from "./quotes/quote.js";
 export { quotePremiums } from "./quotes/premiums.js";
 export { project } from "./projection/project.js";
-export { basisFor, basisKeyFor, productIn, type Purpose, unknownProduct } from "./rate-cards/books.js";
+export { basisKeyFor, onBasis, productIn, type Purpose, unknownProduct } from "./rate-cards/books.js";
 export {
   compareRateCards,
   type PremiumChange,

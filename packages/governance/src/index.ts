@@ -178,3 +178,23 @@ export {
   type Subject,
   type Version,
 } from "./versions/version.js";
+export {
+  allWarnings,
+  basisVersionFor,
+  premiumsOn,
+  type PricedPolicy,
+  pricePolicies,
+  pricePolicy,
+  warningsOn,
+} from "./premiums/premiums.js";
+export { versionIn } from "./premiums/price-list.js";
+export {
+  deficiencyReservesOf,
+  explanationOf,
+  type OnBasis,
+  projectionOf,
+  quotesOf,
+  sensitivitiesOf,
+} from "./premiums/quote-details.js";
+export { type RateCardInForce, rateCardInForce } from "./premiums/rate-cards.js";
+export { explainValuedPolicy } from "./premiums/valued-policy.js";

@@ -5,4 +5,6 @@ export { ratesOf } from "./diffs/rates-of.js";
 export { inspectUploaded, readUploadedRates } from "./files/read-bytes.js";
 export { checkChange } from "./impacts/checking.js";
 export { draftOfBytes, studyOfBytes } from "./studies/from-bytes.js";
+export { calculateOnModel } from "./premiums/calculations.js";
+export { readUploadedMarket } from "./premiums/market-file.js";
 export { diffResolved } from "./versions/diff-resolved.js";

@@ -95,3 +95,7 @@ export async function open<Schema extends z.ZodType>(
   const content = file === undefined ? given : await readDocument(holder.inputs.open(file));
   return { value: at(place, () => parseWith(schema, content)), place };
 }
+
+/** `parts`, and the caller's options, which are in no document. */
+export const withOptions = (parts: Parts, start: Place, names: readonly string[]): Parts =>
+  new Map([...parts, ...names.map((name) => [name, inside(start, name)] as const)]);

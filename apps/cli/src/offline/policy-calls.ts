@@ -3,7 +3,7 @@ import { readPolicies, riskClassesOf } from "@basisbook/formats";
 import { contractSchema, projectionSchema, quoteSchema } from "./documents.js";
 import { loadContract } from "./load-model.js";
 import { openDataFile, warningsOf } from "./load-portfolio.js";
-import { at, open, type Place } from "./place.js";
+import { at, open, type Place, withOptions } from "./place.js";
 import type { Progress } from "./progress-bar.js";
 
 /** Each part of a shock that is given replaces that part of the document's. */
@@ -25,7 +25,11 @@ export async function openQuote(given: unknown, start: Place, shock?: calc.Shock
     policy: document.value.policy,
     shock: merged(document.value.shock, shock),
   };
-  return { request, run: (call) => at(document.place, () => call(request), parts) };
+  return {
+    request,
+    run: (call) =>
+      at(document.place, () => call(request), withOptions(parts, start, ["month", "monthly", "scenarios"])),
+  };
 }
 
 export async function openQuoter(

@@ -5,7 +5,7 @@ import { readMarketPremiums, riskClassesOf } from "@basisbook/formats";
 import { type DataFile, modelSchema, type ValuationDocument, valuationSchema } from "./documents.js";
 import { loadModel } from "./load-model.js";
 import { loadPortfolio, openDataFile, warningsOf } from "./load-portfolio.js";
-import { allOf, at, open, type Place, type Placed, problemAt } from "./place.js";
+import { allOf, at, open, type Place, type Placed, problemAt, withOptions } from "./place.js";
 import type { Progress } from "./progress-bar.js";
 
 export type ValuationRequest = Parameters<typeof calc.value>[0];
@@ -36,7 +36,12 @@ export async function openValuation(
   const request = { model, date, policies, actuals, onProgress };
   return {
     request,
-    run: (call) => at(document.place, () => call(request), new Map([...parts, ...files])),
+    run: (call) =>
+      at(
+        document.place,
+        () => call(request),
+        withOptions(new Map([...parts, ...files]), start, ["policy", "book", "monthly", "scenarios"]),
+      ),
     warned: (result) => ({ ...result, warnings: [...warnings, ...result.warnings] }),
   };
 }

@@ -120,7 +120,7 @@ export function runRateCard(file: string, options: OutputOptions & RateCardReque
       market,
       shock,
     });
-    return [card, under(formats.rateCardReport(card), shock)];
+    return [card, formats.rateCardReport(card)];
   });
 }
 

@@ -29,7 +29,7 @@ export function statutorySteps(
     const year = Math.floor((month - 1) / 12);
     const [opens, closes] = [12 * year, 12 * year + 12];
     for (const anniversary of [opens, closes]) {
-      const whence = `year ${anniversary / 12 + 1} on from issue, ÷ its in force × opening discount`;
+      const whence = `the working from issue: the sum from month ${anniversary} ÷ (in force × discount then)`;
       reserveSteps(sheet, new Outlook(cell, anniversary), { ...reserved, whence });
     }
     const premium = year < cell.contract.premiumYears ? (year ? "{β}" : "{α}") : undefined;

@@ -31,7 +31,7 @@ export function notesOn({ contract, cover, expenses, cashValues }: Cell): string
     isHealth(kind) &&
       `Each month, 1 − (1 − incidence)^(1/12) of the active survivors start a claim. After ${waitingMonths} months on claim, 1/12 of a year's benefit is paid at the end of each month survived${benefitMonths < Infinity ? `, for at most ${benefitMonths} months` : ""}. Claimants pay no premium, and recover monthly in the same way.`,
     cover.lapses &&
-      `Survivors lapse ${lapses === "monthly" ? "at the end of each month, at 1 − (1 − w)^(1/12)" : "at each anniversary"}, but not ${kind === "annuity" ? "once the deferral ends" : "at the very end of the term"}. They are paid ${cashValues ? "the cash value, which is linear between anniversaries" : "nothing"}.`,
+      `Survivors lapse ${lapses === "monthly" ? "at the end of each month, at 1 − (1 − w)^(1/12)" : "at each anniversary"}, but not ${kind === "annuity" ? "once the annuity is in payment" : "at the very end of the term"}. They are paid ${cashValues ? "the cash value, which is linear between anniversaries" : "nothing"}.`,
     expenses?.perPolicy && `Expenses for each policy are paid ${often} for the whole term.`,
   ].filter((note) => typeof note === "string");
 }

@@ -34,7 +34,9 @@ function modifiedSteps(
   const firstYearAnnuity = new Outlook(cell, 0).firstYearAnnuity();
   const later = new Outlook(cell, 12);
   const health = isHealth(cell.contract.kind);
-  const whence = health ? "the working at month 12" : "years 2 on, ÷ year 2's in force × opening discount";
+  const whence = health
+    ? "the working at month 12"
+    : "the sum from year 2 ÷ (its in force × opening discount)";
   sheet.read("The annuity in year 1", "a₁(0)", "year 1 of the premium annuity column", firstYearAnnuity);
   sheet.work(
     "The annuity in later years",

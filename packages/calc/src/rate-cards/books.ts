@@ -34,3 +34,18 @@ export function basisFor(model: Model, product: Product, purpose: Purpose): Basi
   if (Object.hasOwn(model.bases, key)) return model.bases[key]!;
   throw InputError.at("", `Product ${product.code} names the basis "${key}", which does not exist.`);
 }
+
+/** Runs a call that takes one basis and product, and places any refusal within the model. */
+export function onBasis<T>(model: Model, product: Product, purpose: Purpose, call: (basis: Basis) => T): T {
+  const basis = basisFor(model, product, purpose);
+  try {
+    return call(basis);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const named = (path: string): string =>
+      path.replace(/^(basis|product)\b/, (part) =>
+        part === "basis" ? `bases.${basisKeyFor(product, purpose)}` : `products.${product.code}`,
+      );
+    throw new InputError(error.problems.map(({ path, message }) => ({ path: named(path), message })));
+  }
+}

@@ -3,7 +3,7 @@ import type { Policy, Shock } from "../documents/policy.js";
 import { InputError } from "../input-error.js";
 import { quotePremiums } from "../quotes/premiums.js";
 import type { Premiums } from "../quotes/quote-types.js";
-import { basisFor, basisKeyFor, type Purpose } from "./books.js";
+import { onBasis, type Purpose } from "./books.js";
 
 /** Yearly premiums. One that cannot be computed is null, and `error` says why. */
 export interface CardPremiums {
@@ -21,10 +21,10 @@ export function cardPremiums(model: Model, product: Product, policy: Policy, sho
   const errors = new Set<string>();
   const on = (purpose: Purpose): Premiums | undefined => {
     try {
-      return quotePremiums({ basis: basisFor(model, product, purpose), product, policy, shock });
+      return onBasis(model, product, purpose, (basis) => quotePremiums({ basis, product, policy, shock }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      errors.add(`On basis ${basisKeyFor(product, purpose)}, ${error.message}`);
+      errors.add(error.message);
       return undefined;
     }
   };

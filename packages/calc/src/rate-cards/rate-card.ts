@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Sex, sexSchema } from "../documents/basis.js";
 import type { Model } from "../documents/model.js";
 import { parseWith } from "../documents/parse-with.js";
-import { policySchema, shockSchema } from "../documents/policy.js";
+import { policySchema, type Shock, shockSchema } from "../documents/policy.js";
 import { years } from "../documents/product.js";
 import { InputError } from "../input-error.js";
 import { sameRiskClass } from "../rates/rules.js";
@@ -63,6 +63,7 @@ export interface RateCard {
   readonly product: string;
   readonly issueYear: number;
   readonly sumAssured: number;
+  readonly shock?: Shock;
   /** By sex, class, term and age. */
   readonly rows: readonly RateCardRow[];
   readonly warnings: readonly string[];
@@ -94,6 +95,7 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     );
   }
 
+  const namedClasses = segments.flatMap((segment) => segment.riskClass ?? []);
   const warnings = new Set<string>();
   const rowAt = (point: Point): RateCardRow => {
     const policy = {
@@ -106,7 +108,7 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     };
     const { warnings: raised, ...priced } = cardPremiums(model, product, policy, options.shock);
     for (const warning of raised) warnings.add(warning);
-    const rivals = market.filter((quoted) => agrees(quoted, point));
+    const rivals = market.filter((quoted) => agrees(quoted, point, namedClasses));
     const total = rivals.reduce(
       (sum, quoted) => sum + quoted.annualPremium * (sumAssured / (quoted.sumAssured ?? sumAssured)),
       0,
@@ -123,17 +125,18 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     terms.flatMap((termYears) => ages.map((age) => rowAt({ ...segment, termYears, issueAge: age }))),
   );
   if (!bySegment.flat().some(isPriced)) throw InputError.at("", bySegment[0]![0]!.error!);
-  // Unisex lives and unnamed classes are shown only where the rules provide for them.
+  // Unisex lives and unnamed classes are shown only where every basis provides for them, or nothing else is priced.
   const isAskedFor = ({ sex, riskClass }: Segment): boolean =>
-    (sex !== "U" || options.sexes !== undefined) && riskClass !== null;
-  const rows = bySegment.filter((card) => isAskedFor(card[0]!) || card.some(isPriced)).flat();
+    (sex !== "U" || options.sexes !== undefined) && (riskClass !== null || !namedClasses.length);
+  const shown = bySegment.filter((card) => isAskedFor(card[0]!) || card.some(({ error }) => error === null));
+  const rows = (shown.flat().some(isPriced) ? shown : bySegment).flat();
 
-  const unused = market.filter((quoted) => !rows.some((row) => agrees(quoted, row))).length;
+  const unused = market.filter((quoted) => !rows.some((row) => agrees(quoted, row, namedClasses))).length;
   if (unused)
     warnings.add(
       `No row has the age, term, sex and class of ${unused} of the ${market.length} market premiums.`,
     );
-  return { product: code, issueYear, sumAssured, rows, warnings: [...warnings] };
+  return { product: code, issueYear, sumAssured, shock: options.shock, rows, warnings: [...warnings] };
 }
 
 function chosenSegments(
@@ -146,14 +149,14 @@ function chosenSegments(
   return [...chosenSexes].flatMap((sex) => [...chosenClasses].map((riskClass) => ({ sex, riskClass })));
 }
 
-/** A row that is the same for every sex, or every class, is compared with the market premiums of all of them. */
-function agrees(quoted: MarketPremium, point: Point): boolean {
-  const same = (theirs: string | undefined, ours: string | null): boolean =>
-    theirs === undefined || ours === null || sameRiskClass(theirs, ours);
+/** A row with no sex stands for every sex, and one with no class for every class that has no row of its own. */
+function agrees(quoted: MarketPremium, point: Point, namedClasses: readonly string[]): boolean {
+  const isTheirs = (ours: string): boolean => sameRiskClass(ours, quoted.riskClass ?? "");
   return (
     quoted.issueAge === point.issueAge &&
     (quoted.termYears ?? point.termYears) === point.termYears &&
-    same(quoted.sex, point.sex) &&
-    same(quoted.riskClass, point.riskClass)
+    (point.sex === null || (quoted.sex ?? point.sex) === point.sex) &&
+    (quoted.riskClass === undefined ||
+      (point.riskClass === null ? !namedClasses.some(isTheirs) : isTheirs(point.riskClass)))
   );
 }

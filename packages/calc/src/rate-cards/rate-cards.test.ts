@@ -38,6 +38,11 @@ describe("rateCard", () => {
     ]);
   });
 
+  it("leaves out an unnamed class that only one of the bases can price", () => {
+    const bases = { ...model.bases, stat: { ...stat, mortality: [{ table }] } };
+    expect(rateCard({ ...model, bases }, "TERM", { issueYear, issueAges: [40] }).rows).toHaveLength(4);
+  });
+
   it("puts the statutory, GAAP and gross premiums of a quote side by side", () => {
     const options = {
       issueYear,

@@ -88,22 +88,31 @@ function portfolioSheets(comparison: Compared): ReportSheet[] {
   ];
 }
 
+/** The largest move first. */
 function rateCardChangesSheet(changes: readonly RateCardChange[]): ReportSheet[] {
   const moving = (name: string, of: (change: RateCardChange) => PremiumChange): Field<RateCardChange>[] => [
     [`${name} before`, "money", (change) => of(change).before],
     [`${name} after`, "money", (change) => of(change).after],
     [`${name} change`, "percent", (change) => relativeChange(of(change).before, of(change).after)],
   ];
-  return filledSheet("Rate cards", changes, [
-    ["Product", "text", ({ product }) => product],
-    ["Issue year", "year", ({ issueYear }) => issueYear],
-    ["Sex", "text", ({ sex }) => sex],
-    ["Risk class", "text", ({ riskClass }) => riskClass],
-    ["Term years", "integer", ({ termYears }) => termYears],
-    ["Issue age", "integer", ({ issueAge }) => issueAge],
-    ["Sum assured", "money", ({ sumAssured }) => sumAssured],
-    ...moving("Statutory", ({ statutory }) => statutory),
-    ...moving("GAAP", ({ gaap }) => gaap),
-    ...moving("Gross", ({ gross }) => gross),
-  ]);
+  const size = ({ statutory, gaap, gross }: RateCardChange): number =>
+    Math.max(
+      ...[statutory, gaap, gross].map(({ before, after }) => Math.abs(relativeChange(before, after) ?? 0)),
+    );
+  return filledSheet(
+    "Rate cards",
+    changes.toSorted((one, other) => size(other) - size(one)),
+    [
+      ["Product", "text", ({ product }) => product],
+      ["Issue year", "year", ({ issueYear }) => issueYear],
+      ["Sex", "text", ({ sex }) => sex],
+      ["Risk class", "text", ({ riskClass }) => riskClass],
+      ["Term years", "integer", ({ termYears }) => termYears],
+      ["Issue age", "integer", ({ issueAge }) => issueAge],
+      ["Sum assured", "money", ({ sumAssured }) => sumAssured],
+      ...moving("Statutory", ({ statutory }) => statutory),
+      ...moving("GAAP", ({ gaap }) => gaap),
+      ...moving("Gross", ({ gross }) => gross),
+    ],
+  );
 }

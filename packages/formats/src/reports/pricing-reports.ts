@@ -1,4 +1,4 @@
-import type { Projection, Quote, RateCard } from "@basisbook/calc";
+import { type Projection, type Quote, type RateCard, scenarioName } from "@basisbook/calc";
 import type { Report } from "./report.js";
 import { type Field, filledSheet, sheetOf, warningsSheet } from "./sheet-of.js";
 
@@ -68,9 +68,10 @@ export function projectionReport({ months, warnings }: Projection): Report {
   };
 }
 
-export function rateCardReport({ product, issueYear, sumAssured, rows, warnings }: RateCard): Report {
+export function rateCardReport({ product, issueYear, sumAssured, shock, rows, warnings }: RateCard): Report {
+  const shocked = shock && Object.keys(shock).length ? `. ${scenarioName(shock)}` : "";
   return {
-    title: `Rate card for ${product}: yearly premiums for ${sumAssured.toLocaleString("en-US")} issued in ${issueYear}`,
+    title: `Rate card for ${product}: yearly premiums for ${sumAssured.toLocaleString("en-US")} issued in ${issueYear}${shocked}`,
     sheets: [
       ...filledSheet("Rate card", rows, [
         ["Sex", "text", ({ sex }) => sex],

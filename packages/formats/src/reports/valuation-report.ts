@@ -93,23 +93,23 @@ function totals({ inForce, statutory, gaap, solvency, massLapse }: Valuation): [
   ];
 }
 
-/** These headings are for programs, and match those of a policy file. */
+/** These headings are for programs, and match those of a policy file. A policy that was not valued adds 0, and its status says why. */
 const POLICY_FIELDS: readonly Field<PolicyValue>[] = [
   ["policy_id", "text", ({ id }) => id],
   ["product", "text", ({ product }) => product],
   ["issue_year", "year", ({ issueYear }) => issueYear],
   ["status", "text", ({ status }) => status],
   ["policy_month", "integer", ({ month }) => month],
-  ["statutory", "money", ({ statutory }) => statutory?.total],
-  ["statutory_basic", "money", ({ statutory }) => statutory?.basic],
-  ["statutory_deficiency", "money", ({ statutory }) => statutory?.deficiency],
-  ["statutory_cash_value_excess", "money", ({ statutory }) => statutory?.cashValueExcess],
-  ["statutory_net_premium", "money", ({ statutory }) => statutory?.netPremiums],
-  ["gaap_pv_benefits", "money", ({ gaap }) => gaap?.pvBenefits],
-  ["gaap_pv_premiums", "money", ({ gaap }) => gaap?.pvPremiums],
+  ["statutory", "money", ({ statutory }) => statutory?.total ?? 0],
+  ["statutory_basic", "money", ({ statutory }) => statutory?.basic ?? 0],
+  ["statutory_deficiency", "money", ({ statutory }) => statutory?.deficiency ?? 0],
+  ["statutory_cash_value_excess", "money", ({ statutory }) => statutory?.cashValueExcess ?? 0],
+  ["statutory_net_premium", "money", ({ statutory }) => statutory?.netPremiums ?? 0],
+  ["gaap_pv_benefits", "money", ({ gaap }) => gaap?.pvBenefits ?? 0],
+  ["gaap_pv_premiums", "money", ({ gaap }) => gaap?.pvPremiums ?? 0],
   ["gaap_net_premium_ratio", "rate", ({ gaap }) => gaap?.netPremiumRatio],
-  ["gaap_locked_in", "money", ({ gaap }) => gaap?.lockedIn],
-  ["gaap_current", "money", ({ gaap }) => gaap?.current],
+  ["gaap_locked_in", "money", ({ gaap }) => gaap?.lockedIn ?? 0],
+  ["gaap_current", "money", ({ gaap }) => gaap?.current ?? 0],
   ["solvency_best_estimate", "money", ({ solvency }) => solvency?.bestEstimate],
 ];
 

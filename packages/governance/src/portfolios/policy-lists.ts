@@ -17,6 +17,8 @@ export interface PolicyQuery {
   readonly issueYear?: number | null;
   /** Part of an id. */
   readonly search?: string | null;
+  /** `search` is a whole id. */
+  readonly exact?: boolean;
   readonly take: number;
   /** The cursor of the last policy of the page before. */
   readonly after?: string;
@@ -73,7 +75,8 @@ export async function findRows(
       row++
     ) {
       if (issueYear != null && chunk.issueYear[row] !== issueYear) continue;
-      if (!search || policyIdAt(chunk, row).includes(search)) rows.push(row);
+      const id = search ? policyIdAt(chunk, row) : "";
+      if (!search || (query.exact ? id === search : id.includes(search))) rows.push(row);
     }
     if (rows.length > 0) found.push({ index, chunk, rows });
     wanted -= rows.length;

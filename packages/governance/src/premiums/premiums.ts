@@ -1,0 +1,159 @@
+import {
+  basisKeyFor,
+  InputError,
+  LIMITS,
+  parsePolicy,
+  parseShock,
+  type Premiums,
+  type Product,
+  type Purpose,
+  quotePremiums,
+  type Shock,
+} from "@basisbook/calc";
+import type { Actor } from "../accounts/actor.js";
+import type { Installation } from "../installation.js";
+import { Refusal } from "../refusal.js";
+import type { Clocks } from "../versions/timeline.js";
+import type { Version } from "../versions/version.js";
+import { calculate } from "./calculate.js";
+import { type Asked, onModel } from "./calculations.js";
+import { unpackPremiums } from "./packed-premiums.js";
+import { type PriceList, priceListAt, productOn, versionIn } from "./price-list.js";
+
+/** A checked policy with the versions that price it. Each basis is worked out when it is first asked for. */
+export interface PricedPolicy {
+  readonly priceList: PriceList;
+  readonly product: Product;
+  readonly policy: Asked["policy"];
+  readonly shock: Shock | undefined;
+  /** By the key of the basis. */
+  readonly known: Map<string, Premiums | InputError>;
+}
+
+export interface PricingOptions extends Clocks {
+  readonly shock?: unknown;
+}
+
+/** A cell takes some tens of microseconds, so a few cost less here than the hop to another thread. */
+const MOST_ON_THE_EVENT_LOOP = 16;
+
+const SOLVENCY_IN_A_QUOTE =
+  "A Solvency II quote is the best estimate on the basis's interest from issue. Capital and the risk margin belong to a portfolio.";
+
+function placed<T>(path: string, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof InputError ? error.within(path) : error;
+  }
+}
+
+const shockIn = ({ shock }: PricingOptions): Shock | undefined =>
+  shock == null ? undefined : placed("shock", () => parseShock(shock));
+
+function checked(priceList: PriceList, given: unknown, shock: Shock | undefined, path: string): PricedPolicy {
+  const parsed = placed(path, () => parsePolicy(given));
+  const product = productOn(priceList, parsed.product ?? "");
+  const issueYear = parsed.issueYear ?? Number(priceList.asOf.slice(0, 4));
+  return {
+    priceList,
+    product,
+    policy: { ...parsed, product: product.code, issueYear },
+    shock,
+    known: new Map(),
+  };
+}
+
+export async function pricePolicy(
+  installation: Installation,
+  actor: Actor,
+  policy: unknown,
+  options: PricingOptions = {},
+): Promise<PricedPolicy> {
+  return checked(await priceListAt(installation, actor, options), policy, shockIn(options), "policy");
+}
+
+/**
+ * All on the same versions, with a refusal in the place of each policy that is wrong. `wanted` says which bases
+ * will be read, so that a large batch is worked out on other threads.
+ */
+export async function pricePolicies(
+  installation: Installation,
+  actor: Actor,
+  policies: readonly unknown[],
+  wanted: readonly Purpose[],
+  options: PricingOptions = {},
+): Promise<(PricedPolicy | Error)[]> {
+  const priceList = await priceListAt(installation, actor, options);
+  const shock = shockIn(options);
+  const batch = policies.map((policy, index) => {
+    try {
+      return checked(priceList, policy, shock, `policies[${index}]`);
+    } catch (error) {
+      if (error instanceof InputError || error instanceof Refusal) return error;
+      throw error;
+    }
+  });
+  const sound = batch.filter((item): item is PricedPolicy => !(item instanceof Error));
+  if (sound.length > MOST_ON_THE_EVENT_LOOP) {
+    await Promise.all(
+      wanted.map((purpose, index) => workAhead(priceList, sound, purpose, wanted.slice(0, index))),
+    );
+  }
+  return batch;
+}
+
+async function workAhead(
+  priceList: PriceList,
+  batch: readonly PricedPolicy[],
+  purpose: Purpose,
+  earlier: readonly Purpose[],
+): Promise<void> {
+  const needed = batch.filter(({ product }) => {
+    const key = basisKeyFor(product, purpose);
+    return key !== undefined && !earlier.some((other) => basisKeyFor(product, other) === key);
+  });
+  if (!needed.length) return;
+  const packed = await calculate(
+    priceList,
+    "premiums",
+    needed.map(({ policy, shock }) => ({ policy, purpose, shock })),
+  );
+  needed.forEach(({ known, product }, index) =>
+    known.set(basisKeyFor(product, purpose)!, unpackPremiums(packed, index)),
+  );
+}
+
+/** Nothing where the product has no basis for that purpose, as it may not for Solvency II. */
+export function basisVersionFor({ priceList, product }: PricedPolicy, purpose: Purpose): Version | undefined {
+  const key = basisKeyFor(product, purpose);
+  return key === undefined ? undefined : versionIn(priceList, "basis", key);
+}
+
+export function premiumsOn(priced: PricedPolicy, purpose: Purpose): Premiums {
+  const { priceList, policy, shock, known } = priced;
+  const key = basisVersionFor(priced, purpose)?.key ?? "";
+  let premiums = known.get(key);
+  if (!premiums)
+    known.set(key, (premiums = onModel(priceList.model, { policy, purpose, shock }, quotePremiums)));
+  if (premiums instanceof InputError) throw premiums;
+  return premiums;
+}
+
+export function warningsOn(priced: PricedPolicy, purpose: Purpose): readonly string[] {
+  const { warnings } = premiumsOn(priced, purpose);
+  return purpose === "solvency" ? [...warnings, SOLVENCY_IN_A_QUOTE, LIMITS.solvency] : warnings;
+}
+
+/** Those of every basis that can price the policy. One that cannot says why when it is asked. */
+export function allWarnings(priced: PricedPolicy): string[] {
+  const warnings = (["statutory", "gaap", "solvency", "pricing"] as const).flatMap((purpose) => {
+    try {
+      return basisVersionFor(priced, purpose) ? warningsOn(priced, purpose) : [];
+    } catch (error) {
+      if (error instanceof InputError || error instanceof Refusal) return [];
+      throw error;
+    }
+  });
+  return [...new Set(warnings)];
+}
