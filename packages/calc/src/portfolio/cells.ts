@@ -22,45 +22,83 @@ export function sameCell(policies: PolicyColumns, a: number, b: number): boolean
   );
 }
 
-const mix = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15) ^ value, 0x9e3779b1);
-
-function cellHash(policies: PolicyColumns, row: number): number {
-  const terms =
-    policies.termYears[row]! | (policies.premiumYears[row]! << 8) | (policies.issueYear[row]! << 16);
-  const life = policies.issueAge[row]! | (policies.sex[row]! << 8) | (policies.premiumsPerYear[row]! << 12);
-  const names = policies.product[row]! | (policies.riskClass[row]! << 16);
-  return mix(mix(mix(mix(mix(0, terms), life), names), (policies.rating[row]! * 1e7) | 0), 0) >>> 4;
-}
-
 export interface Cells {
   /** Each row's cell, numbered in order of first appearance. */
   readonly cellOfRow: Uint32Array;
   readonly firstRows: readonly number[];
 }
 
-/** Numbers the distinct cells. An open-addressed table does it without making a key for each row. */
-export function findCells(policies: PolicyColumns): Cells {
-  const cellOfRow = new Uint32Array(policies.length);
-  const firstRows: number[] = [];
-  let slots = new Int32Array(1024).fill(-1);
+/** The fields of a cell but for its rating, packed into three whole numbers. */
+const WORDS = 3;
 
-  const slotOf = (row: number): number => {
+/** An open-addressed table of cells, which finds a row's cell without making a key for it. */
+class CellTable {
+  readonly firstRows: number[] = [];
+  #slots = new Int32Array(2048).fill(-1);
+  #words = new Int32Array(WORDS * 512);
+  #ratings = new Float64Array(512);
+
+  numberOf(row: number, terms: number, life: number, names: number, rating: number): number {
+    const slot = this.#slotOf(terms, life, names, rating);
+    const known = this.#slots[slot]!;
+    return known >= 0 ? known : this.#add(slot, row, [terms, life, names], rating);
+  }
+
+  #slotOf(terms: number, life: number, names: number, rating: number): number {
+    const slots = this.#slots;
+    const words = this.#words;
+    const hash =
+      Math.imul(terms, 0x9e3779b1) +
+      Math.imul(life, 0x85ebca6b) +
+      Math.imul(names, 0xc2b2ae35) +
+      Math.imul(rating * 1e6, 0x27d4eb2f);
     const mask = slots.length - 1;
-    let slot = cellHash(policies, row) & mask;
-    while (slots[slot]! >= 0 && !sameCell(policies, firstRows[slots[slot]!]!, row)) slot = (slot + 1) & mask;
-    return slot;
-  };
-
-  for (let row = 0; row < policies.length; row++) {
-    const slot = slotOf(row);
-    if (slots[slot]! < 0) slots[slot] = firstRows.push(row) - 1;
-    cellOfRow[row] = slots[slot]!;
-    if (2 * firstRows.length > slots.length) {
-      slots = new Int32Array(4 * slots.length).fill(-1);
-      firstRows.forEach((first, cell) => (slots[slotOf(first)] = cell));
+    for (let slot = (hash ^ (hash >>> 16)) & mask; ; slot = (slot + 1) & mask) {
+      const cell = slots[slot]!;
+      if (cell < 0) return slot;
+      const at = WORDS * cell;
+      if (
+        words[at] === terms &&
+        words[at + 1] === life &&
+        words[at + 2] === names &&
+        this.#ratings[cell] === rating
+      )
+        return slot;
     }
   }
-  return { cellOfRow, firstRows };
+
+  #add(slot: number, row: number, words: readonly number[], rating: number): number {
+    const cell = (this.#slots[slot] = this.firstRows.push(row) - 1);
+    this.#words.set(words, WORDS * cell);
+    this.#ratings[cell] = rating;
+    if (cell + 1 === this.#ratings.length) this.#grow();
+    return cell;
+  }
+
+  #grow(): void {
+    const [words, ratings] = [this.#words, this.#ratings];
+    (this.#words = new Int32Array(4 * words.length)).set(words);
+    (this.#ratings = new Float64Array(4 * ratings.length)).set(ratings);
+    this.#slots = new Int32Array(4 * this.#slots.length).fill(-1);
+    ratings.forEach((rating, cell) => {
+      const at = WORDS * cell;
+      this.#slots[this.#slotOf(words[at]!, words[at + 1]!, words[at + 2]!, rating)] = cell;
+    });
+  }
+}
+
+/** Numbers the distinct cells. */
+export function findCells(policies: PolicyColumns): Cells {
+  const { termYears, premiumYears, issueYear, issueAge, sex, premiumsPerYear, product, riskClass, rating } =
+    policies;
+  const cellOfRow = new Uint32Array(policies.length);
+  const table = new CellTable();
+  for (let row = 0; row < cellOfRow.length; row++) {
+    const terms = termYears[row]! | (premiumYears[row]! << 8) | (issueYear[row]! << 16);
+    const life = issueAge[row]! | (sex[row]! << 8) | (premiumsPerYear[row]! << 12);
+    cellOfRow[row] = table.numberOf(row, terms, life, product[row]! | (riskClass[row]! << 16), rating[row]!);
+  }
+  return { cellOfRow, firstRows: table.firstRows };
 }
 
 /** The rows, cell after cell in the given order. Cell number i of that order ends at `ends[i]`. */

@@ -1,7 +1,7 @@
 import { allFinite } from "../finite.js";
 import { placed } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { findCells, rowsByCell } from "../portfolio/cells.js";
+import { type Cells, findCells } from "../portfolio/cells.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
@@ -10,47 +10,92 @@ import { omissionWarnings, reachesClosingYear } from "../quotes/quote-warnings.j
 import type { Cell } from "../timeline/cell.js";
 import { flowsFromIssue } from "../timeline/outlook.js";
 import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace } from "../timeline/workspace.js";
+import { withWorkspace, type Workspace } from "../timeline/workspace.js";
 import { Ledger } from "./ledger.js";
 import type { ProjectedMonth, Projection, ProjectionRequest } from "./projection-types.js";
 
 type Ledgers = Readonly<Record<"premiums" | "benefits" | "expenses" | "commissions", Ledger>>;
 
 /** Cash flows are linear in these three, so the policies of a cell are projected as one. */
+type Totals = Readonly<Record<"count" | "sumAssured" | "premiums", Float64Array>>;
+
+/** By cell. The rows are read in the file's order, which is several times quicker than cell by cell. */
 function totalsOf(
-  cell: Cell,
   policies: PolicyColumns,
-  rows: Uint32Array,
-): Record<"count" | "sumAssured" | "premiums", number> {
-  let tariff: Tariff | undefined;
-  let [count, sumAssured, premiums] = [0, 0, 0];
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index]!;
-    let premium = policies.annualPremium[row]!;
-    if (premium === NO_PREMIUM) {
-      tariff ??= placed(
-        () => "basis",
-        () => tariffOf(cell),
-      );
-      premium = roundedGrossPremium(tariff, policies.sumAssured[row]!);
-    }
-    count += policies.count[row]!;
-    sumAssured += policies.count[row]! * policies.sumAssured[row]!;
-    premiums += policies.count[row]! * premium;
+  { cellOfRow, firstRows }: Cells,
+  tariffs: readonly Tariff[],
+): Totals {
+  const { count, sumAssured, annualPremium } = policies;
+  const byCell = (): Float64Array => new Float64Array(firstRows.length);
+  const totals = { count: byCell(), sumAssured: byCell(), premiums: byCell() };
+  for (let row = 0; row < cellOfRow.length; row++) {
+    const cell = cellOfRow[row]!;
+    const given = annualPremium[row]!;
+    const premium = given === NO_PREMIUM ? roundedGrossPremium(tariffs[cell]!, sumAssured[row]!) : given;
+    totals.count[cell]! += count[row]!;
+    totals.sumAssured[cell]! += count[row]! * sumAssured[row]!;
+    totals.premiums[cell]! += count[row]! * premium;
   }
-  return { count, sumAssured, premiums };
+  return totals;
 }
 
-function post(ledgers: Ledgers, cell: Cell, policies: PolicyColumns, rows: Uint32Array): void {
+function unpricedCells({ annualPremium }: PolicyColumns, { cellOfRow, firstRows }: Cells): Uint8Array {
+  const unpriced = new Uint8Array(firstRows.length);
+  for (let row = 0; row < cellOfRow.length; row++) {
+    if (annualPremium[row] === NO_PREMIUM) unpriced[cellOfRow[row]!] = 1;
+  }
+  return unpriced;
+}
+
+/** Cells that differ only in fields that no rule looks at, such as sex on a unisex table. */
+interface Alike {
+  readonly cell: Cell;
+  readonly numbers: number[];
+}
+
+const MOST_IN_BATCH = 160;
+
+const sameFlows = (a: Cell, b: Cell): boolean =>
+  a.cover === b.cover &&
+  a.discounting === b.discounting &&
+  a.expenses === b.expenses &&
+  a.contract.premiumsPerYear === b.contract.premiumsPerYear;
+
+/** The cells in batches that fit in the workspace. Each is good until the next is asked for. */
+function* batchesOf(
+  count: number,
+  cellAt: (number: number) => Cell,
+  workspace: Workspace,
+): Generator<Alike[]> {
+  for (let number = 0; number < count;) {
+    workspace.clear();
+    const batch: Alike[] = [];
+    for (; number < count && batch.length < MOST_IN_BATCH; number++) {
+      const cell = cellAt(number);
+      const known = batch.find((alike) => sameFlows(alike.cell, cell));
+      if (known) known.numbers.push(number);
+      else batch.push({ cell, numbers: [number] });
+    }
+    yield batch;
+  }
+}
+
+function post(ledgers: Ledgers, { cell, numbers }: Alike, totals: Totals): void {
   const { discounting, expenses } = cell;
   const { premiumsPerYear } = cell.contract;
-  const { count, sumAssured, premiums } = totalsOf(cell, policies, rows);
+  const total = (byCell: Float64Array): number => numbers.reduce((sum, number) => sum + byCell[number]!, 0);
+  const [count, premiums] = [total(totals.count), total(totals.premiums)];
   const flows = flowsFromIssue(cell.cover);
   ledgers.premiums.post(flows.premiums(premiumsPerYear), premiums, discounting);
-  ledgers.benefits.post(flows.expected.benefits, sumAssured, discounting);
+  ledgers.benefits.post(flows.expected.benefits, total(totals.sumAssured), discounting);
   ledgers.commissions.post(flows.commissions(premiumsPerYear, expenses), premiums, discounting);
   ledgers.expenses.post(flows.expenses(premiumsPerYear, expenses), count, discounting);
   ledgers.expenses.postAtIssue(count * (expenses?.atIssue ?? 0), discounting);
+}
+
+function hasClaims({ claimDate }: PolicyColumns): boolean {
+  for (let row = 0; row < claimDate.length; row++) if (claimDate[row]) return true;
+  return false;
 }
 
 function monthsOf({ premiums, benefits, expenses, commissions }: Ledgers, last: number): ProjectedMonth[] {
@@ -84,22 +129,50 @@ export function project(request: ProjectionRequest): Projection {
   };
   const warnings = new Set<string>();
   const cells = findCells(policies);
-  const { rows, ends } = rowsByCell(cells, [...cells.firstRows.keys()]);
+  const { firstRows } = cells;
+  const unpriced = unpricedCells(policies, cells);
+  const naming = <T>(number: number, work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw single ? error : namingPolicy(error, policies, firstRows[number]!);
+    }
+  };
+
   let last = 0;
-  cells.firstRows.forEach((firstRow, index) =>
-    withWorkspace((workspace) => {
-      try {
-        const cell = policyCell(request, lifeAt(policies, firstRow), workspace);
-        post(ledgers, cell, policies, rows.subarray(index ? ends[index - 1] : 0, ends[index]));
-        last = Math.max(last, cell.cover.months);
-        if (index === 0) for (const warning of omissionWarnings(cell)) warnings.add(warning);
-        if (reachesClosingYear(cell)) warnings.add(LIMITS.closedTable);
-      } catch (error) {
-        throw single ? error : namingPolicy(error, policies, firstRow);
+  withWorkspace((workspace) => {
+    const cellAt = (number: number): Cell =>
+      naming(number, () => policyCell(request, lifeAt(policies, firstRows[number]!), workspace));
+    const tariffs = new Array<Tariff>(firstRows.length);
+    let batches = 0;
+    let latest: Alike[] = [];
+    for (latest of batchesOf(firstRows.length, cellAt, workspace)) {
+      batches += 1;
+      for (const { cell, numbers } of latest) {
+        const first = numbers.find((number) => unpriced[number]);
+        if (first === undefined) continue;
+        const tariff = naming(first, () =>
+          placed(
+            () => "basis",
+            () => tariffOf(cell),
+          ),
+        );
+        for (const number of numbers) tariffs[number] = tariff;
       }
-    }),
-  );
-  if (policies.claimDate.some((date) => date !== 0)) {
+    }
+    const totals = totalsOf(policies, cells, tariffs);
+    // A single batch is still in the workspace. More than one must be worked out again.
+    for (const batch of batches === 1 ? [latest] : batchesOf(firstRows.length, cellAt, workspace)) {
+      for (const alike of batch) {
+        const { cell, numbers } = alike;
+        post(ledgers, alike, totals);
+        last = Math.max(last, cell.cover.months);
+        if (numbers[0] === 0) for (const warning of omissionWarnings(cell)) warnings.add(warning);
+        if (reachesClosingYear(cell)) warnings.add(LIMITS.closedTable);
+      }
+    }
+  });
+  if (hasClaims(policies)) {
     warnings.add("A projection starts every policy at issue, active, so claim dates play no part in it.");
   }
   return { months: monthsOf(ledgers, last), warnings: [...warnings] };

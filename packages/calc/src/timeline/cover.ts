@@ -49,7 +49,8 @@ export interface Cover {
   readonly workspace: Workspace;
   /** Filled in as they are asked for. */
   flowsFromIssue: Flows | undefined;
-  latestFlows: Flows | undefined;
+  /** Those that start later, by month and months of claim. */
+  laterFlows: Map<number, Flows> | undefined;
   readonly cashValuesOnIt: Map<object, CashValues>;
 }
 
@@ -141,7 +142,7 @@ function newCover(request: CoverRequest, matched: Matched, workspace: Workspace)
       ),
     workspace,
     flowsFromIssue: undefined,
-    latestFlows: undefined,
+    laterFlows: undefined,
     cashValuesOnIt: new Map(),
   };
 }

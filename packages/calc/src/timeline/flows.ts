@@ -48,7 +48,6 @@ export class Flows {
   constructor(
     readonly cover: Cover,
     readonly start: number,
-    readonly claimMonths: number,
     readonly expected: Expected,
   ) {}
 

@@ -6,13 +6,14 @@ import { ACTIVE, Flows } from "./flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
 import type { Stream } from "./stream.js";
+import { MOST_MONTHS } from "./workspace.js";
 
 /** Below this chance of reaching a month, as after a lapse rate of 1, a policy is followed afresh from there. */
 const TOO_FEW_LEFT = 1e-100;
 
 function follow(cover: Cover, month: number, claimMonths: number): Flows {
   const expected = cover.morbidity ? expectHealth(cover, month, claimMonths) : expectLife(cover, month);
-  return new Flows(cover, month, claimMonths, expected);
+  return new Flows(cover, month, expected);
 }
 
 export function flowsFromIssue(cover: Cover): Flows {
@@ -28,9 +29,10 @@ function flowsAt(cover: Cover, month: number, claimMonths: number): Flows {
   if (!cover.morbidity && flowsFromIssue(cover).expected.active[month]! > TOO_FEW_LEFT) {
     return flowsFromIssue(cover);
   }
-  const latest = cover.latestFlows;
-  if (latest?.start === month && latest.claimMonths === claimMonths) return latest;
-  return (cover.latestFlows = follow(cover, month, claimMonths));
+  const known = (cover.laterFlows ??= new Map<number, Flows>());
+  const key = month + (MOST_MONTHS + 1) * (claimMonths - ACTIVE);
+  if (!known.has(key)) known.set(key, follow(cover, month, claimMonths));
+  return known.get(key)!;
 }
 
 /** Whether anything is left to pay or receive at a month. */

@@ -3,7 +3,7 @@ import type { Cover } from "./cover.js";
 /** From age 0 to the year that closes a table ending at 150. */
 export const MOST_MONTHS = 12 * 152;
 
-const MOST_SPARES = 512;
+const MOST_SPARES = 2048;
 const spares: Float64Array[] = [];
 
 /**

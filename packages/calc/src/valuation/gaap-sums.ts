@@ -1,6 +1,6 @@
 import type { Shock } from "../documents/policy.js";
 import { Outlook } from "../timeline/outlook.js";
-import type { Block } from "./block.js";
+import { type Block, needsPricing } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { NamedBasis } from "./product-model.js";
@@ -98,6 +98,12 @@ export function valueGaap(
     cohort.baseAtIssue += sumsIssued * (isAnnuity ? benefits : atIssue.timeInForce());
   });
 
+  if (needsPricing(block)) {
+    const { code, bases } = block.product;
+    warnings.add(
+      `Some ${code} policies give no annual premium, so they are charged the gross premium of basis ${bases.pricing ?? bases.gaap}.`,
+    );
+  }
   if (!current) {
     warnings.add(
       `Basis ${named.key} has no currentInterest, so the GAAP balance sheet is on the locked-in curve.`,
