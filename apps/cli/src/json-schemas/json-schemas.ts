@@ -1,7 +1,7 @@
 import { basisSchema, productSchema } from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
 import { z } from "zod";
-import { projectionSchema, quoteSchema, valuationSchema } from "../offline/documents.js";
+import { projectionSchema, quoteSchema, studySchema, valuationSchema } from "../offline/documents.js";
 
 const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   basis: basisSchema,
@@ -9,6 +9,7 @@ const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   quote: quoteSchema,
   projection: projectionSchema,
   valuation: valuationSchema,
+  study: studySchema,
   "policy-file-options": policyFileOptionsSchema,
 };
 

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { InputError } from "@basisbook/calc";
-import { type ZipEntry, zipEntries } from "@basisbook/formats";
+import { type Source, type ZipEntry, zipEntries } from "@basisbook/formats";
 import { z } from "zod";
 import { type Checkpoint, treeOf } from "../audit/checkpoint.js";
 import type { TrailEvent } from "../audit/event.js";
@@ -28,6 +28,8 @@ export interface OpenPack extends Pick<Archive, "load" | "loadChunk"> {
   readonly checkpoint: Checkpoint;
   readonly events: readonly TrailEvent[];
   holds(hash: string): boolean;
+  /** A file of any size, to be streamed. */
+  source(hash: string, name: string): Source;
 }
 
 type Entries = ReadonlyMap<string, ZipEntry>;
@@ -50,11 +52,12 @@ export async function openPack(zip: Buffer, trust: Trust): Promise<OpenPack> {
   await checkFiles(entries, manifest);
 
   const pathByHash = new Map(Object.entries(manifest.files).map(([path, hash]) => [hash, path]));
-  function loadChunk(hash: string): Promise<Buffer> {
+  function pathOf(hash: string): string {
     const path = pathByHash.get(hash);
     if (!path) throw new Unsound(`It lacks an input: no file in it has the hash ${hash}.`);
-    return bytesOf(entries, path);
+    return path;
   }
+  const loadChunk = (hash: string): Promise<Buffer> => bytesOf(entries, pathOf(hash));
   // calc keeps compiled tables by the identity of their objects.
   const loaded = new Map<string, object>();
   async function load<T extends object>(hash: string): Promise<T> {
@@ -66,6 +69,10 @@ export async function openPack(zip: Buffer, trust: Trust): Promise<OpenPack> {
     checkpoint: proofs.checkpoint,
     events,
     holds: (hash) => pathByHash.has(hash),
+    source(hash, name) {
+      const entry = entryAt(entries, pathOf(hash));
+      return { name, size: entry.size, open: () => entry.open() };
+    },
     load,
     loadChunk,
   };

@@ -20,6 +20,8 @@ export const PATHS = {
   results: "results.json",
   /** Only in a proposal's pack. */
   diffs: "diffs.json",
+  /** Only where that proposal cites a study. */
+  studyComparisons: "study/comparisons.json",
 } as const;
 
 /** The event that puts a manifest's hash in the trail, and with it the memo and the choice of events. */

@@ -11,10 +11,11 @@ import { contentFile, type Evidence, gatherEvents, groundFiles, uploadedFile } f
 import { proposalMemo } from "./memo/proposal-memo.js";
 import { PATHS, type SubjectDiff } from "./pack-format.js";
 import { eventsOf, proposalStory } from "./story.js";
+import { citedStudy, studyFiles } from "./study-evidence.js";
 
 export async function proposalEvidence({ db }: Installation, actor: Actor, id: string): Promise<Evidence> {
   allow(actor, "read working papers");
-  const { status, impactId } = await loadProposal(db, id);
+  const { status, impactId, latest } = await loadProposal(db, id);
   if (status !== "APPROVED") {
     throw new Refusal(
       "CONFLICT",
@@ -24,7 +25,15 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   const { inputs, result } = await loadImpact(db, impactId!);
   const { portfolios } = inputs;
   const earlier = [...inputs.before, ...inputs.later];
-  const events = await gatherEvents(db, { proposalId: id }, { versions: earlier, portfolios });
+  const cited = latest.studyId ? await citedStudy(db, latest.studyId, inputs) : undefined;
+  const studied = cited?.study.inputs.basis;
+  if (
+    studied &&
+    !earlier.some((version) => sameSubject(version, studied) && version.number === studied.number)
+  )
+    earlier.push(studied);
+  const subjectIds = cited ? [cited.study.id] : [];
+  const events = await gatherEvents(db, { proposalId: id, subjectIds }, { versions: earlier, portfolios });
   const story = proposalStory(events, id)!;
   const { inputsHash, resultHash, versions: made } = story.approval.details;
 
@@ -42,7 +51,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
     subject: { kind: "proposal", id },
     name: `proposal-${id}`,
     events,
-    memo: proposalMemo({ story, events, inputs, result: result!, diffs }),
+    memo: proposalMemo({ story, events, inputs, result: result!, diffs, cited }),
     async *files() {
       yield await contentFile(db, PATHS.inputs, inputsHash);
       yield await contentFile(db, PATHS.results, resultHash);
@@ -50,6 +59,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
       for (const { details } of eventsOf(story.events, "evidence.attached")) {
         yield await uploadedFile(db, "attachments", details.fileId, details.name);
       }
+      if (cited) yield* studyFiles(db, cited);
       yield* groundFiles(db, { versions: [...earlier, ...made], portfolios }, events);
     },
   };

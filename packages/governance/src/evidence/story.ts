@@ -7,7 +7,7 @@ interface Measured {
   readonly inputsHash: string;
   readonly resultHash: string;
 }
-type Written = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes"> & {
+type Written = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes" | "studyId"> & {
   readonly revision: number;
 };
 type Reviewed = { readonly revision: number; readonly comment: string | null };
@@ -35,6 +35,7 @@ interface Details {
   "evidence.attached": { readonly fileId: string; readonly name: string; readonly note: string | null };
   "portfolio.submitted": { readonly policiesFileId: string; readonly actualsFileId: string | null };
   "portfolio.accepted": { readonly contentHash: string; readonly comment: string | null };
+  "study.finished": Measured;
   "valuation.requested": { readonly kind: string; readonly baseId: string | null };
   "valuation.finished": Measured;
 }

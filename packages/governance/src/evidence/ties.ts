@@ -86,7 +86,7 @@ function checkSignOffs(
   }
 }
 
-async function checkGrounds(pack: OpenPack, { versions, portfolios }: Grounds): Promise<void> {
+export async function checkGrounds(pack: OpenPack, { versions, portfolios }: Grounds): Promise<void> {
   for (const version of versions) {
     const name = `version ${version.number} of ${nameOf(version)}`;
     if (!approvalOf(pack.events, version)) throw new Unsound(`No event in it approves ${name}.`);

@@ -11,6 +11,7 @@ import { sameSubject } from "../versions/version.js";
 import { countFigures, type Difference, differencesBetween } from "./differences.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
+import { studyClaim } from "./study-evidence.js";
 import { checkProposalTies, checkValuationTies } from "./ties.js";
 
 export interface Recomputation {
@@ -35,6 +36,8 @@ interface Claim {
   readonly engineVersion: string;
   readonly approvedBy: readonly string[];
   readonly recorded: object;
+  /** The key in `recorded` of figures that an engine other than this one made. */
+  readonly excused?: string;
   recompute(): Promise<object>;
 }
 
@@ -51,7 +54,9 @@ export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVe
     const { recordedEngine, engine, differences, error } = recomputation;
     if (recordedEngine !== engine) return;
     if (error) throw new Unsound(`Its figures cannot be recomputed from its inputs. ${error}`);
-    if (differences.length > 0) throw new Unsound("Its figures are not what its inputs give.");
+    const { excused } = claim;
+    if (differences.some(({ path }) => path.split(".")[0] !== excused))
+      throw new Unsound("Its figures are not what its inputs give.");
   });
   return {
     sound: !flaw,
@@ -79,13 +84,19 @@ async function recompute(claim: Claim): Promise<Recomputation> {
 async function proposalClaim(pack: OpenPack): Promise<Claim> {
   const inputs = await named<ImpactInputs>(pack, PATHS.inputs);
   const result = await named<ImpactResult>(pack, PATHS.results);
-  const { signOffs } = await checkProposalTies(pack, inputs, result);
+  const story = await checkProposalTies(pack, inputs, result);
+  const study = await studyClaim(pack, story, inputs);
   const archive = scratchArchive(pack);
   const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
   return {
     engineVersion: inputs.engineVersion,
-    approvedBy: signOffs.map(({ actorName }) => actorName),
-    recorded: { ...result, diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf) },
+    approvedBy: story.signOffs.map(({ actorName }) => actorName),
+    recorded: {
+      ...result,
+      diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),
+      ...(study && { study: study.recorded }),
+    },
+    excused: study?.byThisEngine === false ? "study" : undefined,
     async recompute() {
       const diffs: Diff[] = [];
       for (const change of inputs.changes) {
@@ -97,7 +108,11 @@ async function proposalClaim(pack: OpenPack): Promise<Claim> {
           ),
         );
       }
-      return { ...(await (await planImpact(archive, inputs)).combine()), diffs: diffs.map(ratesOf) };
+      return {
+        ...(await (await planImpact(archive, inputs)).combine()),
+        diffs: diffs.map(ratesOf),
+        study: await study?.recompute(),
+      };
     },
   };
 }

@@ -63,7 +63,7 @@ export async function measureStudy(
   const { inputs, summary } = study;
   const { by, where = [] } = parseWith(viewSchema, view);
   if (!by && where.length === 0 && resolvedHash === inputs.basis.resolvedHash)
-    return loadContent(db, summary.resultHash);
+    return loadContent(db, summary.groupsHash);
   const asked = { by: by ?? inputs.terms.by, where };
   const key = JSON.stringify([summary.exposuresHash, resolvedHash, asked]);
   const result =

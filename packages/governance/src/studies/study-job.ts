@@ -44,7 +44,7 @@ export async function computeStudy(
     total: result.total,
     dimensions: dimensionsOf(exposures),
     notes: read.warnings,
-    resultHash: await archive.store(result),
+    groupsHash: await archive.store(result),
     exposuresHash: await archive.storeChunk(encodeExposures(exposures)),
   };
   return { summary, exposures };
@@ -60,16 +60,16 @@ export const studyJob: JobDefinition = {
       await openFile(db, inputs.census.fileId),
       progress,
     );
-    const contentHash = await archive.store(summary);
+    const resultHash = await archive.store(summary);
     const { actualToExpected } = summary.total;
     return async (tx) => {
-      await tx.db.result.create({ data: { id, contentHash, at: tx.at } });
+      await tx.db.result.create({ data: { id, contentHash: resultHash, at: tx.at } });
       await tx.record({
         action: "study.finished",
         summary: `Finished the study “${title}”: ${actualToExpected === null ? "no claims were expected" : `A/E ${percent(actualToExpected)}`}`,
         keys: [basisKey],
         subjectId: id,
-        details: { inputsHash, contentHash },
+        details: { inputsHash, resultHash },
       });
     };
   },

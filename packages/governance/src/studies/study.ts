@@ -24,7 +24,7 @@ export interface StudySummary {
   /** What the reader had to say of the file. */
   readonly notes: readonly string[];
   /** The `StudyResult` by the study's own grouping. */
-  readonly resultHash: string;
+  readonly groupsHash: string;
   /** The chunk from which any other grouping, or any other basis, is worked out. */
   readonly exposuresHash: string;
 }

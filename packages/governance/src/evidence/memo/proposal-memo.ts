@@ -5,6 +5,7 @@ import type { ImpactResult } from "../../impacts/measure.js";
 import { nameOf, sameSubject } from "../../versions/version.js";
 import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
+import type { CitedStudy } from "../study-evidence.js";
 import { diffSection } from "./diff-section.js";
 import { impactSection } from "./impact-section.js";
 import {
@@ -21,6 +22,7 @@ import {
 } from "./markup.js";
 import { memoPage } from "./page.js";
 import { byAt, groundsSection, remark, trailSection } from "./record-sections.js";
+import { studySection } from "./study-section.js";
 import { capitalised, counted, time } from "./wording.js";
 
 interface ApprovedProposal {
@@ -30,6 +32,7 @@ interface ApprovedProposal {
   readonly inputs: ImpactInputs;
   readonly result: ImpactResult;
   readonly diffs: readonly SubjectDiff[];
+  readonly cited?: CitedStudy;
 }
 
 /** Written only from what the pack holds, so that each statement in it can be traced. */
@@ -49,6 +52,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       Materiality: result.materiality.material ? "Material" : "Not material",
     }),
     section("Rationale", paragraph(rationale, "written")),
+    proposal.cited && studySection(proposal.cited),
     changesSection(proposal),
     impactSection(inputs, result),
     checksSection(result.checks),

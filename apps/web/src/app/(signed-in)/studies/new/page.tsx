@@ -1,0 +1,1 @@
+export { NewStudyPage as default } from "@/studies/new-study-page";

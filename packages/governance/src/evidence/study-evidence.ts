@@ -1,0 +1,98 @@
+/** The part of a proposal's pack that holds the experience study that it cites, and how `verify` redoes it. */
+import { type Basis, ENGINE_VERSION, studyOf, type StudyResult } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import type { ZipFile } from "@basisbook/formats";
+import { Unsound } from "../audit/verdict.js";
+import { canonicalJson } from "../content-hash.js";
+import { scratchArchive } from "../files/archive.js";
+import type { ImpactInputs } from "../impacts/inputs.js";
+import { compareBases, type StudyComparison } from "../studies/comparing.js";
+import { measureStudy } from "../studies/measuring.js";
+import {
+  finished,
+  type FinishedStudy,
+  loadStudy,
+  type StudyInputs,
+  type StudySummary,
+} from "../studies/study.js";
+import { computeStudy } from "../studies/study-job.js";
+import { contentFile, uploadedFile } from "./evidence.js";
+import type { OpenPack } from "./open-pack.js";
+import { PATHS } from "./pack-format.js";
+import { eventAbout, type ProposalStory } from "./story.js";
+import { checkGrounds } from "./ties.js";
+
+export interface CitedStudy {
+  readonly study: FinishedStudy;
+  readonly comparisons: readonly StudyComparison[];
+}
+
+export async function citedStudy(db: Transaction, id: string, impact: ImpactInputs): Promise<CitedStudy> {
+  const study = finished((await loadStudy(db, id))!);
+  return { study, comparisons: await compareBases(impact, (basis) => measureStudy(db, study, {}, basis)) };
+}
+
+export async function* studyFiles(
+  db: Transaction,
+  { study, comparisons }: CitedStudy,
+): AsyncGenerator<ZipFile> {
+  yield await contentFile(db, "study/inputs.json", study.inputsHash);
+  yield { path: "study/results.json", content: canonicalJson(study.summary) };
+  yield await contentFile(db, "study/groups.json", study.summary.groupsHash);
+  yield { path: PATHS.studyComparisons, content: canonicalJson(comparisons) };
+  yield await uploadedFile(db, "study/census", study.inputs.census.fileId);
+}
+
+export interface StudyClaim {
+  /** A study can be older than the impact, so another engine may have made it. */
+  readonly byThisEngine: boolean;
+  readonly recorded: object;
+  recompute(): Promise<object>;
+}
+
+/** Ties the study that the approved revision cites to its event. It is recomputed from the census as uploaded. */
+export async function studyClaim(
+  pack: OpenPack,
+  story: ProposalStory,
+  impact: ImpactInputs,
+): Promise<StudyClaim | undefined> {
+  const { studyId } = story.revisions.at(-1)!.details;
+  if (!studyId) return undefined;
+  const event = eventAbout(pack.events, "study.finished", studyId);
+  const comparisonsHash = pack.manifest.files[PATHS.studyComparisons];
+  if (!event || !comparisonsHash) throw new Unsound("It lacks the study that the proposal cites.");
+  const inputs = await pack.load<StudyInputs>(event.details.inputsHash);
+  const summary = await pack.load<StudySummary>(event.details.resultHash);
+  await checkGrounds(pack, { versions: [inputs.basis], portfolios: [] });
+  const census = pack.source(inputs.census.fileId, inputs.census.name);
+  const byThisEngine = summary.engineVersion === ENGINE_VERSION;
+
+  async function recompute(): Promise<object> {
+    const archive = scratchArchive(pack);
+    const { summary: again, exposures } = await computeStudy(archive, inputs, census);
+    const comparisons = await compareBases(impact, async ({ resolvedHash }) =>
+      studyOf(exposures, await archive.load<Basis>(resolvedHash), inputs.terms),
+    );
+    return figuresOf(again, await archive.load(again.groupsHash), comparisons);
+  }
+  return {
+    byThisEngine,
+    recorded: figuresOf(summary, await pack.load(summary.groupsHash), await pack.load(comparisonsHash)),
+    // What another engine's study cannot give any more is listed, and does not stop the impact being checked.
+    recompute: byThisEngine ? recompute : () => recompute().catch(() => ({})),
+  };
+}
+
+function figuresOf(
+  { rows, exposedRows, total }: StudySummary,
+  result: StudyResult,
+  comparisons: readonly StudyComparison[],
+): object {
+  return {
+    rows,
+    exposedRows,
+    total,
+    result,
+    comparisons: comparisons.map(({ problems, ...figures }) => figures),
+  };
+}
