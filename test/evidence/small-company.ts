@@ -22,9 +22,10 @@ function policyFile(count: number) {
       25 + ((row * 7) % 36),
       row % 5 < 2 ? "F" : "M",
       50_000 * (1 + (row % 7)),
+      (row % 3 ? 150 : 900) * (1 + (row % 7)),
     ].join(),
   );
-  return ["policy_id,product,issue_date,issue_age,sex,sum_assured", ...rows].join("\n");
+  return ["policy_id,product,issue_date,issue_age,sex,sum_assured,annual_premium", ...rows].join("\n");
 }
 
 function bases(file: string, { multiplier = 1, lapse = 0.05, basedOn = undefined as number | undefined }) {

@@ -6,19 +6,23 @@ import { cents, counted, label, rate, relativeChange, signedPercent } from "./wo
 const CELLS_SHOWN = 7;
 
 export function diffSection(name: string, { sentences, settings, grids }: Diff, isNew: boolean): Content {
-  const change = isNew ? ["Value"] : ["Before", "After"];
+  // A new basis's rates are all in its document; here they would only bury the rest.
+  if (isNew)
+    return [
+      heading(name),
+      table(
+        { words: ["Setting", "Value"] },
+        settings.map(({ label, after }) => [label, after]),
+      ),
+    ];
   return [
     heading(name),
     sentences.length > 0 ? list(sentences.map(({ text }) => text)) : paragraph("No rate or setting differs."),
     table(
-      { words: ["Setting", ...change] },
-      settings.map(({ label, before, after }) => [
-        label,
-        ...[before ?? "–", after ?? "–"].slice(-change.length),
-      ]),
+      { words: ["Setting", "Before", "After"] },
+      settings.map(({ label, before, after }) => [label, before ?? "–", after ?? "–"]),
     ),
-    // A new basis's rates are all in its document; here they would only bury the rest.
-    !isNew && grids.map(gridTable),
+    grids.map(gridTable),
   ];
 }
 
@@ -34,7 +38,7 @@ function gridTable(grid: GridChange): Content {
   const axes = label(columnAxis ? `${rowAxis} / ${columnAxis}` : rowAxis);
   const format = grid.unit === "rate" ? rate : cents;
   const extent = `${counted(changed.length, "value")} changed${shown.length < changed.length ? `, ${shown.length} shown` : ""}`;
-  return markup`<div class="together">${[
+  return markup`<div class="together cells">${[
     paragraph(`${grid.title}. ${grid.segment}. ${extent}.`, "note"),
     table({ words: [axes], figures: shown.map(place) }, [
       ["Before", ...shown.map((cell) => format(before[cell]))],

@@ -3,7 +3,7 @@ import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { ImpactResult } from "../../impacts/measure.js";
 import { moversOf, type ReserveImpacts } from "../../impacts/reserves.js";
 import { BOOKS, outsideTheBooks } from "./books.js";
-import { bold, type Content, heading, list, paragraph, section, table } from "./markup.js";
+import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
 import { cents, counted, label, percent, relativeChange, signed, signedPercent, whole } from "./wording.js";
 
 const LARGEST_SHOWN = 10;
@@ -33,7 +33,6 @@ export function impactSection({ portfolios }: ImpactInputs, { reserves, rateCard
       movers(reserves),
     ],
     premiums(rateCard),
-    reserves && reserves.warnings.length > 0 && [heading("Warnings"), list(reserves.warnings)],
     reserves && outsideTheBooks(reserves),
   );
 }
@@ -42,11 +41,27 @@ function movement({ before, after }: { before: number; after: number }): string[
   return [whole(before), whole(after), signed(after - before), signedPercent(relativeChange(before, after))];
 }
 
+/** For the first page: each book's change, by the book's name. */
+export function headlines({ reserves }: ImpactResult): Record<string, string> {
+  const lines = BOOKS.flatMap(([book, name]) => {
+    if (!reserves?.[book]) return [];
+    const [, after, change, share] = movement(reserves[book]);
+    return [[name, `${change} (${share}), to ${after}`] as const];
+  });
+  return Object.fromEntries(lines);
+}
+
 function totals(reserves: ReserveImpacts): Content {
-  return table(
-    { words: ["Book"], figures: MOVEMENT },
-    BOOKS.flatMap(([book, name]) => (reserves[book] ? [[name, ...movement(reserves[book])]] : [])),
-  );
+  return [
+    paragraph(
+      "GAAP is the liability at the locked-in rate, with deferred profit. The balance sheet is at the current rate.",
+      "note",
+    ),
+    table(
+      { words: ["Book"], figures: MOVEMENT },
+      BOOKS.flatMap(([book, name]) => (reserves[book] ? [[name, ...movement(reserves[book])]] : [])),
+    ),
+  ];
 }
 
 function attribution(reserves: ReserveImpacts): Content {

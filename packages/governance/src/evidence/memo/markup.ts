@@ -42,9 +42,16 @@ export function bold(text: string): Markup {
   return markup`<b>${text}</b>`;
 }
 
+export function unbroken(text: string): Markup {
+  return markup`<span class="unbroken">${text}</span>`;
+}
+
 export function code(text: string): Markup {
   return markup`<code>${text}</code>`;
 }
+
+/** A longer table may run over the end of a printed page. */
+const ROWS_KEPT_TOGETHER = 12;
 
 /** Columns of `words` come first and align left. Those of `figures` follow and align right. */
 export function table(
@@ -61,6 +68,6 @@ export function table(
   );
   return (
     rows.length > 0 &&
-    markup`<div class="table"><table>\n<thead><tr>${head}</tr></thead>\n<tbody>\n${body}</tbody>\n</table></div>\n`
+    markup`<div class="table ${rows.length <= ROWS_KEPT_TOGETHER && "together"}"><table>\n<thead><tr>${head}</tr></thead>\n<tbody>\n${body}</tbody>\n</table></div>\n`
   );
 }

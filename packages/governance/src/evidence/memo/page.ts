@@ -19,7 +19,7 @@ dt, .note { color: #525c6b; }
 dd { margin: 0; }
 .note { font-size: 0.88em; }
 .written { white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: plaintext; }
-td .written { margin: 0.15rem 0 0; }
+td .written { margin: 0; }
 .table { margin: 0.4rem 0 0.8rem; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.88em; }
 th, td { padding: 0.25rem 0.5rem; border-bottom: 1px solid #e1e5eb; text-align: left; vertical-align: top; }
@@ -27,13 +27,15 @@ th { border-bottom-color: #8b95a5; vertical-align: bottom; }
 th:first-child, td:first-child { padding-left: 0; }
 th:last-child, td:last-child { padding-right: 0; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
-time, td.figure { white-space: nowrap; }
+.cells table { width: auto; }
+.cells .figure { min-width: 4.5em; }
+.unbroken, td.figure { white-space: nowrap; }
 tr, li, .together { break-inside: avoid; }
 .thread { margin: 0.8rem 0; padding-left: 0.8rem; border-left: 3px solid #c5ccd6; }
 .thread p { margin: 0.15rem 0; }
 .thread .written + .note { margin-top: 0.6rem; }
 code { font: 0.85em ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; }
-@media print { body { max-width: none; padding: 0; font-size: 10pt; } .table { overflow: visible; } }
+@media print { body { max-width: none; padding: 0; font-size: 10pt; } th, td { padding-block: 0.15rem; } .table { overflow: visible; } }
 `;
 
 /** Nothing but the memo's own style may load or run, whether it is served or opened from a pack. */

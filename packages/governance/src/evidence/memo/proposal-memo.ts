@@ -7,7 +7,7 @@ import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";
 import { diffSection } from "./diff-section.js";
-import { impactSection } from "./impact-section.js";
+import { headlines, impactSection } from "./impact-section.js";
 import {
   bold,
   code,
@@ -50,6 +50,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       "Written by": names(revisions),
       "Approved by": `${names(signOffs)}; quorum met ${time(approval.at)}`,
       Materiality: result.materiality.material ? "Material" : "Not material",
+      ...headlines(result),
     }),
     section("Rationale", paragraph(rationale, "written")),
     proposal.cited && studySection(proposal.cited),

@@ -2,8 +2,8 @@
 import type { TrailEvent } from "../../audit/event.js";
 import { nameOf } from "../../versions/version.js";
 import type { Grounds } from "../evidence.js";
-import { approvalOf, eventAbout } from "../story.js";
-import { code, type Content, facts, heading, markup, paragraph, section, table } from "./markup.js";
+import { approvalOf, eventAbout, eventsOf } from "../story.js";
+import { code, type Content, facts, heading, markup, paragraph, section, table, unbroken } from "./markup.js";
 import { capitalised, time, whole } from "./wording.js";
 
 export function groundsSection({ versions, portfolios }: Grounds, events: readonly TrailEvent[]): Content {
@@ -12,7 +12,7 @@ export function groundsSection({ versions, portfolios }: Grounds, events: readon
     return [
       capitalised(nameOf(version)),
       version.number,
-      day(version.effectiveFrom),
+      unbroken(version.effectiveFrom),
       `${proposalId}. ${details.title}`,
       details.approvedBy.join(", "),
     ];
@@ -22,7 +22,7 @@ export function groundsSection({ versions, portfolios }: Grounds, events: readon
     const accepted = eventAbout(events, "portfolio.accepted", id)!;
     return [
       name,
-      day(date),
+      unbroken(date),
       byAt(submitted),
       [byAt(accepted), remark(accepted.details.comment)],
       whole(policyCount),
@@ -53,7 +53,12 @@ export function trailSection(
     "The trail",
     table(
       { words: ["Event", "When", "Who", "What"] },
-      events.map(({ sequence, at, actorName, summary }) => [sequence, time(at), actorName, summary]),
+      events.map(({ sequence, at, actorName, summary }) => [
+        sequence,
+        unbroken(time(at)),
+        unbroken(actorName),
+        untitled(summary, events),
+      ]),
     ),
     markup`<div class="together">${[
       heading("Checking this memo"),
@@ -69,14 +74,18 @@ export function trailSection(
   );
 }
 
+/** Each of a proposal's events repeats its title, which the memo already bears. */
+function untitled(summary: string, events: readonly TrailEvent[]): string {
+  return eventsOf(events, "proposal.created", "proposal.revised").reduce(
+    (text, { details }) => text.replace(`, “${details.title}”`, ""),
+    summary,
+  );
+}
+
 export function byAt({ actorName, at }: Pick<TrailEvent, "actorName" | "at">): string {
   return `${actorName}, ${time(at)}`;
 }
 
 export function remark(text: string | null): Content {
   return text !== null && paragraph(text, "written");
-}
-
-function day(date: string): Content {
-  return markup`<time>${date}</time>`;
 }

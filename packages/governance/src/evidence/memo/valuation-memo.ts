@@ -6,7 +6,7 @@ import { describeValuation, type ValuationInputs } from "../../valuations/reques
 import type { ValuationResult } from "../../valuations/valuing.js";
 import { eventAbout } from "../story.js";
 import { outsideTheBooks } from "./books.js";
-import { bold, code, type Content, facts, heading, list, paragraph, section, table } from "./markup.js";
+import { bold, code, type Content, facts, heading, paragraph, section, table } from "./markup.js";
 import { memoPage } from "./page.js";
 import { groundsSection, trailSection } from "./record-sections.js";
 import { capitalised, counted, label, percent, time, whole } from "./wording.js";
@@ -28,7 +28,7 @@ export function valuationMemo({ id, events, inputs, result: { figures } }: Finis
   const { portfolio, versions, stress, engineVersion } = inputs;
   const { kind, baseId } = eventAbout(events, "valuation.requested", id)!.details;
   const finished = eventAbout(events, "valuation.finished", id)!;
-  const { inForce, notValued, warnings } = figures;
+  const { inForce, notValued } = figures;
   return memoPage(
     { kind: "Valuation", title: capitalised(describeValuation({ kind, baseId }, portfolio)) },
     facts({
@@ -42,13 +42,7 @@ export function valuationMemo({ id, events, inputs, result: { figures } }: Finis
         notValued.count > 0 &&
         `${whole(notValued.notYetIssued)} not yet issued, ${whole(notValued.pastTerm)} past their term`,
     }),
-    section(
-      "Results",
-      totals(figures),
-      products(figures),
-      warnings.length > 0 && [heading("Warnings"), list(warnings)],
-      outsideTheBooks(figures),
-    ),
+    section("Results", totals(figures), products(figures), outsideTheBooks(figures)),
     section("GAAP cohorts", cohorts(figures)),
     groundsSection({ versions, portfolios: [portfolio] }, events),
     trailSection(
