@@ -11,7 +11,7 @@ export interface PackedPremiums {
   readonly words: readonly Words[];
 }
 
-const WIDTH = 11;
+const WIDTH = 12;
 
 export function packPremiums(batch: readonly (Premiums | Refused)[]): PackedPremiums {
   const amounts = new Float64Array(WIDTH * batch.length);
@@ -32,11 +32,11 @@ export function packPremiums(batch: readonly (Premiums | Refused)[]): PackedPrem
       grossPremium,
       premiumCharged,
     } = item;
-    const { acquisition, maintenance, commission, profit } = item.buildUp;
+    const { netPremium: net, acquisition, maintenance, commission, profit } = item.buildUp;
     // prettier-ignore
     amounts.set([
       pvBenefits, premiumAnnuity, netPremium, firstYearPremium, renewalPremium, grossPremium, premiumCharged,
-      acquisition, maintenance, commission, profit,
+      net, acquisition, maintenance, commission, profit,
     ], WIDTH * index);
     const known = words.findIndex((one) => same(one, item));
     return known < 0 ? words.push({ method: item.method, warnings: item.warnings }) - 1 : known;
@@ -60,7 +60,13 @@ export function unpackPremiums(
     renewalPremium: at(4),
     grossPremium: at(5),
     premiumCharged: at(6),
-    buildUp: { netPremium: at(2), acquisition: at(7), maintenance: at(8), commission: at(9), profit: at(10) },
+    buildUp: {
+      netPremium: at(7),
+      acquisition: at(8),
+      maintenance: at(9),
+      commission: at(10),
+      profit: at(11),
+    },
     warnings: said.warnings,
   };
 }
