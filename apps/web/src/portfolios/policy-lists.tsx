@@ -1,4 +1,5 @@
 import { useQuery } from "@apollo/client/react";
+import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import {
   formatCents,
@@ -102,6 +103,25 @@ function policyColumns<Row>(rows: readonly Row[], of: (row: Row) => PolicyRowFra
   ];
 }
 
+function explainColumn(
+  explain: (policyId: string) => void,
+): Column<{ policy: PolicyRowFragment; status: string }> {
+  return {
+    heading: "Working",
+    render: ({ policy: { policyId }, status }) =>
+      status === "VALUED" && (
+        <Button
+          variant="subtle"
+          size="compact-xs"
+          aria-label={`Explain ${policyId}`}
+          onClick={() => explain(policyId)}
+        >
+          Explain
+        </Button>
+      ),
+  };
+}
+
 interface ListProps {
   readonly id: string;
   readonly products: readonly string[];
@@ -148,7 +168,11 @@ export function PortfolioPolicies({ id, products }: ListProps): ReactNode {
   );
 }
 
-export function ValuedPolicies({ id, products }: ListProps): ReactNode {
+export function ValuedPolicies({
+  id,
+  products,
+  onExplain,
+}: ListProps & { onExplain?: (policyId: string) => void }): ReactNode {
   const query = useQuery(VALUED_POLICIES, { variables: { id, ...usePolicyFilter() } });
   return (
     <Section
@@ -208,6 +232,7 @@ export function ValuedPolicies({ id, products }: ListProps): ReactNode {
                     value: (row) => row.bestEstimate,
                     format: formatCents,
                   },
+                  ...(onExplain ? [explainColumn(onExplain)] : []),
                 ]}
               />
               <Pager pageInfo={valuation.policies.pageInfo} />

@@ -20,6 +20,7 @@ import { Page, Section, TextLink } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
+import { useUrlState } from "@/layout/use-url-state";
 import { ValuedPolicies } from "@/portfolios/policy-lists";
 import { portfolioTitle } from "@/portfolios/portfolio-state";
 import { useViewer } from "@/shell/viewer";
@@ -28,6 +29,7 @@ import { VERSION_COLUMNS } from "@/tables/version-columns";
 import { Books } from "./books";
 import { ByProduct } from "./by-product";
 import { Cohorts } from "./cohorts";
+import { PolicyExplanation } from "./policy-explanation";
 import { Stresses } from "./stresses";
 import { KIND_MEANINGS, valuationKind, valuationName } from "./valuation-kind";
 import { booksOf, totalOf } from "./valuation-list";
@@ -93,6 +95,7 @@ function Downloads({ id }: { id: string }): ReactNode {
 
 function Results({ valuation }: { valuation: Valuation }): ReactNode {
   const { id, status, products } = valuation;
+  const [policyId, setPolicyId] = useUrlState("policy");
   if (isUnfinished(status)) {
     return (
       <JobProgress label="Valuing the policies" fraction={status === "RUNNING" ? valuation.progress : null} />
@@ -135,7 +138,15 @@ function Results({ valuation }: { valuation: Valuation }): ReactNode {
           !!products && {
             value: "policies",
             label: "Policies",
-            content: <ValuedPolicies id={id} products={codes} />,
+            content: policyId ? (
+              <PolicyExplanation id={id} policyId={policyId} />
+            ) : (
+              <ValuedPolicies
+                id={id}
+                products={codes}
+                onExplain={valuation.stress ? undefined : setPolicyId}
+              />
+            ),
           },
           !!products &&
             !valuation.stress && {

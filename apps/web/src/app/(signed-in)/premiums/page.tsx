@@ -1,0 +1,1 @@
+export { PremiumsPage as default } from "@/premiums/premiums-page";

@@ -1,0 +1,54 @@
+import { Anchor } from "@mantine/core";
+import type { ReactNode } from "react";
+import { ChoiceField, choicesOf } from "@/forms/fields";
+import type { QuoteQuery } from "@/generated/graphql";
+import { setUrlState, useUrlState } from "@/layout/use-url-state";
+
+export type Premium = QuoteQuery["premium"];
+
+/** What a product uses each of its bases for. */
+export const PURPOSES = { pricing: "Pricing", statutory: "Statutory", gaap: "GAAP", solvency: "Solvency II" };
+export type Purpose = keyof typeof PURPOSES;
+
+export const purposesOf = (premium: Premium): Purpose[] =>
+  choicesOf(PURPOSES).flatMap(([purpose]) => (premium[purpose] ? purpose : []));
+
+interface ChosenPurpose {
+  readonly purpose: Purpose;
+  /** For a query that includes only the chosen basis. */
+  readonly flags: Record<Purpose, boolean>;
+  readonly field: ReactNode;
+}
+
+export function usePurpose(premium: Premium): ChosenPurpose {
+  const [chosen, choose] = useUrlState("basis");
+  const purposes = purposesOf(premium);
+  const purpose = purposes.find((each) => each === chosen) ?? purposes[0] ?? "pricing";
+  return {
+    purpose,
+    flags: { pricing: false, statutory: false, gaap: false, solvency: false, [purpose]: true },
+    field: (
+      <ChoiceField
+        aria-label="Basis"
+        size="xs"
+        choices={purposes.map((each) => [each, `${PURPOSES[each]} basis`])}
+        value={purpose}
+        onChange={(next) => choose(next ?? null)}
+      />
+    ),
+  };
+}
+
+export function ExplainLink({ purpose, label }: { purpose: Purpose; label: string }): ReactNode {
+  return (
+    <Anchor
+      component="button"
+      inherit
+      underline="always"
+      aria-label={`Explain: ${label}`}
+      onClick={() => setUrlState({ tab: "explain", basis: purpose, month: null })}
+    >
+      Explain
+    </Anchor>
+  );
+}

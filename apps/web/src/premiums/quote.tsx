@@ -1,0 +1,171 @@
+import type { ReactNode } from "react";
+import { Curves, type Series } from "@/charts/curves";
+import { formatCents, formatCompact, formatNumber } from "@/figures/format";
+import { Stat } from "@/figures/stat";
+import { graphql } from "@/generated";
+import type { QuoteFiguresFragment } from "@/generated/graphql";
+import { Section, TextLink } from "@/layout/page";
+import { SideBySide } from "@/layout/side-by-side";
+import { Warnings } from "@/layout/warnings";
+import { DataTable } from "@/tables/data-table";
+import { versionPath } from "@/tables/version-columns";
+import { ExplainLink, type Premium, type Purpose, PURPOSES, purposesOf } from "./purposes";
+
+graphql(`
+  fragment QuoteFigures on Quote {
+    basisVersion {
+      kind
+      key
+      number
+    }
+    method
+    pvBenefits
+    premiumAnnuity
+    netPremium
+    firstYearPremium
+    renewalPremium
+    reserves
+  }
+`);
+
+export const QUOTE = graphql(`
+  query Quote($policy: PolicyInput!, $asOf: Date) {
+    premium(policy: $policy, asOf: $asOf) {
+      grossPremium
+      premiumCharged
+      warnings
+      buildUp {
+        netPremium
+        acquisition
+        maintenance
+        commission
+        profit
+      }
+      statutory {
+        ...QuoteFigures
+        deficiencyReserves
+        cashValues
+      }
+      gaap {
+        ...QuoteFigures
+      }
+      solvency {
+        ...QuoteFigures
+      }
+      pricing {
+        ...QuoteFigures
+      }
+    }
+  }
+`);
+
+const METHODS: Readonly<Record<string, string>> = {
+  "net-level": "Net level",
+  fpt: "Full preliminary term",
+  crvm: "CRVM",
+  ldti: "LDTI",
+  "best-estimate": "Best estimate",
+};
+
+const basisOf = ({ basisVersion: { key, number } }: QuoteFiguresFragment): string =>
+  `${key}, version ${number}`;
+
+export function Headlines({ premium }: { premium: Premium }): ReactNode {
+  const figures: [label: string, amount: number | null | undefined, Purpose][] = [
+    ["Gross premium", premium.grossPremium, "pricing"],
+    ["Statutory net premium", premium.statutory?.netPremium, "statutory"],
+    ["GAAP net premium", premium.gaap?.netPremium, "gaap"],
+  ];
+  return (
+    <SideBySide width="12rem" gap="0.75rem">
+      {figures.map(([label, amount, purpose]) => {
+        const quote = premium[purpose];
+        return (
+          <Stat key={label} label={label} value={amount == null ? "Not computed" : formatCents(amount)}>
+            {quote && (
+              <>
+                A year, on {basisOf(quote)}. <ExplainLink purpose={purpose} label={label} />
+              </>
+            )}
+          </Stat>
+        );
+      })}
+    </SideBySide>
+  );
+}
+
+export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
+  const rows = purposesOf(premium).flatMap((purpose) =>
+    premium[purpose] ? { purpose, ...premium[purpose] } : [],
+  );
+  const curve = (name: string, values: readonly number[] | null | undefined, baseline?: true): Series[] =>
+    values?.some((value) => value !== 0) ? [{ name, baseline, points: [...values.entries()] }] : [];
+
+  return (
+    <>
+      <Section title="Reserves">
+        <Curves
+          title="Reserve at each anniversary"
+          unit="For one policy still in force, before any floor"
+          xLabel="Years from issue"
+          height={300}
+          format={formatCents}
+          formatAxis={formatCompact}
+          series={[
+            ...curve("Statutory", premium.statutory?.reserves),
+            ...curve("GAAP", premium.gaap?.reserves),
+            ...curve("Solvency II best estimate, with no risk margin", premium.solvency?.reserves),
+            ...curve("Deficiency reserve", premium.statutory?.deficiencyReserves),
+            ...curve("Cash value", premium.statutory?.cashValues, true),
+          ]}
+        />
+      </Section>
+      <Section title="On each basis">
+        <DataTable
+          name="Premiums on each basis"
+          rows={rows}
+          sortable={false}
+          note={
+            premium.premiumCharged !== null &&
+            `The premium charged is ${formatCents(premium.premiumCharged)} a year.`
+          }
+          columns={[
+            { heading: "Used for", value: ({ purpose }) => PURPOSES[purpose] },
+            {
+              heading: "Basis",
+              value: basisOf,
+              render: (row) => <TextLink href={versionPath(row.basisVersion)}>{basisOf(row)}</TextLink>,
+            },
+            { heading: "Method", value: ({ method }) => METHODS[method] ?? method },
+            {
+              heading: "Benefits",
+              unit: "present value",
+              value: (row) => row.pvBenefits,
+              format: formatCents,
+            },
+            {
+              heading: "Premiums of 1",
+              unit: "present value",
+              value: (row) => row.premiumAnnuity,
+              format: (value) => formatNumber(value, 4),
+            },
+            { heading: "Net premium", unit: "a year", value: (row) => row.netPremium, format: formatCents },
+            {
+              heading: "Valuation premium",
+              unit: "first year",
+              value: (row) => row.firstYearPremium,
+              format: formatCents,
+            },
+            {
+              heading: "Valuation premium",
+              unit: "later years",
+              value: (row) => row.renewalPremium,
+              format: formatCents,
+            },
+          ]}
+        />
+      </Section>
+      <Warnings title="Limits of these figures" warnings={premium.warnings} />
+    </>
+  );
+}
