@@ -26,7 +26,10 @@ function expected(name: string) {
 const toTheCent = (amount: number) => expect.closeTo(amount, 2);
 
 function expectValuation(valuation: any, name: string) {
-  const totals = ({ total, netPremiums }: any) => ({ total: toTheCent(total), netPremiums: toTheCent(netPremiums) });
+  const totals = ({ total, netPremiums }: any) => ({
+    total: toTheCent(total),
+    netPremiums: toTheCent(netPremiums),
+  });
   const { statutory, gaap } = expected(name);
   expect(valuation).toMatchObject({ status: "SUCCEEDED", statutory: totals(statutory), gaap: totals(gaap) });
 }
@@ -34,8 +37,12 @@ function expectValuation(valuation: any, name: string) {
 function expectImpact(impact: any, name: string) {
   for (const [book, { before, after, attribution }] of Object.entries<any>(expected(name))) {
     expect(impact[book]).toMatchObject({ before: toTheCent(before), after: toTheCent(after) });
-    expect(Object.fromEntries(impact[book].attribution.map(({ section, amount }: any) => [section, amount]))).toEqual(
-      Object.fromEntries(Object.entries<number>(attribution).map(([section, amount]) => [section, toTheCent(amount)])),
+    expect(
+      Object.fromEntries(impact[book].attribution.map(({ section, amount }: any) => [section, amount])),
+    ).toEqual(
+      Object.fromEntries(
+        Object.entries<number>(attribution).map(([section, amount]) => [section, toTheCent(amount)]),
+      ),
     );
   }
 }
@@ -60,7 +67,10 @@ describeWith(["reference data"], "the main job, on a real server with the SOA's 
       products: products.map((document: object) => ({ document })),
     });
     await approve(team, id);
-    portfolioId = await acceptedPortfolio(team, { policies: cases("policies-small.csv"), actuals: cases("actuals-small.csv") });
+    portfolioId = await acceptedPortfolio(team, {
+      policies: cases("policies-small.csv"),
+      actuals: cases("actuals-small.csv"),
+    });
   });
 
   it("values the accepted portfolio as the reference does", async () => {
@@ -83,7 +93,10 @@ describeWith(["reference data"], "the main job, on a real server with the SOA's 
     const first = await termPremium(reader);
     const reported = await reportedValuation(reader, portfolioId);
     const id = await propose(team.actuary, {
-      bases: [await basis("stat", "basis-stat-proposed.json", 1), await basis("gaap", "basis-gaap-proposed.json", 1)],
+      bases: [
+        await basis("stat", "basis-stat-proposed.json", 1),
+        await basis("gaap", "basis-gaap-proposed.json", 1),
+      ],
     });
     await impactOf(team.reviewer, id);
     expect(await termPremium(reader)).toEqual(first);
@@ -98,10 +111,11 @@ describeWith(["reference data"], "the main job, on a real server with the SOA's 
     expect(await termPremium(reader, "2025-12-31")).toEqual(first);
     expect(await reportedValuation(reader, portfolioId)).toEqual(reported);
 
-    const { auditEvents } = await (await server.as("auditor")).graphql(
-      "query ($id: ID) { auditEvents(filter: { proposalId: $id }) { nodes { action actorName } } }",
-      { id },
-    );
+    const { auditEvents } = await (
+      await server.as("auditor")
+    ).graphql("query ($id: ID) { auditEvents(filter: { proposalId: $id }) { nodes { action actorName } } }", {
+      id,
+    });
     expect(auditEvents.nodes.map(({ action, actorName }: any) => `${actorName}: ${action}`)).toEqual([
       "actuary: proposal.created",
       "actuary: proposal.submitted",

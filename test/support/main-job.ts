@@ -28,14 +28,16 @@ export async function teamOf(server: { as(name: string): Promise<ApiClient> }): 
 export async function withUploads(client: ApiClient, path: string) {
   const document = parse(readFileSync(path, "utf8"));
   const uploadIn = async (value: any) => {
-    if (typeof value?.file === "string") value.file = await uploadPath(client, resolve(dirname(path), value.file));
+    if (typeof value?.file === "string")
+      value.file = await uploadPath(client, resolve(dirname(path), value.file));
     if (typeof value === "object") for (const part of Object.values(value ?? {})) await uploadIn(part);
   };
   await uploadIn(document);
   return document;
 }
 
-export const uploadPath = (client: ApiClient, path: string) => client.upload(basename(path), readFileSync(path));
+export const uploadPath = (client: ApiClient, path: string) =>
+  client.upload(basename(path), readFileSync(path));
 
 const MOVEMENT = "{ before after attribution { section amount } }";
 const IMPACT = `id status error statutory ${MOVEMENT} gaap ${MOVEMENT} gaapBalanceSheet ${MOVEMENT} solvency ${MOVEMENT}`;
@@ -47,14 +49,19 @@ export async function propose(actuary: ApiClient, input: object): Promise<string
     "mutation ($input: ProposalInput!) { createProposal(input: $input) { id } }",
     { input: { title: "A change", rationale: "Experience has moved.", effectiveFrom: today(), ...input } },
   );
-  await actuary.graphql("mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }", createProposal);
+  await actuary.graphql(
+    "mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }",
+    createProposal,
+  );
   return createProposal.id;
 }
 
 /** The proposal's current impact, once it has ended. */
 export const impactOf = (client: ApiClient, id: string) =>
   untilEnded(
-    async () => (await client.graphql(`query ($id: ID!) { proposal(id: $id) { impact { ${IMPACT} } } }`, { id })).proposal.impact,
+    async () =>
+      (await client.graphql(`query ($id: ID!) { proposal(id: $id) { impact { ${IMPACT} } } }`, { id }))
+        .proposal.impact,
   );
 
 /** Waits for the impact, and has as many reviewers approve it as it needs. Returns the impact. */
@@ -79,7 +86,10 @@ interface PortfolioFiles {
 }
 
 /** Imports the files at these paths, and has the reviewer accept them. Returns the portfolio's id. */
-export async function acceptedPortfolio({ actuary, reviewer }: Team, { policies, actuals, ...rest }: PortfolioFiles) {
+export async function acceptedPortfolio(
+  { actuary, reviewer }: Team,
+  { policies, actuals, ...rest }: PortfolioFiles,
+) {
   const input = {
     date: "2025-12-31",
     policiesFileId: await uploadPath(actuary, policies),
@@ -91,7 +101,9 @@ export async function acceptedPortfolio({ actuary, reviewer }: Team, { policies,
     { input },
   );
   const { error } = await untilEnded(
-    async () => (await actuary.graphql("query ($id: ID!) { portfolio(id: $id) { status error } }", importPortfolio)).portfolio,
+    async () =>
+      (await actuary.graphql("query ($id: ID!) { portfolio(id: $id) { status error } }", importPortfolio))
+        .portfolio,
   );
   if (error) throw new Error(error);
   await reviewer.graphql("mutation ($id: ID!) { acceptPortfolio(id: $id) { id } }", importPortfolio);
@@ -103,7 +115,9 @@ export const currentValuation = (client: ApiClient) =>
 
 export const reportedValuation = (client: ApiClient, id: string) =>
   untilEnded(
-    async () => (await client.graphql(`query ($id: ID!) { portfolio(id: $id) { valuation { ${VALUATION} } } }`, { id })).portfolio.valuation,
+    async () =>
+      (await client.graphql(`query ($id: ID!) { portfolio(id: $id) { valuation { ${VALUATION} } } }`, { id }))
+        .portfolio.valuation,
   );
 
 /** The example bases and products, approved as from 2015, and the example portfolio, accepted. */
@@ -126,7 +140,10 @@ export async function setUpExamples(team: Team, { policies = example("policies.c
 /** Submits the example change to version 1 of the GAAP basis. Returns the proposal's id. */
 export async function proposeExampleChange({ actuary }: Team) {
   const document = await withUploads(actuary, example("gaap-proposed.yaml"));
-  return propose(actuary, { title: "Heavier nonsmoker mortality", bases: [{ key: "gaap", basedOn: 1, document }] });
+  return propose(actuary, {
+    title: "Heavier nonsmoker mortality",
+    bases: [{ key: "gaap", basedOn: 1, document }],
+  });
 }
 
 export async function termPremium(client: ApiClient, asOf?: string) {

@@ -3,6 +3,7 @@ import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
 import { addBackupCommands } from "./backups/backup-commands.js";
 import { addOfflineCommands } from "./offline/offline-commands.js";
+import { addProposeCommand } from "./propose/propose-command.js";
 import { addServerCommands } from "./server/server-commands.js";
 import { addTableCommand } from "./tables/table-command.js";
 
@@ -15,6 +16,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addServerCommands,
   addOfflineCommands,
   addTableCommand,
+  addProposeCommand,
   addAccountCommands,
   addAuditCommands,
   addBackupCommands,

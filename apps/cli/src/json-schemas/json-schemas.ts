@@ -2,6 +2,7 @@ import { basisSchema, productSchema } from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
 import { z } from "zod";
 import { projectionSchema, quoteSchema, studySchema, valuationSchema } from "../offline/documents.js";
+import { proposalFileSchema } from "../propose/proposal-file.js";
 
 const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   basis: basisSchema,
@@ -10,6 +11,7 @@ const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   projection: projectionSchema,
   valuation: valuationSchema,
   study: studySchema,
+  proposal: proposalFileSchema,
   "policy-file-options": policyFileOptionsSchema,
 };
 

@@ -4,16 +4,14 @@ import { emptyTables } from "@basisbook/db";
 import type { Installation } from "@basisbook/governance";
 import { seedDemo } from "../demo/seed-demo.js";
 
-/** Whether the made-up company has yet to be built. Clears away what an interrupted attempt left. */
-export async function prepareDemo({ db, databaseUrl, dataDir }: Installation): Promise<boolean> {
-  if ((await db.demoSeeding.count()) > 0) return false;
+/** Builds the made-up company unless that has been done. Clears away what an interrupted attempt left. */
+export async function seedOnce(installation: Installation): Promise<void> {
+  const { db, databaseUrl, dataDir } = installation;
+  if ((await db.demoSeeding.count()) > 0) return;
+  console.log("Building the demo company. This happens once.");
   // The trail that these checkpoints vouch for is about to go.
   rmSync(join(dataDir, "checkpoints"), { recursive: true, force: true });
   await emptyTables(databaseUrl, { except: ["InstallationKind"] });
-  return true;
-}
-
-export async function finishDemo(installation: Installation): Promise<void> {
   await seedDemo(installation);
-  await installation.db.demoSeeding.create({ data: { finishedAt: installation.now() } });
+  await db.demoSeeding.create({ data: { finishedAt: installation.now() } });
 }

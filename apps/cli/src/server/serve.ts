@@ -15,7 +15,7 @@ import { levels, type Logger } from "pino";
 import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";
 import { checkFolderKind, markFolderKind } from "../installation/folder-kind.js";
 import { dataDirOf, useDatabase } from "../installation/with-installation.js";
-import { finishDemo, prepareDemo } from "./demo-start.js";
+import { seedOnce } from "./demo-start.js";
 import { type HttpServer, listen } from "./http-server.js";
 import type { Lifetime } from "./lifetime.js";
 import { loadPages } from "./pages.js";
@@ -65,7 +65,7 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
   const server = host === undefined || port === undefined ? undefined : await listen(host, port);
 
   const installation = await open(options, log, lifetime);
-  const needsSeeding = demo && (await prepareDemo(installation));
+  if (demo) await unlessStopped(seedOnce(installation));
   const redisUrl = process.env.REDIS_URL || undefined;
   const pool = workers ? await startWorkers(installation, { count: workers, redisUrl }) : undefined;
   if (pool) {
@@ -80,10 +80,6 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
 
   // Not in `worker`: its data folder may be a passing one, and whoever signs first makes the key.
   onStop(keepTrailSigned(installation));
-  if (needsSeeding) {
-    console.log("Building the demo company. This happens once.");
-    await unlessStopped(finishDemo(installation));
-  }
   await catchUp(installation);
   const api = await createApi(installation, apiSettings);
   onStop(() => Promise.all([server.close(), api.close()]));

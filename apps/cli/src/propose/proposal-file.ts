@@ -1,0 +1,103 @@
+import { dirname, parse, resolve } from "node:path";
+import { citations, InputError, parseBasis, parseProduct, parseWith } from "@basisbook/calc";
+import { fileSource, readDocument } from "@basisbook/formats";
+import { z } from "zod";
+
+const documentOrPath = z
+  .union([z.string(), z.record(z.string(), z.unknown())])
+  .describe("The document, or the path of its file.");
+const basedOn = z
+  .int()
+  .min(1)
+  .optional()
+  .describe("The version that was edited. Leave it out for something new.");
+
+export const proposalFileSchema = z
+  .strictObject({
+    title: z.string().optional(),
+    rationale: z.string().optional(),
+    effectiveFrom: z.iso.date("Write a date as YYYY-MM-DD.").optional(),
+    bases: z
+      .array(
+        z.strictObject({
+          key: z.string(),
+          document: documentOrPath,
+          basedOn,
+          owner: z.string().optional(),
+          source: z.string().optional(),
+          reviewEveryMonths: z.int().optional(),
+        }),
+      )
+      .optional(),
+    products: z.array(z.strictObject({ document: documentOrPath, basedOn })).optional(),
+  })
+  .describe("A proposal, for basisbook propose.");
+
+type ProposalFile = z.infer<typeof proposalFileSchema>;
+
+/** A proposal whose documents have been read and checked, and cite their files by absolute path. */
+export interface ReadProposal {
+  readonly proposal: ProposalFile;
+  readonly files: readonly string[];
+}
+
+/** Replaces each `file` in a document. No key of a rate or a rule has that name. */
+export function withFiles<T>(document: T, replace: (file: string) => string): T {
+  const json = JSON.stringify(document, (key, value: unknown) =>
+    key === "file" && typeof value === "string" ? replace(value) : value,
+  );
+  return JSON.parse(json) as T;
+}
+
+function inFile<T>(path: string, place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { problems } = error.within(place);
+    throw new InputError(
+      problems.map((problem) => ({ ...problem, path: problem.path ? `${path}: ${problem.path}` : path })),
+    );
+  }
+}
+
+export async function readProposal(
+  path: string,
+  given: { key?: string; basedOn?: number },
+): Promise<ReadProposal> {
+  const content = (await readDocument(fileSource(path))) ?? {};
+  const has = (key: string): boolean => typeof content === "object" && key in content;
+  const isProduct = has("kind") || has("code");
+  const isBasis = has("method") || has("mortality");
+  if (given.key !== undefined && !isBasis)
+    throw InputError.at("--key", "This is only for a file that holds one basis.");
+  if (given.basedOn !== undefined && !isBasis && !isProduct) {
+    throw InputError.at("--based-on", "In a file that lists its changes, give basedOn beside each.");
+  }
+  const alone = { document: parse(path).base, basedOn: given.basedOn };
+  const written: ProposalFile = isBasis
+    ? { bases: [{ key: given.key ?? parse(path).name, ...alone }] }
+    : isProduct
+      ? { products: [alone] }
+      : inFile(path, "", () => parseWith(proposalFileSchema, content));
+
+  const files = new Set<string>();
+  for (const [list, check] of [
+    ["bases", parseBasis],
+    ["products", parseProduct],
+  ] as const) {
+    for (const [index, change] of (written[list] ?? []).entries()) {
+      const isPath = typeof change.document === "string";
+      const home = isPath ? resolve(dirname(path), change.document as string) : path;
+      const document = isPath ? await readDocument(fileSource(home)) : change.document;
+      const checked = inFile(home, isPath ? "" : `${list}[${index}].document`, () => check(document));
+      for (const { reference } of citations(checked)) files.add(resolve(dirname(home), reference.file));
+      change.document = withFiles(document as Record<string, unknown>, (file) =>
+        resolve(dirname(home), file),
+      );
+    }
+  }
+  // A missing file is found before anything is uploaded.
+  for (const file of files) fileSource(file);
+  return { proposal: written, files: [...files] };
+}
