@@ -15,5 +15,7 @@ generates:
         ID: string
         Date: string
         DateTime: string
-        BasisDocument: import("@basisbook/calc").BasisDocument
-        ProductDocument: import("@basisbook/calc").ProductDocument
+        BasisDocument: { input: unknown, output: 'import("@basisbook/calc").BasisDocument' }
+        ProductDocument: { input: unknown, output: 'import("@basisbook/calc").ProductDocument' }
+        ApprovalPolicyDocument:
+          { input: unknown, output: 'import("@/products/approval-policy").ApprovalPolicy' }

@@ -14,7 +14,7 @@ export interface Action<Data, Variables> {
 /** A mutation, after which the page reads its queries again. `done` is announced when it succeeds. */
 export function useAction<Data, Variables extends OperationVariables>(
   mutation: TypedDocumentNode<Data, Variables>,
-  { done, refetch = true }: { done?: string; refetch?: boolean } = {},
+  { done, refetch = true }: { done?: string; refetch?: boolean | "on conflict" } = {},
 ): Action<Data, Variables> {
   const client = useApolloClient();
   const [state, setState] = useState<{ busy: boolean; failure?: Failure }>({ busy: false });
@@ -29,7 +29,7 @@ export function useAction<Data, Variables extends OperationVariables>(
       failure = failureOf(error);
     }
     // A conflict means that the page is out of date. A query that fails here shows its own error.
-    if (refetch && (!failure || failure.code === "CONFLICT")) {
+    if (failure ? refetch && failure.code === "CONFLICT" : refetch === true) {
       await client.refetchQueries({ include: "active" }).catch(() => undefined);
     }
     if (done && !failure) notifications.show({ message: done, color: "green" });

@@ -86,10 +86,13 @@ interface ChoiceFieldProps<Value> extends Field<Value>, Styled<NativeSelectProps
   readonly choices: readonly (readonly [value: Value, label: string])[];
   /** Offers no value as a choice, under this label. */
   readonly none?: string;
+  /** The choice that no value stands for. */
+  readonly usual?: NoInfer<Value>;
 }
 
 export function ChoiceField<const Value extends string | number>(props: ChoiceFieldProps<Value>): ReactNode {
-  const { path, value, onChange, choices, none, ...rest } = props;
+  const { path, value: given, onChange, choices, none, usual, ...rest } = props;
+  const value = given ?? usual;
   const unlisted = value != null && !choices.some(([choice]) => choice === value);
   return (
     <NativeSelect
@@ -101,7 +104,9 @@ export function ChoiceField<const Value extends string | number>(props: ChoiceFi
         ...choices.map(([choice, label]) => ({ value: String(choice), label })),
       ]}
       value={String(value ?? "")}
-      onChange={({ target }) => onChange(choices.find(([choice]) => String(choice) === target.value)?.[0])}
+      onChange={({ target }) =>
+        onChange(choices.find(([choice]) => choice !== usual && String(choice) === target.value)?.[0])
+      }
     />
   );
 }

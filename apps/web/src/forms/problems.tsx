@@ -46,15 +46,14 @@ export function OtherProblems({ fields = [] }: { fields?: readonly string[] }): 
   return others.length > 0 && <ProblemList problems={others} color="var(--mantine-color-error)" />;
 }
 
-const MOST_LISTED = 20;
+interface ProblemListProps {
+  readonly problems: readonly Problem[];
+  readonly color?: string;
+  /** How many to list. */
+  readonly most?: number;
+}
 
-export function ProblemList({
-  problems,
-  color,
-}: {
-  problems: readonly Problem[];
-  color?: string;
-}): ReactNode {
+export function ProblemList({ problems, color, most = 20 }: ProblemListProps): ReactNode {
   return (
     <List
       size="sm"
@@ -63,13 +62,13 @@ export function ProblemList({
       listStyleType={problems.length > 1 ? "disc" : "none"}
       p={problems.length > 1 ? undefined : 0}
     >
-      {problems.slice(0, MOST_LISTED).map(({ path, message }, index) => (
+      {problems.slice(0, most).map(({ path, message }, index) => (
         <List.Item key={index} style={{ overflowWrap: "anywhere" }}>
           {path && <b>{describePath(path)}: </b>}
           {message}
         </List.Item>
       ))}
-      {problems.length > MOST_LISTED && <List.Item>And {problems.length - MOST_LISTED} more.</List.Item>}
+      {problems.length > most && <List.Item>And {problems.length - most} more.</List.Item>}
     </List>
   );
 }

@@ -79,12 +79,18 @@ export function TextLink(props: AnchorProps & { href: string; children: ReactNod
 }
 
 /** Labelled facts, which flow into as many columns as fit. Those with no value are left out. */
-export function Facts({ facts }: { facts: Readonly<Record<string, ReactNode>> }): ReactNode {
+export function Facts({
+  facts,
+  width = "9.5rem",
+}: {
+  facts: Readonly<Record<string, ReactNode>>;
+  width?: string;
+}): ReactNode {
   return (
     <dl
       style={{
         display: "grid",
-        gridTemplateColumns: "repeat(auto-fill, minmax(9.5rem, 1fr))",
+        gridTemplateColumns: `repeat(auto-fill, minmax(${width}, 1fr))`,
         gap: "0.75rem",
         margin: 0,
       }}

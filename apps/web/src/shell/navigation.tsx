@@ -34,7 +34,7 @@ const ENTRIES: readonly Entry[] = [
     href: "/bases",
     icon: IconBook2,
     needs: "READ_APPROVED_FIGURES",
-    also: ["/products"],
+    also: ["/products", "/approval-policy"],
   },
   { label: "Premium explorer", href: "/premiums", icon: IconCalculator, needs: "READ_APPROVED_FIGURES" },
   {

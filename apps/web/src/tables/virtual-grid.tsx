@@ -17,8 +17,10 @@ interface VirtualGridProps {
   readonly background?: (at: Position) => string | undefined;
   readonly rowHeight?: number;
   readonly columnWidth?: number;
+  readonly maxHeight?: number;
   /** The row to open at. */
   readonly firstRow?: number;
+  readonly firstActive?: Position;
   readonly onSelect?: (at: Position) => void;
   /** Makes the grid work like a sheet: typing replaces a cell, and a paste fills from it. */
   readonly editing?: {
@@ -53,7 +55,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
   const { rows, columns, editing, rowHeight = 26, columnWidth = 84 } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const [active, setActive] = useState<Position>();
+  const [active, setActive] = useState(props.firstActive);
   const [typed, setTyped] = useState<string>();
   const down = useVirtualizer({
     count: rows.length,
@@ -69,6 +71,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     count: columns.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => columnWidth,
+    initialOffset: Math.max(0, (props.firstActive?.column ?? 0) - 2) * columnWidth,
     paddingStart: HEADING_WIDTH,
     scrollPaddingStart: HEADING_WIDTH,
     overscan: 2,
@@ -116,7 +119,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     <div
       ref={scroller}
       className={classes.grid}
-      style={{ maxHeight: MAX_HEIGHT, maxWidth: across.getTotalSize() + 18 }}
+      style={{ maxHeight: props.maxHeight ?? MAX_HEIGHT, maxWidth: across.getTotalSize() + 18 }}
       role="grid"
       tabIndex={0}
       aria-label={props.name}

@@ -1,5 +1,1 @@
-"use client";
-import { Page } from "@/layout/page";
-export default function Home() {
-  return <Page title="Home">x</Page>;
-}
+export { HomePage as default } from "@/home/home-page";

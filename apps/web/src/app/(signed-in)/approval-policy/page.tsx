@@ -1,0 +1,1 @@
+export { ApprovalPolicyPage as default } from "@/products/approval-policy-page";

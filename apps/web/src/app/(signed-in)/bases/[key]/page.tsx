@@ -1,0 +1,1 @@
+export { BasisPage as default } from "@/bases/basis-page";

@@ -1,0 +1,1 @@
+export { BasesPage as default } from "@/bases/bases-page";

@@ -1,0 +1,1 @@
+export { ReviseProposalPage as default } from "@/editing/editor-page";

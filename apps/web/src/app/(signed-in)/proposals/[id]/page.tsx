@@ -1,0 +1,1 @@
+export { ProposalPage as default } from "@/proposals/proposal-page";

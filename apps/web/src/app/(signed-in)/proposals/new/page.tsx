@@ -1,0 +1,1 @@
+export { NewProposalPage as default } from "@/editing/editor-page";

@@ -1,0 +1,1 @@
+export { ProposalsPage as default } from "@/proposals/proposals-page";

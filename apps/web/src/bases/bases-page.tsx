@@ -1,0 +1,180 @@
+"use client";
+
+import { useQuery } from "@apollo/client/react";
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { formatDate } from "@/figures/format";
+import { BASIS_USES, KINDS, METHODS } from "@/figures/vocabulary";
+import { ActionButton } from "@/forms/action-button";
+import { choicesOf } from "@/forms/fields";
+import { graphql } from "@/generated";
+import type { BasesQuery } from "@/generated/graphql";
+import { Page, Section, TextLink } from "@/layout/page";
+import { Loaded } from "@/layout/states";
+import { ApprovalPolicyFacts } from "@/products/approval-policy-page";
+import { useViewer } from "@/shell/viewer";
+import { type Column, DataTable } from "@/tables/data-table";
+import { proposePath, type Subject, subjectPath } from "@/versions/subject";
+import { NextReview } from "./reviews";
+
+const BASES = graphql(`
+  query Bases($papers: Boolean!) {
+    bases {
+      key
+      inForce {
+        number
+        effectiveFrom
+        document
+      }
+      latest {
+        document
+      }
+      inventory @include(if: $papers) {
+        owner
+        source
+        products
+        lastReviewedAt
+        nextReviewOn
+        overdue
+      }
+    }
+    products {
+      code
+      inForce {
+        number
+        effectiveFrom
+        document
+      }
+      latest {
+        document
+      }
+    }
+    approvalPolicy {
+      document
+    }
+  }
+`);
+
+type Basis = BasesQuery["bases"][number];
+type Product = BasesQuery["products"][number];
+
+const IN_FORCE: Column<Basis | Product> = {
+  heading: "In force",
+  value: ({ inForce }) => inForce?.number,
+  render: ({ inForce }) =>
+    inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : "Not yet",
+};
+
+const link = (subject: Subject, fw?: number): ReactNode => (
+  <TextLink href={subjectPath(subject)} fw={fw}>
+    {subject.key}
+  </TextLink>
+);
+
+const INVENTORY: Column<Basis>[] = [
+  { heading: "Owner", value: ({ inventory }) => inventory?.owner },
+  { heading: "Source", value: ({ inventory }) => inventory?.source },
+  {
+    heading: "Used by",
+    value: ({ inventory }) => inventory?.products.join(", "),
+    render: ({ inventory }) => (
+      <Text size="xs" className="prose" miw="6rem">
+        {inventory?.products.join(", ") || "No product"}
+      </Text>
+    ),
+  },
+  {
+    heading: "Last review",
+    value: ({ inventory }) => inventory?.lastReviewedAt,
+    render: ({ inventory }) => inventory && formatDate(inventory.lastReviewedAt),
+  },
+  {
+    heading: "Next review",
+    value: ({ inventory }) => inventory?.nextReviewOn,
+    render: ({ inventory }) => inventory && <NextReview {...inventory} />,
+  },
+];
+
+export function BasesPage(): ReactNode {
+  const { can } = useViewer();
+  const papers = can("READ_WORKING_PAPERS");
+  const query = useQuery(BASES, { variables: { papers } });
+  const documentOf = <Document,>(row: {
+    inForce: { document: Document } | null;
+    latest: { document: Document } | null;
+  }): Document => (row.inForce ?? row.latest)!.document;
+  const create = (kind: "BASIS" | "PRODUCT"): ReactNode =>
+    can("PROPOSE") && (
+      <ActionButton variant="default" size="xs" href={proposePath({ kind, key: "" })}>
+        New {kind.toLowerCase()}
+      </ActionButton>
+    );
+  return (
+    <Page title="Bases and products" description="Everything here changes only by an approved proposal.">
+      <Loaded query={query}>
+        {({ bases, products, approvalPolicy }) => (
+          <>
+            <Section
+              title="Bases"
+              description={
+                papers && "The assumption inventory. Open a basis to sign off its periodic review."
+              }
+              actions={create("BASIS")}
+            >
+              <DataTable<Basis>
+                name="Assumption inventory"
+                rows={bases}
+                empty="No basis has been approved yet."
+                columns={[
+                  {
+                    heading: "Basis",
+                    value: ({ key }) => key,
+                    render: ({ key }) => link({ kind: "BASIS", key }, 600),
+                  },
+                  { heading: "Method", value: (row) => METHODS[documentOf(row).method] },
+                  IN_FORCE,
+                  ...(papers ? INVENTORY : []),
+                ]}
+              />
+            </Section>
+            <Section title="Products" actions={create("PRODUCT")}>
+              <DataTable<Product>
+                name="Products"
+                rows={products}
+                empty="No product has been approved yet."
+                columns={[
+                  {
+                    heading: "Product",
+                    value: ({ code }) => code,
+                    render: ({ code }) => link({ kind: "PRODUCT", key: code }, 600),
+                  },
+                  { heading: "Kind", value: (row) => KINDS[documentOf(row).kind] },
+                  IN_FORCE,
+                  ...choicesOf(BASIS_USES).map(([use, label]): Column<Product> => ({
+                    heading: `${label} basis`,
+                    value: (row) => documentOf(row).bases[use],
+                    render(row) {
+                      const { bases: used } = documentOf(row);
+                      const key = use === "pricing" ? (used.pricing ?? used.gaap) : used[use];
+                      return key ? link({ kind: "BASIS", key }) : "None";
+                    },
+                  })),
+                ]}
+              />
+            </Section>
+            <Section
+              title="Approval policy"
+              actions={
+                <TextLink href="/approval-policy" size="sm">
+                  The policy and its history
+                </TextLink>
+              }
+            >
+              <ApprovalPolicyFacts policy={approvalPolicy.document} />
+            </Section>
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,52 @@
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { subjectName, subjectPath } from "@/versions/subject";
+import type { ChangeDiffFragment } from "@/generated/graphql";
+import { Section, TextLink } from "@/layout/page";
+import { DiffView, Sentences } from "./diff-view";
+
+/** Everything that a proposal changes, in sentences. */
+export function ChangeSentences({ diffs }: { diffs: readonly ChangeDiffFragment[] }): ReactNode {
+  return diffs.map((change) => (
+    <div key={subjectName(change)}>
+      <Text size="sm" fw={600} mb={2}>
+        {subjectName(change)}
+      </Text>
+      <Sentences diff={change.diff} />
+    </div>
+  ));
+}
+
+interface ChangeDiffsProps {
+  readonly diffs: readonly ChangeDiffFragment[];
+  /** What `from` counts. */
+  readonly against?: "version" | "revision";
+  readonly pointedAt?: { readonly key: string; readonly address: string };
+  readonly discuss?: (key: string, address: string) => ReactNode;
+}
+
+export function ChangeDiffs({ diffs, against = "version", pointedAt, discuss }: ChangeDiffsProps): ReactNode {
+  return diffs.map((change) => {
+    const { key, from, diff } = change;
+    const version = (
+      <TextLink href={`${subjectPath(change)}?version=${from}`} underline="always">
+        version {from}
+      </TextLink>
+    );
+    return (
+      <Section
+        key={subjectName(change)}
+        title={subjectName(change)}
+        description={
+          from === null ? "New" : <>Against {against === "version" ? version : `revision ${from}`}</>
+        }
+      >
+        <DiffView
+          diff={diff}
+          pointedAt={pointedAt?.key === key ? pointedAt.address : undefined}
+          discuss={discuss && ((address) => discuss(key, address))}
+        />
+      </Section>
+    );
+  });
+}

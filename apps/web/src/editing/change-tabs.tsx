@@ -1,0 +1,261 @@
+import { useApolloClient, useQuery } from "@apollo/client/react";
+import { Button, Group, Menu, Stack, Tabs, Text } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type Failure, failureOf } from "@/api/failure";
+import { type Subject, subjectName } from "@/versions/subject";
+import { ConfirmButton } from "@/forms/confirm-button";
+import { NumberField, TextField } from "@/forms/fields";
+import { problemsUnder } from "@/forms/paths";
+import { FailureAlert, OtherProblems, ProblemScope, useProblems } from "@/forms/problems";
+import { graphql } from "@/generated";
+import { FieldRow } from "@/layout/field-row";
+import { Section } from "@/layout/page";
+import { Empty, Loaded } from "@/layout/states";
+import { setUrlState, useUrlState } from "@/layout/use-url-state";
+import { CatalogueContext } from "./catalogue";
+import { BasisEditor } from "./documents/basis-editor";
+import { ProblemMark } from "./documents/document-tabs";
+import { type Editable, fieldsOf } from "./documents/editable";
+import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
+import { type Draft, type DraftChange, NEW_BASIS, NEW_PRODUCT, pathOf } from "./draft";
+import { startingPoint } from "./starting-point";
+
+const SUBJECTS = graphql(`
+  query SubjectsToChange {
+    bases {
+      key
+    }
+    products {
+      code
+    }
+  }
+`);
+
+const POLICY: Subject = { kind: "APPROVAL_POLICY", key: "approval-policy" };
+
+const same = (a: Subject, b: Subject): boolean => a.kind === b.kind && a.key === b.key;
+
+/** The bases and products that a draft changes, one to a tab. */
+export function ChangeTabs({
+  draft,
+  change,
+}: {
+  draft: Draft;
+  change: (next: (draft: Draft) => Draft) => void;
+}): ReactNode {
+  const client = useApolloClient();
+  const subjects = useQuery(SUBJECTS);
+  const problems = useProblems();
+  const [failure, setFailure] = useState<Failure>();
+  const [chosen, choose] = useUrlState("change", "0");
+  const { changes } = draft;
+  const open = Number(chosen) in changes ? Number(chosen) : 0;
+
+  /** An empty key asks for a new one. */
+  async function add(subject: Subject): Promise<void> {
+    const present = changes.findIndex((each) => same(each, subject));
+    if (present >= 0) return choose(String(present));
+    try {
+      const added = subject.key
+        ? await startingPoint(client, subject, draft.effectiveFrom)
+        : subject.kind === "BASIS"
+          ? NEW_BASIS
+          : NEW_PRODUCT;
+      change((current) =>
+        current.changes.some((each) => same(each, added))
+          ? current
+          : { ...current, changes: [...current.changes, added] },
+      );
+      choose(String(changes.length));
+      setFailure(undefined);
+    } catch (error) {
+      setFailure(failureOf(error));
+    }
+  }
+
+  // Other pages link here with what to change.
+  const search = useSearchParams();
+  const takeLink = useEffectEvent(() => {
+    const [basis, product] = [search.get("basis"), search.get("product")];
+    if (basis !== null) void add({ kind: "BASIS", key: basis });
+    else if (product !== null) void add({ kind: "PRODUCT", key: product });
+    else if (search.has("approval-policy")) void add(POLICY);
+    setUrlState({ basis: null, product: null, "approval-policy": null });
+  });
+  useEffect(() => takeLink(), []);
+
+  return (
+    <Loaded query={subjects} keep>
+      {({ bases, products }) => {
+        const known: Subject[] = [
+          ...bases.map(({ key }) => ({ kind: "BASIS" as const, key })),
+          ...products.map(({ code }) => ({ kind: "PRODUCT" as const, key: code })),
+          POLICY,
+        ];
+        const keysOf = (wanted: Subject["kind"]): string[] => [
+          ...new Set(
+            [...known, ...changes].filter(({ kind, key }) => kind === wanted && key).map(({ key }) => key),
+          ),
+        ];
+        const offered: Subject[] = [
+          ...known.filter((subject) => !changes.some((each) => same(each, subject))),
+          NEW_BASIS,
+          NEW_PRODUCT,
+        ];
+        const menu = (
+          <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+            <Menu.Target>
+              <Button variant="default" size="xs" rightSection={<IconChevronDown size={14} aria-hidden />}>
+                Add a change
+              </Button>
+            </Menu.Target>
+            <Menu.Dropdown mah="60vh" style={{ overflowY: "auto" }}>
+              {offered.map((subject) => (
+                <Menu.Item key={subjectName(subject)} onClick={() => void add(subject)}>
+                  {subjectName(subject)}
+                </Menu.Item>
+              ))}
+            </Menu.Dropdown>
+          </Menu>
+        );
+        return (
+          <CatalogueContext value={{ bases: keysOf("BASIS"), products: keysOf("PRODUCT") }}>
+            <Section
+              title="Changes"
+              description="They are approved, and take effect, together or not at all."
+              actions={menu}
+            >
+              <FailureAlert failure={failure} />
+              {changes.length === 0 ? (
+                <Empty title="What would you like to change?">
+                  You start from the version in force.
+                  <Group justify="center" gap="xs" mt="sm">
+                    {offered.map((subject) => (
+                      <Button
+                        key={subjectName(subject)}
+                        variant="default"
+                        size="xs"
+                        onClick={() => void add(subject)}
+                      >
+                        {subjectName(subject)}
+                      </Button>
+                    ))}
+                  </Group>
+                </Empty>
+              ) : (
+                <Tabs variant="pills" value={String(open)} onChange={choose}>
+                  <Tabs.List aria-label="Changes" mb="xs">
+                    {changes.map((each, index) => (
+                      <Tabs.Tab
+                        key={index}
+                        value={String(index)}
+                        py={6}
+                        px="sm"
+                        rightSection={
+                          index !== open &&
+                          problemsUnder(problems, pathOf(draft, each)).length > 0 && <ProblemMark />
+                        }
+                      >
+                        {subjectName(each)}
+                      </Tabs.Tab>
+                    ))}
+                  </Tabs.List>
+                  {changes.map((each, index) => (
+                    <Tabs.Panel key={`${index} of ${changes.length}`} value={String(index)}>
+                      <ProblemScope path={pathOf(draft, each)}>
+                        <ChangeEditor
+                          value={each}
+                          onChange={(next) =>
+                            change((current) => ({ ...current, changes: current.changes.with(index, next) }))
+                          }
+                          onRemove={() =>
+                            change((current) => ({
+                              ...current,
+                              changes: current.changes.toSpliced(index, 1),
+                            }))
+                          }
+                        />
+                      </ProblemScope>
+                    </Tabs.Panel>
+                  ))}
+                </Tabs>
+              )}
+            </Section>
+          </CatalogueContext>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function ChangeEditor({
+  value,
+  onChange,
+  onRemove,
+}: Editable<DraftChange> & { onRemove: () => void }): ReactNode {
+  const { kind, basedOn } = value;
+  const field = fieldsOf({ value, onChange });
+  const document = {
+    value: value.document,
+    onChange: (next: { code?: unknown }) =>
+      onChange({
+        ...value,
+        document: next,
+        ...(kind === "PRODUCT" && { key: typeof next.code === "string" ? next.code : "" }),
+      }),
+  };
+  return (
+    <Stack gap="sm">
+      <Group justify="space-between" align="flex-start" gap="xs">
+        {kind === "BASIS" && basedOn === null ? (
+          <TextField
+            path="key"
+            label="Key"
+            description="The name by which products will use it, such as stat or gaap."
+            value={value.key}
+            onChange={(key = "") => onChange({ ...value, key })}
+          />
+        ) : (
+          <Text size="xs" c="dimmed">
+            {basedOn === null ? "This will be its first version." : `You are editing version ${basedOn}.`}
+          </Text>
+        )}
+        <ConfirmButton
+          variant="subtle"
+          color="red"
+          size="compact-xs"
+          question="Take this change out of the proposal?"
+          consequence="Your edits to it will be lost. The approved versions are not affected."
+          onConfirm={onRemove}
+        >
+          Take out
+        </ConfirmButton>
+      </Group>
+      <ProblemScope path="document">
+        {kind === "BASIS" && <BasisEditor {...(document as Editable<object>)} />}
+        {kind === "PRODUCT" && <ProductEditor {...document} isNew={basedOn === null} />}
+        {kind === "APPROVAL_POLICY" && <ApprovalPolicyEditor {...(document as Editable<object>)} />}
+      </ProblemScope>
+      {kind === "BASIS" && (
+        <details>
+          <Text component="summary" size="xs" c="dimmed" display="list-item" mb={6}>
+            Owner, source and review interval, for the inventory
+          </Text>
+          <FieldRow width="14rem">
+            <TextField {...field("owner")} label="Owner" placeholder={basedOn ? "Unchanged" : "You"} />
+            <TextField {...field("source")} label="Source" placeholder={basedOn ? "Unchanged" : ""} />
+            <NumberField
+              {...field("reviewEveryMonths")}
+              label="Review every"
+              suffix="months"
+              placeholder={basedOn ? "Unchanged" : "12"}
+            />
+          </FieldRow>
+        </details>
+      )}
+      <OtherProblems fields={["document", "key", "owner", "source", "reviewEveryMonths"]} />
+    </Stack>
+  );
+}

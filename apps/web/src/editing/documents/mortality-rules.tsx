@@ -1,0 +1,147 @@
+import type { BasisDocument } from "@basisbook/calc";
+import { Box, Checkbox, Group, Stack, Text } from "@mantine/core";
+import { IconTrash } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { counted, formatRate } from "@/figures/format";
+import { toTyped } from "@/forms/decimal";
+import { NumberField } from "@/forms/fields";
+import { OtherProblems, ProblemScope, useProblem } from "@/forms/problems";
+import { FieldRow } from "@/layout/field-row";
+import { FormsOf } from "../rates/forms-of";
+import { RateFile } from "../rates/rate-file";
+import { TableField } from "../rates/table-field";
+import { type Binding, type Editable, fieldsOf, type Unfinished } from "./editable";
+import { AddButton, BandField, RowAction, type RuleKind } from "./rule-list";
+
+type Rule = Unfinished<BasisDocument["mortality"][number]>;
+type Adjustment = NonNullable<Rule["adjustments"]>[number];
+
+export function tableInWords(table: Rule["table"], multiplier = 1): string {
+  const name = table?.makeham
+    ? "Makeham's law"
+    : table?.file === undefined
+      ? "typed rates"
+      : "an uploaded table";
+  return `${toTyped(multiplier, "percent")}% of ${name}`;
+}
+
+export const MORTALITY: RuleKind<Rule> = {
+  noun: "mortality rule",
+  otherwise: "Every policy must match one.",
+  blank: { table: { file: "" } },
+  keys: ["table", "multiplier", "ultimateOnly", "adjustments", "improvement"],
+  summary: ({ table, multiplier, adjustments, improvement }) =>
+    [
+      tableInWords(table, multiplier),
+      adjustments?.length && counted(adjustments.length, "band"),
+      improvement &&
+        `improvement ${improvement.rate === undefined ? "by a scale" : formatRate(improvement.rate)}`,
+    ]
+      .filter(Boolean)
+      .join(" · "),
+  Form: MortalityForm,
+};
+
+function MortalityForm(props: Editable<Rule>): ReactNode {
+  const field = fieldsOf(props);
+  return (
+    <>
+      <FieldRow>
+        <NumberField {...field("multiplier")} label="Multiplier" unit="percent" placeholder="100" />
+        <Checkbox
+          mt={32}
+          label="Ultimate rates only"
+          error={useProblem("ultimateOnly")}
+          checked={props.value.ultimateOnly ?? false}
+          onChange={({ target }) => field("ultimateOnly").onChange(target.checked || undefined)}
+        />
+      </FieldRow>
+      <Adjustments {...field("adjustments")} />
+      <Improvement {...field("improvement")} />
+      <TableField {...field("table")} label="Table" expects="mortality" />
+    </>
+  );
+}
+
+function Adjustments({ path, value: bands = [], onChange }: Binding<Adjustment[]>): ReactNode {
+  return (
+    <Stack gap="xs">
+      <Text size="sm" fw={600}>
+        Age bands{" "}
+        <Text span size="xs" c="dimmed" fw={400}>
+          Further factors, by attained age and policy year. Every one that holds is applied.
+        </Text>
+      </Text>
+      {bands.map((band, index) => {
+        const field = fieldsOf({ value: band, onChange: (next) => onChange(bands.with(index, next)) });
+        return (
+          <ProblemScope key={index} path={`${path}[${index}]`}>
+            <Box role="group" aria-label={`Band ${index + 1}`}>
+              <FieldRow>
+                <BandField {...field("ages")} label="Ages" />
+                <BandField {...field("policyYears")} label="Policy years" />
+                <Group gap={4} wrap="nowrap" align="flex-start">
+                  <NumberField {...field("factor")} label="Factor" unit="percent" />
+                  <Box mt={28}>
+                    <RowAction
+                      label={`Remove band ${index + 1}`}
+                      icon={IconTrash}
+                      onClick={() => onChange(bands.length > 1 ? bands.toSpliced(index, 1) : undefined)}
+                    />
+                  </Box>
+                </Group>
+              </FieldRow>
+              <OtherProblems fields={["ages", "policyYears", "factor"]} />
+            </Box>
+          </ProblemScope>
+        );
+      })}
+      <AddButton onClick={() => onChange([...bands, { factor: 1 }])}>Add a band</AddButton>
+    </Stack>
+  );
+}
+
+function Improvement({ path, value, onChange }: Binding<Rule["improvement"]>): ReactNode {
+  const baseYear = value?.baseYear ?? new Date().getUTCFullYear();
+  const field = fieldsOf({ value: value ?? {}, onChange });
+  const table = value?.table;
+  return (
+    <ProblemScope path={path}>
+      <Stack gap="xs">
+        <FormsOf<Rule["improvement"], "none" | "rate" | "scale">
+          label="Improvement"
+          forms={{
+            none: ["None", undefined],
+            rate: ["One rate", { baseYear }],
+            scale: ["A scale", { baseYear, table: { file: "" } }],
+          }}
+          form={value ? (table ? "scale" : "rate") : "none"}
+          value={value}
+          onChange={onChange}
+        />
+        {value && (
+          <FieldRow>
+            <NumberField {...field("baseYear")} label="Base year of the table" />
+            {!table && <NumberField {...field("rate")} label="Improvement a year" unit="percent" />}
+          </FieldRow>
+        )}
+        {table && (
+          <ProblemScope path="table">
+            {"file" in table ? (
+              <RateFile expects="improvement" value={table} onChange={field("table").onChange} />
+            ) : (
+              <>
+                <Text size="xs" c="dimmed">
+                  This scale is written out in the document. Change its rates on the YAML tab, or replace it
+                  with a file.
+                </Text>
+                <RateFile expects="improvement" value={{}} onChange={field("table").onChange} />
+              </>
+            )}
+          </ProblemScope>
+        )}
+        <OtherProblems fields={["baseYear", "rate", "table"]} />
+      </Stack>
+    </ProblemScope>
+  );
+}

@@ -1,0 +1,249 @@
+import type { Band, When } from "@basisbook/calc";
+import { ActionIcon, Badge, Button, Group, Paper, Stack, Text, Tooltip, UnstyledButton } from "@mantine/core";
+import {
+  type Icon,
+  IconArrowDown,
+  IconArrowUp,
+  IconChevronDown,
+  IconChevronRight,
+  IconCopy,
+  IconPlus,
+  IconTrash,
+} from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { counted } from "@/figures/format";
+import { SEXES, whenInWords } from "@/figures/vocabulary";
+import { ChoiceField, choicesOf, NumberField, TextField } from "@/forms/fields";
+import { OtherProblems, ProblemScope, useProblem, useProblems } from "@/forms/problems";
+import { FieldRow } from "@/layout/field-row";
+import { useCatalogue } from "../catalogue";
+import { type Binding, type Editable, fieldsOf, fieldsWithin } from "./editable";
+
+interface Rule {
+  when?: When;
+}
+
+/** How one section's rules are edited. */
+export interface RuleKind<R> {
+  /** Such as "mortality rule". */
+  readonly noun: string;
+  /** What becomes of a policy that no rule matches. */
+  readonly otherwise: string;
+  readonly blank: R;
+  readonly summary: (rule: R) => string;
+  readonly Form: (props: Editable<R>) => ReactNode;
+  /** The keys whose problems the form shows beside their fields. */
+  readonly keys: readonly (keyof R & string)[];
+}
+
+export function RuleList<R extends Rule>({
+  kind,
+  path,
+  value: rules = [],
+  onChange,
+}: Binding<R[]> & { kind: RuleKind<R> }): ReactNode {
+  const [open, setOpen] = useState(rules.length === 1 ? 0 : undefined);
+  const write = (next: R[], toOpen?: number): void => {
+    onChange(next.length > 0 ? next : undefined);
+    setOpen(toOpen);
+  };
+  const swap = (from: number, to: number): void =>
+    write(
+      rules.with(from, rules[to]!).with(to, rules[from]!),
+      open === from ? to : open === to ? from : open,
+    );
+  // After a rule for all policies, a new one could never match.
+  const place = rules.length - Number(rules.length > 0 && !rules.at(-1)?.when);
+
+  return (
+    <ProblemScope path={path}>
+      <Stack gap="xs">
+        <Text size="xs" c="dimmed">
+          The first rule that matches a policy applies. {kind.otherwise}
+        </Text>
+        {rules.map((rule, index) => {
+          const name = `${kind.noun} ${index + 1}`;
+          return (
+            <ProblemScope key={index} path={`[${index}]`}>
+              <RuleCard
+                kind={kind}
+                number={index + 1}
+                open={open === index}
+                onToggle={() => setOpen(open === index ? undefined : index)}
+                value={rule}
+                onChange={(next) => onChange(rules.with(index, next))}
+              >
+                {index > 0 && (
+                  <RowAction
+                    label={`Move ${name} up`}
+                    icon={IconArrowUp}
+                    onClick={() => swap(index, index - 1)}
+                  />
+                )}
+                {index < rules.length - 1 && (
+                  <RowAction
+                    label={`Move ${name} down`}
+                    icon={IconArrowDown}
+                    onClick={() => swap(index, index + 1)}
+                  />
+                )}
+                <RowAction
+                  label={`Copy ${name}`}
+                  icon={IconCopy}
+                  onClick={() => write(rules.toSpliced(index, 0, rule), index)}
+                />
+                <RowAction
+                  label={`Remove ${name}`}
+                  icon={IconTrash}
+                  onClick={() => write(rules.toSpliced(index, 1))}
+                />
+              </RuleCard>
+            </ProblemScope>
+          );
+        })}
+        <OtherProblems fields={rules.map((_, index) => `[${index}]`)} />
+        <AddButton onClick={() => write(rules.toSpliced(place, 0, kind.blank), place)}>
+          Add {kind.noun}
+        </AddButton>
+      </Stack>
+    </ProblemScope>
+  );
+}
+
+interface RuleCardProps<R> extends Editable<R> {
+  readonly kind: RuleKind<R>;
+  readonly number: number;
+  readonly open: boolean;
+  readonly onToggle: () => void;
+  readonly children: ReactNode;
+}
+
+function RuleCard<R extends Rule>({
+  kind,
+  number,
+  open,
+  onToggle,
+  value,
+  onChange,
+  children,
+}: RuleCardProps<R>): ReactNode {
+  const problems = useProblems().length;
+  const Chevron = open ? IconChevronDown : IconChevronRight;
+  return (
+    <Paper withBorder radius="sm" role="group" aria-label={`${kind.noun} ${number}`}>
+      <Group gap={2} wrap="nowrap" px={6} bg="var(--subtle)" bdrs="sm">
+        <UnstyledButton flex={1} py={6} aria-expanded={open} onClick={onToggle}>
+          <Group component="span" gap="xs" style={{ rowGap: 0 }}>
+            <Chevron size={15} aria-hidden />
+            <Text span size="sm" fw={600}>
+              {number}. {whenInWords(value.when)}
+            </Text>
+            <Text span size="xs" c="dimmed">
+              {kind.summary(value)}
+            </Text>
+            {problems > 0 && (
+              <Badge component="span" color="red">
+                {counted(problems, "problem")}
+              </Badge>
+            )}
+          </Group>
+        </UnstyledButton>
+        {children}
+      </Group>
+      {open && (
+        <Stack gap="md" p="sm">
+          <WhenFields {...fieldsOf<Rule>({ value, onChange: (rule) => onChange(rule as R) })("when")} />
+          <kind.Form value={value} onChange={onChange} />
+          <OtherProblems fields={["when", ...kind.keys]} />
+        </Stack>
+      )}
+    </Paper>
+  );
+}
+
+function WhenFields(props: Binding<When | undefined>): ReactNode {
+  const field = fieldsWithin<When>(props);
+  const { products } = useCatalogue();
+  return (
+    <FieldRow>
+      <ChoiceField
+        {...field("product")}
+        label="Product"
+        none="Any"
+        choices={products.map((code) => [code, code])}
+      />
+      <ChoiceField {...field("sex")} label="Sex" none="Any" choices={choicesOf(SEXES)} />
+      <TextField {...field("riskClass")} label="Risk class" placeholder="Any" />
+      <BandField {...field("issueYears")} label="Issue years" />
+    </FieldRow>
+  );
+}
+
+/** Both ends are inclusive, and either may be left open. */
+export function BandField({
+  label,
+  path,
+  value,
+  onChange,
+}: Binding<Band | undefined> & { label: string }): ReactNode {
+  const [from, to] = value ?? [];
+  const write = (least?: number | null, most?: number | null): void =>
+    onChange(least == null && most == null ? undefined : [least ?? null, most ?? null]);
+  const problem = useProblem(path);
+  return (
+    <div>
+      <Group gap={4} wrap="nowrap" align="flex-end">
+        <NumberField
+          label={label}
+          labelProps={{ style: { whiteSpace: "nowrap" } }}
+          aria-label={`${label} from`}
+          placeholder="From"
+          flex={1}
+          miw={0}
+          value={from}
+          onChange={(least) => write(least, to)}
+        />
+        <NumberField
+          aria-label={`${label} to`}
+          placeholder="To"
+          flex={1}
+          value={to}
+          onChange={(most) => write(from, most)}
+        />
+      </Group>
+      <Text size="xs" c="var(--mantine-color-error)">
+        {problem}
+      </Text>
+    </div>
+  );
+}
+
+export function RowAction({
+  label,
+  icon: Icon,
+  onClick,
+}: {
+  label: string;
+  icon: Icon;
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <Tooltip label={label} openDelay={400}>
+      <ActionIcon variant="subtle" color="gray" aria-label={label} onClick={onClick}>
+        <Icon size={15} aria-hidden />
+      </ActionIcon>
+    </Tooltip>
+  );
+}
+
+export function AddButton(props: { onClick: () => void; children: ReactNode }): ReactNode {
+  return (
+    <Button
+      {...props}
+      variant="default"
+      size="xs"
+      w="fit-content"
+      leftSection={<IconPlus size={13} aria-hidden />}
+    />
+  );
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { useQuery } from "@apollo/client/react";
+import { useParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { today } from "@/figures/format";
+import { graphql } from "@/generated";
+import { Page, TextLink } from "@/layout/page";
+import { Empty, Loaded } from "@/layout/states";
+import { useViewer } from "@/shell/viewer";
+import type { Draft } from "./draft";
+import { Editor } from "./editor";
+
+const TO_REVISE = graphql(`
+  query ProposalToRevise($id: ID!) {
+    proposal(id: $id) {
+      status
+      title
+      rationale
+      effectiveFrom
+      revision
+      changes {
+        kind
+        key
+        basedOn
+        document
+        owner
+        source
+        reviewEveryMonths
+      }
+      actions {
+        action
+        objection
+      }
+    }
+  }
+`);
+
+export function NewProposalPage(): ReactNode {
+  const [blank] = useState<Draft>({ title: "", rationale: "", effectiveFrom: today(), changes: [] });
+  return (
+    <Page title="New proposal" parent={{ label: "Proposals", href: "/proposals" }}>
+      {useViewer().can("PROPOSE") ? (
+        <Editor start={blank} />
+      ) : (
+        <Empty title="Only an actuary can propose a change">An administrator can give you that role.</Empty>
+      )}
+    </Page>
+  );
+}
+
+export function ReviseProposalPage(): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  const query = useQuery(TO_REVISE, { variables: { id } });
+  const href = `/proposals/${id}`;
+  return (
+    <Page title="Revise the proposal" parent={{ label: query.data?.proposal?.title ?? "The proposal", href }}>
+      <Loaded query={query} keep>
+        {({ proposal }) => {
+          if (!proposal) return <Empty title="There is no such proposal" />;
+          const { status, title, rationale, effectiveFrom, revision, actions } = proposal;
+          const objection = actions.find(({ action }) => action === "REVISE")?.objection;
+          if (objection)
+            return <Empty title={objection} action={<TextLink href={href}>Back to the proposal</TextLink>} />;
+          const changes = proposal.changes.map(
+            ({ kind, key, basedOn, document, owner, source, reviewEveryMonths }) => ({
+              kind,
+              key,
+              basedOn,
+              document: document as object,
+              ...(kind === "BASIS" && { owner, source, reviewEveryMonths }),
+            }),
+          );
+          return (
+            <Editor
+              id={id}
+              inReview={status === "IN_REVIEW"}
+              start={{ title, rationale, effectiveFrom, revision, changes }}
+            />
+          );
+        }}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,128 @@
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { Waterfall } from "@/charts/waterfall";
+import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { formatMoney, formatMoneyChange, formatPercentChange, relativeChange } from "@/figures/format";
+import { Stat } from "@/figures/stat";
+import { sectionName } from "@/figures/vocabulary";
+import { graphql } from "@/generated";
+import type { ImpactFragment as Impact, MovementFragment } from "@/generated/graphql";
+import { Section } from "@/layout/page";
+import { SideBySide } from "@/layout/side-by-side";
+
+graphql(`
+  fragment Movement on ReserveImpact {
+    before
+    after
+    attribution {
+      section
+      amount
+    }
+  }
+`);
+
+graphql(`
+  fragment Impact on Impact {
+    id
+    status
+    warnings
+    engineVersion
+    finishedAt
+    statutory {
+      ...Movement
+    }
+    gaap {
+      ...Movement
+    }
+    gaapBalanceSheet {
+      ...Movement
+    }
+    solvency {
+      ...Movement
+    }
+    materiality {
+      material
+      reasons
+      approvalsRequired
+      chiefActuariesRequired
+    }
+    rateCard {
+      ...RateCardChange
+    }
+    portfolios {
+      id
+      name
+      date
+      policyCount
+    }
+    versions {
+      kind
+      key
+      number
+    }
+  }
+`);
+
+export function booksOf(impact: Impact): [Book, MovementFragment][] {
+  return (Object.keys(BOOKS) as Book[]).flatMap((book) => (impact[book] ? [[book, impact[book]]] : []));
+}
+
+const MEANINGS: Record<Book, string> = {
+  statutory: "Formula reserves, with deficiency and cash values",
+  gaap: "At locked-in rates, which drives income",
+  gaapBalanceSheet: "At current rates",
+  solvency: "Best estimate and risk margin",
+};
+
+/** How far each book moves. */
+export function Headlines({ impact }: { impact: Impact }): ReactNode {
+  return (
+    <SideBySide width="10.5rem" gap="0.5rem">
+      {booksOf(impact).map(([book, { before, after }]) => {
+        const share = relativeChange(before, after);
+        return (
+          <Stat
+            key={book}
+            label={BOOKS[book]}
+            value={before === after ? "No change" : formatMoneyChange(after - before)}
+          >
+            {before !== after && share !== null && `${formatPercentChange(share)}, `}
+            {before === after ? "at" : "to"} {formatMoney(after)}
+          </Stat>
+        );
+      })}
+    </SideBySide>
+  );
+}
+
+export function Waterfalls({ impact }: { impact: Impact }): ReactNode {
+  const moved = booksOf(impact).filter(
+    ([, { before, after, attribution }]) =>
+      before !== after || attribution.some(({ amount }) => amount !== 0),
+  );
+  return (
+    <Section
+      title="Reserves, by cause"
+      description="Each cause's effect is averaged over every order of applying them, so the causes add up to the change."
+    >
+      <SideBySide width="19rem">
+        {moved.map(([book, { before, after, attribution }]) => (
+          <Waterfall
+            key={book}
+            title={BOOKS[book]}
+            unit={MEANINGS[book]}
+            start={{ label: "Before", amount: before }}
+            steps={attribution.map(({ section, amount }) => ({ label: sectionName(section), amount }))}
+            end={{ label: "After", amount: after }}
+          />
+        ))}
+      </SideBySide>
+      {moved.length === 0 && <Text size="sm">No reserve moves.</Text>}
+      {impact.solvency && (
+        <Text size="xs" c="dimmed">
+          {SOLVENCY_SCOPE}
+        </Text>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,156 @@
+import { Alert, List, Paper, Text } from "@mantine/core";
+import { Fragment, type ReactNode } from "react";
+import { useAction } from "@/api/use-action";
+import { isUnfinished } from "@/api/use-polling";
+import { subjectPath } from "@/versions/subject";
+import { counted, formatDate, formatDateTime } from "@/figures/format";
+import { ActionButton, DownloadButton } from "@/forms/action-button";
+import { FailureAlert } from "@/forms/problems";
+import { graphql } from "@/generated";
+import type { ImpactFragment } from "@/generated/graphql";
+import { DrillDown } from "@/impacts/drill-down";
+import { RateCardEffect } from "@/impacts/rate-card-effect";
+import { Headlines } from "@/impacts/reserve-impact";
+import { JobProgress } from "@/layout/job-progress";
+import { Facts, Section, TextLink } from "@/layout/page";
+import { Empty, Loading } from "@/layout/states";
+import { type Contents, objectionTo, type Proposal } from "./use-proposal";
+
+const RETRY = graphql(`
+  mutation RetryImpact($id: ID!) {
+    retryImpact(id: $id) {
+      id
+    }
+  }
+`);
+
+interface Props {
+  readonly proposal: Proposal;
+  readonly contents: Contents;
+}
+
+/** The impact's progress, or why there is none, and then its figures. */
+export function Measured({
+  proposal,
+  contents,
+  children,
+}: Props & { children: (impact: ImpactFragment) => ReactNode }): ReactNode {
+  const retry = useAction(RETRY);
+  const { id, impact } = proposal;
+  if (!impact || impact.status === "CANCELLED") {
+    const closed = proposal.status === "WITHDRAWN" || proposal.status === "REJECTED";
+    return (
+      <Empty title="Not measured">
+        {closed
+          ? "It was closed before its impact was known."
+          : "Reserves are measured on the whole portfolio once the proposal is submitted."}
+      </Empty>
+    );
+  }
+  if (isUnfinished(impact.status)) {
+    return (
+      <Paper withBorder p="md">
+        <JobProgress
+          label="Measuring the impact on every policy"
+          fraction={impact.status === "RUNNING" ? impact.progress : null}
+        />
+      </Paper>
+    );
+  }
+  if (impact.status === "FAILED") {
+    return (
+      <Alert color="red" title="The impact could not be measured, so this cannot be approved">
+        <Text size="sm" className="prose" mb="xs">
+          {impact.error}
+        </Text>
+        <ActionButton
+          variant="default"
+          size="xs"
+          objection={objectionTo(proposal, "RETRY_IMPACT")}
+          loading={retry.busy}
+          onClick={() => retry.run({ id })}
+        >
+          Measure again
+        </ActionButton>
+        <FailureAlert failure={retry.failure} />
+      </Alert>
+    );
+  }
+  if (contents.impact?.id !== impact.id || contents.impact.status !== "SUCCEEDED") return <Loading />;
+  return (
+    <Fragment key={impact.id}>
+      {!contents.impact.statutory && (
+        <Empty title="No reserves were measured">
+          There was no accepted portfolio, so the change is judged on its rate-card premiums.
+        </Empty>
+      )}
+      {children(contents.impact)}
+    </Fragment>
+  );
+}
+
+export function ImpactTab({ proposal, contents }: Props): ReactNode {
+  return (
+    <Measured proposal={proposal} contents={contents}>
+      {(impact) => (
+        <>
+          {impact.statutory && (
+            <>
+              <Headlines impact={impact} />
+              <DrillDown proposalId={proposal.id} impact={impact} />
+            </>
+          )}
+          <RateCardEffect changes={impact.rateCard} />
+          <Section
+            title="What was measured"
+            description="An approval is of these numbers. If any of this moves, they are measured again and approvals lapse."
+            actions={
+              <DownloadButton size="xs" href={`/exports/impacts/${impact.id}.xlsx`}>
+                The impact in Excel
+              </DownloadButton>
+            }
+          >
+            <Facts
+              facts={{
+                Portfolios:
+                  impact.portfolios.length === 0
+                    ? "None"
+                    : impact.portfolios.map(({ id, name, date, policyCount }) => (
+                        <div key={id}>
+                          <TextLink href={`/portfolios/${id}`} underline="always">
+                            {name}
+                          </TextLink>{" "}
+                          at {formatDate(date)}, {counted(policyCount ?? 0, "policy", "policies")}
+                        </div>
+                      )),
+                Measured: impact.finishedAt && formatDateTime(impact.finishedAt),
+                Engine: impact.engineVersion,
+              }}
+            />
+            {impact.versions.length > 0 && (
+              <Text size="sm">
+                Starting from{" "}
+                {impact.versions.map((version, index) => (
+                  <Fragment key={index}>
+                    {index > 0 && ", "}
+                    <TextLink href={`${subjectPath(version)}?version=${version.number}`}>
+                      {version.key} v{version.number}
+                    </TextLink>
+                  </Fragment>
+                ))}
+                .
+              </Text>
+            )}
+            {impact.warnings.length > 0 && (
+              <List size="xs" c="dimmed" aria-label="Limits of the methods">
+                {impact.warnings.map((warning) => (
+                  <List.Item key={warning}>{warning}</List.Item>
+                ))}
+              </List>
+            )}
+          </Section>
+        </>
+      )}
+    </Measured>
+  );
+}

@@ -1,0 +1,107 @@
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { isUnfinished } from "@/api/use-polling";
+import { counted, formatDate, formatMoneyChange } from "@/figures/format";
+import { graphql } from "@/generated";
+import type { ProposalRowFragment as Row } from "@/generated/graphql";
+import { TextLink } from "@/layout/page";
+import { DataTable } from "@/tables/data-table";
+import { StatusBadge } from "./status-badge";
+
+graphql(`
+  fragment ProposalRow on Proposal {
+    id
+    title
+    status
+    effectiveFrom
+    authorNames
+    updatedAt
+    changes {
+      key
+    }
+    quorum {
+      approvalsNeeded
+    }
+    impact {
+      status
+      statutory {
+        before
+        after
+      }
+      gaap {
+        before
+        after
+      }
+    }
+  }
+`);
+
+function standing({ status, impact, quorum }: Row): string {
+  if (status !== "IN_REVIEW") return "";
+  if (isUnfinished(impact?.status)) return "Measuring";
+  return quorum ? `Needs ${counted(quorum.approvalsNeeded, "approval")}` : "Impact failed";
+}
+
+export function ProposalTable({
+  name,
+  rows,
+  empty,
+}: {
+  name: string;
+  rows: readonly Row[];
+  empty: ReactNode;
+}): ReactNode {
+  const move =
+    (book: "statutory" | "gaap") =>
+    ({ impact }: Row) =>
+      impact?.[book] && impact[book].after - impact[book].before;
+  return (
+    <DataTable
+      name={name}
+      rows={rows}
+      empty={empty}
+      sortable={false}
+      columns={[
+        {
+          heading: "Proposal",
+          value: ({ title }) => title,
+          render: ({ id, title, changes, authorNames, updatedAt }) => (
+            <div className="prose" style={{ minWidth: "14rem" }}>
+              <TextLink href={`/proposals/${id}`} fw={600}>
+                {title}
+              </TextLink>
+              <Text size="xs" c="dimmed">
+                {changes.map(({ key }) => key).join(", ")} · by {authorNames.join(" and ")} · updated{" "}
+                {formatDate(updatedAt)}
+              </Text>
+            </div>
+          ),
+        },
+        {
+          heading: "Status",
+          value: ({ status }) => status,
+          render: (row) => (
+            <>
+              <StatusBadge status={row.status} />
+              <Text size="xs" c="dimmed">
+                {standing(row)}
+              </Text>
+            </>
+          ),
+        },
+        {
+          heading: "Effective",
+          value: ({ effectiveFrom }) => effectiveFrom,
+          render: ({ effectiveFrom }) => formatDate(effectiveFrom),
+        },
+        {
+          heading: "Statutory",
+          unit: "change in reserve",
+          value: move("statutory"),
+          format: formatMoneyChange,
+        },
+        { heading: "GAAP", unit: "change in liability", value: move("gaap"), format: formatMoneyChange },
+      ]}
+    />
+  );
+}

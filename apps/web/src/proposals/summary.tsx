@@ -1,0 +1,67 @@
+import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
+import { subjectName } from "@/versions/subject";
+import { ChangeSentences } from "@/diffs/change-diffs";
+import { RateCardSummary } from "@/impacts/rate-card-effect";
+import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
+import { Section } from "@/layout/page";
+import { SideBySide } from "@/layout/side-by-side";
+import { Checks } from "./checks";
+import { Measured } from "./impact-tab";
+import type { Contents, Proposal } from "./use-proposal";
+
+/** What a reviewer reads first: the change in sentences, why, and what it does. */
+export function Summary({ proposal, contents }: { proposal: Proposal; contents: Contents }): ReactNode {
+  const { diffs, changes, checks, impact } = contents;
+  return (
+    <>
+      <Section title="What changes">
+        <ChangeSentences diffs={diffs} />
+        {changes.map(({ owner, source, reviewEveryMonths, ...subject }) => {
+          const facts = [
+            owner && `owned by ${owner}`,
+            reviewEveryMonths && `reviewed every ${reviewEveryMonths} months`,
+            source && `source: ${source}`,
+          ].filter(Boolean);
+          return (
+            facts.length > 0 && (
+              <Text key={subjectName(subject)} size="xs" c="dimmed" className="prose">
+                {subjectName(subject)} in the inventory: {facts.join("; ")}
+              </Text>
+            )
+          );
+        })}
+        <div>
+          <Text size="sm" fw={600} mb={2}>
+            Why
+          </Text>
+          <Text size="sm" className="prose" maw="48rem">
+            {proposal.rationale}
+          </Text>
+        </div>
+      </Section>
+      <Measured proposal={proposal} contents={contents}>
+        {(measured) =>
+          measured.statutory && (
+            <>
+              <Headlines impact={measured} />
+              <Waterfalls impact={measured} />
+            </>
+          )
+        }
+      </Measured>
+      <SideBySide width="20rem" gap="1rem">
+        {impact?.status === "SUCCEEDED" && (
+          <Section title="Premiums">
+            <RateCardSummary changes={impact.rateCard} />
+          </Section>
+        )}
+        {checks.length > 0 && (
+          <Section title="Checks">
+            <Checks checks={checks} brief />
+          </Section>
+        )}
+      </SideBySide>
+    </>
+  );
+}

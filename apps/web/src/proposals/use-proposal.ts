@@ -1,0 +1,164 @@
+import { useQuery } from "@apollo/client/react";
+import { useEffect } from "react";
+import { isUnfinished, usePolling } from "@/api/use-polling";
+import { graphql } from "@/generated";
+import type { ProposalAction, ProposalContentsQuery, ProposalStateQuery } from "@/generated/graphql";
+import { OPEN } from "./status-badge";
+
+/** What moves while the page is open, and is cheap to ask for again. */
+const STATE = graphql(`
+  query ProposalState($id: ID!) {
+    proposal(id: $id) {
+      id
+      title
+      rationale
+      status
+      revision
+      effectiveFrom
+      authorNames
+      createdAt
+      impact {
+        id
+        status
+        progress
+        error
+      }
+      impacts {
+        id
+        revision
+        reason
+        status
+        createdAt
+      }
+      revisions {
+        number
+        title
+        authorName
+        createdAt
+      }
+      quorum {
+        approvedBy
+        approvalsNeeded
+        chiefActuariesNeeded
+        waitingFor
+      }
+      actions {
+        action
+        objection
+      }
+      reviews {
+        id
+        decision
+        comment
+        revision
+        lapsed
+        reviewerName
+        chiefActuary
+        at
+      }
+      comments {
+        id
+        threadId
+        key
+        address
+        body
+        revision
+        authorName
+        at
+      }
+      attachments {
+        id
+        fileId
+        name
+        note
+        attachedByName
+        at
+      }
+      versions {
+        kind
+        key
+        number
+      }
+    }
+  }
+`);
+
+/** What is reviewed. It is read again only when the state says that it has moved. */
+const CONTENTS = graphql(`
+  query ProposalContents($id: ID!) {
+    proposal(id: $id) {
+      status
+      revision
+      changes {
+        kind
+        key
+        owner
+        source
+        reviewEveryMonths
+      }
+      diffs {
+        ...ChangeDiff
+      }
+      checks {
+        ...Check
+      }
+      conflicts {
+        kind
+        key
+        version
+        path
+        label
+        base
+        ours
+        theirs
+      }
+      impact {
+        ...Impact
+      }
+    }
+  }
+`);
+
+export type Proposal = NonNullable<ProposalStateQuery["proposal"]>;
+export type Contents = NonNullable<ProposalContentsQuery["proposal"]>;
+
+const WHILE_MEASURING_MS = 700;
+const WHILE_OPEN_MS = 8000;
+
+/** Equal for a state and contents that are of the same moment. */
+export function stampOf(proposal: Proposal | Contents | null | undefined): string | undefined {
+  if (!proposal) return undefined;
+  const { status, revision, impact } = proposal;
+  return [status, revision, impact?.id, isUnfinished(impact?.status)].join();
+}
+
+type Query<Data> = useQuery.Result<Data, { id: string }, "empty" | "complete" | "streaming">;
+
+export function useProposal(id: string): {
+  state: Query<ProposalStateQuery>;
+  contents: Query<ProposalContentsQuery>;
+} {
+  const state = useQuery(STATE, { variables: { id } });
+  const contents = useQuery(CONTENTS, { variables: { id } });
+  const proposal = (state.data ?? state.previousData)?.proposal;
+  usePolling(
+    state,
+    isUnfinished(proposal?.impact?.status)
+      ? WHILE_MEASURING_MS
+      : proposal && OPEN.includes(proposal.status)
+        ? WHILE_OPEN_MS
+        : false,
+  );
+
+  const [now, shown] = [stampOf(proposal), stampOf(contents.data?.proposal)];
+  const { refetch } = contents;
+  useEffect(() => {
+    // A failure is shown by the query itself.
+    if (now && shown && now !== shown) refetch().catch(() => undefined);
+  }, [now, shown, refetch]);
+  return { state, contents };
+}
+
+export function objectionTo(proposal: Proposal, wanted: ProposalAction): string | null | undefined {
+  return proposal.actions.find(({ action }) => action === wanted)?.objection;
+}

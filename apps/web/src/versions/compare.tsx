@@ -1,0 +1,102 @@
+import { useQuery } from "@apollo/client/react";
+import { Group } from "@mantine/core";
+import type { ReactNode } from "react";
+import { DiffView } from "@/diffs/diff-view";
+import { DownloadButton } from "@/forms/action-button";
+import { ChoiceField } from "@/forms/fields";
+import { graphql } from "@/generated";
+import { Section } from "@/layout/page";
+import { Empty, Loaded } from "@/layout/states";
+import { useUrlState } from "@/layout/use-url-state";
+import { type Subject, subjectPath } from "./subject";
+import { versionChoices, type Versioned } from "./version";
+
+const DIFF = graphql(`
+  query VersionDiff(
+    $key: String!
+    $from: Int!
+    $to: Int!
+    $basis: Boolean!
+    $product: Boolean!
+    $policy: Boolean!
+  ) {
+    basis(key: $key) @include(if: $basis) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+    product(code: $key) @include(if: $product) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+    approvalPolicy @include(if: $policy) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+  }
+`);
+
+/** Any two versions of a basis, a product or the approval policy. */
+export function Compare({ subject }: { subject: Subject & Versioned }): ReactNode {
+  const { kind, key, versions } = subject;
+  const [from, setFrom] = useUrlState("from", String(versions.length - 1));
+  const [to, setTo] = useUrlState("to", String(versions.length));
+  const query = useQuery(DIFF, {
+    variables: {
+      key,
+      from: Number(from),
+      to: Number(to),
+      basis: kind === "BASIS",
+      product: kind === "PRODUCT",
+      policy: kind === "APPROVAL_POLICY",
+    },
+    skip: versions.length < 2,
+  });
+  if (versions.length < 2)
+    return <Empty title="There is nothing to compare yet">It takes two approved versions.</Empty>;
+  const choices = versionChoices(subject);
+  return (
+    <Section
+      title="Compare two versions"
+      actions={
+        kind !== "APPROVAL_POLICY" && (
+          <DownloadButton
+            size="xs"
+            href={`/exports${subjectPath(subject)}/diff.xlsx?${new URLSearchParams({ from, to })}`}
+          >
+            The diff in Excel
+          </DownloadButton>
+        )
+      }
+    >
+      <Group gap="sm">
+        <ChoiceField
+          label="Before"
+          choices={choices}
+          value={from}
+          onChange={(number) => setFrom(number ?? null)}
+        />
+        <ChoiceField
+          label="After"
+          choices={choices}
+          value={to}
+          onChange={(number) => setTo(number ?? null)}
+        />
+      </Group>
+      <Loaded query={query}>
+        {({ basis, product, approvalPolicy }) => {
+          const diff = (basis ?? product ?? approvalPolicy)?.version?.diff;
+          return diff ? <DiffView diff={diff} /> : <Empty title={`There is no version ${to}`} />;
+        }}
+      </Loaded>
+    </Section>
+  );
+}
