@@ -1,6 +1,5 @@
 import { useQuery } from "@apollo/client/react";
-import type { FileRates, FileReference, Problem } from "@basisbook/calc";
-import type { RateKind } from "@basisbook/formats";
+import type { Citation, FileRates, FileReference, Problem } from "@basisbook/calc";
 import { Alert, Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { FileDrop } from "@/files/file-drop";
@@ -23,6 +22,7 @@ const INSPECT = graphql(`
   }
 `);
 
+type RateKind = Citation["expects"];
 type Value = string | number;
 type Reference = Partial<FileReference>;
 type Contents = Partial<{
