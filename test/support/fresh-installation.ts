@@ -11,10 +11,13 @@ import { cleanUpLater } from "./clean-up.js";
 export const freshFolder = () => mkdtempSync(join(inject("scratch"), "folder-"));
 
 /** The address of a new database on the run's PostgreSQL server. */
-export async function freshDatabase({ migrated = true } = {}) {
+export const freshDatabase = ({ migrated = true } = {}) => copyDatabase(migrated ? "migrated" : "template0");
+
+/** The address of a copy of one of the run's databases, which nobody may be connected to. */
+export async function copyDatabase(template: string) {
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   await withSession(inject("postgresUrl"), (session) =>
-    session.query(`CREATE DATABASE ${name} TEMPLATE ${migrated ? "migrated" : "template0"}`),
+    session.query(`CREATE DATABASE ${name} TEMPLATE ${template}`),
   );
   return new URL(`/${name}`, inject("postgresUrl")).href;
 }
