@@ -1,0 +1,65 @@
+import { expect, it } from "vitest";
+import { type Archive, databaseArchive, scratchArchive } from "../files/archive.js";
+import { GAAP, insurer, policiesCsv, TERM } from "../insurer.fixture.js";
+import { planImpact } from "./measure.js";
+
+const twoProducts = `${policiesCsv(6)}\n${policiesCsv(5, "ENDOW").split("\n").slice(1).join("\n")}`;
+const endowmentLapses = (rate: number) => ({
+  bases: [
+    {
+      key: "gaap",
+      basedOn: 1,
+      document: { ...GAAP, lapse: [{ when: { product: "ENDOW" }, rates: [rate] }, ...GAAP.lapse] },
+    },
+  ],
+});
+
+async function withTwoProducts() {
+  const company = await insurer();
+  await company.change({
+    effectiveFrom: "2018-01-01",
+    products: [{ document: { ...TERM, code: "ENDOW", kind: "endowment" } }],
+  });
+  await company.accepted(twoProducts);
+  return company;
+}
+
+it("gives the same bits from reused results, from cold, and with its parts done in reverse", async () => {
+  const company = await withTwoProducts();
+  const { inputs, result } = await company.impact(await company.submit(endowmentLapses(0.02)));
+  const cold = await planImpact(scratchArchive(databaseArchive(company.installation.db)), inputs);
+  expect(JSON.parse(JSON.stringify(await cold.combine()))).toEqual(result);
+
+  const fresh = await withTwoProducts();
+  const proposal = await fresh.submit(endowmentLapses(0.03));
+  const other = (await fresh.impact(proposal)).inputs;
+  for (const { resolvedHash } of inputs.changes) {
+    await databaseArchive(fresh.installation.db).store(
+      await databaseArchive(company.installation.db).load(resolvedHash),
+    );
+  }
+  const reversed = await planImpact(databaseArchive(fresh.installation.db), {
+    ...other,
+    changes: inputs.changes,
+  });
+  for (const part of [...reversed.parts].reverse()) await part();
+  expect(JSON.parse(JSON.stringify((await reversed.combine()).reserves))).toEqual(result!.reserves);
+});
+
+it("reads no policy of a product that the change cannot touch", async () => {
+  const company = await withTwoProducts();
+  const { inputs, result } = await company.impact(await company.submit(endowmentLapses(0.02)));
+  const stored = databaseArchive(company.installation.db);
+  const read: string[] = [];
+  const watched: Archive = {
+    ...stored,
+    loadChunk: (hash) => (read.push(hash), stored.loadChunk(hash)),
+    // Valuations are reused, but the comparison is worked out again.
+    reuse: (key, compute) => ("after" in key ? compute() : stored.reuse(key, compute)),
+  };
+  await (await planImpact(watched, inputs)).combine();
+  const { chunks } = await stored.load<any>(inputs.portfolios[0]!.contentHash);
+  expect(read).toEqual(chunks.filter(({ product }: any) => product === "ENDOW").map(({ hash }: any) => hash));
+  const moved = result!.reserves!.products.filter(({ gaap }) => gaap.after !== gaap.before);
+  expect(moved.map(({ product }) => product)).toEqual(["ENDOW"]);
+});
