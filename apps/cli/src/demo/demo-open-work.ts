@@ -1,6 +1,7 @@
 import { addComment, attachEvidence } from "@basisbook/governance";
 import type { Company } from "./company.js";
 import { daysAfter, type DemoCalendar, quarterEnd } from "./demo-calendar.js";
+import { studyTermLapses } from "./demo-study.js";
 
 /** The last few days: a version that has yet to take effect, and a proposal in each open state. */
 export async function leaveWorkOpen(company: Company, calendar: DemoCalendar): Promise<void> {
@@ -46,6 +47,7 @@ export async function leaveWorkOpen(company: Company, calendar: DemoCalendar): P
     effectiveFrom: nextQuarter,
     bases: [await company.edited("gaap", ({ expenses }) => (expenses![1]!.perPolicy = [62]))],
   });
+  await studyTermLapses(company, calendar.lastClose, nextQuarter);
 }
 
 async function submitAnnualReview(company: Company, { today, year }: DemoCalendar): Promise<void> {
