@@ -27,11 +27,12 @@ async function* workbookFiles({ title, sheets }: Report): AsyncGenerator<ZipFile
   const names: string[] = [];
   for (const sheet of sheets.length ? sheets : [{ name: title, columns: [], rows: [] }]) {
     const batches = rowBatches(sheet);
+    const rowXml = rowWriter(sheet.columns);
     let next = await batches.next();
     const worksheet = async function* (): AsyncGenerator<string> {
       yield sheetStart(sheet.columns, next.value ?? []);
       for (let written = 0; !next.done && written < SHEET_ROWS; next = await batches.next()) {
-        yield next.value.map((row) => rowXml(sheet.columns, row, ++written + 1)).join("");
+        yield next.value.map((row) => rowXml(row, ++written + 1)).join("");
       }
       yield "</sheetData></worksheet>";
     };
@@ -84,26 +85,36 @@ function sheetStart(columns: readonly ReportColumn[], sample: Rows): string {
 
 /** A string cell is never a formula, whatever it starts with. */
 function textXml(reference: string, style: number, text: string): string {
-  const escaped = escapeXml(text.slice(0, CELL_CHARACTERS).replace(/_(?=x[0-9A-Fa-f]{4}_)/g, "_x005F_"));
+  const cut = text.slice(0, CELL_CHARACTERS);
+  const escaped = /^[a-z\d .,-]*$/i.test(cut)
+    ? cut
+    : escapeXml(cut.replace(/_(?=x[0-9A-Fa-f]{4}_)/g, "_x005F_"));
   return `<c r="${reference}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is></c>`;
 }
 
-function rowXml(columns: readonly ReportColumn[], row: readonly ReportCell[], number: number): string {
-  const cells = columns.map(({ format }, at) => {
-    const cell = row[at];
+function rowWriter(columns: readonly ReportColumn[]): (row: readonly ReportCell[], number: number) => string {
+  const writers = columns.map(cellWriter);
+  return (row, number) => {
+    const digits = String(number);
+    let xml = `<row r="${digits}">`;
+    for (let at = 0; at < writers.length; at++) xml += writers[at]!(row[at], digits);
+    return `${xml}</row>`;
+  };
+}
+
+function cellWriter({ format }: ReportColumn, at: number): (cell: ReportCell, row: string) => string {
+  const letters = columnLetters(at);
+  const holdsDates = format === "date" || format === "time";
+  const [numberStyle, textStyle] = [styleOf(format === "text" ? undefined : format), styleOf("text")];
+  const numberXml = (row: string, style: number, value: number): string =>
+    `<c r="${letters}${row}" s="${style}"><v>${finite(value)}</v></c>`;
+  return (cell, row) => {
+    if (typeof cell === "number") return numberXml(row, numberStyle, cell);
     if (cell == null || cell === "") return "";
-    const reference = columnLetters(at) + number;
-    const numberXml = (value: number, shownAs: ColumnFormat | undefined): string =>
-      `<c r="${reference}" s="${styleOf(shownAs === "text" ? undefined : shownAs)}"><v>${finite(value)}</v></c>`;
-    if (typeof cell === "number") return numberXml(cell, format);
-    if (typeof cell === "boolean") return `<c r="${reference}" t="b"><v>${Number(cell)}</v></c>`;
+    if (typeof cell === "boolean") return `<c r="${letters}${row}" t="b"><v>${Number(cell)}</v></c>`;
     if (cell instanceof Date)
-      return numberXml(serialOfDate(cell.toISOString()), format === "date" ? format : "time");
-    const serial =
-      (format === "date" || format === "time") && /^\d{4}-\d\d-\d\d(T.*Z)?$/.test(cell)
-        ? serialOfDate(cell)
-        : NaN;
-    return serial > 60 ? numberXml(serial, format) : textXml(reference, styleOf("text"), cell);
-  });
-  return `<row r="${number}">${cells.join("")}</row>`;
+      return numberXml(row, holdsDates ? numberStyle : styleOf("time"), serialOfDate(cell.toISOString()));
+    const serial = holdsDates && /^\d{4}-\d\d-\d\d(T.*Z)?$/.test(cell) ? serialOfDate(cell) : NaN;
+    return serial > 60 ? numberXml(row, numberStyle, serial) : textXml(letters + row, textStyle, cell);
+  };
 }

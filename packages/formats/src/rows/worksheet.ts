@@ -2,8 +2,9 @@ import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
 import { dateOfSerial } from "../cells/dates.js";
 import { LIMITS } from "../limits.js";
-import { xmlParser, type Attributes } from "../xml.js";
+import { xmlParser, type Attributes, type XmlHandlers } from "../xml.js";
 import type { ZipEntry } from "../zip/read-zip.js";
+import { plainRowsFirst, type RowEvents } from "./plain-rows.js";
 import { isBlank, type Cell, type Row } from "./row.js";
 
 export type NumberStyle = "plain" | "date" | "percent";
@@ -18,7 +19,9 @@ interface Workbook {
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 export const unescapeCellText = (text: string): string =>
-  text.replace(/_x([0-9A-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  !text.includes("_x")
+    ? text
+    : text.replace(/_x([0-9A-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 
 /** 0 for A1, 27 for AB1. */
 function columnOf(reference: string): number {
@@ -37,59 +40,46 @@ export async function* worksheetRows(
   const rows: Row[] = [];
   let row: { number: number; cells: Cell[]; percentages?: number[] } = { number: 0, cells: [] };
   let column = -1;
-  let cell: Attributes = {};
-  let stored: string | undefined;
-  let hasFormula = false;
-  let inPronunciation = false;
+  const dates = new Map<number, Cell>();
   const damaged = (): InputError =>
     InputError.at(`${place}, row ${row.number}`, "This row is damaged. Save the workbook again.");
 
-  const valueOfCell = (): Cell => {
-    // A program that writes formulas without calculating them leaves no value, which must not pass for a blank.
-    if (hasFormula && !stored && cell.t !== "str") return "#UNCALCULATED FORMULA";
-    if (!stored) return "";
-    if (cell.t === "s") {
+  const valueOf = (style: string | undefined, type: string | undefined, stored: string): Cell => {
+    if (type === "s") {
       const text = strings[Number(stored)];
       if (text === undefined) throw damaged();
       return text;
     }
-    if (cell.t === "b") return stored === "1" ? "TRUE" : "FALSE";
-    if (cell.t && cell.t !== "n") return unescapeCellText(stored);
+    if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
+    if (type && type !== "n") return unescapeCellText(stored);
     const value = Number(stored);
-    if (!Number.isFinite(value)) return stored;
-    const style = styles[Number(cell.s ?? 0)];
-    if (style === "percent") (row.percentages ??= []).push(column);
-    return style === "date"
-      ? (dateOfSerial(value + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)) ?? value)
-      : value;
+    if (!Number.isFinite(value) || !stored.trim()) return stored;
+    const shownAs = styles[Number(style ?? 0)];
+    if (shownAs === "percent") (row.percentages ??= []).push(column);
+    if (shownAs !== "date") return value;
+    const day = Math.floor(value) + (from1904 ? DAYS_FROM_1900_TO_1904 : 0);
+    const date = dates.get(day) ?? dateOfSerial(day);
+    if (date) dates.set(day, date);
+    return date ?? value;
   };
 
-  const parser = xmlParser(place, {
-    open(name, attributes) {
-      if (name === "c") {
-        cell = attributes;
-        column = attributes.r ? columnOf(attributes.r) : column + 1;
-        stored = undefined;
-        hasFormula = false;
-      } else if (name === "row") {
-        row = { number: Number(attributes.r) || row.number + 1, cells: [] };
-        column = -1;
-      } else if (name === "rPh") inPronunciation = true;
+  const events: RowEvents = {
+    openRow(number) {
+      row = { number: Number(number) || row.number + 1, cells: [] };
+      column = -1;
     },
-    close(name, text) {
-      if (name === "v") stored = text;
-      else if (name === "c") {
-        const value = valueOfCell();
-        if (value === "") return;
-        if (column < 0 || column >= LIMITS.columns) throw damaged();
-        while (row.cells.length < column) row.cells.push("");
-        row.cells[column] = value;
-      } else if (name === "t" && !inPronunciation) stored = (stored ?? "") + text;
-      else if (name === "f") hasFormula = true;
-      else if (name === "rPh") inPronunciation = false;
-      else if (name === "row" && !row.cells.every(isBlank)) rows.push(row);
+    cell(reference, style, type, stored) {
+      column = reference ? columnOf(reference) : column + 1;
+      if (!stored) return;
+      if (column < 0 || column >= LIMITS.columns) throw damaged();
+      while (row.cells.length < column) row.cells.push("");
+      row.cells[column] = valueOf(style, type, stored);
     },
-  });
+    closeRow() {
+      if (!row.cells.every(isBlank)) rows.push(row);
+    },
+  };
+  const parser = plainRowsFirst(place, xmlParser(place, xmlHandlers(events)), events);
 
   const decoder = new StringDecoder();
   let bytesRead = 0;
@@ -99,4 +89,32 @@ export async function* worksheetRows(
     onProgress?.((bytesRead += piece.length) / entry.size);
   }
   parser.close();
+  yield rows;
+}
+
+function xmlHandlers(events: RowEvents): XmlHandlers {
+  let cell: Attributes = {};
+  let stored: string | undefined;
+  let hasFormula = false;
+  let inPronunciation = false;
+  return {
+    open(name, attributes) {
+      if (name === "c") [cell, stored, hasFormula] = [attributes, undefined, false];
+      else if (name === "row") events.openRow(attributes.r);
+      else if (name === "rPh") inPronunciation = true;
+    },
+    close(name, text) {
+      if (name === "v") stored = text;
+      else if (name === "t" && !inPronunciation) stored = (stored ?? "") + text;
+      else if (name === "f") hasFormula = true;
+      else if (name === "rPh") inPronunciation = false;
+      else if (name === "row") events.closeRow();
+      else if (name === "c") {
+        // A program that writes formulas without calculating them leaves no value, which must not pass for a blank.
+        if (hasFormula && !stored && cell.t !== "str")
+          events.cell(cell.r, cell.s, "e", "#UNCALCULATED FORMULA");
+        else events.cell(cell.r, cell.s, cell.t, stored);
+      }
+    },
+  };
 }

@@ -1,4 +1,6 @@
-import { Zip, ZipDeflate } from "fflate";
+import { promisify } from "node:util";
+import { constants, crc32, deflateRaw } from "node:zlib";
+import { Zip, type ZipInputFile } from "fflate";
 
 type Piece = string | Uint8Array;
 
@@ -7,6 +9,9 @@ export interface ZipFile {
   /** Text is written as UTF-8. */
   readonly content: Piece | Iterable<Piece> | AsyncIterable<Piece>;
 }
+
+const DEFLATED = 8;
+const deflate = promisify(deflateRaw);
 
 /** In local time, as zip keeps it, so that the same files give the same bytes in any time zone. */
 const FIXED_TIME = new Date(2000, 0, 1);
@@ -21,15 +26,27 @@ export async function* writeZip(
     ready.push(bytes);
   });
   for await (const { path, content } of files) {
-    const file = Object.assign(new ZipDeflate(path, { level: 3 }), { mtime: FIXED_TIME });
+    const file = {
+      filename: path,
+      compression: DEFLATED,
+      mtime: FIXED_TIME,
+      size: 0,
+      crc: 0,
+    } as ZipInputFile;
     zip.add(file);
+    const add = (deflated: Buffer, isLast: boolean): void =>
+      file.ondata!(null, deflated as Uint8Array<ArrayBuffer>, isLast);
     for await (const piece of typeof content === "string" || content instanceof Uint8Array
       ? [content]
       : content) {
-      file.push(typeof piece === "string" ? Buffer.from(piece) : piece);
+      const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
+      file.size += bytes.length;
+      file.crc = crc32(bytes, file.crc);
+      // Each piece ends on a byte, so the pieces join into one stream. zlib is quicker than fflate, and off this thread.
+      add(await deflate(bytes, { level: 3, finishFlush: constants.Z_SYNC_FLUSH }), false);
       yield* ready.splice(0);
     }
-    file.push(new Uint8Array(), true);
+    add(await deflate(""), true);
   }
   zip.end();
   yield* ready;
