@@ -60,7 +60,8 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
     file.sheets,
     options.sheet,
     (top, name) =>
-      isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top),
+      !top.some(isPolicyHeader) &&
+      (isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top)),
   );
   reading.sheet = sheet;
   reading.top = await firstRows(sheet, TOP_ROWS);
