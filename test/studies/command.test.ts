@@ -1,12 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { basisbook } from "./support/basisbook.js";
-import { freshFolder } from "./support/fresh-installation.js";
-import { describeWith, reference } from "./support/prerequisites.js";
+import { basisbook } from "../support/basisbook.js";
+import { freshFolder } from "../support/fresh-installation.js";
+import { example } from "../support/main-job.js";
+import { describeWith, reference } from "../support/prerequisites.js";
 
-const example = (name: string) => fileURLToPath(new URL(`../examples/${name}`, import.meta.url));
 const HEADINGS = "policy_id,issue_date,status,term_date";
 
 function study(rows: string[], terms: object = {}) {
