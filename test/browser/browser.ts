@@ -64,7 +64,7 @@ export async function signIn(url: string, name: string, password: string, path =
 
 /** Once the page has loaded: axe finds nothing serious in it, and it is no wider than the window. */
 export async function expectAccessible(page: Page) {
-  await page.waitForFunction(`document.querySelector("h1") && !document.querySelector("[aria-busy=true]")`);
+  await page.locator("body:has(h1):not(:has([aria-busy=true]))").waitFor();
   // Evaluated, not added as a script, which the page's policy would refuse.
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
   const violations = await page.evaluate<axe.Result[]>(
