@@ -11,6 +11,7 @@ import {
   printSchema,
 } from "graphql";
 import { beforeAll, describe, expect, it } from "vitest";
+import { describeWith, reference } from "../../../test/support/prerequisites.js";
 import { serveApi } from "../../../test/support/serve-api.js";
 
 const COMMITTED = readFileSync(new URL("../../../schema.graphql", import.meta.url), "utf8");
@@ -53,5 +54,11 @@ describe("the served schema", () => {
     const all = [...elements(served)];
     expect(all.map(([name]) => name)).toContain("Mutation.signIn(name:)");
     expect(all.filter(([, { description }]) => !description).map(([name]) => name)).toEqual([]);
+  });
+});
+
+describeWith(["reference data"], "the served schema and the contract", () => {
+  it("makes no breaking change to contract.graphql", () => {
+    expect(breakingChanges(readFileSync(reference("..", "contract.graphql"), "utf8"))).toEqual([]);
   });
 });

@@ -4,13 +4,22 @@ import { Field, ObjectType, registerEnumType } from "type-graphql";
 const Severity = { ERROR: "error", WARNING: "warning" } as const;
 registerEnumType(Severity, {
   name: "Severity",
-  description: "An error blocks submission. A warning goes to the reviewer.",
+  description: "How much a finding matters.",
+  valuesConfig: {
+    ERROR: { description: "It blocks submission." },
+    WARNING: { description: "It goes to the reviewer." },
+  },
 });
 
 const CheckStatus = { PASSED: "passed", WARNED: "warned", FAILED: "failed" } as const;
 registerEnumType(CheckStatus, {
   name: "CheckStatus",
-  description: "A check fails if it finds an error, and warns if it finds only warnings.",
+  description: "How a check came out.",
+  valuesConfig: {
+    PASSED: { description: "It found nothing." },
+    WARNED: { description: "It found only warnings." },
+    FAILED: { description: "It found an error." },
+  },
 });
 
 @ObjectType("Finding", { description: "Something that a check found." })

@@ -21,7 +21,16 @@ const FilePurposeEnum = {
   ACTUALS: "actuals",
   CENSUS: "census",
 } as const;
-registerEnumType(FilePurposeEnum, { name: "FilePurpose", description: "What a file is to be read as." });
+registerEnumType(FilePurposeEnum, {
+  name: "FilePurpose",
+  description: "What a file is to be read as.",
+  valuesConfig: {
+    RATES: { description: "A table of rates, an improvement scale or a yield curve." },
+    POLICIES: { description: "Policies or model points in force." },
+    ACTUALS: { description: "The past premiums and benefits of GAAP cohorts." },
+    CENSUS: { description: "Policies with their exits, for a study." },
+  },
+});
 
 @ObjectType("File", { description: "An upload. `GET /files/ID` gives its bytes." })
 class FileType {
@@ -49,7 +58,10 @@ export class FileResolver {
     nullable: true,
     description: "One upload, or null if there is none with this id.",
   })
-  file(@Ctx() { installation, actor }: Context, @Arg("id", () => ID) id: string): Promise<File | null> {
+  file(
+    @Ctx() { installation, actor }: Context,
+    @Arg("id", () => ID, { description: "As `POST /files` gave it." }) id: string,
+  ): Promise<File | null> {
     return findFile(installation, actor, id);
   }
 

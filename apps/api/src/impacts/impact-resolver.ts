@@ -90,7 +90,8 @@ export class ImpactResolver {
   })
   movers(
     @Root() { result }: Impact,
-    @Arg("book", () => Book) book: "statutory" | "gaap" | "solvency",
+    @Arg("book", () => Book, { description: "The reserve to rank them by." })
+    book: "statutory" | "gaap" | "solvency",
     @Arg("product", () => String, { nullable: true, description: "Only this product's policies." })
     product?: string | null,
   ): PolicyImpact[] {

@@ -70,12 +70,12 @@ export class InventoryResolver {
   })
   async signOffBasis(
     @Ctx() { installation, actor }: Context,
-    @Arg("key", () => String) key: string,
+    @Arg("key", () => String, { description: "The basis." }) key: string,
     @Arg("version", () => Int, {
       description: "The version that was reviewed. Any but the one in force is a CONFLICT.",
     })
     version: number,
-    @Arg("comment", () => String) comment: string,
+    @Arg("comment", () => String, { description: "Why it still holds." }) comment: string,
   ): Promise<Subject> {
     await signOffBasis(installation, actor, { key, version, comment });
     return { kind: "basis", key };

@@ -82,6 +82,44 @@ describe("each limit", () => {
     expect((await busy.ask("{ __typename }")).errors).toBeUndefined();
   });
 
+  it("BATCH_SIZE counts the policies of one query", async () => {
+    const client = await clientLimitedTo("BATCH_SIZE", 3);
+    const batchOf = (size: number) =>
+      client.ask("query ($policies: [PolicyInput!]!) { premiums(policies: $policies) { grossPremium } }", {
+        policies: Array(size).fill({ product: "TERM", issueAge: 40, sumAssured: 1000 }),
+      });
+    // There is no product here, so each policy is answered with a null and an error of its own.
+    expect((await batchOf(3)).data.premiums).toHaveLength(3);
+    await expectRefused(batchOf(4), 3);
+  });
+
+  it("UPLOAD_BYTES holds whether or not a request states its length, and keeps nothing of a file past it", async () => {
+    const client = await clientLimitedTo("UPLOAD_BYTES", 500);
+    const upload = async (body: Blob | ReadableStream) => {
+      const response = await client.fetch("/files?name=a.csv", { method: "POST", body, duplex: "half" });
+      return [response.status, ((await response.json()) as any).errors?.[0].extensions.code];
+    };
+    const [fits, tooLarge] = [new Blob(["x".repeat(500)]), new Blob(["x".repeat(501)])];
+    for (const body of [tooLarge, tooLarge.stream()])
+      expect(await upload(body)).toEqual([413, "LIMIT_EXCEEDED"]);
+    expect(await installation.db.file.count()).toBe(0);
+    for (const body of [fits, fits.stream()]) expect(await upload(body)).toEqual([200, undefined]);
+  });
+
+  it("SUBSCRIPTIONS counts the streams that are open, and frees the place of one that closes", async () => {
+    const client = await clientLimitedTo("SUBSCRIPTIONS", 2);
+    const open = (signal?: AbortSignal) =>
+      client.post("/graphql/stream", { query: "subscription { notifications { kind } }" }, signal);
+    const first = new AbortController();
+    const held = [await open(first.signal), await open()];
+    expect(held.map(({ status }) => status)).toEqual([200, 200]);
+    expect(await (await open()).json()).toMatchObject({
+      errors: [{ extensions: { code: "LIMIT_EXCEEDED" } }],
+    });
+    first.abort();
+    await expect.poll(async () => (await open()).status, { timeout: 30_000 }).toBe(200);
+  });
+
   it("takes one operation in a request, and JSON no deeper than 64 levels", async () => {
     const client = await (await serveApi({ installation })).as("reader");
     const several = await client.post("/graphql", [{ query: "{ __typename }" }, { query: "{ __typename }" }]);

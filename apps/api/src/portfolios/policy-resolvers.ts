@@ -30,6 +30,11 @@ const PolicyStatus = { VALUED: "valued", NOT_YET_ISSUED: "not-yet-issued", PAST_
 registerEnumType(PolicyStatus, {
   name: "PolicyStatus",
   description: "Whether a policy was valued, or why not.",
+  valuesConfig: {
+    VALUED: { description: "In force at the valuation date." },
+    NOT_YET_ISSUED: { description: "Issued after the valuation date." },
+    PAST_TERM: { description: "Its term had ended by the valuation date." },
+  },
 });
 
 @ObjectType("Policy", { description: "One row of a policy file." })

@@ -62,7 +62,7 @@ export class PortfolioResolver {
   })
   portfolio(
     @Ctx() { installation, actor }: Context,
-    @Arg("id", () => ID) id: string,
+    @Arg("id", () => ID, { description: "The portfolio." }) id: string,
   ): Promise<Portfolio | null> {
     return findPortfolio(installation, actor, id);
   }
@@ -105,7 +105,8 @@ export class PortfolioResolver {
   })
   importPortfolio(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => PortfolioInputType) input: PortfolioInputType,
+    @Arg("input", () => PortfolioInputType, { description: "Its name, date and files." })
+    input: PortfolioInputType,
   ): Promise<Portfolio> {
     return importPortfolio(installation, actor, input);
   }
@@ -115,7 +116,7 @@ export class PortfolioResolver {
   })
   acceptPortfolio(
     @Ctx() { installation, actor }: Context,
-    @Arg("id", () => ID) id: string,
+    @Arg("id", () => ID, { description: "The portfolio." }) id: string,
     @Arg("comment", () => String, { nullable: true, description: "What was checked." })
     comment?: string | null,
   ): Promise<Portfolio> {

@@ -4,4 +4,9 @@ export const Book = { STATUTORY: "statutory", GAAP: "gaap", SOLVENCY: "solvency"
 registerEnumType(Book, {
   name: "Book",
   description: "A set of reserves, each on its own basis: statutory, GAAP or Solvency II.",
+  valuesConfig: {
+    STATUTORY: { description: "The statutory formula reserve." },
+    GAAP: { description: "The GAAP liability." },
+    SOLVENCY: { description: "Solvency II." },
+  },
 });

@@ -1,7 +1,15 @@
 import { Field, Float, InputType, Int, registerEnumType } from "type-graphql";
 
 export const Sex = { M: "M", F: "F", U: "U" } as const;
-registerEnumType(Sex, { name: "Sex", description: "Male, female or unisex." });
+registerEnumType(Sex, {
+  name: "Sex",
+  description: "The sex that a life is rated as.",
+  valuesConfig: {
+    M: { description: "Male." },
+    F: { description: "Female." },
+    U: { description: "Unisex." },
+  },
+});
 
 export const PremiumFrequency = {
   ANNUAL: 1,
@@ -10,7 +18,17 @@ export const PremiumFrequency = {
   MONTHLY: 12,
   CONTINUOUS: "continuous",
 } as const;
-registerEnumType(PremiumFrequency, { name: "PremiumFrequency", description: "How often premiums are paid." });
+registerEnumType(PremiumFrequency, {
+  name: "PremiumFrequency",
+  description: "How often premiums are paid.",
+  valuesConfig: {
+    ANNUAL: { description: "Once a year." },
+    SEMIANNUAL: { description: "Twice a year." },
+    QUARTERLY: { description: "Four times a year." },
+    MONTHLY: { description: "Twelve times a year." },
+    CONTINUOUS: { description: "At an even rate through the year." },
+  },
+});
 
 @InputType({ description: "One policy on one life." })
 export class PolicyInput {

@@ -66,7 +66,7 @@ export class PremiumResolver {
   })
   premium(
     @Ctx() { installation, actor }: Context,
-    @Arg("policy", () => PolicyInput) policy: PolicyInput,
+    @Arg("policy", () => PolicyInput, { description: "The policy to price." }) policy: PolicyInput,
     @Arg("asOf", () => DateScalar, AS_OF) asOf?: string | null,
     @Arg("knownAt", () => DateTimeScalar, KNOWN_AT) knownAt?: Date | null,
     @Arg("shock", () => ShockInput, SHOCK) shock?: ShockInput | null,
@@ -82,7 +82,10 @@ export class PremiumResolver {
   premiums(
     @Ctx() { installation, actor }: Context,
     @Info() info: GraphQLResolveInfo,
-    @Arg("policies", () => [PolicyInput]) policies: PolicyInput[],
+    @Arg("policies", () => [PolicyInput], {
+      description: "At most 10,000, unless the operator has set another limit.",
+    })
+    policies: PolicyInput[],
     @Arg("asOf", () => DateScalar, AS_OF) asOf?: string | null,
     @Arg("knownAt", () => DateTimeScalar, KNOWN_AT) knownAt?: Date | null,
     @Arg("shock", () => ShockInput, SHOCK) shock?: ShockInput | null,

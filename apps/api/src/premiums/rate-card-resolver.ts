@@ -15,7 +15,11 @@ export class RateCardResolver {
   rateCard(
     @Ctx() context: Context,
     @Arg("product", () => String, { description: "Its code." }) product: string,
-    @Arg("input", () => RateCardInput, { nullable: true }) input?: RateCardInput | null,
+    @Arg("input", () => RateCardInput, {
+      nullable: true,
+      description: "Which policies to price. Default: the usual ones.",
+    })
+    input?: RateCardInput | null,
     @Arg("asOf", () => DateScalar, { nullable: true, description: "Default: today." }) asOf?: string | null,
     @Arg("knownAt", () => DateTimeScalar, { nullable: true, description: "Default: now." })
     knownAt?: Date | null,

@@ -48,7 +48,8 @@ export class PreviewResolver {
   })
   previewProposal(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => ProposalInputType) input: ProposalInputType,
+    @Arg("input", () => ProposalInputType, { description: "The proposal as it would be saved." })
+    input: ProposalInputType,
   ): Promise<Preview> {
     return previewInput(installation, actor, input);
   }

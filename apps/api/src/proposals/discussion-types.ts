@@ -6,7 +6,15 @@ export const DecisionEnum = {
   REQUEST_CHANGES: "REQUEST_CHANGES",
   REJECT: "REJECT",
 } as const;
-registerEnumType(DecisionEnum, { name: "Decision", description: "What a reviewer decides." });
+registerEnumType(DecisionEnum, {
+  name: "Decision",
+  description: "What a reviewer decides.",
+  valuesConfig: {
+    APPROVE: { description: "Agree to one finished impact." },
+    REQUEST_CHANGES: { description: "Send the proposal back to its authors." },
+    REJECT: { description: "Close the proposal for good." },
+  },
+});
 
 @ObjectType("Review", { description: "One reviewer's decision." })
 export class ReviewType {

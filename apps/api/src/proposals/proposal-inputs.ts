@@ -89,7 +89,11 @@ export class ProposalInputType implements ProposalInput {
 const ConflictSide = { OURS: "ours", THEIRS: "theirs" } as const;
 registerEnumType(ConflictSide, {
   name: "ConflictSide",
-  description: "OURS is the proposal; THEIRS is the version in force.",
+  description: "One side of a merge conflict.",
+  valuesConfig: {
+    OURS: { description: "What the proposal says." },
+    THEIRS: { description: "What the version in force says." },
+  },
 });
 
 @InputType("ConflictChoiceInput", { description: "Which side of one conflict to keep." })

@@ -76,7 +76,10 @@ export class ProposalResolver {
     nullable: true,
     description: "One proposal, or null if there is none with this id.",
   })
-  proposal(@Ctx() context: Context, @Arg("id", () => ID) id: string): Promise<Proposal | null> {
+  proposal(
+    @Ctx() context: Context,
+    @Arg("id", () => ID, { description: "The proposal's number." }) id: string,
+  ): Promise<Proposal | null> {
     return proposalById(context, id);
   }
 
@@ -132,8 +135,8 @@ export class ProposalResolver {
   revisionDiffs(
     @Root() proposal: Proposal,
     @Ctx() { installation }: Context,
-    @Arg("from", () => Int) from: number,
-    @Arg("to", () => Int) to: number,
+    @Arg("from", () => Int, { description: "The revision to compare with." }) from: number,
+    @Arg("to", () => Int, { description: "The revision to show." }) to: number,
   ): Promise<ChangeDiff[]> {
     return diffRevisions(installation, proposal, from, to);
   }

@@ -12,7 +12,18 @@ export const ProposalStatusEnum = {
   REJECTED: "REJECTED",
   WITHDRAWN: "WITHDRAWN",
 } as const;
-registerEnumType(ProposalStatusEnum, { name: "ProposalStatus", description: "Where a proposal stands." });
+registerEnumType(ProposalStatusEnum, {
+  name: "ProposalStatus",
+  description: "Where a proposal stands.",
+  valuesConfig: {
+    DRAFT: { description: "Not yet submitted." },
+    IN_REVIEW: { description: "Submitted, and waiting for its impact or its reviewers." },
+    CHANGES_REQUESTED: { description: "Back with its authors." },
+    APPROVED: { description: "It met its quorum, and its versions exist. Final." },
+    REJECTED: { description: "A reviewer refused it. Final." },
+    WITHDRAWN: { description: "An author took it back. Final." },
+  },
+});
 
 const ProposalAction = {
   REVISE: "revise",
@@ -27,6 +38,16 @@ const ProposalAction = {
 registerEnumType(ProposalAction, {
   name: "ProposalAction",
   description: "What people can do to a proposal.",
+  valuesConfig: {
+    REVISE: { description: "Make a new revision. Whoever does becomes an author." },
+    ATTACH: { description: "Add a file as evidence." },
+    SUBMIT: { description: "Ask for review." },
+    RETRY_IMPACT: { description: "Run a failed impact again." },
+    APPROVE: { description: "Approve the current impact." },
+    REQUEST_CHANGES: { description: "Send it back to its authors." },
+    REJECT: { description: "Close it, as a reviewer." },
+    WITHDRAW: { description: "Close it, as an author." },
+  },
 });
 
 @ObjectType({

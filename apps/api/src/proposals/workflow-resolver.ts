@@ -57,7 +57,7 @@ export class WorkflowResolver {
   @Mutation(() => ProposalType, { description: "Drafts a proposal." })
   createProposal(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => ProposalInputType) input: ProposalInputType,
+    @Arg("input", () => ProposalInputType, { description: "The whole proposal." }) input: ProposalInputType,
   ): Promise<Proposal> {
     return createProposal(installation, actor, input);
   }
@@ -67,7 +67,8 @@ export class WorkflowResolver {
   })
   proposeRollback(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => RollbackInputType) input: RollbackInputType,
+    @Arg("input", () => RollbackInputType, { description: "The version to go back to, when and why." })
+    input: RollbackInputType,
   ): Promise<Proposal> {
     return proposeRollback(installation, actor, input);
   }
@@ -80,7 +81,7 @@ export class WorkflowResolver {
   reviseProposal(
     @Ctx() { installation, actor }: Context,
     @Args(() => SeenArgs) seen: SeenArgs,
-    @Arg("input", () => ProposalInputType) input: ProposalInputType,
+    @Arg("input", () => ProposalInputType, { description: "The whole proposal." }) input: ProposalInputType,
   ): Promise<Proposal> {
     return reviseProposal(installation, actor, { ...seen, input });
   }
@@ -91,7 +92,8 @@ export class WorkflowResolver {
   resolveConflicts(
     @Ctx() { installation, actor }: Context,
     @Args(() => SeenArgs) seen: SeenArgs,
-    @Arg("choices", () => [ConflictChoiceInputType]) choices: ConflictChoiceInputType[],
+    @Arg("choices", () => [ConflictChoiceInputType], { description: "A side for each conflict." })
+    choices: ConflictChoiceInputType[],
   ): Promise<Proposal> {
     return resolveConflicts(installation, actor, { ...seen, choices });
   }
@@ -109,7 +111,7 @@ export class WorkflowResolver {
   @Mutation(() => ProposalType, { description: "Closes a proposal for good. By one of its authors." })
   withdrawProposal(
     @Ctx() { installation, actor }: Context,
-    @Arg("id", () => ID) id: string,
+    @Arg("id", () => ID, { description: "The proposal." }) id: string,
   ): Promise<Proposal> {
     return withdrawProposal(installation, actor, id);
   }
@@ -136,7 +138,8 @@ export class WorkflowResolver {
   @Mutation(() => CommentType, { description: "Starts or answers a thread on a proposal." })
   addComment(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => CommentInputType) input: CommentInputType,
+    @Arg("input", () => CommentInputType, { description: "The comment, and what it is about." })
+    input: CommentInputType,
   ): Promise<Comment> {
     return addComment(installation, actor, input);
   }
@@ -146,7 +149,8 @@ export class WorkflowResolver {
   })
   attachEvidence(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => AttachmentInputType) input: AttachmentInputType,
+    @Arg("input", () => AttachmentInputType, { description: "The proposal and the upload." })
+    input: AttachmentInputType,
   ): Promise<Attachment> {
     return attachEvidence(installation, actor, input);
   }

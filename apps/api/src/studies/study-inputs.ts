@@ -4,12 +4,23 @@ import { ArgsType, Field, ID, InputType, Int, registerEnumType } from "type-grap
 import { DateScalar, JsonScalar } from "../scalars.js";
 
 export const Decrement = { DEATH: "death", LAPSE: "lapse" } as const;
-registerEnumType(Decrement, { name: "Decrement", description: "Which of a basis's rates a study tests." });
+registerEnumType(Decrement, {
+  name: "Decrement",
+  description: "Which of a basis's rates a study tests.",
+  valuesConfig: {
+    DEATH: { description: "Mortality." },
+    LAPSE: { description: "Lapses." },
+  },
+});
 
 const StudyWeight = { COUNT: "count", AMOUNT: "amount" } as const;
 registerEnumType(StudyWeight, {
   name: "StudyWeight",
-  description: "Whether a policy counts once, or by its sum assured.",
+  description: "How a study weighs its policies.",
+  valuesConfig: {
+    COUNT: { description: "Each policy counts once." },
+    AMOUNT: { description: "Each policy counts by its sum assured." },
+  },
 });
 
 @InputType("BandInput", { description: "A range of whole numbers, both ends included." })

@@ -44,7 +44,10 @@ const driftOf = batched(async ({ installation, actor }, keys: readonly string[])
 @Resolver(() => StudyType)
 export class StudyResolver {
   @Query(() => StudyType, { nullable: true, description: "One experience study." })
-  study(@Ctx() { installation, actor }: Context, @Arg("id", () => ID) id: string): Promise<Study | null> {
+  study(
+    @Ctx() { installation, actor }: Context,
+    @Arg("id", () => ID, { description: "The study." }) id: string,
+  ): Promise<Study | null> {
     return findStudy(installation, actor, id);
   }
 
@@ -69,7 +72,8 @@ export class StudyResolver {
   })
   runStudy(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => StudyInputType) input: StudyInputType,
+    @Arg("input", () => StudyInputType, { description: "The census, the basis and what to measure." })
+    input: StudyInputType,
   ): Promise<Study> {
     return runStudy(installation, actor, {
       ...input,
@@ -84,7 +88,7 @@ export class StudyResolver {
   })
   proposeFromStudy(
     @Ctx() { installation, actor }: Context,
-    @Arg("id", () => ID) id: string,
+    @Arg("id", () => ID, { description: "The study." }) id: string,
     @Args(() => StudyDraftArgs) args: StudyDraftArgs,
   ): Promise<Proposal> {
     return proposeFromStudy(installation, actor, { id, ...draftInputOf(args) });

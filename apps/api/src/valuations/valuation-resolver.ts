@@ -52,7 +52,7 @@ export class ValuationResolver {
   @Query(() => ValuationType, { nullable: true, description: "One valuation. Readers cannot see stresses." })
   valuation(
     @Ctx() { installation, actor }: Context,
-    @Arg("id", () => ID) id: string,
+    @Arg("id", () => ID, { description: "The valuation." }) id: string,
   ): Promise<Valuation | null> {
     return findValuation(installation, actor, id);
   }

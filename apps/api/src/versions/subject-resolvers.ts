@@ -57,7 +57,7 @@ function withVersions(version: ClassType): ClassType {
     async version(
       @Root() subject: Subject,
       @Ctx() context: Context,
-      @Arg("number", () => Int) number: number,
+      @Arg("number", () => Int, { description: "From 1, in order of approval." }) number: number,
     ): Promise<Version | undefined> {
       return (await historyOf(context, subject))[number - 1];
     }
@@ -97,7 +97,10 @@ export class SubjectResolver {
   }
 
   @Query(() => BasisType, { nullable: true, description: "Null until it has an approved version." })
-  async basis(@Ctx() context: Context, @Arg("key", () => String) key: string): Promise<Subject | undefined> {
+  async basis(
+    @Ctx() context: Context,
+    @Arg("key", () => String, { description: "The name that products know it by." }) key: string,
+  ): Promise<Subject | undefined> {
     return (await subjectsOf(context, "basis")).find((subject) => subject.key === key);
   }
 
@@ -109,7 +112,7 @@ export class SubjectResolver {
   @Query(() => ProductType, { nullable: true, description: "Null until it has an approved version." })
   async product(
     @Ctx() context: Context,
-    @Arg("code", () => String) code: string,
+    @Arg("code", () => String, { description: "As policies give it." }) code: string,
   ): Promise<Subject | undefined> {
     return (await subjectsOf(context, "product")).find((subject) => subject.key === code);
   }

@@ -10,6 +10,11 @@ export const SubjectKind = {
 registerEnumType(SubjectKind, {
   name: "SubjectKind",
   description: "The things that change only by proposal.",
+  valuesConfig: {
+    BASIS: { description: "A set of assumptions, named by its key." },
+    PRODUCT: { description: "A product's terms and the bases that it uses, named by its code." },
+    APPROVAL_POLICY: { description: "The thresholds of materiality, and the quorum." },
+  },
 });
 
 export const ApprovalPolicyDocumentScalar = jsonScalar(
