@@ -1,0 +1,169 @@
+/** Who may use each root field and each route. Written out apart from the code that enforces it. */
+import type { Role } from "@basisbook/governance";
+import type { World } from "./world.js";
+
+export type Caller = Role | "nobody";
+export type Audience = readonly Caller[];
+
+export const ACTUARY: Audience = ["actuary"];
+export const REVIEWERS: Audience = ["reviewer", "chief-actuary"];
+export const ACTUARIAL: Audience = [...ACTUARY, ...REVIEWERS];
+export const WORKING_PAPERS: Audience = [...ACTUARIAL, "auditor"];
+export const APPROVED_FIGURES: Audience = [...WORKING_PAPERS, "reader"];
+export const TRAIL: Audience = [...WORKING_PAPERS, "admin"];
+export const OVERSIGHT: Audience = ["auditor", "admin"];
+export const ADMIN: Audience = ["admin"];
+export const SIGNED_IN: Audience = [...APPROVED_FIGURES, "admin"];
+export const ANYONE: Audience = [...SIGNED_IN, "nobody"];
+
+type Ids = World["ids"];
+type Row = readonly [Audience, args?: string];
+
+const POLICY = '{ product: "WL", issueAge: 40, sumAssured: 1000, sex: F, riskClass: "nonsmoker" }';
+const PROPOSAL = `{
+  title: "A product", rationale: "To try.", effectiveFrom: "2030-01-01",
+  products: [{ document: { code: "NEW", kind: "whole-life", bases: { statutory: "stat", gaap: "gaap" } } }]
+}`;
+
+export const studyOf = (census: string) =>
+  `input: { title: "Lapses", basisKey: "gaap", censusFileId: "${census}", decrement: LAPSE, statuses: ["Lapse"], start: "2015-01-01", end: "2024-12-31" }`;
+
+export const queries = (ids: Ids): Record<string, Row> => ({
+  signInOptions: [ANYONE],
+  me: [SIGNED_IN],
+  accounts: [OVERSIGHT],
+  jobs: [OVERSIGHT],
+  webhooks: [ADMIN],
+  deliveries: [ADMIN],
+
+  auditEvents: [TRAIL],
+  auditActions: [TRAIL],
+  auditActorNames: [TRAIL],
+  auditCheckpoint: [TRAIL],
+  inclusionProof: [TRAIL, "sequence: 1"],
+  consistencyProof: [TRAIL, "oldSize: 1"],
+  verifyTrail: [TRAIL],
+
+  bases: [APPROVED_FIGURES],
+  basis: [APPROVED_FIGURES, 'key: "stat"'],
+  products: [APPROVED_FIGURES],
+  product: [APPROVED_FIGURES, 'code: "WL"'],
+  approvalPolicy: [APPROVED_FIGURES],
+  versionsInForce: [APPROVED_FIGURES],
+  upcomingVersions: [APPROVED_FIGURES],
+  premium: [APPROVED_FIGURES, `policy: ${POLICY}`],
+  premiums: [APPROVED_FIGURES, `policies: [${POLICY}]`],
+  rateCard: [APPROVED_FIGURES, 'product: "TERM", input: { issueAges: [40] }'],
+  portfolio: [APPROVED_FIGURES, `id: "${ids.portfolio}"`],
+  portfolios: [APPROVED_FIGURES, "accepted: true"],
+  currentPortfolios: [APPROVED_FIGURES],
+  valuation: [APPROVED_FIGURES, `id: "${ids.valuation}"`],
+  currentValuation: [APPROVED_FIGURES],
+
+  proposal: [WORKING_PAPERS, `id: "${ids.inReview}"`],
+  proposals: [WORKING_PAPERS],
+  file: [WORKING_PAPERS, `id: "${ids.file}"`],
+  inspectFile: [WORKING_PAPERS, `id: "${ids.file}", purpose: POLICIES`],
+  study: [WORKING_PAPERS, `id: "${ids.study}"`],
+  studies: [WORKING_PAPERS],
+  previewProposal: [ACTUARY, `input: ${PROPOSAL}`],
+  lastImportOptions: [WORKING_PAPERS, 'name: "main"'],
+});
+
+/** Fields whose audience is narrower with these arguments. */
+export const narrowerQueries = (ids: Ids): [string, ...Row][] => [
+  ["portfolio", WORKING_PAPERS, `id: "${ids.unaccepted}"`],
+  ["portfolios", WORKING_PAPERS],
+  ["portfolios", WORKING_PAPERS, "accepted: false"],
+  ["valuation", WORKING_PAPERS, `id: "${ids.stress}"`],
+  ["rateCard", WORKING_PAPERS, `product: "TERM", input: { marketFileId: "${ids.file}" }`],
+];
+
+/** In an order in which each still has something to act on. */
+export const mutations = (ids: Ids): Record<string, Row> => ({
+  signOut: [ANYONE],
+  signIn: [ANYONE, `name: "bystander", password: "${ids.password}"`],
+  signInToDemo: [[], "role: ADMIN"],
+  changePassword: [SIGNED_IN, 'currentPassword: "none", newPassword: "a long enough password"'],
+  createToken: [SIGNED_IN, "input: {}"],
+  revokeCredential: [ADMIN, `id: "${ids.token}"`],
+  createAccount: [ADMIN, 'input: { name: "newcomer", roles: [ADMIN] }'],
+  updateAccount: [ADMIN, `id: "${ids.bystander}", input: { roles: [AUDITOR] }`],
+  resetPassword: [ADMIN, `id: "${ids.bystander}", password: "another long password"`],
+  retryJob: [ADMIN, `id: "${ids.valuation}"`],
+  createWebhook: [ADMIN, 'input: { url: "not an address", kinds: [APPROVED] }'],
+  testWebhook: [ADMIN, 'id: "none"'],
+  deleteWebhook: [ADMIN, 'id: "none"'],
+  retryDelivery: [ADMIN, 'id: "none"'],
+
+  addComment: [ACTUARIAL, `input: { proposalId: "${ids.inReview}", body: "A remark" }`],
+  retryImpact: [ACTUARIAL, `id: "${ids.inReview}"`],
+  stressValuation: [ACTUARIAL, `id: "${ids.valuation}", massLapse: 0.4`],
+  reviewProposal: [REVIEWERS, `id: "${ids.inReview}", decision: APPROVE, impactId: "an earlier one"`],
+  signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
+  acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
+
+  importPortfolio: [ACTUARY, `input: { date: "2025-12-31", policiesFileId: "${ids.file}" }`],
+  runStudy: [ACTUARY, studyOf(ids.census)],
+  proposeFromStudy: [ACTUARY, `id: "${ids.study}"`],
+  createProposal: [ACTUARY, `input: ${PROPOSAL}`],
+  proposeRollback: [
+    ACTUARY,
+    'input: { kind: BASIS, key: "stat", toVersion: 1, effectiveFrom: "2030-01-01", rationale: "Back." }',
+  ],
+  attachEvidence: [ACTUARY, `input: { proposalId: "${ids.inReview}", fileId: "${ids.file}" }`],
+  submitProposal: [ACTUARY, `id: "${ids.inReview}", revision: 1`],
+  resolveConflicts: [ACTUARY, `id: "${ids.inReview}", revision: 1, choices: []`],
+  reviseProposal: [ACTUARY, `id: "${ids.inReview}", revision: 1, input: ${PROPOSAL}`],
+  withdrawProposal: [ACTUARY, `id: "${ids.inReview}"`],
+});
+
+export const narrowerMutations: [string, ...Row][] = [
+  ["createToken", ADMIN, 'input: { accountName: "bystander" }'],
+];
+
+export const subscriptions: Record<string, Row> = { notifications: [APPROVED_FIGURES, "after: 0"] };
+
+export const narrowerSubscriptions: [string, ...Row][] = [
+  ["notifications", WORKING_PAPERS, "after: 0, kinds: [SUBMITTED]"],
+];
+
+/** By method and Express path, with an address to try. `{csv,xlsx}` stands for a route of each. */
+export const routes = (ids: Ids): Record<string, readonly [Audience, address?: string]> => ({
+  "GET /healthz": [ANYONE],
+  "GET /auth/sign-on": [ANYONE],
+  "GET /auth/callback": [ANYONE],
+  // It has a token of its own.
+  "GET /metrics": [[]],
+  // What these three then allow is decided field by field.
+  "POST /graphql": [SIGNED_IN],
+  "GET /graphql": [SIGNED_IN],
+  "POST /graphql/stream": [SIGNED_IN],
+
+  "POST /files": [ACTUARY, "/files?name=note.txt"],
+  "GET /files/:id": [WORKING_PAPERS, `/files/${ids.file}`],
+  "GET /exports/audit.{jsonl,csv,xlsx}": [TRAIL],
+
+  "GET /exports/bases/:key/:number.zip": [APPROVED_FIGURES, "/exports/bases/stat/1.zip"],
+  "GET /exports/products/:key/:number.zip": [APPROVED_FIGURES, "/exports/products/WL/1.zip"],
+  "GET /exports/bases/:key/:number/tables/:section/:rule.{csv,xml}": [
+    APPROVED_FIGURES,
+    "/exports/bases/stat/1/tables/mortality/1.*",
+  ],
+  "GET /exports/bases/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/bases/stat/diff.*?from=1&to=1"],
+  "GET /exports/products/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/products/WL/diff.*?from=1&to=1"],
+  "GET /exports/rate-cards/:code.{csv,xlsx}": [APPROVED_FIGURES, "/exports/rate-cards/TERM.*?issueAges=40"],
+
+  "GET /exports/proposals/:id/diff.{csv,xlsx}": [WORKING_PAPERS, `/exports/proposals/${ids.inReview}/diff.*`],
+  "GET /exports/proposals/:id/{evidence.zip,memo.html}": [
+    WORKING_PAPERS,
+    `/exports/proposals/${ids.approved}/*`,
+  ],
+  "GET /exports/impacts/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/impacts/${ids.impact}.*`],
+  "GET /exports/valuations/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/valuations/${ids.valuation}.*`],
+  "GET /exports/valuations/:id/{policies.csv,policies.xlsx,evidence.zip,memo.html}": [
+    WORKING_PAPERS,
+    `/exports/valuations/${ids.valuation}/*`,
+  ],
+  "GET /exports/studies/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/studies/${ids.study}.*`],
+});

@@ -1,0 +1,104 @@
+/** Below the root, a field is open to whoever reached its object, unless it has a rule of its own. */
+import { type Audience, WORKING_PAPERS } from "./matrix.js";
+
+export const OWN_RULES: Record<string, Audience> = {
+  "Basis.inventory": WORKING_PAPERS,
+  "BasisVersion.proposal": WORKING_PAPERS,
+  "ProductVersion.proposal": WORKING_PAPERS,
+  "Portfolio.papers": WORKING_PAPERS,
+  "Portfolio.policies": WORKING_PAPERS,
+  "Portfolio.reconciliation": WORKING_PAPERS,
+  "Portfolio.valuations": WORKING_PAPERS,
+  "Valuation.cohorts": WORKING_PAPERS,
+  "Valuation.explanation": WORKING_PAPERS,
+  "Valuation.policies": WORKING_PAPERS,
+  "Valuation.products": WORKING_PAPERS,
+};
+
+/** For the fields that need any. */
+export const NESTED_ARGUMENTS: Record<string, string> = {
+  "ApprovalPolicy.version": "number: 1",
+  "Basis.version": "number: 1",
+  "Product.version": "number: 1",
+  "Impact.movers": "book: GAAP",
+  "Portfolio.policies": "first: 1",
+  "Proposal.revisionDiffs": "from: 1, to: 1",
+  "Quote.explanation": "month: 12",
+  "Valuation.explanation": 'policyId: "POLICY_ID"',
+  "Valuation.policies": "first: 1",
+};
+
+const ANY_ACCOUNT_SEES = {
+  Account:
+    "createdAt disabledAt email id mustChangePassword name permissions roles signIns singleSignOn tokens",
+  Credential: "createdAt createdBy current delegated expiresAt id label lastUsedAt",
+  PageInfo: "endCursor hasNextPage",
+  SignInOptions: "demo singleSignOn",
+};
+
+/** All that a reader can get below the root, by type. A new field here has to be added, or given a rule. */
+export const READER_SEES: Record<string, string> = {
+  ...ANY_ACCOUNT_SEES,
+  ApprovalPolicy: "document inForce latest version versions",
+  Basis: "inForce key latest version versions",
+  BasisVersion:
+    "approvedAt contentHash diff document effectiveFrom key kind lastChanges number proposalId rates replaces",
+  Diff: "grids sentences settings",
+  DiffSentence: "addresses section text",
+  ExplainedLapse: "rate tableRate",
+  ExplainedMortality: "adjustment adjustments cell improvement multiplier rate rating shock tableRate",
+  Explanation: "grossPremiumSteps method netPremiumSteps notes periods rates reserve rules warnings",
+  GridChange:
+    "address after before changedCells columnAxis columns measure rowAxis rows section segment title unit",
+  GridLastChange: "address versions",
+  InForce: "annualPremiums count policies sumAssured",
+  LastChanges: "grids settings",
+  MatchedRule: "appliesTo description path section sources",
+  NotValued: "notYetIssued pastTerm",
+  Portfolio:
+    "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress status valuation",
+  PortfolioConnection: "nodes pageInfo",
+  Premium:
+    "buildUp gaap grossPremium issueYear premiumCharged pricing productVersion solvency statutory warnings",
+  PremiumBuildUp: "acquisition commission maintenance netPremium profit",
+  PremiumSensitivity: "grossChange grossPremium name netChange netPremium scenario",
+  Product: "code inForce latest version versions",
+  ProductVersion: "approvedAt contentHash diff document effectiveFrom key kind number proposalId replaces",
+  ProjectedMonth:
+    "benefits commissions expenses month premiums pvBenefits pvCommissions pvExpenses pvPremiums reserve",
+  Quote:
+    "basisVersion cashValues deficiencyReserves explanation firstYearPremium method netPremium premiumAnnuity projection pvBenefits renewalPremium reserves sensitivities sensitivityGrid warnings",
+  RateCard: "asOf issueYear product rows sumAssured versions warnings",
+  RateCardRow: "aboveMarket error gaap gross issueAge market riskClass sex statutory termYears",
+  RateGrid: "address columnAxis columns measure rowAxis rows section segment title unit values",
+  RateSource: "fileHash name provider",
+  Rates: "grids settings",
+  ReserveWorking: "month periods steps",
+  Scenario: "interest lapse lapseShift massLapse massLapseYear mortality",
+  Setting: "address label section value",
+  SettingChange: "address after before label section",
+  SettingLastChange: "address version",
+  Totals:
+    "balanceSheet basic cashValueExcess current currentRateEffect deferredProfit deficiency lockedIn netPremiums total",
+  Valuation:
+    "base createdAt engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress solvency status statutory stress versions warnings",
+  WorkingPeriod:
+    "closingDiscount commissionAnnuity deaths inForce lapses month onClaim openingDiscount policyYear premiumAnnuity pvDeathBenefits pvExpenses pvHealthBenefits pvSurrenders pvSurvivalBenefits",
+  WorkingStep: "figures formula name symbol value",
+  YearRates: "age cashValue incidence lapse mortality policyYear spotRate",
+};
+
+/** The same for an administrator. */
+export const ADMIN_SEES: Record<string, string> = {
+  ...ANY_ACCOUNT_SEES,
+  AccountConnection: "nodes pageInfo",
+  AuditEvent: "action actorId actorName at details hash keys proposalId sequence subjectId summary",
+  AuditEventConnection: "nodes pageInfo",
+  Checkpoint: "publicKey rootHash signature signedAt size",
+  ConsistencyProof: "checkpoint oldSize path",
+  DeliveryConnection: "nodes pageInfo",
+  InclusionProof: "checkpoint leafHash path sequence",
+  Job: "attempts createdAt error finishedAt id kind progress retryable runAt size startedAt status",
+  JobConnection: "nodes pageInfo",
+  TrailVerdict: "checkpoint eventCount flaw sound",
+};

@@ -1,0 +1,87 @@
+import { ROLES, type Role } from "@basisbook/governance";
+import type { ApiClient } from "../support/api-client.js";
+import {
+  currentValuation,
+  example,
+  impactOf,
+  proposeExampleChange,
+  setUpExamples,
+  teamOf,
+  uploadPath,
+} from "../support/main-job.js";
+import { startServer } from "../support/start-server.js";
+import { untilEnded } from "../support/until.js";
+import { studyOf } from "./matrix.js";
+
+/** Written into working papers, where a reader must not find it. */
+export const CONFIDENTIAL = "for-the-actuaries-only";
+
+/** A real server that holds one of everything, and a client for each role. */
+export async function buildWorld() {
+  const server = await startServer({ env: { BASISBOOK_METRICS_TOKEN: "a-token-that-no-role-holds" } });
+  const clients = {} as Record<Role, ApiClient>;
+  for (const role of ROLES) clients[role] = await server.as(role);
+  const { actuary, reviewer, admin } = clients;
+  const team = await teamOf(server);
+  const idOf = async (client: ApiClient, field: string) =>
+    (await client.graphql(`mutation { made: ${field} { id } }`)).made.id as string;
+
+  const { proposalId: approved, portfolioId: portfolio } = await setUpExamples(team);
+  const valuation: string = (await currentValuation(actuary)).id;
+  const file = await uploadPath(actuary, example("policies.csv"));
+  const unaccepted = await idOf(
+    actuary,
+    `importPortfolio(input: { name: "${CONFIDENTIAL}", date: "2025-12-31", policiesFileId: "${file}" })`,
+  );
+  const stress = await idOf(actuary, `stressValuation(id: "${valuation}", massLapse: 0.4)`);
+  const inReview = await proposeExampleChange(team);
+  const impact: string = (await impactOf(actuary, inReview)).id;
+  await idOf(reviewer, `addComment(input: { proposalId: "${inReview}", body: "${CONFIDENTIAL}" })`);
+  await reviewer.graphql(
+    `mutation { signOffBasis(key: "stat", version: 1, comment: "${CONFIDENTIAL}") { key } }`,
+  );
+  const census = await uploadPath(actuary, example("census.csv"));
+  const study = await idOf(actuary, `runStudy(${studyOf(census)})`);
+  for (const field of [
+    `portfolio(id: "${unaccepted}")`,
+    `valuation(id: "${stress}")`,
+    `study(id: "${study}")`,
+  ]) {
+    await untilEnded(async () => (await actuary.graphql(`{ job: ${field} { status } }`)).job);
+  }
+
+  const { currentValuation: listed } = await actuary.graphql(
+    "{ currentValuation { policies { nodes { status policy { policyId } } } } }",
+  );
+  const policy: string = listed.policies.nodes.find(({ status }: any) => status === "VALUED").policy.policyId;
+
+  const password = "the bystander's password";
+  const bystander = await idOf(
+    admin,
+    `createAccount(input: { name: "bystander", roles: [READER], password: "${password}" })`,
+  );
+  const { createToken } = await admin.graphql(
+    'mutation { createToken(input: { accountName: "bystander" }) { credential { id } } }',
+  );
+  const token: string = createToken.credential.id;
+
+  const ids = {
+    approved,
+    inReview,
+    impact,
+    portfolio,
+    unaccepted,
+    valuation,
+    stress,
+    file,
+    census,
+    study,
+    policy,
+    bystander,
+    password,
+    token,
+  };
+  return { server, clients: { ...clients, nobody: server.anonymous }, ids };
+}
+
+export type World = Awaited<ReturnType<typeof buildWorld>>;
