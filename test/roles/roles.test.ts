@@ -162,8 +162,15 @@ describe("the role matrix", () => {
     expect(nested(refused).filter((name) => OWN_RULES[name]?.includes(role) ?? true)).toEqual([]);
     // An administrator reads the trail, which names what was done and quotes why.
     if (role === "admin") return;
-    const { unaccepted, stress, inReview, file, policy } = world.ids;
-    for (const secret of [CONFIDENTIAL, unaccepted, stress, inReview, file, `"${policy}"`])
+    const { unaccepted, stress, file, policy } = world.ids;
+    for (const secret of [
+      CONFIDENTIAL,
+      "Heavier nonsmoker mortality",
+      unaccepted,
+      stress,
+      file,
+      `"${policy}"`,
+    ])
       expect(text).not.toContain(secret);
   });
 
