@@ -51,7 +51,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{apps,packages}/*/src/**/*.{ts,tsx}"],
+    files: ["{apps,packages}/*/src/**/*.{ts,tsx}", "bench/src/**/*.ts"],
     ignores: TESTS,
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,0 +1,56 @@
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { describe, type Figure, inSeconds, isMissed } from "./figure.js";
+import { audit } from "./rows/audit.js";
+import { healthAndSolvency, impact, oneProduct, tenMillion, upload, workers } from "./rows/portfolio.js";
+import { premium, premiumUnderLoad } from "./rows/premium.js";
+import { projection } from "./rows/project.js";
+import { study } from "./rows/study.js";
+import { Site } from "./site.js";
+import { yardstickSeconds } from "./yardstick.js";
+
+const ROWS: Readonly<Record<string, (yardstick: number) => Promise<Figure[]>>> = {
+  project: projection,
+  upload,
+  impact,
+  workers,
+  "one-product": oneProduct,
+  study,
+  premium,
+  "premium-under-load": premiumUnderLoad,
+  "health-solvency": healthAndSolvency,
+  "ten-million": tenMillion,
+  audit,
+};
+
+async function measure(names: readonly string[]): Promise<void> {
+  const memory = `${(totalmem() / 2 ** 30).toFixed()} GB`;
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory}, Node.js ${process.version}`,
+  );
+  const yardstick = await yardstickSeconds();
+  console.log(`One yardstick is ${inSeconds(yardstick)}.`);
+  for (const name of names) {
+    console.log(`\n${name}`);
+    for (const figure of await ROWS[name]!(yardstick)) {
+      console.log(describe(figure));
+      if (isMissed(figure)) process.exitCode = 1;
+    }
+  }
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(ROWS, name));
+if (unknown !== undefined) {
+  console.error(`There is no row "${unknown}". Name any of: ${Object.keys(ROWS).join(", ")}.`);
+  process.exit(2);
+}
+
+// The data folders run to gigabytes, so they go even when the run is cut short.
+for (const signal of ["SIGINT", "SIGTERM"]) {
+  process.once(signal, () => void Site.closeAll().finally(() => process.exit(130)));
+}
+try {
+  await measure(asked.length > 0 ? asked : Object.keys(ROWS));
+} finally {
+  await Site.closeAll();
+}

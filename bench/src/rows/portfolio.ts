@@ -1,0 +1,130 @@
+import { type Company, MILLION, millionPolicies, openCompany } from "../company.js";
+import type { Figure } from "../figure.js";
+import { changeEverything, changeOneProduct, fullModel } from "../model.js";
+import { FULL_MIX, LIFE_MIX } from "../policies.js";
+import { type Loading, type MeasuredImpact, measureImpact } from "../workflow.js";
+
+const GIGABYTE = 1e9;
+
+async function coldImpact(
+  { site, model }: Company,
+  { bases = changeEverything(model.bases), workers = 2 } = {},
+): Promise<MeasuredImpact> {
+  await site.restart(workers);
+  return measureImpact(site, bases);
+}
+
+let whole: Promise<MeasuredImpact> | undefined;
+const impactOnMillion = (): Promise<MeasuredImpact> => (whole ??= millionPolicies().then(coldImpact));
+
+const stagesOf = ({ whole, stages }: Loading): string =>
+  `${whole.inWords}: ${Object.entries(stages)
+    .map(([stage, { inWords }]) => `${stage} ${inWords}`)
+    .join(", ")}`;
+
+export async function upload(yardstick: number): Promise<Figure[]> {
+  const { loading } = await millionPolicies();
+  return [
+    {
+      what: "Upload of 1,000,000 policies to their first valuation",
+      measured: stagesOf(loading),
+      value: loading.whole.seconds / yardstick,
+      unit: "yardsticks",
+      target: { atMost: 36 },
+    },
+  ];
+}
+
+export async function impact(yardstick: number): Promise<Figure[]> {
+  const { seconds, inWords } = await impactOnMillion();
+  return [
+    {
+      what: "Submission to finished impact: 1,000,000 policies; mortality, interest and lapse changed",
+      measured: inWords,
+      value: seconds / yardstick,
+      unit: "yardsticks",
+      target: { atMost: 12 },
+    },
+  ];
+}
+
+export async function oneProduct(): Promise<Figure[]> {
+  const company = await millionPolicies();
+  const all = await impactOnMillion();
+  const figures: Figure[] = [];
+  for (const product of ["TERM", "WL", "ENDOW"]) {
+    const own = await coldImpact(company, { bases: changeOneProduct(company.model.bases, product) });
+    figures.push({
+      what: `The same changes to ${product} alone, which has ${LIFE_MIX[product]}% of the policies`,
+      measured: `${own.inWords} against ${all.inWords}`,
+      value: (100 * own.seconds) / all.seconds,
+      unit: "% of the time",
+    });
+  }
+  return figures;
+}
+
+export async function workers(): Promise<Figure[]> {
+  const two = await impactOnMillion();
+  const one = await coldImpact(await millionPolicies(), { workers: 1 });
+  if (one.resultHash !== two.resultHash) throw new Error("One worker and two gave different results.");
+  return [
+    {
+      what: "That impact on two workers against one, with the same bits",
+      measured: `${two.inWords} against ${one.inWords}`,
+      value: one.seconds / two.seconds,
+      unit: "times as fast",
+      target: { atLeast: 1.7 },
+    },
+  ];
+}
+
+export async function tenMillion(): Promise<Figure[]> {
+  const small = { loading: (await millionPolicies()).loading, impact: await impactOnMillion() };
+  const company = await openCompany(10 * MILLION);
+  const whileLoading = company.site.usage();
+  const large = await coldImpact(company);
+  const whileComparing = company.site.usage();
+  await company.site.close();
+  const inTimes = { unit: "times the time of one million", target: { atMost: 12 } };
+  const memory = (what: string, usage: typeof whileLoading): Figure[] =>
+    usage
+      ? [{ what, measured: "", value: usage.peakBytes / GIGABYTE, unit: "GB", target: { atMost: 2 } }]
+      : [];
+  return [
+    {
+      what: "Upload of 10,000,000 policies to their first valuation",
+      measured: stagesOf(company.loading),
+      value: company.loading.whole.seconds / small.loading.whole.seconds,
+      ...inTimes,
+    },
+    ...memory("The largest process until then", whileLoading),
+    {
+      what: "The impact on 10,000,000 policies",
+      measured: `${large.inWords} against ${small.impact.inWords}`,
+      value: large.seconds / small.impact.seconds,
+      ...inTimes,
+    },
+    ...memory("The largest process during it", whileComparing),
+  ];
+}
+
+export async function healthAndSolvency(yardstick: number): Promise<Figure[]> {
+  const company = await openCompany(MILLION, fullModel, FULL_MIX);
+  const { seconds, inWords } = await coldImpact(company);
+  await company.site.close();
+  return [
+    {
+      what: "Upload to first valuation: 1,000,000 policies, a tenth of them health, with Solvency II",
+      measured: stagesOf(company.loading),
+      value: company.loading.whole.seconds / yardstick,
+      unit: "yardsticks",
+    },
+    {
+      what: "Their impact, with mortality, interest and lapse changed in all three books",
+      measured: inWords,
+      value: seconds / yardstick,
+      unit: "yardsticks",
+    },
+  ];
+}

@@ -1,0 +1,34 @@
+import { createReadStream } from "node:fs";
+import { join } from "node:path";
+import { MILLION, millionPolicies } from "../company.js";
+import type { Figure } from "../figure.js";
+import { writeCensus } from "../policies.js";
+import { costOf, create, succeeded } from "../workflow.js";
+
+export async function study(yardstick: number): Promise<Figure[]> {
+  const { site } = await millionPolicies();
+  const path = join(site.folder, "census.csv");
+  await writeCensus(path, MILLION);
+  await site.restart();
+  const { seconds, inWords } = await costOf(site, async () => {
+    const id = await create(site.actuary, "runStudy", "StudyInput", {
+      censusFileId: await site.actuary.upload("census.csv", createReadStream(path)),
+      basisKey: "gaap",
+      start: "2016-01-01",
+      end: "2025-12-31",
+      decrement: "DEATH",
+      statuses: ["Death"],
+      by: [{ name: "attainedAge", width: 5 }, { name: "sex" }],
+    });
+    await succeeded(site.actuary, id, ["study"]);
+  });
+  return [
+    {
+      what: "Upload of a census of 1,000,000 policies to its finished ten-year mortality study",
+      measured: inWords,
+      value: seconds / yardstick,
+      unit: "yardsticks",
+      target: { atMost: 12 },
+    },
+  ];
+}

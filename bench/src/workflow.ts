@@ -1,0 +1,150 @@
+import { createReadStream } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Client } from "./client.js";
+import { inSeconds } from "./figure.js";
+import type { Bases, Model } from "./model.js";
+import { actualsText, type Mix, VALUATION_DATE, writePolicies } from "./policies.js";
+import type { Site } from "./site.js";
+import { secondsOf } from "./timing.js";
+
+const ASK_EVERY_MS = 50;
+
+interface Job {
+  readonly status: string;
+  readonly error: string | null;
+}
+
+/** Waits until the job that is reached by a path of fields, of which the first takes the id, has succeeded. */
+export async function succeeded(client: Client, id: string, [root, ...path]: string[]): Promise<void> {
+  const fields = path.reduceRight((inner, field) => `${field} { ${inner} }`, "status error");
+  for (; ; await sleep(ASK_EVERY_MS)) {
+    const data = await client.graphql<object>(`query ($id: ID!) { ${root}(id: $id) { ${fields} } }`, { id });
+    const job = [root!, ...path].reduce(
+      (outer, field) => outer && Reflect.get(outer, field),
+      data,
+    ) as Job | null;
+    if (job?.status === "SUCCEEDED") return;
+    if (job && !["QUEUED", "RUNNING"].includes(job.status)) throw new Error(job.error ?? job.status);
+  }
+}
+
+/** Runs a mutation that takes one input, and returns the id of what it made. */
+export async function create(client: Client, mutation: string, type: string, input: object): Promise<string> {
+  const query = `mutation ($input: ${type}!) { made: ${mutation}(input: $input) { id } }`;
+  return (await client.graphql<{ made: { id: string } }>(query, { input })).made.id;
+}
+
+export interface Cost {
+  readonly seconds: number;
+  /** With the CPU time of all the server's processes, where that is known. */
+  readonly inWords: string;
+}
+
+export async function costOf(site: Site, work: () => Promise<unknown>): Promise<Cost> {
+  const before = site.usage();
+  const seconds = await secondsOf(work);
+  const cpu = before ? ` (${inSeconds(site.usage()!.cpuSeconds - before.cpuSeconds)} of CPU)` : "";
+  return { seconds, inWords: inSeconds(seconds) + cpu };
+}
+
+const draft = ({ actuary }: Site, input: object): Promise<string> =>
+  create(actuary, "createProposal", "ProposalInput", {
+    title: "Benchmark",
+    rationale: "To be timed.",
+    ...input,
+  });
+
+async function submitAndWait({ actuary }: Site, id: string): Promise<void> {
+  await actuary.graphql("mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }", { id });
+  await succeeded(actuary, id, ["proposal", "impact"]);
+}
+
+export async function approveModel(site: Site, { bases, products }: Model): Promise<void> {
+  const id = await draft(site, {
+    effectiveFrom: "2010-01-01",
+    bases: Object.entries(bases).map(([key, document]) => ({ key, document })),
+    products: products.map((document) => ({ document })),
+  });
+  await submitAndWait(site, id);
+  for (const client of [site.reviewer, site.chief]) {
+    const { proposal } = await client.graphql<{ proposal: { status: string; impact: { id: string } } }>(
+      "query ($id: ID!) { proposal(id: $id) { status impact { id } } }",
+      { id },
+    );
+    if (proposal.status === "APPROVED") return;
+    await client.graphql(
+      "mutation ($id: ID!, $impactId: ID) { reviewProposal(id: $id, impactId: $impactId, decision: APPROVE) { id } }",
+      { id, impactId: proposal.impact.id },
+    );
+  }
+}
+
+export interface Loading {
+  /** From the first byte of the upload to the first valuation. */
+  readonly whole: Cost;
+  readonly stages: Readonly<Record<"upload" | "import" | "valuation", Cost>>;
+}
+
+export async function loadPortfolio(site: Site, rows: number, mix: Mix): Promise<Loading> {
+  const { actuary, reviewer } = site;
+  const path = join(site.folder, "policies.csv");
+  await writePolicies(path, rows, mix);
+  const actualsFileId = await actuary.upload("actuals.csv", Buffer.from(actualsText(rows, mix)));
+  let [policiesFileId, id] = ["", ""];
+  let stages!: Loading["stages"];
+  const whole = await costOf(site, async () => {
+    stages = {
+      upload: await costOf(site, async () => {
+        policiesFileId = await actuary.upload("policies.csv", createReadStream(path));
+      }),
+      import: await costOf(site, async () => {
+        const input = { date: VALUATION_DATE, policiesFileId, actualsFileId };
+        id = await create(actuary, "importPortfolio", "PortfolioInput", input);
+        await succeeded(actuary, id, ["portfolio"]);
+      }),
+      valuation: await costOf(site, async () => {
+        await reviewer.graphql("mutation ($id: ID!) { acceptPortfolio(id: $id) { id } }", { id });
+        await succeeded(actuary, id, ["portfolio", "valuation"]);
+      }),
+    };
+  });
+  // The pro forma valuation is queued with the first, and must not run on into the next measurement.
+  const { currentValuation } = await actuary.graphql<{ currentValuation: { id: string } }>(
+    "{ currentValuation { id } }",
+  );
+  await succeeded(actuary, currentValuation.id, ["valuation"]);
+  return { whole, stages };
+}
+
+export interface MeasuredImpact extends Cost {
+  /** The hash of its whole result. */
+  readonly resultHash: string;
+}
+
+/** From submission to the finished impact. What it stored for reuse is then forgotten, so the next is as cold. */
+export async function measureImpact(
+  site: Site,
+  bases: Bases,
+  meanwhile?: (running: Promise<void>) => Promise<void>,
+): Promise<MeasuredImpact> {
+  const id = await draft(site, {
+    effectiveFrom: new Date().toISOString().slice(0, 10),
+    bases: Object.entries(bases).map(([key, document]) => ({ key, basedOn: 1, document })),
+  });
+  return site.withInstallation(async ({ db }) => {
+    const kept = await db.chunkResult.findMany({ select: { inputsHash: true } });
+    const cost = await costOf(site, () => {
+      const running = submitAndWait(site, id);
+      return Promise.all([running, meanwhile?.(running)]);
+    });
+    const impact = await db.impact.findFirstOrThrow({ where: { proposalId: id } });
+    const { contentHash } = await db.result.findUniqueOrThrow({ where: { id: impact.id } });
+    await db.$transaction([
+      // The table refuses deletes, but this database is the benchmark's own.
+      db.$executeRaw`SET LOCAL session_replication_role = replica`,
+      db.chunkResult.deleteMany({ where: { inputsHash: { notIn: kept.map((row) => row.inputsHash) } } }),
+    ]);
+    return { ...cost, resultHash: contentHash };
+  });
+}
