@@ -1,16 +1,12 @@
 import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client";
 import { ErrorLink } from "@apollo/client/link/error";
+import { signInPath } from "@/sign-in/return-path";
 import { failureOf } from "./failure";
-
-export function signInPath(): string {
-  const here = location.pathname + location.search;
-  return here === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(here)}`;
-}
 
 export function createClient(): ApolloClient {
   const whenSignedOut = new ErrorLink(({ error }) => {
     if (failureOf(error).code === "UNAUTHENTICATED" && location.pathname !== "/sign-in") {
-      location.assign(signInPath());
+      location.assign(signInPath(location.pathname + location.search));
     }
   });
   return new ApolloClient({

@@ -5,3 +5,7 @@ export function returnPath(next: string | null): string {
   const { origin, pathname, search } = new URL(next, here);
   return origin === here && !pathname.startsWith("//") ? pathname + search : "/";
 }
+
+/** The sign-in page that comes back to this one. */
+export const signInPath = (here: string): string =>
+  here === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(here)}`;
