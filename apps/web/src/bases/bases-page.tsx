@@ -13,6 +13,7 @@ import { Page, Section, TextLink } from "@/layout/page";
 import { Loaded } from "@/layout/states";
 import { ApprovalPolicyFacts } from "@/products/approval-policy-page";
 import { useViewer } from "@/shell/viewer";
+import { DriftAlerts } from "@/studies/drift-alerts";
 import { type Column, DataTable } from "@/tables/data-table";
 import { proposePath, type Subject, subjectPath } from "@/versions/subject";
 import { NextReview } from "./reviews";
@@ -71,27 +72,36 @@ const link = (subject: Subject, fw?: number): ReactNode => (
   </TextLink>
 );
 
+const Detail = ({ children }: { children: ReactNode }): ReactNode => (
+  <Text size="xs" c="dimmed" className="prose">
+    {children}
+  </Text>
+);
+
 const INVENTORY: Column<Basis>[] = [
-  { heading: "Owner", value: ({ inventory }) => inventory?.owner },
-  { heading: "Source", value: ({ inventory }) => inventory?.source },
   {
-    heading: "Used by",
-    value: ({ inventory }) => inventory?.products.join(", "),
+    heading: "Owner",
+    value: ({ inventory }) => inventory?.owner,
     render: ({ inventory }) => (
-      <Text size="xs" className="prose" miw="6rem">
-        {inventory?.products.join(", ") || "No product"}
-      </Text>
+      <div style={{ minWidth: "12rem" }}>
+        {inventory?.owner}
+        <Detail>{inventory?.source && `Source: ${inventory.source}`}</Detail>
+      </div>
     ),
   },
-  {
-    heading: "Last review",
-    value: ({ inventory }) => inventory?.lastReviewedAt,
-    render: ({ inventory }) => inventory && formatDate(inventory.lastReviewedAt),
-  },
+  { heading: "Source", value: ({ inventory }) => inventory?.source, exportOnly: true },
+  { heading: "Used by", value: ({ inventory }) => inventory?.products.join(", ") || "No product" },
+  { heading: "Last review", value: ({ inventory }) => inventory?.lastReviewedAt, exportOnly: true },
   {
     heading: "Next review",
     value: ({ inventory }) => inventory?.nextReviewOn,
-    render: ({ inventory }) => inventory && <NextReview {...inventory} />,
+    render: ({ inventory }) =>
+      inventory && (
+        <>
+          <NextReview {...inventory} />
+          <Detail>Last on {formatDate(inventory.lastReviewedAt)}</Detail>
+        </>
+      ),
   },
 ];
 
@@ -121,6 +131,7 @@ export function BasesPage(): ReactNode {
               }
               actions={create("BASIS")}
             >
+              <DriftAlerts />
               <DataTable<Basis>
                 name="Assumption inventory"
                 rows={bases}
@@ -129,9 +140,16 @@ export function BasesPage(): ReactNode {
                   {
                     heading: "Basis",
                     value: ({ key }) => key,
-                    render: ({ key }) => link({ kind: "BASIS", key }, 600),
+                    render: (row) => (
+                      <>
+                        {link({ kind: "BASIS", key: row.key }, 600)}
+                        <Text size="xs" c="dimmed">
+                          {METHODS[documentOf(row).method]}
+                        </Text>
+                      </>
+                    ),
                   },
-                  { heading: "Method", value: (row) => METHODS[documentOf(row).method] },
+                  { heading: "Method", value: (row) => METHODS[documentOf(row).method], exportOnly: true },
                   IN_FORCE,
                   ...(papers ? INVENTORY : []),
                 ]}

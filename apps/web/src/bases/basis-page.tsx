@@ -8,6 +8,7 @@ import { graphql } from "@/generated";
 import { Loaded } from "@/layout/states";
 import { usePathName } from "@/layout/use-path-name";
 import { useViewer } from "@/shell/viewer";
+import { DriftAlerts } from "@/studies/drift-alerts";
 import { SubjectPage } from "@/versions/subject-page";
 import { BasisRates } from "./basis-rates";
 import { Reviews } from "./reviews";
@@ -44,11 +45,14 @@ export function BasisPage(): ReactNode {
               `Owned by ${inventory.owner} · used by ${inventory.products.join(", ") || "no product"}`
             }
             notice={
-              inventory?.overdue && (
-                <Alert color="yellow">
-                  Its periodic review is overdue: it was due on {formatDate(inventory.nextReviewOn)}.
-                </Alert>
-              )
+              <>
+                <DriftAlerts basisKey={key} />
+                {inventory?.overdue && (
+                  <Alert color="yellow">
+                    Its periodic review is overdue: it was due on {formatDate(inventory.nextReviewOn)}.
+                  </Alert>
+                )}
+              </>
             }
             label="Rates"
             tabs={[

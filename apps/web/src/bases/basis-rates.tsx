@@ -114,9 +114,9 @@ export function BasisRates({
                             const by = lastChanged(address);
                             return (
                               by && (
-                                <div style={{ minWidth: by.proposal ? "16rem" : undefined }}>
+                                <Text size="xs" miw={by.proposal ? "18rem" : undefined}>
                                   v{by.number} <MadeBy version={by} brief />
-                                </div>
+                                </Text>
                               )
                             );
                           },
@@ -125,7 +125,7 @@ export function BasisRates({
                     />
                     {(tab === "mortality" || tab === "morbidity") &&
                       document[tab]?.map(({ when }, index) => (
-                        <Group key={index} gap="sm">
+                        <Group key={index} gap="sm" mt={index > 0 ? "-0.75rem" : 0}>
                           <Text size="xs" c="dimmed">
                             The table of rule {index + 1} ({whenInWords(when)}), before its factors:
                           </Text>
@@ -133,7 +133,7 @@ export function BasisRates({
                             <Anchor
                               key={extension}
                               size="xs"
-                              py={3}
+                              py={4}
                               download
                               aria-label={`Table of rule ${index + 1} as ${format}`}
                               href={`/exports${subjectPath(version)}/${version.number}/tables/${tab}/${index + 1}.${extension}`}

@@ -14,6 +14,7 @@ import {
   type Cells,
   curveOf,
   type Frame,
+  rowLabels,
   styleOf,
 } from "@/rates/grid";
 import { VirtualGrid } from "@/tables/virtual-grid";
@@ -59,7 +60,7 @@ export function RateGrids({
   const changedBy = chosen && versionAt(chosen);
 
   return (
-    <Section title={title} description="Final rates, after every multiplier and band.">
+    <Section title={title} description={style.log && "Final rates, after every multiplier and band."}>
       <SideBySide width="21rem">
         {wide ? (
           <HeatMap
@@ -76,7 +77,7 @@ export function RateGrids({
         ) : (
           <Curves
             {...style}
-            title={curves.length > 1 ? `${title}, by segment` : grid.segment}
+            title={curves.length > 1 ? "By segment" : grid.segment}
             xLabel={axisName(grid.rowAxis)}
             series={curves.map((each) => ({ name: each.segment, points: extended(each, curves) }))}
           />
@@ -104,7 +105,7 @@ export function RateGrids({
             key={grid.address}
             name={`${title}, cell by cell`}
             corner={axisName(grid.rowAxis)}
-            rows={rows}
+            rows={rowLabels(grid)}
             columns={wide ? columns : [style.unit, "Changed in"]}
             rowHeight={wide ? 36 : 26}
             columnWidth={wide ? 68 : 110}

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
 import { DataTable } from "@/tables/data-table";
 import { AXIS, ChartFrame, TOOLTIP } from "./chart-frame";
+import { linearTicks, logTicks, wholeTicks } from "./ticks";
 
 export interface Series {
   readonly name: string;
@@ -36,11 +37,10 @@ export function Curves(props: CurvesProps): ReactNode {
   const drawn = (y: number | null | undefined): number | null => (y == null || (log && y <= 0) ? null : y);
   const data = xs.map((x) => ({
     x,
-    ...Object.fromEntries(byX.map((ys, index) => [`y${index}`, drawn(ys.get(x))])),
+    ...Object.fromEntries(byX.map((curve, index) => [`y${index}`, drawn(curve.get(x))])),
   }));
-  const ticks = log
-    ? powersOfTen(series.flatMap(({ points }) => points.flatMap(([, y]) => drawn(y) ?? [])))
-    : undefined;
+  const ys = series.flatMap(({ points }) => points.flatMap(([, y]) => drawn(y) ?? []));
+  const ticks = log ? logTicks(ys) : linearTicks(ys, height < 180 ? 3 : 6);
   const strokes = series.map(({ baseline }, index) => {
     const place = series.slice(0, index).filter((earlier) => !earlier.baseline).length;
     return baseline
@@ -80,7 +80,7 @@ export function Curves(props: CurvesProps): ReactNode {
             type="number"
             domain={["dataMin", "dataMax"]}
             allowDecimals={false}
-            ticks={roundTicks(xs[0] ?? 0, xs.at(-1) ?? 0)}
+            ticks={wholeTicks(xs[0] ?? 0, xs.at(-1) ?? 0)}
             label={{ value: xLabel, position: "insideBottom", offset: -8, ...AXIS.tick }}
           />
           <YAxis
@@ -88,9 +88,7 @@ export function Curves(props: CurvesProps): ReactNode {
             width={58}
             scale={log ? "log" : "auto"}
             ticks={ticks}
-            domain={
-              ticks ? [ticks[0] ?? 1, ticks.at(-1) ?? 10] : [(least: number) => Math.min(0, least), "auto"]
-            }
+            domain={[ticks[0]!, ticks.at(-1)!]}
             tickFormatter={(y: number) => (props.formatAxis ?? format)(y)}
           />
           <Tooltip
@@ -127,17 +125,4 @@ export function Curves(props: CurvesProps): ReactNode {
       )}
     </ChartFrame>
   );
-}
-
-function powersOfTen(values: readonly number[]): number[] {
-  if (values.length === 0) return [];
-  const least = Math.floor(Math.log10(Math.min(...values)));
-  const most = Math.max(least + 1, Math.ceil(Math.log10(Math.max(...values))));
-  return Array.from({ length: most - least + 1 }, (_, step) => 10 ** (least + step));
-}
-
-function roundTicks(from: number, to: number): number[] {
-  const step = [1, 2, 5, 10, 20, 50, 100, 200].find((size) => (to - from) / size <= 10) ?? 500;
-  const first = Math.ceil(from / step) * step;
-  return Array.from({ length: Math.floor((to - first) / step) + 1 }, (_, index) => first + index * step);
 }

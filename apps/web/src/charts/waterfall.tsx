@@ -87,7 +87,7 @@ export function Waterfall({
       </div>
       {origin !== 0 && (
         <Text size="xs" c="dimmed" mt={4}>
-          The totals are cut short: their bars do not start at zero.
+          The faded bars do not start at zero.
         </Text>
       )}
     </ChartFrame>

@@ -23,11 +23,20 @@ interface ChangeDiffsProps {
   readonly against?: "version" | "revision";
   readonly pointedAt?: { readonly key: string; readonly address: string };
   readonly discuss?: (key: string, address: string) => ReactNode;
+  /** What goes under a change's sentences. */
+  readonly discussed?: (change: ChangeDiffFragment) => ReactNode;
 }
 
-export function ChangeDiffs({ diffs, against = "version", pointedAt, discuss }: ChangeDiffsProps): ReactNode {
+export function ChangeDiffs({
+  diffs,
+  against = "version",
+  pointedAt,
+  discuss,
+  discussed,
+}: ChangeDiffsProps): ReactNode {
   return diffs.map((change) => {
     const { key, from, diff } = change;
+    const address = pointedAt?.key === key ? pointedAt.address : undefined;
     const version = (
       <TextLink href={`${subjectPath(change)}?version=${from}`} underline="always">
         version {from}
@@ -41,9 +50,12 @@ export function ChangeDiffs({ diffs, against = "version", pointedAt, discuss }: 
           from === null ? "New" : <>Against {against === "version" ? version : `revision ${from}`}</>
         }
       >
+        <Sentences diff={diff} />
+        {discussed?.(change)}
         <DiffView
+          key={address}
           diff={diff}
-          pointedAt={pointedAt?.key === key ? pointedAt.address : undefined}
+          pointedAt={address}
           discuss={discuss && ((address) => discuss(key, address))}
         />
       </Section>

@@ -1,6 +1,6 @@
 import { Button, Divider, Group, List, NativeSelect, Stack, Text, Title } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { counted, NO_VALUE } from "@/figures/format";
+import { NO_VALUE } from "@/figures/format";
 import { sectionName } from "@/figures/vocabulary";
 import type { DiffFragment } from "@/generated/graphql";
 import { cellAtAddress, grouped } from "@/rates/grid";
@@ -32,12 +32,11 @@ interface DiffViewProps {
   readonly discuss?: (address: string) => ReactNode;
 }
 
-/** A diff in full: the sentences, the rates of each section, and the rules as they are written. */
+/** The rates of each section of a diff, and the rules as they are written. */
 export function DiffView({ diff, pointedAt, discuss }: DiffViewProps): ReactNode {
   const changed = diff.grids.filter(({ changedCells }) => changedCells > 0);
   return (
     <>
-      <Sentences diff={diff} />
       {grouped(changed, ({ section }) => section).map(([section, grids]) => (
         <SectionDiff key={section} section={section} grids={grids} pointedAt={pointedAt} discuss={discuss} />
       ))}
@@ -55,46 +54,42 @@ function SectionDiff({
   pointedAt = "",
   discuss,
 }: Omit<DiffViewProps, "diff"> & { section: string; grids: [GridChange, ...GridChange[]] }): ReactNode {
-  const linked = grids.find((grid) => cellAtAddress(grid, pointedAt));
-  const [address, setAddress] = useState(linked?.address);
-  const grid = grids.find((each) => each.address === address) ?? grids[0];
+  const segments = grouped(grids, ({ segment }) => segment);
+  const [chosen, choose] = useState(grids.find((grid) => cellAtAddress(grid, pointedAt))?.segment);
+  const [segment, shown] = segments.find(([name]) => name === chosen) ?? segments[0]!;
   return (
-    <Stack gap="sm" role="group" aria-label={sectionName(section)} ref={linked && reveal}>
+    <Stack gap="sm" role="group" aria-label={sectionName(section)}>
       <Divider />
       <Group gap="sm" style={{ rowGap: 4 }}>
         <Title order={3}>{sectionName(section)}</Title>
-        {grids.length > 1 ? (
+        {segments.length > 1 ? (
           <>
             <NativeSelect
               size="xs"
               maw="100%"
-              aria-label={`${sectionName(section)}: rates to show`}
-              data={grouped(grids, ({ title }) => title).map(([group, ofTitle]) => ({
-                group,
-                items: ofTitle.map((each) => ({
-                  value: each.address,
-                  label: `${each.segment}${each.columnAxis ? `, ${each.measure}` : ""}`,
-                })),
-              }))}
-              value={grid.address}
-              onChange={({ target }) => setAddress(target.value)}
+              aria-label={`${sectionName(section)}: segment to show`}
+              data={segments.map(([name]) => name)}
+              value={segment}
+              onChange={({ target }) => choose(target.value)}
             />
             <Text size="xs" c="dimmed">
-              {grids.indexOf(grid) + 1} of {counted(grids.length, "changed table")}
+              One of {segments.length} segments that change
             </Text>
           </>
         ) : (
           <Text size="sm" c="dimmed">
-            {grid.segment}
+            {segment}
           </Text>
         )}
       </Group>
-      <GridDiff
-        key={`${grid.address} ${grid.after.length}`}
-        grid={grid}
-        pointedAt={cellAtAddress(grid, pointedAt)}
-        discuss={discuss}
-      />
+      {shown.map((grid) => {
+        const cell = cellAtAddress(grid, pointedAt);
+        return (
+          <div key={`${grid.address} ${grid.after.length}`} ref={cell && reveal}>
+            <GridDiff grid={grid} pointedAt={cell} discuss={discuss} />
+          </div>
+        );
+      })}
     </Stack>
   );
 }

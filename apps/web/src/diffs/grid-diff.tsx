@@ -12,6 +12,7 @@ import {
   cellOf,
   type Cells,
   curveOf,
+  rowLabels,
   styleOf,
   widthOf,
 } from "@/rates/grid";
@@ -26,6 +27,15 @@ interface GridDiffProps {
   readonly pointedAt?: Cell;
   /** What goes under the chosen cell, given its address. */
   readonly discuss?: (address: string) => ReactNode;
+}
+
+const ROWS_AROUND = 5;
+
+/** The slice of a curve that changes, with some context. Across all ages, a log scale would hide the gap. */
+function nearChanges(changes: readonly [number, number | null][]): [from?: number, to?: number] {
+  const moved = changes.map(([, change]) => change !== 0);
+  if (!moved.includes(true)) return [];
+  return [Math.max(0, moved.indexOf(true) - ROWS_AROUND), moved.lastIndexOf(true) + ROWS_AROUND + 1];
 }
 
 /** Old and new rates overlaid, a map of the change, and every cell. */
@@ -57,6 +67,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
     return value === null ? NO_VALUE : format(value);
   };
 
+  const drawn = style.log ? nearChanges(curveOf(grid, changes, column)) : [];
   const curves = (
     <Curves
       {...style}
@@ -64,8 +75,10 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
       xLabel={rowName}
       height={wide ? 220 : 240}
       series={[
-        ...(isNew ? [] : [{ name: "Before", points: curveOf(grid, before, column), baseline: true }]),
-        { name: "After", points: curveOf(grid, after, column) },
+        ...(isNew
+          ? []
+          : [{ name: "Before", points: curveOf(grid, before, column).slice(...drawn), baseline: true }]),
+        { name: "After", points: curveOf(grid, after, column).slice(...drawn) },
       ]}
     />
   );
@@ -98,6 +111,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
           <Text size="xs" c="dimmed">
             {style.unit}. {formatNumber(grid.changedCells)} of {counted(after.length, "cell")} changed.
             {wide && ` Across: ${columnName.toLowerCase()}.`}
+            {discuss && " Pick one to discuss it."}
           </Text>
         </div>
         <ExportButton
@@ -116,7 +130,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
       <VirtualGrid
         name={`${title}, cell by cell`}
         corner={rowName}
-        rows={rows}
+        rows={rowLabels(grid)}
         columns={wide ? columns : ["Before", "After", "Change"]}
         rowHeight={wide ? 36 : 26}
         columnWidth={wide ? 68 : 76}
@@ -177,19 +191,13 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
         />
       )}
       {wide && cells}
-      {chosen && chosen.row in rows ? (
+      {chosen && chosen.row in rows && (
         <Stack gap="xs">
           <Text size="sm" role="status" className="figures">
             At {describeCell(grid, chosen)}
           </Text>
           {discuss?.(cellAddress(grid, chosen))}
         </Stack>
-      ) : (
-        discuss && (
-          <Text size="xs" c="dimmed">
-            Pick a cell to discuss that rate.
-          </Text>
-        )
       )}
     </Stack>
   );

@@ -54,8 +54,8 @@ export function ChangeTabs({
   const open = Number(chosen) in changes ? Number(chosen) : 0;
 
   /** An empty key asks for a new one. */
-  async function add(subject: Subject): Promise<void> {
-    const present = changes.findIndex((each) => same(each, subject));
+  async function add(subject: Subject, among = changes): Promise<void> {
+    const present = among.findIndex((each) => same(each, subject));
     if (present >= 0) return choose(String(present));
     try {
       const added = subject.key
@@ -66,9 +66,9 @@ export function ChangeTabs({
       change((current) =>
         current.changes.some((each) => same(each, added))
           ? current
-          : { ...current, changes: [...current.changes, added] },
+          : { ...current, changes: [...current.changes, { ...added, untouched: true }] },
       );
-      choose(String(changes.length));
+      choose(String(among.length));
       setFailure(undefined);
     } catch (error) {
       setFailure(failureOf(error));
@@ -79,9 +79,15 @@ export function ChangeTabs({
   const search = useSearchParams();
   const takeLink = useEffectEvent(() => {
     const [basis, product] = [search.get("basis"), search.get("product")];
-    if (basis !== null) void add({ kind: "BASIS", key: basis });
-    else if (product !== null) void add({ kind: "PRODUCT", key: product });
-    else if (search.has("approval-policy")) void add(POLICY);
+    const subject: Subject | false =
+      (basis !== null && { kind: "BASIS", key: basis }) ||
+      (product !== null && { kind: "PRODUCT", key: product }) ||
+      (search.has("approval-policy") && POLICY);
+    if (!subject) return;
+    // What was only looked at on an earlier visit is not part of this proposal, and may be out of date.
+    const edited = changes.filter(({ untouched }) => !untouched);
+    change((current) => ({ ...current, changes: edited }));
+    void add(subject, edited);
     setUrlState({ basis: null, product: null, "approval-policy": null });
   });
   useEffect(() => takeLink(), []);
@@ -168,7 +174,10 @@ export function ChangeTabs({
                         <ChangeEditor
                           value={each}
                           onChange={(next) =>
-                            change((current) => ({ ...current, changes: current.changes.with(index, next) }))
+                            change((current) => ({
+                              ...current,
+                              changes: current.changes.with(index, { ...next, untouched: false }),
+                            }))
                           }
                           onRemove={() =>
                             change((current) => ({

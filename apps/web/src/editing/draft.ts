@@ -10,6 +10,8 @@ export interface DraftChange {
   readonly owner?: string | null;
   readonly source?: string | null;
   readonly reviewEveryMonths?: number | null;
+  /** Opened in the editor, and not edited yet. */
+  readonly untouched?: boolean;
 }
 
 /** A proposal as it stands in the editor. */
@@ -32,7 +34,7 @@ export function inputOf({ title, rationale, effectiveFrom, changes }: Draft): Pr
     title,
     rationale,
     effectiveFrom,
-    bases: ofKind("BASIS").map(({ kind, ...change }) => change),
+    bases: ofKind("BASIS").map(({ kind, untouched, ...change }) => change),
     products: ofKind("PRODUCT").map(bare),
     approvalPolicy: ofKind("APPROVAL_POLICY").map(bare)[0],
   };

@@ -105,7 +105,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
         </Alert>
       )}
       <WithAside
-        width="21rem"
+        width="20rem"
         aside={
           <>
             {actions}

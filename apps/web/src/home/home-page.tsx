@@ -13,6 +13,7 @@ import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { ProposalTable } from "@/proposals/proposal-table";
 import { useViewer } from "@/shell/viewer";
+import { DriftAlerts } from "@/studies/drift-alerts";
 import { DataTable } from "@/tables/data-table";
 import { subjectName, subjectPath } from "@/versions/subject";
 import { MadeBy } from "@/versions/timeline";
@@ -84,15 +85,16 @@ export function HomePage(): ReactNode {
             <>
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {papers && <Proposals home={home} />}
-              {home.currentPortfolios.map((portfolio) => (
-                <Reserves key={portfolio.id} portfolio={portfolio} />
-              ))}
+              <DriftAlerts />
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">
                   <Upcoming versions={home.upcomingVersions} />
                   {papers && <ReviewsDue bases={home.bases} />}
                 </SideBySide>
               )}
+              {home.currentPortfolios.map((portfolio) => (
+                <Reserves key={portfolio.id} portfolio={portfolio} />
+              ))}
             </>
           )}
         </Loaded>
@@ -186,7 +188,7 @@ function ReviewsDue({ bases }: Pick<HomeQuery, "bases">): ReactNode {
   return (
     <Section
       title="Periodic reviews"
-      description={overdue ? `${counted(overdue, "is", "are")} overdue.` : "None is overdue."}
+      description={overdue ? `${counted(overdue, "review is", "reviews are")} overdue.` : "None is overdue."}
     >
       <DataTable
         name="Periodic reviews"

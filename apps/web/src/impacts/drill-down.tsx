@@ -1,7 +1,7 @@
 import { useQuery } from "@apollo/client/react";
 import { Anchor, Group, NativeSelect, SegmentedControl, Title } from "@mantine/core";
 import type { ReactNode } from "react";
-import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { type Book, BOOKS } from "@/figures/books";
 import {
   formatCents,
   formatMoney,
@@ -94,8 +94,10 @@ const POLICY_NOTES: Partial<Record<Book, string>> = {
 
 type Move = { readonly before: number; readonly after: number } | null | undefined;
 
+const difference = (move: Move): number | undefined => (move ? move.after - move.before : undefined);
+const sizeOf = (move: Move): number => Math.abs(difference(move) ?? 0);
+
 function moveColumns<Row>(of: (row: Row) => Move, format = formatMoney): Column<Row>[] {
-  const difference = (move: Move): number | undefined => (move ? move.after - move.before : undefined);
   return [
     { heading: "Before", value: (row) => of(row)?.before, format },
     { heading: "After", value: (row) => of(row)?.after, format },
@@ -169,10 +171,7 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
             name={`${BOOKS[book]} by product`}
             rows={byProduct}
             total={total}
-            note={
-              book === "solvency" &&
-              `Best estimates: the risk margin belongs to the whole portfolio. ${SOLVENCY_SCOPE}`
-            }
+            note={book === "solvency" && "Best estimates: the risk margin belongs to the whole portfolio."}
             columns={[
               {
                 heading: "Product",
@@ -198,10 +197,12 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
           />
           {book !== "solvency" && (
             <>
-              <Title order={3}>Cohorts{product && ` of ${product}`}</Title>
+              <Title order={3}>Cohorts{product && ` of ${product}`}, largest move first</Title>
               <DataTable
                 name={`${BOOKS[book]} by cohort`}
-                rows={cohorts.filter((row) => !product || row.product === product)}
+                rows={cohorts
+                  .filter((row) => !product || row.product === product)
+                  .toSorted((a, b) => sizeOf(b[book]) - sizeOf(a[book]))}
                 maxHeight={340}
                 columns={[
                   ...portfolio,

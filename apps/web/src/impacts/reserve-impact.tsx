@@ -1,8 +1,15 @@
-import { Text } from "@mantine/core";
+import { Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Waterfall } from "@/charts/waterfall";
 import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
-import { formatMoney, formatMoneyChange, formatPercentChange, relativeChange } from "@/figures/format";
+import {
+  counted,
+  formatDate,
+  formatMoney,
+  formatMoneyChange,
+  formatPercentChange,
+  relativeChange,
+} from "@/figures/format";
 import { Stat } from "@/figures/stat";
 import { sectionName } from "@/figures/vocabulary";
 import { graphql } from "@/generated";
@@ -68,30 +75,38 @@ export function booksOf(impact: Impact): [Book, MovementFragment][] {
 }
 
 const MEANINGS: Record<Book, string> = {
-  statutory: "Formula reserves, with deficiency and cash values",
-  gaap: "At locked-in rates, which drives income",
+  statutory: "With deficiency and cash value floors",
+  gaap: "At locked-in rates, as in the income statement",
   gaapBalanceSheet: "At current rates",
   solvency: "Best estimate and risk margin",
 };
 
 /** How far each book moves. */
 export function Headlines({ impact }: { impact: Impact }): ReactNode {
+  const policies = impact.portfolios.reduce((count, { policyCount }) => count + (policyCount ?? 0), 0);
+  const dates = [...new Set(impact.portfolios.map(({ date }) => formatDate(date)))];
   return (
-    <SideBySide width="10.5rem" gap="0.5rem">
-      {booksOf(impact).map(([book, { before, after }]) => {
-        const share = relativeChange(before, after);
-        return (
-          <Stat
-            key={book}
-            label={BOOKS[book]}
-            value={before === after ? "No change" : formatMoneyChange(after - before)}
-          >
-            {before !== after && share !== null && `${formatPercentChange(share)}, `}
-            {before === after ? "at" : "to"} {formatMoney(after)}
-          </Stat>
-        );
-      })}
-    </SideBySide>
+    <Stack gap={6}>
+      <SideBySide width="10.5rem" gap="0.5rem">
+        {booksOf(impact).map(([book, { before, after }]) => {
+          const share = relativeChange(before, after);
+          return (
+            <Stat
+              key={book}
+              label={BOOKS[book]}
+              value={before === after ? "No change" : formatMoneyChange(after - before)}
+            >
+              {before !== after && share !== null && `${formatPercentChange(share)}, `}
+              {before === after ? "at" : "to"} {formatMoney(after)}
+            </Stat>
+          );
+        })}
+      </SideBySide>
+      <Text size="xs" c="dimmed" px={2}>
+        Changes in reserves, on {counted(policies, "policy", "policies")} at {dates.join(" and ")}.{" "}
+        {impact.solvency && SOLVENCY_SCOPE}
+      </Text>
+    </Stack>
   );
 }
 
@@ -112,17 +127,14 @@ export function Waterfalls({ impact }: { impact: Impact }): ReactNode {
             title={BOOKS[book]}
             unit={MEANINGS[book]}
             start={{ label: "Before", amount: before }}
-            steps={attribution.map(({ section, amount }) => ({ label: sectionName(section), amount }))}
+            steps={attribution
+              .filter(({ amount }) => amount !== 0)
+              .map(({ section, amount }) => ({ label: sectionName(section), amount }))}
             end={{ label: "After", amount: after }}
           />
         ))}
       </SideBySide>
       {moved.length === 0 && <Text size="sm">No reserve moves.</Text>}
-      {impact.solvency && (
-        <Text size="xs" c="dimmed">
-          {SOLVENCY_SCOPE}
-        </Text>
-      )}
     </Section>
   );
 }

@@ -19,7 +19,7 @@ graphql(`
 `);
 
 const LOOKS = {
-  FAILED: ["Failed", "red", IconCircleX],
+  FAILED: ["Failure", "red", IconCircleX],
   WARNED: ["Warning", "yellow", IconAlertTriangle],
   PASSED: ["Passed", "green", IconCircleCheck],
 } as const;
@@ -36,9 +36,15 @@ export function Checks({ checks, brief }: { checks: readonly CheckFragment[]; br
     <Stack component="ul" gap="xs" p={0} m={0} aria-label="Checks">
       {shown.map(({ name, title, status, findings }) => (
         <Line key={name} status={status}>
-          <Text size="sm" fw={findings.length > 0 ? 600 : undefined}>
-            {findings.length > 0 && `${LOOKS[status][0]}: `}
-            {title}
+          <Text size="sm">
+            {/* A title says what should hold, which a finding contradicts. */}
+            {findings.length > 0 ? (
+              <>
+                <b>{LOOKS[status][0]}</b> on “{title}”
+              </>
+            ) : (
+              title
+            )}
           </Text>
           {findings.length > 0 && (
             <ProblemList

@@ -1,6 +1,5 @@
 import { Paper, Radio, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { stringify } from "yaml";
 import { useAction } from "@/api/use-action";
 import { subjectName } from "@/versions/subject";
 import { counted } from "@/figures/format";
@@ -10,6 +9,7 @@ import { graphql } from "@/generated";
 import type { ConflictSide } from "@/generated/graphql";
 import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
+import { conflictValue } from "./conflict-value";
 import { type Contents, objectionTo, type Proposal } from "./use-proposal";
 
 const RESOLVE = graphql(`
@@ -42,7 +42,7 @@ export function Conflicts({
   return (
     <Section
       title={`${counted(conflicts.length, "conflict")} with an approved change`}
-      description="Another proposal changed the same places first. Everything else is merged. Rates here are fractions: 0.04 is 4%."
+      description="Another proposal changed the same places first. Everything else is merged."
     >
       {conflicts.map((conflict) => (
         <Radio.Group
@@ -52,15 +52,15 @@ export function Conflicts({
           onChange={(side) => setSides({ ...sides, [idOf(conflict)]: side as ConflictSide })}
         >
           <SideBySide width="11rem" gap="0.5rem">
-            <Side value={conflict.base}>
+            <Side text={conflictValue(conflict.path, conflict.base)}>
               <Text size="sm" c="dimmed">
-                What the author edited
+                Before either change
               </Text>
             </Side>
-            <Side value={conflict.ours}>
+            <Side text={conflictValue(conflict.path, conflict.ours)}>
               <Radio value="OURS" label="Keep this proposal's" disabled={Boolean(cannot)} />
             </Side>
-            <Side value={conflict.theirs}>
+            <Side text={conflictValue(conflict.path, conflict.theirs)}>
               <Radio value="THEIRS" label={`Keep version ${conflict.version}'s`} disabled={Boolean(cannot)} />
             </Side>
           </SideBySide>
@@ -79,8 +79,7 @@ export function Conflicts({
   );
 }
 
-function Side({ value, children }: { value: unknown; children: ReactNode }): ReactNode {
-  const text = value == null ? "Not there" : stringify(value).trimEnd();
+function Side({ text, children }: { text: string; children: ReactNode }): ReactNode {
   return (
     <Paper withBorder radius="sm" p="xs" miw={0}>
       {children}

@@ -1,4 +1,5 @@
 import { Button, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
+import { IconMessage } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { describeAddress } from "@/diffs/cell-change";
@@ -22,6 +23,9 @@ type Comment = Proposal["comments"][number];
 
 const openings = ({ comments }: Proposal): Comment[] => comments.filter(({ threadId }) => threadId === null);
 
+const pathToRate = ({ id }: Proposal, key: string, at: string): string =>
+  `/proposals/${id}?${new URLSearchParams({ tab: "changes", key, at })}`;
+
 export function Discussion({
   proposal,
   diffs,
@@ -36,9 +40,7 @@ export function Discussion({
     )[0];
     if (!words) return `On ${key}, ${address}, which this revision does not change`;
     return (
-      <TextLink
-        href={`/proposals/${proposal.id}?${new URLSearchParams({ tab: "changes", key, at: address })}`}
-      >
+      <TextLink href={pathToRate(proposal, key, address)}>
         On {key}: {words}
       </TextLink>
     );
@@ -56,6 +58,30 @@ export function Discussion({
       <CommentForm label="New comment" input={{ proposalId: proposal.id }} />
     </Section>
   );
+}
+
+/** Links to the rates of one change that people have commented on. */
+export function DiscussedRates({
+  proposal,
+  change,
+}: {
+  proposal: Proposal;
+  change: ChangeDiffFragment;
+}): ReactNode {
+  const addresses = openings(proposal).flatMap(({ key, address }) => (key === change.key && address) || []);
+  return [...new Set(addresses)].map((address) => {
+    const words = describeAddress(change.diff, address);
+    return (
+      words && (
+        <Group key={address} gap={6} wrap="nowrap" className="figures">
+          <IconMessage size={15} role="img" aria-label="Discussed" style={{ flexShrink: 0 }} />
+          <TextLink href={pathToRate(proposal, change.key, address)} size="xs" py={3}>
+            {words}
+          </TextLink>
+        </Group>
+      )
+    );
+  });
 }
 
 /** The threads about one rate or setting, and the way to start another. */

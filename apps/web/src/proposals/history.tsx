@@ -6,9 +6,10 @@ import { ChangeDiffs } from "@/diffs/change-diffs";
 import { formatDateTime } from "@/figures/format";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
-import { Section } from "@/layout/page";
+import { Section, TextLink } from "@/layout/page";
 import { Loaded } from "@/layout/states";
 import { useUrlState } from "@/layout/use-url-state";
+import { useViewer } from "@/shell/viewer";
 import { DataTable } from "@/tables/data-table";
 import type { Proposal } from "./use-proposal";
 
@@ -59,6 +60,7 @@ export function ReviewLine({ review }: { review: Proposal["reviews"][number] }):
 /** All that has happened to a proposal, and what differs between any two of its revisions. */
 export function History({ proposal }: { proposal: Proposal }): ReactNode {
   const { revisions, impacts, reviews, attachments } = proposal;
+  const { can } = useViewer();
   const events = [
     ...revisions.map(({ number, title, authorName, createdAt }) => ({
       at: createdAt,
@@ -83,7 +85,16 @@ export function History({ proposal }: { proposal: Proposal }): ReactNode {
   ].toSorted((a, b) => a.at.localeCompare(b.at));
   return (
     <>
-      <Section title="History">
+      <Section
+        title="History"
+        actions={
+          can("READ_THE_TRAIL") && (
+            <TextLink href={`/audit?proposalId=${proposal.id}`} size="sm">
+              In the audit trail
+            </TextLink>
+          )
+        }
+      >
         <DataTable
           name="History of the proposal"
           rows={events}

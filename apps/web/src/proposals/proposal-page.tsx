@@ -13,7 +13,7 @@ import { WithAside } from "@/layout/with-aside";
 import { AuthorActions } from "./author-actions";
 import { Checks } from "./checks";
 import { Conflicts } from "./conflicts";
-import { Discussion, RateThreads } from "./discussion";
+import { DiscussedRates, Discussion, RateThreads } from "./discussion";
 import { Evidence } from "./evidence";
 import { History } from "./history";
 import { ImpactTab } from "./impact-tab";
@@ -36,7 +36,7 @@ export function ProposalPage(): ReactNode {
             title={proposal.title}
             parent={LIST}
             badge={<StatusBadge status={proposal.status} />}
-            description={`By ${proposal.authorNames.join(" and ")} · revision ${proposal.revision} · effective from ${formatDate(proposal.effectiveFrom)}`}
+            description={`Proposal ${proposal.id}, by ${proposal.authorNames.join(" and ")} · revision ${proposal.revision} · effective from ${formatDate(proposal.effectiveFrom)}`}
             actions={<AuthorActions proposal={proposal} contents={shown} />}
           >
             <WithAside
@@ -87,6 +87,7 @@ function Tabs({ proposal, contents }: { proposal: Proposal; contents: Contents }
                 <ChangeDiffs
                   diffs={diffs}
                   pointedAt={key && address ? { key, address } : undefined}
+                  discussed={(change) => <DiscussedRates proposal={proposal} change={change} />}
                   discuss={(about, at) => (
                     <RateThreads key={at} proposal={proposal} about={{ key: about, address: at }} />
                   )}

@@ -71,7 +71,7 @@ export function ProposalTable({
                 {title}
               </TextLink>
               <Text size="xs" c="dimmed">
-                {changes.map(({ key }) => key).join(", ")} · by {authorNames.join(" and ")} · updated{" "}
+                #{id} · {changes.map(({ key }) => key).join(", ")} · by {authorNames.join(" and ")} · updated{" "}
                 {formatDate(updatedAt)}
               </Text>
             </div>

@@ -152,6 +152,7 @@ function Decide({ proposal, contents }: Props): ReactNode {
       {!cannotReview && (
         <Textarea
           label="Your comment"
+          placeholder="Needed to request changes or to reject"
           rows={3}
           resize="vertical"
           value={comment}

@@ -6,6 +6,7 @@ import { RateCardSummary } from "@/impacts/rate-card-effect";
 import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
 import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
+import { StudyPanel } from "@/studies/study-panel";
 import { Checks } from "./checks";
 import { Measured } from "./impact-tab";
 import type { Contents, Proposal } from "./use-proposal";
@@ -50,6 +51,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
           )
         }
       </Measured>
+      <StudyPanel key={proposal.revision} proposalId={proposal.id} />
       <SideBySide width="20rem" gap="1rem">
         {impact?.status === "SUCCEEDED" && (
           <Section title="Premiums">

@@ -32,6 +32,10 @@ const AXES: Record<string, string> = {
 
 export const axisName = (axis: string | null): string => AXES[axis ?? ""] ?? "";
 
+/** The last rate of a list by year goes on for ever: "5+". */
+export const rowLabels = ({ rows, rowAxis }: Frame): readonly (string | number)[] =>
+  rowAxis.endsWith("Year") ? [...rows.slice(0, -1), `${rows.at(-1)}+`] : rows;
+
 export const widthOf = ({ columns }: Frame): number => Math.max(1, columns.length);
 
 export const cellOf = (frame: Frame, cells: Cells, { row, column }: Cell): number | null =>

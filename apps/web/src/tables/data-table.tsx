@@ -14,6 +14,8 @@ export interface Column<Row> {
   /** Marks a column of figures, which is set to the right. */
   readonly format?: (value: number) => string;
   readonly render?: (row: Row) => ReactNode;
+  /** For a value that another column's cells show in passing. */
+  readonly exportOnly?: boolean;
 }
 
 interface DataTableProps<Row> {
@@ -32,16 +34,20 @@ interface DataTableProps<Row> {
   readonly sortable?: boolean;
 }
 
+/** A table that scrolls says how long it is, once it has more rows than this. */
+const IN_VIEW = 8;
+
 interface Order {
   readonly heading: string;
   readonly descending: boolean;
 }
 
 export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
-  const { name, columns, rows, total, pageSize = 100, sortable = true } = props;
+  const { name, rows, total, pageSize = 100, sortable = true } = props;
+  const columns = props.columns.filter(({ exportOnly }) => !exportOnly);
   const [order, setOrder] = useState<Order>();
   const [pages, setPages] = useState(1);
-  const sorted = useMemo(() => sortRows(rows, columns, order), [rows, columns, order]);
+  const sorted = useMemo(() => sortRows(rows, props.columns, order), [rows, props.columns, order]);
 
   if (rows.length === 0) {
     return (
@@ -51,7 +57,7 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
     );
   }
 
-  const exported = columns.filter(({ value }) => value);
+  const exported = props.columns.filter(({ value }) => value);
   const exportRows = (): Cell[][] => [
     exported.map(({ heading, unit }) => (unit ? `${heading} (${unit})` : heading)),
     ...[...sorted, ...(total ? [total] : [])].map((row) => exported.map(({ value }) => value?.(row))),
@@ -97,6 +103,11 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
           {props.note}
         </Text>
         <Group gap="xs" justify="flex-end" style={{ flexShrink: 0 }}>
+          {props.maxHeight && shown.length === rows.length && rows.length > IN_VIEW && (
+            <Text size="xs" c="dimmed">
+              {counted(rows.length, "row")}
+            </Text>
+          )}
           {shown.length < rows.length && (
             <Button variant="subtle" size="compact-xs" onClick={() => setPages(pages + 1)}>
               Show more ({formatNumber(shown.length)} of {counted(rows.length, "row")})

@@ -119,7 +119,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     <div
       ref={scroller}
       className={classes.grid}
-      style={{ maxHeight: props.maxHeight ?? MAX_HEIGHT, maxWidth: across.getTotalSize() + 18 }}
+      style={{ maxHeight: props.maxHeight ?? MAX_HEIGHT }}
       role="grid"
       tabIndex={0}
       aria-label={props.name}

@@ -1,7 +1,7 @@
 import { useQuery } from "@apollo/client/react";
 import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import { DiffView } from "@/diffs/diff-view";
+import { DiffView, Sentences } from "@/diffs/diff-view";
 import { DownloadButton } from "@/forms/action-button";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -94,7 +94,14 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
       <Loaded query={query}>
         {({ basis, product, approvalPolicy }) => {
           const diff = (basis ?? product ?? approvalPolicy)?.version?.diff;
-          return diff ? <DiffView diff={diff} /> : <Empty title={`There is no version ${to}`} />;
+          return diff ? (
+            <>
+              <Sentences diff={diff} />
+              <DiffView diff={diff} />
+            </>
+          ) : (
+            <Empty title={`There is no version ${to}`} />
+          );
         }}
       </Loaded>
     </Section>

@@ -30,13 +30,13 @@ export function DocumentTabs<Document extends object>({
           <Tabs.Tab
             key={value}
             value={value}
-            px="xs"
+            px={7}
             rightSection={keys.some((key) => problemsUnder(problems, key).length > 0) && <ProblemMark />}
           >
             {label}
           </Tabs.Tab>
         ))}
-        <Tabs.Tab value="yaml" px="xs">
+        <Tabs.Tab value="yaml" px={7}>
           YAML
         </Tabs.Tab>
       </Tabs.List>

@@ -165,7 +165,7 @@ function WhenFields(props: Binding<When | undefined>): ReactNode {
   const field = fieldsWithin<When>(props);
   const { products } = useCatalogue();
   return (
-    <FieldRow>
+    <FieldRow width="9rem">
       <ChoiceField
         {...field("product")}
         label="Product"
