@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { constants, setPriority } from "node:os";
+import { getPriority, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Installation } from "@basisbook/governance";
 import { startDispatcher } from "./dispatcher.js";
@@ -22,12 +22,16 @@ const RESTART_MS = { afterWork: 100, afterFailedStart: 2000 };
 /** How long a step may take to finish at a shutdown. One that is cut off runs again later. */
 const GRACE_MS = 5000;
 
+/** A third of the API's share of a busy core. Much less, and other programs on the machine starve the jobs. */
+const NICER_BY = 5;
+const NICEST = 19;
+
 /** So that the API stays quick while every core is calculating. */
 function yieldToApi({ pid }: ChildProcess): void {
   try {
-    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    if (pid) setPriority(pid, Math.min(getPriority() + NICER_BY, NICEST));
   } catch {
-    // It has died already, or we run at a lower priority than that ourselves.
+    // It has died already.
   }
 }
 
