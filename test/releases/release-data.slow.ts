@@ -1,0 +1,111 @@
+// npm run release-data: writes test/releases/VERSION/ from made-up data. Run it last before a release, and never after.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import type { ApiClient } from "../support/api-client.js";
+import {
+  approve,
+  currentValuation,
+  example,
+  impactOf,
+  mainJob,
+  propose,
+  type Team,
+  teamOf,
+  termPremium,
+  today,
+  uploadPath,
+  withUploads,
+} from "../support/main-job.js";
+import { startServer } from "../support/start-server.js";
+import { untilEnded } from "../support/until.js";
+import { wholeTrail } from "../support/whole-trail.js";
+import { PASSWORD, storedIn } from "./stored.js";
+
+/** A lapse study, and the approved proposal that cites it, with a comment and an attachment. */
+async function changeFromStudy(team: Team) {
+  const { actuary, reviewer } = team;
+  const fileId = await uploadPath(actuary, example("census.csv"));
+  const { runStudy: study } = await actuary.graphql(
+    `mutation ($fileId: ID!) {
+      runStudy(input: {
+        title: "Lapses", basisKey: "gaap", censusFileId: $fileId,
+        decrement: LAPSE, statuses: ["Lapse"], start: "2015-01-01", end: "2024-12-31"
+      }) { id }
+    }`,
+    { fileId },
+  );
+  await untilEnded(
+    async () => (await actuary.graphql("query ($id: ID!) { study(id: $id) { status } }", study)).study,
+  );
+  const { proposeFromStudy: proposal } = await actuary.graphql(
+    "mutation ($id: ID!, $date: Date) { proposeFromStudy(id: $id, effectiveFrom: $date) { id } }",
+    { ...study, date: today() },
+  );
+  await actuary.graphql(
+    `mutation ($id: ID!, $fileId: ID!) {
+      attachEvidence(input: { proposalId: $id, fileId: $fileId, note: "The census." }) { __typename }
+      submitProposal(id: $id, revision: 1) { id }
+    }`,
+    { ...proposal, fileId },
+  );
+  await reviewer.graphql(
+    'mutation ($id: ID!) { addComment(input: { proposalId: $id, body: "Is this credible?" }) { id } }',
+    proposal,
+  );
+  await approve(team, proposal.id);
+  return { studyId: study.id, proposalId: proposal.id, fileId };
+}
+
+async function save(client: ApiClient, path: string, file: string) {
+  const response = await client.fetch(path);
+  expect(response.status, path).toBe(200);
+  writeFileSync(file, Buffer.from(await response.arrayBuffer()));
+}
+
+it(`writes the data of release ${manifest.version}`, async () => {
+  const folder = fileURLToPath(new URL(manifest.version, import.meta.url));
+  const server = await startServer();
+  const team = await teamOf(server);
+  const { actuary } = team;
+  const auditor = await server.as("auditor", ["auditor"], PASSWORD);
+
+  const { portfolioId } = await mainJob(team);
+  const change = await changeFromStudy(team);
+  const landmarks = { ...change, portfolioId, valuationId: (await currentValuation(actuary)).id };
+  const document = await withUploads(actuary, example("gaap.yaml"));
+  const inReviewId = await propose(actuary, {
+    title: "Left in review",
+    bases: [{ key: "gaap", basedOn: 3, document }],
+  });
+  await impactOf(actuary, inReviewId);
+
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  await save(
+    auditor,
+    `/exports/proposals/${landmarks.proposalId}/evidence.zip`,
+    join(folder, "proposal-evidence.zip"),
+  );
+  await save(
+    auditor,
+    `/exports/valuations/${landmarks.valuationId}/evidence.zip`,
+    join(folder, "valuation-evidence.zip"),
+  );
+  await save(auditor, "/exports/audit.jsonl", join(folder, "audit.jsonl"));
+  const trail = await wholeTrail(auditor);
+  expect(await server.command("backup", join(folder, "installation.backup"))).toMatchObject({ code: 0 });
+  const facts = {
+    date: today(),
+    publicKey: (await auditor.graphql("{ auditCheckpoint { publicKey } }")).auditCheckpoint.publicKey,
+    tokens: { actuary: actuary.token, reviewer: team.reviewer.token, chief: team.chief.token },
+    landmarks,
+    inReviewId,
+    trail: { size: trail.length, lastHash: trail.at(-1)!.hash },
+    premium: await termPremium(auditor),
+    stored: await storedIn(auditor, landmarks),
+  };
+  writeFileSync(join(folder, "facts.json"), `${JSON.stringify(facts, null, 2)}\n`);
+});

@@ -1,0 +1,76 @@
+// Each folder here was written by one release, with `npm run release-data`. Its keys and tokens open only made-up data.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { verifyFile } from "@basisbook/governance";
+import { describe, expect, it } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { apiClient } from "../support/api-client.js";
+import { basisbook } from "../support/basisbook.js";
+import { freshDatabase, freshFolder } from "../support/fresh-installation.js";
+import { approve, currentValuation, termPremium } from "../support/main-job.js";
+import { startServer } from "../support/start-server.js";
+import { wholeTrail } from "../support/whole-trail.js";
+import { PASSWORD, storedIn } from "./stored.js";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+
+const RELEASES = readdirSync(HERE).filter((name) => /^\d+\.\d+\.\d+$/.test(name));
+
+it("this release has left its data for later ones", () => expect(RELEASES).toContain(manifest.version));
+
+describe.each(RELEASES)("release %s", (release) => {
+  const file = (name: string) => join(HERE, release, name);
+  const facts = JSON.parse(readFileSync(file("facts.json"), "utf8"));
+  const { publicKey } = facts;
+
+  it.each([
+    ["proposal", ["reviewer"]],
+    ["valuation", []],
+  ])(
+    "has a %s's evidence pack that verifies, with every figure worked out again",
+    async (kind, approvers) => {
+      const verdict: any = await verifyFile(file(`${kind}-evidence.zip`), { publicKey });
+      expect(verdict).toMatchObject({
+        flaw: null,
+        subject: { kind, id: facts.landmarks[`${kind}Id`] },
+        approvedBy: expect.arrayContaining(approvers),
+        recomputation: { error: null },
+      });
+      // A figure may differ only under another engine, and `verifyFile` holds it to that.
+      expect(verdict.recomputation.figureCount).toBeGreaterThan(50);
+    },
+  );
+
+  it("has a backup that opens whole, where its people can go on working", async () => {
+    const [databaseUrl, dataDir] = [await freshDatabase({ migrated: false }), freshFolder()];
+    const restore = ["restore", file("installation.backup"), "--data", dataDir];
+    expect(await basisbook(restore, { env: { DATABASE_URL: databaseUrl } })).toMatchObject({
+      code: 0,
+      stderr: "",
+    });
+
+    const { url, anonymous, command } = await startServer({ databaseUrl, dataDir });
+    const holder = (name: string) => apiClient(url, facts.tokens[name]);
+    const team = { actuary: holder("actuary"), reviewer: holder("reviewer"), chief: holder("chief") };
+    expect(await storedIn(team.actuary, facts.landmarks)).toEqual(facts.stored);
+    expect((await termPremium(team.actuary, facts.date)).gaap).toEqual({
+      basisVersion: facts.premium.gaap.basisVersion,
+      netPremium: expect.closeTo(facts.premium.gaap.netPremium, 6),
+    });
+    await anonymous.graphql(
+      'mutation ($password: String!) { signIn(name: "auditor", password: $password) { name } }',
+      { password: PASSWORD },
+    );
+
+    const impact = await approve(team, facts.inReviewId);
+    expect((await currentValuation(team.actuary)).gaap.total).toBeCloseTo(impact.gaap.after, 2);
+    expect((await wholeTrail(team.actuary))[facts.trail.size - 1]!.hash).toBe(facts.trail.lastHash);
+
+    const later = join(freshFolder(), "audit.jsonl");
+    expect(await command("audit", "export", "--out", later)).toMatchObject({ code: 0 });
+    expect(await verifyFile(later, { publicKey, checkpoint: file("audit.jsonl") })).toMatchObject({
+      flaw: null,
+    });
+  });
+});
