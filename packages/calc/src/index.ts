@@ -13,7 +13,7 @@ export type {
   TableSource,
 } from "./documents/table.js";
 export { basisSchema, sexSchema } from "./documents/basis.js";
-export { type Citation, citations } from "./documents/citations.js";
+export { type Citation, citations, withFiles } from "./documents/citations.js";
 export { parseBasis, parsePolicy, parseProduct, parseProductTerms, parseShock } from "./documents/parse.js";
 export { parseWith } from "./documents/parse-with.js";
 export { policySchema, shockSchema } from "./documents/policy.js";
@@ -122,3 +122,4 @@ export { compareChunk, type ComparisonSums, unchangedComparison } from "./compar
 export { addComparisons, compare, type ComparisonRequest } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
 export { LIMITS } from "./limits.js";
+export { isHealth } from "./timeline/contract.js";

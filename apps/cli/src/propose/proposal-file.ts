@@ -1,5 +1,5 @@
 import { dirname, parse, resolve } from "node:path";
-import { citations, InputError, parseBasis, parseProduct, parseWith } from "@basisbook/calc";
+import { citations, InputError, parseBasis, parseProduct, parseWith, withFiles } from "@basisbook/calc";
 import { fileSource, readDocument } from "@basisbook/formats";
 import { z } from "zod";
 
@@ -39,14 +39,6 @@ type ProposalFile = z.infer<typeof proposalFileSchema>;
 export interface ReadProposal {
   readonly proposal: ProposalFile;
   readonly files: readonly string[];
-}
-
-/** Replaces each `file` in a document. No key of a rate or a rule has that name. */
-export function withFiles<T>(document: T, replace: (file: string) => string): T {
-  const json = JSON.stringify(document, (key, value: unknown) =>
-    key === "file" && typeof value === "string" ? replace(value) : value,
-  );
-  return JSON.parse(json) as T;
 }
 
 function inFile<T>(path: string, place: string, work: () => T): T {

@@ -1,5 +1,5 @@
-import { InputError } from "@basisbook/calc";
-import { readProposal, withFiles } from "./proposal-file.js";
+import { InputError, withFiles } from "@basisbook/calc";
+import { readProposal } from "./proposal-file.js";
 import { serverClient } from "./server-client.js";
 
 export interface ProposeOptions {

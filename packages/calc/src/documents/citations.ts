@@ -40,3 +40,11 @@ function fileOf({ selectRows, fill, ...reference }: TableDocument): unknown {
 function cited(path: string, expects: Citation["expects"], value: unknown): Citation[] {
   return isFileReference(value) ? [{ path, expects, reference: value }] : [];
 }
+
+/** A copy in which each cited file has another name: a path on disk for an upload's id, say. */
+export function withFiles<T>(document: T, rename: (file: string) => string): T {
+  const json = JSON.stringify(document, (key, value: unknown) =>
+    key === "file" && typeof value === "string" ? rename(value) : value,
+  );
+  return JSON.parse(json) as T;
+}

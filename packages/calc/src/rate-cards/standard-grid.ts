@@ -1,6 +1,7 @@
 import type { Sex, When } from "../documents/basis.js";
 import type { Model, Product } from "../documents/model.js";
 import { matchRule, sameRiskClass } from "../rates/rules.js";
+import { isHealth } from "../timeline/contract.js";
 import { basisKeyFor } from "./books.js";
 
 export type Rules = readonly { readonly when?: When }[];
@@ -88,5 +89,5 @@ export function usualTerms({ kind, termYears, premiumYears = 0 }: Product): (num
 
 /** A face amount or, for the kinds that pay an income, a year's benefit. */
 export function usualSumAssured({ kind }: Product): number {
-  return ["annuity", "disability-income", "long-term-care"].includes(kind) ? 12_000 : 100_000;
+  return kind === "annuity" || isHealth(kind) ? 12_000 : 100_000;
 }

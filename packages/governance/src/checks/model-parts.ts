@@ -40,10 +40,6 @@ export function changedProducts({ before, after }: ModelChange): { was: Product 
     .filter(({ was, is }) => !isDeepStrictEqual(was, is));
 }
 
-export function isHealth({ kind }: Product): boolean {
-  return kind === "disability-income" || kind === "long-term-care";
-}
-
 /** From issue to the end of cover, on the product's own terms. */
 export function coverYears({ termYears = Infinity, deferralYears = 0 }: Product): number {
   return deferralYears + termYears;

@@ -1,5 +1,6 @@
+import { isHealth } from "@basisbook/calc";
 import { type Check, warning } from "./check.js";
-import { changedBases, isHealth, productOf } from "./model-parts.js";
+import { changedBases, productOf } from "./model-parts.js";
 
 export const noLapsesInCrvm: Check = {
   name: "no-lapses-in-crvm",
@@ -8,7 +9,7 @@ export const noLapsesInCrvm: Check = {
     changedBases(change).flatMap(({ key, is: { method, lapse = [] } }) => {
       const position = lapse.findIndex(({ when, rates }) => {
         const product = when?.product === undefined ? undefined : productOf(change.after, when.product);
-        return rates.some((rate) => rate > 0) && !(product && isHealth(product));
+        return rates.some((rate) => rate > 0) && !(product && isHealth(product.kind));
       });
       if (method !== "crvm" || position < 0) return [];
       return warning(

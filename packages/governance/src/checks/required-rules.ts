@@ -1,5 +1,6 @@
 import {
   incidenceRate,
+  isHealth,
   type Model,
   type MorbidityRule,
   mortalityRates,
@@ -7,7 +8,7 @@ import {
   type Product,
 } from "@basisbook/calc";
 import type { Rule } from "../segments/policy-space.js";
-import { coverYears, isHealth, usesOf } from "./model-parts.js";
+import { coverYears, usesOf } from "./model-parts.js";
 
 /** A list in which every policy of a product has to find a rule. */
 export interface RequiredRules {
@@ -38,7 +39,9 @@ export function requiredRules(model: Model): RequiredRules[] {
     const lists = [
       mortality(product, `bases.${key}.mortality`, basis.mortality),
       { product, path: `bases.${key}.interest`, rules: basis.interest },
-      ...(isHealth(product) ? [morbidity(product, `bases.${key}.morbidity`, basis.morbidity ?? [])] : []),
+      ...(isHealth(product.kind)
+        ? [morbidity(product, `bases.${key}.morbidity`, basis.morbidity ?? [])]
+        : []),
     ];
     return lists.map((list) => ({ ...list, newBusinessOnly: role === "pricing" }));
   });

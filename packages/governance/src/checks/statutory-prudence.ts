@@ -2,6 +2,7 @@ import {
   type Basis,
   incidenceRate,
   InputError,
+  isHealth,
   matchRule,
   type Model,
   mortalityRates,
@@ -14,7 +15,7 @@ import { percent } from "../diffs/figures.js";
 import { wholeNumbers } from "../diffs/section.js";
 import type { Rule } from "../segments/policy-space.js";
 import { type Check, type ModelChange, warning } from "./check.js";
-import { basisOf, coverYears, isHealth, policyWords, productOf } from "./model-parts.js";
+import { basisOf, coverYears, policyWords, productOf } from "./model-parts.js";
 
 type Life = RuleSubject & { readonly issueAge: number; readonly issueYear: number };
 
@@ -51,7 +52,7 @@ const YARDSTICKS: readonly Yardstick[] = [
     section: "mortality",
     words: "average mortality",
     // Health cover costs more the longer people live, but its reserves turn on incidence.
-    figure: (basis, product, life) => (isHealth(product) ? NaN : deathRate(basis, product, life)),
+    figure: (basis, product, life) => (isHealth(product.kind) ? NaN : deathRate(basis, product, life)),
     higherIsPrudent: ({ kind }) => kind !== "annuity" && kind !== "pure-endowment",
   },
   {
@@ -67,7 +68,7 @@ const YARDSTICKS: readonly Yardstick[] = [
     section: "morbidity",
     words: "average claim incidence",
     figure: (basis, product, life) => {
-      const rule = isHealth(product) && ruleFor(basis.morbidity, life);
+      const rule = isHealth(product.kind) && ruleFor(basis.morbidity, life);
       const years = wholeNumbers(0, Math.min(HORIZON, coverYears(product)) - 1);
       return rule
         ? years.reduce((sum, year) => sum + incidenceRate(rule, life.issueAge, year), 0) / years.length

@@ -1,4 +1,4 @@
-import { type Basis, conventionsOf, type Product } from "@basisbook/calc";
+import { type Basis, conventionsOf, isHealth, type Product } from "@basisbook/calc";
 import { type Rule, whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
@@ -50,7 +50,7 @@ export function basisSettings(basis: Basis): Setting[] {
 
 export function productSettings(product: Product): Setting[] {
   const { kind, termYears, premiumYears, deferralYears = 0, benefitMonths, cashValues } = product;
-  const [annuity, health] = [kind === "annuity", kind === "disability-income" || kind === "long-term-care"];
+  const [annuity, health] = [kind === "annuity", isHealth(kind)];
   const payingYears = premiumYears ?? (annuity ? Math.max(1, deferralYears) : undefined);
   return [
     setting("code", product.code),

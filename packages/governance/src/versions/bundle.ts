@@ -1,4 +1,4 @@
-import { type BasisDocument, citations, type ProductDocument } from "@basisbook/calc";
+import { type BasisDocument, citations, type ProductDocument, withFiles } from "@basisbook/calc";
 import { toYaml, type ZipFile } from "@basisbook/formats";
 import { openFile } from "../files/uploads.js";
 import type { Installation } from "../installation.js";
@@ -26,11 +26,7 @@ export async function bundleOf(installation: Installation, version: Version): Pr
     paths.set(id, path);
     tables.push({ path, content: source.open() });
   }
-  const citingPaths: unknown = JSON.parse(
-    JSON.stringify(document, (key, value: unknown) =>
-      key === "file" ? (paths.get(value as string) ?? value) : value,
-    ),
-  );
+  const citingPaths = withFiles(document, (id) => paths.get(id) ?? id);
   const heading =
     `# Version ${version.number} of ${nameOf(version)}, effective from ${version.effectiveFrom}.\n` +
     `# Content hash: ${version.contentHash}\n` +

@@ -1,0 +1,60 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { runDueJobs } from "@basisbook/governance";
+import { unzipSync } from "fflate";
+import { beforeAll, expect, it } from "vitest";
+import { basisbook } from "../../../../test/support/basisbook.js";
+import { freshFolder } from "../../../../test/support/fresh-installation.js";
+import { example } from "../../../../test/support/main-job.js";
+import { serveApi, type ServedApi } from "../../../../test/support/serve-api.js";
+
+let api: ServedApi;
+let actuary: Awaited<ReturnType<ServedApi["as"]>>;
+const WORDS = ["--title", "A change", "--rationale", "Why."];
+const propose = (args: string[], token = actuary.token) =>
+  basisbook(["propose", ...args, "--server", api.url], { env: { BASISBOOK_TOKEN: token } });
+
+beforeAll(async () => {
+  api = await serveApi();
+  actuary = await api.as("actuary");
+  const { stdout } = await propose([example("proposal.yaml"), "--submit"]);
+  expect(stdout).toBe(`Proposal 1 is in review: ${api.url}/proposals/1\n`);
+  await runDueJobs(api.installation);
+  const { proposal } = await actuary.data(`{ proposal(id: 1) { impact { id } } }`);
+  for (const role of ["reviewer", "chief-actuary"] as const) {
+    const review = "mutation ($id: ID) { reviewProposal(id: 1, impactId: $id, decision: APPROVE) { id } }";
+    await (await api.as(role)).data(review, proposal.impact);
+  }
+});
+
+it("takes an exported basis back, with its tables, under the same hash", async () => {
+  const folder = freshFolder();
+  const zip = await (await actuary.fetch("/exports/bases/gaap/1.zip")).arrayBuffer();
+  for (const [path, bytes] of Object.entries(unzipSync(new Uint8Array(zip)))) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
+  const { stdout } = await propose([join(folder, "gaap.yaml"), "--key", "copy", "--json", ...WORDS]);
+  const { basis } = await actuary.data(`{ basis(key: "gaap") { latest { contentHash } } }`);
+  expect(JSON.parse(stdout)).toMatchObject({ status: "DRAFT", changes: [{ key: "copy", ...basis.latest }] });
+});
+
+it("names the file and the place of a mistake, and uploads nothing", async () => {
+  const path = join(freshFolder(), "new.yaml");
+  writeFileSync(path, "method: crvm\nmortality: [{ table: { file: new.yaml } }]\ninterest: [{ rate: 4 }]\n");
+  const files = await api.installation.db.file.count();
+  expect(await propose([path, ...WORDS])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/new\.yaml.*interest\[0\]\.rate.*0\.04/),
+  });
+  expect(await api.installation.db.file.count()).toBe(files);
+});
+
+it("passes on the server's refusals", async () => {
+  const change = [example("gaap-proposed.yaml"), "--key", "gaap", ...WORDS];
+  expect(await propose(change)).toMatchObject({ code: 2, stderr: expect.stringMatching(/based.?on/i) });
+  expect(await propose([...change, "--based-on", "1"], (await api.as("reader")).token)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/actuary/),
+  });
+});
