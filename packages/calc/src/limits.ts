@@ -12,4 +12,6 @@ export const LIMITS = {
     "Solvency II covers life underwriting risk only: no contract boundaries, and no disability, revision, health, market or operational risk. Capital runs off with the benefits, which is a simplification.",
   closedTable:
     "A mortality table ends below 1, and this result reaches the year at a rate of 1 that closes it.",
+  selectRows:
+    "A select table's file does not say whether its rows are issue ages or attained ages, and they were read as issue ages. Set selectRows to issue-age or attained-age.",
 } as const;

@@ -115,10 +115,12 @@ function ofKind(file: FileRates, expects: Citation["expects"]): FileRates {
     );
   }
   try {
-    const { ultimate, select } = content as Table;
+    const { ultimate, select, selectRows } = content as Table;
     const hasUltimate = Object.keys(ultimate ?? {}).length > 0;
     const rates =
-      holds === "table" ? { ...(hasUltimate && { ultimate }), ...(select && { select }) } : content;
+      holds === "table"
+        ? { ...(hasUltimate && { ultimate }), ...(select && { select }), ...(selectRows && { selectRows }) }
+        : content;
     return { ...parseWith(CONTENTS[holds], rates), source };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

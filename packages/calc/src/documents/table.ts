@@ -127,6 +127,8 @@ export interface TableSource {
   readonly provider?: string;
   /** SHA-256 of the file's bytes. */
   readonly fileHash: string;
+  /** The file is laid out as those are that give select rates by attained age, but does not say which it gives. */
+  readonly selectRowsInDoubt?: true;
 }
 
 /** A table with its file, if it had one, read. */
@@ -134,7 +136,7 @@ export type Table = Omit<TableDocument, keyof FileReference> & { readonly source
 
 /** What a file of rates holds. */
 export type FileRates = { readonly source: TableSource } & (
-  | Pick<Table, "ultimate" | "select">
+  | Pick<Table, "ultimate" | "select" | "selectRows">
   | { readonly rates: readonly number[] }
   | { readonly spot: SpotRates }
   | { readonly scale: Scale }

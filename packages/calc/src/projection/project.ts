@@ -6,7 +6,7 @@ import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
 import { roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
-import { omissionWarnings, reachesClosingYear } from "../quotes/quote-warnings.js";
+import { omissionWarnings, tableLimits } from "../quotes/quote-warnings.js";
 import type { Cell } from "../timeline/cell.js";
 import { flowsFromIssue } from "../timeline/outlook.js";
 import { policyCell } from "../timeline/policy-cell.js";
@@ -168,7 +168,7 @@ export function project(request: ProjectionRequest): Projection {
         post(ledgers, alike, totals);
         last = Math.max(last, cell.cover.months);
         if (numbers[0] === 0) for (const warning of omissionWarnings(cell)) warnings.add(warning);
-        if (reachesClosingYear(cell)) warnings.add(LIMITS.closedTable);
+        for (const limit of tableLimits(cell)) warnings.add(LIMITS[limit]);
       }
     }
   });

@@ -5,15 +5,19 @@ import type { Cell } from "../timeline/cell.js";
 import { isLife } from "../timeline/contract.js";
 import type { ValuationPremiums } from "./valuation-premiums.js";
 
-export function reachesClosingYear({ cover, cashValues }: Cell): boolean {
-  return cover.closed || cashValues?.closed === true;
+/** What a cell takes its mortality table to mean, beyond what the table says. */
+export function tableLimits({ cover, cashValues }: Cell): (keyof typeof LIMITS)[] {
+  const { table, ultimateOnly } = cover.mortalityRule;
+  const limits: (keyof typeof LIMITS)[] = cover.closed || cashValues?.closed ? ["closedTable"] : [];
+  if (table.source?.selectRowsInDoubt && !table.selectRows && !ultimateOnly) limits.push("selectRows");
+  return limits;
 }
 
 /** The limits of the reserving method that affect a cell. */
 export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof typeof LIMITS)[] {
   const { basis, contract, cover } = cell;
-  const limits: (keyof typeof LIMITS)[] = [];
-  if (premiums.closed || reachesClosingYear(cell)) limits.push("closedTable");
+  const limits = tableLimits(cell);
+  if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
   if (basis.method === "crvm" && isLife(contract.kind) && cover.lapses) {
     const years = cover.lapseRule?.rates ?? [0];

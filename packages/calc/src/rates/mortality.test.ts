@@ -23,6 +23,13 @@ it("gives one year of cover at the last age of a table", () => {
   expect(warnings).toEqual([]);
 });
 
+it("warns of select rows that their file leaves in doubt, until the basis says what they are", () => {
+  const source = { name: "t", fileHash: "", selectRowsInDoubt: true } as const;
+  const table = { ultimate, select: { 60: [0.05] }, source };
+  expect(wholeLife(60, { table }).warnings).toEqual([LIMITS.selectRows]);
+  expect(wholeLife(60, { table: { ...table, selectRows: "issue-age" } }).warnings).toEqual([]);
+});
+
 it("closes a table that ends below 1 with a year at 1, and says so only where that year is reached", () => {
   const rule = { table: { ultimate: { 60: 0.1, 61: 0.2 } } };
   expect(ratesAt(60, rule)).toEqual([0.1, 0.2, 1]);

@@ -19,6 +19,11 @@ it("keeps dates and codes as text, in a file that Notepad saved as UTF-16", asyn
   expect(await readDocument(bytesSource("d", bytes))).toEqual({ date: "2025-12-31", code: "NO" });
 });
 
+it("does not read another code page as Windows-1252", async () => {
+  const bytes = Buffer.from("code: \xf1\xf0\xee\xea\n", "latin1");
+  await expect(readDocument(bytesSource("d", bytes))).rejects.toThrow(/Save it as UTF-8\.$/);
+});
+
 it.each([
   ['{"rate": 0.04,\n"rate": 0.05}', /d, line 2, column 1: This key is given twice/],
   ["a:\n\tb: 1", /line 2.*tabs/],

@@ -1,6 +1,7 @@
 import { InputError } from "@basisbook/calc";
 import { LineCounter, parseDocument as parseYaml, stringify } from "yaml";
 import { LIMITS, tooLarge } from "../limits.js";
+import { OpenQuestions } from "../question.js";
 import { readText } from "../rows/decode-text.js";
 import type { Source } from "../source.js";
 
@@ -67,10 +68,18 @@ export function parseDocument(text: string, name: string): unknown {
   return value;
 }
 
-/** Reads a JSON or YAML file in whatever encoding it was saved. */
+/** Reads a JSON or YAML file in UTF-8, UTF-16 or Windows-1252. */
 export async function readDocument(source: Source): Promise<unknown> {
   if (source.size > LIMITS.documentBytes) throw tooLarge(source.name, "This document", LIMITS.documentBytes);
-  return parseDocument(await readText(source, { anyCodePage: true }), source.name);
+  const text = await readText(source).catch((error: unknown) => {
+    // A document has no options with which to answer.
+    if (!(error instanceof OpenQuestions)) throw error;
+    throw InputError.at(
+      source.name,
+      "This document is not UTF-8 or Windows-1252 throughout. Save it as UTF-8.",
+    );
+  });
+  return parseDocument(text, source.name);
 }
 
 export function toYaml(value: unknown): string {

@@ -3,7 +3,7 @@ import { isNumber } from "../cells/numbers.js";
 import { ProblemReport } from "../problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
 import { isBlank, saysTotal, textOf, TOTALS_ROW, type Cell, type Row } from "../rows/row.js";
-import { indexNameOf, keyOfHeading, kindNamedIn, parseIndex, parseTenor } from "./headings.js";
+import { indexNameOf, keyOfHeading, kindNamedIn, parseBand, parseIndex, parseTenor } from "./headings.js";
 import { statedScaling } from "./units.js";
 
 /** The table in a sheet of rows. */
@@ -16,7 +16,8 @@ export interface Grid {
   readonly rows: readonly Row[];
 }
 
-const isIndex = (cell: Cell | undefined): boolean => (parseIndex(cell) ?? parseTenor(cell)) !== undefined;
+const isIndex = (cell: Cell | undefined): boolean =>
+  (parseIndex(cell) ?? parseTenor(cell) ?? parseBand(cell)) !== undefined;
 const filled = ({ cells }: Row): Cell[] => cells.filter((cell) => !isBlank(cell));
 
 /** The first row that names an age, duration or term column, and has such values under it. */
@@ -72,10 +73,15 @@ export function findGrid(
       "No table of rates was found. It needs a header row with a column named age, duration or term, and rows of numbers under it.",
     );
   }
-  const headings = withGroupNames(header.cells.map(textOf), rows[at - 1]);
+  const next = rows[at + 1]!;
+  const headings = isLowerHalf(next, header)
+    ? withGroupNames(
+        next.cells.map((cell, column) => textOf(cell) || textOf(header.cells[column])),
+        header,
+      )
+    : withGroupNames(header.cells.map(textOf), rows[at - 1]);
   const indexes = headings.flatMap((heading, column) => (indexNameOf(heading) ? [column] : []));
   const hasIndex = ({ cells }: Row): boolean => indexes.some((column) => isIndex(cells[column]));
-  const next = rows[at + 1]!;
   const hasUnits = !hasIndex(next) && !next.cells.some(isNumber);
   const body = rows.slice(at + (hasUnits ? 2 : 1));
 
@@ -108,6 +114,24 @@ export function findGrid(
   };
 }
 
+/**
+ * A row for policy years "3-5" is a row for each of them, and a life table's "40–41" is age 40.
+ * A wider band of ages is left to be refused: its rate may be for one year or for all of them.
+ */
+export function withYearsSpeltOut(grid: Grid): Grid {
+  const rows = grid.headings.reduce((rowsSoFar, heading, at) => {
+    const name = indexNameOf(heading);
+    const areSingleAges =
+      name?.endsWith("age") && rowsSoFar.every(({ cells }) => (parseBand(cells[at])?.length ?? 2) === 2);
+    if (name !== "duration" && !areSingleAges) return rowsSoFar;
+    return rowsSoFar.flatMap((row) => {
+      const years = parseBand(row.cells[at])?.slice(0, areSingleAges ? 1 : undefined);
+      return years?.map((year) => ({ ...row, cells: row.cells.with(at, year) })) ?? [row];
+    });
+  }, grid.rows);
+  return { ...grid, rows };
+}
+
 function withIndexNamed(rows: readonly Row[], name: string | undefined, notes: string[]): readonly Row[] {
   const [first] = rows;
   if (!name || !first) return rows;
@@ -121,6 +145,10 @@ function withIndexNamed(rows: readonly Row[], name: string | undefined, notes: s
     ? [{ number: 0, cells: [name, "rate"] }, ...rows]
     : [{ ...first, cells: [name, ...others] }, ...rows.slice(1)];
 }
+
+/** A header in two rows, as in the Social Security's tables: "Male" above, and that group's columns below. */
+const isLowerHalf = (row: Row, header: Row): boolean =>
+  !row.cells.some(isIndex) && !row.cells.some(isNumber) && filled(row).length > filled(header).length;
 
 /** Tells repeated headings apart by the row above them, which names groups of columns: "Male qx", "Female qx". */
 function withGroupNames(headings: readonly string[], above: Row | undefined): string[] {

@@ -11,6 +11,7 @@ import {
   keyOfHeading,
   kindNamedIn,
   notRates,
+  parseIndex,
   type IndexName,
 } from "./headings.js";
 import type { Reading } from "./rate-options.js";
@@ -37,11 +38,21 @@ export function gridColumns(place: string, { headings, rows }: Grid, reading: Re
   const numeric: Column[] = [];
   let unnamed: number | undefined;
   headings.forEach((heading, at) => {
-    const name = indexNameOf(heading);
     const cells = rows
       .map((row) => row.cells[at])
       .filter((cell) => !isBlank(cell))
       .slice(0, 200);
+    // A column of rates may be headed by its product: Term.
+    const holdsRates =
+      indexes.length > 0 &&
+      cells.every((cell) => isNumber(cell) && !((parseIndex(cell) ?? 0) >= 1)) &&
+      cells.some((cell) => parseIndex(cell) !== 0);
+    const name = holdsRates ? undefined : indexNameOf(heading);
+    // Tables side by side each repeat the ages.
+    const isRepeat = indexes.some(
+      (index) => index.name === name && rows.every((row) => row.cells[index.at] === row.cells[at]),
+    );
+    if (isRepeat) return;
     // The first column may be the row numbers that pandas and R write.
     if (!heading && at && cells.some(isNumber)) unnamed ??= at;
     if (!heading || (!cells.length && keyOfHeading(heading) === undefined)) return;

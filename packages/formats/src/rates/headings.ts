@@ -11,7 +11,7 @@ const INDEX_NAMES: readonly (readonly [RegExp, IndexName])[] = [
   [/^(iss(ue)?age|ageat(issue|entry)|entryage|selectage)x?/, "issue age"],
   [/^(att(ained)?age|ageattained)x?$/, "attained age"],
   [
-    /^((exact)?ages?(x|in)?(years?|yrs?|last|nearest|lastbirthday|nearestbirthday|alb|anb|duration|year)?|x|y|alter|edad|eta|idade|leeftijd)$/,
+    /^((exact)?ages?(x|in)?(years?|yrs?|last|nearest|lastbirthday|nearestbirthday|alb|anb|duration|year)?x?|x|y|alter|edad|eta|idade|leeftijd)$/,
     "age",
   ],
   [/^((policy)?dur(ation)?(in)?(years?|yrs?)?|pol(icy)?(years?|yr)t?)$/, "duration"],
@@ -87,6 +87,8 @@ export function keyOfHeading(heading: string): Key | undefined {
     text,
   )?.[1];
   if (number) return Number(number);
+  const edgeYear = /^(?:≤|<=)(\d{4})$|^(\d{4})\+$/.exec(text);
+  if (edgeYear) return Number(edgeYear[1] ?? edgeYear[2]);
   const select = /^q?\(?\[x(?:-\d+)?\](?:\+(\d+))?\)?$/.exec(text);
   return select ? Number(select[1] ?? 0) : undefined;
 }
@@ -100,10 +102,19 @@ export function parseTenor(cell: Cell | undefined): number | undefined {
   return count ? Number(count) / PERIODS_IN_YEAR[unit![0]!.toLowerCase()]! : undefined;
 }
 
-/** An age, duration, term or year. "110+" is the last age of a table. */
+/** The years of "3-5" or "3 to 5". */
+export function parseBand(cell: Cell | undefined): number[] | undefined {
+  const [, from, to] = /^(\d{1,3}) ?(?:[-–]|to) ?(\d{1,3})$/.exec(textOf(cell)) ?? [];
+  const length = Number(to) - Number(from) + 1;
+  return length > 1 && length <= 150 ? Array.from({ length }, (_, year) => Number(from) + year) : undefined;
+}
+
+/** An age, duration, term or year. "110+" is the last age of a table, and "≤ 20" the first. */
 export function parseIndex(cell: Cell | undefined): number | undefined {
   if (typeof cell === "number") return cell;
-  const text = textOf(cell).replace(/^(\d+) ?(\+|and over)$/i, "$1");
+  const text = textOf(cell)
+    .replace(/^(\d+) ?(\+|and over)$/i, "$1")
+    .replace(/^(≤|<=) ?/, "");
   if (/^\d{1,4}$/.test(text)) return Number(text);
   const number = parseNumber(text.replace(",", "."), ".");
   return number && !number.hasRateSign && !number.currency ? number.value : undefined;

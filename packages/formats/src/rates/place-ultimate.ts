@@ -1,4 +1,5 @@
 import { keysOn, type Point, type Points } from "./axes.js";
+import type { IndexName } from "./headings.js";
 import { ULTIMATE } from "./shape-rates.js";
 
 export const CHECK_SELECT_ROWS =
@@ -11,7 +12,7 @@ export const CHECK_SELECT_ROWS =
  */
 export function placeUltimate(
   table: Points,
-  byIssueAge: boolean,
+  rowAge: IndexName | undefined,
   attainedAges: ReadonlyMap<number, number | undefined> | undefined,
   notes: string[],
 ): Points {
@@ -19,6 +20,7 @@ export function placeUltimate(
     table.axes.findIndex((axis) => axis.role === role),
   ) as [number, number];
   if (duration < 0) return table;
+  const byIssueAge = rowAge === "issue age";
   const durations = keysOn(table, duration);
   const last = durations.includes(ULTIMATE) ? ULTIMATE : Math.max(...durations.map(Number));
   const selectYears = durations.length - 1;
@@ -27,7 +29,7 @@ export function placeUltimate(
   const which = last === ULTIMATE ? "the ultimate column" : `duration ${last} as the ultimate rate`;
   if (!attainedAges)
     notes.push(`Read ${which} at ${byIssueAge ? `the issue age + ${selectYears}` : "the age of its row"}.`);
-  if (!attainedAges && !byIssueAge) notes.push(CHECK_SELECT_ROWS);
+  if (!attainedAges && rowAge === "age") notes.push(CHECK_SELECT_ROWS);
   return {
     ...table,
     points: table.points.flatMap((point) => {

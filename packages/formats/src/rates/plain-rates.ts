@@ -3,13 +3,14 @@ import { ProblemReport } from "../problem-report.js";
 import { ask, listed } from "../question.js";
 import { isBlank, textOf, type Row, type Sheet } from "../rows/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
-import { findGrid, type Grid } from "./find-grid.js";
+import { findGrid, type Grid, withYearsSpeltOut } from "./find-grid.js";
 import { gridColumns, type GridColumns } from "./grid-columns.js";
 import { isSurvivorsHeading, keyOfHeading, kindNamedIn, parseIndex, parseTenor } from "./headings.js";
 import { placeUltimate } from "./place-ultimate.js";
 import { KIND_NAMES, type RateKind, type Rates, type Reading } from "./rate-options.js";
 import { readNumbers, type RateCell } from "./read-numbers.js";
 import { requireAxis, ROLES, shapeRates, ULTIMATE } from "./shape-rates.js";
+import { requireStatedContent } from "./stated-content.js";
 import { trimPadding } from "./trim-padding.js";
 import { requireFractions, scaled, SCALING, statedScaling, type Scaling } from "./units.js";
 
@@ -23,18 +24,17 @@ export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading)
       "This file has no numbered parts. Leave part out, and choose with sheet, column or where.",
     );
   }
-  const grid = findGrid(place, rows, options.expects && ROLES[options.expects][0], notes);
+  const grid = withYearsSpeltOut(findGrid(place, rows, options.expects && ROLES[options.expects][0], notes));
   const columns = gridColumns(place, grid, reading);
   const kind = kindOf(place, grid, columns, reading);
   const heading = columns.rates.length === 1 ? columns.rates[0]!.heading : undefined;
-  reading.name = [
-    grid.titles[0],
-    grid.titles.slice(1).find((title) => /^((fe)?males?|unisex)$/i.test(title)),
-    heading ?? (grid.titles[0] ? "" : "Rates"),
+  requireStatedContent(place, grid.titles, heading, kind, options.expects);
+  reading.name = grid.titles[0];
+  reading.chosen = [
+    ...grid.titles.slice(1).filter((title) => /^((fe)?males?|unisex)$/i.test(title)),
+    ...(heading && options.column !== undefined ? [heading] : []),
     ...Object.entries(options.where ?? {}).map((pair) => pair.join(" ")),
-  ]
-    .filter(Boolean)
-    .join(", ");
+  ];
   if (grid.titles.some((title) => /Trustees Report/.test(title)))
     reading.provider = "US Social Security Administration";
 
@@ -52,17 +52,15 @@ export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading)
   if (scaling === undefined) requireFractions(place, written, kind);
   const table = scaled(place, written, scaling ?? 0);
   const isByAge = kind === "mortality" || kind === "incidence";
-  const byIssueAge = indexes.some(({ name }) => name === "issue age");
+  const rowAge = indexes.find(({ name }) => name.endsWith("age"))?.name;
   const attainedAges =
     attained && new Map(grid.rows.map((row) => [row.number, parseIndex(row.cells[attained.at])]));
-  const rates = shapeRates(
-    place,
-    isByAge ? placeUltimate(table, byIssueAge, attainedAges, notes) : table,
-    kind,
-  );
-  return kind !== "mortality" || "rates" in rates || "spot" in rates || "scale" in rates
-    ? rates
-    : trimPadding(rates, false, notes);
+  const rates = shapeRates(place, isByAge ? placeUltimate(table, rowAge, attainedAges, notes) : table, kind);
+  if ("rates" in rates || "spot" in rates || "scale" in rates) return rates;
+  return {
+    ...(kind === "mortality" ? trimPadding(rates, false, notes) : rates),
+    ...(rates.select && rowAge === "attained age" && { selectRows: "attained-age" }),
+  };
 }
 
 const areYears = (keys: readonly (Key | undefined)[]): boolean =>

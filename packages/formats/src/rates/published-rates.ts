@@ -7,6 +7,7 @@ import { CHECK_SELECT_ROWS } from "./place-ultimate.js";
 import type { PublishedFile, PublishedTable } from "./published-file.js";
 import type { RateKind, Rates, Reading } from "./rate-options.js";
 import { requireAxis, ROLES, shapeRates, ULTIMATE } from "./shape-rates.js";
+import { joinSplitTables } from "./split-tables.js";
 import { trimPadding } from "./trim-padding.js";
 import { requireFractions, scaled, SCALING } from "./units.js";
 
@@ -60,9 +61,22 @@ function layoutOf(table: Points): "select" | "ultimate" | "other" {
   return durations.length === 1 && Number(durations[0]) > 1 ? "ultimate" : "select";
 }
 
+/** The file with its pieces joined, if that leaves nothing to choose: one table, or a select table and its ultimate. */
+function asOneTable(file: PublishedFile, notes: string[]): PublishedFile {
+  const tables = joinSplitTables(file.tables);
+  if (
+    tables.length === file.tables.length ||
+    !/^(1|2|2,1)$/.test(tables.map(({ axes }) => axes.length).join())
+  )
+    return file;
+  notes.push("Joined the tables that differ only in their ages.");
+  return { ...file, tables };
+}
+
 /** Reads the chosen part of a published file. A select table takes with it the ultimate table that follows it. */
-export function publishedRates(fileName: string, file: PublishedFile, reading: Reading): Rates {
+export function publishedRates(fileName: string, published: PublishedFile, reading: Reading): Rates {
   const { options, notes } = reading;
+  const file = options.part ? published : asOneTable(published, notes);
   reading.name = file.name;
   reading.provider = file.provider;
   const stated = kindOfContent(fileName, file, options.expects);
@@ -96,7 +110,7 @@ export function publishedRates(fileName: string, file: PublishedFile, reading: R
       choices: parts,
     });
   }
-  if (parts.length > 1 || paired.has(index)) reading.name = `${file.name}, part ${index + 1}`;
+  if (parts.length > 1 || paired.has(index)) reading.chosen = [`part ${index + 1}`];
 
   const place = placeOf(index);
   const period = tables[index].axes.find(({ name }) => /month|week|day|quarter/i.test(name));
@@ -154,10 +168,20 @@ export function publishedRates(fileName: string, file: PublishedFile, reading: R
     if (file.tables[second]!.axes.length > 1) notes.push(CHECK_SELECT_ROWS);
   }
   const rates = shapeRates(place, table, kind);
-  if (stated !== "mortality" || "rates" in rates || "spot" in rates || "scale" in rates) return rates;
-  const trimmed = trimPadding(rates, Number(file.identity) > 0, notes);
+  if ("rates" in rates || "spot" in rates || "scale" in rates) return rates;
+  const selectRows =
+    rates.select && /attained/i.test(table.axes[0]!.name) && ({ selectRows: "attained-age" } as const);
+  if (stated !== "mortality") return { ...rates, ...selectRows };
+  const trimmed = { ...trimPadding(rates, Number(file.identity) > 0, notes), ...selectRows };
   if (!trimmed.ultimate && !trimmed.select)
     throw InputError.at(place, "Every rate in this table is zero. Use another table.");
+  const ages = Object.keys(trimmed.ultimate ?? {}).map(Number);
+  if (/abridged life table/i.test(file.name) && ages.at(-1)! - ages[0]! >= ages.length) {
+    const caution =
+      "An abridged life table gives the chance of dying before its next age, which is not a yearly rate.";
+    if (options.expects) throw InputError.at(place, `${caution} Use a complete life table.`);
+    notes.push(caution);
+  }
   return trimmed;
 }
 

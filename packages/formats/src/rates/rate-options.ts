@@ -8,7 +8,7 @@ export type RateOptions = Omit<FileReference, "file"> & { readonly expects?: Rat
 
 /** What a file of rates holds, less where it came from. */
 export type Rates =
-  | Pick<Table, "ultimate" | "select">
+  | Pick<Table, "ultimate" | "select" | "selectRows">
   | { readonly rates: readonly number[] }
   | { readonly spot: SpotRates }
   | { readonly scale: Scale };
@@ -23,7 +23,10 @@ export interface Reading {
   sheet?: Sheet;
   /** The first rows of the sheet. */
   top?: readonly Row[];
+  /** The table's own title. One that has none takes its file's name. */
   name?: string;
+  /** What tells these rates from others under the same title, such as their column. */
+  chosen?: string[];
   provider?: string;
   parts?: { readonly value: number; readonly label: string }[];
   /** The columns that hold rates. */

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { basename } from "node:path";
 import { InputError, type FileRates } from "@basisbook/calc";
 import { LIMITS, withCommas } from "../limits.js";
 import { isPolicyHeader } from "../records/map-columns.js";
@@ -10,6 +11,7 @@ import { eiopaRows, isEiopa, isEiopaCurve } from "./eiopa.js";
 import { findHeader } from "./find-grid.js";
 import { isSoaCsv, parseSoaCsv } from "./parse-soa-csv.js";
 import { parseXtbml } from "./parse-xtbml.js";
+import { CHECK_SELECT_ROWS } from "./place-ultimate.js";
 import { plainRates } from "./plain-rates.js";
 import { publishedRates } from "./published-rates.js";
 import { KIND_NAMES, type RateOptions, type Rates, type Reading } from "./rate-options.js";
@@ -33,9 +35,15 @@ export async function readRatesInto(reading: Reading, source: Source): Promise<F
   const rates = await ratesOf(bytesSource(source.name, bytes), reading);
   const provider = tidy(reading.provider);
   const fileHash = createHash("sha256").update(bytes).digest("hex");
-  // The name comes from the content alone, so that the same bytes are the same table under any file name.
   return {
-    source: { name: tidy(reading.name) || "Rates", ...(provider && { provider }), fileHash },
+    source: {
+      name: [tidy(reading.name) || tidy(basename(source.name)), ...(reading.chosen ?? []).map(tidy)].join(
+        ", ",
+      ),
+      ...(provider && { provider }),
+      fileHash,
+      ...(reading.notes.includes(CHECK_SELECT_ROWS) && { selectRowsInDoubt: true }),
+    },
     ...rates,
   };
 }

@@ -1,9 +1,9 @@
 import { InputError, type SpotRates } from "@basisbook/calc";
-import { dateEvidence, parseDate } from "../cells/dates.js";
+import { dateEvidence, parseDate, withFullYear } from "../cells/dates.js";
 import { shiftDecimal } from "../cells/numbers.js";
 import { ProblemReport } from "../problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
-import { folded, textOf, type Row, type Sheet } from "../rows/row.js";
+import { type Cell, folded, textOf, type Row, type Sheet } from "../rows/row.js";
 import { applyWhere, keepAxes, type Points } from "./axes.js";
 import { parseTenor } from "./headings.js";
 import type { Reading } from "./rate-options.js";
@@ -12,6 +12,9 @@ import { shapeRates } from "./shape-rates.js";
 
 /** The Treasury's own spelling. Other files of yields by date may hold spot rates, or be compounded otherwise. */
 const TREASURY_TENOR = /^\d+(\.\d+)? ?(Mo|Month|Yr)$/i;
+
+/** Its archives have two-digit years, and begin in 1990. */
+const inFull = (cell: Cell | undefined): string => withFullYear(cell ?? "", 2089);
 
 export const findTreasuryHeader = (rows: readonly Row[]): number =>
   rows
@@ -41,8 +44,10 @@ export function treasuryRates(
   // The Treasury writes the month first; a spreadsheet elsewhere may have saved it otherwise.
   const order =
     options.dateOrder ??
-    (body.some(({ cells }) => dateEvidence(cells[dateColumn]) === "day-first") ? "day-first" : "month-first");
-  const dateOf = (cell: string | number | undefined): string | undefined => parseDate(cell ?? "")?.[order];
+    (body.some(({ cells }) => dateEvidence(inFull(cells[dateColumn])) === "day-first")
+      ? "day-first"
+      : "month-first");
+  const dateOf = (cell: string | number | undefined): string | undefined => parseDate(inFull(cell))?.[order];
 
   const report = new ProblemReport(place);
   const all: Points<RateCell> = {

@@ -14,7 +14,7 @@ const STATED: readonly (readonly [RegExp, number])[] = [
   [/per[ _]*100[,. ]?000(?![\d,.]\d)/i, 5],
   [/per[ _]*10[,. ]?000(?![\d,.]\d)|\bbps?\b|basis points/i, 4],
   [
-    /‰|p(er|ro)[ _-]*mill?e?(?!ion)|per[ _]*(1[,. ]?000(?![,.]?\d)|thousand)|1,?000[ _*×x·]*\(?q|q(x|\(x\))?[ _]*[*×x][ _]*1,?000(?!\d)/i,
+    /‰|p(er|ro)[ _-]*mill?e?(?!ion)|(per[ _]*\p{Sc}?|\([*×x] ?)(1[,. ]?000(?![,.]?\d)|thousand)|[*×x] ?10\^3|1,?000[ _*×x·]*\(?q|q(x|\(x\))?[ _]*[*×x][ _]*1,?000(?!\d)/iu,
     3,
   ],
   // "At 2.3 percent interest" and "80% male" are not units.

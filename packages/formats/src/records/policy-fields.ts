@@ -124,6 +124,8 @@ function idReader(reader: RowReader): () => string {
     else if (/\p{Cc}/u.test(id))
       reader.fault("id", "This id has a line break or a control character in it. Remove that.");
     else if (saysTotal(id)) reader.fault("id", TOTALS_ROW);
+    else if (/^\d[.,]\d+E\+\d+$/.test(id))
+      reader.oddity("a spreadsheet has rounded the policy id, as in 1.23457E+11.");
     return id.slice(0, LONGEST_ID);
   };
 }

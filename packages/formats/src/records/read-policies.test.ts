@@ -47,6 +47,17 @@ describe("columns", () => {
     ]);
   });
 
+  it("adds up no amounts in thousands or in different currencies", async () => {
+    for (const title of ["Amounts in thousands", "In force ($000)"])
+      expect(await refused([title, ...withColumn("sex", "M")])).toMatch(/row 1: .*in thousands/);
+    expect(await read(["Policies over $1,000,000", ...withColumn("currency", "usd", "USD")])).toHaveLength(2);
+    expect(await refused(withColumn("currency", "USD", "EUR"))).toMatch(/row 3, column currency.*are in USD/);
+  });
+
+  it("warns of ids that a spreadsheet has rounded", async () => {
+    expect(await warnings(["policy_id,issue_age,sum_assured", "1.23457E+11,40,1"])).toMatch(/Row 2.*rounded/);
+  });
+
   it("names the columns that it did not read, and says that a status changes nothing", async () => {
     expect(await warnings(withColumn("status;country", "Lapsed;UK"))).toMatch(
       /taken as in force.*\n.*columns status and country/,

@@ -5,7 +5,16 @@ import { ProblemReport } from "../problem-report.js";
 import { listed, OpenQuestions, type Question, quoted } from "../question.js";
 import { holdsRates } from "../rates/find-grid.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
-import { firstRows, isBlank, type Row, saysTotal, type Sheet, textOf, TOTALS_ROW } from "../rows/row.js";
+import {
+  firstRows,
+  folded,
+  isBlank,
+  type Row,
+  saysTotal,
+  type Sheet,
+  textOf,
+  TOTALS_ROW,
+} from "../rows/row.js";
 import type { Source } from "../source.js";
 import { ColumnFormats } from "./column-formats.js";
 import type { Field, Layout } from "./fields.js";
@@ -34,6 +43,8 @@ const LOOK_AHEAD = 20;
 /** Blank in most rows, so a writer that drops trailing blanks drops these. */
 const OFTEN_BLANK: readonly string[] = ["claimDate", "termDate"] satisfies Field[];
 
+const IN_THOUSANDS = /\bin (\p{Sc} ?|[A-Z]{3} )?(thousands|millions|['’]?000s?)\b|[\p{Sc}(] ?['’]?000s?\b/iu;
+
 /** Streams a file's rows through `kind`. Throws one InputError with every problem, or gives the whole result. */
 export async function readRecords<Item extends object, Result>(
   source: Source,
@@ -60,6 +71,7 @@ export async function readRecords<Item extends object, Result>(
   const records = kind.start(reader);
   const report = new ProblemReport(sheet.place);
   const shapeFault = shapeChecker(sheet, header, top, reader);
+  const checkCurrency = currencyChecker(reader);
   let footer: Row[] = [];
 
   for await (const batch of rowsUnder(sheet, header, found.mostRows + 1, options.onProgress)) {
@@ -84,6 +96,7 @@ export async function readRecords<Item extends object, Result>(
       reader.row = row;
       const misshapen = shapeFault(row);
       const item = misshapen ? undefined : records.read();
+      if (item) checkCurrency();
       const isSound = !misshapen && !reader.faults.length;
       if (!isSound) reportRow(reader, misshapen, report);
       else if (found.records.length < SAMPLE_ROWS) found.records.push(item!);
@@ -149,6 +162,15 @@ async function openRecords(
   }
   if (!header)
     throw InputError.at(sheet.place, `No header was found. Put a row of column names above the ${noun}.`);
+  const scaled = all.find(
+    ({ number, cells }) => number < header.number && IN_THOUSANDS.test(cells.join(" ")),
+  );
+  if (scaled) {
+    throw InputError.at(
+      `${sheet.place}, row ${scaled.number}`,
+      "This line says that amounts are in thousands or millions. Write them in full, and delete it.",
+    );
+  }
   found.headings = header.cells.map((cell) => textOf(cell).replace(/[\s\p{Cc}]+/gu, " "));
   return { sheet, header, top, dateOrder: file.dateOrder };
 }
@@ -203,6 +225,19 @@ function shapeChecker(
     return cells.length > Math.max(width, usual) || !cells.slice(width).every(isBlank)
       ? `This row has more cells than the ${named} headings. Put quotation marks round any value with ${quoted(delimiter)} in it.`
       : undefined;
+  };
+}
+
+/** Amounts are added up as they stand, so a column of currencies must name only one. */
+function currencyChecker(reader: RowReader): () => void {
+  const { headings } = reader.found;
+  const at = headings.findIndex((heading) => /^(currency(code)?|ccy)$/.test(folded(heading)));
+  let first = "";
+  return () => {
+    const value = at < 0 ? "" : textOf(reader.row.cells[at]).toUpperCase();
+    if (!value || value === (first ||= value)) return;
+    const message = `Earlier rows are in ${first}. Convert every amount to one currency.`;
+    reader.faults.push({ heading: headings[at], value, message });
   };
 }
 

@@ -47,7 +47,11 @@ export function ratesSheet(rates: Rates, name = "Rates"): ReportSheet {
   );
   return {
     name,
-    columns: [index("age"), ...years.map((year) => rate(year + 1)), rate(years.length ? "ultimate" : "qx")],
+    columns: [
+      index(rates.selectRows === "attained-age" ? "attained_age" : "age"),
+      ...years.map((year) => rate(year + 1)),
+      rate(years.length ? "ultimate" : "qx"),
+    ],
     rows: ascendingKeys(ultimate, select).map((age) => [
       age,
       ...years.map((year) => select[age]?.[year]),

@@ -25,7 +25,9 @@ function axisDefinition(name: string, keys: readonly number[]): string[] {
   return block(
     "AxisDef",
     [
-      name === "Age" ? '<ScaleType tc="3">Age</ScaleType>' : '<ScaleType tc="2">Ordinal Date</ScaleType>',
+      name.endsWith("Age")
+        ? '<ScaleType tc="3">Age</ScaleType>'
+        : '<ScaleType tc="2">Ordinal Date</ScaleType>',
       element("AxisName", name),
       element("MinScaleValue", keys[0] ?? 0),
       element("MaxScaleValue", keys.at(-1) ?? 0),
@@ -55,14 +57,19 @@ function table(description: string, axes: readonly string[], values: readonly st
 const list = (description: string, axis: string, values: Values): string[] =>
   table(description, axisDefinition(axis, ascendingKeys(values)), valuesAxis(values));
 
-function byAgeAnd(description: string, axis: string, rows: Readonly<Record<string, Values>>): string[] {
+function byAgeAnd(
+  description: string,
+  axis: string,
+  rows: Readonly<Record<string, Values>>,
+  age = "Age",
+): string[] {
   return table(
     description,
     [
-      ...axisDefinition("Age", ascendingKeys(rows)),
+      ...axisDefinition(age, ascendingKeys(rows)),
       ...axisDefinition(axis, ascendingKeys(...Object.values(rows))),
     ],
-    Object.entries(rows).flatMap(([age, row]) => block("Axis", valuesAxis(row), ` t="${age}"`)),
+    Object.entries(rows).flatMap(([key, row]) => block("Axis", valuesAxis(row), ` t="${key}"`)),
   );
 }
 
@@ -84,11 +91,12 @@ function tablesOf(rates: Rates, name: string): [RateKind | undefined, string[]] 
     );
     return ["improvement", byAgeAnd(name, "Year", rows)];
   }
-  const { select, ultimate } = rates;
+  const { select, ultimate, selectRows } = rates;
+  const age = selectRows === "attained-age" ? "Attained Age" : "Age";
   return [
     undefined,
     [
-      ...(select ? byAgeAnd(`${name}, select`, "Duration", mapRows(select, fromYearOne)) : []),
+      ...(select ? byAgeAnd(`${name}, select`, "Duration", mapRows(select, fromYearOne), age) : []),
       ...(ultimate ? list(select ? `${name}, ultimate` : name, "Age", ultimate) : []),
     ],
   ];

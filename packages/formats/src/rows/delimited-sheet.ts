@@ -36,13 +36,15 @@ function detectDelimiter(start: string): string {
   const other = ["\t", ";", "|"]
     .map((delimiter) => fit(lines, delimiter))
     .sort((a, b) => b.lines - a.lines)[0]!;
+  const areRare = Math.max(comma.lines, other.lines) * 4 < lines.length;
+  if (areRare && fit(lines, " ").lines * 2 > lines.length) return " ";
   if (other.lines && other.lines * 2 >= comma.lines) {
     // Unless it is missing from a header that the commas fit: then it is only part of some column's text.
     const first = other.counts.indexOf(other.usualCount);
     const commasFitHeader = [first - 1, first].every((line) => comma.counts[line] === comma.usualCount);
     if (!(commasFitHeader && comma.lines > other.lines)) return other.delimiter;
   }
-  return comma.lines * 4 < lines.length && fit(lines, " ").lines * 2 > lines.length ? " " : ",";
+  return ",";
 }
 
 export function delimitedSheet(source: Source, start: string, options: TextOptions): Sheet {

@@ -10,7 +10,7 @@ const pointsOf = (rates: Readonly<Record<string, number>>): [number, number][] =
 
 /** What was read from a file, before any multiplier. */
 export function RatesRead({ rates }: { rates: FileRates }): ReactNode {
-  const name = rates.source.name === "Rates" ? "The rates as read" : rates.source.name;
+  const { name } = rates.source;
   const curve = (xLabel: string, points: [number, number][]): ReactNode => (
     <Curves
       title={name}
