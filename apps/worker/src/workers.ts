@@ -44,6 +44,8 @@ async function keepOneWorker(
   while (!stopping.aborted) {
     const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
+      // Every core has a worker, so a collector's helper threads would only take time from the others.
+      execArgv: [...process.execArgv, "--single-threaded-gc"],
     });
     let hasWorked = false;
     let deadline: NodeJS.Timeout | undefined;

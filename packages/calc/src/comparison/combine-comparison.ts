@@ -8,10 +8,11 @@ import { addNotValued } from "../valuation/not-valued.js";
 import { addSolvencySums, solvencyOf } from "../valuation/solvency-capital.js";
 import type { SolvencySums } from "../valuation/solvency-sums.js";
 import type { GaapCohort } from "../valuation/valuation-types.js";
-import type { ComparisonSums, ComparisonTerms, Variants } from "./compare-chunk.js";
+import type { ComparisonSums, Variants } from "./compare-chunk.js";
 import type {
   CohortComparison,
   Comparison,
+  ComparisonTerms,
   Movement,
   ProductComparison,
   Section,

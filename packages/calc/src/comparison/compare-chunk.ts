@@ -1,29 +1,24 @@
-import type { Basis, Model, Product } from "../documents/model.js";
-import { listed } from "../documents/wording.js";
 import { allFinite } from "../finite.js";
 import { InputError } from "../input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
-import { packDate } from "../portfolio/dates.js";
-import { remembered } from "../remembered.js";
-import { type Block, inForceOf, needsPricing, premiumsCharged } from "../valuation/block.js";
-import { type GaapSums, valueGaap } from "../valuation/gaap-sums.js";
+import { type Block, inForceOf } from "../valuation/block.js";
+import { gaapColumns, type GaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
 import { notValuedOf } from "../valuation/not-valued.js";
-import { basisFor, modelOf, type NamedBasis, productIn, type Use } from "../valuation/product-model.js";
-import { type SolvencySums, valueSolvency } from "../valuation/solvency-sums.js";
-import { standingOf } from "../valuation/standing.js";
-import { type StatutorySums, statutoryTotalAt, valueStatutory } from "../valuation/statutory.js";
+import { basisFor, type NamedBasis, type Use } from "../valuation/product-model.js";
+import { type SolvencySums, solvencyValuer } from "../valuation/solvency-sums.js";
+import {
+  statutoryColumns,
+  type StatutoryColumns,
+  type StatutorySums,
+  statutoryTotalAt,
+  statutoryValuer,
+} from "../valuation/statutory.js";
 import type { NotValued } from "../valuation/valuation-types.js";
-import type { ValuationSums } from "../valuation/value-chunk.js";
-import type { Movers, PolicyMovement, Section } from "./comparison-types.js";
-import { moversIn, NO_MOVERS, type ValueAt } from "./movers.js";
-import { masksOf, partlyChanged, sectionsChanged, sectionsChangedIn, sectionsIn } from "./sections.js";
-
-export interface ComparisonTerms {
-  readonly before: Model;
-  readonly after: Model;
-  /** YYYY-MM-DD. */
-  readonly date: string;
-}
+import { type ValuationSums, valueChunk } from "../valuation/value-chunk.js";
+import { type Valuer, walkCells } from "../valuation/walk.js";
+import type { ComparisonTerms, Movers, PolicyMovement, Section } from "./comparison-types.js";
+import { moversIn, NO_MOVERS } from "./movers.js";
+import { blamed, type Step, stepsOf } from "./steps.js";
 
 /** One book's sums under every combination of the sections that differ, many of which give the same. */
 export interface Variants<Sums> {
@@ -60,131 +55,80 @@ export function unchangedComparison(sums: ValuationSums): ComparisonSums {
   };
 }
 
-/** The sections that a basis is read for in each use. A change to any other needs no second valuation. */
-function sectionsRead(use: Use, { method }: Basis): readonly Section[] {
-  const always = ["method", "conventions", "mortality", "interest", "lapse", "morbidity"] as const;
-  switch (use) {
-    case "statutory":
-      return method === "best-estimate" ? [...always, "expenses"] : always;
-    case "gaap":
-      return [...always, "currentInterest"];
-    case "solvency":
-      return [...always, "currentInterest", "expenses"];
-    case "pricing":
-      return [...always, "expenses", "pricing"];
-  }
+interface Book<Sums, Columns> {
+  readonly use: Use;
+  columns(length: number): Columns;
+  valuer(block: Block, named: NamedBasis, columns: Columns): Valuer<Sums>;
+  /** What a policy's movement is measured by. */
+  valueAt(columns: Columns, row: number): number;
 }
 
-/** The model with some of the sections switched. */
-interface Step {
-  readonly mask: number;
-  readonly model: Model;
-  readonly block: Block;
-  /** Equal for two steps that a book must value alike. */
-  readonly signature: (use: Use) => string;
-}
+const STATUTORY: Book<StatutorySums, StatutoryColumns> = {
+  use: "statutory",
+  columns: statutoryColumns,
+  valuer: statutoryValuer,
+  valueAt: statutoryTotalAt,
+};
 
-/** Before and after come first, so that a fault in either is not blamed on a step between them. */
-function eachStep({ chunk, before, after, date }: ChunkComparison, visit: (step: Step) => void): Section[] {
-  const code = chunk.productCode;
-  const own = [modelOf(before, code, after), modelOf(after, code, before)] as const;
-  const sections = sectionsChanged(...own);
-  const changedIn = new Map<string, readonly Section[]>(
-    Object.keys(own[1].bases).map((key) => [key, sectionsChangedIn(...own, key)]),
-  );
-  const standingFor = remembered((product: Product) => standingOf(chunk, product, packDate(date, "date")));
-  const unpriced = needsPricing({ chunk });
-  const blocks = new Map<string, Block>();
-  const masks = masksOf(sections);
-  const last = masks.length - 1;
+const GAAP: Book<GaapSums, GaapColumns> = {
+  use: "gaap",
+  columns: gaapColumns,
+  valuer: gaapValuer,
+  valueAt: ({ pvBenefits, pvPremiums }, row) => pvBenefits[row]! - pvPremiums[row]!,
+};
 
-  for (const mask of new Set([0, last, ...masks])) {
-    const applied = sectionsIn(mask, sections);
-    const model = mask === 0 ? before : mask === last ? after : partlyChanged(before, after, applied);
-    try {
-      const product = productIn(applied.includes("products") ? after : before, code);
-      const switchedFor = (use: Use): string => {
-        const { key, basis } = basisFor(model, product, use);
-        const read = sectionsRead(use, basis);
-        return applied
-          .filter((section) => read.includes(section) && changedIn.get(key)?.includes(section))
-          .join();
-      };
-      const terms = `${applied.includes("products")} ${unpriced && switchedFor("pricing")}`;
-      if (!blocks.has(terms)) {
-        const standing = standingFor(product);
-        blocks.set(terms, { ...standing, weight: chunk.count, charged: premiumsCharged(standing, model) });
-      }
-      visit({ mask, model, block: blocks.get(terms)!, signature: (use) => `${terms} ${switchedFor(use)}` });
-    } catch (error) {
-      throw mask === 0 || mask === last ? error : partWayError(error, applied);
-    }
-  }
-  return sections;
-}
-
-function partWayError(error: unknown, applied: readonly Section[]): unknown {
-  if (!(error instanceof InputError)) return error;
-  const why = `This arises when attribution changes ${listed(applied, "and")} alone. Make the change in two steps.`;
-  return new InputError(error.problems.map(({ path, message }) => ({ path, message: `${message} ${why}` })));
-}
-
-interface Book<Sums> {
-  add(step: Step): void;
-  readonly variants: Variants<Sums>;
-  movers(chunk: Chunk): PolicyMovement[];
-}
+const SOLVENCY: Book<SolvencySums, Float64Array> = {
+  use: "solvency",
+  columns: (length) => new Float64Array(length),
+  valuer: solvencyValuer,
+  valueAt: (bestEstimate, row) => bestEstimate[row]!,
+};
 
 /** Values each distinct step once. Where the product names no basis for the book, its sums are null. */
-function bookOf<Sums>(
-  use: Use,
-  value: (block: Block, basis: NamedBasis) => { sums: Sums; valueAt: ValueAt },
-): Book<Sums | null> {
-  const distinct: (Sums | null)[] = [];
-  const indexes: number[] = [];
-  const signatures: (string | undefined)[] = [];
-  const ends: ValueAt[] = [];
+function compareBook<Sums, Columns>(
+  book: Book<Sums, Columns>,
+  chunk: Chunk,
+  steps: readonly Step[],
+): { variants: Variants<Sums | null>; movers: PolicyMovement[] } {
+  const { use } = book;
+  const signatures = steps.map(({ block, signature, blame }) =>
+    block.product.bases[use] === undefined ? undefined : blamed(blame, () => signature(use)),
+  );
+  const distinct = [...new Set([signatures[0], signatures.at(-1), ...signatures])];
+  const indexes = signatures.map((signature) => distinct.indexOf(signature));
+  // Only before and after are looked at policy by policy, so the steps between write over each other.
+  const columns = distinct.slice(0, 3).map(() => book.columns(chunk.length));
+  const valuers = distinct.map((signature, index) => {
+    if (signature === undefined) return undefined;
+    const { model, block, blame } = steps[indexes.indexOf(index)]!;
+    const named = basisFor(model, block.product, use);
+    return { ...blamed(blame, () => book.valuer(block, named, columns[Math.min(index, 2)]!)), block, blame };
+  });
+  for (const block of new Set(steps.map((step) => step.block))) {
+    const own = valuers.flatMap((valuer) => (valuer?.block === block ? [valuer] : []));
+    if (own.length > 0) walkCells(block, own);
+  }
+  const [before, after] = [columns[0]!, columns[indexes.at(-1)!]!];
   return {
-    variants: { distinct, indexes },
-    add({ mask, model, block, signature }) {
-      const named = block.product.bases[use] === undefined ? undefined : basisFor(model, block.product, use);
-      const key = named && signature(use);
-      if (!signatures.includes(key)) {
-        const valued = named && value(block, named);
-        signatures.push(key);
-        distinct.push(valued?.sums ?? null);
-        // The first two steps are before and after; no other step's policies are looked at again.
-        if (ends.length < 2) ends.push(valued?.valueAt ?? (() => 0));
-      }
-      indexes[mask] = signatures.indexOf(key);
-    },
-    movers: (chunk) => moversIn(chunk, ends[0]!, ends[indexes.at(-1)!]!),
+    variants: { distinct: valuers.map((valuer) => valuer?.sums() ?? null), indexes },
+    movers:
+      before === after
+        ? []
+        : moversIn(
+            chunk,
+            (row) => book.valueAt(before, row),
+            (row) => book.valueAt(after, row),
+          ),
   };
 }
 
-type ChunkComparison = ComparisonTerms & { readonly chunk: Chunk };
-
-export function compareChunk(request: ChunkComparison): ComparisonSums {
-  const { chunk } = request;
-  const statutory = bookOf("statutory", (block, basis) => {
-    const { sums, columns } = valueStatutory(block, basis);
-    return { sums, valueAt: (row) => statutoryTotalAt(columns, row) };
-  });
-  const gaap = bookOf("gaap", (block, basis) => {
-    const { sums, columns } = valueGaap(block, basis);
-    return { sums, valueAt: (row) => columns.pvBenefits[row]! - columns.pvPremiums[row]! };
-  });
-  const solvency = bookOf("solvency", (block, basis) => {
-    const { sums, bestEstimate } = valueSolvency(block, basis);
-    return { sums, valueAt: (row) => bestEstimate[row]! };
-  });
-  const blocks: Block[] = [];
-  const sections = eachStep(request, (step) => {
-    for (const book of [statutory, gaap, solvency]) book.add(step);
-    blocks[step.mask] = step.block;
-  });
-  const changed = blocks.at(-1)!;
-  return allFinite({
+function compareBooks(chunk: Chunk, terms: ComparisonTerms): ComparisonSums {
+  const { sections, steps } = stepsOf(chunk, terms);
+  const statutory = compareBook(STATUTORY, chunk, steps);
+  const gaap = compareBook(GAAP, chunk, steps);
+  const solvency = compareBook(SOLVENCY, chunk, steps);
+  const changed = steps.at(-1)!.block;
+  return {
     product: chunk.productCode,
     sections,
     policies: inForceOf(changed).policies,
@@ -193,10 +137,20 @@ export function compareChunk(request: ChunkComparison): ComparisonSums {
     statutory: statutory.variants as Variants<StatutorySums>,
     gaap: gaap.variants as Variants<GaapSums>,
     solvency: solvency.variants,
-    movers: {
-      statutory: statutory.movers(chunk),
-      gaap: gaap.movers(chunk),
-      solvency: solvency.movers(chunk),
-    },
-  });
+    movers: { statutory: statutory.movers, gaap: gaap.movers, solvency: solvency.movers },
+  };
+}
+
+export function compareChunk({
+  chunk,
+  ...terms
+}: ComparisonTerms & { readonly chunk: Chunk }): ComparisonSums {
+  try {
+    return allFinite(compareBooks(chunk, terms));
+  } catch (error) {
+    const { before, after, date } = terms;
+    // A fault in either end is refused as its own, and not blamed on a step between them.
+    if (error instanceof InputError) for (const model of [before, after]) valueChunk({ chunk, model, date });
+    throw error;
+  }
 }

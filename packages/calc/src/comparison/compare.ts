@@ -1,8 +1,8 @@
 import { byProduct, sumOf } from "../valuation/adding.js";
 import { mapChunks, type PortfolioRequest } from "../valuation/value.js";
 import { combineComparison } from "./combine-comparison.js";
-import { compareChunk, type ComparisonTerms } from "./compare-chunk.js";
-import { type Comparison, SECTIONS } from "./comparison-types.js";
+import { compareChunk } from "./compare-chunk.js";
+import { type Comparison, type ComparisonTerms, SECTIONS } from "./comparison-types.js";
 import { addBooks } from "./movements.js";
 
 export type ComparisonRequest = PortfolioRequest & ComparisonTerms;

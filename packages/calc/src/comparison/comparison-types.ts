@@ -1,3 +1,4 @@
+import type { Model } from "../documents/model.js";
 import type { NotValued } from "../valuation/valuation-types.js";
 
 export const SECTIONS = [
@@ -76,4 +77,11 @@ export interface Comparison extends BookMovements {
   /** After the change. */
   readonly notValued: NotValued;
   readonly warnings: readonly string[];
+}
+
+export interface ComparisonTerms {
+  readonly before: Model;
+  readonly after: Model;
+  /** YYYY-MM-DD. */
+  readonly date: string;
 }

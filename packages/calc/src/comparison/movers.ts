@@ -7,7 +7,7 @@ const MOST_MOVERS = 50;
 
 export const NO_MOVERS: Movers = { statutory: [], gaap: [], solvency: [] };
 
-export type ValueAt = (row: number) => number;
+type ValueAt = (row: number) => number;
 
 const largestFirst = (a: PolicyMovement, b: PolicyMovement): number =>
   Math.abs(b.after - b.before) - Math.abs(a.after - a.before) ||
@@ -15,7 +15,6 @@ const largestFirst = (a: PolicyMovement, b: PolicyMovement): number =>
   byText(a.product, b.product);
 
 export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyMovement[] {
-  if (before === after) return [];
   let movers: PolicyMovement[] = [];
   let smallest = Number.MIN_VALUE;
   const keepLargest = (): PolicyMovement[] => movers.sort(largestFirst).slice(0, MOST_MOVERS);

@@ -5,7 +5,7 @@ import { type Conventions, conventionsOf } from "../rates/conventions.js";
 import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
 import { mortalityRates } from "../rates/mortality.js";
-import { optionalRule, requiredRule } from "../rates/rules.js";
+import { optionalRule, requiredRule, valueInYear } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
 import { type Contract, isHealth, lastLapseMonth } from "./contract.js";
 import type { Flows } from "./flows.js";
@@ -25,7 +25,10 @@ export interface Morbidity {
   /** The chance that an active life who survives each policy month starts a claim at its end. */
   readonly incidence: Float64Array;
   readonly claimantMortality: MonthlyMortality;
-  /** Monthly, by claim year; the last goes on for ever. */
+  /**
+   * Monthly, by completed months of claim. With a limit on benefits, the last state is the one whose payment ends
+   * the policy. With none, it stands for itself and every later month, which are alike.
+   */
   readonly recovery: readonly number[];
 }
 
@@ -138,7 +141,7 @@ function newCover(request: CoverRequest, matched: Matched, workspace: Workspace)
       morbidityRule &&
       placed(
         () => `morbidity[${basis.morbidity!.indexOf(morbidityRule)}].incidence`,
-        () => morbidityOf(morbidityRule, life.issueAge, rates, years, conventions, workspace),
+        () => morbidityOf(morbidityRule, request, rates, years, conventions, workspace),
       ),
     workspace,
     flowsFromIssue: undefined,
@@ -149,7 +152,7 @@ function newCover(request: CoverRequest, matched: Matched, workspace: Workspace)
 
 function morbidityOf(
   rule: MorbidityRule,
-  issueAge: number,
+  { life, contract }: CoverRequest,
   mortality: readonly number[],
   years: number,
   conventions: Conventions,
@@ -157,12 +160,23 @@ function morbidityOf(
 ): Morbidity {
   const incidence = workspace.months();
   for (let year = 0; year < years; year++) {
-    incidence.fill(monthlyEquivalent(incidenceRate(rule, issueAge, year)), 12 * year, 12 * year + 12);
+    incidence.fill(monthlyEquivalent(incidenceRate(rule, life.issueAge, year)), 12 * year, 12 * year + 12);
   }
   const onClaim = mortality.map((rate) => Math.min(1, rate * (rule.claimantMortality ?? 1)));
   return {
     incidence,
     claimantMortality: monthlyMortality(onClaim, years, conventions, workspace),
-    recovery: (rule.recovery ?? [0]).map(monthlyEquivalent),
+    recovery: recoveryByClaimMonth(rule, contract),
   };
+}
+
+function recoveryByClaimMonth(rule: MorbidityRule, { waitingMonths, benefitMonths }: Contract): number[] {
+  const byYear = (rule.recovery ?? [0]).map(monthlyEquivalent);
+  const states =
+    benefitMonths < Infinity
+      ? waitingMonths + benefitMonths
+      : Math.max(waitingMonths, 12 * (byYear.length - 1)) + 1;
+  const byMonth: number[] = [];
+  for (let months = 0; months < states; months++) byMonth.push(valueInYear(byYear, Math.floor(months / 12)));
+  return byMonth;
 }

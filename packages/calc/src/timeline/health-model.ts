@@ -1,5 +1,3 @@
-import { valueInYear } from "../rates/rules.js";
-import { remembered } from "../remembered.js";
 import type { Cover } from "./cover.js";
 import { ACTIVE, type Expected } from "./flows.js";
 import { Stream } from "./stream.js";
@@ -11,35 +9,24 @@ export interface ExpectedHealth extends Expected {
 }
 
 /**
- * The monthly rate of recovery by completed months of claim. With a limit on benefits, the last state is the
- * one whose payment ends the policy. With none, it stands for itself and every later month, which are alike.
- */
-const recoveryByClaimMonth = remembered((cover: Cover): Float64Array => {
-  const { waitingMonths, benefitMonths } = cover.request.contract;
-  const { recovery } = cover.morbidity!;
-  const states =
-    benefitMonths < Infinity
-      ? waitingMonths + benefitMonths
-      : Math.max(waitingMonths, 12 * (recovery.length - 1)) + 1;
-  return new Float64Array(states).map((_, months) => valueInYear(recovery, Math.floor(months / 12)));
-});
-
-/**
  * Follows a health policy from month `start`, where it is active or has completed `claimMonths` of a claim
  * whose benefits have not run out. In each month deaths come first, then claims and recoveries, then lapses.
  */
 export function expectHealth(cover: Cover, start: number, claimMonths: number): ExpectedHealth {
   const { months, mortality, lapses, workspace } = cover;
-  const { incidence, claimantMortality } = cover.morbidity!;
+  const { incidence, claimantMortality, recovery } = cover.morbidity!;
   const { waitingMonths, benefitMonths } = cover.request.contract;
   const limited = benefitMonths < Infinity;
-  const recovery = recoveryByClaimMonth(cover);
   const last = recovery.length - 1;
 
   const [active, onClaim, paid] = [workspace.months(), workspace.months(), workspace.months()];
   const claimants = new Float64Array(last + 2);
-  let [healthy, claiming] = claimMonths === ACTIVE ? [1, 0] : [0, 1];
-  let [dead, lapsed, paidOut] = [0, 0, 0];
+  // Plain declarations: V8 boxes a running sum that starts from destructuring, and this is the hottest loop.
+  let healthy = claimMonths === ACTIVE ? 1 : 0;
+  let claiming = 1 - healthy;
+  let dead = 0;
+  let lapsed = 0;
+  let paidOut = 0;
   if (claiming) claimants[Math.min(claimMonths, last)] = 1;
 
   for (let month = start; month < months; month++) {
@@ -52,13 +39,13 @@ export function expectHealth(cover: Cover, start: number, claimMonths: number): 
     let payable = 0;
     let recovered = 0;
     claiming = 0;
-    for (let completed = last; completed >= 0; completed--) {
+    if (limited) {
+      payable = claimants[last]! * claimantSurvival;
+      paidOut += payable;
+    }
+    for (let completed = limited ? last - 1 : last; completed >= 0; completed--) {
       const survivors = claimants[completed]! * claimantSurvival;
       if (completed >= waitingMonths) payable += survivors;
-      if (limited && completed === last) {
-        paidOut += survivors;
-        continue;
-      }
       const recovering = survivors * recovery[completed]!;
       recovered += recovering;
       claiming += claimants[completed + 1] = survivors - recovering;

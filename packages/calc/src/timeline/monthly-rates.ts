@@ -26,7 +26,8 @@ export function monthlyMortality(
     const last = year < years ? first + 12 : first + 1;
     const constant = forces !== undefined && q < 1;
     if (constant) {
-      const [rate, force] = [monthlyEquivalent(q), -Math.log1p(-q) / 12];
+      const rate = monthlyEquivalent(q);
+      const force = -Math.log1p(-q) / 12;
       for (let month = first; month < last; month++) {
         rates[month] = rate;
         forces[month] = force;
@@ -52,7 +53,8 @@ export function monthlyLapses(
   workspace: Workspace,
 ): Float64Array {
   const rates = workspace.months();
-  let [yearly, monthly] = [0, 0];
+  let yearly = 0;
+  let monthly = 0;
   for (let first = 0; first < months; first += 12) {
     const rate = rateInYear(first / 12);
     if (lapses === "monthly" && rate !== yearly) monthly = monthlyEquivalent(rate);

@@ -89,7 +89,8 @@ export class Stream {
     const discounts = this.discounts(discounting, origin);
     const stop = Math.min(end, this.end);
     // Two sums, so that each addition need not wait for the one before.
-    let [even, odd] = [0, 0];
+    let even = 0;
+    let odd = 0;
     let at = this.firstFrom(month) | 0;
     for (; at + step < stop; at += 2 * step) {
       even += amounts[at]! * discounts[at - origin]!;

@@ -2,6 +2,7 @@ import type { Model } from "../documents/model.js";
 import { NO_PREMIUM } from "../portfolio/policy-columns.js";
 import { roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
 import { cashValueAt } from "../timeline/cash-values.js";
+import type { Cell } from "../timeline/cell.js";
 import { basisFor } from "./product-model.js";
 import type { Span, Standing } from "./standing.js";
 import type { InForce } from "./valuation-types.js";
@@ -32,15 +33,16 @@ export function premiumsCharged(standing: Standing, model: Model): Float64Array 
   const charged = annualPremium.slice();
   const unpriced = ({ runs }: Span): boolean =>
     runs.some(({ start, end }) => annualPremium.subarray(start, end).includes(NO_PREMIUM));
-  const pricing = basisFor(model, standing.product, "pricing");
-  walkCells({ ...standing, spans: standing.spans.filter(unpriced) }, pricing, undefined, (cell, { runs }) => {
+  const visit = (cell: Cell, { runs }: Span): void => {
     const tariff = tariffOf(cell);
     for (const { start, end } of runs) {
       for (let row = start; row < end; row++) {
         if (charged[row] === NO_PREMIUM) charged[row] = roundedGrossPremium(tariff, sumAssured[row]!);
       }
     }
-  });
+  };
+  const named = basisFor(model, standing.product, "pricing");
+  walkCells({ ...standing, spans: standing.spans.filter(unpriced) }, [{ named, visit }]);
   return charged;
 }
 

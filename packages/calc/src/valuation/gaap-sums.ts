@@ -1,10 +1,12 @@
 import type { Shock } from "../documents/policy.js";
+import type { Cell } from "../timeline/cell.js";
 import { Outlook } from "../timeline/outlook.js";
 import { type Block, needsPricing } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { NamedBasis } from "./product-model.js";
-import { walkCells } from "./walk.js";
+import type { Span } from "./standing.js";
+import type { Valuer } from "./walk.js";
 
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
 export const NO_COHORT_SUMS = {
@@ -33,25 +35,31 @@ export type GaapColumns = Readonly<
   Record<"pvBenefits" | "pvPremiums" | "currentPvBenefits" | "currentPvPremiums", Float64Array>
 >;
 
-export function valueGaap(
+export function gaapColumns(length: number): GaapColumns {
+  const column = (): Float64Array => new Float64Array(length);
+  return {
+    pvBenefits: column(),
+    pvPremiums: column(),
+    currentPvBenefits: column(),
+    currentPvPremiums: column(),
+  };
+}
+
+/** Writes each policy's values in `columns`. */
+export function gaapValuer(
   block: Block,
   named: NamedBasis,
+  columns: GaapColumns,
   shock?: Shock,
-): { sums: GaapSums; columns: GaapColumns } {
+): Valuer<GaapSums> {
   const { chunk, weight, charged } = block;
   const current = currentDiscounting(named, shock);
   const isAnnuity = block.product.kind === "annuity";
-  const column = (): Float64Array => new Float64Array(chunk.length);
-  const [pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums] = [
-    column(),
-    column(),
-    column(),
-    column(),
-  ];
+  const { pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums } = columns;
   const cohorts = new Map<number, CohortSums>();
   const warnings = new Set<string>();
 
-  walkCells(block, named, shock, (cell, span) => {
+  function visit(cell: Cell, span: Span): void {
     warnOfCell(warnings, cell, span);
     const issueYear = span.life.issueYear!;
     let cohort = cohorts.get(issueYear);
@@ -67,7 +75,7 @@ export function valueGaap(
       const today = current && new Outlook(cell, month, claimMonths, current);
       const currentBenefits = today ? today.benefits() : benefits;
       const currentAnnuity = today ? today.annuity() : annuity;
-      let sums = 0;
+      let assured = 0;
       let premiums = 0;
       for (let row = start; row < end; row++) {
         const sumAssured = weight[row]! * chunk.sumAssured[row]!;
@@ -76,7 +84,7 @@ export function valueGaap(
         pvPremiums[row] = premium * annuity;
         currentPvBenefits[row] = sumAssured * currentBenefits;
         currentPvPremiums[row] = premium * currentAnnuity;
-        sums += sumAssured;
+        assured += sumAssured;
         premiums += premium;
         sumsIssued += chunk.count[row]! * chunk.sumAssured[row]!;
         premiumsIssued += chunk.count[row]! * charged[row]!;
@@ -84,10 +92,10 @@ export function valueGaap(
       cohort.policies += end - start;
       if (limitedPay) cohort.limitedPay += end - start;
       if (paying && month <= cell.cover.months) cohort.annualPremiums += premiums;
-      cohort.pvBenefits += sums * benefits;
+      cohort.pvBenefits += assured * benefits;
       cohort.pvPremiums += premiums * annuity;
-      cohort.pvBase += sums * (isAnnuity ? benefits : lockedIn.timeInForce());
-      cohort.currentPvBenefits += sums * currentBenefits;
+      cohort.pvBase += assured * (isAnnuity ? benefits : lockedIn.timeInForce());
+      cohort.currentPvBenefits += assured * currentBenefits;
       cohort.currentPvPremiums += premiums * currentAnnuity;
     }
 
@@ -96,26 +104,32 @@ export function valueGaap(
     cohort.benefitsAtIssue += sumsIssued * benefits;
     cohort.premiumsAtIssue += premiumsIssued * atIssue.annuity();
     cohort.baseAtIssue += sumsIssued * (isAnnuity ? benefits : atIssue.timeInForce());
-  });
+  }
 
+  const sums = (): GaapSums => ({
+    cohorts: [...cohorts.values()],
+    warnings: [...warnings, ...basisWarnings(block, named)],
+  });
+  return { named, stress: shock, visit, sums };
+}
+
+function basisWarnings(block: Block, named: NamedBasis): string[] {
+  const warnings: string[] = [];
   if (needsPricing(block)) {
     const { code, bases } = block.product;
-    warnings.add(
+    warnings.push(
       `Some ${code} policies give no annual premium, so they are charged the gross premium of basis ${bases.pricing ?? bases.gaap}.`,
     );
   }
-  if (!current) {
-    warnings.add(
+  if (!named.basis.currentInterest) {
+    warnings.push(
       `Basis ${named.key} has no currentInterest, so the GAAP balance sheet is on the locked-in curve.`,
     );
   }
   if (named.basis.method !== "ldti") {
-    warnings.add(
+    warnings.push(
       `GAAP figures follow ldti, though the method of basis ${named.key} is ${named.basis.method}.`,
     );
   }
-  return {
-    sums: { cohorts: [...cohorts.values()], warnings: [...warnings] },
-    columns: { pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums },
-  };
+  return warnings;
 }

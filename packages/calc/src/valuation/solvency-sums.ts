@@ -5,7 +5,7 @@ import { compounded } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
 import { remembered } from "../remembered.js";
 import { cashValueAt } from "../timeline/cash-values.js";
-import { cellOf } from "../timeline/cell.js";
+import { type Cell, cellOf } from "../timeline/cell.js";
 import { paysOnDeath } from "../timeline/contract.js";
 import type { Discounting } from "../timeline/discounting.js";
 import { Outlook } from "../timeline/outlook.js";
@@ -14,7 +14,8 @@ import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { NamedBasis } from "./product-model.js";
-import { walkCells } from "./walk.js";
+import type { Span } from "./standing.js";
+import type { Valuer } from "./walk.js";
 
 /** The standard formula's life stresses: Articles 137 to 143 of Delegated Regulation (EU) 2015/35. */
 const MORTALITY_UP = 1.15;
@@ -90,28 +91,29 @@ function addBenefitsByYear(byYear: Float64Array, outlook: Outlook, sumAssured: n
   }
 }
 
-export function valueSolvency(
+/** Writes each policy's value in `bestEstimate`. */
+export function solvencyValuer(
   block: Block,
   named: NamedBasis,
+  bestEstimate: Float64Array,
   shock?: Shock,
-): { sums: SolvencySums; bestEstimate: Float64Array } {
+): Valuer<SolvencySums> {
   const { chunk, weight, charged } = block;
   const current = solvencyDiscounting(named, shock);
   const stresses = stressesOn(shock);
   const deathBenefit = paysOnDeath(block.product.kind) ? 1 : 0;
-  const bestEstimate = new Float64Array(chunk.length);
   const byYear = new Float64Array(MOST_MONTHS / 12 + 1);
   const sums = { ...NO_SOLVENCY_SUMS };
   const warnings = new Set<string>();
 
-  const valuer = (outlook: Outlook): ((row: number) => number) => {
+  const rowValues = (outlook: Outlook): ((row: number) => number) => {
     const benefits = outlook.benefits();
     const expenses = outlook.expenses();
     const income = outlook.annuity() - outlook.commissions();
     return (row) => weight[row]! * (chunk.sumAssured[row]! * benefits + expenses - charged[row]! * income);
   };
 
-  walkCells(block, named, shock, (cell, span) => {
+  function visit(cell: Cell, span: Span): void {
     warnOfCell(warnings, cell, span);
     const { cover } = cell;
     const stressed = stresses
@@ -120,7 +122,7 @@ export function valueSolvency(
 
     for (const { start, end, month, claimMonths, canLapse } of span.runs) {
       const outlook = new Outlook(cell, month, claimMonths, current);
-      const valueOf = valuer(outlook);
+      const valueOf = rowValues(outlook);
       const expenses = Math.max(0, expenseRise(outlook));
       const cashValue = cashValueAt(cell.cashValues, month);
       const atRisk = outlook.flows ? deathBenefit : 0;
@@ -136,21 +138,25 @@ export function valueSolvency(
       }
       addBenefitsByYear(byYear, outlook, sumsAssured);
       for (const each of stressed) {
-        const stressedValueOf = valuer(new Outlook(each.cell, month, claimMonths, current));
+        const stressedValueOf = rowValues(new Outlook(each.cell, month, claimMonths, current));
         let rise = 0;
         for (let row = start; row < end; row++)
           rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);
         sums[each.risk] += rise;
       }
     }
-  });
-
-  const { key, basis } = named;
-  if (basis.method !== "best-estimate") {
-    warnings.add(
-      `Solvency II figures are best estimates, though the method of basis ${key} is ${basis.method}.`,
-    );
   }
-  const benefitsByYear = [...byYear.subarray(0, byYear.findLastIndex((value) => value !== 0) + 1)];
-  return { sums: { ...sums, benefitsByYear, warnings: [...warnings] }, bestEstimate };
+
+  function finished(): SolvencySums {
+    const { key, basis } = named;
+    if (basis.method !== "best-estimate") {
+      warnings.add(
+        `Solvency II figures are best estimates, though the method of basis ${key} is ${basis.method}.`,
+      );
+    }
+    const benefitsByYear = [...byYear.subarray(0, byYear.findLastIndex((value) => value !== 0) + 1)];
+    return { ...sums, benefitsByYear, warnings: [...warnings] };
+  }
+
+  return { named, stress: shock, visit, sums: finished };
 }

@@ -10,9 +10,9 @@ import { Outlook } from "../timeline/outlook.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Run } from "./standing.js";
+import type { Run, Span } from "./standing.js";
 import type { StatutoryTotals } from "./valuation-types.js";
-import { walkCells } from "./walk.js";
+import type { Valuer } from "./walk.js";
 
 export interface StatutorySums extends StatutoryTotals {
   /** The total of each cohort. */
@@ -55,20 +55,26 @@ function meanReserve(cell: Cell, { month, claimMonths }: Run, paying: boolean): 
     2;
 }
 
-export function valueStatutory(
+export function statutoryColumns(length: number): StatutoryColumns {
+  const column = (): Float64Array => new Float64Array(length);
+  return { basic: column(), deficiency: column(), cashValueExcess: column(), netPremiums: column() };
+}
+
+/** Writes each policy's values in `columns`. */
+export function statutoryValuer(
   block: Block,
   named: NamedBasis,
+  columns: StatutoryColumns,
   shock?: Shock,
-): { sums: StatutorySums; columns: StatutoryColumns } {
+): Valuer<StatutorySums> {
   const { chunk, weight, charged } = block;
   const { method, conventions } = named.basis;
   const mean = conventions?.reserves === "mean" && isLife(block.product.kind);
-  const column = (): Float64Array => new Float64Array(chunk.length);
-  const columns = { basic: column(), deficiency: column(), cashValueExcess: column(), netPremiums: column() };
+  const totals = { ...NO_STATUTORY };
   const byIssueYear = new Map<number, number>();
   const warnings = new Set<string>();
 
-  walkCells(block, named, shock, (cell, span) => {
+  function visit(cell: Cell, span: Span): void {
     const premiums = valuationPremiums(cell);
     warnOfCell(warnings, cell, span);
     for (const limit of methodLimits(cell, premiums)) warnings.add(LIMITS[limit]);
@@ -91,33 +97,24 @@ export function valueStatutory(
                 reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic,
               )
             : 0;
-        columns.basic[row] = weight[row]! * basic;
-        columns.deficiency[row] = weight[row]! * deficiency;
-        columns.cashValueExcess[row] =
-          weight[row]! * Math.max(0, sumAssured * cashValue - basic - deficiency);
-        if (paying) columns.netPremiums[row] = weight[row]! * (run.month <= 12 ? firstYear : renewal);
+        const excess = Math.max(0, sumAssured * cashValue - basic - deficiency);
+        const netPremium = !paying ? 0 : run.month <= 12 ? firstYear : renewal;
+        totals.basic += columns.basic[row] = weight[row]! * basic;
+        totals.deficiency += columns.deficiency[row] = weight[row]! * deficiency;
+        totals.cashValueExcess += columns.cashValueExcess[row] = weight[row]! * excess;
+        totals.netPremiums += columns.netPremiums[row] = weight[row]! * netPremium;
         total += statutoryTotalAt(columns, row);
       }
     }
     byIssueYear.set(span.life.issueYear!, total);
-  });
+  }
 
-  const basic = columnSum(columns.basic);
-  const deficiency = columnSum(columns.deficiency);
-  const cashValueExcess = columnSum(columns.cashValueExcess);
-  if (mean) warnings.add(LIMITS.meanReserves);
-  if (deficiency >= 1) warnings.add(LIMITS.deficiency);
-  const total = basic + deficiency + cashValueExcess;
-  const netPremiums = columnSum(columns.netPremiums);
-  const totals = { basic, deficiency, cashValueExcess, total, netPremiums };
-  return {
-    sums: { ...totals, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] },
-    columns,
-  };
-}
+  function sums(): StatutorySums {
+    if (mean) warnings.add(LIMITS.meanReserves);
+    if (totals.deficiency >= 1) warnings.add(LIMITS.deficiency);
+    const total = totals.basic + totals.deficiency + totals.cashValueExcess;
+    return { ...totals, total, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] };
+  }
 
-function columnSum(column: Float64Array): number {
-  let sum = 0;
-  for (let row = 0; row < column.length; row++) sum += column[row]!;
-  return sum;
+  return { named, stress: shock, visit, sums };
 }

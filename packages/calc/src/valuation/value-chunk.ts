@@ -5,14 +5,15 @@ import { InputError } from "../input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
 import { inForceOf, type Lapsed, lapseEnMasse, premiumsCharged } from "./block.js";
-import { type GaapSums, valueGaap } from "./gaap-sums.js";
+import { gaapColumns, type GaapSums, gaapValuer } from "./gaap-sums.js";
 import { notValuedOf } from "./not-valued.js";
 import type { PolicyValues } from "./policy-values.js";
-import { basisFor, productIn } from "./product-model.js";
-import { type SolvencySums, valueSolvency } from "./solvency-sums.js";
+import { basisFor, type NamedBasis, productIn, type Use } from "./product-model.js";
+import { type SolvencySums, solvencyValuer } from "./solvency-sums.js";
 import { standingOf } from "./standing.js";
-import { type StatutorySums, valueStatutory } from "./statutory.js";
+import { statutoryColumns, type StatutorySums, statutoryValuer } from "./statutory.js";
 import type { InForce, NotValued } from "./valuation-types.js";
+import { type Valuer, walkCells } from "./walk.js";
 
 export interface ValuationTerms {
   readonly model: Model;
@@ -47,27 +48,28 @@ export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }):
   const standing = standingOf(chunk, product, packDate(date, "date"));
   const { weight, lapsed } = lapseEnMasse(standing, massLapse);
   const block = { ...standing, weight, charged: premiumsCharged(standing, model) };
-  const statutory = valueStatutory(block, basisFor(model, product, "statutory"), shock);
-  const gaap = valueGaap(block, basisFor(model, product, "gaap"), shock);
-  const solvency = product.bases.solvency
-    ? valueSolvency(block, basisFor(model, product, "solvency"), shock)
-    : undefined;
-  return {
-    sums: allFinite({
-      product: product.code,
-      inForce: inForceOf(block),
-      notValued: notValuedOf(block),
-      lapsed,
-      statutory: statutory.sums,
-      gaap: gaap.sums,
-      solvency: solvency?.sums ?? null,
-    }),
-    values: {
-      status: block.status,
-      month: block.month,
-      ...statutory.columns,
-      ...gaap.columns,
-      bestEstimate: solvency?.bestEstimate ?? new Float64Array(0),
-    },
+  const values = {
+    status: block.status,
+    month: block.month,
+    ...statutoryColumns(chunk.length),
+    ...gaapColumns(chunk.length),
+    bestEstimate: new Float64Array(product.bases.solvency ? chunk.length : 0),
   };
+  const on = (use: Use): NamedBasis => basisFor(model, product, use);
+  const sumsOf = <Sums>(valuer: Valuer<Sums>): Sums => {
+    walkCells(block, [valuer]);
+    return valuer.sums();
+  };
+  const sums = {
+    product: product.code,
+    inForce: inForceOf(block),
+    notValued: notValuedOf(block),
+    lapsed,
+    statutory: sumsOf(statutoryValuer(block, on("statutory"), values, shock)),
+    gaap: sumsOf(gaapValuer(block, on("gaap"), values, shock)),
+    solvency: product.bases.solvency
+      ? sumsOf(solvencyValuer(block, on("solvency"), values.bestEstimate, shock))
+      : null,
+  };
+  return { sums: allFinite(sums), values };
 }

@@ -1,4 +1,4 @@
-import { placed } from "../input-error.js";
+import { InputError, placed } from "../input-error.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
 import type { Stress } from "../rates/lapse.js";
 import { type CashValues, cashValuesOf } from "../timeline/cash-values.js";
@@ -29,19 +29,33 @@ export function walkSpans(
   });
 }
 
-/** Visits each span with its cell on a basis. The cell may not be kept. */
-export function walkCells(
-  standing: Standing,
-  { key, basis }: NamedBasis,
-  stress: Stress | undefined,
-  visit: (cell: Cell, span: Span) => void,
-): void {
+/** What is done with each span's cell on one basis. The cell may not be kept. */
+export interface CellVisitor {
+  readonly named: NamedBasis;
+  readonly stress?: Stress | undefined;
+  visit(cell: Cell, span: Span): void;
+  /** Adds to any refusal that it meets. */
+  readonly blame?: (error: InputError) => InputError;
+}
+
+/** One book on one basis, which has its sums once every span has been visited. */
+export interface Valuer<Sums> extends CellVisitor {
+  sums(): Sums;
+}
+
+/** Visitors take each span in turn, so those whose bases differ only in part share what they have in common. */
+export function walkCells(standing: Standing, visitors: readonly CellVisitor[]): void {
   const { product } = standing;
-  const place = (): string => `bases.${key}`;
   walkSpans(standing, (span, cashValues, workspace) => {
     const { contract, life } = span;
-    placed(place, () =>
-      visit(cellOf({ basis, product, contract, life, cashValues, stress }, workspace), span),
-    );
+    for (const { named, stress, visit, blame } of visitors) {
+      try {
+        visit(cellOf({ basis: named.basis, product, contract, life, cashValues, stress }, workspace), span);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const refusal = error.within(`bases.${named.key}`);
+        throw blame?.(refusal) ?? refusal;
+      }
+    }
   });
 }

@@ -1,0 +1,88 @@
+import type { Basis, Model, Product } from "../documents/model.js";
+import { listed } from "../documents/wording.js";
+import { InputError } from "../input-error.js";
+import type { Chunk } from "../portfolio/chunks.js";
+import { packDate } from "../portfolio/dates.js";
+import { remembered } from "../remembered.js";
+import { type Block, needsPricing, premiumsCharged } from "../valuation/block.js";
+import { basisFor, modelOf, productIn, type Use } from "../valuation/product-model.js";
+import { standingOf } from "../valuation/standing.js";
+import type { ComparisonTerms, Section } from "./comparison-types.js";
+import { masksOf, partlyChanged, sectionsChanged, sectionsChangedIn, sectionsIn } from "./sections.js";
+
+/** The model with some of the sections switched. */
+export interface Step {
+  readonly model: Model;
+  readonly block: Block;
+  /** Equal for two steps that a book must value alike. */
+  readonly signature: (use: Use) => string;
+  /** Says that a refusal arose at this step, which holds only if neither end of the change is refused. */
+  readonly blame: (error: InputError) => InputError;
+}
+
+/** The sections that a basis is read for in each use. A change to any other needs no second valuation. */
+function sectionsRead(use: Use, { method }: Basis): readonly Section[] {
+  const always = ["method", "conventions", "mortality", "lapse", "morbidity"] as const;
+  switch (use) {
+    case "statutory":
+      return method === "best-estimate" ? [...always, "interest", "expenses"] : [...always, "interest"];
+    case "gaap":
+      return [...always, "interest", "currentInterest"];
+    case "solvency":
+      return [...always, "currentInterest", "expenses"];
+    case "pricing":
+      return [...always, "interest", "expenses", "pricing"];
+  }
+}
+
+/** The sections that differ for a chunk's product, and by mask every combination of them. */
+export function stepsOf(
+  chunk: Chunk,
+  { before, after, date }: ComparisonTerms,
+): { sections: Section[]; steps: Step[] } {
+  const code = chunk.productCode;
+  const own = [modelOf(before, code, after), modelOf(after, code, before)] as const;
+  const sections = sectionsChanged(...own);
+  const changedIn = new Map<string, readonly Section[]>(
+    Object.keys(own[1].bases).map((key) => [key, sectionsChangedIn(...own, key)]),
+  );
+  const standingFor = remembered((product: Product) => standingOf(chunk, product, packDate(date, "date")));
+  const unpriced = needsPricing({ chunk });
+  const blocks = new Map<string, Block>();
+
+  const steps = masksOf(sections).map((mask, _, { length }): Step => {
+    const applied = sectionsIn(mask, sections);
+    const model = mask === 0 ? before : mask === length - 1 ? after : partlyChanged(before, after, applied);
+    const blame = (error: InputError): InputError => partWayError(error, applied);
+    return blamed(blame, () => {
+      const product = productIn(applied.includes("products") ? after : before, code);
+      const switchedFor = (use: Use): string => {
+        const { key, basis } = basisFor(model, product, use);
+        const read = sectionsRead(use, basis);
+        return applied
+          .filter((section) => read.includes(section) && changedIn.get(key)?.includes(section))
+          .join();
+      };
+      const terms = `${applied.includes("products")} ${unpriced && switchedFor("pricing")}`;
+      if (!blocks.has(terms)) {
+        const standing = standingFor(product);
+        blocks.set(terms, { ...standing, weight: chunk.count, charged: premiumsCharged(standing, model) });
+      }
+      return { model, block: blocks.get(terms)!, signature: (use) => `${terms} ${switchedFor(use)}`, blame };
+    });
+  });
+  return { sections, steps };
+}
+
+export function blamed<T>(blame: Step["blame"], compute: () => T): T {
+  try {
+    return compute();
+  } catch (error) {
+    throw error instanceof InputError ? blame(error) : error;
+  }
+}
+
+function partWayError(error: InputError, applied: readonly Section[]): InputError {
+  const why = `This arises when attribution changes ${listed(applied, "and")} alone. Make the change in two steps.`;
+  return new InputError(error.problems.map(({ path, message }) => ({ path, message: `${message} ${why}` })));
+}
