@@ -12,6 +12,8 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   return (
     <html lang="en" data-mantine-color-scheme="light" suppressHydrationWarning>
       <head>
+        {/* Next's own link comes and goes with each page, and in the gap browsers ask for /favicon.ico. */}
+        <link rel="icon" href="/icon.svg" type="image/svg+xml" />
         <ColorSchemeScript defaultColorScheme="auto" nonce={nonce} />
       </head>
       <body>

@@ -85,7 +85,7 @@ const INVENTORY: Column<Basis>[] = [
     render: ({ inventory }) => (
       <div style={{ minWidth: "12rem" }}>
         {inventory?.owner}
-        <Detail>{inventory?.source && `Source: ${inventory.source}`}</Detail>
+        <Detail>{inventory?.source}</Detail>
       </div>
     ),
   },

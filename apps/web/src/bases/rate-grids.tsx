@@ -5,8 +5,10 @@ import { HeatMap } from "@/charts/heat-map";
 import { formatDate, NO_VALUE } from "@/figures/format";
 import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
+import { useUrlState } from "@/layout/use-url-state";
 import {
   axisName,
+  axisTitle,
   byRow,
   type Cell,
   cellName,
@@ -38,9 +40,10 @@ export function RateGrids({
   grids: readonly [Grid, ...Grid[]];
   versions: readonly Version[];
 }): ReactNode {
-  const [address, setAddress] = useState<string>();
-  const [chosen, setChosen] = useState<Cell>();
-  const grid = grids.find((each) => each.address === address) ?? grids[0];
+  const [segment, setSegment] = useUrlState("segment");
+  const grid = grids.find((each) => each.segment === segment) ?? grids[0];
+  const [picked, pick] = useState<{ address: string; cell: Cell }>();
+  const chosen = picked?.address === grid.address ? picked.cell : undefined;
   const { title, rows, columns } = grid;
   const style = styleOf(grid);
   const wide = grid.columnAxis !== null;
@@ -78,7 +81,7 @@ export function RateGrids({
           <Curves
             {...style}
             title={curves.length > 1 ? "By segment" : grid.segment}
-            xLabel={axisName(grid.rowAxis)}
+            xLabel={axisTitle(grid)}
             series={curves.map((each) => ({ name: each.segment, points: extended(each, curves) }))}
           />
         )}
@@ -92,12 +95,9 @@ export function RateGrids({
                 size="xs"
                 maw="100%"
                 aria-label={`Segment: ${title}`}
-                data={grids.map((each) => ({ value: each.address, label: each.segment }))}
-                value={grid.address}
-                onChange={({ target }) => {
-                  setAddress(target.value);
-                  setChosen(undefined);
-                }}
+                data={grids.map((each) => each.segment)}
+                value={grid.segment}
+                onChange={({ target }) => setSegment(target.value)}
               />
             )}
           </Group>
@@ -119,7 +119,7 @@ export function RateGrids({
                 </>
               );
             }}
-            onSelect={(at) => setChosen(wide ? at : { row: at.row, column: 0 })}
+            onSelect={(at) => pick({ address: grid.address, cell: wide ? at : { row: at.row, column: 0 } })}
           />
           <Text size="sm" role="status" c={changedBy ? undefined : "dimmed"}>
             {changedBy ? (

@@ -1,4 +1,4 @@
-import { Badge, Textarea } from "@mantine/core";
+import { Badge, Group, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { counted, formatDate, formatDateTime } from "@/figures/format";
@@ -41,14 +41,14 @@ export function NextReview({
   overdue,
 }: Pick<Inventory, "nextReviewOn" | "overdue">): ReactNode {
   return (
-    <>
-      {formatDate(nextReviewOn)}{" "}
+    <Group component="span" gap={6} style={{ rowGap: 0 }}>
+      {formatDate(nextReviewOn)}
       {overdue && (
         <Badge component="span" color="red" miw="max-content">
           Overdue
         </Badge>
       )}
-    </>
+    </Group>
   );
 }
 

@@ -1,20 +1,33 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { subjectName, subjectPath } from "@/versions/subject";
+import { counted } from "@/figures/format";
 import type { ChangeDiffFragment } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
 import { DiffView, Sentences } from "./diff-view";
 
-/** Everything that a proposal changes, in sentences. */
+const MOST_SENTENCES = 30;
+
+/** Everything that a proposal changes, in sentences. When there are many, what is wholly new is folded. */
 export function ChangeSentences({ diffs }: { diffs: readonly ChangeDiffFragment[] }): ReactNode {
-  return diffs.map((change) => (
-    <div key={subjectName(change)}>
-      <Text size="sm" fw={600} mb={2}>
-        {subjectName(change)}
-      </Text>
-      <Sentences diff={change.diff} />
-    </div>
-  ));
+  const many = diffs.flatMap(({ diff }) => diff.sentences).length > MOST_SENTENCES;
+  return diffs.map((change) =>
+    many && change.from === null ? (
+      <details key={subjectName(change)}>
+        <Text component="summary" size="sm" display="list-item" py={2}>
+          <b>{subjectName(change)}</b> is new: {counted(change.diff.sentences.length, "statement")}
+        </Text>
+        <Sentences diff={change.diff} />
+      </details>
+    ) : (
+      <div key={subjectName(change)}>
+        <Text size="sm" fw={600} mb={2}>
+          {subjectName(change)}
+        </Text>
+        <Sentences diff={change.diff} />
+      </div>
+    ),
+  );
 }
 
 interface ChangeDiffsProps {

@@ -6,6 +6,7 @@ import { counted, formatNumber, NO_VALUE } from "@/figures/format";
 import { SideBySide } from "@/layout/side-by-side";
 import {
   axisName,
+  axisTitle,
   byRow,
   type Cell,
   cellAddress,
@@ -49,14 +50,12 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
   const changesByRow = useMemo(() => byRow(grid, changes), [grid, changes]);
   const changedAt = (cell: Cell): boolean =>
     hasChanged(cellOf(grid, before, cell), cellOf(grid, after, cell));
-  const firstChanged = Math.max(
-    0,
-    after.findIndex((value, index) => hasChanged(before[index] ?? null, value)),
-  );
-  const opening = pointedAt ?? {
-    row: Math.floor(firstChanged / widthOf(grid)),
-    column: firstChanged % widthOf(grid),
-  };
+  // Down each column in turn, so that a select table opens on its first policy year if that changes.
+  const opening = pointedAt ??
+    Array.from({ length: after.length }, (_, index) => ({
+      row: index % rows.length,
+      column: Math.floor(index / rows.length),
+    })).find(changedAt) ?? { row: 0, column: 0 };
   const [chosen, setChosen] = useState(pointedAt);
   const [column, setColumn] = useState(opening.column);
   const wide = grid.columnAxis !== null;
@@ -72,7 +71,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
     <Curves
       {...style}
       title={wide ? `${title}, ${columnName.toLowerCase()} ${columns[column]}` : title}
-      xLabel={rowName}
+      xLabel={axisTitle(grid)}
       height={wide ? 220 : 240}
       series={[
         ...(isNew
@@ -107,11 +106,16 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
         <div>
           <Text size="sm" fw={600}>
             Cell by cell
+            {discuss && (
+              <Text span size="xs" c="dimmed" fw={400}>
+                {" "}
+                (pick one to discuss it)
+              </Text>
+            )}
           </Text>
           <Text size="xs" c="dimmed">
             {style.unit}. {formatNumber(grid.changedCells)} of {counted(after.length, "cell")} changed.
             {wide && ` Across: ${columnName.toLowerCase()}.`}
-            {discuss && " Pick one to discuss it."}
           </Text>
         </div>
         <ExportButton
@@ -136,6 +140,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
         columnWidth={wide ? 68 : 76}
         maxHeight={wide ? 320 : 250}
         firstRow={opening.row}
+        firstColumn={opening.column}
         firstActive={pointedAt}
         cell={cell}
         background={(at) => (changedAt(inGrid(at)) && !isNew ? "var(--changed)" : undefined)}

@@ -124,7 +124,7 @@ function Figures({
   );
   return (
     <>
-      <SideBySide width="10.5rem" gap="0.5rem">
+      <SideBySide width="9.5rem" gap="0.5rem">
         <Stat label={BOOKS.statutory} value={formatMoney(statutory.total)}>
           {counted(inForce?.policies ?? 0, "policy", "policies")} in force
         </Stat>

@@ -56,7 +56,7 @@ export function Section({ title, description, actions, children }: SectionProps)
   return (
     <Paper component="section" aria-labelledby={id} withBorder p="md" miw={0}>
       <Group justify="space-between" align="flex-start" gap="xs" mb="sm">
-        <div style={{ flex: "1 1 10rem", minWidth: 0 }}>
+        <div style={{ flex: description ? "1 1 16rem" : "1 1 8rem", minWidth: 0 }}>
           <Title id={id} order={2}>
             {title}
           </Title>

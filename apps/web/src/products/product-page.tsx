@@ -4,6 +4,7 @@ import { useQuery } from "@apollo/client/react";
 import type { ProductDocument } from "@basisbook/calc";
 import type { ReactNode } from "react";
 import { MORTALITY } from "@/editing/documents/mortality-rules";
+import { RuleSummary } from "@/editing/documents/rule-list";
 import { counted, formatRate } from "@/figures/format";
 import { BASIS_USES, FREQUENCIES, KINDS, whenInWords } from "@/figures/vocabulary";
 import { choicesOf } from "@/forms/fields";
@@ -107,7 +108,11 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
             sortable={false}
             columns={[
               { heading: "For", value: ({ when }) => whenInWords(when) },
-              { heading: "Rates", value: MORTALITY.summary },
+              {
+                heading: "Rates",
+                value: MORTALITY.summary,
+                render: (rule) => <RuleSummary kind={MORTALITY} rule={rule} />,
+              },
             ]}
           />
         </Section>

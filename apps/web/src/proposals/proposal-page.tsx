@@ -1,6 +1,6 @@
 "use client";
 
-import { Text } from "@mantine/core";
+import { Button, Text } from "@mantine/core";
 import { useParams, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { ChangeDiffs } from "@/diffs/change-diffs";
@@ -37,13 +37,24 @@ export function ProposalPage(): ReactNode {
             parent={LIST}
             badge={<StatusBadge status={proposal.status} />}
             description={`Proposal ${proposal.id}, by ${proposal.authorNames.join(" and ")} · revision ${proposal.revision} · effective from ${formatDate(proposal.effectiveFrom)}`}
-            actions={<AuthorActions proposal={proposal} contents={shown} />}
+            actions={
+              <>
+                <AuthorActions proposal={proposal} contents={shown} />
+                {proposal.status === "IN_REVIEW" && (
+                  <Button component="a" href="#review" variant="default" hiddenFrom="lg">
+                    Go to the review
+                  </Button>
+                )}
+              </>
+            }
           >
             <WithAside
               width="18rem"
               aside={
                 <>
-                  <ReviewPanel proposal={proposal} contents={shown} />
+                  <div id="review">
+                    <ReviewPanel proposal={proposal} contents={shown} />
+                  </div>
                   <Evidence proposal={proposal} />
                 </>
               }

@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isUnfinished } from "@/api/use-polling";
+import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
 import { counted, formatDate, formatMoneyChange } from "@/figures/format";
 import { graphql } from "@/generated";
 import type { ProposalRowFragment as Row } from "@/generated/graphql";
@@ -32,6 +33,14 @@ graphql(`
         before
         after
       }
+      gaapBalanceSheet {
+        before
+        after
+      }
+      solvency {
+        before
+        after
+      }
     }
   }
 `);
@@ -51,16 +60,22 @@ export function ProposalTable({
   rows: readonly Row[];
   empty: ReactNode;
 }): ReactNode {
-  const move =
-    (book: "statutory" | "gaap") =>
-    ({ impact }: Row) =>
-      impact?.[book] && impact[book].after - impact[book].before;
+  const move = ({ impact }: Row, book: Book): number | undefined =>
+    impact?.[book] ? impact[book].after - impact[book].before : undefined;
+  // Two zeros must not hide a move in another book.
+  const books = (Object.keys(BOOKS) as Book[]).filter(
+    (book) =>
+      book === "statutory" ||
+      book === "gaap" ||
+      rows.some((row) => move(row, book) && (book === "solvency" || !move(row, "gaap"))),
+  );
   return (
     <DataTable
       name={name}
       rows={rows}
       empty={empty}
       sortable={false}
+      note={books.includes("solvency") && SOLVENCY_SCOPE}
       columns={[
         {
           heading: "Proposal",
@@ -94,13 +109,12 @@ export function ProposalTable({
           value: ({ effectiveFrom }) => effectiveFrom,
           render: ({ effectiveFrom }) => formatDate(effectiveFrom),
         },
-        {
-          heading: "Statutory",
-          unit: "change in reserve",
-          value: move("statutory"),
+        ...books.map((book) => ({
+          heading: BOOKS[book],
+          unit: "change",
+          value: (row: Row) => move(row, book),
           format: formatMoneyChange,
-        },
-        { heading: "GAAP", unit: "change in liability", value: move("gaap"), format: formatMoneyChange },
+        })),
       ]}
     />
   );

@@ -76,8 +76,8 @@ export function ProposalsPage(): ReactNode {
                 />
                 <ChoiceField
                   size="xs"
-                  label="That change"
-                  none="Anything"
+                  label="Basis or product"
+                  none="Any"
                   choices={[
                     ...new Set([...bases.map((basis) => basis.key), ...products.map(({ code }) => code)]),
                   ].map((each) => [each, each])}

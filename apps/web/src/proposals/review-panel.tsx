@@ -79,6 +79,9 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
       )}
       {materiality?.material && (
         <div>
+          <Text size="xs" fw={600} mb={2}>
+            Why it is material
+          </Text>
           {reasons(0, MOST_REASONS)}
           {materiality.reasons.length > MOST_REASONS && (
             <details>
@@ -152,7 +155,7 @@ function Decide({ proposal, contents }: Props): ReactNode {
       {!cannotReview && (
         <Textarea
           label="Your comment"
-          placeholder="Needed to request changes or to reject"
+          placeholder="Optional for an approval"
           rows={3}
           resize="vertical"
           value={comment}

@@ -32,6 +32,10 @@ const AXES: Record<string, string> = {
 
 export const axisName = (axis: string | null): string => AXES[axis ?? ""] ?? "";
 
+/** For the foot of a chart. */
+export const axisTitle = ({ rowAxis }: Frame): string =>
+  rowAxis === "term" ? "Term in years" : axisName(rowAxis);
+
 /** The last rate of a list by year goes on for ever: "5+". */
 export const rowLabels = ({ rows, rowAxis }: Frame): readonly (string | number)[] =>
   rowAxis.endsWith("Year") ? [...rows.slice(0, -1), `${rows.at(-1)}+`] : rows;

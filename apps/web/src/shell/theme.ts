@@ -41,6 +41,12 @@ export const theme = createTheme({
   },
 });
 
+/** For badges, alerts and subtle buttons, which Mantine would make white on near-black. */
+const darkTint = (color: string, background: string): Record<string, string> => ({
+  [`--mantine-color-${color}-light`]: background,
+  [`--mantine-color-${color}-light-color`]: `var(--mantine-color-${color}-2)`,
+});
+
 /** Mantine's own muted colours fall short of WCAG AA, so they are replaced. */
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
@@ -49,10 +55,16 @@ export const cssVariables: CSSVariablesResolver = () => ({
     "--mantine-color-placeholder": "#687382",
     "--mantine-color-error": "var(--mantine-color-red-8)",
     "--mantine-color-default-border": "#d9dee5",
+    "--mantine-color-gray-light": "#e6eaef",
   },
   dark: {
     "--mantine-color-dimmed": "var(--mantine-color-dark-2)",
     "--mantine-color-placeholder": "#929dab",
     "--mantine-color-error": "var(--mantine-color-red-3)",
+    ...darkTint("blue", "#1f3550"),
+    ...darkTint("green", "#1b3a2b"),
+    ...darkTint("red", "#472524"),
+    ...darkTint("yellow", "#3a3420"),
+    "--mantine-color-gray-light": "var(--mantine-color-dark-5)",
   },
 });

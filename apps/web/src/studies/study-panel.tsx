@@ -7,7 +7,7 @@ import { Section, TextLink } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { DataTable } from "@/tables/data-table";
-import { CLAIMS, formatRatio, type Group, weighted } from "./experience";
+import { CLAIMS, formatRatio, type Group, headingOf, weighted } from "./experience";
 import { labelColumns, WeightSwitch } from "./group-columns";
 import { RatioChart } from "./ratio-chart";
 import { Warnings } from "@/layout/warnings";
@@ -105,7 +105,10 @@ function Compared({ comparison, weight }: { comparison: Comparison; weight: Stud
       <Warnings title="Worth knowing" warnings={[...problems, ...proposed.warnings]} />
       <SideBySide width="24rem">
         <RatioChart
-          title={`A/E on basis ${basisKey}`}
+          title={[
+            `A/E on basis ${basisKey}`,
+            ...proposed.by.map((name) => `by ${headingOf(name).toLowerCase()}`),
+          ].join(", ")}
           unit={`With 95% intervals. ${current ? `Squares are version ${currentVersion}; circles` : "Circles"} are as proposed.`}
           rows={[...pairs, total].map((pair) => ({
             label: pair.proposed.labels.join(", ") || "All",

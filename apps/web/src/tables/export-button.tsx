@@ -22,6 +22,7 @@ export function ExportButton({ name, rows }: { name: string; rows: () => Cell[][
       className="no-print"
       variant="subtle"
       size="compact-xs"
+      style={{ flexShrink: 0 }}
       leftSection={<IconDownload size={13} aria-hidden />}
       aria-label={`Export as CSV: ${name}`}
       onClick={() => download(fileName, toCsv(rows()), "text/csv")}

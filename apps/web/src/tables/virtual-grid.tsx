@@ -18,8 +18,9 @@ interface VirtualGridProps {
   readonly rowHeight?: number;
   readonly columnWidth?: number;
   readonly maxHeight?: number;
-  /** The row to open at. */
+  /** The row and column to open at. */
   readonly firstRow?: number;
+  readonly firstColumn?: number;
   readonly firstActive?: Position;
   readonly onSelect?: (at: Position) => void;
   /** Makes the grid work like a sheet: typing replaces a cell, and a paste fills from it. */
@@ -71,7 +72,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     count: columns.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => columnWidth,
-    initialOffset: Math.max(0, (props.firstActive?.column ?? 0) - 2) * columnWidth,
+    initialOffset: Math.max(0, (props.firstColumn ?? 0) - 2) * columnWidth,
     paddingStart: HEADING_WIDTH,
     scrollPaddingStart: HEADING_WIDTH,
     overscan: 2,

@@ -28,8 +28,9 @@ export const INTEREST: RuleKind<Rule> = {
   otherwise: "Every policy must match one. Discounting runs from issue.",
   blank: {},
   keys: ["rate", "spot", "between"],
-  summary: ({ rate, spot }) => {
-    if (isFile(spot)) return "an uploaded curve";
+  fileOf: ({ spot }) => (isFile(spot) ? spot.file : undefined),
+  summary: ({ rate, spot }, fileName = "an uploaded curve") => {
+    if (isFile(spot)) return fileName;
     return spot
       ? `a curve of ${counted(Object.keys(spot).length, "term")}`
       : rate === undefined

@@ -16,12 +16,8 @@ import { AddButton, BandField, RowAction, type RuleKind } from "./rule-list";
 type Rule = Unfinished<BasisDocument["mortality"][number]>;
 type Adjustment = NonNullable<Rule["adjustments"]>[number];
 
-export function tableInWords(table: Rule["table"], multiplier = 1): string {
-  const name = table?.makeham
-    ? "Makeham's law"
-    : table?.file === undefined
-      ? "typed rates"
-      : "an uploaded table";
+export function tableInWords(table: Rule["table"], multiplier = 1, fileName = "an uploaded table"): string {
+  const name = table?.makeham ? "Makeham's law" : table?.file === undefined ? "typed rates" : fileName;
   return `${toTyped(multiplier, "percent")}% of ${name}`;
 }
 
@@ -30,9 +26,10 @@ export const MORTALITY: RuleKind<Rule> = {
   otherwise: "Every policy must match one.",
   blank: { table: { file: "" } },
   keys: ["table", "multiplier", "ultimateOnly", "adjustments", "improvement"],
-  summary: ({ table, multiplier, adjustments, improvement }) =>
+  fileOf: ({ table }) => table?.file,
+  summary: ({ table, multiplier, adjustments, improvement }, fileName) =>
     [
-      tableInWords(table, multiplier),
+      tableInWords(table, multiplier, fileName),
       adjustments?.length && counted(adjustments.length, "band"),
       improvement &&
         `improvement ${improvement.rate === undefined ? "by a scale" : formatRate(improvement.rate)}`,

@@ -31,7 +31,9 @@ export const LAPSE: RuleKind<RuleOf<"lapse">> = {
   otherwise: "A policy that matches none never lapses.",
   blank: {},
   keys: ["rates"],
-  summary: ({ rates = [] }) => (Array.isArray(rates) ? listInWords(rates) : "an uploaded table"),
+  fileOf: ({ rates }) => (Array.isArray(rates) ? undefined : rates?.file),
+  summary: ({ rates = [] }, fileName = "an uploaded table") =>
+    Array.isArray(rates) ? listInWords(rates) : fileName,
   Form: LapseForm,
 };
 
@@ -99,7 +101,9 @@ export const MORBIDITY: RuleKind<RuleOf<"morbidity">> = {
   otherwise: "Every disability income and long-term care policy must match one.",
   blank: { incidence: { file: "" } },
   keys: ["incidence", "multiplier", "recovery", "claimantMortality"],
-  summary: ({ incidence, multiplier }) => `incidence ${tableInWords(incidence, multiplier)}`,
+  fileOf: ({ incidence }) => incidence?.file,
+  summary: ({ incidence, multiplier }, fileName) =>
+    `incidence ${tableInWords(incidence, multiplier, fileName)}`,
   Form(props) {
     const field = fieldsOf(props);
     return (

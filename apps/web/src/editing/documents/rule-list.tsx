@@ -13,6 +13,7 @@ import {
 import { type ReactNode, useState } from "react";
 import { counted } from "@/figures/format";
 import { SEXES, whenInWords } from "@/figures/vocabulary";
+import { useFileName } from "@/files/use-file-name";
 import { ChoiceField, choicesOf, NumberField, TextField } from "@/forms/fields";
 import { OtherProblems, ProblemScope, useProblem, useProblems } from "@/forms/problems";
 import { FieldRow } from "@/layout/field-row";
@@ -30,7 +31,9 @@ export interface RuleKind<R> {
   /** What becomes of a policy that no rule matches. */
   readonly otherwise: string;
   readonly blank: R;
-  readonly summary: (rule: R) => string;
+  /** The id of the upload that the rule's rates are in, whose name its summary is then given. */
+  readonly fileOf?: (rule: R) => string | undefined;
+  readonly summary: (rule: R, fileName?: string) => string;
   readonly Form: (props: Editable<R>) => ReactNode;
   /** The keys whose problems the form shows beside their fields. */
   readonly keys: readonly (keyof R & string)[];
@@ -138,8 +141,8 @@ function RuleCard<R extends Rule>({
             <Text span size="sm" fw={600}>
               {number}. {whenInWords(value.when)}
             </Text>
-            <Text span size="xs" c="dimmed">
-              {kind.summary(value)}
+            <Text span size="xs" c="dimmed" className="prose">
+              <RuleSummary kind={kind} rule={value} />
             </Text>
             {problems > 0 && (
               <Badge component="span" color="red">
@@ -159,6 +162,10 @@ function RuleCard<R extends Rule>({
       )}
     </Paper>
   );
+}
+
+export function RuleSummary<R>({ kind, rule }: { kind: RuleKind<R>; rule: R }): ReactNode {
+  return kind.summary(rule, useFileName(kind.fileOf?.(rule)));
 }
 
 function WhenFields(props: Binding<When | undefined>): ReactNode {
