@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { apiClient } from "../support/api-client.js";
-import { basisbook } from "../support/basisbook.js";
+import { basisbook, launch } from "../support/basisbook.js";
 import { freshFolder } from "../support/fresh-installation.js";
 import { childrenOf, postgresOf, stillRunning } from "../support/processes.js";
+import { freePort } from "../support/redis.js";
 import { startServer } from "../support/start-server.js";
 import { until } from "../support/until.js";
 
@@ -38,11 +39,16 @@ describe("basisbook up, on its own PostgreSQL", () => {
     const [orphan, workers] = [postgresOf(dataDir)!, childrenOf(killed.child.pid)];
     await killed.stop("SIGKILL");
     await until(() => stillRunning(workers).length === 0);
+    expect(killed.output.stdout).not.toContain("administrator");
 
-    const server = await up();
+    // Nobody reads what this one prints, as when it is piped to a command that has ended.
+    const port = await freePort();
+    const server = launch(["up", "--data", dataDir, "--port", String(port), "--workers", "1"]);
+    server.child.stdout.destroy();
+    const client = apiClient(`http://127.0.0.1:${port}`, token);
+    await until(async () => (await client.fetch("/healthz").catch(() => undefined))?.ok);
     expect(postgresOf(dataDir)).toBe(orphan);
-    expect(server.output.stdout).not.toContain("administrator");
-    expect(await apiClient(server.url, token).graphql("{ me { name } }")).toEqual({ me: { name: "root" } });
+    expect(await client.graphql("{ me { name } }")).toEqual({ me: { name: "root" } });
     expect(await server.stop("SIGTERM")).toMatchObject({ code: 0 });
     await until(() => stillRunning([orphan]).length === 0);
   });

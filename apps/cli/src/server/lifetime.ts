@@ -20,6 +20,9 @@ export async function serveUntilStopped(start: (lifetime: Lifetime) => Promise<v
   );
   // Repeats are ignored: under npm, one Ctrl-C arrives twice.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
+  // Other commands end when their reader goes. Ending like that here would leave PostgreSQL running.
+  for (const stream of [process.stdout, process.stderr])
+    stream.removeAllListeners("error").on("error", () => {});
 
   async function unlessStopped<T>(work: T | Promise<T>): Promise<T> {
     await Promise.race([work, stopRequested]);
