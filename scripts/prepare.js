@@ -6,4 +6,8 @@ const { npm_command: command, npm_config_local_prefix: project = "." } = process
 const isPacking = command === "pack" || command === "publish";
 const isOwnInstall = realpathSync(project) === realpathSync(new URL("..", import.meta.url));
 
+// npm passes its flags down, but these are about where Basisbook goes, not about the copy that is being built.
+for (const flag of ["global", "location", "install_links", "dry_run"])
+  delete process.env[`npm_config_${flag}`];
+
 if (isPacking || !isOwnInstall) await import("./install-and-build.js");
