@@ -3,6 +3,8 @@ import { fileURLToPath } from "node:url";
 /** @type {import("next").NextConfig} */
 export default {
   poweredByHeader: false,
+  // Browsers ask for it by this name while a page has yet to name its own.
+  rewrites: async () => [{ source: "/favicon.ico", destination: "/icon.svg" }],
   images: { unoptimized: true },
   // `npm run typecheck` does this, so that a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },

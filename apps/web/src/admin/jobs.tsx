@@ -60,7 +60,7 @@ function remark({ status, error, progress, runAt }: Job): string | null {
 
 const COLUMNS: readonly Column<Job>[] = [
   timeColumn("Asked for", "createdAt"),
-  { heading: "Job", value: ({ kind }) => sentenceCase(kind) },
+  { heading: "Job", value: ({ kind }) => (kind === "day" ? "Start of a day" : sentenceCase(kind)) },
   { heading: "Status", value: ({ status }) => status, render: ({ status }) => <JobBadge status={status} /> },
   { heading: "Policies", unit: "about", value: ({ size }) => size || null, format: formatNumber },
   {
@@ -96,7 +96,7 @@ export function Jobs(): ReactNode {
   return (
     <Section
       title="Jobs"
-      description="Imports, impacts, valuations and studies, newest first."
+      description="Imports, impacts, valuations and studies, newest first. At the start of a day, whatever is due takes effect."
       actions={
         <ChoiceField
           aria-label="Status"

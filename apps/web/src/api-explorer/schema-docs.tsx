@@ -24,7 +24,8 @@ const MOST_FOUND = 40;
 
 function membersOf(type: GraphQLNamedType): readonly Member[] {
   if (isEnumType(type)) return type.getValues();
-  return "getFields" in type ? Object.values<Member>(type.getFields()) : [];
+  const fields = "getFields" in type ? Object.values<Member>(type.getFields()) : [];
+  return fields.sort((first, second) => first.name.localeCompare(second.name, "en"));
 }
 
 function search(schema: GraphQLSchema, text: string): Member[] {

@@ -85,6 +85,22 @@ export function Workbench({ schema, example, children }: WorkbenchProps): ReactN
               event.currentTarget.requestSubmit();
           }}
         >
+          <Group gap="xs" mb="sm">
+            <ActionButton
+              type="submit"
+              objection={objection}
+              leftSection={<IconPlayerPlay size={15} aria-hidden />}
+            >
+              {operation.kind === "mutation" ? "Run, and change data" : "Run"}
+            </ActionButton>
+            <CopyButton value={asCurl(location.origin, operation)}>
+              {({ copied, copy }) => (
+                <Button variant="default" onClick={copy}>
+                  {copied ? "Copied" : "Copy as curl"}
+                </Button>
+              )}
+            </CopyButton>
+          </Group>
           <Textarea
             {...EDITOR}
             label="Query"
@@ -102,22 +118,6 @@ export function Workbench({ schema, example, children }: WorkbenchProps): ReactN
             value={variables}
             onChange={({ target }) => edit({ variables: target.value })}
           />
-          <Group gap="xs" mt="sm">
-            <ActionButton
-              type="submit"
-              objection={objection}
-              leftSection={<IconPlayerPlay size={15} aria-hidden />}
-            >
-              {operation.kind === "mutation" ? "Run, and change data" : "Run"}
-            </ActionButton>
-            <CopyButton value={asCurl(location.origin, operation)}>
-              {({ copied, copy }) => (
-                <Button variant="default" onClick={copy}>
-                  {copied ? "Copied" : "Copy as curl"}
-                </Button>
-              )}
-            </CopyButton>
-          </Group>
         </form>
       </Section>
       <Section

@@ -89,14 +89,18 @@ export function Events(): ReactNode {
                   value: ({ action }) => action,
                   render: ({ action }) => actionInWords(action),
                 },
+                { heading: "What happened", value: ({ summary }) => summary },
                 {
-                  heading: "What happened",
-                  value: ({ summary }) => summary,
-                  render: ({ summary, proposalId }) =>
+                  heading: "Proposal",
+                  value: ({ proposalId }) => proposalId,
+                  format: String,
+                  render: ({ proposalId }) =>
                     proposalId && can("READ_WORKING_PAPERS") ? (
-                      <TextLink href={`/proposals/${proposalId}`}>{summary}</TextLink>
+                      <TextLink href={`/proposals/${proposalId}`} aria-label={`Proposal ${proposalId}`}>
+                        {proposalId}
+                      </TextLink>
                     ) : (
-                      summary
+                      proposalId
                     ),
                 },
               ]}

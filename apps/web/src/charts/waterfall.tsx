@@ -32,8 +32,9 @@ export function Waterfall({
   const [least, most] = [Math.min(...levels, end.amount), Math.max(...levels, end.amount)];
   // A change of 1% would be a sliver beside totals drawn from zero.
   const margin = (most - least) * 0.4;
-  const left = least - margin > 0 && margin > 0 ? least - margin : Math.min(0, least);
-  const right = most + margin < 0 && margin > 0 ? most + margin : Math.max(0, most);
+  const slight = margin > 0 && Math.max(least, -most) > 2 * (most - least);
+  const left = slight && least > 0 ? least - margin : Math.min(0, least);
+  const right = slight && most < 0 ? most + margin : Math.max(0, most);
   const origin = Math.max(left, Math.min(right, 0));
   const place = (level: number): number => (100 * (level - left)) / (right - left || 1);
 

@@ -2,7 +2,7 @@ import { useQuery } from "@apollo/client/react";
 import type { FilePreview, PolicyFileOptions } from "@basisbook/formats";
 import { Alert, Button, Group, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle, IconCircleCheck, IconHelpCircle } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { counted, formatNumber } from "@/figures/format";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -12,7 +12,7 @@ import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { ColumnMapping, ReadingOptions } from "./column-mapping";
 import { FileDrop } from "./file-drop";
-import { answered } from "./record-options";
+import { answered, asked } from "./record-options";
 
 const INSPECT_RECORDS = graphql(`
   query InspectRecords($id: ID!, $purpose: FilePurpose!, $options: JSON) {
@@ -36,14 +36,23 @@ interface RecordsFileProps {
   readonly onChange: (file: ChosenFile | undefined) => void;
 }
 
+/** How a chosen file reads, for the form around it. It shares its request with the preview on show. */
+export function useFilePreview(purpose: FilePurpose, file: ChosenFile | undefined): FilePreview | undefined {
+  const variables = { id: file?.id ?? "", purpose, options: file?.options };
+  const { data } = useQuery(INSPECT_RECORDS, { variables, skip: !file });
+  return file && (data?.inspectFile as FilePreview | undefined);
+}
+
 /** A file of policies or actuals, or a census: uploaded, then shown as it reads, before anything uses it. */
 export function RecordsFile({ value, onChange, ...props }: RecordsFileProps): ReactNode {
+  // The next file is most often the last one mended, so what was settled for that carries over.
+  const [settled, setSettled] = useState<PolicyFileOptions>();
   if (!value) {
     return (
       <FileDrop
         label={props.label}
         hint={props.hint}
-        onUploaded={(file) => onChange({ ...file, options: props.firstOptions ?? {} })}
+        onUploaded={(file) => onChange({ ...file, options: settled ?? props.firstOptions ?? {} })}
       />
     );
   }
@@ -53,7 +62,14 @@ export function RecordsFile({ value, onChange, ...props }: RecordsFileProps): Re
         <Text fw={600} className="prose">
           {value.name}
         </Text>
-        <Button variant="subtle" size="compact-xs" onClick={() => onChange(undefined)}>
+        <Button
+          variant="subtle"
+          size="compact-xs"
+          onClick={() => {
+            setSettled(value.options);
+            onChange(undefined);
+          }}
+        >
           Use another file
         </Button>
         {Object.keys(value.options).length > 0 && (
@@ -92,7 +108,7 @@ function Reading(props: {
                   {preview.questions.map((question) => (
                     <ChoiceField
                       key={question.message}
-                      label={question.message}
+                      label={asked(question)}
                       styles={{ wrapper: { maxWidth: "22rem" } }}
                       choices={question.choices.map(({ label }, index) => [index, label])}
                       value={undefined}

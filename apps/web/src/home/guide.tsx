@@ -35,8 +35,8 @@ export function Guide({ home }: { home: HomeQuery }): ReactNode {
       <Steps
         steps={[
           {
-            title: "Propose a basis and a product",
-            how: "An actuary uploads or pastes a mortality table, gives an interest rate, and adds a product that names its statutory and GAAP bases. One proposal can hold them all.",
+            title: "Propose bases and a product",
+            how: "An actuary writes a statutory basis and a GAAP basis, whose method is LDTI, and a product that names both. Each basis needs a mortality table, uploaded or pasted, and an interest rate. One proposal can hold them all.",
             done: approved || submitted !== undefined,
             action:
               can("PROPOSE") &&

@@ -2,10 +2,17 @@ import { Alert, List } from "@mantine/core";
 import { IconInfoCircle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 
-export function Warnings({ title, warnings }: { title: string; warnings: readonly string[] }): ReactNode {
+interface WarningsProps {
+  readonly title: string;
+  readonly warnings: readonly string[];
+  /** For what always holds, such as the limits of a method, and so calls for no action. */
+  readonly calm?: boolean;
+}
+
+export function Warnings({ title, warnings, calm }: WarningsProps): ReactNode {
   if (warnings.length === 0) return null;
   return (
-    <Alert color="yellow" role="note" title={title} icon={<IconInfoCircle aria-hidden />}>
+    <Alert color={calm ? "gray" : "yellow"} role="note" title={title} icon={<IconInfoCircle aria-hidden />}>
       <List
         size="sm"
         spacing={2}

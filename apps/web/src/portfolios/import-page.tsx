@@ -7,7 +7,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
-import { type ChosenFile, RecordsFile } from "@/files/records-file";
+import { type ChosenFile, RecordsFile, useFilePreview } from "@/files/records-file";
 import { ActionButton } from "@/forms/action-button";
 import { DateField } from "@/forms/date-field";
 import { TextField } from "@/forms/fields";
@@ -88,6 +88,7 @@ function ImportForm({ codes, names }: { codes: readonly string[]; names: readonl
   const [actuals, setActuals] = useState<ChosenFile>();
   const [settledName] = useDebouncedValue(name, 300);
   const kept = useQuery(LAST_OPTIONS, { variables: { name: settledName ?? "" } }).data?.lastImportOptions;
+  const previews = [useFilePreview("POLICIES", policies), useFilePreview("ACTUALS", actuals)];
   const { run, busy, failure } = useAction(IMPORT_PORTFOLIO, { refetch: false });
 
   async function submit(): Promise<void> {
@@ -165,7 +166,9 @@ function ImportForm({ codes, names }: { codes: readonly string[]; names: readonl
             objection={
               (!name && "Give a name.") ||
               (!date && "Give the valuation date.") ||
-              (!policies && "Choose a policy file.")
+              (!policies && "Choose a policy file.") ||
+              (previews.some((preview) => preview?.usable === false) &&
+                "A file cannot be used as it reads now.")
             }
             onClick={submit}
           >

@@ -7,6 +7,7 @@ import {
   formatMoney,
   formatNumber,
   formatPercent,
+  NO_VALUE,
   sentenceCase,
 } from "@/figures/format";
 import { DownloadButton } from "@/forms/action-button";
@@ -28,6 +29,7 @@ graphql(`
     riskClass
     sumAssured
     count
+    claimDate
   }
 `);
 
@@ -40,7 +42,6 @@ const PORTFOLIO_POLICIES = graphql(`
           rating
           annualPremium
           termYears
-          claimDate
         }
         pageInfo {
           hasNextPage
@@ -85,7 +86,11 @@ function policyColumns<Row>(rows: readonly Row[], of: (row: Row) => PolicyRowFra
   const grouped = rows.some((row) => of(row).count !== 1);
   return [
     { heading: "Policy", value: (row) => of(row).policyId },
-    { heading: "Product", value: (row) => of(row).product },
+    {
+      heading: "Product",
+      value: (row) => of(row).product,
+      render: (row) => `${of(row).product}${of(row).claimDate ? ", on claim" : ""}`,
+    },
     { heading: "Issued", value: (row) => of(row).issueDate, render: (row) => formatDate(of(row).issueDate) },
     { heading: "Issue age", value: (row) => of(row).issueAge, format: String },
     { heading: "Sex", value: (row) => of(row).sex },
@@ -156,7 +161,11 @@ export function PortfolioPolicies({ id, products }: ListProps): ReactNode {
                     format: (rating) => formatPercent(rating, 0),
                   },
                   { heading: "Term", unit: "years", value: (row) => row.termYears, format: String },
-                  { heading: "On claim since", value: (row) => row.claimDate },
+                  {
+                    heading: "On claim since",
+                    value: (row) => row.claimDate,
+                    render: ({ claimDate }) => (claimDate ? formatDate(claimDate) : NO_VALUE),
+                  },
                 ]}
               />
               <Pager pageInfo={portfolio.policies.pageInfo} />

@@ -72,7 +72,7 @@ export function PortfolioPage(): ReactNode {
       {({ portfolio }) =>
         portfolio ? (
           <Page
-            title={portfolioTitle(portfolio)}
+            title={`Portfolio ${portfolioTitle(portfolio)}`}
             parent={PARENT}
             badge={<PortfolioBadge portfolio={portfolio} />}
           >

@@ -97,7 +97,7 @@ function Current({ portfolio }: { portfolio: PortfoliosQuery["currentPortfolios"
   );
   return (
     <Section
-      title={portfolioTitle(portfolio)}
+      title={`Portfolio ${portfolioTitle(portfolio)}`}
       description={`${counted(portfolio.policyCount ?? 0, "policy", "policies")}, in the portfolio's currency`}
       actions={
         <TextLink size="sm" href={`/portfolios/${portfolio.id}`}>

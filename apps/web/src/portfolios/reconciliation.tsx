@@ -85,7 +85,7 @@ export function Reconciliation({ reconciliation }: { reconciliation: Reconciliat
         rows={products}
         total={total}
         sortable={false}
-        note="For annuities and health, the sum assured is a year's benefit. Premiums are those that the file gives."
+        note="For annuities and health, the sum assured is a year's benefit. Premiums are as the file gives them, even where they are single or no longer paid."
         columns={[
           { heading: "Product", value: ({ product }) => product ?? "Total" },
           ...measure("Policies", "count", formatNumber),

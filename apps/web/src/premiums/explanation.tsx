@@ -166,7 +166,7 @@ export function Working({ working }: { working: WorkingFragment }): ReactNode {
       >
         <Periods name="Working from issue" periods={working.periods} />
       </Section>
-      <Warnings title="Limits of these figures" warnings={working.warnings} />
+      <Warnings calm title="Limits of these figures" warnings={working.warnings} />
     </>
   );
 }

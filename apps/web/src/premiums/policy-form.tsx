@@ -1,8 +1,9 @@
 import type { ProductDocument } from "@basisbook/calc";
 import { Paper, SimpleGrid } from "@mantine/core";
 import type { ReactNode } from "react";
+import { SEXES } from "@/figures/vocabulary";
 import { ChoiceField, choicesOf, NumberField } from "@/forms/fields";
-import { type Draft, FREQUENCIES, SEXES } from "./quoted-policy";
+import { type Draft, FREQUENCIES } from "./quoted-policy";
 
 interface PolicyFormProps {
   readonly product: ProductDocument;

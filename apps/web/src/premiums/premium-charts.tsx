@@ -20,7 +20,7 @@ import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { DataTable } from "@/tables/data-table";
-import type { Premium } from "./purposes";
+import { paidWhen, type Premium } from "./purposes";
 import type { Quoted } from "./quoted-policy";
 
 const PREMIUM_CHARTS = graphql(`
@@ -87,12 +87,9 @@ interface ChartsProps {
   readonly ages: number[];
 }
 
-export function PremiumCharts({
-  quoted,
-  product,
-  premium: { buildUp, grossPremium },
-  ages,
-}: ChartsProps): ReactNode {
+export function PremiumCharts({ quoted, product, premium, ages }: ChartsProps): ReactNode {
+  const { buildUp, grossPremium } = premium;
+  const paid = paidWhen(premium);
   const { sumAssured, issueYear, sex, riskClass, termYears } = quoted.policy;
   const term = termYears ?? product.termYears;
   const card = { sumAssured, issueYear, issueAges: ages, sexes: sex && [sex] };
@@ -108,7 +105,7 @@ export function PremiumCharts({
     },
   });
   const byAge = {
-    unit: `Gross, a year, for ${formatMoney(sumAssured)} with no rating, on the product's premium terms`,
+    unit: `Gross, ${paid}, for ${formatMoney(sumAssured)} with no rating, on the product's premium terms`,
     xLabel: "Issue age",
     height: 220,
     format: formatCents,
@@ -137,7 +134,7 @@ export function PremiumCharts({
               {pricing?.sensitivityGrid && (
                 <HeatMap
                   title="Mortality × interest"
-                  unit="This policy's gross premium, a year"
+                  unit={`This policy's gross premium, ${paid}`}
                   rowLabel="Mortality"
                   columnLabel="Interest, in points"
                   rows={MORTALITY.map((multiple) => formatPercent(multiple, 0))}
@@ -153,7 +150,7 @@ export function PremiumCharts({
               {buildUp && grossPremium !== null && (
                 <Waterfall
                   title="From net to gross"
-                  unit="This policy's premium, a year, on the pricing basis"
+                  unit={`This policy's premium, ${paid}, on the pricing basis`}
                   format={formatCents}
                   start={{ label: "Net premium", amount: buildUp.netPremium }}
                   steps={(["acquisition", "maintenance", "commission", "profit"] as const).map((part) => ({
@@ -165,7 +162,10 @@ export function PremiumCharts({
               )}
             </SideBySide>
           </Paper>
-          <Section title="Sensitivities" description="This policy's yearly premiums, on the pricing basis.">
+          <Section
+            title="Sensitivities"
+            description={`This policy's premiums, ${paid}, on the pricing basis.`}
+          >
             <DataTable
               name="Premium sensitivities"
               rows={pricing?.sensitivities ?? []}

@@ -6,7 +6,8 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { failureOf } from "@/api/failure";
-import { formatDate, sentenceCase, today } from "@/figures/format";
+import { formatDate, today } from "@/figures/format";
+import { KINDS } from "@/figures/vocabulary";
 import { DateField } from "@/forms/date-field";
 import { ChoiceField } from "@/forms/fields";
 import { ProblemScope } from "@/forms/problems";
@@ -20,6 +21,7 @@ import { CashFlows } from "./cash-flows";
 import { Explanation } from "./explanation";
 import { PolicyForm } from "./policy-form";
 import { PremiumCharts } from "./premium-charts";
+import { paidWhen } from "./purposes";
 import { Headlines, QUOTE, QuoteSummary } from "./quote";
 import { addressOf, type Draft, draftInAddress, draftProblems } from "./quoted-policy";
 import { RateCard } from "./rate-card";
@@ -64,16 +66,13 @@ export function PremiumsPage(): ReactNode {
   return (
     <Page
       title="Premium explorer"
-      description="One policy, on approved assumptions. Premiums are yearly amounts, however often they are paid."
+      description="One policy, on approved assumptions. Regular premiums are yearly amounts, however often they are paid."
       actions={
         <>
           <ChoiceField
             label="Product"
             size="xs"
-            choices={products.map((each) => [
-              each.code,
-              `${each.code}: ${sentenceCase(each.kind).toLowerCase()}`,
-            ])}
+            choices={products.map((each) => [each.code, `${each.code}: ${KINDS[each.kind].toLowerCase()}`])}
             value={product?.code}
             onChange={(next) =>
               setUrlState({ ...addressOf({}), month: null, market: null, product: next ?? null })
@@ -184,7 +183,11 @@ function Explorer({
                     label: "Explain this number",
                     content: <Explanation quoted={quoted} premium={premium} />,
                   },
-                  { value: "rate-card", label: "Rate card", content: <RateCard quoted={quoted} /> },
+                  {
+                    value: "rate-card",
+                    label: "Rate card",
+                    content: <RateCard quoted={quoted} paid={paidWhen(premium)} />,
+                  },
                 ]}
               />
             </>

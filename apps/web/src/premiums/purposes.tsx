@@ -13,6 +13,10 @@ export type Purpose = keyof typeof PURPOSES;
 export const purposesOf = (premium: Premium): Purpose[] =>
   choicesOf(PURPOSES).flatMap(([purpose]) => (premium[purpose] ? purpose : []));
 
+/** The unit of a premium. Premiums of 1 that are worth exactly 1 are a single premium. */
+export const paidWhen = ({ pricing }: Premium): string =>
+  pricing?.premiumAnnuity === 1 ? "paid once" : "a year";
+
 interface ChosenPurpose {
   readonly purpose: Purpose;
   /** For a query that includes only the chosen basis. */

@@ -1,7 +1,9 @@
+import { Paper } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Curves, type Series } from "@/charts/curves";
-import { formatCents, formatCompact, formatNumber } from "@/figures/format";
+import { formatCents, formatCompact, formatNumber, sentenceCase } from "@/figures/format";
 import { Stat } from "@/figures/stat";
+import { METHODS } from "@/figures/vocabulary";
 import { graphql } from "@/generated";
 import type { QuoteFiguresFragment } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
@@ -9,7 +11,7 @@ import { SideBySide } from "@/layout/side-by-side";
 import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { versionPath } from "@/tables/version-columns";
-import { ExplainLink, type Premium, type Purpose, PURPOSES, purposesOf } from "./purposes";
+import { ExplainLink, paidWhen, type Premium, type Purpose, PURPOSES, purposesOf } from "./purposes";
 
 graphql(`
   fragment QuoteFigures on Quote {
@@ -59,14 +61,6 @@ export const QUOTE = graphql(`
   }
 `);
 
-const METHODS: Readonly<Record<string, string>> = {
-  "net-level": "Net level",
-  fpt: "Full preliminary term",
-  crvm: "CRVM",
-  ldti: "LDTI",
-  "best-estimate": "Best estimate",
-};
-
 const basisOf = ({ basisVersion: { key, number } }: QuoteFiguresFragment): string =>
   `${key}, version ${number}`;
 
@@ -84,7 +78,8 @@ export function Headlines({ premium }: { premium: Premium }): ReactNode {
           <Stat key={label} label={label} value={amount == null ? "Not computed" : formatCents(amount)}>
             {quote && (
               <>
-                A year, on {basisOf(quote)}. <ExplainLink purpose={purpose} label={label} />
+                {sentenceCase(paidWhen(premium))}, on {basisOf(quote)}.{" "}
+                <ExplainLink purpose={purpose} label={label} />
               </>
             )}
           </Stat>
@@ -103,7 +98,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
 
   return (
     <>
-      <Section title="Reserves">
+      <Paper withBorder p="md">
         <Curves
           title="Reserve at each anniversary"
           unit="For one policy still in force, before any floor"
@@ -119,7 +114,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
             ...curve("Cash value", premium.statutory?.cashValues, true),
           ]}
         />
-      </Section>
+      </Paper>
       <Section title="On each basis">
         <DataTable
           name="Premiums on each basis"
@@ -127,7 +122,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
           sortable={false}
           note={
             premium.premiumCharged !== null &&
-            `The premium charged is ${formatCents(premium.premiumCharged)} a year.`
+            `The premium charged is ${formatCents(premium.premiumCharged)}, ${paidWhen(premium)}.`
           }
           columns={[
             { heading: "Used for", value: ({ purpose }) => PURPOSES[purpose] },
@@ -136,7 +131,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
               value: basisOf,
               render: (row) => <TextLink href={versionPath(row.basisVersion)}>{basisOf(row)}</TextLink>,
             },
-            { heading: "Method", value: ({ method }) => METHODS[method] ?? method },
+            { heading: "Method", value: ({ method }) => METHODS[method as keyof typeof METHODS] },
             {
               heading: "Benefits",
               unit: "present value",
@@ -149,7 +144,12 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
               value: (row) => row.premiumAnnuity,
               format: (value) => formatNumber(value, 4),
             },
-            { heading: "Net premium", unit: "a year", value: (row) => row.netPremium, format: formatCents },
+            {
+              heading: "Net premium",
+              unit: paidWhen(premium),
+              value: (row) => row.netPremium,
+              format: formatCents,
+            },
             {
               heading: "Valuation premium",
               unit: "first year",
@@ -165,7 +165,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
           ]}
         />
       </Section>
-      <Warnings title="Limits of these figures" warnings={premium.warnings} />
+      <Warnings calm title="Limits of these figures" warnings={premium.warnings} />
     </>
   );
 }

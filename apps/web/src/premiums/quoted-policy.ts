@@ -1,6 +1,5 @@
-import type { PolicyInput, PremiumFrequency, Sex } from "@/generated/graphql";
-
-export const SEXES: Readonly<Record<Sex, string>> = { F: "Female", M: "Male", U: "Unisex" };
+import { SEXES } from "@/figures/vocabulary";
+import type { PolicyInput, PremiumFrequency } from "@/generated/graphql";
 
 export const FREQUENCIES: Readonly<Record<PremiumFrequency, string>> = {
   ANNUAL: "Yearly",
@@ -19,7 +18,7 @@ const NUMBERS = [
   "rating",
   "annualPremium",
 ] as const;
-export const POLICY_FIELDS = [...NUMBERS, "sex", "riskClass", "premiumFrequency"] as const;
+const POLICY_FIELDS = [...NUMBERS, "sex", "riskClass", "premiumFrequency"] as const;
 
 /** The form's fields, any of which may be empty. */
 export type Draft = Partial<Omit<PolicyInput, "product">>;

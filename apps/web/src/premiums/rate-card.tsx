@@ -3,7 +3,8 @@ import { Textarea } from "@mantine/core";
 import { useDebouncedCallback } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
 import { Curves } from "@/charts/curves";
-import { formatCents, formatCompact, formatMoney, formatPercentChange } from "@/figures/format";
+import { formatCents, formatCompact, formatMoney, formatPercentChange, sentenceCase } from "@/figures/format";
+import { SEXES } from "@/figures/vocabulary";
 import { graphql } from "@/generated";
 import type { RateCardQuery } from "@/generated/graphql";
 import { Section } from "@/layout/page";
@@ -12,7 +13,7 @@ import { useUrlState } from "@/layout/use-url-state";
 import { WithAside } from "@/layout/with-aside";
 import { type Column, DataTable } from "@/tables/data-table";
 import { readMarket } from "./market-premiums";
-import { type Quoted, SEXES } from "./quoted-policy";
+import type { Quoted } from "./quoted-policy";
 
 const RATE_CARD = graphql(`
   query RateCard($product: String!, $input: RateCardInput!, $asOf: Date) {
@@ -43,7 +44,7 @@ const PREMIUMS = [
   ["market", "Market"],
 ] as const;
 
-const COLUMNS: readonly Column<Row>[] = [
+const columnsOf = (paid: string): Column<Row>[] => [
   { heading: "Sex", value: ({ sex }) => sex && SEXES[sex] },
   {
     heading: "Class",
@@ -54,7 +55,7 @@ const COLUMNS: readonly Column<Row>[] = [
   { heading: "Issue age", value: ({ issueAge }) => issueAge, format: String },
   ...PREMIUMS.map(([key, heading]) => ({
     heading,
-    unit: "a year",
+    unit: paid,
     value: (row: Row) => row[key],
     format: formatCents,
   })),
@@ -62,7 +63,7 @@ const COLUMNS: readonly Column<Row>[] = [
   { heading: "Why not priced", value: ({ error }) => error },
 ];
 
-export function RateCard({ quoted: { policy, asOf } }: { quoted: Quoted }): ReactNode {
+export function RateCard({ quoted: { policy, asOf }, paid }: { quoted: Quoted; paid: string }): ReactNode {
   const [market, setMarket] = useUrlState("market");
   const [typed, setTyped] = useState(market);
   const keep = useDebouncedCallback(setMarket, 300);
@@ -107,7 +108,7 @@ export function RateCard({ quoted: { policy, asOf } }: { quoted: Quoted }): Reac
             <>
               <Curves
                 title="Net, gross and market premiums"
-                unit={`A year, for this policy's sex and class, issued in ${year}`}
+                unit={`${sentenceCase(paid)}, for this policy's sex and class, issued in ${year}`}
                 xLabel="Issue age"
                 format={formatCents}
                 formatAxis={formatCompact}
@@ -123,7 +124,7 @@ export function RateCard({ quoted: { policy, asOf } }: { quoted: Quoted }): Reac
                 name={`Rate card of ${product}`}
                 rows={[...rows.filter(isThisLife), ...rows.filter((row) => !isThisLife(row))]}
                 maxHeight={460}
-                columns={COLUMNS.filter(({ value }) => rows.some((row) => value?.(row) != null))}
+                columns={columnsOf(paid).filter(({ value }) => rows.some((row) => value?.(row) != null))}
               />
             </>
           )}

@@ -1,14 +1,14 @@
 "use client";
 
 import type { Grouping } from "@basisbook/calc";
-import type { FilePreview, PolicyFileOptions } from "@basisbook/formats";
+import type { PolicyFileOptions } from "@basisbook/formats";
 import { useQuery } from "@apollo/client/react";
 import { Group, Stack, TagsInput } from "@mantine/core";
 import { useRouter } from "next/navigation";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { formatDate, today } from "@/figures/format";
-import { type ChosenFile, RecordsFile } from "@/files/records-file";
+import { type ChosenFile, RecordsFile, useFilePreview } from "@/files/records-file";
 import { ActionButton } from "@/forms/action-button";
 import { DateField } from "@/forms/date-field";
 import { ChoiceField, choicesOf, TextField } from "@/forms/fields";
@@ -35,12 +35,6 @@ const NEW_STUDY = graphql(`
     study(id: $from) @include(if: $again) {
       ...StudyFields
     }
-  }
-`);
-
-const CENSUS_COLUMNS = graphql(`
-  query CensusColumns($id: ID!, $options: JSON) {
-    inspectFile(id: $id, purpose: CENSUS, options: $options)
   }
 `);
 
@@ -105,11 +99,7 @@ function StudyForm({
   );
   const [form, setForm] = useState(() => firstForm(bases, earlier));
   const change = (changes: Partial<Form>): void => setForm({ ...form, ...changes });
-  const inspection = useQuery(CENSUS_COLUMNS, {
-    skip: !file,
-    variables: { id: file?.id ?? "", options: file?.options },
-  });
-  const preview = file && (inspection.data?.inspectFile as FilePreview | undefined);
+  const preview = useFilePreview("CENSUS", file);
   const run = useAction(RUN_STUDY, { refetch: false });
   const router = useRouter();
   const { can } = useViewer();
@@ -149,7 +139,7 @@ function StudyForm({
       >
         <RecordsFile
           purpose="CENSUS"
-          label="Census"
+          label="Choose a census"
           hint="CSV or Excel, with issue_date, status, term_date and, for deaths, issue_age."
           value={file}
           onChange={setFile}

@@ -88,7 +88,7 @@ export function ProposeFromStudy({ study }: { study: StudyFieldsFragment }): Rea
             <DataTable<Factor>
               name="Drafted factors"
               rows={drafted.draft.factors}
-              maxHeight={360}
+              maxHeight={480}
               note={`Against version ${drafted.draft.basedOn.number} of ${basisKey}, which is in force on the effective date.`}
               columns={[
                 ...labelColumns<Factor>(drafted.draft.by, ({ group }) => group),

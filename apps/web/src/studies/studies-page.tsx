@@ -52,7 +52,7 @@ const COLUMNS: readonly Column<StudiesQuery["studies"]["nodes"][number]>[] = [
   { heading: "Of", value: ({ decrement }) => CLAIMS[decrement] },
   { heading: "Basis", value: ({ basisKey, basisVersion }) => `${basisKey}, version ${basisVersion}` },
   { heading: "Period", value: ({ start, end }) => `${formatDate(start)} to ${formatDate(end)}` },
-  { heading: "Claims", value: ({ total }) => total?.claims, format: formatNumber },
+  { heading: "Actual", value: ({ total }) => total?.claims, format: formatNumber },
   { heading: "A/E", unit: "by count", value: ({ total }) => total?.actualToExpected, format: formatRatio },
   {
     heading: "95% interval",

@@ -10,6 +10,7 @@ import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { useUrlState } from "@/layout/use-url-state";
+import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { type Experience, formatRatio, type Group, headingOf, THIN_NOTE, weighted } from "./experience";
 import { claimColumns, labelColumns, thinColumn, WeightSwitch } from "./group-columns";
@@ -17,7 +18,6 @@ import { GroupingEditor } from "./grouping-editor";
 import { inputOf, listInAddress, USUAL_GROUPING } from "./groupings";
 import { RatioChart } from "./ratio-chart";
 import { StudyFilters } from "./study-filters";
-import { Warnings } from "@/layout/warnings";
 
 const STUDY_VIEW = graphql(`
   query StudyView($id: ID!, $by: [GroupingInput!], $along: GroupingInput!, $where: [StudyFilterInput!]) {
@@ -78,10 +78,13 @@ export function StudyExplorer({ study }: { study: StudyFieldsFragment }): ReactN
         {({ view }) =>
           view?.result && (
             <>
-              <Warnings title="Worth knowing" warnings={[...study.notes, ...view.result.warnings]} />
               <SideBySide>
                 <RatioChart
-                  title="A/E by group"
+                  title={
+                    view.result.by.length
+                      ? `A/E by ${view.result.by.map(headingOf).join(" and ").toLowerCase()}`
+                      : "A/E"
+                  }
                   unit="With its 95% interval. The dashed line is the basis."
                   rows={[...(view.result.by.length ? view.result.groups : []), view.result.total].map(
                     (group) => ({
@@ -95,6 +98,7 @@ export function StudyExplorer({ study }: { study: StudyFieldsFragment }): ReactN
                 <RateCurves along={along.name} groups={view.curve?.groups ?? []} weight={weight} />
               </SideBySide>
               <GroupTable {...view.result} weight={weight} />
+              <Warnings title="Worth knowing" warnings={[...study.notes, ...view.result.warnings]} />
             </>
           )
         }

@@ -24,7 +24,8 @@ export function StudyFilters({ dimensions, value, onChange }: StudyFiltersProps)
       {named.map(({ name, labels }) => (
         <MultiSelect
           key={name}
-          w="11rem"
+          size="xs"
+          w="8.5rem"
           label={headingOf(name)}
           placeholder={filterOf(name) ? undefined : "All"}
           data={labels}
@@ -38,7 +39,8 @@ export function StudyFilters({ dimensions, value, onChange }: StudyFiltersProps)
         const band = filterOf(name)?.band;
         const end = (side: "from" | "to", label: string, edge?: number): ReactNode => (
           <NumberField
-            w={side === "from" ? "6.25rem" : "4.25rem"}
+            size="xs"
+            w={side === "from" ? "5.25rem" : "3.25rem"}
             label={label}
             aria-label={`${headingOf(name)} ${side}`}
             placeholder={String(edge)}

@@ -5,14 +5,7 @@ import { Anchor, Paper } from "@mantine/core";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
-import {
-  formatCompact,
-  formatDate,
-  formatDateTime,
-  formatNumber,
-  formatPercent,
-  sentenceCase,
-} from "@/figures/format";
+import { formatDate, formatDateTime, formatNumber, formatPercent, sentenceCase } from "@/figures/format";
 import { Stat } from "@/figures/stat";
 import { ActionButton, DownloadButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
@@ -71,10 +64,10 @@ function Study({ study }: { study: StudyFieldsFragment }): ReactNode {
       {total && <Headlines study={study} total={total} />}
       <Paper withBorder p="md">
         <Facts
+          width="13rem"
           facts={{
             Basis: <TextLink href={basisHref}>{`${basisKey}, version ${basisVersion}`}</TextLink>,
-            From: formatDate(study.start),
-            To: formatDate(study.end),
+            Period: `${formatDate(study.start)} to ${formatDate(study.end)}`,
             [`Counted as ${CLAIMS[study.decrement].toLowerCase()}`]: study.statuses.join(", "),
             Census: (
               <Anchor inherit download href={`/files/${study.censusFileId}`}>
@@ -123,7 +116,7 @@ function Headlines({ study, total }: { study: StudyFieldsFragment; total: Group 
         {formatNumber(total.expectedClaims, 1)} expected; credibility {formatPercent(total.credibility, 0)}
         {total.thin && "; thin"}
       </Stat>
-      <Stat label="Exposure" value={`${formatCompact(total.exposure)} years`}>
+      <Stat label="Exposure" value={`${formatNumber(total.exposure)} years`}>
         From {formatNumber(study.exposedCount ?? 0)} of {formatNumber(study.policyCount ?? 0)} policies
       </Stat>
     </SideBySide>

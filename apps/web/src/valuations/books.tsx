@@ -48,22 +48,6 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
   const unlessZero = (count: number | undefined): string | null => (count ? formatNumber(count) : null);
   return (
     <>
-      <Section
-        title="In force"
-        description="Amounts are in the portfolio's currency, before reinsurance and tax."
-      >
-        <Facts
-          facts={{
-            Policies: formatNumber(inForce?.count ?? 0),
-            "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
-            "Premiums a year": formatMoney(inForce?.annualPremiums ?? 0),
-            "Not valued: issued later": unlessZero(notValued?.notYetIssued),
-            "Not valued: past term": unlessZero(notValued?.pastTerm),
-            "Lapsed at once": massLapse && formatNumber(massLapse.count),
-            "Cash values paid to them": massLapse && formatMoney(massLapse.cashValuesPaid),
-          }}
-        />
-      </Section>
       <SideBySide width="20rem" gap="1rem">
         <Section title="Statutory">
           <Statement
@@ -104,26 +88,45 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
           </Section>
         )}
       </SideBySide>
-      {solvency && (
+      <SideBySide width="20rem" gap="1rem">
         <Section
-          title="Capital for life underwriting risk"
-          description="What the Solvency II risk margin is the cost of."
+          title="In force"
+          description="Amounts are in the portfolio's currency, before reinsurance and tax."
         >
-          <Statement
-            name="Life underwriting capital"
-            lines={[
-              ["Mortality", solvency.risks.mortality],
-              ["Longevity", solvency.risks.longevity],
-              ["Expense", solvency.risks.expense],
-              ["Lapse", solvency.risks.lapse],
-              ["Catastrophe", solvency.risks.catastrophe],
-              ["Diversification", solvency.lifeCapital - sumOfRisks(solvency.risks)],
-              ["Life capital", solvency.lifeCapital, true],
-            ]}
+          <Facts
+            width="11rem"
+            facts={{
+              Policies: formatNumber(inForce?.count ?? 0),
+              "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
+              "Premiums still paid, a year": formatMoney(inForce?.annualPremiums ?? 0),
+              "Not valued: issued later": unlessZero(notValued?.notYetIssued),
+              "Not valued: past term": unlessZero(notValued?.pastTerm),
+              "Lapsed at once": massLapse && formatNumber(massLapse.count),
+              "Cash values paid to them": massLapse && formatMoney(massLapse.cashValuesPaid),
+            }}
           />
         </Section>
-      )}
-      <Warnings title="Limits of these figures" warnings={valuation.warnings} />
+        {solvency && (
+          <Section
+            title="Capital for life underwriting risk"
+            description="The Solvency II risk margin is the cost of holding it."
+          >
+            <Statement
+              name="Life underwriting capital"
+              lines={[
+                ["Mortality", solvency.risks.mortality],
+                ["Longevity", solvency.risks.longevity],
+                ["Expense", solvency.risks.expense],
+                ["Lapse", solvency.risks.lapse],
+                ["Catastrophe", solvency.risks.catastrophe],
+                ["Diversification", solvency.lifeCapital - sumOfRisks(solvency.risks)],
+                ["Life capital", solvency.lifeCapital, true],
+              ]}
+            />
+          </Section>
+        )}
+      </SideBySide>
+      <Warnings calm title="Limits of these figures" warnings={valuation.warnings} />
     </>
   );
 }

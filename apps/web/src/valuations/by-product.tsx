@@ -39,7 +39,7 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
             PRODUCT,
             { heading: "Policies", value: (row) => row.inForce?.count, format: formatNumber },
             money("Sum assured", (row) => row.inForce?.sumAssured),
-            money("Premiums", (row) => row.inForce?.annualPremiums, "a year"),
+            money("Premiums", (row) => row.inForce?.annualPremiums, "still paid, a year"),
             money("Statutory", (row) => row.statutory?.total),
             money("GAAP", (row) => row.gaap?.total),
             money("GAAP", (row) => row.gaap?.balanceSheet, "balance sheet"),

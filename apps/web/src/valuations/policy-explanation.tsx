@@ -25,7 +25,8 @@ const BOOKS: readonly [Book, string][] = [
   ["SOLVENCY", "Solvency II"],
 ];
 
-export function PolicyExplanation({ id, policyId }: { id: string; policyId: string }): ReactNode {
+export function PolicyExplanation(props: { id: string; policyId: string; withSolvency: boolean }): ReactNode {
+  const { id, policyId, withSolvency } = props;
   const [chosen, choose] = useUrlState("book");
   const book = BOOKS.find(([each]) => each === chosen)?.[0] ?? "STATUTORY";
   const query = useQuery(EXPLAIN_POLICY, { variables: { id, policyId, book } });
@@ -40,7 +41,7 @@ export function PolicyExplanation({ id, policyId }: { id: string; policyId: stri
             <ChoiceField
               aria-label="Book"
               size="xs"
-              choices={BOOKS}
+              choices={BOOKS.filter(([each]) => withSolvency || each !== "SOLVENCY")}
               value={book}
               onChange={(next) => choose(next ?? null)}
             />

@@ -48,7 +48,7 @@ export function ValuationPage(): ReactNode {
       {({ valuation }) =>
         valuation ? (
           <Page
-            title={portfolioTitle(valuation.portfolio)}
+            title={`Valuation of ${portfolioTitle(valuation.portfolio)}`}
             parent={
               details ? { label: "The portfolio", href: `/portfolios/${valuation.portfolio.id}` } : undefined
             }
@@ -139,7 +139,7 @@ function Results({ valuation }: { valuation: Valuation }): ReactNode {
             value: "policies",
             label: "Policies",
             content: policyId ? (
-              <PolicyExplanation id={id} policyId={policyId} />
+              <PolicyExplanation id={id} policyId={policyId} withSolvency={!!valuation.solvency} />
             ) : (
               <ValuedPolicies
                 id={id}
