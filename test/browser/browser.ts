@@ -36,7 +36,11 @@ export async function openPage(url: string, options: BrowserContextOptions = {})
   context.on("request", (request) => {
     if (new URL(request.url()).origin !== new URL(url).origin) faults.push(`Asked for ${request.url()}`);
   });
-  onTestFinished(async () => {
+  onTestFinished(async ({ task }) => {
+    if (task.result?.state === "fail") {
+      for (const page of context.pages())
+        console.log(`${page.url()} showed:\n${await page.locator("body").innerText()}`);
+    }
     await context.close();
     expect(faults).toEqual([]);
   });
