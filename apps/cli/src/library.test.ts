@@ -35,6 +35,7 @@ describe("the library", () => {
       "quoter",
       "rateCard",
       "sensitivities",
+      "study",
       "value",
     ]);
   });

@@ -99,6 +99,7 @@ export { type Exposures, exposuresOf } from "./studies/exposures.js";
 export { studyOf } from "./studies/study.js";
 export {
   censusColumnsOf,
+  STUDY_FIELDS,
   type Grouping,
   groupingsSchema,
   type StudyTerms,

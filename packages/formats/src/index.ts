@@ -17,7 +17,7 @@ export type { Question } from "./question.js";
 export { riskClassesOf } from "./records/codes.js";
 export { type PolicyFileOptions, policyFileOptionsSchema } from "./records/file-options.js";
 export { readActuals } from "./records/read-actuals.js";
-export { readCensus } from "./records/read-census.js";
+export { censusOptionsFor, readCensus } from "./records/read-census.js";
 export { readPolicies } from "./records/read-policies.js";
 export type { FileReading } from "./records/record-reading.js";
 export { readMarketPremiums } from "./records/read-market-premiums.js";

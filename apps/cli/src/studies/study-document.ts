@@ -1,5 +1,5 @@
-import { censusColumnsOf, exposuresOf, studyOf, type StudyResult, type StudyTerms } from "@basisbook/calc";
-import { readCensus, riskClassesOf } from "@basisbook/formats";
+import { exposuresOf, studyOf, type StudyResult, type StudyTerms } from "@basisbook/calc";
+import { censusOptionsFor, readCensus } from "@basisbook/formats";
 import { studySchema } from "../offline/documents.js";
 import { loadBasis } from "../offline/load-model.js";
 import { openDataFile, warningsOf } from "../offline/load-portfolio.js";
@@ -16,10 +16,7 @@ export async function studyDocument(given: unknown, holder: Place, progress?: Pr
   const file = openDataFile(terms.census, inside(place, "census"));
   const { census, read } = await readCensus(file.source, {
     ...file.options,
-    statuses: terms.statuses,
-    keep: censusColumnsOf(terms),
-    needsAge: decrement === "death",
-    riskClasses: riskClassesOf([basis.value], []),
+    ...censusOptionsFor(terms, basis.value),
     onProgress: (fraction) => progress?.("Reading the census", fraction),
   });
   const result = at(

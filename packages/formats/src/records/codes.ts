@@ -97,17 +97,18 @@ export const frequencyReader = (reader: RowReader, options: RecordOptions): Read
 
 /** In the spelling of the known product, whatever the case and spacing in the file. */
 export function productReader(reader: RowReader, options: RecordOptions, required: boolean): Read<string> {
-  const { products } = options;
+  const { products, namedProducts = [] } = options;
+  const codes = products ?? namedProducts;
   const known = (code: string): string | undefined => {
-    if (!products) return code;
     // Punctuation counts here, since T10+ need not be T10.
     const plain = (text: string): string =>
       text
         .normalize("NFKC")
         .toLowerCase()
         .replace(/[\s_-]/g, "");
-    const alike = products.filter((product) => plain(product) === plain(code));
-    return products.includes(code) ? code : alike.length === 1 ? alike[0] : undefined;
+    const alike = codes.filter((product) => plain(product) === plain(code));
+    if (alike.length === 1) return alike[0];
+    return !products || products.includes(code) ? code : undefined;
   };
   let fallback = options.product === undefined ? undefined : known(options.product);
   if (options.product === undefined && !reader.has("product") && products?.length === 1) {

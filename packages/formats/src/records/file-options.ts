@@ -44,6 +44,8 @@ export type PolicyFileOptions = z.infer<typeof policyFileOptionsSchema>;
 export interface RecordOptions extends PolicyFileOptions {
   /** The products that exist. Each row must then be of one of them. */
   readonly products?: readonly string[];
+  /** For want of `products`: those that the rules name, so that term can be read as TERM. Others are allowed. */
+  readonly namedProducts?: readonly string[];
   /** The classes that the rules name, so that NS can be read as nonsmoker and a stray class draws a warning. */
   readonly riskClasses?: readonly string[];
   readonly onProgress?: (fraction: number) => void;

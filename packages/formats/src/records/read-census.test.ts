@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvFile, refusal } from "../files.fixture.js";
+import { csvFile, recordsOf, refusal } from "../files.fixture.js";
 import { type CensusOptions, readCensus } from "./read-census.js";
 
 const SOUND = ["1,2010-01-31,Active,NA,F,Agent", "2,2011-02-28,LAPSE,2012-03-01,M,agent "];
@@ -18,6 +18,22 @@ it("reads exits, and keeps other columns for grouping", async () => {
     status: { values: ["Active", "Lapse"], index: Uint16Array.of(0, 1) },
     columns: { channel: { values: ["Agent"], index: Uint16Array.of(0, 0) }, sex: { values: ["F", "M"] } },
   });
+});
+
+it("spells products as the basis's rules do, and allows others", async () => {
+  const rows = ["product,issue_date,status,term_date", "term,2010-01-01,Active,", "UL,2010-01-01,Active,"];
+  const { census } = await readCensus(csvFile(...rows), { namedProducts: ["TERM"] });
+  expect(recordsOf(census.policies)).toMatchObject([{ product: "TERM" }, { product: "UL" }]);
+});
+
+it.each([
+  [["3,2010-01-01,Lapsed,2012-01-01,F,"], /Row 4: the status "Lapsed" is not counted with "Lapse"/],
+  [
+    ["3,2010-01-01,D,2012-01-01,F,", "4,2010-01-01,D,,F,"],
+    /"D" has an exit date in row 4, but none in row 5/,
+  ],
+])("warns of the statuses in %j", async (rows, warning) => {
+  expect((await read([...SOUND, ...rows])).read.warnings).toEqual([expect.stringMatching(warning)]);
 });
 
 it.each<[string[], CensusOptions, RegExp]>([

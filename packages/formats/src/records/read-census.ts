@@ -1,9 +1,18 @@
-import { type Census, InputError, type PolicyRecord } from "@basisbook/calc";
+import {
+  type Basis,
+  type Census,
+  censusColumnsOf,
+  InputError,
+  type PolicyRecord,
+  STUDY_FIELDS,
+  type StudyTerms,
+} from "@basisbook/calc";
 import { LIMITS, withCommas } from "../limits.js";
 import { listed, quoted } from "../question.js";
 import { folded, indexOfName } from "../rows/row.js";
 import type { Source } from "../source.js";
 import { CodedColumn, MOST_VALUES } from "./coded-column.js";
+import { riskClassesOf } from "./codes.js";
 import type { Field } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
 import { GrowingColumn } from "./growing-column.js";
@@ -21,6 +30,18 @@ export interface CensusOptions extends RecordOptions {
   readonly needsAge?: boolean;
 }
 
+/** What a study needs of its census, and the words that its basis uses. */
+export function censusOptionsFor(terms: StudyTerms, basis: Basis): CensusOptions {
+  const rules = [...basis.mortality, ...(basis.lapse ?? [])];
+  return {
+    statuses: terms.statuses,
+    keep: censusColumnsOf(terms),
+    needsAge: terms.decrement === "death",
+    riskClasses: riskClassesOf([basis]),
+    namedProducts: [...new Set(rules.flatMap(({ when }) => when?.product ?? []))],
+  };
+}
+
 type CensusRow = PolicyRecord & { status?: string; termDate?: string };
 
 /** Streams a census for an experience study. Throws one InputError with every problem in it. */
@@ -34,6 +55,12 @@ export async function readCensus(
 
 const EXIT = /^(death|dead|died|deceased|lapse|surrender|terminat|matur|expir|cancel)/;
 const IN_FORCE = /^(active|inforce|if)$/;
+
+/** Lapse and Lapsed, Surrender and Surrendered. */
+function isSameWord(one: string, other: string): boolean {
+  const stem = (word: string): string => folded(word).replace(/(ed|es|e|s)$/, "");
+  return stem(one).length > 2 && stem(one) === stem(other);
+}
 
 export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census> {
   const { statuses = [], needsAge = false } = options;
@@ -81,7 +108,11 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
         const studied =
           statuses.find((name) => name.toLowerCase() === text.toLowerCase()) ??
           statuses[indexOfName(statuses, text)];
+        const alike = studied ? undefined : statuses.find((name) => isSameWord(name, text));
         return {
+          ...(alike && {
+            oddity: `the status ${quoted(text)} is not counted with ${quoted(alike)}. If it should be, add it to statuses.`,
+          }),
           value: {
             name: studied ?? text,
             isExit: studied !== undefined || EXIT.test(folded(text)),
@@ -89,6 +120,8 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
           },
         };
       });
+      /** The statuses that are neither a known exit nor known to be in force, with their first row of each kind. */
+      const unknown = new Map<string, { dated?: number; undated?: number }>();
       const collector = new PolicyCollector(reader);
       const termDates = new GrowingColumn(Uint32Array);
       const statusColumn = new CodedColumn();
@@ -115,6 +148,10 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
             reader.fault("termDate", "This exit is before the issue date. Correct one of them.");
           if (left && state?.isInForce)
             reader.oddity("the policy is in force but has an exit date, at which its exposure ends.");
+          if (state && !state.isExit && !state.isInForce && unknown.size < MOST_VALUES) {
+            if (!unknown.has(state.name)) unknown.set(state.name, {});
+            unknown.get(state.name)![left ? "dated" : "undated"] ??= reader.row.number;
+          }
           return row;
         },
         keep(row, isSound) {
@@ -125,6 +162,12 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
         },
         finish(report) {
           const status = statusColumn.finish();
+          for (const [name, { dated, undated }] of [...unknown].slice(0, 20)) {
+            if (dated && undated)
+              found.warnings.push(
+                `The status ${quoted(name)} has an exit date in row ${dated}, but none in row ${undated}. A policy with none is taken as in force.`,
+              );
+          }
           const tooMany = `This column has over ${withCommas(MOST_VALUES)} different values, too many to group by. Choose another.`;
           if (statusColumn.isFull) report.addWhole(reader.heading("status"), tooMany);
           for (const { at, values } of options.keep ? kept : [])
@@ -169,7 +212,7 @@ function keptColumns(
     if (at !== undefined) return { name, at };
     throw InputError.at(
       "by",
-      `The census has no column ${quoted(name)}. Group by ${listed(headings.filter(Boolean))}.`,
+      `The census has no column ${quoted(name)}. Group by ${listed(STUDY_FIELDS)}, or by a column: ${listed(headings.filter(Boolean))}.`,
     );
   });
 }

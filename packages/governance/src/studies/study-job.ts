@@ -1,6 +1,5 @@
 import {
   type Basis,
-  censusColumnsOf,
   dimensionsOf,
   encodeExposures,
   ENGINE_VERSION,
@@ -8,7 +7,7 @@ import {
   exposuresOf,
   studyOf,
 } from "@basisbook/calc";
-import { readCensus, riskClassesOf, type Source } from "@basisbook/formats";
+import { censusOptionsFor, readCensus, type Source } from "@basisbook/formats";
 import { type Archive, databaseArchive } from "../files/archive.js";
 import { openFile } from "../files/uploads.js";
 import type { JobDefinition } from "../jobs/job-definition.js";
@@ -28,10 +27,7 @@ export async function computeStudy(
   const basis = await archive.load<Basis>(resolvedHash);
   const { census, read } = await readCensus(source, {
     ...options,
-    statuses: terms.statuses,
-    keep: censusColumnsOf(terms),
-    needsAge: terms.decrement === "death",
-    riskClasses: riskClassesOf([basis], []),
+    ...censusOptionsFor(terms, basis),
     onProgress: (fraction) => progress(READING * fraction),
   });
   const exposures = exposuresOf(census, terms);
