@@ -45,10 +45,14 @@ export function RateGrids({
   const [picked, pick] = useState<{ address: string; cell: Cell }>();
   const chosen = picked?.address === grid.address ? picked.cell : undefined;
   const { title, rows, columns } = grid;
-  const style = styleOf(grid);
+  const style = styleOf(
+    grid,
+    grids.flatMap((each) => each.values),
+  );
   const wide = grid.columnAxis !== null;
   const values = useMemo(() => byRow(grid, grid.values), [grid]);
   const curves = grids.length > MOST_CURVES ? [grid] : grids.filter(({ columnAxis }) => columnAxis === null);
+  const longest = Math.max(...curves.map((each) => each.rows.length));
   const rate = (cell: Cell): string => {
     const value = cellOf(grid, grid.values, cell);
     return value === null ? NO_VALUE : style.format(value);
@@ -82,7 +86,10 @@ export function RateGrids({
             {...style}
             title={curves.length > 1 ? "By segment" : grid.segment}
             xLabel={axisTitle(grid)}
-            series={curves.map((each) => ({ name: each.segment, points: extended(each, curves) }))}
+            series={curves.map((each) => ({
+              name: each.segment,
+              points: curveOf(each, each.values, 0, longest),
+            }))}
           />
         )}
         <Stack gap={6} miw={0}>
@@ -135,15 +142,4 @@ export function RateGrids({
       </SideBySide>
     </Section>
   );
-}
-
-/** The last rate of a list by year goes on for ever, so its line runs to the end of the chart. */
-function extended(grid: Grid, others: readonly Grid[]): [number, number | null][] {
-  const points = curveOf(grid, grid.values);
-  if (!grid.rowAxis.endsWith("Year")) return points;
-  const years = Math.max(...others.map(({ rows }) => rows.length)) + 2;
-  return Array.from({ length: years }, (_, index) => [
-    index + 1,
-    (points[index] ?? points.at(-1))?.[1] ?? null,
-  ]);
 }

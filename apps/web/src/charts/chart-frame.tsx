@@ -52,6 +52,7 @@ export const AXIS = {
 
 export const TOOLTIP = {
   isAnimationActive: false,
+  separator: ": ",
   itemStyle: { color: "var(--mantine-color-text)", padding: 0 },
   contentStyle: {
     background: "var(--mantine-color-body)",

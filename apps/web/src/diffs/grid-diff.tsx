@@ -42,7 +42,7 @@ function nearChanges(changes: readonly [number, number | null][]): [from?: numbe
 /** Old and new rates overlaid, a map of the change, and every cell. */
 export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode {
   const { rows, columns, before, after, title } = grid;
-  const [style, change] = [styleOf(grid), changeStyleOf(grid)];
+  const [style, change] = [styleOf(grid, [...before, ...after]), changeStyleOf(grid)];
   const changes = useMemo(
     () => after.map((value, index) => changeStyleOf(grid).of(before[index] ?? null, value)),
     [grid, before, after],

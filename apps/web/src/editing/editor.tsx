@@ -10,6 +10,7 @@ import { WithAside } from "@/layout/with-aside";
 import { ChangeTabs } from "./change-tabs";
 import type { Draft } from "./draft";
 import { PreviewDetails, PreviewSummary, usePreview } from "./live-preview";
+import { placedIn } from "./problem-words";
 import { useKeptDraft } from "./use-kept-draft";
 import { useSave } from "./use-save";
 
@@ -39,7 +40,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
   const actions = (
     <Paper withBorder p="md">
       <Stack gap="xs">
-        <Group gap="xs">
+        <Group gap="xs" grow preventGrowOverflow={false}>
           {!inReview && (
             <ActionButton
               objection={objection || preview.objection}
@@ -58,7 +59,12 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
             {id ? "Save revision" : "Save as a draft"}
           </ActionButton>
         </Group>
-        <FailureAlert failure={failure} title="Not saved" />
+        <FailureAlert
+          failure={
+            failure && { ...failure, problems: failure.problems.map((problem) => placedIn(draft, problem)) }
+          }
+          title="Not saved"
+        />
         {inReview && (
           <Text size="xs">
             This proposal is in review. A revision is measured again, and any approvals lapse.
@@ -105,7 +111,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
         </Alert>
       )}
       <WithAside
-        width="20rem"
+        width="21rem"
         aside={
           <>
             {actions}

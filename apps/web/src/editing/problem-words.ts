@@ -1,14 +1,24 @@
 import type { Problem } from "@basisbook/calc";
-import { subjectName } from "@/versions/subject";
-import { describePath, problemsUnder } from "@/forms/paths";
+import { subjectName } from "../versions/subject";
+import { describePath, problemsUnder } from "../forms/paths";
+import { unitAt, withUnit } from "../forms/units";
 import { type Draft, pathOf } from "./draft";
 
-/** The server speaks of a document's keys. Where a form has only been left unfinished, this speaks of the form. */
+const NUMBER = /-?\d+(\.\d+)?(e[+-]?\d+)?/g;
+
+/** The server speaks of a document, whose rates are fractions. This speaks of the form, and in its units. */
 export function inWords(problem: Problem): Problem {
   const { path, message } = problem;
   if (path.endsWith(".file")) return { path, message: "Choose a file." };
-  if (/exactly one of:? rate\b/.test(message)) return { path, message: "Give the rate." };
-  return problem;
+  if (/^Give either rate or \w+\.$/.test(message)) return { path, message: "Give the rate." };
+  const unit = unitAt(path.split(/[.[\]]/));
+  if (unit === "fraction" || !/^\S+ is (too small|too large|not a believable)/.test(message)) return problem;
+  return {
+    path,
+    message: message
+      .replace(/(, since it is above 1)?\. Rates are fractions.*/, ".")
+      .replace(NUMBER, (number) => withUnit(Number(number), unit)),
+  };
 }
 
 /** The problem with its place in words: "Basis stat › mortality 2 › multiplier". */

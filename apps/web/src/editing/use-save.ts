@@ -7,6 +7,7 @@ import { useAction } from "@/api/use-action";
 import { graphql } from "@/generated";
 import { SUBMIT } from "@/proposals/submit";
 import { type Draft, inputOf } from "./draft";
+import { inWords } from "./problem-words";
 
 const CREATE = graphql(`
   mutation CreateProposal($input: ProposalInput!) {
@@ -68,6 +69,9 @@ export function useSave(id: string | undefined, onSaved: () => void): Saving {
   return {
     save,
     busy,
-    failureOf: (draft) => (draft === tried ? (create.failure ?? revise.failure) : undefined),
+    failureOf(draft) {
+      const failure = draft === tried ? (create.failure ?? revise.failure) : undefined;
+      return failure && { ...failure, problems: failure.problems.map(inWords) };
+    },
   };
 }

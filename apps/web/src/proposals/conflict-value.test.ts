@@ -8,7 +8,8 @@ it.each([
   ["mortality/sex=M/table/ultimate/age=60", 0.0081, "8.1 per 1,000"],
   ["mortality/sex=M/improvement/baseYear", 2016, "2016"],
   ["expenses/all/perPolicy/policyYear=1", 55, "55"],
-  ["pricing", { load: 0.4 }, "load: 0.4"],
+  ["currentInterest", { spot: { 1: 0.04, 10: 0.045 } }, "Spot:\n  1: 4%\n  10: 4.5%"],
+  ["mortality/sex=M/adjustments", [{ ages: [55, 75], factor: 1.06 }], "1:\n  Ages: 55, 75\n  Factor: 106%"],
   ["lapse/product=WL", null, "Not there"],
 ])("writes a conflict at %s in its own unit", (path, value, written) => {
   expect(conflictValue(path, value)).toBe(written);

@@ -1,20 +1,22 @@
-import { stringify } from "yaml";
-import { toTyped } from "../forms/decimal";
+import { sentenceCase } from "../figures/format";
+import { unitAt, withUnit } from "../forms/units";
 
-/** The last key of a conflict's path decides its unit. Steps such as `age=60` only say which of its rates it is. */
-const PER_MILLE = ["ultimate", "select"];
-const PERCENT = [
-  ...["multiplier", "adjustments", "scale", "claimantMortality", "recovery"],
-  ...["rate", "rates", "spot", "ofPremium", "inflation", "costOfCapital", "decay", "floor"],
-];
-
-/** One side of a conflict: a rate in the unit in which the forms take it, and anything larger as YAML. */
+/** One side of a conflict, as an outline, with every rate in the unit in which the forms take it. */
 export function conflictValue(path: string, value: unknown): string {
-  if (value == null) return "Not there";
-  const numbers: unknown[] = [value].flat();
-  if (!numbers.every((each) => typeof each === "number")) return stringify(value).trimEnd();
-  const key = path.split("/").findLast((step) => [...PER_MILLE, ...PERCENT].includes(step)) ?? "";
-  if (PER_MILLE.includes(key))
-    return `${numbers.map((rate) => toTyped(rate, "per-mille")).join(", ")} per 1,000`;
-  return numbers.map((each) => (key ? `${toTyped(each, "percent")}%` : String(each))).join(", ");
+  return value == null ? "Not there" : outline(path.split("/"), value).join("\n");
+}
+
+const isGroup = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+function outline(keys: readonly string[], value: unknown): string[] {
+  if (typeof value === "number") return [withUnit(value, unitAt(keys))];
+  if (!isGroup(value))
+    return [typeof value === "string" ? value : value === null ? "—" : JSON.stringify(value)];
+  const isList = Array.isArray(value);
+  if (isList && !value.some(isGroup)) return [value.map((each) => outline(keys, each)).join(", ")];
+  return Object.entries(value).flatMap(([key, part], index) => {
+    const name = isList ? String(index + 1) : /^\d/.test(key) ? key : sentenceCase(key);
+    const lines = outline([...keys, key], part);
+    return lines.length === 1 ? [`${name}: ${lines[0]}`] : [`${name}:`, ...lines.map((line) => `  ${line}`)];
+  });
 }

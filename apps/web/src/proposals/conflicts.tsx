@@ -86,11 +86,11 @@ function Side({ text, children }: { text: string; children: ReactNode }): ReactN
       <Text
         component="pre"
         size="sm"
-        ff="monospace"
+        ff="inherit"
         mt={6}
         mah={220}
         tabIndex={text.includes("\n") ? 0 : undefined}
-        className="prose"
+        className="prose figures"
         style={{ overflowY: "auto" }}
       >
         {text}

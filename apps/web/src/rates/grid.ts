@@ -1,4 +1,4 @@
-import { formatCents, formatPerMille, formatRate, formatSignificant } from "../figures/format";
+import { formatCents, formatPercent, formatPerMille, formatRate, formatSignificant } from "../figures/format";
 
 /** The frame of a curve or a grid of final rates, as the API gives it. */
 export interface Frame {
@@ -36,9 +36,11 @@ export const axisName = (axis: string | null): string => AXES[axis ?? ""] ?? "";
 export const axisTitle = ({ rowAxis }: Frame): string =>
   rowAxis === "term" ? "Term in years" : axisName(rowAxis);
 
+const isByYear = ({ rowAxis }: Frame): boolean => rowAxis.endsWith("Year");
+
 /** The last rate of a list by year goes on for ever: "5+". */
-export const rowLabels = ({ rows, rowAxis }: Frame): readonly (string | number)[] =>
-  rowAxis.endsWith("Year") ? [...rows.slice(0, -1), `${rows.at(-1)}+`] : rows;
+export const rowLabels = (frame: Frame): readonly (string | number)[] =>
+  isByYear(frame) ? [...frame.rows.slice(0, -1), `${frame.rows.at(-1)}+`] : frame.rows;
 
 export const widthOf = ({ columns }: Frame): number => Math.max(1, columns.length);
 
@@ -48,9 +50,23 @@ export const cellOf = (frame: Frame, cells: Cells, { row, column }: Cell): numbe
 export const byRow = (frame: Frame, cells: Cells): Cells[] =>
   frame.rows.map((_, row) => cells.slice(row * widthOf(frame), (row + 1) * widthOf(frame)));
 
-/** One column, down the rows. */
-export const curveOf = (frame: Frame, cells: Cells, column = 0): [number, number | null][] =>
-  frame.rows.map((label, row) => [label, cellOf(frame, cells, { row, column })]);
+/** One column, down the rows. A list by year goes on for ever, so its line runs a little past `years`. */
+export function curveOf(
+  frame: Frame,
+  cells: Cells,
+  column = 0,
+  years = frame.rows.length,
+): [number, number | null][] {
+  const points = frame.rows.map((label, row): [number, number | null] => [
+    label,
+    cellOf(frame, cells, { row, column }),
+  ]);
+  if (!isByYear(frame)) return points;
+  return Array.from({ length: years + 2 }, (_, index) => [
+    index + 1,
+    (points[index] ?? points.at(-1))?.[1] ?? null,
+  ]);
+}
 
 export interface Style {
   readonly unit: string;
@@ -60,13 +76,27 @@ export interface Style {
   readonly steps?: boolean;
 }
 
-/** How actuaries read each kind of rate. */
-export function styleOf({ measure, unit, rowAxis }: Frame): Style {
-  const steps = rowAxis.endsWith("Year");
+/** The same decimals for all of these rates, so that they line up: two, or up to four if any needs them. */
+function alignedPercent(rates: Cells): Style["format"] {
+  const fits = (decimals: number): boolean =>
+    rates.every((rate) => Math.abs(Number((rate ?? 0).toFixed(decimals + 2)) - (rate ?? 0)) < 1e-12);
+  const decimals = [2, 3].find(fits) ?? 4;
+  return (rate) => formatPercent(rate, decimals);
+}
+
+/** How actuaries read each kind of rate. `cells` are those that will be shown together. */
+export function styleOf(frame: Frame, cells?: Cells): Style {
+  const { measure, unit } = frame;
+  const steps = isByYear(frame);
   if (unit === "amount")
     return { unit: "Amount a year", format: formatCents, formatAxis: formatSignificant, steps };
   if (!["ultimate", "select", "incidence"].includes(measure))
-    return { unit: "% a year", format: formatRate, steps };
+    return {
+      unit: "% a year",
+      format: cells ? alignedPercent(cells) : formatRate,
+      formatAxis: (rate) => `${formatSignificant(rate * 100)}%`,
+      steps,
+    };
   return {
     unit: "Per 1,000",
     format: formatPerMille,

@@ -52,6 +52,8 @@ export function RateSheet({
   ];
   const offered = Array.from({ length: Math.min(labels.most, last) - least + 1 }, (_, step) => least + step);
   const rows = [...new Set([...written, ...offered])].sort((a, b) => a - b);
+  // A few rates far apart are never all in view.
+  const isSparse = written.length <= 12 && Math.max(...written) - Math.min(...written) > 10 + written.length;
   const width = Math.max(4, ...Object.values(sheet).map((line) => line.length)) + 1;
   const heading = props.unit === "amount" ? "Amount" : `Rate ${UNITS[unit].sign}`;
   const columns = wide ? Array.from({ length: width }, (_, year) => `Year ${year + 1}`) : [heading];
@@ -82,6 +84,11 @@ export function RateSheet({
             value={unit}
             onChange={({ target }) => setUnit(target.value as RateUnit)}
           />
+        )}
+        {isSparse && (
+          <Text size="xs" c="dimmed">
+            Given at {written.toSorted((a, b) => a - b).join(", ")}
+          </Text>
         )}
         {written.length > 0 && (
           <Button
