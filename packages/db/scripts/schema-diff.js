@@ -98,11 +98,28 @@ async function triggerChanges(pool, files) {
   ];
 }
 
+/** PostgreSQL's own compression takes longer over a portfolio than valuing it does. */
+async function storageChanges(pool, files) {
+  const models = files.flatMap(({ content }) => [...content.matchAll(/^model (\w+) \{([^]*?)^\}/gm)]);
+  const { rows } = await pool.query(
+    "SELECT relname, attname FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid WHERE attstorage = 'e'",
+  );
+  return models.flatMap(([, table, body]) =>
+    [...body.matchAll(/@uncompressed\n\s*(\w+)/g)]
+      .filter(([, column]) => !rows.some(({ relname, attname }) => relname === table && attname === column))
+      .map(([, column]) => `ALTER TABLE "${table}" ALTER COLUMN "${column}" SET STORAGE EXTERNAL;`),
+  );
+}
+
 /** The SQL that takes the database at `url` to the schema in `files`. Empty where they agree. */
 export async function schemaDiff(url, files = readSchema()) {
   const pool = new CataloguePool({ connectionString: url });
   try {
-    return [...(await tableChanges(pool, files)), ...(await triggerChanges(pool, files))].join("\n\n");
+    return [
+      ...(await tableChanges(pool, files)),
+      ...(await triggerChanges(pool, files)),
+      ...(await storageChanges(pool, files)),
+    ].join("\n\n");
   } finally {
     await pool.end();
   }

@@ -1,4 +1,4 @@
-export { connect, type Database, type Transaction } from "./client.js";
+export { connect, type Database, executeWithBytes, selectBytes, type Transaction } from "./client.js";
 export {
   type EmbeddedDatabase,
   hasEmbeddedDatabase,

@@ -1,4 +1,4 @@
-import type { Transaction } from "@basisbook/db";
+import { executeWithBytes, Prisma, selectBytes, type Transaction } from "@basisbook/db";
 import { canonicalJson, contentHash, sha256 } from "../content-hash.js";
 import { loadContent, storeContent } from "./content.js";
 
@@ -17,13 +17,17 @@ export function databaseArchive(db: Transaction): Archive {
     load: (hash) => loadContent(db, hash),
     store: (value) => storeContent(db, value),
     async loadChunk(hash) {
-      const { bytes } = await db.chunk.findUniqueOrThrow({ where: { hash } });
+      const bytes = await selectBytes(db, Prisma.sql`"Chunk" WHERE "hash" = ${hash}`);
       if (sha256(bytes) !== hash) throw new Error(`Stored chunk ${hash} no longer matches its hash.`);
       return bytes;
     },
     async storeChunk(bytes) {
       const hash = sha256(bytes);
-      await db.$executeRaw`INSERT INTO "Chunk" ("hash", "bytes") VALUES (${hash}, ${bytes}) ON CONFLICT DO NOTHING`;
+      await executeWithBytes(
+        db,
+        `INSERT INTO "Chunk" ("hash", "bytes") VALUES ($1, $2) ON CONFLICT DO NOTHING`,
+        [hash, bytes],
+      );
       return hash;
     },
     async reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T> {

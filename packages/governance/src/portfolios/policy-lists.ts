@@ -10,7 +10,7 @@ import type { Transaction } from "@basisbook/db";
 import { type Actor, allow } from "../accounts/actor.js";
 import { databaseArchive } from "../files/archive.js";
 import type { Installation } from "../installation.js";
-import type { Holdings, Portfolio } from "./portfolio.js";
+import type { ChunkEntry, Holdings, Portfolio } from "./portfolio.js";
 
 export interface PolicyQuery {
   readonly product?: string | null;
@@ -65,9 +65,8 @@ export async function findRows(
     if (wanted === 0) break;
     if (index < firstChunk || (product && entry.product !== product)) continue;
     if (issueYear != null && !entry.issueYears[issueYear]) continue;
+    if (search && !(await mayHold(db, entry, search))) continue;
     const chunk = decodeChunk(await databaseArchive(db).loadChunk(entry.hash));
-    if (search && !Buffer.from(chunk.ids.buffer, chunk.ids.byteOffset, chunk.ids.length).includes(search))
-      continue;
     const rows: number[] = [];
     for (
       let row = index === firstChunk ? lastRow + 1 : 0;
@@ -82,6 +81,13 @@ export async function findRows(
     wanted -= rows.length;
   }
   return found;
+}
+
+/** Ids are stored as plain UTF-8, so PostgreSQL can rule a chunk out without sending it. */
+async function mayHold(db: Transaction, { hash }: ChunkEntry, text: string): Promise<boolean> {
+  const [chunk] = await db.$queryRaw<{ holds: boolean }[]>`
+    SELECT position(${Buffer.from(text)}::bytea IN "bytes") > 0 AS "holds" FROM "Chunk" WHERE "hash" = ${hash}`;
+  return chunk?.holds !== false;
 }
 
 function placeOf(cursor: string | undefined): [chunk: number, row: number] {
