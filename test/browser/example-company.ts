@@ -1,0 +1,24 @@
+import { setUpExamples } from "../support/main-job.js";
+import { type ServerOptions, startServer } from "../support/start-server.js";
+import { signIn } from "./browser.js";
+
+const PASSWORD = "a long enough password";
+
+/** The example bases, products and portfolio: far less to value than the demo. Accounts are named by role. */
+export async function startExampleCompany(options?: ServerOptions) {
+  const server = await startServer(options);
+  const as = (role: string) => server.as(role, undefined, PASSWORD);
+  const team = {
+    actuary: await as("actuary"),
+    reviewer: await as("reviewer"),
+    chief: await as("chief-actuary"),
+  };
+  const { portfolioId } = await setUpExamples(team);
+  async function pageOf(role: string, path: string) {
+    await as(role);
+    return signIn(server.url, role, PASSWORD, path);
+  }
+  return { server, team, portfolioId, pageOf };
+}
+
+export type ExampleCompany = Awaited<ReturnType<typeof startExampleCompany>>;
