@@ -6,12 +6,16 @@ import { type Loading, type MeasuredImpact, measureImpact } from "../workflow.js
 
 const GIGABYTE = 1e9;
 
-async function coldImpact(
-  { site, model }: Company,
-  { bases = changeEverything(model.bases), workers = 2 } = {},
-): Promise<MeasuredImpact> {
+async function coldImpact({ site, model }: Company): Promise<MeasuredImpact> {
+  await site.restart();
+  return measureImpact(site, changeEverything(model.bases));
+}
+
+/** On workers that have already compiled the engine, as on a server that has been up for a while. */
+async function warmImpact({ site, model }: Company, workers?: number): Promise<MeasuredImpact> {
   await site.restart(workers);
-  return measureImpact(site, bases);
+  await measureImpact(site, changeEverything(model.bases));
+  return measureImpact(site, changeEverything(model.bases));
 }
 
 let whole: Promise<MeasuredImpact> | undefined;
@@ -50,10 +54,10 @@ export async function impact(yardstick: number): Promise<Figure[]> {
 
 export async function oneProduct(): Promise<Figure[]> {
   const company = await millionPolicies();
-  const all = await impactOnMillion();
+  const all = await warmImpact(company);
   const figures: Figure[] = [];
   for (const product of ["TERM", "WL", "ENDOW"]) {
-    const own = await coldImpact(company, { bases: changeOneProduct(company.model.bases, product) });
+    const own = await measureImpact(company.site, changeOneProduct(company.model.bases, product));
     figures.push({
       what: `The same changes to ${product} alone, which has ${LIFE_MIX[product]}% of the policies`,
       measured: `${own.inWords} against ${all.inWords}`,
@@ -65,8 +69,9 @@ export async function oneProduct(): Promise<Figure[]> {
 }
 
 export async function workers(): Promise<Figure[]> {
-  const two = await impactOnMillion();
-  const one = await coldImpact(await millionPolicies(), { workers: 1 });
+  const company = await millionPolicies();
+  const one = await warmImpact(company, 1);
+  const two = await warmImpact(company, 2);
   if (one.resultHash !== two.resultHash) throw new Error("One worker and two gave different results.");
   return [
     {

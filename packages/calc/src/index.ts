@@ -49,7 +49,7 @@ export type * from "./projection/projection-types.js";
 export type * from "./valuation/valuation-types.js";
 export type * from "./comparison/comparison-types.js";
 export { quote } from "./quotes/quote.js";
-export { quotePremiums } from "./quotes/premiums.js";
+export { knownPremiums, type PricedCell, pricedCellOf, quotePremiums } from "./quotes/premiums.js";
 export { project } from "./projection/project.js";
 export { basisKeyFor, onBasis, productIn, type Purpose, unknownProduct } from "./rate-cards/books.js";
 export {

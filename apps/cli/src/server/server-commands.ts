@@ -32,6 +32,8 @@ const workersOption = (): Option =>
     );
 
 async function run(options: ServeOptions): Promise<void> {
+  // Otherwise GraphQL and Express run checks that are meant for development, on every field and request.
+  Object.assign(process.env, { NODE_ENV: process.env.NODE_ENV ?? "production" });
   const { serveUntilStopped } = await import("./lifetime.js");
   await serveUntilStopped(async (lifetime) => (await import("./serve.js")).serve(options, lifetime));
 }

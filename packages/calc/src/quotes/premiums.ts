@@ -1,11 +1,10 @@
-import type { Basis, ProductTerms } from "../documents/model.js";
 import { allFinite } from "../finite.js";
 import { placed } from "../input-error.js";
-import { remembered } from "../remembered.js";
 import type { Cell } from "../timeline/cell.js";
 import { policyCell } from "../timeline/policy-cell.js";
 import { withWorkspace } from "../timeline/workspace.js";
 import { grossPremium, premiumBuildUp, roundedGrossPremium, type Tariff, tariffOf } from "./gross-premium.js";
+import { keepCell, knownCell } from "./known-cells.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";
 import { quoteWarnings } from "./quote-warnings.js";
 import { policyPremiums } from "./reserves.js";
@@ -50,25 +49,18 @@ export function premiumsOf(
   };
 }
 
-/** About 10 MB for each pair of basis and product. */
-const MOST_CELLS_KEPT = 20_000;
-const pricedCells = remembered((_basis: Basis) =>
-  remembered((_product: ProductTerms) => new Map<string, PricedCell>()),
-);
+/** All the work in a premium, as plain data that can be passed between threads. */
+export function pricedCellOf(request: QuoteRequest): PricedCell {
+  return withWorkspace((workspace) => priceCell(policyCell(request, request.policy, workspace)));
+}
 
-/** A quote without its reserves. A cell is worked out once for as long as the basis and product objects live. */
-export function quotePremiums(request: QuoteRequest): Premiums {
-  const { basis, product, policy, shock } = request;
-  const known = pricedCells(basis)(product);
-  const key =
-    `${policy.issueAge} ${policy.sex} ${policy.issueYear} ${policy.rating} ${policy.termYears} ` +
-    `${policy.premiumYears} ${policy.premiumsPerYear} ${shock && JSON.stringify(shock)} ` +
-    `${policy.product?.length} ${policy.riskClass?.length} ${policy.product}${policy.riskClass}`;
-  let priced = known.get(key);
-  if (!priced) {
-    if (known.size >= MOST_CELLS_KEPT) known.clear();
-    priced = withWorkspace((workspace) => priceCell(policyCell(request, policy, workspace)));
-    known.set(key, priced);
-  }
-  return premiumsOf(request, priced);
+/** `quotePremiums`, where the cell is already known and so costs next to nothing. */
+export function knownPremiums(request: QuoteRequest): Premiums | undefined {
+  const priced = knownCell(request);
+  return priced && premiumsOf(request, priced);
+}
+
+/** A quote without its reserves. Its cell is worked out only once, and not at all where it is `given`. */
+export function quotePremiums(request: QuoteRequest, given?: PricedCell): Premiums {
+  return premiumsOf(request, knownCell(request) ?? keepCell(request, given ?? pricedCellOf(request)));
 }

@@ -7,19 +7,18 @@ import {
   onBasis,
   type Policy,
   premiumSensitivities,
+  pricedCellOf,
   type Problem,
   productIn,
   project,
   type Purpose,
   quote,
-  quotePremiums,
   type QuoteRequest,
   rateCard,
   type Scenario,
   type Shock,
 } from "@basisbook/calc";
 import { LRUCache } from "lru-cache";
-import { packPremiums } from "./packed-premiums.js";
 
 /** One policy, on the basis that its product has for a purpose. */
 export interface Asked {
@@ -53,7 +52,7 @@ function each<T>(model: Model, batch: readonly Asked[], call: (request: QuoteReq
 }
 
 const CALCULATIONS = {
-  premiums: (model: Model, batch: readonly Asked[]) => packPremiums(each(model, batch, quotePremiums)),
+  cells: (model: Model, batch: readonly Asked[]) => each(model, batch, pricedCellOf),
   quotes: (model: Model, batch: readonly Asked[]) => each(model, batch, quote),
   projection: (model: Model, asked: Asked) => onModel(model, asked, project),
   explanation: (model: Model, asked: Asked, options: ExplainOptions) =>

@@ -1,6 +1,7 @@
 import {
   basisKeyFor,
   InputError,
+  knownPremiums,
   LIMITS,
   parsePolicy,
   parseShock,
@@ -8,6 +9,7 @@ import {
   type Product,
   type Purpose,
   quotePremiums,
+  type QuoteRequest,
   type Shock,
 } from "@basisbook/calc";
 import type { Actor } from "../accounts/actor.js";
@@ -17,7 +19,6 @@ import type { Clocks } from "../versions/timeline.js";
 import type { Version } from "../versions/version.js";
 import { calculate } from "./calculate.js";
 import { type Asked, onModel } from "./calculations.js";
-import { unpackPremiums } from "./packed-premiums.js";
 import { type PriceList, priceListAt, productOn, versionIn } from "./price-list.js";
 
 /** A checked policy with the versions that price it. Each basis is worked out when it is first asked for. */
@@ -58,7 +59,7 @@ function checked(priceList: PriceList, given: unknown, shock: Shock | undefined,
   return {
     priceList,
     product,
-    policy: { ...parsed, product: product.code, issueYear },
+    policy: Object.assign(parsed, { product: product.code, issueYear }),
     shock,
     known: new Map(),
   };
@@ -75,7 +76,7 @@ export async function pricePolicy(
 
 /**
  * All on the same versions, with a refusal in the place of each policy that is wrong. `wanted` says which bases
- * will be read, so that a large batch is worked out on other threads.
+ * will be read, so that a large batch's new cells are worked out on other threads.
  */
 export async function pricePolicies(
   installation: Installation,
@@ -109,19 +110,37 @@ async function workAhead(
   purpose: Purpose,
   earlier: readonly Purpose[],
 ): Promise<void> {
-  const needed = batch.filter(({ product }) => {
-    const key = basisKeyFor(product, purpose);
-    return key !== undefined && !earlier.some((other) => basisKeyFor(product, other) === key);
+  const unknown = batch.filter((priced) => {
+    const key = basisKeyFor(priced.product, purpose);
+    if (key === undefined || earlier.some((other) => basisKeyFor(priced.product, other) === key))
+      return false;
+    return !settle(priced, purpose, knownPremiums);
   });
-  if (!needed.length) return;
-  const packed = await calculate(
-    priceList,
-    "premiums",
-    needed.map(({ policy, shock }) => ({ policy, purpose, shock })),
-  );
-  needed.forEach(({ known, product }, index) =>
-    known.set(basisKeyFor(product, purpose)!, unpackPremiums(packed, index)),
-  );
+  if (unknown.length <= MOST_ON_THE_EVENT_LOOP) return;
+  const asked = unknown.map(({ policy, shock }) => ({ policy, purpose, shock }));
+  (await calculate(priceList, "cells", asked)).forEach((cell, index) => {
+    const priced = unknown[index]!;
+    if ("problems" in cell)
+      priced.known.set(basisKeyFor(priced.product, purpose)!, new InputError(cell.problems));
+    else settle(priced, purpose, (request) => quotePremiums(request, cell));
+  });
+}
+
+/** Keeps the premiums that `call` gives, or its refusal. Returns whether it gave either. */
+function settle(
+  { priceList, product, policy, shock, known }: PricedPolicy,
+  purpose: Purpose,
+  call: (request: QuoteRequest) => Premiums | undefined,
+): boolean {
+  let outcome: Premiums | InputError | undefined;
+  try {
+    outcome = onModel(priceList.model, { policy, purpose, shock }, call);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    outcome = error;
+  }
+  if (outcome) known.set(basisKeyFor(product, purpose)!, outcome);
+  return outcome !== undefined;
 }
 
 /** Nothing where the product has no basis for that purpose, as it may not for Solvency II. */
