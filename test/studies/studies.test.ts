@@ -69,6 +69,13 @@ describe("a study on the server", () => {
     expect(csv).toContain(`agent,1–2,${groups[0].exposure},35,`);
   });
 
+  it("previews a census with a product that has not been set up, since the study will take it", async () => {
+    const census = "policy_id,product,issue_date,status,term_date\nA,OLD,2016-01-01,Lapse,2017-01-01";
+    const file = await team.actuary.upload("old.csv", census);
+    const { inspectFile } = await team.actuary.graphql(`{ inspectFile(id: "${file}", purpose: CENSUS) }`);
+    expect(inspectFile).toMatchObject({ usable: true, statuses: ["Lapse"] });
+  });
+
   it("is regrouped and filtered without its census", async () => {
     const { all, some } = await study(`
       all: result(by: [{ name: "sex" }]) { groups { labels claims exposure } }

@@ -40,7 +40,7 @@ export async function inspectUpload(
   const schema = z.object({ options: purpose === "rates" ? rateOptionsSchema : policyFileOptionsSchema });
   const given = parseWith(schema, { options: options ?? {} }).options;
   const versions = inForceOrFirst(await timelineAt(installation), dateOf(installation.now()));
-  const known = purpose === "rates" ? {} : vocabularyOf(await loadModel(installation.db, versions));
+  const known = purpose === "rates" ? undefined : vocabularyOf(await loadModel(installation.db, versions));
   const start = await bytesOf(source, INSPECTED_TEXT_BYTES);
   const needsAll =
     start.length < source.size &&
@@ -49,6 +49,8 @@ export async function inspectUpload(
   return offload("inspectUploaded", file, purpose, {
     ...given,
     ...known,
+    // A study takes any product, such as one that is no longer sold.
+    ...(purpose === "census" && { products: undefined, namedProducts: known?.products }),
     ...(purpose === "policies" && { dated: true }),
   });
 }
