@@ -1,6 +1,6 @@
 import { setUpExamples } from "../support/main-job.js";
 import { type ServerOptions, startServer } from "../support/start-server.js";
-import { signIn } from "./browser.js";
+import { openPage } from "./browser.js";
 
 const PASSWORD = "a long enough password";
 
@@ -14,9 +14,15 @@ export async function startExampleCompany(options?: ServerOptions) {
     chief: await as("chief-actuary"),
   };
   const { portfolioId } = await setUpExamples(team);
+  /** Signed in through the API, which spares each test a page load. */
   async function pageOf(role: string, path: string) {
     await as(role);
-    return signIn(server.url, role, PASSWORD, path);
+    const page = await openPage(server.url);
+    const query = `mutation { signIn(name: "${role}", password: "${PASSWORD}") { id } }`;
+    await page.request.post("/graphql", { data: { query }, failOnStatusCode: true });
+    await page.goto(path);
+    await page.getByRole("button", { name: /^Account:/ }).waitFor();
+    return page;
   }
   return { server, team, portfolioId, pageOf };
 }
