@@ -1,0 +1,54 @@
+/** `npm run screenshots`: the pictures in docs/images, from the demo. */
+import { fileURLToPath } from "node:url";
+import { beforeAll, it } from "vitest";
+import { expectAccessible, signInToDemo } from "../browser/browser.js";
+import { describeWith } from "../support/prerequisites.js";
+import { startDemo } from "../support/start-demo.js";
+import type { Server } from "../support/start-server.js";
+
+interface Picture {
+  readonly role: string;
+  /** With `REVIEW`, `VALUATION` or `STUDY` for the id of the demo's. */
+  readonly path: string;
+  /** Of the window, in pixels: down to the end of what is worth showing. */
+  readonly height: number;
+  readonly colorScheme?: "dark";
+}
+
+const PICTURES: Record<string, Picture> = {
+  home: { role: "Chief actuary", path: "/", height: 875 },
+  basis: { role: "Actuary", path: "/bases/gaap", height: 900 },
+  proposing: { role: "Actuary", path: "/proposals/REVIEW/edit", height: 900 },
+  review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 900 },
+  premiums: { role: "Actuary", path: "/premiums?tab=charts", height: 1075, colorScheme: "dark" },
+  valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 680 },
+  study: { role: "Actuary", path: "/studies/STUDY", height: 960 },
+  audit: { role: "Auditor", path: "/audit?key=gaap", height: 620 },
+};
+
+describeWith(["Chromium"], "the pictures in the docs", () => {
+  let demo: Server;
+  let ids: Record<string, string>;
+  beforeAll(async () => {
+    demo = await startDemo();
+    const { proposals, currentValuation, studies } = await (
+      await demo.as("auditor")
+    ).graphql(
+      "{ proposals(statuses: [IN_REVIEW]) { nodes { id } } currentValuation { id } studies { nodes { id } } }",
+    );
+    ids = { REVIEW: proposals.nodes[0].id, VALUATION: currentValuation.id, STUDY: studies.nodes[0].id };
+  });
+
+  it.each(Object.entries(PICTURES))("takes %s.png", async (name, { role, path, height, colorScheme }) => {
+    const address = path.replace(/REVIEW|VALUATION|STUDY/, (word) => ids[word]!);
+    const page = await signInToDemo(demo.url, role, address, {
+      viewport: { width: 1360, height },
+      colorScheme,
+    });
+    await page.locator("main :is(figure, table)").first().waitFor();
+    await page.waitForLoadState("networkidle");
+    await expectAccessible(page);
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path: fileURLToPath(new URL(`../../docs/images/${name}.png`, import.meta.url)) });
+  });
+});
