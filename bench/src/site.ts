@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { useEmbeddedDatabase } from "@basisbook/db";
+import { openSession, type Session, useEmbeddedDatabase } from "@basisbook/db";
 import {
   createAccount,
   createLog,
@@ -21,6 +22,7 @@ const COMMAND = fileURLToPath(new URL("../../apps/cli/bin/basisbook.js", import.
 
 /** The targets are set for two cores. */
 const WORKERS = 2;
+const ASK_EVERY_MS = 25;
 
 /** Settings in the caller's shell must never point the benchmark at their data. */
 const ENVIRONMENT = {
@@ -36,6 +38,7 @@ export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), "basisbook-bench-"));
   readonly #dataDir = join(this.folder, "data");
   #server: ChildProcess | undefined;
+  #session: Session | undefined;
   #url = "";
   actuary!: Client;
   reviewer!: Client;
@@ -81,6 +84,19 @@ export class Site {
     });
     server.stdout.removeAllListeners("data").resume();
     server.stderr.removeAllListeners("data").resume();
+    this.#session = await this.withInstallation(({ databaseUrl }) => openSession(databaseUrl));
+  }
+
+  /** Waits until every job that is due has succeeded. Asking the API this often would slow what is being timed. */
+  async jobsDone(): Promise<void> {
+    for (; ; await sleep(ASK_EVERY_MS)) {
+      const { rows } = await this.#session!.query<{ status: string; error: string }>(
+        `SELECT status, error FROM "Job" WHERE status IN ('QUEUED', 'RUNNING', 'FAILED') AND kind <> 'day'`,
+      );
+      const failed = rows.find(({ status }) => status === "FAILED");
+      if (failed) throw new Error(`A job failed: ${failed.error}`);
+      if (rows.length === 0) return;
+    }
   }
 
   async withInstallation<T>(work: (installation: Installation) => Promise<T>): Promise<T> {
@@ -108,6 +124,7 @@ export class Site {
   }
 
   async #stop(): Promise<void> {
+    await this.#session?.end();
     const server = this.#server;
     if (server?.exitCode !== null || server.signalCode) return;
     await Promise.all([once(server, "exit"), server.kill()]);

@@ -1,33 +1,11 @@
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "./client.js";
 import { inSeconds } from "./figure.js";
 import type { Bases, Model } from "./model.js";
 import { actualsText, type Mix, VALUATION_DATE, writePolicies } from "./policies.js";
 import type { Site } from "./site.js";
 import { secondsOf } from "./timing.js";
-
-const ASK_EVERY_MS = 50;
-
-interface Job {
-  readonly status: string;
-  readonly error: string | null;
-}
-
-/** Waits until the job that is reached by a path of fields, of which the first takes the id, has succeeded. */
-export async function succeeded(client: Client, id: string, [root, ...path]: string[]): Promise<void> {
-  const fields = path.reduceRight((inner, field) => `${field} { ${inner} }`, "status error");
-  for (; ; await sleep(ASK_EVERY_MS)) {
-    const data = await client.graphql<object>(`query ($id: ID!) { ${root}(id: $id) { ${fields} } }`, { id });
-    const job = [root!, ...path].reduce(
-      (outer, field) => outer && Reflect.get(outer, field),
-      data,
-    ) as Job | null;
-    if (job?.status === "SUCCEEDED") return;
-    if (job && !["QUEUED", "RUNNING"].includes(job.status)) throw new Error(job.error ?? job.status);
-  }
-}
 
 /** Runs a mutation that takes one input, and returns the id of what it made. */
 export async function create(client: Client, mutation: string, type: string, input: object): Promise<string> {
@@ -55,9 +33,9 @@ const draft = ({ actuary }: Site, input: object): Promise<string> =>
     ...input,
   });
 
-async function submitAndWait({ actuary }: Site, id: string): Promise<void> {
-  await actuary.graphql("mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }", { id });
-  await succeeded(actuary, id, ["proposal", "impact"]);
+async function submitAndWait(site: Site, id: string): Promise<void> {
+  await site.actuary.graphql("mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }", { id });
+  await site.jobsDone();
 }
 
 export async function approveModel(site: Site, { bases, products }: Model): Promise<void> {
@@ -101,19 +79,14 @@ export async function loadPortfolio(site: Site, rows: number, mix: Mix): Promise
       import: await costOf(site, async () => {
         const input = { date: VALUATION_DATE, policiesFileId, actualsFileId };
         id = await create(actuary, "importPortfolio", "PortfolioInput", input);
-        await succeeded(actuary, id, ["portfolio"]);
+        await site.jobsDone();
       }),
       valuation: await costOf(site, async () => {
         await reviewer.graphql("mutation ($id: ID!) { acceptPortfolio(id: $id) { id } }", { id });
-        await succeeded(actuary, id, ["portfolio", "valuation"]);
+        await site.jobsDone();
       }),
     };
   });
-  // The pro forma valuation is queued with the first, and must not run on into the next measurement.
-  const { currentValuation } = await actuary.graphql<{ currentValuation: { id: string } }>(
-    "{ currentValuation { id } }",
-  );
-  await succeeded(actuary, currentValuation.id, ["valuation"]);
   return { whole, stages };
 }
 

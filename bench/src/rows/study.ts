@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { MILLION, millionPolicies } from "../company.js";
 import type { Figure } from "../figure.js";
 import { writeCensus } from "../policies.js";
-import { costOf, create, succeeded } from "../workflow.js";
+import { costOf, create } from "../workflow.js";
 
 export async function study(yardstick: number): Promise<Figure[]> {
   const { site } = await millionPolicies();
@@ -11,7 +11,7 @@ export async function study(yardstick: number): Promise<Figure[]> {
   await writeCensus(path, MILLION);
   await site.restart();
   const { seconds, inWords } = await costOf(site, async () => {
-    const id = await create(site.actuary, "runStudy", "StudyInput", {
+    await create(site.actuary, "runStudy", "StudyInput", {
       censusFileId: await site.actuary.upload("census.csv", createReadStream(path)),
       basisKey: "gaap",
       start: "2016-01-01",
@@ -20,7 +20,7 @@ export async function study(yardstick: number): Promise<Figure[]> {
       statuses: ["Death"],
       by: [{ name: "attainedAge", width: 5 }, { name: "sex" }],
     });
-    await succeeded(site.actuary, id, ["study"]);
+    await site.jobsDone();
   });
   return [
     {

@@ -28,16 +28,5 @@ export function connect(url: string): Database {
   return db;
 }
 
-/** A statement with megabytes among its values, which Prisma would turn into base64 and JSON several times over. */
-export async function executeWithBytes(db: Transaction, sql: string, values: unknown[]): Promise<void> {
-  const pool = pools.get(db);
-  if (!pool) throw new TypeError("Large values are stored before a transaction, and not in it.");
-  await pool.query(sql, values);
-}
-
-/** The `bytes` column of one row, `from` a table and condition. As text it skips Prisma's detour through base64. */
-export async function selectBytes(db: Transaction, from: Prisma.Sql): Promise<Uint8Array> {
-  const [row] = await db.$queryRaw<{ hex: string }[]>`SELECT encode("bytes", 'hex') AS "hex" FROM ${from}`;
-  if (!row) throw new Error(`Stored bytes are missing: ${from.values.join(", ")}.`);
-  return Buffer.from(row.hex, "hex");
-}
+/** The connections under a client. A transaction has none to lend. */
+export const poolOf = (db: Transaction): pg.Pool | undefined => pools.get(db);

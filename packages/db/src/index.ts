@@ -1,4 +1,5 @@
-export { connect, type Database, executeWithBytes, selectBytes, type Transaction } from "./client.js";
+export { loadBytes, storeBytes } from "./bytes.js";
+export { connect, type Database, type Transaction } from "./client.js";
 export {
   type EmbeddedDatabase,
   hasEmbeddedDatabase,

@@ -1,4 +1,4 @@
-import { executeWithBytes, Prisma, selectBytes, type Transaction } from "@basisbook/db";
+import { loadBytes, storeBytes, type Transaction } from "@basisbook/db";
 import { canonicalJson, contentHash, sha256 } from "../content-hash.js";
 import { loadContent, storeContent } from "./content.js";
 
@@ -17,17 +17,13 @@ export function databaseArchive(db: Transaction): Archive {
     load: (hash) => loadContent(db, hash),
     store: (value) => storeContent(db, value),
     async loadChunk(hash) {
-      const bytes = await selectBytes(db, Prisma.sql`"Chunk" WHERE "hash" = ${hash}`);
+      const bytes = await loadBytes(db, "Chunk", { hash });
       if (sha256(bytes) !== hash) throw new Error(`Stored chunk ${hash} no longer matches its hash.`);
       return bytes;
     },
     async storeChunk(bytes) {
       const hash = sha256(bytes);
-      await executeWithBytes(
-        db,
-        `INSERT INTO "Chunk" ("hash", "bytes") VALUES ($1, $2) ON CONFLICT DO NOTHING`,
-        [hash, bytes],
-      );
+      await storeBytes(db, "Chunk", { hash }, bytes);
       return hash;
     },
     async reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T> {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "@basisbook/calc";
-import { executeWithBytes, type File, Prisma, selectBytes, type Transaction } from "@basisbook/db";
+import { type File, loadBytes, storeBytes, type Transaction } from "@basisbook/db";
 import type { Source } from "@basisbook/formats";
 import { type Actor, allow } from "../accounts/actor.js";
 import { commit } from "../commit.js";
@@ -83,11 +83,7 @@ export function uploadTooLarge(maxBytes: number): Refusal {
 async function storeBlocks(db: Transaction, fileId: string, path: string): Promise<void> {
   let position = 0;
   for await (const block of createReadStream(path, { highWaterMark: BLOCK_BYTES })) {
-    await executeWithBytes(
-      db,
-      `INSERT INTO "FileBlock" ("fileId", "position", "bytes") VALUES ($1, $2, $3) ON CONFLICT DO NOTHING`,
-      [fileId, position++, block],
-    );
+    await storeBytes(db, "FileBlock", { fileId, position: position++ }, block);
   }
 }
 
@@ -106,10 +102,7 @@ export async function openFile(db: Transaction, id: string, path = ""): Promise<
     size,
     async *open() {
       for (let position = 0, read = 0; read < size; position++) {
-        const bytes = await selectBytes(
-          db,
-          Prisma.sql`"FileBlock" WHERE "fileId" = ${id} AND "position" = ${position}`,
-        );
+        const bytes = await loadBytes(db, "FileBlock", { fileId: id, position });
         read += bytes.length;
         yield bytes;
       }

@@ -43,7 +43,7 @@ export class Courier {
   ) {
     setMaxListeners(0, this.stopping.signal);
     const timer = setInterval(() => this.wake(), LOOK_EVERY_MS);
-    const unsubscribe = onChange(installation, () => this.wake());
+    const unsubscribe = onChange(installation, (change) => change === "commit" && this.wake());
     this.stopWaking = () => {
       clearInterval(timer);
       unsubscribe();
