@@ -193,6 +193,15 @@ describe("premiums", () => {
     );
   });
 
+  it("gives the command line's figures for cells that are new, and again once they are known", async () => {
+    const ages = Array.from({ length: 20 }, (_, index) => ({ issueAge: 30 + index, rating: 1.25 }));
+    const quotes = await Promise.all(ages.map((age) => library.quote(offline("gaap.yaml", age))));
+    const expected = quotes.map(({ netPremium }) => ({ gaap: { netPremium } }));
+    const policies = ages.map((age) => ({ ...term, ...age }));
+    expect((await batch("gaap { netPremium }", policies)).data.premiums).toEqual(expected);
+    expect((await batch("gaap { netPremium }", policies)).data.premiums).toEqual(expected);
+  });
+
   it("limits how many whole tables one request may ask for", async () => {
     const { data, errors } = await batch("statutory { sensitivities { name } }", Array(51).fill(term));
     expect(errors!.map(({ extensions }) => extensions.code)).toEqual(["LIMIT_EXCEEDED"]);

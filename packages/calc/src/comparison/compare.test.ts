@@ -189,6 +189,13 @@ it("says so where only a step on the way cannot be valued", () => {
   );
 });
 
+it("blames no step on the way for a fault that the changed model has itself", () => {
+  const after = changed({ gaap: { lapse, interest: [{ when: { issueYears: [null, 2020] }, rate: 0.04 }] } });
+  expect(() => compare({ ...PORTFOLIO, before: MODEL, after })).toThrow(
+    /^bases.gaap.interest: Policy P\d+: No rule matches.*no "when"\.$/,
+  );
+});
+
 it("adds the comparisons of separate portfolios", () => {
   const terms = { before: MODEL, after: edited(["mortality", "lapse"]), date: DATE };
   const halves = [RECORDS.slice(0, 60), RECORDS.slice(60)].map((half) =>

@@ -19,6 +19,31 @@ it("gives the present values of a quote at issue", () => {
   );
 });
 
+it.each([3, 100])("gives a file of %i ages the sum of its policies' own cash flows", (ages) => {
+  const terms = {
+    basis: basisOf({
+      lapse: [{ rates: [0.1, 0.03] }],
+      expenses: [{ atIssue: 90, perPolicy: [20], ofPremium: [0.4, 0] }],
+    }),
+    product: { kind: "endowment", termYears: 3 },
+  } as const;
+  // Cells that share their flows, policies that share a cell, and at 100 ages more cells than one batch holds.
+  const policies = Array.from({ length: 4 * ages }, (_, index) => ({
+    issueAge: index % ages,
+    sex: index < 3 * ages ? ("M" as const) : ("F" as const),
+    premiumsPerYear: index < ages ? (12 as const) : (1 as const),
+    sumAssured: 1000 + 37 * index,
+    annualPremium: index % 5 ? undefined : 400,
+  }));
+  const records = policies.map((policy, index) => ({ ...policy, id: `P${index}`, count: 2 }));
+  const alone = policies.map((policy) => project({ ...terms, policy }).months);
+  for (const { month, ...totals } of project({ ...terms, policies: policyColumnsOf(records) }).months) {
+    for (const [name, total] of Object.entries(totals)) {
+      expectNear(total, 2 * alone.reduce((sum, months: any) => sum + months[month][name], 0), 1e3);
+    }
+  }
+});
+
 it("pays the sum assured exactly once on a whole life", () => {
   const policy = { issueAge: 60, sumAssured: 1000 };
   const { months } = project({ basis: basisOf(), product: { kind: "whole-life" }, policy });

@@ -243,3 +243,8 @@ it.each<[string, Partial<PolicyRecord>, Model, RegExp]>([
 ])("refuses %s, and names the place", (_, fields, model, message) => {
   expect(() => valueOne(fields, model)).toThrow(message);
 });
+
+it("refuses a result that overflows, though each input is valid", () => {
+  const model = changed({ solvency: { expenses: [{ perPolicy: [1e308] }] } });
+  expect(() => value({ ...PORTFOLIO, model })).toThrow(/too large to compute/);
+});
