@@ -17,12 +17,12 @@ interface Picture {
 
 const PICTURES: Record<string, Picture> = {
   home: { role: "Chief actuary", path: "/", height: 875 },
-  basis: { role: "Actuary", path: "/bases/gaap", height: 900 },
+  basis: { role: "Actuary", path: "/bases/gaap", height: 875 },
   proposing: { role: "Actuary", path: "/proposals/REVIEW/edit", height: 900 },
-  review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 900 },
+  review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 910 },
   premiums: { role: "Actuary", path: "/premiums?tab=charts", height: 1075, colorScheme: "dark" },
-  valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 680 },
-  study: { role: "Actuary", path: "/studies/STUDY", height: 960 },
+  valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 643 },
+  study: { role: "Actuary", path: "/studies/STUDY", height: 1000 },
   audit: { role: "Auditor", path: "/audit?key=gaap", height: 620 },
 };
 
