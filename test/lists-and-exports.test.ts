@@ -5,7 +5,8 @@ import readXlsx from "read-excel-file/node";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { actuary, insurer, lapses, policiesCsv } from "../packages/governance/src/insurer.fixture.js";
 import { addComment } from "../packages/governance/src/proposals/discussion.js";
-import { type ApiClient, serveApi } from "./support/serve-api.js";
+import type { ApiClient } from "./support/api-client.js";
+import { serveApi } from "./support/serve-api.js";
 
 let company: Awaited<ReturnType<typeof insurer>>;
 let auditor: ApiClient;
@@ -37,7 +38,7 @@ describe("exports", () => {
     parse(await download(path), { bom: true, columns: true });
 
   it("give each policy's reserve, adding up to the valuation, with a formula left as text", async () => {
-    const { currentValuation } = await auditor.data(
+    const { currentValuation } = await auditor.graphql(
       `{ currentValuation(portfolio: "block-1") { id statutory { total } } }`,
     );
     const path = `/exports/valuations/${currentValuation.id}`;
@@ -55,7 +56,7 @@ describe("exports", () => {
   });
 
   it("give an impact's figures as the API has them", async () => {
-    const { impact } = (await auditor.data("{ proposal(id: 2) { impact { id gaap { before after } } } }"))
+    const { impact } = (await auditor.graphql("{ proposal(id: 2) { impact { id gaap { before after } } } }"))
       .proposal;
     const cells = (await rowsOf(`/exports/impacts/${impact.id}.csv`)).flatMap(Object.values).map(Number);
     expect(cells).toEqual(expect.arrayContaining([impact.gaap.before, impact.gaap.after]));
@@ -86,9 +87,9 @@ const LISTS = [
 it("reads a longer list in no more queries than a short one", async () => {
   const spy = vi.spyOn(pg.Client.prototype, "query");
   async function queriesFor(list: string) {
-    await auditor.data(list);
+    await auditor.graphql(list);
     spy.mockClear();
-    await auditor.data(list);
+    await auditor.graphql(list);
     return spy.mock.calls.length;
   }
   const short = [];

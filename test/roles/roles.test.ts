@@ -10,7 +10,7 @@ import {
 } from "graphql";
 import { beforeAll, describe, expect, it } from "vitest";
 import { createApi, readApiSettings } from "../../apps/api/src/index.js";
-import { apiClient } from "../support/serve-api.js";
+import { apiClient } from "../support/api-client.js";
 import { crawl } from "./crawl.js";
 import * as matrix from "./matrix.js";
 import { ADMIN_SEES, NESTED_ARGUMENTS, OWN_RULES, READER_SEES } from "./nested-fields.js";
@@ -71,7 +71,7 @@ async function expectRootFields(
 
 async function firstResult(caller: matrix.Caller, query: string) {
   const { token } = world.clients[caller];
-  const client = apiClient(world.server.url, token ? { authorization: `Bearer ${token}` } : {});
+  const client = apiClient(world.server.url, token);
   for await (const result of client.subscribe(query)) return result;
 }
 

@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { createAccount, createToken, type Installation, type Role, SYSTEM } from "@basisbook/governance";
 import { createApi, readApiSettings } from "../../apps/api/src/index.js";
+import { apiClient } from "./api-client.js";
 import { cleanUpLater } from "./clean-up.js";
 import { freshInstallation } from "./fresh-installation.js";
 
@@ -28,11 +29,11 @@ export async function serveApi(
     server.close().closeAllConnections();
   });
 
-  const withToken = (token: string) => apiClient(url, { authorization: `Bearer ${token}` });
+  const withToken = (token: string) => apiClient(url, token);
   return {
     url,
     installation,
-    anonymous: apiClient(url, {}),
+    anonymous: apiClient(url),
     withToken,
     /** A client for a new account with these roles, and a token from the command line. */
     async as(...roles: Role[]) {
@@ -45,47 +46,3 @@ export async function serveApi(
 }
 
 export type ServedApi = Awaited<ReturnType<typeof serveApi>>;
-export type ApiClient = ReturnType<typeof apiClient>;
-
-export function apiClient(url: string, headers: Record<string, string>) {
-  const send = (
-    path: string,
-    init: Omit<RequestInit, "headers"> & { headers?: Record<string, string> } = {},
-  ) => fetch(url + path, { redirect: "manual", ...init, headers: { ...headers, ...init.headers } });
-  const post = (path: string, body: unknown, signal?: AbortSignal) =>
-    send(path, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify(body),
-      signal,
-    });
-
-  /** The whole answer, with the code of its first error. */
-  async function ask(query: string, variables?: object) {
-    const response = await post("/graphql", { query, variables });
-    const { data, errors } = (await response.json()) as { data?: any; errors?: any[] };
-    return { data, errors, code: errors?.[0].extensions.code as string | undefined, response };
-  }
-
-  /** The data of an answer that must have no errors. */
-  async function data(query: string, variables?: object) {
-    const answer = await ask(query, variables);
-    if (answer.errors) throw new Error(JSON.stringify(answer.errors));
-    return answer.data;
-  }
-
-  /** A subscription's results, one for each `next()`. A refusal is its only result. */
-  async function* subscribe(query: string, variables?: object): AsyncGenerator<any> {
-    const response = await post("/graphql/stream", { query, variables });
-    if (!response.ok) return yield await response.json();
-    let unread = "";
-    for await (const text of response.body!.pipeThrough(new TextDecoderStream())) {
-      const events = (unread + text).split("\n\n");
-      unread = events.pop()!;
-      for (const event of events)
-        if (event.startsWith("event: next")) yield JSON.parse(event.split("\ndata: ")[1]!);
-    }
-  }
-
-  return { fetch: send, post, ask, data, subscribe };
-}

@@ -19,7 +19,7 @@ const COMMITTED = readFileSync(new URL("../../../schema.graphql", import.meta.ur
 let served: GraphQLSchema;
 beforeAll(async () => {
   const reader = await (await serveApi()).as("reader");
-  served = buildClientSchema(await reader.data(getIntrospectionQuery({ specifiedByUrl: true })));
+  served = buildClientSchema(await reader.graphql(getIntrospectionQuery({ specifiedByUrl: true })));
 });
 
 const breakingChanges = (promised: string) =>

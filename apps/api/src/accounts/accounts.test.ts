@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
-import { type ApiClient, type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
+import type { ApiClient } from "../../../../test/support/api-client.js";
+import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 import { addUser, ME, PASSWORD, SIGN_IN, signedIn, trailOf } from "./browser.fixture.js";
 
 const CREATE = "mutation ($input: AccountInput!) { createAccount(input: $input) { id } }";
@@ -15,8 +16,8 @@ const CHANGE =
   "mutation ($old: String!, $new: String!) { changePassword(currentPassword: $old, newPassword: $new) { permissions } }";
 const OWN_PASSWORD = "one that I chose myself";
 
-const mayReview = async (client: ApiClient) => (await client.data(ME)).me.permissions.includes("REVIEW");
-const codeOf = async (client: ApiClient) => (await client.ask(ME)).code;
+const mayReview = async (client: ApiClient) => (await client.graphql(ME)).me.permissions.includes("REVIEW");
+const codeOf = async (client: ApiClient) => (await client.request(ME)).code;
 
 describe("accounts", () => {
   let api: ServedApi;
@@ -29,8 +30,8 @@ describe("accounts", () => {
   it("records every grant and removal of a role, which takes effect on the next request", async () => {
     const user = await api.as("actuary");
     const { id } = user.account;
-    await admin.data(UPDATE, { id, input: { roles: ["AUDITOR", "REVIEWER", "AUDITOR"] } });
-    expect((await user.data(ME)).me.roles).toEqual(["REVIEWER", "AUDITOR"]);
+    await admin.graphql(UPDATE, { id, input: { roles: ["AUDITOR", "REVIEWER", "AUDITOR"] } });
+    expect((await user.graphql(ME)).me.roles).toEqual(["REVIEWER", "AUDITOR"]);
     expect((await trailOf(api, id)).slice(-3)).toEqual(
       ["role.granted", "role.granted", "role.revoked"].map((action) => `${admin.account.name} ${action}`),
     );
@@ -38,7 +39,7 @@ describe("accounts", () => {
 
   it("changes only what is given", async () => {
     const { id } = (await api.as("reader")).account;
-    const update = async (input: object) => (await admin.data(UPDATE, { id, input })).updateAccount;
+    const update = async (input: object) => (await admin.graphql(UPDATE, { id, input })).updateAccount;
     expect(await update({ email: "reader@example.com" })).toEqual({
       roles: ["READER"],
       email: "reader@example.com",
@@ -49,9 +50,9 @@ describe("accounts", () => {
 
   it("never reuses a name, in any case, and keeps the trail's own names", async () => {
     const { id } = await addUser(api, "leaver", "reader");
-    await admin.data(UPDATE, { id, input: { disabled: true } });
+    await admin.graphql(UPDATE, { id, input: { disabled: true } });
     const create = async (name: string) =>
-      (await admin.ask(CREATE, { input: { name, roles: ["READER"] } })).code;
+      (await admin.request(CREATE, { input: { name, roles: ["READER"] } })).code;
     expect(await create(" ＬEAVER")).toBe("CONFLICT");
     expect(await create("System")).toBe("BAD_USER_INPUT");
   });
@@ -62,29 +63,29 @@ describe("accounts", () => {
     });
     const { id } = await addUser(api, "suspended", "actuary");
     const browser = await signedIn(elsewhere, "suspended");
-    const program = elsewhere.withToken((await browser.data(TOKEN)).createToken.secret);
+    const program = elsewhere.withToken((await browser.graphql(TOKEN)).createToken.secret);
     expect(await codeOf(program)).toBeUndefined();
 
-    await admin.data(UPDATE, { id, input: { disabled: true } });
+    await admin.graphql(UPDATE, { id, input: { disabled: true } });
     expect([await codeOf(browser), await codeOf(program)]).toEqual(["UNAUTHENTICATED", "UNAUTHENTICATED"]);
-    expect((await api.anonymous.ask(SIGN_IN, { name: "suspended", password: PASSWORD })).code).toBe(
+    expect((await api.anonymous.request(SIGN_IN, { name: "suspended", password: PASSWORD })).code).toBe(
       "UNAUTHENTICATED",
     );
 
-    await admin.data(UPDATE, { id, input: { disabled: false } });
+    await admin.graphql(UPDATE, { id, input: { disabled: false } });
     expect([await codeOf(browser), await codeOf(program)]).toEqual(["UNAUTHENTICATED", undefined]);
   });
 
   it("lets only its holder or an administrator revoke a token", async () => {
     const [holder, other] = [await api.as("reader"), await api.as("auditor")];
-    const { secret, credential } = (await holder.data(TOKEN)).createToken;
-    expect((await other.ask(REVOKE, { id: credential.id })).code).toBe("FORBIDDEN");
-    expect((await holder.data(REVOKE, { id: credential.id })).revokeCredential.tokens).toEqual([
+    const { secret, credential } = (await holder.graphql(TOKEN)).createToken;
+    expect((await other.request(REVOKE, { id: credential.id })).code).toBe("FORBIDDEN");
+    expect((await holder.graphql(REVOKE, { id: credential.id })).revokeCredential.tokens).toEqual([
       { id: holder.credentialId },
     ]);
     expect(await codeOf(api.withToken(secret))).toBe("UNAUTHENTICATED");
 
-    await admin.data(REVOKE, { id: holder.credentialId });
+    await admin.graphql(REVOKE, { id: holder.credentialId });
     expect(await codeOf(holder)).toBe("UNAUTHENTICATED");
     expect((await trailOf(api, holder.account.id)).at(-1)).toBe(`${admin.account.name} token.revoked`);
   });
@@ -92,31 +93,35 @@ describe("accounts", () => {
   it("lets a reviewer's own token and one from the command line review, but not one made by an administrator", async () => {
     const reviewer = await api.as("reviewer");
     const accountName = reviewer.account.name;
-    const own = api.withToken((await reviewer.data(TOKEN)).createToken.secret);
-    const delegated = api.withToken((await admin.data(TOKEN, { input: { accountName } })).createToken.secret);
+    const own = api.withToken((await reviewer.graphql(TOKEN)).createToken.secret);
+    const delegated = api.withToken(
+      (await admin.graphql(TOKEN, { input: { accountName } })).createToken.secret,
+    );
     expect([await mayReview(reviewer), await mayReview(own), await mayReview(delegated)]).toEqual([
       true,
       true,
       false,
     ]);
-    expect((await delegated.ask(TOKEN)).code).toBe("FORBIDDEN");
-    expect((await (await api.as("actuary")).ask(TOKEN, { input: { accountName } })).code).toBe("FORBIDDEN");
+    expect((await delegated.request(TOKEN)).code).toBe("FORBIDDEN");
+    expect((await (await api.as("actuary")).request(TOKEN, { input: { accountName } })).code).toBe(
+      "FORBIDDEN",
+    );
   });
 
   it("keeps a password that an administrator chose from reviewing until it is changed", async () => {
-    await admin.data(CREATE, { input: { name: "newcomer", roles: ["REVIEWER"], password: PASSWORD } });
+    await admin.graphql(CREATE, { input: { name: "newcomer", roles: ["REVIEWER"], password: PASSWORD } });
     const [holder, onlooker] = [await signedIn(api, "newcomer"), await signedIn(api, "newcomer")];
-    expect((await holder.data(ME)).me.mustChangePassword).toBe(true);
+    expect((await holder.graphql(ME)).me.mustChangePassword).toBe(true);
     expect(await mayReview(holder)).toBe(false);
-    expect((await holder.ask(TOKEN)).code).toBe("FORBIDDEN");
+    expect((await holder.request(TOKEN)).code).toBe("FORBIDDEN");
 
     const fault = async (change: object) =>
-      (await holder.ask(CHANGE, change)).errors?.[0].extensions.problems[0].path;
+      (await holder.request(CHANGE, change)).errors?.[0].extensions.problems[0].path;
     expect(await fault({ old: PASSWORD, new: PASSWORD })).toBe("newPassword");
     expect(await fault({ old: "a wrong password", new: OWN_PASSWORD })).toBe("currentPassword");
 
     expect(
-      (await holder.data(CHANGE, { old: PASSWORD, new: OWN_PASSWORD })).changePassword.permissions,
+      (await holder.graphql(CHANGE, { old: PASSWORD, new: OWN_PASSWORD })).changePassword.permissions,
     ).toContain("REVIEW");
     expect(await codeOf(onlooker)).toBe("UNAUTHENTICATED");
     expect(await mayReview(await signedIn(api, "newcomer", OWN_PASSWORD))).toBe(true);
@@ -125,9 +130,9 @@ describe("accounts", () => {
   it("revokes on a reset whatever the old password could have made", async () => {
     const { id } = await addUser(api, "locked-out", "reviewer");
     const browser = await signedIn(api, "locked-out");
-    const program = api.withToken((await browser.data(TOKEN)).createToken.secret);
+    const program = api.withToken((await browser.graphql(TOKEN)).createToken.secret);
 
-    await admin.data(RESET, { id, password: "a temporary password" });
+    await admin.graphql(RESET, { id, password: "a temporary password" });
     expect([await codeOf(browser), await codeOf(program)]).toEqual(["UNAUTHENTICATED", "UNAUTHENTICATED"]);
     expect(await mayReview(await signedIn(api, "locked-out", "a temporary password"))).toBe(false);
     expect(await trailOf(api, id)).toContain(`${admin.account.name} password.reset`);
@@ -137,15 +142,15 @@ describe("accounts", () => {
     const both = await api.as("admin", "reviewer");
     expect(await mayReview(both)).toBe(false);
     for (const input of [{ roles: ["REVIEWER"] }, { disabled: true }]) {
-      expect((await both.ask(UPDATE, { id: both.account.id, input })).code).toBe("FORBIDDEN");
+      expect((await both.request(UPDATE, { id: both.account.id, input })).code).toBe("FORBIDDEN");
     }
   });
 
   it("leaves one of two administrators who disable each other at the same moment", async () => {
     const [first, second] = [await api.as("admin"), await api.as("admin")];
     await Promise.all([
-      first.ask(UPDATE, { id: second.account.id, input: { disabled: true } }),
-      second.ask(UPDATE, { id: first.account.id, input: { disabled: true } }),
+      first.request(UPDATE, { id: second.account.id, input: { disabled: true } }),
+      second.request(UPDATE, { id: first.account.id, input: { disabled: true } }),
     ]);
     expect([await codeOf(first), await codeOf(second)].sort()).toEqual(["UNAUTHENTICATED", undefined]);
   });
@@ -156,7 +161,7 @@ describe("accounts", () => {
     for (let number = 0; number < 5; number++) await api.as("reader");
     const names = [];
     for (let page = { hasNextPage: true, endCursor: null }; page.hasNextPage;) {
-      const { accounts } = await admin.data(PAGE, { after: page.endCursor });
+      const { accounts } = await admin.graphql(PAGE, { after: page.endCursor });
       names.push(...accounts.nodes.map(({ name }: any) => name));
       page = accounts.pageInfo;
     }

@@ -1,5 +1,6 @@
 import { createAccount, SYSTEM, type Role } from "@basisbook/governance";
-import { apiClient, type ServedApi } from "../../../../test/support/serve-api.js";
+import { apiClient } from "../../../../test/support/api-client.js";
+import type { ServedApi } from "../../../../test/support/serve-api.js";
 
 export const PASSWORD = "a long enough password";
 export const ME = "{ me { id name roles permissions mustChangePassword singleSignOn email } }";
@@ -14,7 +15,7 @@ export const cookiesOf = (response: Response) =>
 
 /** A client that holds the cookie of a sign-in that must succeed. */
 export async function signedIn(api: ServedApi, name: string, password = PASSWORD) {
-  const { errors, response } = await api.anonymous.ask(SIGN_IN, { name, password });
+  const { errors, response } = await api.anonymous.request(SIGN_IN, { name, password });
   if (errors) throw new Error(JSON.stringify(errors));
   const cookie = cookiesOf(response);
   return { ...apiClient(api.url, { cookie }), cookie };

@@ -2,7 +2,8 @@ import { getIntrospectionQuery } from "graphql";
 import { pino } from "pino";
 import { beforeAll, describe, expect, it } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
-import { apiClient, type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
+import { apiClient } from "../../../../test/support/api-client.js";
+import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 import { addUser, cookiesOf, ME, PASSWORD, SIGN_IN, signedIn, trailOf } from "./browser.fixture.js";
 
 const MINUTE = 60_000;
@@ -19,7 +20,8 @@ describe("signing in", () => {
     });
     api = await serveApi({ installation, environment: { BASISBOOK_LIMIT_PASSWORD_ATTEMPTS: "3" } });
   });
-  const attempt = (name: string, password: string, on = api) => on.anonymous.ask(SIGN_IN, { name, password });
+  const attempt = (name: string, password: string, on = api) =>
+    on.anonymous.request(SIGN_IN, { name, password });
 
   it("takes the name in any case, sets a guarded cookie, and records the sign-in and the sign-out", async () => {
     const { id } = await addUser(api, "First Actuary", "actuary");
@@ -27,9 +29,9 @@ describe("signing in", () => {
     expect(response.headers.get("set-cookie")).toMatch(/^basisbook-sign-in=.*HttpOnly; SameSite=Lax$/);
 
     const browser = apiClient(api.url, { cookie: cookiesOf(response) });
-    expect((await browser.data(ME)).me).toMatchObject({ name: "First Actuary", roles: ["ACTUARY"] });
-    expect(await browser.data("mutation { signOut }")).toEqual({ signOut: true });
-    expect((await browser.ask(ME)).code).toBe("UNAUTHENTICATED");
+    expect((await browser.graphql(ME)).me).toMatchObject({ name: "First Actuary", roles: ["ACTUARY"] });
+    expect(await browser.graphql("mutation { signOut }")).toEqual({ signOut: true });
+    expect((await browser.request(ME)).code).toBe("UNAUTHENTICATED");
     expect(await trailOf(api, id)).toEqual([
       "system account.created",
       "system role.granted",
@@ -41,7 +43,7 @@ describe("signing in", () => {
   it("marks the cookie Secure behind TLS", async () => {
     await addUser(api, "behind-tls", "reader");
     const proxied = apiClient(api.url, { "x-forwarded-proto": "https" });
-    const { response } = await proxied.ask(SIGN_IN, { name: "behind-tls", password: PASSWORD });
+    const { response } = await proxied.request(SIGN_IN, { name: "behind-tls", password: PASSWORD });
     expect(response.headers.get("set-cookie")).toMatch(/^__Host-basisbook-sign-in=.*Path=\/.*; Secure/);
     expect(response.headers.get("strict-transport-security")).toContain("max-age");
   });
@@ -59,7 +61,7 @@ describe("signing in", () => {
     await attempt(PASSWORD, PASSWORD);
     const { cookie } = await signedIn(api, "discreet");
     const reader = await api.as("reader");
-    await reader.data(ME);
+    await reader.graphql(ME);
 
     const { db } = api.installation;
     const tables = [
@@ -98,7 +100,8 @@ describe("signing in", () => {
     const environment = { BASISBOOK_LIMIT_PASSWORD_ATTEMPTS: "1", BASISBOOK_PROXIES: "1" };
     const { url } = await serveApi({ installation: api.installation, environment });
     const from = async (address: string, name: string) =>
-      (await apiClient(url, { "x-forwarded-for": address }).ask(SIGN_IN, { name, password: "wrong" })).code;
+      (await apiClient(url, { "x-forwarded-for": address }).request(SIGN_IN, { name, password: "wrong" }))
+        .code;
     for (let number = 0; number < 10; number++)
       expect(await from("192.0.2.1", `name-${number}`)).toBe("UNAUTHENTICATED");
     expect(await from("192.0.2.1", "name-10")).toBe("LIMIT_EXCEEDED");
@@ -109,7 +112,7 @@ describe("signing in", () => {
     await addUser(api, "night-owl", "reader");
     const browser = await signedIn(api, "night-owl");
     const expiresAt = new Date(Date.now() + ahead + 12 * 60 * MINUTE);
-    const { createToken } = await browser.data(
+    const { createToken } = await browser.graphql(
       "mutation ($input: TokenInput!) { createToken(input: $input) { secret } }",
       {
         input: { expiresAt },
@@ -117,7 +120,7 @@ describe("signing in", () => {
     );
     const codes = () =>
       Promise.all(
-        [browser, api.withToken(createToken.secret)].map(async (client) => (await client.ask(ME)).code),
+        [browser, api.withToken(createToken.secret)].map(async (client) => (await client.request(ME)).code),
       );
 
     ahead += (12 * 60 - 1) * MINUTE;
@@ -135,7 +138,7 @@ describe("signing in", () => {
     getIntrospectionQuery(),
   ])("refuses query %# without valid credentials", async (query) => {
     for (const client of [api.anonymous, api.withToken("bbt_made-up")]) {
-      const { code, data, response } = await client.ask(query);
+      const { code, data, response } = await client.request(query);
       expect([response.status, code, data]).toEqual([401, "UNAUTHENTICATED", undefined]);
     }
   });
@@ -143,18 +146,18 @@ describe("signing in", () => {
   it("does not take a cookie's secret as a token", async () => {
     await addUser(api, "mixer", "reader");
     const { cookie } = await signedIn(api, "mixer");
-    expect((await api.withToken(cookie.split("=")[1]!).ask(ME)).code).toBe("UNAUTHENTICATED");
+    expect((await api.withToken(cookie.split("=")[1]!).request(ME)).code).toBe("UNAUTHENTICATED");
   });
 
   it("signs in with one click in the demo alone", async () => {
     const demo = await serveApi({ installation: await freshInstallation({ demo: true }) });
     for (const installation of [api, demo]) await addUser(installation, "chief-actuary", "chief-actuary");
 
-    expect((await api.anonymous.data("{ signInOptions { demo } }")).signInOptions.demo).toBe(false);
-    expect((await api.anonymous.ask(DEMO_SIGN_IN)).code).toBe("FORBIDDEN");
-    expect((await demo.anonymous.data("{ signInOptions { demo } }")).signInOptions.demo).toBe(true);
-    const { response } = await demo.anonymous.ask(DEMO_SIGN_IN);
-    expect((await apiClient(demo.url, { cookie: cookiesOf(response) }).data(ME)).me.permissions).toContain(
+    expect((await api.anonymous.graphql("{ signInOptions { demo } }")).signInOptions.demo).toBe(false);
+    expect((await api.anonymous.request(DEMO_SIGN_IN)).code).toBe("FORBIDDEN");
+    expect((await demo.anonymous.graphql("{ signInOptions { demo } }")).signInOptions.demo).toBe(true);
+    const { response } = await demo.anonymous.request(DEMO_SIGN_IN);
+    expect((await apiClient(demo.url, { cookie: cookiesOf(response) }).graphql(ME)).me.permissions).toContain(
       "REVIEW",
     );
   });

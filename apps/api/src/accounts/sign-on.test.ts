@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { apiClient, type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
+import { apiClient } from "../../../../test/support/api-client.js";
+import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 import { addUser, ME, trailOf } from "./browser.fixture.js";
 import { browse, CLIENT, startIdentityProvider } from "./identity-provider.fixture.js";
 
@@ -35,9 +36,9 @@ describe("single sign-on", () => {
   }
 
   it("signs in by the code flow with PKCE, maps groups to roles, and returns to the page asked for", async () => {
-    expect((await api.anonymous.data("{ signInOptions { singleSignOn } }")).signInOptions.singleSignOn).toBe(
-      true,
-    );
+    expect(
+      (await api.anonymous.graphql("{ signInOptions { singleSignOn } }")).signInOptions.singleSignOn,
+    ).toBe(true);
     const claims = {
       preferred_username: "risk-reviewer",
       email: "risk@example.com",
@@ -47,7 +48,7 @@ describe("single sign-on", () => {
 
     expect(visited[0]!.searchParams.get("code_challenge_method")).toBe("S256");
     expect(page).toBe("/proposals/7?tab=impact");
-    const { me } = await browser.data(ME);
+    const { me } = await browser.graphql(ME);
     expect(me).toMatchObject({
       name: "risk-reviewer",
       email: "risk@example.com",
@@ -70,23 +71,23 @@ describe("single sign-on", () => {
       groups: ["CN=Risk,O=Insurer"],
     });
     await signOn({ sub: "2", preferred_username: "renamed", groups: "Valuation" });
-    expect((await browser.data(ME)).me).toMatchObject({ name: "mover", roles: ["ACTUARY"] });
+    expect((await browser.graphql(ME)).me).toMatchObject({ name: "mover", roles: ["ACTUARY"] });
 
     expect((await signOn({ sub: "2", groups: ["constructor"] })).page).toBe("/sign-in?error=no-role");
-    expect((await browser.data(ME)).me.permissions).toEqual([]);
+    expect((await browser.graphql(ME)).me.permissions).toEqual([]);
   });
 
   it("never takes over a local account, and makes a namesake only once that one is disabled", async () => {
     const { id } = await addUser(api, "local", "admin");
     const visitor = { sub: "3", preferred_username: "Local", groups: ["Valuation"] };
     const refused = await signOn(visitor);
-    expect([refused.page, (await refused.browser.ask(ME)).code]).toEqual([
+    expect([refused.page, (await refused.browser.request(ME)).code]).toEqual([
       "/sign-in?error=name-taken",
       "UNAUTHENTICATED",
     ]);
 
-    await (await api.as("admin")).data(DISABLE, { id });
-    expect((await (await signOn(visitor)).browser.data(ME)).me).toMatchObject({
+    await (await api.as("admin")).graphql(DISABLE, { id });
+    expect((await (await signOn(visitor)).browser.graphql(ME)).me).toMatchObject({
       name: "Local-2",
       roles: ["ACTUARY"],
     });
@@ -94,15 +95,15 @@ describe("single sign-on", () => {
 
   it("lets an administrator disable such an account, but not give it a password or roles", async () => {
     const visitor = { sub: "4", groups: ["Valuation"] };
-    const { id } = (await (await signOn(visitor)).browser.data(ME)).me;
+    const { id } = (await (await signOn(visitor)).browser.graphql(ME)).me;
     const admin = await api.as("admin");
     for (const change of [
       'resetPassword(id: $id, password: "a temporary password")',
       "updateAccount(id: $id, input: {roles: [REVIEWER]})",
     ]) {
-      expect((await admin.ask(`mutation ($id: ID!) { ${change} { id } }`, { id })).code).toBe("CONFLICT");
+      expect((await admin.request(`mutation ($id: ID!) { ${change} { id } }`, { id })).code).toBe("CONFLICT");
     }
-    await admin.data(DISABLE, { id });
+    await admin.graphql(DISABLE, { id });
     expect((await signOn(visitor)).page).toBe("/sign-in?error=disabled");
   });
 

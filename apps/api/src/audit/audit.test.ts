@@ -5,7 +5,8 @@ import { provesConsistency, provesInclusion } from "../../../../packages/governa
 import { recordEvents } from "../../../../packages/governance/src/audit/trail.fixture.js";
 import { basisbook } from "../../../../test/support/basisbook.js";
 import { freshFolder } from "../../../../test/support/fresh-installation.js";
-import { type ApiClient, serveApi, type ServedApi } from "../../../../test/support/serve-api.js";
+import type { ApiClient } from "../../../../test/support/api-client.js";
+import { serveApi, type ServedApi } from "../../../../test/support/serve-api.js";
 
 const CHECKPOINT = "{ size rootHash signedAt publicKey signature }";
 const bytes = (hex: string) => Buffer.from(hex, "hex");
@@ -23,7 +24,7 @@ describe("the trail over GraphQL", () => {
   async function sequences(args: string) {
     const seen: number[] = [];
     for (let after = null, hasNextPage = true; hasNextPage;) {
-      const { auditEvents } = await auditor.data(
+      const { auditEvents } = await auditor.graphql(
         `query ($after: String) { auditEvents(first: 2, after: $after, ${args}) { nodes { sequence } pageInfo { hasNextPage endCursor } } }`,
         { after },
       );
@@ -44,13 +45,13 @@ describe("the trail over GraphQL", () => {
   });
 
   it("gives proofs that hold, and refuses one of an event that has not happened", async () => {
-    const { auditCheckpoint: earlier } = await auditor.data(`{ auditCheckpoint ${CHECKPOINT} }`);
+    const { auditCheckpoint: earlier } = await auditor.graphql(`{ auditCheckpoint ${CHECKPOINT} }`);
     await api.as("reader");
     const {
       inclusionProof: one,
       consistencyProof: growth,
       verifyTrail,
-    } = await auditor.data(`{
+    } = await auditor.graphql(`{
       inclusionProof(sequence: 3) { leafHash path checkpoint ${CHECKPOINT} }
       consistencyProof(oldSize: ${earlier.size}) { path checkpoint ${CHECKPOINT} }
       verifyTrail { sound eventCount flaw { message } }
@@ -59,7 +60,9 @@ describe("the trail over GraphQL", () => {
     expect(growth.checkpoint.size).toBeGreaterThan(earlier.size);
     expect(provesConsistency(treeOf(earlier), treeOf(growth.checkpoint), growth.path.map(bytes))).toBe(true);
     expect(verifyTrail).toEqual({ sound: true, eventCount: growth.checkpoint.size, flaw: null });
-    expect((await auditor.ask("{ inclusionProof(sequence: 9999) { path } }")).code).toBe("BAD_USER_INPUT");
+    expect((await auditor.request("{ inclusionProof(sequence: 9999) { path } }")).code).toBe(
+      "BAD_USER_INPUT",
+    );
   });
 });
 

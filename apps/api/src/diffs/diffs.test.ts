@@ -6,7 +6,8 @@ import {
   submitProposal,
 } from "@basisbook/governance";
 import { beforeAll, expect, it } from "vitest";
-import { type ApiClient, serveApi } from "../../../../test/support/serve-api.js";
+import type { ApiClient } from "../../../../test/support/api-client.js";
+import { serveApi } from "../../../../test/support/serve-api.js";
 
 const basis = (rates: number[], multiplier = 1) => ({
   method: "net-level",
@@ -68,7 +69,7 @@ beforeAll(async () => {
 });
 
 const version = async (number: number, fields: string) =>
-  (await reader.data(`{ basis(key: "stat") { version(number: ${number}) { ${fields} } } }`)).basis.version;
+  (await reader.graphql(`{ basis(key: "stat") { version(number: ${number}) { ${fields} } } }`)).basis.version;
 const rowsAt = async (client: ApiClient, path: string) =>
   (await (await client.fetch(path)).text()).trim().split("\n");
 
@@ -101,9 +102,9 @@ it("diffs a version against the one that it replaced, or any other", async () =>
   expect(back.grids).toContainEqual({ measure: "lapse", changedCells: 2 });
   expect(same.sentences).toEqual([]);
   expect(
-    (await reader.ask('{ basis(key: "stat") { latest { diff(from: 9) { grids { title } } } } }')).code,
+    (await reader.request('{ basis(key: "stat") { latest { diff(from: 9) { grids { title } } } } }')).code,
   ).toBe("NOT_FOUND");
-  const { product } = await reader.data(
+  const { product } = await reader.graphql(
     '{ product(code: "TERM") { latest { diff { sentences { text } } } } }',
   );
   expect(product.latest.diff.sentences).toEqual([{ text: expect.stringMatching(/20 years → 25 years/) }]);

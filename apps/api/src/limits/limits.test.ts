@@ -1,7 +1,8 @@
 import type { Installation } from "@basisbook/governance";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
-import { type ApiClient, serveApi } from "../../../../test/support/serve-api.js";
+import type { ApiClient } from "../../../../test/support/api-client.js";
+import { serveApi } from "../../../../test/support/serve-api.js";
 
 const times = (count: number, write: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => write(index)).join(" ");
@@ -18,7 +19,7 @@ describe("each limit", () => {
     (await limitedTo(limit, value)).as("actuary", "admin");
 
   /** The refusal has to name the limit, and nothing of the query may have run. */
-  async function expectRefused(answer: ReturnType<ApiClient["ask"]>, limit: number) {
+  async function expectRefused(answer: ReturnType<ApiClient["request"]>, limit: number) {
     const { code, errors, data } = await answer;
     expect([code, data ?? null]).toEqual(["LIMIT_EXCEEDED", null]);
     expect(errors![0].message).toContain(String(limit));
@@ -39,19 +40,19 @@ describe("each limit", () => {
     ],
   ])("%s lets %i through and refuses one more (%#)", async (limit, value, queryOf) => {
     const client = await clientLimitedTo(limit, value);
-    expect((await client.ask(queryOf(value))).errors).toBeUndefined();
-    await expectRefused(client.ask(queryOf(value + 1)), value);
+    expect((await client.request(queryOf(value))).errors).toBeUndefined();
+    await expectRefused(client.request(queryOf(value + 1)), value);
   });
 
   it("COST counts each field once for every item of a page, whether its size is written, passed or left out", async () => {
     // One for `accounts`, then `nodes`, `id` and `name` for each account.
     const client = await clientLimitedTo("COST", 1 + 3 * 20);
     const passed = "query ($first: Int = 21) { accounts(first: $first) { nodes { id name } } }";
-    expect((await client.ask(passed, { first: 20 })).errors).toBeUndefined();
-    await expectRefused(client.ask(passed, { first: 21 }), 61);
-    await expectRefused(client.ask(passed), 61);
-    await expectRefused(client.ask("{ accounts(first: 21) { nodes { id name } } }"), 61);
-    await expectRefused(client.ask("{ accounts { nodes { id name } } }"), 61);
+    expect((await client.request(passed, { first: 20 })).errors).toBeUndefined();
+    await expectRefused(client.request(passed, { first: 21 }), 61);
+    await expectRefused(client.request(passed), 61);
+    await expectRefused(client.request("{ accounts(first: 21) { nodes { id name } } }"), 61);
+    await expectRefused(client.request("{ accounts { nodes { id name } } }"), 61);
   });
 
   it("FIELDS counts a fragment each time that it is spread", async () => {
@@ -59,8 +60,8 @@ describe("each limit", () => {
     const doubling = (levels: number) =>
       `{ ...f0 } ${times(levels, (level) => `fragment f${level} on Query { ...f${level + 1} ...f${level + 1} }`)}
        fragment f${levels} on Query { __typename }`;
-    expect((await client.ask(doubling(5))).errors).toBeUndefined();
-    await expectRefused(client.ask(doubling(6)), 100);
+    expect((await client.request(doubling(5))).errors).toBeUndefined();
+    await expectRefused(client.request(doubling(6)), 100);
   });
 
   it("REQUESTS_PER_SECOND counts each token apart, and starts again after a second", async () => {
@@ -70,24 +71,27 @@ describe("each limit", () => {
     vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] });
     onTestFinished(() => void vi.useRealTimers());
 
-    for (let sent = 0; sent < 3; sent++) await busy.data("{ __typename }");
-    const refused = busy.ask("{ __typename }");
+    for (let sent = 0; sent < 3; sent++) await busy.graphql("{ __typename }");
+    const refused = busy.request("{ __typename }");
     await expectRefused(refused, 3);
     const { status, headers } = (await refused).response;
     expect([status, headers.get("retry-after")]).toEqual([429, "1"]);
-    expect((await other.ask("{ __typename }")).errors).toBeUndefined();
+    expect((await other.request("{ __typename }")).errors).toBeUndefined();
     expect((await busy.fetch("/healthz")).status).toBe(200);
 
     vi.advanceTimersByTime(1001);
-    expect((await busy.ask("{ __typename }")).errors).toBeUndefined();
+    expect((await busy.request("{ __typename }")).errors).toBeUndefined();
   });
 
   it("BATCH_SIZE counts the policies of one query", async () => {
     const client = await clientLimitedTo("BATCH_SIZE", 3);
     const batchOf = (size: number) =>
-      client.ask("query ($policies: [PolicyInput!]!) { premiums(policies: $policies) { grossPremium } }", {
-        policies: Array(size).fill({ product: "TERM", issueAge: 40, sumAssured: 1000 }),
-      });
+      client.request(
+        "query ($policies: [PolicyInput!]!) { premiums(policies: $policies) { grossPremium } }",
+        {
+          policies: Array(size).fill({ product: "TERM", issueAge: 40, sumAssured: 1000 }),
+        },
+      );
     // There is no product here, so each policy is answered with a null and an error of its own.
     expect((await batchOf(3)).data.premiums).toHaveLength(3);
     await expectRefused(batchOf(4), 3);
@@ -126,7 +130,7 @@ describe("each limit", () => {
     expect(await several.json()).toMatchObject({ errors: [{ extensions: { code: "LIMIT_EXCEEDED" } }] });
 
     const nested = (levels: number): object => (levels === 1 ? {} : { inner: nested(levels - 1) });
-    expect((await client.ask("{ __typename }", nested(64))).errors).toBeUndefined();
-    await expectRefused(client.ask("{ __typename }", nested(65)), 64);
+    expect((await client.request("{ __typename }", nested(64))).errors).toBeUndefined();
+    await expectRefused(client.request("{ __typename }", nested(65)), 64);
   });
 });

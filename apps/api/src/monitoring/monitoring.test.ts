@@ -2,7 +2,8 @@ import { withSession } from "@basisbook/db";
 import { pino } from "pino";
 import { describe, expect, inject, it, vi } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
-import { apiClient, serveApi } from "../../../../test/support/serve-api.js";
+import { apiClient } from "../../../../test/support/api-client.js";
+import { serveApi } from "../../../../test/support/serve-api.js";
 
 const BASISBOOK_METRICS_TOKEN = "only-for-the-metrics";
 
@@ -13,7 +14,7 @@ describe("monitoring", () => {
     const api = await serveApi({ installation: await freshInstallation({ log }) });
     const { token, account } = await api.as("reader");
     const withId = (id: string) =>
-      apiClient(api.url, { authorization: `Bearer ${token}`, "x-request-id": id }).ask(
+      apiClient(api.url, { authorization: `Bearer ${token}`, "x-request-id": id }).request(
         "{ accounts { nodes { id } } }",
       );
 
@@ -36,7 +37,7 @@ describe("monitoring", () => {
   it("serves metrics to their own token alone, and not at all without one", async () => {
     const api = await serveApi({ environment: { BASISBOOK_METRICS_TOKEN } });
     const [admin, scraper] = [await api.as("admin"), api.withToken(BASISBOOK_METRICS_TOKEN)];
-    expect((await scraper.ask("{ me { name } }")).code).toBe("UNAUTHENTICATED");
+    expect((await scraper.request("{ me { name } }")).code).toBe("UNAUTHENTICATED");
 
     const text = await (await scraper.fetch("/metrics")).text();
     expect(text).toContain('basisbook_request_duration_seconds_count{route="/graphql",status="401"} 1');

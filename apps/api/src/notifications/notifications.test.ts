@@ -1,8 +1,6 @@
-import { Webhook } from "standardwebhooks";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { SYSTEM } from "../../../../packages/governance/src/accounts/actor.js";
 import { commit } from "../../../../packages/governance/src/commit.js";
-import { startReceiver } from "../../../../packages/governance/src/notifications/receivers.fixture.js";
 import { serveApi } from "../../../../test/support/serve-api.js";
 
 describe("the notifications subscription", () => {

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { apiClient, type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
+import { apiClient } from "../../../../test/support/api-client.js";
+import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 import { addUser, ME, PASSWORD, SIGN_IN, signedIn } from "../accounts/browser.fixture.js";
 import { ROUTES } from "../routes.js";
 
@@ -23,7 +24,7 @@ describe("a request from another site's page", () => {
     { "sec-fetch-site": "cross-site" },
     { "sec-fetch-site": "same-site" },
   ])("is known by %o", async (headers) => {
-    expect((await apiClient(api.url, { cookie, ...headers }).ask(ME)).code).toBe("FORBIDDEN");
+    expect((await apiClient(api.url, { cookie, ...headers }).request(ME)).code).toBe("FORBIDDEN");
   });
 
   it("is told apart from our own pages, directly or behind a proxy, and from a program", async () => {
@@ -33,7 +34,7 @@ describe("a request from another site's page", () => {
       { "sec-fetch-site": "same-origin" },
       {},
     ]) {
-      expect((await apiClient(api.url, { cookie, ...headers }).data(ME)).me.name).toBe("visitor");
+      expect((await apiClient(api.url, { cookie, ...headers }).graphql(ME)).me.name).toBe("visitor");
     }
   });
 
@@ -46,7 +47,7 @@ describe("a request from another site's page", () => {
   });
 
   it("cannot sign a browser in", async () => {
-    const { code, response } = await apiClient(api.url, ELSEWHERE).ask(SIGN_IN, {
+    const { code, response } = await apiClient(api.url, ELSEWHERE).request(SIGN_IN, {
       name: "visitor",
       password: PASSWORD,
     });
@@ -60,12 +61,12 @@ describe("a request from another site's page", () => {
     expect(
       (await browser.fetch("/graphql", { method: "POST", body: JSON.stringify({ query }) })).status,
     ).toBe(400);
-    expect((await browser.data(ME)).me.name).toBe("visitor");
+    expect((await browser.graphql(ME)).me.name).toBe("visitor");
   });
 
   it("cannot fall back on the cookie by sending a bad token", async () => {
     const client = apiClient(api.url, { cookie, authorization: "Bearer bbt_made-up", ...ELSEWHERE });
-    expect((await client.ask(ME)).code).toBe("UNAUTHENTICATED");
+    expect((await client.request(ME)).code).toBe("UNAUTHENTICATED");
   });
 
   it("is never allowed to read an answer or to frame one", async () => {

@@ -1,7 +1,8 @@
 import { pino } from "pino";
 import { beforeAll, describe, expect, it } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
-import { type ApiClient, type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
+import type { ApiClient } from "../../../../test/support/api-client.js";
+import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 
 const CREATE_TOKEN = "mutation ($input: TokenInput!) { createToken(input: $input) { credential { label } } }";
 const CREATE_ACCOUNT = "mutation ($input: AccountInput!) { createAccount(input: $input) { id } }";
@@ -15,7 +16,7 @@ describe("errors", () => {
   });
 
   async function problems(query: string, variables?: object) {
-    const { errors = [] } = await admin.ask(query, variables);
+    const { errors = [] } = await admin.request(query, variables);
     expect(new Set(errors.map(({ extensions }) => extensions.code))).toEqual(new Set(["BAD_USER_INPUT"]));
     return errors.flatMap(({ extensions }) => extensions.problems);
   }
@@ -79,7 +80,7 @@ describe("errors", () => {
   });
 
   it("keeps whole characters from any plane", async () => {
-    const { createToken } = await admin.data(CREATE_TOKEN, { input: { label: "année 📈" } });
+    const { createToken } = await admin.graphql(CREATE_TOKEN, { input: { label: "année 📈" } });
     expect(createToken.credential.label).toBe("année 📈");
   });
 
@@ -108,7 +109,7 @@ describe("errors", () => {
     const client = await (await serveApi({ installation })).as("admin");
     await installation.db.$executeRaw`ALTER TABLE "Account" RENAME COLUMN email TO hidden_column`;
 
-    const { errors, response } = await client.ask("{ me { name } }");
+    const { errors, response } = await client.request("{ me { name } }");
     const requestId = response.headers.get("x-request-id");
     expect(errors).toMatchObject([
       { path: ["me"], extensions: { code: "INTERNAL_SERVER_ERROR", requestId } },

@@ -20,10 +20,10 @@ beforeAll(async () => {
   const { stdout } = await propose([example("proposal.yaml"), "--submit"]);
   expect(stdout).toBe(`Proposal 1 is in review: ${api.url}/proposals/1\n`);
   await runDueJobs(api.installation);
-  const { proposal } = await actuary.data(`{ proposal(id: 1) { impact { id } } }`);
+  const { proposal } = await actuary.graphql(`{ proposal(id: 1) { impact { id } } }`);
   for (const role of ["reviewer", "chief-actuary"] as const) {
     const review = "mutation ($id: ID) { reviewProposal(id: 1, impactId: $id, decision: APPROVE) { id } }";
-    await (await api.as(role)).data(review, proposal.impact);
+    await (await api.as(role)).graphql(review, proposal.impact);
   }
 });
 
@@ -35,7 +35,7 @@ it("takes an exported basis back, with its tables, under the same hash", async (
     writeFileSync(join(folder, path), bytes);
   }
   const { stdout } = await propose([join(folder, "gaap.yaml"), "--key", "copy", "--json", ...WORDS]);
-  const { basis } = await actuary.data(`{ basis(key: "gaap") { latest { contentHash } } }`);
+  const { basis } = await actuary.graphql(`{ basis(key: "gaap") { latest { contentHash } } }`);
   expect(JSON.parse(stdout)).toMatchObject({ status: "DRAFT", changes: [{ key: "copy", ...basis.latest }] });
 });
 
