@@ -127,6 +127,7 @@ export class Site {
     await this.#session?.end();
     const server = this.#server;
     if (server?.exitCode !== null || server.signalCode) return;
-    await Promise.all([once(server, "exit"), server.kill()]);
+    server.kill();
+    await once(server, "exit");
   }
 }

@@ -2,7 +2,7 @@ export { InputError, type Problem } from "./input-error.js";
 export type { Band, BasisDocument, Sex, When } from "./documents/basis.js";
 export type * from "./documents/model.js";
 export type { Policy, Shock } from "./documents/policy.js";
-export type { PremiumsPerYear, ProductDocument, ProductTermsDocument } from "./documents/product.js";
+export type { PremiumsPerYear, ProductDocument } from "./documents/product.js";
 export type {
   FileRates,
   FileReference,
@@ -14,7 +14,7 @@ export type {
 } from "./documents/table.js";
 export { basisSchema, sexSchema } from "./documents/basis.js";
 export { type Citation, citations, withFiles } from "./documents/citations.js";
-export { parseBasis, parsePolicy, parseProduct, parseProductTerms, parseShock } from "./documents/parse.js";
+export { parseBasis, parsePolicy, parseProduct, parseShock } from "./documents/parse.js";
 export { parseWith } from "./documents/parse-with.js";
 export { policySchema, shockSchema } from "./documents/policy.js";
 export { productSchema, productTermsSchema } from "./documents/product.js";
@@ -24,18 +24,11 @@ export { closest, listed } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
 export { type Conventions, conventionsOf } from "./rates/conventions.js";
 export { discountFactor, spotRate } from "./rates/curve.js";
-export { lapseRate } from "./rates/lapse.js";
 export { incidenceRate } from "./rates/morbidity.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
-export { improvementRate } from "./rates/improvement.js";
-export { type TableLookup, tableLookup } from "./rates/rate-table.js";
-export {
-  adjustmentFactor,
-  type MortalityFactors,
-  mortalityFactors,
-  mortalityRates,
-} from "./rates/mortality.js";
-export { matchRule, type RuleSubject, sameRiskClass, valueInYear } from "./rates/rules.js";
+export { tableLookup } from "./rates/rate-table.js";
+export { mortalityRates } from "./rates/mortality.js";
+export { matchRule, type RuleSubject, valueInYear } from "./rates/rules.js";
 export {
   type Actual,
   policyAt,
@@ -109,18 +102,13 @@ export type * from "./studies/study-types.js";
 export { type Chunk, decodeChunk, encodeChunk, splitIntoChunks } from "./portfolio/chunks.js";
 export { type PolicyGroup, policyGroups } from "./portfolio/policy-groups.js";
 export { combineValuation } from "./valuation/combine-valuation.js";
-export {
-  decodePolicyValues,
-  encodePolicyValues,
-  policyValueReader,
-  type PolicyValues,
-} from "./valuation/policy-values.js";
+export { decodePolicyValues, encodePolicyValues, policyValueReader } from "./valuation/policy-values.js";
 export { modelOf } from "./valuation/product-model.js";
 export { valueChunk, type ValuationSums } from "./valuation/value-chunk.js";
 export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.js";
 export { combineComparison } from "./comparison/combine-comparison.js";
 export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
-export { addComparisons, compare, type ComparisonRequest } from "./comparison/compare.js";
+export { addComparisons, compare } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
 export { LIMITS } from "./limits.js";
 export { isHealth } from "./timeline/contract.js";

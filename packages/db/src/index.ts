@@ -10,4 +10,4 @@ export { migrate } from "./migrations.js";
 export { OperatorError } from "./operator-error.js";
 export { openSession, type Session, withSession } from "./session.js";
 export { emptyTables } from "./tables.js";
-export { type Dump, type DumpOutline, loadDump, migrationsOf, withDump } from "./dump.js";
+export { type Dump, loadDump, migrationsOf, withDump } from "./dump.js";

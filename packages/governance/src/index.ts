@@ -31,7 +31,7 @@ export { type SignIn, signIn, type SignInTerms, signInToDemo } from "./accounts/
 export { type Identity, signOn } from "./accounts/single-sign-on.js";
 export { sha256 } from "./content-hash.js";
 export { found, Refusal } from "./refusal.js";
-export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
+export { type CheckResult, type Finding } from "./checks/check.js";
 export type * from "./diffs/diff.js";
 export { diffReport } from "./diffs/diff-report.js";
 export {
@@ -46,9 +46,8 @@ export { type Drift, driftOfBases } from "./studies/drift.js";
 export { findStudy, listStudies, proposalsCiting, viewStudy } from "./studies/queries.js";
 export { runStudy } from "./studies/running.js";
 export type { Study } from "./studies/study.js";
-export type { Conflict, Merge, Side } from "./merging/conflict.js";
+export type { Conflict, Side } from "./merging/conflict.js";
 export { type Installation, onChange, openInstallation } from "./installation.js";
-export { mergeDocuments } from "./merging/merge-documents.js";
 export { listJobs, retryJob, retryObjection, shownError } from "./jobs/administration.js";
 export { recordInterruption } from "./jobs/failures.js";
 export type { JobDefinitions } from "./jobs/job-definition.js";
@@ -67,7 +66,6 @@ export {
   proveInclusion,
 } from "./audit/proofs.js";
 export { resumeSigning, verifyTrail } from "./audit/signing.js";
-export { checkStoredTrail } from "./audit/stored-trail.js";
 export { trailReport } from "./audit/trail-report.js";
 export { MEMO_POLICY } from "./evidence/memo/page.js";
 export { proposalEvidence } from "./evidence/proposal-evidence.js";
@@ -94,7 +92,6 @@ export {
 } from "./notifications/webhooks.js";
 export type { TrailVerdict } from "./audit/verdict.js";
 export { type FileVerdict, verifyFile } from "./audit/verify-file.js";
-export { diffApprovalPolicy, diffBasis, diffProduct } from "./diffs/diff-documents.js";
 export { checkBackup, restoreBackup } from "./backups/restore-backup.js";
 export { writeBackup } from "./backups/write-backup.js";
 export { createLog, describeFault } from "./log.js";

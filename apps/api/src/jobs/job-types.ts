@@ -1,6 +1,5 @@
-import { type Job, JobStatus } from "@basisbook/db";
+import { JobStatus } from "@basisbook/db";
 import { Field, Float, ID, Int, ObjectType, registerEnumType } from "type-graphql";
-import { batched } from "../context.js";
 import { DateTimeScalar } from "../scalars.js";
 
 export { JobStatus };
@@ -56,10 +55,3 @@ export class JobType {
   @Field(() => DateTimeScalar, { nullable: true, description: "When it succeeded, failed or was cancelled." })
   finishedAt!: Date | null;
 }
-
-/** The job that computes the thing with this id. Whoever may see that thing may see its job. */
-export const loadJob = batched(async ({ installation }, ids: readonly string[]) => {
-  const jobs = await installation.db.job.findMany({ where: { id: { in: [...ids] } } });
-  const byId = new Map(jobs.map((job) => [job.id, job]));
-  return ids.map((id): Job | Error => byId.get(id) ?? new Error(`There is no job ${id}.`));
-});
