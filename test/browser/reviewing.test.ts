@@ -4,7 +4,7 @@ import { approve, impactOf, propose, type Team } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible, PHONE } from "./browser.js";
 import { type ExampleCompany, startExampleCompany } from "./example-company.js";
-import { chooseFile, press } from "./reading.js";
+import { chooseFile, openTab, press } from "./reading.js";
 
 const MARKUP = "<img src=x onerror=alert(1)><b>bold";
 
@@ -148,6 +148,21 @@ describeWith(["Chromium"], "a proposal's page", () => {
     expect((await read(ours, "changes { document }")).changes[0].document.lapse[0].rates).toEqual([
       0.075, 0.05, 0.02,
     ]);
+  });
+
+  it("keeps the tab and the segment in its address, and goes Back a tab", async () => {
+    const id = await propose(
+      team.actuary,
+      await edited(({ mortality }) => mortality.forEach((rule: any) => (rule.multiplier *= 1.01))),
+    );
+    const page = await pageOf("reviewer", `/proposals/${id}`);
+    await openTab(page, "Changes");
+    const segment = page.getByLabel("Mortality: segment to show");
+    const [chosen] = await segment.selectOption({ index: 1 });
+    await page.reload();
+    expect(await segment.inputValue()).toBe(chosen);
+    await page.goBack();
+    await page.getByRole("tab", { name: "Summary", selected: true }).waitFor();
   });
 
   it("draws only what is in view of a 2,500-cell diff, and links to any cell of it", async () => {

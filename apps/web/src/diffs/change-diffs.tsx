@@ -67,6 +67,7 @@ export function ChangeDiffs({
         {discussed?.(change)}
         <DiffView
           key={address}
+          name={key}
           diff={diff}
           pointedAt={address}
           discuss={discuss && ((address) => discuss(key, address))}

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { NO_VALUE } from "@/figures/format";
 import { sectionName } from "@/figures/vocabulary";
 import type { DiffFragment } from "@/generated/graphql";
+import { useUrlState } from "@/layout/use-url-state";
 import { cellAtAddress, grouped } from "@/rates/grid";
 import { type Column, DataTable } from "@/tables/data-table";
 import type { GridChange } from "./fragments";
@@ -26,6 +27,8 @@ export function Sentences({ diff }: { diff: DiffFragment }): ReactNode {
 }
 
 interface DiffViewProps {
+  /** Tells the diffs of one page apart in its address. */
+  readonly name: string;
   readonly diff: DiffFragment;
   /** The address of the rate or setting to open at. */
   readonly pointedAt?: string;
@@ -33,14 +36,14 @@ interface DiffViewProps {
 }
 
 /** The rates of each section of a diff, and the rules as they are written. */
-export function DiffView({ diff, pointedAt, discuss }: DiffViewProps): ReactNode {
+export function DiffView({ diff, ...view }: DiffViewProps): ReactNode {
   const changed = diff.grids.filter(({ changedCells }) => changedCells > 0);
   return (
     <>
       {grouped(changed, ({ section }) => section).map(([section, grids]) => (
-        <SectionDiff key={section} section={section} grids={grids} pointedAt={pointedAt} discuss={discuss} />
+        <SectionDiff key={section} section={section} grids={grids} {...view} />
       ))}
-      {diff.settings.length > 0 && <Settings diff={diff} pointedAt={pointedAt} discuss={discuss} />}
+      {diff.settings.length > 0 && <Settings diff={diff} {...view} />}
     </>
   );
 }
@@ -49,14 +52,16 @@ export function DiffView({ diff, pointedAt, discuss }: DiffViewProps): ReactNode
 const reveal = (element: HTMLElement | null): void => element?.scrollIntoView();
 
 function SectionDiff({
+  name,
   section,
   grids,
   pointedAt = "",
   discuss,
 }: Omit<DiffViewProps, "diff"> & { section: string; grids: [GridChange, ...GridChange[]] }): ReactNode {
   const segments = grouped(grids, ({ segment }) => segment);
-  const [chosen, choose] = useState(grids.find((grid) => cellAtAddress(grid, pointedAt))?.segment);
-  const [segment, shown] = segments.find(([name]) => name === chosen) ?? segments[0]!;
+  const pointed = grids.find((grid) => cellAtAddress(grid, pointedAt))?.segment;
+  const [chosen, choose] = useUrlState(`${name}.${section}`, pointed);
+  const [segment, shown] = segments.find(([label]) => label === chosen) ?? segments[0]!;
   return (
     <Stack gap="sm" role="group" aria-label={sectionName(section)}>
       <Divider />
@@ -68,7 +73,7 @@ function SectionDiff({
               size="xs"
               maw="100%"
               aria-label={`${sectionName(section)}: segment to show`}
-              data={segments.map(([name]) => name)}
+              data={segments.map(([label]) => label)}
               value={segment}
               onChange={({ target }) => choose(target.value)}
             />

@@ -17,7 +17,7 @@ export function UrlTabs(props: {
   variant?: "pills";
 }): ReactNode {
   const tabs = props.tabs.filter((tab) => tab !== false);
-  const [chosen, choose] = useUrlState(props.name ?? "tab", tabs[0]?.value);
+  const [chosen, choose] = useUrlState(props.name ?? "tab", tabs[0]?.value, "step");
   const open = tabs.find(({ value }) => value === chosen) ?? tabs[0];
   return (
     <Tabs variant={props.variant} value={open?.value} onChange={choose}>

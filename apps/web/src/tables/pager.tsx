@@ -10,7 +10,7 @@ export function Pager({
   name?: string;
   pageInfo: { hasNextPage: boolean; endCursor?: string | null };
 }): ReactNode {
-  const [after, setAfter] = useUrlState(name);
+  const [after, setAfter] = useUrlState(name, "", "step");
   if (!after && !pageInfo.hasNextPage) return null;
   return (
     <Group justify="center" gap="xs">

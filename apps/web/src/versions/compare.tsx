@@ -97,7 +97,7 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
           return diff ? (
             <>
               <Sentences diff={diff} />
-              <DiffView diff={diff} />
+              <DiffView name="diff" diff={diff} />
             </>
           ) : (
             <Empty title={`There is no version ${to}`} />
