@@ -155,6 +155,12 @@ describe("interest", () => {
       "Current rate interpolation log-linear → step",
     );
   });
+
+  it("words a curve that gives way to a flat rate", () => {
+    expect(said(curve({ 1: 0.03, 10: 0.04 }), { currentInterest: { rate: 0.05 } })).toEqual([
+      "Current rate changes from a curve (3.00% at 1 year, 4.00% at 10 years) to 5.00%",
+    ]);
+  });
 });
 
 describe("the other sections", () => {

@@ -23,8 +23,10 @@ function curveWords(rule: InterestRule): string {
 
 /** Speaks of the terms that the curves give, unless only the rates between them moved. */
 function curveChange(grid: GridChange, before: InterestRule, after: InterestRule): string {
-  if (before.rate !== undefined || after.rate !== undefined)
+  if (before.rate !== undefined && after.rate !== undefined)
     return `${curveWords(before)} → ${curveWords(after)}`;
+  if (before.rate !== undefined || after.rate !== undefined)
+    return `changes from ${curveWords(before)} to ${curveWords(after)}`;
   const given = new Set([...termsOf(before), ...termsOf(after)]);
   const all = cellsOf(grid).map(({ row, before, after }) => ({ term: row, before: before!, after: after! }));
   const hasMoved = (rate: (typeof all)[number]): boolean => !sameRate(rate.before, rate.after);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { type Archive, databaseArchive, scratchArchive } from "../files/archive.js";
-import { GAAP, insurer, policiesCsv, TERM } from "../insurer.fixture.js";
+import { GAAP, insurer, policiesCsv, STAT, TERM } from "../insurer.fixture.js";
 import { planImpact } from "./measure.js";
 
 const twoProducts = `${policiesCsv(6)}\n${policiesCsv(5, "ENDOW").split("\n").slice(1).join("\n")}`;
@@ -62,4 +62,24 @@ it("reads no policy of a product that the change cannot touch", async () => {
   expect(read).toEqual(chunks.filter(({ product }: any) => product === "ENDOW").map(({ hash }: any) => hash));
   const moved = result!.reserves!.products.filter(({ gaap }) => gaap.after !== gaap.before);
   expect(moved.map(({ product }) => product)).toEqual(["ENDOW"]);
+});
+
+it("warns of a net premium ratio at its cap, unless the change leaves that cohort alone", async () => {
+  const company = await insurer();
+  await company.accepted(policiesCsv(6));
+  const heavier = (key: string, basis: typeof STAT, basedOn: number, multiplier: number) => ({
+    bases: [{ key, basedOn, document: { ...basis, mortality: [{ ...basis.mortality[0], multiplier }] } }],
+  });
+  const warnings = async (change: object) => {
+    const { result } = await company.impact(await company.submit(change));
+    return result!.checks.find(({ name }) => name === "net-premium-ratio")!.findings.map((f) => f.message);
+  };
+
+  expect(await warnings(heavier("gaap", GAAP, 1, 1.1))).toEqual([]);
+  expect(await warnings(heavier("gaap", GAAP, 1, 9))).toEqual([
+    expect.stringMatching(/TERM is at its cap of 100% for issues of 2019 \(newly\), 2020 \(newly\)/),
+  ]);
+  await company.change(heavier("gaap", GAAP, 1, 9));
+  expect(await warnings(heavier("gaap", GAAP, 2, 10))).toEqual([expect.stringContaining("of 2019, 2020")]);
+  expect(await warnings(heavier("stat", STAT, 1, 10))).toEqual([]);
 });

@@ -56,7 +56,7 @@ export async function planImpact(archive: Archive, inputs: ImpactInputs): Promis
       const reserves = comparisons.length > 0 ? addPortfolios(comparisons) : null;
       const capped = checkResult(
         "net-premium-ratio",
-        "No net premium ratio is at its cap",
+        "No cohort that moves has its net premium ratio at the cap",
         cappedCohorts(reserves),
       );
       return {
@@ -90,9 +90,11 @@ function examineDocuments(loaded: LoadedInputs): Examination {
   };
 }
 
-/** One finding for each product. */
+/** One finding for each product. A cohort that the change leaves alone is not this reviewer's concern. */
 function cappedCohorts(reserves: ReserveImpacts | null): Finding[] {
-  const capped = reserves?.cohorts.filter((cohort) => cohort.capped.after) ?? [];
+  const capped = (reserves?.cohorts ?? []).filter(
+    ({ capped, gaap }) => capped.after && (!capped.before || gaap.after !== gaap.before),
+  );
   return [...new Set(capped.map(({ product }) => product))].map((code) => {
     const years = capped
       .filter(({ product }) => product === code)
