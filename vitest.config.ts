@@ -1,11 +1,17 @@
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // Vitest would leave a core idle, and on two cores that halves the speed.
+    maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
       {
+        resolve: { alias: { "@": fileURLToPath(new URL("apps/web/src", import.meta.url)) } },
         test: {
           name: "pure",
+          isolate: false,
           include: ["packages/{calc,formats}/src/**/*.test.ts", "apps/web/src/**/*.test.ts"],
           testTimeout: 60_000,
         },

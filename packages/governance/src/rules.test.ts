@@ -52,6 +52,7 @@ async function play(seed: number) {
   /** What each revision meant to do: `${proposal} ${revision}` → [policy year, rate]. */
   const intents = new Map<string, [number, number]>();
   let edits = 0;
+  let working: Promise<void> | undefined;
 
   async function edit(pick: number) {
     const { number, document } = await company.inForce("gaap");
@@ -71,7 +72,7 @@ async function play(seed: number) {
       take: 3,
     });
     const proposal = open[pick % open.length];
-    if (action === "work") return company.settle();
+    if (action === "work") return (working ??= company.settle().finally(() => (working = undefined)));
     if (action === "sleep") return company.turnTo(dateOf(new Date(company.now().getTime() + 86_400_000)));
     if (action === "load") return company.load(policiesCsv(1 + (pick % 3)), {}, actor);
     if (action === "accept") {

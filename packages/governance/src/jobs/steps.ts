@@ -59,7 +59,10 @@ async function finish(installation: Installation, run: JobRun, definition: JobDe
   });
 }
 
-/** Does every job that is due, and those that they cause, in this process and with no queue. */
+/**
+ * Does every job that is due, and those that they cause, in this process and with no queue.
+ * Call it once at a time: a second call would take the first one's job for abandoned, and begin it again.
+ */
 export async function runDueJobs(installation: Installation, definitions?: JobDefinitions): Promise<void> {
   for (;;) {
     const [due] = await dueJobs(installation);
