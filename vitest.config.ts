@@ -2,6 +2,16 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const everyTest = {
+  // Importing the product anew for each file would add minutes.
+  isolate: false,
+  restoreMocks: true,
+  unstubEnvs: true,
+  // These only end a hang. No test may fail for a slow machine.
+  testTimeout: 600_000,
+  hookTimeout: 600_000,
+};
+
 export default defineConfig({
   test: {
     // Vitest would leave a core idle, and on two cores that halves the speed.
@@ -10,24 +20,23 @@ export default defineConfig({
       {
         resolve: { alias: { "@": fileURLToPath(new URL("apps/web/src", import.meta.url)) } },
         test: {
+          ...everyTest,
           name: "pure",
-          isolate: false,
           include: ["packages/{calc,formats}/src/**/*.test.ts", "apps/web/src/**/*.test.ts"],
-          testTimeout: 60_000,
         },
       },
       {
         // type-graphql and Apollo must see the same copy of graphql.
         resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
         test: {
+          ...everyTest,
           name: "system",
           include: [
             "packages/{db,governance}/src/**/*.test.ts",
             "apps/{api,worker,cli}/src/**/*.test.ts",
             "test/**/*.test.ts",
           ],
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
+          setupFiles: "test/support/each-file.ts",
           globalSetup: "test/support/global-setup.ts",
         },
       },

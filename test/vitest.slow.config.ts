@@ -8,6 +8,7 @@ export default defineConfig({
     include: ["test/**/*.slow.ts"],
     testTimeout: HOUR_MS,
     hookTimeout: HOUR_MS,
+    setupFiles: "test/support/each-file.ts",
     globalSetup: "test/support/global-setup.ts",
   },
 });

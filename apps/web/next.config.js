@@ -11,6 +11,8 @@ export default {
   turbopack: { root: fileURLToPath(new URL("../..", import.meta.url)) },
   experimental: {
     optimizePackageImports: ["@mantine/core", "@mantine/hooks", "@mantine/charts"],
+    // A page is loaded when it is first asked for, so that the server is ready sooner.
+    preloadEntriesOnStart: false,
     turbopackSourceMaps: false,
   },
 };

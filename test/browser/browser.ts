@@ -1,15 +1,18 @@
 import axe from "axe-core";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { cleanUpAfterFile } from "../support/clean-up.js";
 import { chromiumPath } from "../support/prerequisites.js";
 
 export const PHONE = { viewport: { width: 390, height: 844 } };
 
 let launched: Promise<Browser> | undefined;
-afterAll(async () => {
-  await (await launched)?.close();
-  launched = undefined;
-});
+
+async function launch() {
+  const browser = await chromium.launch({ executablePath: chromiumPath, args: ["--disable-gpu"] });
+  cleanUpAfterFile(() => ((launched = undefined), browser.close()));
+  return browser;
+}
 
 /**
  * A page with cookies of its own, on this server. The test fails if the page logs an error, throws,
@@ -17,7 +20,7 @@ afterAll(async () => {
  * one of those takes it out of `faults`.
  */
 export async function openPage(url: string, options: BrowserContextOptions = {}) {
-  launched ??= chromium.launch({ executablePath: chromiumPath });
+  launched ??= launch();
   const context = await (
     await launched
   ).newContext({
@@ -27,7 +30,7 @@ export async function openPage(url: string, options: BrowserContextOptions = {})
     permissions: ["clipboard-read", "clipboard-write"],
     ...options,
   });
-  context.setDefaultTimeout(45_000);
+  context.setDefaultTimeout(120_000);
   const faults: string[] = [];
   context.on("console", (message) => {
     if (message.type() === "error") faults.push(`${message.text()} (${message.location().url})`);

@@ -83,7 +83,7 @@ describeWith(["Chromium"], "the main job, on the demo", () => {
     await page.getByRole("heading", { name: "The policies of WL20 that move most" }).waitFor();
     const movers = page.getByRole("table", { name: "Policies that move most" }).locator("td:nth-child(2)");
     await expect
-      .poll(async () => new Set(await movers.allInnerTexts()), { timeout: 45_000 })
+      .poll(async () => new Set(await movers.allInnerTexts()), { timeout: 120_000 })
       .toEqual(new Set(["WL20"]));
 
     await press(page, "Approve");

@@ -12,8 +12,10 @@ const onPath = (...names: string[]) =>
     .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
 
+/** The headless shell is the same engine with no window, and takes a third less time. */
 export const chromiumPath =
-  process.env.CHROMIUM_PATH ?? onPath("chromium", "chromium-browser", "google-chrome");
+  process.env.CHROMIUM_PATH ??
+  onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 export const redisPath = onPath("redis-server");
 
 const PRESENT = {

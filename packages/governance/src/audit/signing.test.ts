@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { freshFolder, freshInstallation } from "../../../../test/support/fresh-installation.js";
 import { SYSTEM } from "../accounts/actor.js";
 import { publicKeyOf, treeOf } from "./checkpoint.js";
@@ -22,8 +22,6 @@ async function signedTrail(size = 8) {
   await recordEvents(installation, size);
   return { installation, checkpoint: await signTrail(installation) };
 }
-
-afterEach(() => void vi.unstubAllEnvs());
 
 describe("proofs from the stored tree", () => {
   it("hold for every event and every earlier checkpoint", async () => {
