@@ -1,14 +1,13 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
-import { describe, type Figure, inSeconds, isMissed } from "./figure.js";
+import { describe, type Figure, isMissed } from "./figure.js";
 import { audit } from "./rows/audit.js";
 import { healthAndSolvency, impact, oneProduct, tenMillion, upload, workers } from "./rows/portfolio.js";
 import { premium, premiumUnderLoad } from "./rows/premium.js";
 import { projection } from "./rows/project.js";
 import { study } from "./rows/study.js";
 import { Site } from "./site.js";
-import { yardstickSeconds } from "./yardstick.js";
 
-const ROWS: Readonly<Record<string, (yardstick: number) => Promise<Figure[]>>> = {
+const ROWS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   project: projection,
   upload,
   impact,
@@ -27,11 +26,9 @@ async function measure(names: readonly string[]): Promise<void> {
   console.log(
     `${availableParallelism()} cores of ${cpus()[0]?.model}, ${memory}, Node.js ${process.version}`,
   );
-  const yardstick = await yardstickSeconds();
-  console.log(`One yardstick is ${inSeconds(yardstick)}.`);
   for (const name of names) {
     console.log(`\n${name}`);
-    for (const figure of await ROWS[name]!(yardstick)) {
+    for (const figure of await ROWS[name]!()) {
       console.log(describe(figure));
       if (isMissed(figure)) process.exitCode = 1;
     }

@@ -22,7 +22,7 @@ const COMMAND = fileURLToPath(new URL("../../apps/cli/bin/basisbook.js", import.
 
 /** The targets are set for two cores. */
 const WORKERS = 2;
-const ASK_EVERY_MS = 25;
+const ASK_EVERY_MS = 100;
 
 /** Settings in the caller's shell must never point the benchmark at their data. */
 const ENVIRONMENT = {

@@ -1,4 +1,6 @@
-import { median, timings } from "./timing.js";
+import type { Figure } from "./figure.js";
+import { timings } from "./timing.js";
+import type { Cost } from "./workflow.js";
 
 const POLICIES = 1_000_000;
 const MONTHS = 240;
@@ -22,7 +24,16 @@ function plainReserve(): void {
   if (!Number.isFinite(reserve)) throw new Error("The yardstick's reserve is not a number.");
 }
 
-/** The seconds that one core takes over a million 20-year policies, month by month. Targets are multiples of it. */
-export async function yardstickSeconds(): Promise<number> {
-  return median(await timings(3, plainReserve));
+/**
+ * A yardstick is the time that one core takes over a million 20-year policies, month by month.
+ * It is timed anew for each figure, since a shared machine's speed drifts within a run.
+ */
+export async function inYardsticks({ seconds, inWords }: Cost): Promise<Omit<Figure, "what">> {
+  // The fastest, because the first runs can take three times as long, which would flatter every figure.
+  const yardstick = Math.min(...(await timings(5, plainReserve)));
+  return {
+    measured: `${inWords}; a yardstick took ${yardstick.toFixed(2)} s`,
+    value: seconds / yardstick,
+    unit: "yardsticks",
+  };
 }

@@ -2,7 +2,8 @@ import { type Company, MILLION, millionPolicies, openCompany } from "../company.
 import type { Figure } from "../figure.js";
 import { changeEverything, changeOneProduct, fullModel } from "../model.js";
 import { FULL_MIX, LIFE_MIX } from "../policies.js";
-import { type Loading, type MeasuredImpact, measureImpact } from "../workflow.js";
+import { type Cost, type Loading, type MeasuredImpact, measureImpact } from "../workflow.js";
+import { inYardsticks } from "../yardstick.js";
 
 const GIGABYTE = 1e9;
 
@@ -21,32 +22,29 @@ async function warmImpact({ site, model }: Company, workers?: number): Promise<M
 let whole: Promise<MeasuredImpact> | undefined;
 const impactOnMillion = (): Promise<MeasuredImpact> => (whole ??= millionPolicies().then(coldImpact));
 
-const stagesOf = ({ whole, stages }: Loading): string =>
-  `${whole.inWords}: ${Object.entries(stages)
+const byStage = ({ whole, stages }: Loading): Cost => ({
+  seconds: whole.seconds,
+  inWords: `${whole.inWords}: ${Object.entries(stages)
     .map(([stage, { inWords }]) => `${stage} ${inWords}`)
-    .join(", ")}`;
+    .join(", ")}`,
+});
 
-export async function upload(yardstick: number): Promise<Figure[]> {
+export async function upload(): Promise<Figure[]> {
   const { loading } = await millionPolicies();
   return [
     {
       what: "Upload of 1,000,000 policies to their first valuation",
-      measured: stagesOf(loading),
-      value: loading.whole.seconds / yardstick,
-      unit: "yardsticks",
+      ...(await inYardsticks(byStage(loading))),
       target: { atMost: 36 },
     },
   ];
 }
 
-export async function impact(yardstick: number): Promise<Figure[]> {
-  const { seconds, inWords } = await impactOnMillion();
+export async function impact(): Promise<Figure[]> {
   return [
     {
       what: "Submission to finished impact: 1,000,000 policies; mortality, interest and lapse changed",
-      measured: inWords,
-      value: seconds / yardstick,
-      unit: "yardsticks",
+      ...(await inYardsticks(await impactOnMillion())),
       target: { atMost: 12 },
     },
   ];
@@ -99,7 +97,7 @@ export async function tenMillion(): Promise<Figure[]> {
   return [
     {
       what: "Upload of 10,000,000 policies to their first valuation",
-      measured: stagesOf(company.loading),
+      measured: byStage(company.loading).inWords,
       value: company.loading.whole.seconds / small.loading.whole.seconds,
       ...inTimes,
     },
@@ -114,22 +112,19 @@ export async function tenMillion(): Promise<Figure[]> {
   ];
 }
 
-export async function healthAndSolvency(yardstick: number): Promise<Figure[]> {
+export async function healthAndSolvency(): Promise<Figure[]> {
   const company = await openCompany(MILLION, fullModel, FULL_MIX);
-  const { seconds, inWords } = await coldImpact(company);
+  const loading = await inYardsticks(byStage(company.loading));
+  const comparing = await inYardsticks(await coldImpact(company));
   await company.site.close();
   return [
     {
       what: "Upload to first valuation: 1,000,000 policies, a tenth of them health, with Solvency II",
-      measured: stagesOf(company.loading),
-      value: company.loading.whole.seconds / yardstick,
-      unit: "yardsticks",
+      ...loading,
     },
     {
       what: "Their impact, with mortality, interest and lapse changed in all three books",
-      measured: inWords,
-      value: seconds / yardstick,
-      unit: "yardsticks",
+      ...comparing,
     },
   ];
 }

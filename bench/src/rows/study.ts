@@ -4,14 +4,16 @@ import { MILLION, millionPolicies } from "../company.js";
 import type { Figure } from "../figure.js";
 import { writeCensus } from "../policies.js";
 import { costOf, create } from "../workflow.js";
+import { inYardsticks } from "../yardstick.js";
 
-export async function study(yardstick: number): Promise<Figure[]> {
+export async function study(): Promise<Figure[]> {
   const { site } = await millionPolicies();
   const path = join(site.folder, "census.csv");
   await writeCensus(path, MILLION);
   await site.restart();
-  const { seconds, inWords } = await costOf(site, async () => {
+  const cost = await costOf(site, async () => {
     await create(site.actuary, "runStudy", "StudyInput", {
+      title: "Benchmark",
       censusFileId: await site.actuary.upload("census.csv", createReadStream(path)),
       basisKey: "gaap",
       start: "2016-01-01",
@@ -25,9 +27,7 @@ export async function study(yardstick: number): Promise<Figure[]> {
   return [
     {
       what: "Upload of a census of 1,000,000 policies to its finished ten-year mortality study",
-      measured: inWords,
-      value: seconds / yardstick,
-      unit: "yardsticks",
+      ...(await inYardsticks(cost)),
       target: { atMost: 12 },
     },
   ];
