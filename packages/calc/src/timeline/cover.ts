@@ -4,7 +4,7 @@ import type { Life } from "../portfolio/policy-columns.js";
 import { type Conventions, conventionsOf } from "../rates/conventions.js";
 import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
-import { mortalityRates } from "../rates/mortality.js";
+import { type MortalityRates, mortalityRates } from "../rates/mortality.js";
 import { optionalRule, requiredRule, valueInYear } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
 import { type Contract, isHealth, lastLapseMonth } from "./contract.js";
@@ -45,6 +45,7 @@ export interface Cover {
   readonly endsInDeath: boolean;
   /** It reaches the year at 1 that closes a table which ends below 1. */
   readonly closed: boolean;
+  readonly yearlyMortality: MortalityRates;
   readonly mortality: MonthlyMortality;
   /** Undefined where no policy can lapse. */
   readonly lapses: Float64Array | undefined;
@@ -66,20 +67,23 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
   const morbidityRule = isHealth(contract.kind)
     ? requiredRule(basis.morbidity, life, "morbidity")
     : undefined;
+  let sameDeaths: Cover | undefined;
+  let sameLapses: Cover | undefined;
   for (let index = workspace.covers.length - 1; index >= 0; index--) {
     const cover = workspace.covers[index]!;
-    if (
+    const diesAlike =
       cover.mortalityRule === mortalityRule &&
-      cover.lapseRule === lapseRule &&
-      cover.morbidityRule === morbidityRule &&
-      (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear) &&
-      sameContractAndLife(cover.request, request) &&
-      sameTimeline(cover.conventions, conventions)
-    ) {
-      return cover;
-    }
+      (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear);
+    const lapsesAlike = cover.lapseRule === lapseRule;
+    if (!diesAlike && (!lapsesAlike || sameLapses)) continue;
+    if (!sameContractAndLife(cover.request, request) || !sameTimeline(cover.conventions, conventions))
+      continue;
+    if (diesAlike && lapsesAlike && cover.morbidityRule === morbidityRule) return cover;
+    if (diesAlike) sameDeaths = cover;
+    if (lapsesAlike) sameLapses = cover;
   }
-  const cover = newCover(request, { conventions, mortalityRule, lapseRule, morbidityRule }, workspace);
+  const matched = { conventions, mortalityRule, lapseRule, morbidityRule };
+  const cover = newCover(request, matched, workspace, sameDeaths, sameLapses);
   workspace.covers.push(cover);
   return cover;
 }
@@ -107,14 +111,24 @@ function sameTimeline(a: Conventions, b: Conventions): boolean {
 
 type Matched = Pick<Cover, "conventions" | "mortalityRule" | "lapseRule" | "morbidityRule">;
 
-function newCover(request: CoverRequest, matched: Matched, workspace: Workspace): Cover {
+/** It takes its deaths and its lapses from covers that have the same, where there are any. */
+function newCover(
+  request: CoverRequest,
+  matched: Matched,
+  workspace: Workspace,
+  sameDeaths: Cover | undefined,
+  sameLapses: Cover | undefined,
+): Cover {
   const { basis, life, contract, stress } = request;
   const { conventions, mortalityRule, lapseRule, morbidityRule } = matched;
   const yearsNeeded = contract.years + (conventions.ageAt === "month-end" ? 1 : 0);
-  const { rates, closed } = placed(
-    () => `mortality[${basis.mortality.indexOf(mortalityRule)}]`,
-    () => mortalityRates(mortalityRule, life, { years: yearsNeeded, shock: stress?.mortality }),
-  );
+  const yearlyMortality =
+    sameDeaths?.yearlyMortality ??
+    placed(
+      () => `mortality[${basis.mortality.indexOf(mortalityRule)}]`,
+      () => mortalityRates(mortalityRule, life, { years: yearsNeeded, shock: stress?.mortality }),
+    );
+  const { rates, closed } = yearlyMortality;
   const years = Math.min(rates.length, contract.years);
   const lastLapse = lastLapseMonth(contract);
   const canLapse = lastLapse > 0 && (lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
@@ -127,15 +141,17 @@ function newCover(request: CoverRequest, matched: Matched, workspace: Workspace)
     months: 12 * years,
     endsInDeath: rates[years - 1] === 1,
     closed,
-    mortality: monthlyMortality(rates, years, conventions, workspace),
+    yearlyMortality,
+    mortality: sameDeaths?.mortality ?? monthlyMortality(rates, years, conventions, workspace),
     lapses: canLapse
-      ? monthlyLapses(
+      ? ((sameLapses?.months === 12 * years ? sameLapses.lapses : undefined) ??
+        monthlyLapses(
           (year) => lapseRate(lapseRule, year, stress),
           12 * years,
           lastLapse,
           conventions,
           workspace,
-        )
+        ))
       : undefined,
     morbidity:
       morbidityRule &&

@@ -1,6 +1,7 @@
 import type { Conventions } from "../rates/conventions.js";
 import type { Discounting } from "./discounting.js";
 import { type MonthlyMortality, UNIFORM } from "./monthly-rates.js";
+import { sumBackwards, sumOfProducts } from "./discounted-sums.js";
 import { MOST_MONTHS, type Workspace } from "./workspace.js";
 
 /** When money that arises in a month moves. `continuous` is all through it, for as long as the life survives. */
@@ -85,19 +86,11 @@ export class Stream {
 
   /** Σ amount × discount over the months from `month` up to `end`, at the curve's start. */
   sum(discounting: Discounting, origin: number, month: number, end = this.end): number {
-    const { amounts, step } = this;
     const discounts = this.discounts(discounting, origin);
     const stop = Math.min(end, this.end);
-    // Two sums, so that each addition need not wait for the one before.
-    let even = 0;
-    let odd = 0;
-    let at = this.firstFrom(month) | 0;
-    for (; at + step < stop; at += 2 * step) {
-      even += amounts[at]! * discounts[at - origin]!;
-      odd += amounts[at + step]! * discounts[at + step - origin]!;
-    }
-    if (at < stop) even += amounts[at]! * discounts[at - origin]!;
-    return this.scale * (even + odd);
+    return (
+      this.scale * sumOfProducts(this.amounts, discounts, origin, this.firstFrom(month), stop, this.step)
+    );
   }
 
   /** `sum` on a curve that starts at issue, read from a column that one backward pass fills for every month. */
@@ -126,10 +119,7 @@ export class Stream {
     const { amounts, first, step } = this;
     const discounts = this.discounts(discounting, 0);
     const column = workspace.months();
-    let sum = 0;
-    for (let month = (this.firstFrom(this.end) - step) | 0; month >= first; month -= step) {
-      column[month] = sum += amounts[month]! * discounts[month]!;
-    }
+    sumBackwards(column, amounts, discounts, first, this.firstFrom(this.end) - step, step);
     return column;
   }
 

@@ -8,7 +8,9 @@ import type { NamedBasis } from "./product-model.js";
 import type { Span, Standing } from "./standing.js";
 
 /** Past this many, the arrays no longer stay in the processor's cache. */
-const MOST_ARRAYS = 192;
+const CACHED_ARRAYS = 192;
+/** The spans of one issue year share their covers, which is worth more than the cache, up to this many. */
+const MOST_ARRAYS = 1024;
 
 /** Visits each span in turn with its cash values. A refusal names the first policy that met it. */
 export function walkSpans(
@@ -17,8 +19,11 @@ export function walkSpans(
 ): void {
   const place = (): string => `products.${product.code}`;
   withWorkspace((workspace) => {
+    let issueYear: number | undefined;
     for (const span of spans) {
-      if (span.newLife || workspace.arraysLent > MOST_ARRAYS) workspace.clear();
+      const room = span.life.issueYear === issueYear ? MOST_ARRAYS : CACHED_ARRAYS;
+      if (span.newLife || workspace.arraysLent > room) workspace.clear();
+      issueYear = span.life.issueYear;
       try {
         const cashValues = placed(place, () => cashValuesOf(product, span.contract, span.life, workspace));
         visit(span, cashValues, workspace);
