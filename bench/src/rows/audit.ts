@@ -1,26 +1,15 @@
-import { SYSTEM } from "@basisbook/governance";
-// No request records an event and nothing else, so the trail is filled from inside.
-import { commit } from "../../../packages/governance/dist/commit.js";
 import { MILLION } from "../company.js";
 import { type Figure, inSeconds } from "../figure.js";
+import { lengthenTrail } from "../long-trail.js";
 import { seeded } from "../random.js";
 import { Site } from "../site.js";
 import { median, secondsOf } from "../timing.js";
 
-const EVENTS_A_COMMIT = 5000;
 const CALLS = 500;
 
 async function siteWith(events: number): Promise<Site> {
   const site = await Site.open();
-  await site.withInstallation(async (installation) => {
-    for (let first = 0; first < events; first += EVENTS_A_COMMIT) {
-      await commit(installation, SYSTEM, async (tx) => {
-        for (let event = first; event < first + EVENTS_A_COMMIT; event++) {
-          await tx.record({ action: "note.made", summary: `Note ${event}`, keys: [`basis-${event % 20}`] });
-        }
-      });
-    }
-  });
+  await site.withInstallation((installation) => lengthenTrail(installation, events));
   // This waits until the whole trail has been checked and signed.
   await site.reviewer.graphql("{ auditCheckpoint { size } }");
   return site;
