@@ -129,7 +129,7 @@ function newCover(
       () => mortalityRates(mortalityRule, life, { years: yearsNeeded, shock: stress?.mortality }),
     );
   const { rates, closed } = yearlyMortality;
-  const years = Math.min(rates.length, contract.years);
+  const years = Math.min(rates.length, contract.years) | 0;
   const lastLapse = lastLapseMonth(contract);
   const canLapse = lastLapse > 0 && (lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
   return {

@@ -44,12 +44,15 @@ const NOTHING: readonly Stream[] = [];
 /** The expected payments of one policy that is in force at month `start`, from then on. */
 export class Flows {
   readonly #annuities: Annuity[] = [];
+  readonly #premiumMonths: number;
 
   constructor(
     readonly cover: Cover,
     readonly start: number,
     readonly expected: Expected,
-  ) {}
+  ) {
+    this.#premiumMonths = Math.min(cover.months, 12 * cover.request.contract.premiumYears);
+  }
 
   /** Premiums of 1 a year. */
   premiums(frequency: PremiumsPerYear): readonly Stream[] {
@@ -70,10 +73,6 @@ export class Flows {
   /** 1/12 at the start of each month in force. */
   timeInForce(): readonly Stream[] {
     return this.#whileInForce(12);
-  }
-
-  get #premiumMonths(): number {
-    return Math.min(this.cover.months, 12 * this.cover.request.contract.premiumYears);
   }
 
   #whileInForce(frequency: PremiumsPerYear, yearlyAmounts?: Float64Array): readonly Stream[] {

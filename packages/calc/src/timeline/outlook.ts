@@ -105,7 +105,8 @@ export class Outlook {
     const { month, current } = this;
     const { discounting, cover } = this.cell;
     let sum = 0;
-    for (const stream of streams) {
+    for (let index = 0; index < streams.length; index++) {
+      const stream = streams[index]!;
       if (current) sum += stream.sumStartingAt(current, month);
       else if (cover.morbidity) sum += stream.sum(discounting, 0, month);
       else sum += stream.sumFromColumn(discounting, month, cover.workspace);

@@ -24,9 +24,13 @@ interface Worked {
   readonly discounting: Discounting;
   /** From each month on, at issue: the commutation column (M or N) of these payments. */
   column?: Float64Array;
-  /** From a month on, with the curve starting at that month. */
-  fromMonth?: Map<number, number>;
+  /** From a month on, with the curve starting at that month: a pair of month and sum for each month of the year. */
+  fromMonth?: number[];
+  readonly earlier: Worked | undefined;
 }
+
+/** The policies of one issue year stand within twelve months of each other, so twelve pairs hold them all. */
+const NO_SUMS: readonly number[] = Array.from({ length: 24 }, () => NaN);
 
 const integrals = new Float64Array(MOST_MONTHS + 2);
 
@@ -38,25 +42,26 @@ export class Stream {
   readonly step: number;
   readonly scale: number;
   readonly #mortality: MonthlyMortality;
-  readonly #worked: Worked[] = [];
+  #worked: Worked | undefined;
 
   constructor(
     readonly amounts: Float64Array,
     schedule: Schedule,
   ) {
     this.timing = schedule.timing;
-    this.first = schedule.first;
-    this.end = schedule.end;
-    this.step = schedule.step ?? 1;
+    // A term of Infinity makes V8 hold months as floats, and `| 0` makes them small integers again.
+    this.first = schedule.first | 0;
+    this.end = schedule.end | 0;
+    this.step = (schedule.step ?? 1) | 0;
     this.scale = schedule.scale ?? 1;
     this.#mortality = schedule.mortality;
   }
 
   /** The first month of the schedule at or after `month`. */
   firstFrom(month: number): number {
-    return month <= this.first
-      ? this.first
-      : this.first + this.step * Math.ceil((month - this.first) / this.step);
+    const { first, step } = this;
+    if (month <= first) return first;
+    return step === 1 ? month : month + step - 1 - ((month - first - 1) % step);
   }
 
   /** The month at which money that arises in `month` is counted as paid. */
@@ -102,17 +107,20 @@ export class Stream {
 
   /** `sum` on a curve that starts at `month`, kept for the other policies that stand there. */
   sumStartingAt(discounting: Discounting, month: number): number {
-    const known = (this.#workedOn(discounting).fromMonth ??= new Map<number, number>());
-    let sum = known.get(month);
-    if (sum === undefined) known.set(month, (sum = this.sum(discounting, month, month)));
-    return sum;
+    const known = (this.#workedOn(discounting).fromMonth ??= NO_SUMS.slice());
+    const slot = 2 * (month % 12);
+    if (known[slot] !== month) {
+      known[slot] = month;
+      known[slot + 1] = this.sum(discounting, month, month);
+    }
+    return known[slot + 1]!;
   }
 
   #workedOn(discounting: Discounting): Worked {
-    for (const worked of this.#worked) if (worked.discounting === discounting) return worked;
-    const worked: Worked = { discounting, column: undefined, fromMonth: undefined };
-    this.#worked.push(worked);
-    return worked;
+    for (let worked = this.#worked; worked; worked = worked.earlier) {
+      if (worked.discounting === discounting) return worked;
+    }
+    return (this.#worked = { discounting, column: undefined, fromMonth: undefined, earlier: this.#worked });
   }
 
   #column(discounting: Discounting, workspace: Workspace): Float64Array {
