@@ -49,6 +49,7 @@ export type { Study } from "./studies/study.js";
 export type { Conflict, Side } from "./merging/conflict.js";
 export { type Installation, onChange, openInstallation } from "./installation.js";
 export { listJobs, retryJob, retryObjection, shownError } from "./jobs/administration.js";
+export { startOffloadThreads } from "./jobs/offload.js";
 export { recordInterruption } from "./jobs/failures.js";
 export type { JobDefinitions } from "./jobs/job-definition.js";
 export { dueJobs, type JobRun, nextRun } from "./jobs/job-run.js";

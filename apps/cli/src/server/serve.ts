@@ -9,6 +9,7 @@ import {
   type Installation,
   keepTrailSigned,
   openInstallation,
+  startOffloadThreads,
 } from "@basisbook/governance";
 import { startWorkers } from "@basisbook/worker";
 import { levels, type Logger } from "pino";
@@ -85,6 +86,7 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
   onStop(() => Promise.all([server.close(), api.close()]));
   const pages = await loadPages(host!, server.port);
   api.app.use((request, response) => pages(request, response));
+  startOffloadThreads();
   await unlessStopped(pool?.ready);
   server.open(api.app);
   await greet(installation, server, options);

@@ -11,19 +11,23 @@ const IDLE_MS = 10 * 60_000;
 
 let pool: Piscina<Call, Outcome> | undefined;
 
-/** Runs a function of offloaded.ts on another thread, for interactive work that would hold up the event loop. */
-export async function offload<Name extends keyof Offloaded>(
-  name: Name,
-  ...args: Signature<Offloaded[Name]>["args"]
-): Promise<Signature<Offloaded[Name]>["result"]> {
-  pool ??= new Piscina({
+/** A server calls this as it opens, so that its first user does not wait for a thread to load. */
+export function startOffloadThreads(): Piscina<Call, Outcome> {
+  return (pool ??= new Piscina({
     // The same built file, whether this module runs from src or from dist.
     filename: new URL("../../dist/jobs/offload-thread.js", import.meta.url).href,
     minThreads: 1,
     maxThreads: Math.max(2, availableParallelism()),
     idleTimeout: IDLE_MS,
-  });
-  const outcome = await pool.run({ name, args });
+  }));
+}
+
+/** Runs a function of offloaded.ts on another thread, for interactive work that would hold up the event loop. */
+export async function offload<Name extends keyof Offloaded>(
+  name: Name,
+  ...args: Signature<Offloaded[Name]>["args"]
+): Promise<Signature<Offloaded[Name]>["result"]> {
+  const outcome = await startOffloadThreads().run({ name, args });
   if ("problems" in outcome) throw new InputError(outcome.problems);
   return outcome.result as Signature<Offloaded[Name]>["result"];
 }
