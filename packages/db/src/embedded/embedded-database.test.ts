@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { cleanUpLater } from "../../../../test/support/clean-up.js";
 import { freshFolder } from "../../../../test/support/fresh-installation.js";
 import { until } from "../../../../test/support/until.js";
@@ -53,5 +54,22 @@ describe("the embedded PostgreSQL", () => {
   it("starts although a crash left a claim whose process id now belongs to another program", async () => {
     writeFileSync(claim, `${process.pid}\n${join(folder, "postgres", "data")}\n0\n1\n`);
     expect(await query((await use()).url, "SELECT 1 AS one")).toEqual([{ one: 1 }]);
+  });
+
+  it("takes its programs from BASISBOOK_POSTGRES_BIN, and refuses a folder that will not serve", async () => {
+    const programs = mkdtempSync(join(tmpdir(), "basisbook-programs-"));
+    cleanUpLater(async () => rmSync(programs, { recursive: true }));
+    chmodSync(programs, 0o755);
+    vi.stubEnv("BASISBOOK_POSTGRES_BIN", programs);
+    const start = () => useEmbeddedDatabase(freshFolder());
+    const install = (version: string) => {
+      const script = `#!/bin/sh\necho "initdb (PostgreSQL) ${version}"; [ "$1" = --version ] || { echo mine >&2; exit 1; }`;
+      for (const name of ["initdb", "postgres"]) writeFileSync(join(programs, name), script, { mode: 0o755 });
+    };
+    await expect(start()).rejects.toThrow(/no initdb that runs: name the bin folder of PostgreSQL 17/);
+    install("15.8");
+    await expect(start()).rejects.toThrow(/which has PostgreSQL 15:/);
+    install("17.2");
+    await expect(start()).rejects.toThrow(/Cannot create the database in .*: mine/);
   });
 });
