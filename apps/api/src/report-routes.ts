@@ -1,4 +1,4 @@
-import { InputError, listed } from "@basisbook/calc";
+import { closest, InputError, listed } from "@basisbook/calc";
 import { type Report, writeCsv, writeXlsx } from "@basisbook/formats";
 import type { Request } from "express";
 import type { Context } from "./context.js";
@@ -48,6 +48,15 @@ export function queryText({ query }: Request, name: string): string | undefined 
   const value = query[name];
   if (value === undefined || typeof value === "string") return value;
   throw InputError.at(name, "Give this once.");
+}
+
+/** A misspelt parameter would otherwise give the default figures, and look like an answer. */
+export function refuseOtherParameters({ query }: Request, known: readonly string[]): void {
+  const unknown = Object.keys(query).find((name) => name !== "sheet" && !known.includes(name));
+  if (unknown === undefined) return;
+  const meant = closest(unknown, known);
+  const mend = meant ? `Did you mean ${meant}?` : `Those here are ${listed(known, "and")}.`;
+  throw InputError.at(unknown.slice(0, 60), `This is not a known parameter. ${mend}`);
 }
 
 export function pathText({ params }: Request, name: string): string {

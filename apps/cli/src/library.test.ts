@@ -80,6 +80,15 @@ describe("the library", () => {
     expect(await problemsOf(library.compare(broken, valuation))).toEqual(["before.bases.stat.mortality"]);
   });
 
+  it("refuses a misspelt option, and a percentage where a multiple belongs", async () => {
+    expect(await problemsOf(library.value(valuation, { shocks: {} } as never))).toEqual(["shocks"]);
+    const mortality = [{ ...basis.mortality[0]!, multiplier: 92 }];
+    const policy = { issueAge: 45, sumAssured: 1000, rating: 150 };
+    await expect(library.quote({ basis: { ...basis, mortality }, product, policy })).rejects.toThrow(
+      /multiplier.*write 0\.92[^]*rating.*write 1\.5/,
+    );
+  });
+
   it("warns that a file of several products is projected as one", async () => {
     const { warnings } = await library.project({ basis, product, policies: example("policies.csv") });
     expect(warnings.join()).toContain("names 2 products");

@@ -4,6 +4,7 @@
  * relative to the working directory.
  */
 import * as calc from "@basisbook/calc";
+import { z } from "zod";
 import type {
   ContractDocument,
   ModelDocument,
@@ -62,11 +63,17 @@ export function project(document: ProjectionDocument | string): Promise<calc.Pro
   return projectDocument(document, outset());
 }
 
+const valueOptionsSchema = z.strictObject({
+  shock: z.unknown().optional(),
+  onPolicy: z.unknown().optional(),
+});
+
 /** A portfolio at a date. `onPolicy` is given each policy's results, in the order of the file. */
 export async function value(
   document: ValuationDocument | string,
   options: { readonly shock?: calc.Scenario; readonly onPolicy?: (policy: calc.PolicyValue) => void } = {},
 ): Promise<calc.Valuation> {
+  calc.parseWith(valueOptionsSchema, options);
   const stress = calc.parseStress(options.shock, "shock");
   const { run, warned } = await openValuation(document, outset());
   if (!options.onPolicy) return warned(run((request) => calc.value({ ...request, ...stress })));

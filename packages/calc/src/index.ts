@@ -19,7 +19,7 @@ export { parseWith } from "./documents/parse-with.js";
 export { policySchema, shockSchema } from "./documents/policy.js";
 export { productSchema, productTermsSchema } from "./documents/product.js";
 export { type ReadCitation, resolveBasis, resolveProduct } from "./documents/resolve.js";
-export { fileReferenceSchema } from "./documents/table.js";
+export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
 export { closest, listed } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
 export { type Conventions, conventionsOf } from "./rates/conventions.js";

@@ -10,6 +10,8 @@ export const LIMITS = {
   gaap: "GAAP figures have no transition balances, claim handling costs, deferred acquisition costs, rollforward or reinsurance.",
   solvency:
     "Solvency II covers life underwriting risk only: no contract boundaries, and no disability, revision, health, market or operational risk. Capital runs off with the benefits, which is a simplification.",
+  wholeLifeTerm:
+    "A whole life policy has a term, so its cover stops then and survivors are paid nothing. Remove termYears for cover for life.",
   closedTable:
     "A mortality table ends below 1, and this result reaches the year at a rate of 1 that closes it.",
   selectRows:

@@ -242,6 +242,7 @@ describe("rateCard", () => {
       .split("\n");
     expect(lines).toHaveLength(3);
     expect(lines[1]).toContain(String((await premium("grossPremium")).grossPremium));
+    expect(await (await get("issueAge=30")).text()).toContain("Did you mean issueAges?");
     const refused = await get("issueAges=forty");
     expect([refused.status, await refused.text()]).toEqual([400, expect.stringContaining("issueAges[0]")]);
   });

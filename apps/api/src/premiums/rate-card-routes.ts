@@ -3,12 +3,17 @@ import { rateCardReport } from "@basisbook/formats";
 import { rateCardInForce } from "@basisbook/governance";
 import type { Request } from "express";
 import type { GraphQLScalarType } from "graphql";
-import { pathText, queryText, reportRoutes } from "../report-routes.js";
+import { pathText, queryText, refuseOtherParameters, reportRoutes } from "../report-routes.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { withoutNulls } from "./without-nulls.js";
 
 /** Text that is no number is passed on as it is, for the rule to refuse by name. */
 const numberOf = (text: string): number | string => (/^-?\d*\.?\d+$/.test(text) ? Number(text) : text);
+
+const PARAMETERS = [
+  ...["asOf", "knownAt", "issueYear", "sumAssured", "issueAges", "termYears", "sexes", "riskClasses"],
+  ...["mortality", "interest", "lapse", "lapseShift", "marketFileId"],
+];
 
 /** The query parameters are the fields of `RateCardInput` and of its shock, with lists split at commas. */
 function inputOf(request: Request): object {
@@ -50,6 +55,7 @@ function clock<Value>(
 export const RATE_CARD_ROUTES = reportRoutes(
   "/exports/rate-cards/:code",
   async ({ installation, actor }, request) => {
+    refuseOtherParameters(request, PARAMETERS);
     const clocks = {
       asOf: clock(request, "asOf", DateScalar),
       knownAt: clock(request, "knownAt", DateTimeScalar),

@@ -58,3 +58,13 @@ it("passes on the server's refusals", async () => {
     stderr: expect.stringMatching(/actuary/),
   });
 });
+
+it("says what stands between a draft and its review", async () => {
+  const path = join(freshFolder(), "orphan.yaml");
+  writeFileSync(path, "code: NEW\nkind: term\nbases: { statutory: stat, gaap: missing }\n");
+  expect(await propose([path, ...WORDS])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("is drafted"),
+    stderr: expect.stringMatching(/cannot be submitted yet.\n {2}Failed check: /),
+  });
+});

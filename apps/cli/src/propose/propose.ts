@@ -21,6 +21,25 @@ interface Opened {
 
 const OPENED = "{ id status changes { key contentHash } }";
 
+interface Obstacles {
+  readonly conflicts: readonly { readonly label: string }[];
+  readonly checks: readonly { readonly status: string; readonly title: string }[];
+}
+
+async function warnOfObstacles(server: ReturnType<typeof serverClient>, id: string): Promise<void> {
+  const { proposal } = await server.graphql<{ proposal: Obstacles }>(
+    "query ($id: ID!) { proposal(id: $id) { conflicts { label } checks { status title } } }",
+    { id },
+  );
+  const obstacles = [
+    ...proposal.conflicts.map(({ label }) => `Conflict with the version in force: ${label}`),
+    ...proposal.checks
+      .filter(({ status }) => status === "FAILED")
+      .map(({ title }) => `Failed check: ${title}`),
+  ];
+  if (obstacles.length > 0) console.error(["The draft cannot be submitted yet.", ...obstacles].join("\n  "));
+}
+
 export async function runPropose(file: string, options: ProposeOptions): Promise<void> {
   const { proposal, files } = await readProposal(file, options);
   const { title = proposal.title, rationale = proposal.rationale } = options;
@@ -52,6 +71,7 @@ export async function runPropose(file: string, options: ProposeOptions): Promise
         throw error;
       }));
   }
+  if (opened.status === "DRAFT") await warnOfObstacles(server, opened.id);
   const words = opened.status === "DRAFT" ? "is drafted" : "is in review";
   console.log(options.json ? JSON.stringify({ ...opened, url }) : `Proposal ${opened.id} ${words}: ${url}`);
 }

@@ -5,6 +5,7 @@ import {
   improvementRate,
   inflationRate,
   interestRate,
+  multiple,
   notAFraction,
   probability,
   scaleSchema,
@@ -33,7 +34,6 @@ const when = z
   .describe("The policies that this rule is for. The first rule that matches a policy applies.");
 export type When = NonNullable<z.infer<typeof when>>;
 
-const factor = z.number().min(0);
 const amount = z.number().min(0);
 const byYear = <T extends z.ZodType>(value: T): z.ZodArray<T> => z.array(value).min(1);
 const LAST_GOES_ON = "The last value goes on for ever.";
@@ -42,13 +42,13 @@ export const mortalityRuleSchema = z.strictObject({
   when,
   table: tableSchema,
   ultimateOnly: z.boolean().optional().describe("Ignores the table's select rates."),
-  multiplier: factor.optional().describe("Multiplies every rate: 0.9 is 90% of the table."),
+  multiplier: multiple.optional().describe("Multiplies every rate: 0.9 is 90% of the table."),
   adjustments: z
     .array(
       z.strictObject({
         ages: band.optional().describe(`Attained ages. ${BAND}`),
         policyYears: band.optional().describe(`Policy years, from 1. ${BAND}`),
-        factor: factor.describe("Multiplies the rates within both bands."),
+        factor: multiple.describe("Multiplies the rates within both bands."),
       }),
     )
     .optional()
@@ -123,9 +123,9 @@ const expenseRule = z.strictObject({
 const morbidityRule = z.strictObject({
   when,
   incidence: tableSchema.describe("Yearly rates at which claims start, by attained age."),
-  multiplier: factor.optional().describe("Multiplies every incidence rate."),
+  multiplier: multiple.optional().describe("Multiplies every incidence rate."),
   recovery: byYear(probability).optional().describe(`Yearly recovery rates by claim year. ${LAST_GOES_ON}`),
-  claimantMortality: factor.optional().describe("Claimants' mortality as a multiple of active lives'."),
+  claimantMortality: multiple.optional().describe("Claimants' mortality as a multiple of active lives'."),
 });
 
 const margin = z

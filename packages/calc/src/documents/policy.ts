@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { sexSchema } from "./basis.js";
 import { premiumsPerYearSchema, years } from "./product.js";
-import { interestRate, notAFraction } from "./table.js";
+import { interestRate, multiple, notAFraction } from "./table.js";
 
 export const policySchema = z
   .strictObject({
@@ -15,7 +15,7 @@ export const policySchema = z
     sex: sexSchema.optional(),
     riskClass: z.string().min(1).optional().describe("The underwriting class, such as nonsmoker."),
     issueYear: z.int().min(1800).max(2200).optional().describe("The calendar year of issue."),
-    rating: z.number().positive().optional().describe("A multiple of mortality: 1.5 is 150%. Default: 1."),
+    rating: multiple.positive().optional().describe("A multiple of mortality: 1.5 is 150%. Default: 1."),
     annualPremium: z
       .number()
       .min(0)
@@ -33,12 +33,8 @@ const shift = { error: notAFraction("shift") };
 
 export const shockSchema = z
   .strictObject({
-    mortality: z
-      .number()
-      .min(0)
-      .optional()
-      .describe("Multiplies the final mortality rates: 1.1 is 10% heavier."),
-    lapse: z.number().min(0).optional().describe("Multiplies the final lapse rates."),
+    mortality: multiple.optional().describe("Multiplies the final mortality rates: 1.1 is 10% heavier."),
+    lapse: multiple.optional().describe("Multiplies the final lapse rates."),
     interest: interestRate.optional().describe("Is added to interest rates: -0.01 is one point lower."),
     lapseShift: z
       .number()

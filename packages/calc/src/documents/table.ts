@@ -12,6 +12,14 @@ export const probability = z
   .min(0, "A rate cannot be negative.")
   .max(1, { error: notAFraction("rate, since it is above 1") });
 
+/** A multiple this large was meant as a percentage. */
+export const MULTIPLE_LIMIT = 50;
+
+export const multiple = z
+  .number()
+  .min(0)
+  .lt(MULTIPLE_LIMIT, { error: notAFraction("multiple") });
+
 const signedRate = (what: string, limit: number): z.ZodNumber =>
   z
     .number()

@@ -18,6 +18,7 @@ export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof ty
   const { basis, contract, cover } = cell;
   const limits = tableLimits(cell);
   if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
+  if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
   if (basis.method === "crvm" && isLife(contract.kind) && cover.lapses) {
     const years = cover.lapseRule?.rates ?? [0];

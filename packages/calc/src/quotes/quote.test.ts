@@ -222,3 +222,8 @@ it("lets a deferred annuity lapse as its deferral ends, and not after", () => {
   const lapsing = quoteAt(60, product, { lapse: [{ rates: [0.1] }] });
   expectNear(lapsing.pvBenefits, 0.81 * quoteAt(60, product).pvBenefits);
 });
+
+it("warns where a term cuts whole life cover short", () => {
+  expect(quoteAt(45, { kind: "whole-life", termYears: 20 }).warnings).toContain(LIMITS.wholeLifeTerm);
+  expect(quoteAt(45, { kind: "whole-life" }).warnings).not.toContain(LIMITS.wholeLifeTerm);
+});

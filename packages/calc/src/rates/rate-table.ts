@@ -117,7 +117,12 @@ function missingRate(table: RateTable, part: TablePart, issueAge: number, year: 
   const inside = age >= table.firstAge && age <= table.lastAge;
   if (part === "select") {
     const mend = inside ? ', or set "ultimateOnly": true' : "";
-    return InputError.at("", `There is no select rate at ${place}. Use a table that covers it${mend}.`);
+    const rows = Object.keys(table.select!);
+    return InputError.at(
+      "",
+      `There is no select rate at ${place}. Its select rows run from age ${rows[0]} to ${rows.at(-1)}. ` +
+        `Check the age, or use a table that covers it${mend}.`,
+    );
   }
   const mend = inside
     ? 'Give the rate, or add "fill": "geometric" to fill a gap between two rates above 0.'

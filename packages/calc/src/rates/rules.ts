@@ -1,5 +1,6 @@
 import type { Band, When } from "../documents/basis.js";
 import type { Policy } from "../documents/policy.js";
+import { listed } from "../documents/wording.js";
 import { InputError } from "../input-error.js";
 
 /** The fields of a policy that a rule's `when` looks at. */
@@ -72,8 +73,18 @@ export function requiredRule<Rule extends { readonly when?: When }>(
   ];
   throw InputError.at(
     section,
-    `No rule matches a policy with ${fields.join(", ")}. Add a rule for it, or a last rule with no "when".`,
+    `No rule matches a policy with ${fields.join(", ")}. ${whatRulesName(rules ?? [])}` +
+      'Correct the policy, or add a rule for it or a last rule with no "when".',
   );
+}
+
+function whatRulesName(rules: readonly { readonly when?: When }[]): string {
+  const named = (words: string, key: "sex" | "riskClass"): string[] => {
+    const values = [...new Set(rules.flatMap(({ when }) => when?.[key] ?? []))];
+    return values.length > 0 ? [`${words} ${listed(values, "or")}`] : [];
+  };
+  const choices = [...named("sex", "sex"), ...named("risk class", "riskClass")];
+  return choices.length > 0 ? `The rules name ${choices.join(", and ")}. ` : "";
 }
 
 /** In a list by year the last value goes on for ever. `year` counts from 0; no list means zero. */

@@ -1,4 +1,4 @@
-import type { PolicyRecord } from "@basisbook/calc";
+import { MULTIPLE_LIMIT, type PolicyRecord } from "@basisbook/calc";
 import { ageOn, isoDate } from "../cells/dates.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
 import { saysTotal, textOf, TOTALS_ROW } from "../rows/row.js";
@@ -16,7 +16,6 @@ export const STAND_INS: Layout["standIns"] = {
 
 const LARGEST_AMOUNT = 1e15;
 /** No life is rated fifty times standard, so such a number is a percentage. */
-const LARGEST_RATING = 50;
 const LONGEST_ID = 200;
 
 export const whole = (least: number, most: number, required: boolean, otherwise = ""): NumberRule => ({
@@ -42,7 +41,7 @@ const amount = (kind: "money" | "count", required: boolean): NumberRule => ({
 const RATING: NumberRule = {
   kind: "multiple",
   check: (value) =>
-    value > 0 && value < LARGEST_RATING
+    value > 0 && value < MULTIPLE_LIMIT
       ? undefined
       : "A rating is a multiple of mortality. Write 1 or 100% for a standard life, and 1.5 or 150% for half as much again.",
 };

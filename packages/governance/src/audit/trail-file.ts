@@ -26,6 +26,8 @@ export function eventLine(event: ListedEvent): string {
   return `${JSON.stringify(event).replace(/[\u0085\u2028\u2029]/g, escape)}\n`;
 }
 
+const IF_SWAPPED = " If this file is simply the older of two, verify the newer against it.";
+
 export async function verifyTrailLines(
   lines: AsyncIterable<string> | Iterable<string>,
   trust: Trust = {},
@@ -62,7 +64,7 @@ export async function verifyTrailLines(
     if (rootOf(peaks).toString("hex") !== checkpoint.rootHash) {
       throw new Unsound("The events do not give the signed root: one was altered, and its hash with it.");
     }
-    if (earlier) checkEnd(eventCount, earlier.size, "the checkpoint that you gave");
+    if (earlier) checkEnd(eventCount, earlier.size, "the checkpoint that you gave", IF_SWAPPED);
     if (!extendsEarlier) {
       throw new Unsound(
         `History was rewritten: events 1 to ${earlier!.size} differ from the earlier checkpoint's.`,
@@ -115,11 +117,11 @@ export function hashOfUnaltered({ hash: recorded, ...event }: ListedEvent): Buff
   throw new Unsound(`Event ${event.sequence} was altered: it does not match its hash.`, event.sequence);
 }
 
-function checkEnd(eventCount: number, size: number, signedBy: string): void {
+function checkEnd(eventCount: number, size: number, signedBy: string, hint = ""): void {
   if (eventCount >= size) return;
   const sequence = eventCount + 1;
   throw new Unsound(
-    `Event ${sequence} is missing: the end was cut off, for ${signedBy} covers ${size}.`,
+    `Event ${sequence} is missing: the end was cut off, for ${signedBy} covers ${size}.${hint}`,
     sequence,
   );
 }

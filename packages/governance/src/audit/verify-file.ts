@@ -27,7 +27,11 @@ export async function verifyFile(path: string, options: TrustOptions = {}): Prom
     publicKey: options.publicKey === undefined ? undefined : await readPublicKey(options.publicKey),
     checkpoint: options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint),
   };
-  if ((await headOf(path)).startsWith(ZIP_START)) {
+  const head = await headOf(path);
+  if (/^<!doctype html/i.test(head)) {
+    throw InputError.at(path, "This is a web page, such as a pack's memo. Give the pack's zip file itself.");
+  }
+  if (head.startsWith(ZIP_START)) {
     return { kind: "pack", ...(await verifyPack(await readZipBytes(path), trust)) };
   }
   const input = createReadStream(path);
@@ -86,6 +90,8 @@ async function headOf(path: string): Promise<string> {
     return new TextDecoder().decode(buffer.subarray(0, bytesRead));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
+    if (code === "EISDIR")
+      throw InputError.at(path, "This is a folder. Give a file: a pack is verified as its zip.");
     throw InputError.at(
       path,
       code === "ENOENT" ? "There is no such file." : `This is not a file that can be read (${code}).`,

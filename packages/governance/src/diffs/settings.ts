@@ -110,8 +110,13 @@ function addressed<R extends Rule>(section: Section<R>, rules: readonly R[]): Ma
   return byAddress;
 }
 
-const ruleLabel = <R extends Rule>({ subject }: Section<R>, { when }: R): string =>
-  capitalised(`${subject} for ${whenLabel(when)}`);
+/** A rule with no conditions that follows others is only for the policies that they leave. */
+function ruleLabel<R extends Rule>({ subject }: Section<R>, rule: R, first: R | undefined): string {
+  const policies = whenLabel(rule.when);
+  return capitalised(
+    `${subject} for ${rule !== first && policies === whenLabel() ? "all other policies" : policies}`,
+  );
+}
 
 export function ruleWords<R extends Rule>(section: Section<R>, rule: R): string {
   const terms = section.terms(rule).filter(({ value }) => value !== "100%");
@@ -120,11 +125,15 @@ export function ruleWords<R extends Rule>(section: Section<R>, rule: R): string 
     .join("; ");
 }
 
-function termSettings<R extends Rule>(section: Section<R>, [address, rule]: [string, R]): Setting[] {
+function termSettings<R extends Rule>(
+  section: Section<R>,
+  [address, rule]: [string, R],
+  first: R | undefined,
+): Setting[] {
   return section
     .terms(rule)
     .flatMap(({ key, words, value }) =>
-      setting(`${address}/${key}`, value, `${ruleLabel(section, rule)}: ${words}`),
+      setting(`${address}/${key}`, value, `${ruleLabel(section, rule, first)}: ${words}`),
     );
 }
 
@@ -134,7 +143,7 @@ function orderSetting<R extends Rule>(section: Section<R>, rules: readonly R[]):
 }
 
 export function ruleSettings<R extends Rule>(section: Section<R>, rules: readonly R[]): Setting[] {
-  const terms = [...addressed(section, rules)].flatMap((entry) => termSettings(section, entry));
+  const terms = [...addressed(section, rules)].flatMap((entry) => termSettings(section, entry, rules[0]));
   return [...orderSetting(section, rules), ...terms];
 }
 
@@ -147,13 +156,13 @@ export function changedRules<R extends Rule>(
   const [was, is] = [addressed(section, before), addressed(section, after)];
   const shared = (rules: Map<string, R>): string =>
     [...rules.keys()].filter((a) => was.has(a) && is.has(a)).join();
-  const settings = (rules: Map<string, R>, other: Map<string, R>): Setting[] => [
+  const settings = (rules: Map<string, R>, other: Map<string, R>, first: R | undefined): Setting[] => [
     ...(shared(was) === shared(is) ? [] : orderSetting(section, [...rules.values()])),
     ...[...rules].flatMap(([address, rule]) =>
       other.has(address)
-        ? termSettings(section, [address, rule])
-        : setting(address, ruleWords(section, rule), ruleLabel(section, rule)),
+        ? termSettings(section, [address, rule], first)
+        : setting(address, ruleWords(section, rule), ruleLabel(section, rule, first)),
     ),
   ];
-  return changedSettings(settings(was, is), settings(is, was));
+  return changedSettings(settings(was, is, before[0]), settings(is, was, after[0]));
 }

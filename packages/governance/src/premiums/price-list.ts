@@ -11,6 +11,7 @@ import { type NamedModel, namedModel } from "./calculate.js";
 /** The products and bases in force at one point on both clocks. */
 export interface PriceList extends NamedModel {
   readonly asOf: string;
+  readonly knownAt?: Date;
   readonly versions: readonly Version[];
 }
 
@@ -38,18 +39,22 @@ export async function priceListAt(
     list = { asOf, versions, ...(await namedModel(installation.db, versions)) };
     lists.set(name, list);
   }
-  return list;
+  return clocks.knownAt ? { ...list, knownAt: clocks.knownAt } : list;
 }
 
-export function versionIn({ versions, asOf }: PriceList, kind: Kind, key: string): Version {
-  const version = versions.find((candidate) => candidate.kind === kind && candidate.key === key);
-  if (!version) throw new Refusal("NOT_FOUND", `No version of ${kind} ${key} is in force on ${asOf}.`);
+const inForceWords = ({ asOf, knownAt }: PriceList): string =>
+  `in force on ${asOf}${knownAt ? `, as known at ${knownAt.toISOString()}` : ""}`;
+
+export function versionIn(priceList: PriceList, kind: Kind, key: string): Version {
+  const version = priceList.versions.find((candidate) => candidate.kind === kind && candidate.key === key);
+  if (!version) throw new Refusal("NOT_FOUND", `No version of ${kind} ${key} is ${inForceWords(priceList)}.`);
   return version;
 }
 
-export function productOn({ model: { products }, asOf }: PriceList, code: string): Product {
+export function productOn(priceList: PriceList, code: string): Product {
+  const { products } = priceList.model;
   const product = products.find((candidate) => candidate.code === code);
   if (product) return product;
   const codes = products.map((known) => known.code);
-  throw new Refusal("NOT_FOUND", unknownProduct(code, codes, ` in force on ${asOf}`));
+  throw new Refusal("NOT_FOUND", unknownProduct(code, codes, ` ${inForceWords(priceList)}`));
 }

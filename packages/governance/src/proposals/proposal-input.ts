@@ -166,7 +166,7 @@ function basedOnMistake(timeline: Timeline, subject: Subject, basedOn: number | 
   const latest = versionsOf(timeline, subject).length;
   if (basedOn === null) {
     return latest > 0
-      ? `There is already a version of ${nameOf(subject)}. Say which one you edited: the latest is ${latest}.`
+      ? `There is already a version of ${nameOf(subject)}. Say which one you edited, in basedOn or with --based-on: the latest is ${latest}.`
       : undefined;
   }
   if (latest === 0) return `There is no version of ${nameOf(subject)} yet. Leave basedOn out to create it.`;
