@@ -133,6 +133,7 @@ export {
   checksOf,
   commentsOf,
   conflictsOf,
+  mergedChangesOf,
   diffRevisions,
   diffsOf,
   findProposals,

@@ -18,7 +18,7 @@ import { ChangeDiffType, ChangeType, ProposalPreviewType } from "./proposal-type
 @Resolver(() => ChangeType)
 export class ChangeResolver {
   @FieldResolver(() => JsonScalar, {
-    description: "The basis, product or approval policy, as its author wrote it.",
+    description: "The basis, product or approval policy, in the form that an author writes.",
   })
   document(@Root() change: Change, @Ctx() { installation }: Context): Promise<object> {
     return documentOf(installation, change);

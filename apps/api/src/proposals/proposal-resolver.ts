@@ -16,6 +16,7 @@ import {
   impactsOf,
   listProposals,
   listVersions,
+  mergedChangesOf,
   possibleReviewers,
   type Proposal,
   type ProposalStatus,
@@ -115,6 +116,15 @@ export class ProposalResolver {
   @FieldResolver(() => [ChangeType], { description: "Those of its latest revision, as written." })
   changes(@Root() { latest }: Proposal): readonly Change[] {
     return latest.changes;
+  }
+
+  @FieldResolver(() => [ChangeType], {
+    nullable: true,
+    description:
+      "The same, merged with the versions now in force on its date, but for any in conflict. Null once it is closed.",
+  })
+  mergedChanges(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Change[] | null> {
+    return mergedChangesOf(installation, proposal);
   }
 
   @FieldResolver(() => [String], {

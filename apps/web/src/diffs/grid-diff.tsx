@@ -183,6 +183,15 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
         )}
         {!wide && cells}
       </SideBySide>
+      {wide && cells}
+      {chosen && chosen.row in rows && (
+        <Stack gap="xs">
+          <Text size="sm" role="status" className="figures">
+            At {describeCell(grid, chosen)}
+          </Text>
+          {discuss?.(cellAddress(grid, chosen))}
+        </Stack>
+      )}
       {/* On a log scale, a change of a few percent is thinner than the line. */}
       {!wide && !isNew && style.log && (
         <Curves
@@ -194,15 +203,6 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
           format={change.format}
           series={[{ name: "Change", points: curveOf(grid, changes) }]}
         />
-      )}
-      {wide && cells}
-      {chosen && chosen.row in rows && (
-        <Stack gap="xs">
-          <Text size="sm" role="status" className="figures">
-            At {describeCell(grid, chosen)}
-          </Text>
-          {discuss?.(cellAddress(grid, chosen))}
-        </Stack>
       )}
     </Stack>
   );

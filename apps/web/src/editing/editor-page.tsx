@@ -1,6 +1,7 @@
 "use client";
 
 import { useQuery } from "@apollo/client/react";
+import { Alert, Text } from "@mantine/core";
 import { useParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { today } from "@/figures/format";
@@ -19,7 +20,14 @@ const TO_REVISE = graphql(`
       rationale
       effectiveFrom
       revision
-      changes {
+      reviews {
+        id
+        decision
+        comment
+        revision
+        reviewerName
+      }
+      mergedChanges {
         kind
         key
         basedOn
@@ -62,7 +70,7 @@ export function ReviseProposalPage(): ReactNode {
           const objection = actions.find(({ action }) => action === "REVISE")?.objection;
           if (objection)
             return <Empty title={objection} action={<TextLink href={href}>Back to the proposal</TextLink>} />;
-          const changes = proposal.changes.map(
+          const changes = (proposal.mergedChanges ?? []).map(
             ({ kind, key, basedOn, document, owner, source, reviewEveryMonths }) => ({
               kind,
               key,
@@ -71,12 +79,27 @@ export function ReviseProposalPage(): ReactNode {
               ...(kind === "BASIS" && { owner, source, reviewEveryMonths }),
             }),
           );
+          const requests = proposal.reviews.filter(
+            (review) => review.decision === "REQUEST_CHANGES" && review.revision === revision,
+          );
           return (
-            <Editor
-              id={id}
-              inReview={status === "IN_REVIEW"}
-              start={{ title, rationale, effectiveFrom, revision, changes }}
-            />
+            <>
+              {requests.map((request) => (
+                <Alert key={request.id} color="yellow" title={`${request.reviewerName} asked for changes`}>
+                  <Text size="sm" className="prose">
+                    {request.comment}
+                  </Text>
+                  <TextLink href={`${href}?tab=discussion`} size="sm" underline="always">
+                    Read the discussion
+                  </TextLink>
+                </Alert>
+              ))}
+              <Editor
+                id={id}
+                inReview={status === "IN_REVIEW"}
+                start={{ title, rationale, effectiveFrom, revision, changes }}
+              />
+            </>
           );
         }}
       </Loaded>

@@ -109,8 +109,13 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
             </Alert>
           )}
           <ChangeSentences diffs={result.diffs} />
-          <RateCardSummary changes={result.rateCard} />
-          <Checks checks={result.checks} brief />
+          {/* In a conflict the diff is against the edited version, and these would be against another. */}
+          {result.conflicts.length === 0 && (
+            <>
+              <RateCardSummary changes={result.rateCard} />
+              <Checks checks={result.checks} brief />
+            </>
+          )}
           <Text size="xs" c="dimmed">
             Reserves are measured on the whole portfolio once you submit.
           </Text>
@@ -127,7 +132,7 @@ export function PreviewDetails({ preview: { result } }: { preview: Preview }): R
     diffs.length > 0 && (
       <>
         <ChangeDiffs diffs={diffs} />
-        <RateCardEffect changes={result.rateCard} />
+        {result.conflicts.length === 0 && <RateCardEffect changes={result.rateCard} />}
       </>
     )
   );

@@ -28,5 +28,6 @@ it("never tells someone who types percentages to write a fraction", () => {
 
 it("leaves amounts as they are, and asks for what an unfinished form lacks", () => {
   expect(said({ expenses: [{ atIssue: -5 }] })).toEqual(["-5 is too small. Write at least 0."]);
+  expect(said({ lapse: [{}] })).toEqual(["This is required."]);
   expect(said({ interest: [{}] })).toEqual(["Give the rate."]);
 });

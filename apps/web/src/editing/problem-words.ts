@@ -11,6 +11,7 @@ export function inWords(problem: Problem): Problem {
   const { path, message } = problem;
   if (path.endsWith(".file")) return { path, message: "Choose a file." };
   if (/^Give either rate or \w+\.$/.test(message)) return { path, message: "Give the rate." };
+  if (message.startsWith("This is required. Write")) return { path, message: "This is required." };
   const unit = unitAt(path.split(/[.[\]]/));
   if (unit === "fraction" || !/^\S+ is (too small|too large|not a believable)/.test(message)) return problem;
   return {

@@ -36,7 +36,7 @@ export function Guide({ home }: { home: HomeQuery }): ReactNode {
         steps={[
           {
             title: "Propose bases and a product",
-            how: "An actuary writes a statutory basis and a GAAP basis, whose method is LDTI, and a product that names both. Each basis needs a mortality table, uploaded or pasted, and an interest rate. One proposal can hold them all.",
+            how: "An actuary writes a statutory basis and a GAAP basis, whose method is LDTI, and a product that names both. Each basis needs a mortality table, uploaded or pasted, and an interest rate. One proposal can hold them all. Make it effective on or before the date of the policy file that you will import.",
             done: approved || submitted !== undefined,
             action:
               can("PROPOSE") &&

@@ -53,12 +53,13 @@ export function RateCardSummary({ changes }: { changes: readonly Change[] }): Re
   const products = grouped(changes, ({ product }) => product).filter(([, each]) =>
     premiums.some((premium) => largest(each, premium)),
   );
+  const hasNew = changes.some(({ gross }) => gross.before === null && gross.after !== null);
   return (
     <DataTable
       name="Largest moves in premiums"
       rows={products}
       sortable={false}
-      empty="No existing rate-card premium moves."
+      empty={`No existing rate-card premium moves.${hasNew ? " The new ones are listed with the impact." : ""}`}
       note="The largest move in each product's rate card."
       columns={[
         { heading: "Product", value: ([product]) => product },

@@ -47,6 +47,9 @@ graphql(`
     solvency {
       ...Movement
     }
+    products {
+      policies
+    }
     materiality {
       material
       reasons
@@ -83,7 +86,7 @@ const MEANINGS: Record<Book, string> = {
 
 /** How far each book moves. */
 export function Headlines({ impact }: { impact: Impact }): ReactNode {
-  const policies = impact.portfolios.reduce((count, { policyCount }) => count + (policyCount ?? 0), 0);
+  const policies = impact.products.reduce((count, product) => count + product.policies, 0);
   const dates = [...new Set(impact.portfolios.map(({ date }) => formatDate(date)))];
   return (
     <Stack gap={6}>

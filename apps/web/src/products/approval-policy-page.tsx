@@ -58,9 +58,9 @@ export function ApprovalPolicyPage(): ReactNode {
                 }
               />
               <Text size="sm">
-                Whatever the thresholds, backdating is material, and so is a change to the valuation or
-                locked-in rate of policies already issued. Nobody who wrote or revised a proposal can review
-                it, and administrators never can.
+                Whatever the thresholds, backdating is material, and so is a change to this policy, or to the
+                valuation or locked-in rate of policies already issued. Nobody who wrote or revised a proposal
+                can review it, and administrators never can.
               </Text>
             </Section>
           )}

@@ -33,7 +33,7 @@ export function Discussion({
   proposal: Proposal;
   diffs: readonly ChangeDiffFragment[];
 }): ReactNode {
-  function subjectOf({ key, address }: Comment): ReactNode {
+  function subjectOf({ key, address, revision }: Comment): ReactNode {
     if (!key || !address) return null;
     const words = diffs.flatMap(
       (change) => (change.key === key && describeAddress(change.diff, address)) || [],
@@ -41,7 +41,8 @@ export function Discussion({
     if (!words) return `On ${key}, ${address}, which this revision does not change`;
     return (
       <TextLink href={pathToRate(proposal, key, address)}>
-        On {key}: {words}
+        On {key}
+        {revision !== proposal.revision && `, as revised since this comment`}: {words}
       </TextLink>
     );
   }

@@ -120,7 +120,7 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
                           <TextLink href={`/portfolios/${id}`} underline="always">
                             {name}
                           </TextLink>{" "}
-                          at {formatDate(date)}, {counted(policyCount ?? 0, "policy", "policies")}
+                          at {formatDate(date)}, {counted(policyCount ?? 0, "row")}
                         </div>
                       )),
                 Measured: impact.finishedAt && formatDateTime(impact.finishedAt),

@@ -2,6 +2,7 @@ import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { subjectName } from "@/versions/subject";
 import { ChangeSentences } from "@/diffs/change-diffs";
+import { formatDate } from "@/figures/format";
 import { RateCardSummary } from "@/impacts/rate-card-effect";
 import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
 import { Section } from "@/layout/page";
@@ -18,6 +19,24 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
     <>
       <Section title="What changes">
         <ChangeSentences diffs={diffs} />
+        {changes.map(({ kind, key, basedOn }) => {
+          const change = diffs.find((each) => each.kind === kind && each.key === key);
+          const name = subjectName({ kind, key });
+          return (
+            basedOn !== null &&
+            change?.from != null &&
+            change.from !== basedOn && (
+              <Text key={name} size="xs" c="dimmed">
+                {name} was written on version {basedOn}, and has been merged with version {change.from}.
+              </Text>
+            )
+          );
+        })}
+        {diffs.every(({ diff }) => diff.sentences.length === 0) && (
+          <Text size="sm">
+            No rate or term changes. Approval puts these in force from {formatDate(proposal.effectiveFrom)}.
+          </Text>
+        )}
         {changes.map(({ owner, source, reviewEveryMonths, ...subject }) => {
           const facts = [
             owner && `owned by ${owner}`,

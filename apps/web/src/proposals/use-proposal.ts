@@ -92,6 +92,7 @@ const CONTENTS = graphql(`
       changes {
         kind
         key
+        basedOn
         owner
         source
         reviewEveryMonths

@@ -101,7 +101,7 @@ export function explainPolicyValue(
       method: basis.method,
       rules: matchedRules(cell, book !== "statutory"),
       notes: [
-        `Issued on ${policy.issueDate} at age ${policy.issueAge} for ${policy.sumAssured.toLocaleString("en-US")}, the policy stands at month ${value.month} on ${date}${onClaim}.`,
+        `Issued on ${policy.issueDate} at age ${policy.issueAge} for ${policy.sumAssured.toLocaleString("en-US")}, the policy stands at month ${value.month} on ${date}${onClaim}. That is its next monthly anniversary, so a payment due on the date counts as made.`,
         ...notesOn(cell),
       ],
       rates: yearRates(cell, policy.sumAssured),

@@ -35,7 +35,10 @@ export const FIELDS = {
     names: "issueage ageatentry ageatissue entryage issage ageentry ageissue ageatinception",
     likely: "age",
   },
-  birthDate: { label: "birth date", names: "birthdate dateofbirth dob birthdt birthday" },
+  birthDate: {
+    label: "birth date",
+    names: "birthdate dateofbirth dob birthdt birthday insureddob insuredbirthdate",
+  },
   sex: { label: "sex", names: "sex gender sexcode gendercode" },
   riskClass: {
     label: "risk class",
@@ -56,14 +59,14 @@ export const FIELDS = {
   annualPremium: {
     label: "annual premium",
     names:
-      "annualpremium annualprem annprem annpremium annualisedpremium annualizedpremium yearlypremium premiumpa annualgrosspremium grossannualpremium",
+      "annualpremium annualprem annprem annpremium annualisedpremium annualizedpremium annualisedprem annualizedprem yearlypremium premiumpa annualgrosspremium grossannualpremium",
     likely: "premium grosspremium",
   },
   premiumsPerYear: {
     label: "premiums per year",
     names:
       "premiumsperyear premiumfrequency premiumfreq premfreq paymentfrequency paymentfreq payfreq frequency",
-    likely: "premiummode paymentmode billingmode mode",
+    likely: "premiummode paymentmode paymode billingmode mode",
   },
   termYears: { label: "term in years", names: "termyears policyterm policytermyears poltermy polterm term" },
   premiumYears: {

@@ -84,7 +84,8 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
 
   for (const field of fields) {
     const wanted = columns[field];
-    if (!wanted) continue;
+    // Someone who gave birth dates as the issue age, and then as what they are, means the second.
+    if (!wanted || standIns[field]?.some((other) => columns[other] === wanted)) continue;
     const heading = headings[indexOfName(headings, wanted)];
     const other = fields.find(
       (earlier) => heading !== undefined && headings[mapping[earlier] ?? -1] === heading,
@@ -129,7 +130,12 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
       const others = unused().map((at) => headings[at]!);
       const usual = field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
       const mend = others.length ? `, or set columns.${field} to its heading: ${listed(others)}` : "";
-      ask(field, `No column holds the ${label}. Head one ${usual}${mend}.`, unused());
+      const [standIn, ...more] = standIns[field] ?? [];
+      const instead =
+        standIn && more.length === 0
+          ? ` If there is a ${FIELDS[standIn].label} instead, set columns.${standIn}.`
+          : "";
+      ask(field, `No column holds the ${label}. Head one ${usual}${mend}.${instead}`, unused());
     } else if (slip !== undefined) {
       ask(
         field,

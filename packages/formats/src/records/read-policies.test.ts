@@ -133,6 +133,13 @@ describe("values", () => {
     expect(await ages("nearest-birthday")).toEqual([40, 41, 41]);
   });
 
+  it("points to birth dates when there is no age, even after they were given as the age", async () => {
+    const lines = ["policy_id,geboren,issue_date,sum_assured", "A,1980-03-15,2020-09-14,1"];
+    expect(await refused(lines)).toMatch(/If there is a birth date instead, set columns.birthDate/);
+    const columns = { issueAge: "geboren", birthDate: "geboren" };
+    expect(await read(lines, { columns, ageBasis: "last-birthday" })).toMatchObject([{ issueAge: 40 }]);
+  });
+
   it("guesses no sex from a digit, and takes the file's own codes", async () => {
     const lines = withColumn("sex", "1", "2");
     expect(await refused(lines)).toMatch(/"1": This is not a known sex.*codes.sex/);

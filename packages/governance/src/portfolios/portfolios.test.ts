@@ -13,6 +13,15 @@ import { currentValuation, stressValuation, findValuation } from "../valuations/
 import { acceptPortfolio } from "./accepting.js";
 import { reconcile } from "./reconciliation.js";
 
+it("warns before acceptance of a date that no version has reached, and of rows that are not in force", async () => {
+  const { installation, load } = await insurer();
+  const early = await reconcile(installation.db, await load(policiesCsv(10), { date: "2017-12-31" }));
+  expect(early!.warnings).toEqual([
+    expect.stringMatching(/^No version of product TERM, basis \w+ or basis \w+ is in force on 2017-12-31/),
+    expect.stringMatching(/^10 of the file's rows are issued after its date/),
+  ]);
+});
+
 it("counts only once a reviewer who did not import it has accepted it, against the previous one", async () => {
   const { installation, ...company } = await insurer();
   const first = await company.accepted(policiesCsv(10));

@@ -1,6 +1,8 @@
-import type { PolicyGroup } from "@basisbook/calc";
+import { listed, type PolicyGroup } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
+import { basisKeysOf, inForceOn, inForceOrFirst, readTimeline } from "../versions/timeline.js";
+import { nameOf } from "../versions/version.js";
+import { type Holdings, loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
 
 /** The policies in force on a portfolio's own date. */
 export interface HoldingSums {
@@ -42,8 +44,38 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
   const products = [...new Set([...before, ...holdings.groups].map(({ product }) => product))]
     .sort()
     .map(line);
-  const warnings = previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : [];
-  return { previous, total: line(null), products, warnings };
+  const total = line(null);
+  const warnings = [
+    ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
+    ...(previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : []),
+    ...notInForceWarnings(holdings.policyCount - total.current.policies),
+  ];
+  return { previous, total, products, warnings };
+}
+
+/** A reported valuation is on the versions in force on the portfolio's own date, so it needs there to be some. */
+async function lateVersionWarnings(db: Transaction, date: string, { chunks }: Holdings): Promise<string[]> {
+  const timeline = await readTimeline(db);
+  const inForce = inForceOn(timeline, date);
+  const versions = inForceOrFirst(timeline, date);
+  const products = versions.filter(
+    ({ kind, key }) => kind === "product" && chunks.some(({ product }) => product === key),
+  );
+  const keys = (await Promise.all(products.map((product) => basisKeysOf(db, product)))).flat();
+  const bases = versions.filter(({ kind, key }) => kind === "basis" && keys.includes(key));
+  const late = [...products, ...bases].filter((version) => !inForce.includes(version)).map(nameOf);
+  if (late.length === 0) return [];
+  return [
+    `No version of ${listed(late, "or")} is in force on ${date}, so its reported valuation will fail. ` +
+      "First approve a proposal that puts them in force by that date.",
+  ];
+}
+
+function notInForceWarnings(rows: number): string[] {
+  if (rows === 0) return [];
+  return [
+    `${rows.toLocaleString("en-US")} of the file's rows ${rows === 1 ? "is" : "are"} issued after its date or past the end of cover, and so not counted or valued.`,
+  ];
 }
 
 function sumsOf(groups: readonly PolicyGroup[]): HoldingSums {

@@ -19,8 +19,10 @@ import {
   submitProposal,
   withdrawProposal,
 } from "./authoring.js";
+import { documentOf } from "../versions/queries.js";
 import { addComment, attachEvidence } from "./discussion.js";
-import { checksOf, commentsOf, conflictsOf } from "./queries.js";
+import { reviewProposal } from "./reviewing.js";
+import { checksOf, commentsOf, conflictsOf, mergedChangesOf } from "./queries.js";
 
 describe("no lost update", () => {
   it("keeps both of two changes to different rates of one lapse list, approved at the same moment", async () => {
@@ -65,6 +67,30 @@ describe("no lost update", () => {
     await company.settle();
     await company.approve(second);
     expect((await company.inForce("gaap")).document.lapse[0].rates).toEqual([0.102, 0.081, 0.06, 0.051]);
+  });
+
+  it("offers a reviser the merged rates, though no impact has stored them", async () => {
+    const { installation, ...company } = await insurer();
+    const draft = await createProposal(installation, actuary, company.input(lapses({ 2: 0.061 })));
+    await company.change(lapses({ 0: 0.101 }));
+    const [merged] = (await mergedChangesOf(installation, draft))!;
+    expect(merged!.basedOn).toBe(2);
+    expect(await documentOf(installation, merged!)).toMatchObject({
+      lapse: [{ rates: [0.101, 0.08, 0.061, 0.05] }],
+    });
+  });
+
+  it("keeps the checks on reserves while changes are requested", async () => {
+    const { installation, ...company } = await insurer();
+    await company.accepted(policiesCsv(10));
+    const proposal = await company.submit(mortalityTimes(1.1));
+    const inReview = await checksOf(installation, await company.reload(proposal));
+    expect(inReview.map(({ name }) => name)).toContain("net-premium-ratio");
+    const { impactId } = await company.reload(proposal);
+    const request = { id: proposal.id, impactId, decision: "REQUEST_CHANGES", comment: "Less." } as const;
+    expect(await checksOf(installation, await reviewProposal(installation, reviewer, request))).toEqual(
+      inReview,
+    );
   });
 
   it("warns of a later-dated version that lacks the change", async () => {

@@ -13,6 +13,7 @@ import { diffEditions } from "../versions/diff-editions.js";
 import { timelineAt, versionsOf } from "../versions/timeline.js";
 import { type Edition, type PinnedVersion, sameSubject, type Subject } from "../versions/version.js";
 import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
+import type { Change } from "./proposal.js";
 import { type ChangeConflict, describeConflicts, type Proposed, rebase } from "./rebase.js";
 
 export interface ChangeDiff extends Subject {
@@ -24,6 +25,8 @@ export interface ChangeDiff extends Subject {
 /** What a change would do if it were submitted now. Nothing is stored, and each part is worked out when asked for. */
 export interface Preview {
   readonly conflicts: readonly ChangeConflict[];
+  /** After any merge, each with its document, which may be stored nowhere. */
+  changes(): Promise<(Change & { readonly unstored: object })[]>;
   diffs(): Promise<ChangeDiff[]>;
   checks(): Promise<CheckResult[]>;
   rateCard(): Promise<RateCardChange[]>;
@@ -57,6 +60,10 @@ export async function preview(installation: Installation, proposed: Proposed | U
   );
   return {
     conflicts,
+    changes: () =>
+      Promise.all(
+        changes.map(async (change) => ({ ...change, unstored: await archive.load(change.contentHash) })),
+      ),
     diffs: () => diffChanges(archive, edited, changes),
     checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
     async rateCard() {

@@ -8,7 +8,7 @@ import { found } from "../refusal.js";
 import { timelineAt, versionsOf } from "../versions/timeline.js";
 import { sameSubject } from "../versions/version.js";
 import { type ChangeDiff, diffChanges, preview } from "./preview.js";
-import { loadProposals, type Proposal } from "./proposal.js";
+import { type Change, loadProposals, type Proposal } from "./proposal.js";
 import type { ChangeConflict } from "./rebase.js";
 import { approvalObjection, remeasureObjection, stillNeeded } from "./reviewing.js";
 import { type Action, OPEN, type ProposalStatus, WORKFLOW, workflowRefusal } from "./workflow.js";
@@ -209,6 +209,14 @@ export async function diffRevisions(
   return diffChanges(databaseArchive(installation.db), was, completed(after, before));
 }
 
+/** What a revision should start from, so that its author sees the rates that would be approved. */
+export async function mergedChangesOf(
+  installation: Installation,
+  proposal: Proposal,
+): Promise<Change[] | null> {
+  return OPEN.includes(proposal.status) ? (await preview(installation, proposal.latest)).changes() : null;
+}
+
 export async function conflictsOf(
   installation: Installation,
   proposal: Proposal,
@@ -223,5 +231,9 @@ export async function checksOf(
 ): Promise<readonly CheckResult[]> {
   const impact = await impactOf(installation, proposal);
   if (impact?.result && proposal.status !== "CHANGES_REQUESTED") return impact.result.checks;
-  return OPEN.includes(proposal.status) ? (await preview(installation, proposal.latest)).checks() : [];
+  if (!OPEN.includes(proposal.status)) return [];
+  const checks = await (await preview(installation, proposal.latest)).checks();
+  // Those that need a valuation stand for as long as the impact is shown.
+  const valued = impact?.result?.checks.filter(({ name }) => !checks.some((check) => check.name === name));
+  return [...checks, ...(valued ?? [])];
 }

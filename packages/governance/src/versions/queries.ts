@@ -33,8 +33,11 @@ export async function listUpcomingVersions(installation: Installation, actor: Ac
 }
 
 /** The document as its author wrote it, with its keys in the order in which people read them. */
-export async function documentOf({ db }: Installation, { kind, contentHash }: Edition): Promise<object> {
-  const document = await loadContent(db, contentHash);
+export async function documentOf(
+  { db }: Installation,
+  { kind, contentHash, unstored }: Edition & { readonly unstored?: object },
+): Promise<object> {
+  const document = unstored ?? (await loadContent(db, contentHash));
   try {
     return PARSE[kind](document);
   } catch {

@@ -175,16 +175,22 @@ export function ApprovalPolicyEditor(props: Editable<Partial<ApprovalPolicy>>): 
   const field = fieldsOf(props);
   const terms = choicesOf(APPROVAL_TERMS);
   const content = (
-    <FieldRow width="14rem">
-      {terms.map(([term, label]) => (
-        <NumberField
-          key={term}
-          {...field(term)}
-          label={label}
-          unit={isThreshold(term) ? "percent" : undefined}
-        />
-      ))}
-    </FieldRow>
+    <>
+      <Text size="sm" mb="xs">
+        Ask for no more approvals than there are people to give them. Undoing this policy is a material change
+        too.
+      </Text>
+      <FieldRow width="14rem">
+        {terms.map(([term, label]) => (
+          <NumberField
+            key={term}
+            {...field(term)}
+            label={label}
+            unit={isThreshold(term) ? "percent" : undefined}
+          />
+        ))}
+      </FieldRow>
+    </>
   );
   return (
     <DocumentTabs
