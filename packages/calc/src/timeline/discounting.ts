@@ -76,4 +76,16 @@ function momentsOf(curve: Curve): Float64Array[] {
   return moments;
 }
 
-export const discountingOf = remembered((curve: Curve) => new Discounting(curve));
+const MOST_CURVES_KEPT = 64;
+const byContent = new Map<string, Discounting>();
+
+/** Equal curves share one, so that the two sides of a comparison share every sum that is on it. */
+export const discountingOf = remembered((curve: Curve): Discounting => {
+  const content = JSON.stringify([curve.rate, curve.spot, curve.between]);
+  let discounting = byContent.get(content);
+  if (!discounting) {
+    if (byContent.size >= MOST_CURVES_KEPT) byContent.clear();
+    byContent.set(content, (discounting = new Discounting(curve)));
+  }
+  return discounting;
+});
