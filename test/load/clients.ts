@@ -39,7 +39,7 @@ const DOWNSTREAM: Record<string, Task> = {
       },
     ),
   valuation: (client) => client.graphql(`{ currentValuation { ${VALUATION} } }`),
-  page: (client) => download(client, "/"),
+  page: (client) => download(client, "/sign-in"),
 };
 
 const ACTUARY: Record<string, Task> = {
