@@ -89,6 +89,11 @@ describe("the library", () => {
     );
   });
 
+  it("gives a negative rating one problem", async () => {
+    const policy = { issueAge: 45, sumAssured: 1000, rating: -1 };
+    expect(await problemsOf(library.quote({ basis, product, policy }))).toEqual(["policy.rating"]);
+  });
+
   it("warns that a file of several products is projected as one", async () => {
     const { warnings } = await library.project({ basis, product, policies: example("policies.csv") });
     expect(warnings.join()).toContain("names 2 products");

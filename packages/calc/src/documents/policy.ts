@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { sexSchema } from "./basis.js";
 import { premiumsPerYearSchema, years } from "./product.js";
-import { interestRate, multiple, notAFraction } from "./table.js";
+import { interestRate, multiple, notAFraction, positiveMultiple } from "./table.js";
 
 export const policySchema = z
   .strictObject({
@@ -15,7 +15,7 @@ export const policySchema = z
     sex: sexSchema.optional(),
     riskClass: z.string().min(1).optional().describe("The underwriting class, such as nonsmoker."),
     issueYear: z.int().min(1800).max(2200).optional().describe("The calendar year of issue."),
-    rating: multiple.positive().optional().describe("A multiple of mortality: 1.5 is 150%. Default: 1."),
+    rating: positiveMultiple.optional().describe("A multiple of mortality: 1.5 is 150%. Default: 1."),
     annualPremium: z
       .number()
       .min(0)

@@ -15,10 +15,9 @@ export const probability = z
 /** A multiple this large was meant as a percentage. */
 export const MULTIPLE_LIMIT = 50;
 
-export const multiple = z
-  .number()
-  .min(0)
-  .lt(MULTIPLE_LIMIT, { error: notAFraction("multiple") });
+const notAPercentage = z.number().lt(MULTIPLE_LIMIT, { error: notAFraction("multiple") });
+export const multiple = notAPercentage.min(0);
+export const positiveMultiple = notAPercentage.positive();
 
 const signedRate = (what: string, limit: number): z.ZodNumber =>
   z
