@@ -1,6 +1,6 @@
 import { listed, type PolicyGroup } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { basisKeysOf, inForceOn, inForceOrFirst, readTimeline } from "../versions/timeline.js";
+import { inForceOn, inForceOrFirst, neededBy, readTimeline } from "../versions/timeline.js";
 import { nameOf } from "../versions/version.js";
 import { type Holdings, loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
 
@@ -57,13 +57,13 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
 async function lateVersionWarnings(db: Transaction, date: string, { chunks }: Holdings): Promise<string[]> {
   const timeline = await readTimeline(db);
   const inForce = inForceOn(timeline, date);
-  const versions = inForceOrFirst(timeline, date);
-  const products = versions.filter(
-    ({ kind, key }) => kind === "product" && chunks.some(({ product }) => product === key),
-  );
-  const keys = (await Promise.all(products.map((product) => basisKeysOf(db, product)))).flat();
-  const bases = versions.filter(({ kind, key }) => kind === "basis" && keys.includes(key));
-  const late = [...products, ...bases].filter((version) => !inForce.includes(version)).map(nameOf);
+  const codes = chunks.map(({ product }) => product);
+  const needed = await neededBy(db, inForceOrFirst(timeline, date), codes);
+  // Products before bases.
+  const late = needed
+    .filter((version) => !inForce.includes(version))
+    .sort((one, other) => other.kind.localeCompare(one.kind))
+    .map(nameOf);
   if (late.length === 0) return [];
   return [
     `No version of ${listed(late, "or")} is in force on ${date}, so its reported valuation will fail. ` +
