@@ -121,7 +121,7 @@ export class ProposalResolver {
   @FieldResolver(() => [ChangeType], {
     nullable: true,
     description:
-      "The same, merged with the versions now in force on its date, but for any in conflict. Null once it is closed.",
+      "Its `changes`, merged with the versions now in force on its date. One in conflict is as written. Null once it is closed.",
   })
   mergedChanges(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Change[] | null> {
     return mergedChangesOf(installation, proposal);
