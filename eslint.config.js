@@ -10,12 +10,16 @@ const MAY_IMPORT = {
   "packages/calc": [],
   "packages/db": [],
   "packages/formats": ["calc"],
-  "packages/governance": ["calc", "formats", "db"],
-  "apps/api": ["calc", "formats", "db", "governance"],
-  "apps/worker": ["db", "governance"],
+  "packages/review": ["calc", "formats"],
+  "packages/ledger": ["calc", "formats", "db"],
+  "packages/governance": ["calc", "formats", "db", "review", "ledger"],
+  "apps/api": ["calc", "formats", "db", "review", "ledger", "governance"],
+  "apps/worker": ["db", "ledger", "governance"],
   "apps/web": [],
-  "apps/cli": ["calc", "formats", "db", "governance", "api", "worker"],
+  "apps/cli": ["calc", "formats", "db", "review", "ledger", "governance", "api", "worker"],
 };
+
+const PURE = ["packages/calc", "packages/review"];
 
 const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   files: [`${folder}/**`],
@@ -32,7 +36,7 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
             allowTypeImports: folder === "apps/web",
           },
           { regex: "^\\.\\./.*/(src|dist)/", message: "Import another workspace by its name." },
-          ...(folder === "packages/calc" ? [{ group: ["node:*"], message: "calc is pure: no I/O." }] : []),
+          ...(PURE.includes(folder) ? [{ group: ["node:*"], message: `${folder} is pure: no I/O.` }] : []),
         ],
       },
     ],

@@ -22,7 +22,7 @@ export default defineConfig({
         test: {
           ...everyTest,
           name: "pure",
-          include: ["packages/{calc,formats}/src/**/*.test.ts", "apps/web/src/**/*.test.ts"],
+          include: ["packages/{calc,formats,review}/src/**/*.test.ts", "apps/web/src/**/*.test.ts"],
         },
       },
       {
@@ -32,7 +32,7 @@ export default defineConfig({
           ...everyTest,
           name: "system",
           include: [
-            "packages/{db,governance}/src/**/*.test.ts",
+            "packages/{db,ledger,governance}/src/**/*.test.ts",
             "apps/{api,worker,cli}/src/**/*.test.ts",
             "test/**/*.test.ts",
           ],

@@ -1,9 +1,9 @@
-import { type Installation, SYSTEM } from "@basisbook/governance";
+import { type Installation, SYSTEM } from "@basisbook/ledger";
 // No request records an event and nothing else, so the trail is filled from inside.
-import { eventContent, eventHash } from "../../packages/governance/dist/audit/event.js";
-import { appendLeaf, perfectSpans } from "../../packages/governance/dist/audit/merkle.js";
-import { nodeHashes, trailSize } from "../../packages/governance/dist/audit/stored-tree.js";
-import { commit } from "../../packages/governance/dist/commit.js";
+import { eventContent, eventHash } from "../../packages/ledger/dist/trail/event.js";
+import { appendLeaf, perfectSpans } from "../../packages/ledger/dist/trail/merkle.js";
+import { nodeHashes, trailSize } from "../../packages/ledger/dist/trail/stored-tree.js";
+import { commit } from "../../packages/ledger/dist/commit.js";
 
 const EVENTS_A_COMMIT = 10_000;
 

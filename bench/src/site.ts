@@ -14,7 +14,7 @@ import {
   openInstallation,
   type Role,
   SYSTEM,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { type Client, clientOf } from "./client.js";
 import { type Usage, usageOf } from "./processes.js";
 

@@ -1,6 +1,6 @@
 import { Webhook } from "standardwebhooks";
 import { beforeAll, expect, it } from "vitest";
-import { startReceiver } from "../../packages/governance/src/notifications/receivers.fixture.js";
+import { startReceiver } from "../../packages/ledger/src/notifications/receivers.fixture.js";
 import { apiClient } from "../support/api-client.js";
 import { describeWith } from "../support/prerequisites.js";
 import { until } from "../support/until.js";

@@ -1,4 +1,4 @@
-import type { Role } from "@basisbook/governance";
+import type { Role } from "@basisbook/ledger";
 import type { ApiClient } from "../support/api-client.js";
 import { example, propose, termPremium, VALUATION, withUploads } from "../support/main-job.js";
 

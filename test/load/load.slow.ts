@@ -1,5 +1,5 @@
 // npm run test:load
-import { createAccount, createToken, type Installation, SYSTEM } from "@basisbook/governance";
+import { createAccount, createToken, type Installation, SYSTEM } from "@basisbook/ledger";
 import { expect, it } from "vitest";
 import { apiClient } from "../support/api-client.js";
 import { currentValuation, setUpExamples, teamOf } from "../support/main-job.js";

@@ -1,5 +1,5 @@
 /** Who may use each root field and each route. Written out apart from the code that enforces it. */
-import type { Role } from "@basisbook/governance";
+import type { Role } from "@basisbook/ledger";
 import type { World } from "./world.js";
 
 export type Caller = Role | "nobody";

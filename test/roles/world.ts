@@ -1,4 +1,4 @@
-import { ROLES, type Role } from "@basisbook/governance";
+import { type Role, ROLES } from "@basisbook/ledger";
 import type { ApiClient } from "../support/api-client.js";
 import {
   currentValuation,

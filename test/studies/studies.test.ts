@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { beforeAll, describe, expect, it } from "vitest";
-import { SYSTEM } from "../../packages/governance/src/accounts/actor.js";
+import { SYSTEM } from "../../packages/ledger/src/actor.js";
 import { proposalEvidence } from "../../packages/governance/src/evidence/proposal-evidence.js";
 import { verifyPack } from "../../packages/governance/src/evidence/verify-pack.js";
 import { writePack } from "../../packages/governance/src/evidence/write-pack.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { withSession } from "@basisbook/db";
 import { pino } from "pino";
 import { inject } from "vitest";
-import { type InstallationOptions, openInstallation } from "../../packages/governance/src/installation.js";
+import { type InstallationOptions, openInstallation } from "../../packages/ledger/src/installation.js";
 import { cleanUpLater } from "./clean-up.js";
 
 /** An empty folder that is removed when the run ends. */

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { createAccount, createToken, type Installation, type Role, SYSTEM } from "@basisbook/governance";
+import { createAccount, createToken, type Installation, type Role, SYSTEM } from "@basisbook/ledger";
 import { createApi, readApiSettings } from "../../apps/api/src/index.js";
 import { apiClient } from "./api-client.js";
 import { cleanUpLater } from "./clean-up.js";

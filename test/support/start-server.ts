@@ -6,7 +6,7 @@ import {
   openInstallation,
   type Role,
   SYSTEM,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { pino } from "pino";
 import { apiClient } from "./api-client.js";
 import { basisbook, launch, type LaunchOptions } from "./basisbook.js";

@@ -1,4 +1,4 @@
-import { type Caller, type Installation, Refusal } from "@basisbook/governance";
+import { type Caller, type Installation, Refusal } from "@basisbook/ledger";
 import DataLoader from "dataloader";
 import type { Request, Response } from "express";
 import type { ApiSettings } from "./settings.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import { ArgsType, type ClassType, Field, Int, ObjectType } from "type-graphql";
 import type { Context } from "./context.js";
 

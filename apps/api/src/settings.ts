@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@basisbook/calc";
-import { type DeliverySettings, readDeliverySettings, type Role, ROLES } from "@basisbook/governance";
+import { type DeliverySettings, readDeliverySettings, type Role, ROLES } from "@basisbook/ledger";
 import { z } from "zod";
 
 const MEGABYTE = 2 ** 20;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { onChange } from "@basisbook/governance";
+import { onChange } from "@basisbook/ledger";
 import type { Context } from "./context.js";
 
 /** However busy the installation, one subscription reads no more often than this. */

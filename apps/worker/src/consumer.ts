@@ -1,4 +1,5 @@
-import { type Installation, type JobDefinitions, type JobStep, runStep } from "@basisbook/governance";
+import { JOB_DEFINITIONS } from "@basisbook/governance";
+import { type Installation, type JobDefinitions, type JobStep, runStep } from "@basisbook/ledger";
 import { announceWorker } from "./presence.js";
 import { type QueueAccess, stepOptions } from "./queue.js";
 
@@ -16,7 +17,7 @@ const LOCK_MS = 30 * 60_000;
 export async function startConsumer(
   installation: Installation,
   { FlowProducer, Worker, name: queueName, connection }: QueueAccess,
-  definitions?: JobDefinitions,
+  definitions: JobDefinitions = JOB_DEFINITIONS,
 ): Promise<Consumer> {
   const { name, session } = await announceWorker(installation.databaseUrl);
   const disconnected = new Promise<void>((resolve) => session.once("end", resolve));

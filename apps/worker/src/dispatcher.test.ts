@@ -1,9 +1,9 @@
 import { withSession } from "@basisbook/db";
-import type { JobDefinitions } from "@basisbook/governance";
+import type { JobDefinitions } from "@basisbook/ledger";
 import { describe, expect, it } from "vitest";
-import { SYSTEM } from "../../../packages/governance/src/accounts/actor.js";
-import { commit } from "../../../packages/governance/src/commit.js";
-import { enqueue } from "../../../packages/governance/src/jobs/outbox.js";
+import { SYSTEM } from "../../../packages/ledger/src/actor.js";
+import { commit } from "../../../packages/ledger/src/commit.js";
+import { enqueue } from "../../../packages/ledger/src/jobs/outbox.js";
 import { cleanUpLater } from "../../../test/support/clean-up.js";
 import { freshInstallation } from "../../../test/support/fresh-installation.js";
 import { describeWith } from "../../../test/support/prerequisites.js";

@@ -8,7 +8,7 @@ import {
   nextRun,
   onChange,
   recordInterruption,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { livingWorkers } from "./presence.js";
 import { type QueueAccess, stepId, stepOptions } from "./queue.js";
 

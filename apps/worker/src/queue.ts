@@ -1,5 +1,5 @@
 import { OperatorError } from "@basisbook/db";
-import type { Installation, JobRun, JobStep } from "@basisbook/governance";
+import type { Installation, JobRun, JobStep } from "@basisbook/ledger";
 import {
   type BackendClasses,
   createPostgresBackend,

@@ -1,5 +1,5 @@
 // One worker: a child process of `startWorkers`. On any trouble it simply ends, and its parent starts another.
-import { createLog, openInstallation } from "@basisbook/governance";
+import { createLog, openInstallation } from "@basisbook/ledger";
 import { type Consumer, startConsumer } from "./consumer.js";
 import { queueAccess } from "./queue.js";
 

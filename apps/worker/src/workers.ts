@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { getPriority, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { startDispatcher } from "./dispatcher.js";
 import { checkRedis, queueAccess } from "./queue.js";
 import type { WorkerSettings } from "./worker-process.js";

@@ -1,18 +1,16 @@
+import { type Actor, dateOf, type Role, runDueJobs, uploadFile } from "@basisbook/ledger";
 import { expect } from "vitest";
 import { freshInstallation } from "../../../test/support/fresh-installation.js";
-import type { Actor, Role } from "./accounts/actor.js";
-import { dateOf } from "./calendar.js";
-import { uploadFile } from "./files/uploads.js";
-import { runDueJobs } from "./jobs/steps.js";
-import { acceptPortfolio } from "./portfolios/accepting.js";
+import { JOB_DEFINITIONS } from "./job-definitions.js";
+import { acceptPortfolio } from "./taking-effect/accepting.js";
 import { importPortfolio } from "./portfolios/importing.js";
 import { loadPortfolio } from "./portfolios/portfolio.js";
 import { createProposal, submitProposal } from "./proposals/authoring.js";
-import { loadProposal } from "./proposals/proposal.js";
+import { loadProposal } from "./proposal-state/proposal.js";
 import { impactOf } from "./proposals/queries.js";
 import { type Decision, reviewProposal } from "./proposals/reviewing.js";
 import { documentOf } from "./versions/queries.js";
-import { type Clocks, timelineAt, versionsInForce, versionsOf } from "./versions/timeline.js";
+import { type Clocks, historyAt, versionsInForce, versionsOf } from "./versions/history.js";
 
 export const person = (name: string, ...roles: Role[]): Actor => ({ id: name, name, roles });
 export const actuary = person("actuary", "actuary");
@@ -45,7 +43,7 @@ export async function insurer() {
   let clock = Date.parse("2026-03-02T09:00:00Z");
   const installation = await freshInstallation({ now: () => new Date(clock++) });
   const { db } = installation;
-  const settle = () => runDueJobs(installation);
+  const settle = () => runDueJobs(installation, JOB_DEFINITIONS);
   const reload = ({ id }: { id: string }) => loadProposal(db, id);
   const input = (changes: object) => ({
     title: "A change",
@@ -98,7 +96,7 @@ export async function insurer() {
       await settle();
       return portfolio;
     },
-    versions: async (key: string) => versionsOf(await timelineAt(installation), { kind: "basis", key }),
+    versions: async (key: string) => versionsOf(await historyAt(installation), { kind: "basis", key }),
     async inForce(key: string, clocks?: Clocks) {
       const version = (await versionsInForce(installation, clocks)).find((one) => one.key === key)!;
       return { ...version, document: (await documentOf(installation, version)) as any };

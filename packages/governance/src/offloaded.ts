@@ -1,10 +1,10 @@
 /** What `offload` can run on another thread. Arguments and results are structured-cloned. */
 export { compareRateCards } from "@basisbook/calc";
-export { lastChanges } from "./diffs/last-changes.js";
-export { ratesOf } from "./diffs/rates-of.js";
-export { inspectUploaded, readUploadedRates } from "./files/read-bytes.js";
+export { lastChanges } from "@basisbook/review";
+export { ratesOf } from "@basisbook/review";
+export { inspectUploaded, readUploadedRates } from "./uploads/read-bytes.js";
 export { checkChange } from "./impacts/checking.js";
 export { draftOfBytes, studyOfBytes } from "./studies/from-bytes.js";
 export { calculateOnModel } from "./premiums/calculations.js";
 export { readUploadedMarket } from "./premiums/market-file.js";
-export { diffResolved } from "./versions/diff-resolved.js";
+export { diffResolved } from "@basisbook/review";

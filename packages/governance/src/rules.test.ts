@@ -1,16 +1,13 @@
 import { InputError } from "@basisbook/calc";
+import { type Actor, checkStoredTrail, dateOf, Refusal } from "@basisbook/ledger";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import type { Actor } from "./accounts/actor.js";
-import { checkStoredTrail } from "./audit/stored-trail.js";
-import { dateOf } from "./calendar.js";
 import { loadImpact } from "./impacts/impact.js";
 import { GAAP, insurer, person, policiesCsv } from "./insurer.fixture.js";
-import { acceptPortfolio } from "./portfolios/accepting.js";
+import { acceptPortfolio } from "./taking-effect/accepting.js";
 import { createProposal, reviseProposal, submitProposal, withdrawProposal } from "./proposals/authoring.js";
-import { loadProposals } from "./proposals/proposal.js";
+import { loadProposals } from "./proposal-state/proposal.js";
 import { reviewProposal } from "./proposals/reviewing.js";
-import { Refusal } from "./refusal.js";
 import { documentOf } from "./versions/queries.js";
 
 const PEOPLE = [

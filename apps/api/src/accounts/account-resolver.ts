@@ -10,7 +10,7 @@ import {
   readAccount,
   resetPassword,
   updateAccount,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { type Page, page, PageArgs } from "../paging.js";

@@ -1,4 +1,4 @@
-import { type Permission, PERMISSIONS, type Role, ROLES } from "@basisbook/governance";
+import { type Permission, PERMISSIONS, type Role, ROLES } from "@basisbook/ledger";
 import { Field, ID, InputType, ObjectType, registerEnumType } from "type-graphql";
 import { connectionOf } from "../paging.js";
 import { DateTimeScalar } from "../scalars.js";

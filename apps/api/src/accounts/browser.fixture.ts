@@ -1,4 +1,4 @@
-import { createAccount, SYSTEM, type Role } from "@basisbook/governance";
+import { createAccount, type Role, SYSTEM } from "@basisbook/ledger";
 import { apiClient } from "../../../../test/support/api-client.js";
 import type { ServedApi } from "../../../../test/support/serve-api.js";
 

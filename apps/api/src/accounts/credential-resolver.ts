@@ -1,4 +1,4 @@
-import { type Account, createToken, type Credential, revokeCredential } from "@basisbook/governance";
+import { type Account, createToken, type Credential, revokeCredential } from "@basisbook/ledger";
 import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { AccountType, CredentialType, NewToken, TokenInput } from "./account-types.js";

@@ -1,4 +1,4 @@
-import { authenticate, type Caller, type SignInTerms } from "@basisbook/governance";
+import { authenticate, type Caller, type SignInTerms } from "@basisbook/ledger";
 import type { Request } from "express";
 import type { Context } from "../context.js";
 import { readCookie } from "./cookies.js";

@@ -4,10 +4,10 @@ import {
   changePassword,
   revokeCredential,
   type Role,
-  type SignIn,
   signIn,
+  type SignIn,
   signInToDemo,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { Arg, Ctx, Field, Mutation, ObjectType, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
 import { AccountType, RoleEnum } from "./account-types.js";

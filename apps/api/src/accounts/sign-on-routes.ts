@@ -1,4 +1,4 @@
-import { found, type Identity, signOn, describeFault } from "@basisbook/governance";
+import { describeFault, found, type Identity, signOn } from "@basisbook/ledger";
 import * as oidc from "openid-client";
 import type { Context } from "../context.js";
 import type { Route } from "../route.js";

@@ -11,7 +11,7 @@ import {
   proveInclusion,
   type TrailVerdict,
   verifyTrail,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { Arg, Args, Ctx, Int, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
 import { numberCursor, type Page, page } from "../paging.js";

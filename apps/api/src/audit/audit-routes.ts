@@ -1,6 +1,6 @@
 import { InputError } from "@basisbook/calc";
 import { type Report, writeCsv, writeXlsx } from "@basisbook/formats";
-import { type EventFilter, exportTrail, trailReport } from "@basisbook/governance";
+import { type EventFilter, exportTrail, trailReport } from "@basisbook/ledger";
 import type { Request } from "express";
 import { z } from "zod";
 import { download } from "../download.js";

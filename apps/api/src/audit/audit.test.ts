@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { provesConsistency, provesInclusion } from "../../../../packages/governance/src/audit/merkle.js";
-import { recordEvents } from "../../../../packages/governance/src/audit/trail.fixture.js";
+import { provesConsistency, provesInclusion } from "../../../../packages/ledger/src/trail/merkle.js";
+import { recordEvents } from "../../../../packages/ledger/src/audit/trail.fixture.js";
 import { basisbook } from "../../../../test/support/basisbook.js";
 import { freshFolder } from "../../../../test/support/fresh-installation.js";
 import type { ApiClient } from "../../../../test/support/api-client.js";

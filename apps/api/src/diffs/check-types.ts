@@ -1,4 +1,4 @@
-import type { CheckResult, Finding } from "@basisbook/governance";
+import type { CheckResult, Finding } from "@basisbook/review";
 import { Field, ObjectType, registerEnumType } from "type-graphql";
 
 const Severity = { ERROR: "error", WARNING: "warning" } as const;

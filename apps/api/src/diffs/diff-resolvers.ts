@@ -1,13 +1,5 @@
-import {
-  type Diff,
-  diffVersions,
-  type LastChanges,
-  lastChangesOfVersion,
-  type Rates,
-  ratesOfVersion,
-  type Version,
-  versionReplacedBy,
-} from "@basisbook/governance";
+import { diffVersions, lastChangesOfVersion, ratesOfVersion, versionReplacedBy } from "@basisbook/governance";
+import type { Diff, LastChanges, Rates, Version } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { historyOf } from "../versions/version-loaders.js";

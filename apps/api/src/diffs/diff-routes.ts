@@ -1,5 +1,7 @@
 import { InputError } from "@basisbook/calc";
-import { diffReport, diffsOf, diffVersions, findProposals, found, type Kind } from "@basisbook/governance";
+import { diffsOf, diffVersions, findProposals } from "@basisbook/governance";
+import { found } from "@basisbook/ledger";
+import { diffReport, type Kind } from "@basisbook/review";
 import type { Request } from "express";
 import { pathText, queryText, reportRoutes } from "../report-routes.js";
 import type { Route } from "../route.js";

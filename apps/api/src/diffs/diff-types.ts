@@ -1,4 +1,4 @@
-import type { Cells, Diff, GridChange, Sentence, SettingChange } from "@basisbook/governance";
+import type { Cells, Diff, GridChange, Sentence, SettingChange } from "@basisbook/review";
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import { CELLS, GridFrameType, SettingFrameType } from "./rate-types.js";
 

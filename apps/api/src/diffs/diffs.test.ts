@@ -1,10 +1,11 @@
 import {
   createProposal,
   findProposals,
+  JOB_DEFINITIONS,
   reviewProposal,
-  runDueJobs,
   submitProposal,
 } from "@basisbook/governance";
+import { runDueJobs } from "@basisbook/ledger";
 import { beforeAll, expect, it } from "vitest";
 import type { ApiClient } from "../../../../test/support/api-client.js";
 import { serveApi } from "../../../../test/support/serve-api.js";
@@ -43,7 +44,7 @@ beforeAll(async () => {
       ...changes,
     });
     await submitProposal(installation, actuary.account, draft);
-    await runDueJobs(installation);
+    await runDueJobs(installation, JOB_DEFINITIONS);
     for (const { account } of reviewers) {
       const { id, impactId, status } = (await findProposals(installation, account, [draft.id]))[0]!;
       if (status !== "APPROVED")

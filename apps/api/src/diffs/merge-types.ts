@@ -1,4 +1,4 @@
-import type { Conflict } from "@basisbook/governance";
+import type { Conflict } from "@basisbook/review";
 import { Field, ObjectType } from "type-graphql";
 import { JsonScalar } from "../scalars.js";
 

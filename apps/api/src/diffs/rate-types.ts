@@ -7,7 +7,7 @@ import type {
   RateGrid,
   Rates,
   Setting,
-} from "@basisbook/governance";
+} from "@basisbook/review";
 import { Field, Float, Int, ObjectType } from "type-graphql";
 
 export const CELLS =

@@ -1,4 +1,5 @@
-import { downloadFile, uploadFile, uploadTooLarge } from "@basisbook/governance";
+import { downloadFile } from "@basisbook/governance";
+import { uploadFile, uploadTooLarge } from "@basisbook/ledger";
 import { download } from "../download.js";
 import { pathText, queryText } from "../report-routes.js";
 import type { Route } from "../route.js";

@@ -1,14 +1,12 @@
 import type { Movement, ProductComparison, RateCardChange } from "@basisbook/calc";
+import { findPortfolio, type Impact, type Portfolio } from "@basisbook/governance";
 import {
   type CohortImpact,
-  findPortfolio,
-  type Impact,
   type Materiality,
   moversOf,
   type PolicyImpact,
-  type Portfolio,
   type Version,
-} from "@basisbook/governance";
+} from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { PortfolioType } from "../portfolios/portfolio-types.js";

@@ -1,5 +1,6 @@
 import type { SignOff } from "@basisbook/db";
-import { inventory, type InventoryEntry, signOffBasis, type Subject } from "@basisbook/governance";
+import { inventory, type InventoryEntry, signOffBasis } from "@basisbook/governance";
+import type { Subject } from "@basisbook/review";
 import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";

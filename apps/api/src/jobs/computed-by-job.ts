@@ -1,6 +1,6 @@
 import type { Problem } from "@basisbook/calc";
 import type { Job } from "@basisbook/db";
-import { can, shownError } from "@basisbook/governance";
+import { can, shownError } from "@basisbook/ledger";
 import { Ctx, Field, Float, ObjectType, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { JobStatus } from "./job-types.js";

@@ -1,5 +1,5 @@
 import type { Job } from "@basisbook/db";
-import { listJobs, retryJob, retryObjection, shownError } from "@basisbook/governance";
+import { listJobs, retryJob, retryObjection, shownError } from "@basisbook/ledger";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { connectionOf, type Page, page, PageArgs } from "../paging.js";

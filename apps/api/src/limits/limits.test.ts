@@ -1,4 +1,4 @@
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { freshInstallation } from "../../../../test/support/fresh-installation.js";
 import type { ApiClient } from "../../../../test/support/api-client.js";

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@basisbook/calc";
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 
 /** PostgreSQL can store neither, and neither has a form in canonical JSON that every reader agrees on. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u;

@@ -1,4 +1,4 @@
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import { getNullableType, isListType, Kind, type ValueNode, valueFromASTUntyped } from "graphql";
 import { DEFAULT_PAGE_SIZE } from "../paging.js";
 import type { Limits } from "../settings.js";

@@ -1,4 +1,4 @@
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import {
   type DocumentNode,
   type FieldNode,

@@ -1,4 +1,4 @@
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 import type { Context } from "../context.js";
 import type { Limits } from "../settings.js";

@@ -1,4 +1,4 @@
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 
 export interface Metrics {

@@ -1,5 +1,5 @@
 import { timingSafeEqual } from "node:crypto";
-import { found, Refusal, sha256 } from "@basisbook/governance";
+import { found, Refusal, sha256 } from "@basisbook/ledger";
 import { bearerToken } from "../accounts/identify.js";
 import type { Route } from "../route.js";
 import type { Metrics } from "./metrics.js";

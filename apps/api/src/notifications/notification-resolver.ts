@@ -1,4 +1,4 @@
-import { type Notification, onChange, readNotifications } from "@basisbook/governance";
+import { type Notification, onChange, readNotifications } from "@basisbook/ledger";
 import { Args, Resolver, Root, Subscription } from "type-graphql";
 import type { Context } from "../context.js";
 import { NotificationArgs, NotificationType } from "./notification-types.js";

@@ -1,4 +1,4 @@
-import { NOTIFICATION_KINDS, type NotificationKind } from "@basisbook/governance";
+import { NOTIFICATION_KINDS, type NotificationKind } from "@basisbook/ledger";
 import { ArgsType, Field, ID, InputType, Int, ObjectType, registerEnumType } from "type-graphql";
 import { connectionOf, PageArgs } from "../paging.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";

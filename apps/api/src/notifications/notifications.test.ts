@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { SYSTEM } from "../../../../packages/governance/src/accounts/actor.js";
-import { commit } from "../../../../packages/governance/src/commit.js";
+import { SYSTEM } from "../../../../packages/ledger/src/actor.js";
+import { commit } from "../../../../packages/ledger/src/commit.js";
 import { serveApi } from "../../../../test/support/serve-api.js";
 
 describe("the notifications subscription", () => {

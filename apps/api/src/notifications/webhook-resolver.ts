@@ -7,7 +7,7 @@ import {
   retryDelivery,
   testWebhook,
   type Webhook,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { Arg, Args, Ctx, ID, Mutation, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
 import { numberCursor, type Page, page } from "../paging.js";

@@ -1,7 +1,6 @@
 import {
   acceptanceRefusal,
   acceptPortfolio,
-  allow,
   findPortfolio,
   importPortfolio,
   lastImportOptions,
@@ -14,6 +13,7 @@ import {
   type Valuation,
   valuationsOf,
 } from "@basisbook/governance";
+import { allow } from "@basisbook/ledger";
 import {
   Arg,
   Args,

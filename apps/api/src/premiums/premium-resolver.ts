@@ -6,9 +6,9 @@ import {
   type PricedPolicy,
   pricePolicies,
   pricePolicy,
-  type Version,
   versionIn,
 } from "@basisbook/governance";
+import type { Version } from "@basisbook/review";
 import type { GraphQLResolveInfo } from "graphql";
 import { Arg, Ctx, FieldResolver, Float, Info, Int, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";

@@ -13,9 +13,9 @@ import {
   projectionOf,
   quotesOf,
   sensitivitiesOf,
-  type Version,
   warningsOn,
 } from "@basisbook/governance";
+import type { Version } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { ExplanationType } from "./explanation-types.js";

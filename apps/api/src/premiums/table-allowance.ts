@@ -1,4 +1,4 @@
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import type { Context } from "../context.js";
 
 /** A projection, explanation or rate card is thousands of values, which the cost of a query cannot foresee. */

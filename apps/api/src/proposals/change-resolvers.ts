@@ -1,12 +1,6 @@
 import type { RateCardChange } from "@basisbook/calc";
-import {
-  type Change,
-  type ChangeDiff,
-  type CheckResult,
-  documentOf,
-  type Preview,
-  previewInput,
-} from "@basisbook/governance";
+import { type Change, type ChangeDiff, documentOf, type Preview, previewInput } from "@basisbook/governance";
+import type { CheckResult } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { CheckType } from "../diffs/check-types.js";

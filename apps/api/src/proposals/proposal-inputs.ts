@@ -1,4 +1,5 @@
-import type { ConflictChoice, Kind, ProposalInput } from "@basisbook/governance";
+import type { ConflictChoice, ProposalInput } from "@basisbook/governance";
+import type { Kind } from "@basisbook/review";
 import { Field, ID, InputType, Int, registerEnumType } from "type-graphql";
 import { BasisDocumentScalar, DateScalar, ProductDocumentScalar } from "../scalars.js";
 import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";

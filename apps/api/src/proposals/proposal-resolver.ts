@@ -5,7 +5,6 @@ import {
   type Change,
   type ChangeConflict,
   type ChangeDiff,
-  type CheckResult,
   checksOf,
   commentsOf,
   conflictsOf,
@@ -23,8 +22,8 @@ import {
   type Quorum,
   quorumOf,
   reviewsOf,
-  type Version,
 } from "@basisbook/governance";
+import type { CheckResult, Version } from "@basisbook/review";
 import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { CheckType } from "../diffs/check-types.js";
@@ -62,8 +61,8 @@ class ProposalListArgs extends PageArgs {
 }
 
 const versionsMadeBy = batched(async ({ installation, actor }, ids: readonly string[]) => {
-  const timeline = await listVersions(installation, actor);
-  return ids.map((id) => timeline.filter(({ proposalId }) => proposalId === id));
+  const history = await listVersions(installation, actor);
+  return ids.map((id) => history.filter(({ proposalId }) => proposalId === id));
 });
 
 const quorumFor = batched(async ({ installation }, proposals: readonly Proposal[]) => {

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { type Installation, Refusal } from "@basisbook/governance";
+import { type Installation, Refusal } from "@basisbook/ledger";
 import express, { type Express, type NextFunction, type Request, type Response } from "express";
 import helmet from "helmet";
 import { overTls } from "../accounts/cookies.js";

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from "@basisbook/calc";
-import { describeFault, Refusal } from "@basisbook/governance";
+import { describeFault, Refusal } from "@basisbook/ledger";
 import type { Response } from "express";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { Context } from "../context.js";

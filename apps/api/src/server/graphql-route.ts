@@ -8,7 +8,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { expressMiddleware } from "@as-integrations/express5";
 import { InputError } from "@basisbook/calc";
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { type GraphQLSchema, OperationTypeNode } from "graphql";
 import type { Context } from "../context.js";
 import type { Route } from "../route.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import express from "express";
 import { type DocumentNode, GraphQLError, type GraphQLSchema, parse, visit } from "graphql";
 import { LRUCache } from "lru-cache";

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { onChange, Refusal } from "@basisbook/governance";
+import { onChange, Refusal } from "@basisbook/ledger";
 import type { Request } from "express";
 import { type ExecutionResult, type GraphQLSchema, OperationTypeNode, subscribe, validate } from "graphql";
 import { createHandler } from "graphql-sse/lib/use/express";

@@ -1,5 +1,5 @@
 import type { Experience, StudyGroup, StudyResult } from "@basisbook/calc";
-import { Refusal } from "@basisbook/governance";
+import { Refusal } from "@basisbook/ledger";
 import { Field, Float, Int, InterfaceType, ObjectType, Root } from "type-graphql";
 import { BasisDocumentScalar, JsonScalar } from "../scalars.js";
 import { BasisVersionType } from "../versions/version-types.js";

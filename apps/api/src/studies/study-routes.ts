@@ -1,5 +1,6 @@
 import { studyReport } from "@basisbook/formats";
-import { findStudy, found, viewStudy } from "@basisbook/governance";
+import { findStudy, viewStudy } from "@basisbook/governance";
+import { found } from "@basisbook/ledger";
 import { pathText, reportRoutes } from "../report-routes.js";
 
 export const STUDY_ROUTES = reportRoutes("/exports/studies/:id", async ({ installation, actor }, request) => {

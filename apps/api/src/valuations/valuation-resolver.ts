@@ -1,14 +1,14 @@
 import type { Valuation as Figures } from "@basisbook/calc";
 import {
-  allow,
   currentValuation,
   findPortfolio,
   findValuation,
   type Portfolio,
   stressValuation,
   type Valuation,
-  type Version,
 } from "@basisbook/governance";
+import { allow } from "@basisbook/ledger";
+import type { Version } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { PortfolioType } from "../portfolios/portfolio-types.js";

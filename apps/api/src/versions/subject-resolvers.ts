@@ -1,13 +1,11 @@
+import { documentOf, keysOf, listVersions } from "@basisbook/governance";
 import {
   APPROVAL_POLICY_KEY,
   DEFAULT_APPROVAL_POLICY,
-  documentOf,
   type Kind,
-  keysOf,
-  listVersions,
   type Subject,
   type Version,
-} from "@basisbook/governance";
+} from "@basisbook/review";
 import {
   Arg,
   Args,

@@ -1,18 +1,10 @@
-import {
-  type Clocks,
-  listVersions,
-  listVersionsInForce,
-  type PinnedVersion,
-  sameSubject,
-  type Subject,
-  type Version,
-  versionsOf,
-} from "@basisbook/governance";
+import { type Clocks, listVersions, listVersionsInForce, versionsOf } from "@basisbook/governance";
+import { type PinnedVersion, sameSubject, type Subject, type Version } from "@basisbook/review";
 import { batched, type Context } from "../context.js";
 
 export const historyOf = batched(async ({ installation, actor }, subjects: readonly Subject[]) => {
-  const timeline = await listVersions(installation, actor);
-  return subjects.map((subject) => versionsOf(timeline, subject));
+  const history = await listVersions(installation, actor);
+  return subjects.map((subject) => versionsOf(history, subject));
 });
 
 const allInForce = batched(

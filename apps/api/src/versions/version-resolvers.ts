@@ -4,8 +4,8 @@ import {
   listUpcomingVersions,
   listVersionsInForce,
   type Proposal,
-  type Version,
 } from "@basisbook/governance";
+import type { Version } from "@basisbook/review";
 import { Args, ArgsType, Ctx, Field, FieldResolver, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { proposalById } from "../proposals/proposal-loader.js";

@@ -1,5 +1,6 @@
 import { ratesSheet, writeCsv, writeXtbml, writeZip } from "@basisbook/formats";
-import { bundleOf, findVersion, type Kind, tableOf, type Version } from "@basisbook/governance";
+import { bundleOf, findVersion, tableOf } from "@basisbook/governance";
+import type { Kind, Version } from "@basisbook/review";
 import type { Request } from "express";
 import type { Context } from "../context.js";
 import { download } from "../download.js";

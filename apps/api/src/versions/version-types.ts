@@ -1,4 +1,4 @@
-import type { Version } from "@basisbook/governance";
+import type { Version } from "@basisbook/review";
 import { Field, ID, Int, InterfaceType, ObjectType, registerEnumType } from "type-graphql";
 import { DateScalar, DateTimeScalar, jsonScalar } from "../scalars.js";
 

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { createToken, SYSTEM } from "@basisbook/governance";
+import { createToken, SYSTEM } from "@basisbook/ledger";
 import type { DataOptions } from "../installation/data-option.js";
 import { withInstallation } from "../installation/with-installation.js";
 

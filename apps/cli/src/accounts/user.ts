@@ -9,7 +9,7 @@ import {
   readAccount,
   resetPassword,
   SYSTEM,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import type { DataOptions } from "../installation/data-option.js";
 import { withInstallation } from "../installation/with-installation.js";
 

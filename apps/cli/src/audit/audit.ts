@@ -2,7 +2,7 @@ import { createWriteStream } from "node:fs";
 import { rename, rm, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "@basisbook/calc";
-import { exportTrail, resumeSigning, SYSTEM } from "@basisbook/governance";
+import { exportTrail, resumeSigning, SYSTEM } from "@basisbook/ledger";
 import type { DataOptions } from "../installation/data-option.js";
 import { withInstallation } from "../installation/with-installation.js";
 import { describeCheckpoint } from "./verify.js";

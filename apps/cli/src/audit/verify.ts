@@ -1,4 +1,5 @@
-import { type Checkpoint, type FileVerdict, type Recomputation, verifyFile } from "@basisbook/governance";
+import { type FileVerdict, type Recomputation, verifyFile } from "@basisbook/governance";
+import type { Checkpoint } from "@basisbook/ledger";
 
 export interface VerifyOptions {
   readonly publicKey?: string;

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { InputError } from "@basisbook/calc";
-import { checkBackup, restoreBackup, writeBackup } from "@basisbook/governance";
+import { checkBackup, restoreBackup, writeBackup } from "@basisbook/ledger";
 import type { DataOptions } from "../installation/data-option.js";
 import { dataDirOf, withDatabase } from "../installation/with-installation.js";
 

@@ -1,26 +1,29 @@
 import type { BasisDocument } from "@basisbook/calc";
 import {
   acceptPortfolio,
-  type Actor,
-  createAccount,
   createProposal,
   type Decision,
   documentOf,
   findProposals,
   importPortfolio,
-  type Installation,
+  JOB_DEFINITIONS,
   listVersions,
   type Proposal,
   type ProposalInput,
   reviewProposal,
+  submitProposal,
+  versionsOf,
+} from "@basisbook/governance";
+import {
+  type Actor,
+  createAccount,
+  type Installation,
   type Role,
   ROLES,
   runDueJobs,
-  submitProposal,
   SYSTEM,
   uploadFile,
-  versionsOf,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 
 const STEP_MS = 7 * 60_000;
 
@@ -42,7 +45,7 @@ export class Company {
 
   /** Lets some minutes pass, and does the jobs that are due. */
   async settle(): Promise<void> {
-    await runDueJobs(this.installation);
+    await runDueJobs(this.installation, JOB_DEFINITIONS);
     this.clock += STEP_MS;
   }
 

@@ -1,4 +1,4 @@
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { Company } from "./company.js";
 import { calendarTo } from "./demo-calendar.js";
 import { liveThroughHistory } from "./demo-history.js";

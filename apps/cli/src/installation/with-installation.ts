@@ -6,7 +6,7 @@ import {
   OperatorError,
   useEmbeddedDatabase,
 } from "@basisbook/db";
-import { createLog, type Installation, openInstallation } from "@basisbook/governance";
+import { createLog, type Installation, openInstallation } from "@basisbook/ledger";
 import { type DataOptions, DEFAULT_DATA, DEFAULT_DEMO_DATA } from "./data-option.js";
 
 export interface OpenOptions extends DataOptions {

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { runDueJobs } from "@basisbook/governance";
+import { JOB_DEFINITIONS } from "@basisbook/governance";
+import { runDueJobs } from "@basisbook/ledger";
 import { unzipSync } from "fflate";
 import { beforeAll, expect, it } from "vitest";
 import { basisbook } from "../../../../test/support/basisbook.js";
@@ -19,7 +20,7 @@ beforeAll(async () => {
   actuary = await api.as("actuary");
   const { stdout } = await propose([example("proposal.yaml"), "--submit"]);
   expect(stdout).toBe(`Proposal 1 is in review: ${api.url}/proposals/1\n`);
-  await runDueJobs(api.installation);
+  await runDueJobs(api.installation, JOB_DEFINITIONS);
   const { proposal } = await actuary.graphql(`{ proposal(id: 1) { impact { id } } }`);
   for (const role of ["reviewer", "chief-actuary"] as const) {
     const review = "mutation ($id: ID) { reviewProposal(id: 1, impactId: $id, decision: APPROVE) { id } }";

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { emptyTables } from "@basisbook/db";
-import type { Installation } from "@basisbook/governance";
+import type { Installation } from "@basisbook/ledger";
 import { seedDemo } from "../demo/seed-demo.js";
 
 /** Builds the made-up company unless that has been done. Clears away what an interrupted attempt left. */

@@ -1,16 +1,15 @@
 import { relative } from "node:path";
 import { createApi, readApiSettings } from "@basisbook/api";
 import { OperatorError } from "@basisbook/db";
+import { catchUp, startOffloadThreads } from "@basisbook/governance";
 import {
-  catchUp,
   Courier,
   createLog,
   hasAdministrator,
   type Installation,
   keepTrailSigned,
   openInstallation,
-  startOffloadThreads,
-} from "@basisbook/governance";
+} from "@basisbook/ledger";
 import { startWorkers } from "@basisbook/worker";
 import { levels, type Logger } from "pino";
 import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";

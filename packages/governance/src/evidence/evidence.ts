@@ -2,13 +2,16 @@
 import { type BasisDocument, citations } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
-import { eventOfRow, type TrailEvent } from "../audit/event.js";
-import { canonicalJson } from "../content-hash.js";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent } from "../files/content.js";
-import { openFile } from "../files/uploads.js";
+import {
+  canonicalJson,
+  databaseArchive,
+  eventOfRow,
+  loadContent,
+  openFile,
+  type TrailEvent,
+} from "@basisbook/ledger";
+import type { PinnedVersion } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
-import type { PinnedVersion } from "../versions/version.js";
 import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";
 import { eventAbout } from "./story.js";
 
@@ -25,16 +28,16 @@ export interface Evidence {
 }
 
 /** The approved versions and accepted portfolios that some figures rest on. */
-export interface Grounds {
+export interface Dependencies {
   readonly versions: readonly PinnedVersion[];
   readonly portfolios: readonly PinnedPortfolio[];
 }
 
-/** The events of a proposal and of some subjects, with those that approved and accepted their grounds. */
+/** The events of a proposal and of some subjects, with those that approved and accepted their dependencies. */
 export async function gatherEvents(
   db: Transaction,
   { proposalId, subjectIds = [] }: { proposalId?: string; subjectIds?: readonly string[] },
-  { versions, portfolios }: Grounds,
+  { versions, portfolios }: Dependencies,
 ): Promise<TrailEvent[]> {
   const made = await db.version.findMany({
     where: { OR: versions.map(({ kind, key, number }) => ({ kind, key, number })) },
@@ -53,9 +56,9 @@ export async function gatherEvents(
   return rows.map(eventOfRow);
 }
 
-export async function* groundFiles(
+export async function* dependencyFiles(
   db: Transaction,
-  { versions, portfolios }: Grounds,
+  { versions, portfolios }: Dependencies,
   events: readonly TrailEvent[],
 ): AsyncGenerator<ZipFile> {
   for (const version of versions) yield* documentFiles(db, version);

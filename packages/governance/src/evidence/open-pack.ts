@@ -3,14 +3,20 @@ import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { InputError } from "@basisbook/calc";
 import { type Source, type ZipEntry, zipEntries } from "@basisbook/formats";
+import {
+  type Archive,
+  type Checkpoint,
+  checkSigner,
+  hashOfUnaltered,
+  parseJson,
+  provesInclusion,
+  sha256,
+  type TrailEvent,
+  treeOf,
+  type Trust,
+  Unsound,
+} from "@basisbook/ledger";
 import { z } from "zod";
-import { type Checkpoint, treeOf } from "../audit/checkpoint.js";
-import type { TrailEvent } from "../audit/event.js";
-import { provesInclusion } from "../audit/merkle.js";
-import { hashOfUnaltered, parseJson } from "../audit/trail-file.js";
-import { checkSigner, type Trust, Unsound } from "../audit/verdict.js";
-import { sha256 } from "../content-hash.js";
-import type { Archive } from "../files/archive.js";
 import {
   type Manifest,
   manifestSchema,

@@ -2,11 +2,9 @@
  * The evidence pack, format 1. Packs are kept for good, so nothing here may change meaning: a new layout is
  * a new version, read beside this one. A pack may gain files, since a reader finds content by its hash.
  */
+import { checkpointSchema, eventSchema, hexSchema } from "@basisbook/ledger";
+import type { Diff, Subject } from "@basisbook/review";
 import { z } from "zod";
-import { checkpointSchema, hexSchema } from "../audit/checkpoint.js";
-import { eventSchema } from "../audit/event.js";
-import type { Diff } from "../diffs/diff.js";
-import type { Subject } from "../versions/version.js";
 
 export const PACK_FORMAT = "basisbook-evidence";
 export const PACK_VERSION = 1;

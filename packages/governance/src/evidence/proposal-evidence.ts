@@ -1,13 +1,16 @@
-import { type Actor, allow } from "../accounts/actor.js";
-import { canonicalJson } from "../content-hash.js";
-import { databaseArchive } from "../files/archive.js";
+import {
+  type Actor,
+  allow,
+  canonicalJson,
+  databaseArchive,
+  type Installation,
+  Refusal,
+} from "@basisbook/ledger";
+import { sameSubject } from "@basisbook/review";
 import { loadImpact } from "../impacts/impact.js";
-import type { Installation } from "../installation.js";
-import { loadProposal } from "../proposals/proposal.js";
-import { Refusal } from "../refusal.js";
-import { diffEditions } from "../versions/diff-editions.js";
-import { sameSubject } from "../versions/version.js";
-import { contentFile, type Evidence, gatherEvents, groundFiles, uploadedFile } from "./evidence.js";
+import { loadProposal } from "../proposal-state/proposal.js";
+import { diffSnapshots } from "../versions/diff-snapshots.js";
+import { contentFile, type Evidence, gatherEvents, dependencyFiles, uploadedFile } from "./evidence.js";
 import { proposalMemo } from "./memo/proposal-memo.js";
 import { PATHS, type SubjectDiff } from "./pack-format.js";
 import { eventsOf, proposalStory } from "./story.js";
@@ -43,7 +46,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
     diffs.push({
       kind: change.kind,
       key: change.key,
-      ...(await diffEditions(databaseArchive(db), before, change)),
+      ...(await diffSnapshots(databaseArchive(db), before, change)),
     });
   }
 
@@ -60,7 +63,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
         yield await uploadedFile(db, "attachments", details.fileId, details.name);
       }
       if (cited) yield* studyFiles(db, cited);
-      yield* groundFiles(db, { versions: [...earlier, ...made], portfolios }, events);
+      yield* dependencyFiles(db, { versions: [...earlier, ...made], portfolios }, events);
     },
   };
 }

@@ -1,7 +1,7 @@
 /** What the events of a pack say. The memo is written from these, and `verify` reads the same ones. */
-import type { TrailEvent } from "../audit/event.js";
-import type { Revision } from "../proposals/proposal.js";
-import { type PinnedVersion, sameSubject } from "../versions/version.js";
+import type { TrailEvent } from "@basisbook/ledger";
+import { type PinnedVersion, sameSubject } from "@basisbook/review";
+import type { Revision } from "../proposal-state/proposal.js";
 
 interface Measured {
   readonly inputsHash: string;

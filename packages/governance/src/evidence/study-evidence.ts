@@ -2,9 +2,7 @@
 import { type Basis, ENGINE_VERSION, studyOf, type StudyResult } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
-import { Unsound } from "../audit/verdict.js";
-import { canonicalJson } from "../content-hash.js";
-import { scratchArchive } from "../files/archive.js";
+import { canonicalJson, scratchArchive, Unsound } from "@basisbook/ledger";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { compareBases, type StudyComparison } from "../studies/comparing.js";
 import { measureStudy } from "../studies/measuring.js";
@@ -20,7 +18,7 @@ import { contentFile, uploadedFile } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
 import { PATHS } from "./pack-format.js";
 import { eventAbout, type ProposalStory } from "./story.js";
-import { checkGrounds } from "./ties.js";
+import { checkDependencies } from "./ties.js";
 
 export interface CitedStudy {
   readonly study: FinishedStudy;
@@ -43,7 +41,7 @@ export async function* studyFiles(
   yield await uploadedFile(db, "study/census", study.inputs.census.fileId);
 }
 
-export interface StudyClaim {
+export interface RecordedStudy {
   /** A study can be older than the impact, so another engine may have made it. */
   readonly byThisEngine: boolean;
   readonly recorded: object;
@@ -51,11 +49,11 @@ export interface StudyClaim {
 }
 
 /** Ties the study that the approved revision cites to its event. It is recomputed from the census as uploaded. */
-export async function studyClaim(
+export async function recordedStudy(
   pack: OpenPack,
   story: ProposalStory,
   impact: ImpactInputs,
-): Promise<StudyClaim | undefined> {
+): Promise<RecordedStudy | undefined> {
   const { studyId } = story.revisions.at(-1)!.details;
   if (!studyId) return undefined;
   const event = eventAbout(pack.events, "study.finished", studyId);
@@ -63,7 +61,7 @@ export async function studyClaim(
   if (!event || !comparisonsHash) throw new Unsound("It lacks the study that the proposal cites.");
   const inputs = await pack.load<StudyInputs>(event.details.inputsHash);
   const summary = await pack.load<StudySummary>(event.details.resultHash);
-  await checkGrounds(pack, { versions: [inputs.basis], portfolios: [] });
+  await checkDependencies(pack, { versions: [inputs.basis], portfolios: [] });
   const census = pack.source(inputs.census.fileId, inputs.census.name);
   const byThisEngine = summary.engineVersion === ENGINE_VERSION;
 

@@ -1,10 +1,10 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
-import { Unsound } from "../audit/verdict.js";
+import { Unsound } from "@basisbook/ledger";
+import { nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { ImpactResult } from "../impacts/measure.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
-import { nameOf, sameSubject } from "../versions/version.js";
-import { citedFileIds, type Grounds } from "./evidence.js";
+import { citedFileIds, type Dependencies } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
 import { PATHS } from "./pack-format.js";
 import { approvalOf, eventAbout, eventsOf, type ProposalStory, proposalStory } from "./story.js";
@@ -35,7 +35,7 @@ export async function checkProposalTies(
   checkSignOffs(story, result);
   for (const { details } of eventsOf(story.events, "evidence.attached"))
     requireFile(pack, details.fileId, "an attachment");
-  await checkGrounds(pack, {
+  await checkDependencies(pack, {
     versions: [...inputs.before, ...inputs.later, ...made],
     portfolios: inputs.portfolios,
   });
@@ -49,7 +49,7 @@ export async function checkValuationTies(
   const finished = eventAbout(pack.events, "valuation.finished", pack.manifest.subject.id);
   if (!finished) throw new Unsound("No event in it records the valuation.");
   checkMeasured(pack, finished);
-  await checkGrounds(pack, { versions, portfolios: [portfolio] });
+  await checkDependencies(pack, { versions, portfolios: [portfolio] });
 }
 
 function checkMeasured(
@@ -86,7 +86,10 @@ function checkSignOffs(
   }
 }
 
-export async function checkGrounds(pack: OpenPack, { versions, portfolios }: Grounds): Promise<void> {
+export async function checkDependencies(
+  pack: OpenPack,
+  { versions, portfolios }: Dependencies,
+): Promise<void> {
   for (const version of versions) {
     const name = `version ${version.number} of ${nameOf(version)}`;
     if (!approvalOf(pack.events, version)) throw new Unsound(`No event in it approves ${name}.`);

@@ -1,8 +1,6 @@
-import { type Actor, allow } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { found, Refusal } from "../refusal.js";
+import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
 import { findValuation } from "../valuations/queries.js";
-import { contentFile, type Evidence, gatherEvents, groundFiles, plainName } from "./evidence.js";
+import { contentFile, type Evidence, gatherEvents, dependencyFiles, plainName } from "./evidence.js";
 import { valuationMemo } from "./memo/valuation-memo.js";
 import { PATHS } from "./pack-format.js";
 import { eventAbout } from "./story.js";
@@ -17,8 +15,8 @@ export async function valuationEvidence(
   const { inputs, result } = found(await findValuation(installation, actor, id), `valuation ${id}`);
   if (!result) throw new Refusal("CONFLICT", "Only a valuation that has succeeded has an evidence pack.");
   const { versions, portfolio } = inputs;
-  const grounds = { versions, portfolios: [portfolio] };
-  const events = await gatherEvents(db, { subjectIds: [id] }, grounds);
+  const dependencies = { versions, portfolios: [portfolio] };
+  const events = await gatherEvents(db, { subjectIds: [id] }, dependencies);
   const { inputsHash, resultHash } = eventAbout(events, "valuation.finished", id)!.details;
 
   return {
@@ -29,7 +27,7 @@ export async function valuationEvidence(
     async *files() {
       yield await contentFile(db, PATHS.inputs, inputsHash);
       yield await contentFile(db, PATHS.results, resultHash);
-      yield* groundFiles(db, grounds, events);
+      yield* dependencyFiles(db, dependencies, events);
     },
   };
 }

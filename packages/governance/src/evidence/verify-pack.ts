@@ -1,17 +1,15 @@
 import { ENGINE_VERSION } from "@basisbook/calc";
-import { firstFlaw, type TrailVerdict, type Trust, Unsound } from "../audit/verdict.js";
-import type { Diff } from "../diffs/diff.js";
-import { scratchArchive } from "../files/archive.js";
+import { firstFlaw, scratchArchive, type TrailVerdict, type Trust, Unsound } from "@basisbook/ledger";
+import { type Diff, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { type ImpactResult, planImpact } from "../impacts/measure.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
 import { planValuation } from "../valuations/valuing.js";
-import { diffEditions } from "../versions/diff-editions.js";
-import { sameSubject } from "../versions/version.js";
+import { diffSnapshots } from "../versions/diff-snapshots.js";
 import { countFigures, type Difference, differencesBetween } from "./differences.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
-import { studyClaim } from "./study-evidence.js";
+import { recordedStudy } from "./study-evidence.js";
 import { checkProposalTies, checkValuationTies } from "./ties.js";
 
 export interface Recomputation {
@@ -32,7 +30,7 @@ export interface PackVerdict extends TrailVerdict {
 }
 
 /** What a pack says, once it is tied to its events, and how to work it out again. */
-interface Claim {
+interface RecordedRun {
   readonly engineVersion: string;
   readonly approvedBy: readonly string[];
   readonly recorded: object;
@@ -44,17 +42,17 @@ interface Claim {
 /** Figures that differ are a flaw only where this very engine is said to have made them. */
 export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVerdict> {
   let pack: OpenPack | undefined;
-  let claim: Claim | undefined;
+  let run: RecordedRun | undefined;
   let recomputation: Recomputation | null = null;
 
   const flaw = await firstFlaw(async () => {
     pack = await openPack(zip, trust);
-    claim = await (pack.manifest.subject.kind === "proposal" ? proposalClaim : valuationClaim)(pack);
-    recomputation = await recompute(claim);
+    run = await (pack.manifest.subject.kind === "proposal" ? recordedImpact : recordedValuation)(pack);
+    recomputation = await recompute(run);
     const { recordedEngine, engine, differences, error } = recomputation;
     if (recordedEngine !== engine) return;
     if (error) throw new Unsound(`Its figures cannot be recomputed from its inputs. ${error}`);
-    const { excused } = claim;
+    const { excused } = run;
     if (differences.some(({ path }) => path.split(".")[0] !== excused))
       throw new Unsound("Its figures are not what its inputs give.");
   });
@@ -64,16 +62,16 @@ export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVe
     eventCount: pack?.events.length ?? 0,
     checkpoint: pack?.checkpoint ?? null,
     subject: pack?.manifest.subject ?? null,
-    approvedBy: claim?.approvedBy ?? [],
+    approvedBy: run?.approvedBy ?? [],
     recomputation,
   };
 }
 
-async function recompute(claim: Claim): Promise<Recomputation> {
-  const engines = { recordedEngine: claim.engineVersion, engine: ENGINE_VERSION };
+async function recompute(run: RecordedRun): Promise<Recomputation> {
+  const engines = { recordedEngine: run.engineVersion, engine: ENGINE_VERSION };
   try {
-    const differences = differencesBetween(claim.recorded, await claim.recompute());
-    return { ...engines, figureCount: countFigures(claim.recorded), differences, error: null };
+    const differences = differencesBetween(run.recorded, await run.recompute());
+    return { ...engines, figureCount: countFigures(run.recorded), differences, error: null };
   } catch (error) {
     // Another engine may refuse, or fail on, what the pack's own engine took.
     if (error instanceof Unsound || !(error instanceof Error)) throw error;
@@ -81,11 +79,11 @@ async function recompute(claim: Claim): Promise<Recomputation> {
   }
 }
 
-async function proposalClaim(pack: OpenPack): Promise<Claim> {
+async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const inputs = await named<ImpactInputs>(pack, PATHS.inputs);
   const result = await named<ImpactResult>(pack, PATHS.results);
   const story = await checkProposalTies(pack, inputs, result);
-  const study = await studyClaim(pack, story, inputs);
+  const study = await recordedStudy(pack, story, inputs);
   const archive = scratchArchive(pack);
   const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
   return {
@@ -101,7 +99,7 @@ async function proposalClaim(pack: OpenPack): Promise<Claim> {
       const diffs: Diff[] = [];
       for (const change of inputs.changes) {
         diffs.push(
-          await diffEditions(
+          await diffSnapshots(
             archive,
             inputs.before.find((version) => sameSubject(version, change)),
             change,
@@ -117,7 +115,7 @@ async function proposalClaim(pack: OpenPack): Promise<Claim> {
   };
 }
 
-async function valuationClaim(pack: OpenPack): Promise<Claim> {
+async function recordedValuation(pack: OpenPack): Promise<RecordedRun> {
   const inputs = await named<ValuationInputs>(pack, PATHS.inputs);
   await checkValuationTies(pack, inputs);
   return {

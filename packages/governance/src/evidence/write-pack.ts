@@ -2,13 +2,16 @@ import { createHash, type Hash } from "node:crypto";
 import { posix } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { writeZip, type ZipFile } from "@basisbook/formats";
-import type { Actor } from "../accounts/actor.js";
-import { eventOfRow, type TrailEvent } from "../audit/event.js";
-import { inclusionPath } from "../audit/proofs.js";
-import { signTrail } from "../audit/signing.js";
-import { commit } from "../commit.js";
-import { sha256 } from "../content-hash.js";
-import type { Installation } from "../installation.js";
+import {
+  type Actor,
+  commit,
+  eventOfRow,
+  inclusionPath,
+  type Installation,
+  sha256,
+  signTrail,
+  type TrailEvent,
+} from "@basisbook/ledger";
 import type { Evidence } from "./evidence.js";
 import { type Manifest, PACK_FORMAT, PACK_VERSION, PATHS, type Proofs, SEAL_ACTION } from "./pack-format.js";
 

@@ -1,19 +1,20 @@
 import type { Model, PolicyGroup } from "@basisbook/calc";
-import { checkResult, type CheckResult, type Finding } from "../checks/check.js";
-import { checkModel } from "../checks/check-model.js";
-import { contentHash } from "../content-hash.js";
-import type { Archive } from "../files/archive.js";
-import { mergeDocuments } from "../merging/merge-documents.js";
-import type { Holdings } from "../portfolios/portfolio.js";
-import { PARSE } from "../versions/documents.js";
+import { type Archive, contentHash } from "@basisbook/ledger";
 import {
   assembleModel,
-  type Edition,
+  checkModel,
+  type CheckResult,
+  checkResult,
+  type Snapshot,
+  type Finding,
+  mergeDocuments,
   nameOf,
   overlay,
   type PinnedVersion,
   sameSubject,
-} from "../versions/version.js";
+} from "@basisbook/review";
+import type { Holdings } from "../portfolios/portfolio.js";
+import { PARSE } from "../versions/documents.js";
 import type { ImpactInputs } from "./inputs.js";
 
 export interface Models {
@@ -41,9 +42,9 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     inputs.portfolios.map(({ contentHash }) => archive.load<Holdings>(contentHash)),
   );
   const later = inputs.later.map(async (version) => {
-    const documentIn = (editions: readonly Edition[]): Promise<object> | null => {
-      const edition = editions.find((one) => sameSubject(one, version));
-      return edition ? archive.load(edition.contentHash) : null;
+    const documentIn = (snapshots: readonly Snapshot[]): Promise<object> | null => {
+      const snapshot = snapshots.find((one) => sameSubject(one, version));
+      return snapshot ? archive.load(snapshot.contentHash) : null;
     };
     const theirs = await archive.load(version.contentHash);
     return {
@@ -80,7 +81,7 @@ export function errorsOf(checks: readonly CheckResult[]): Finding[] {
 }
 
 function lateBases({ after, inputs: { before, changes, effectiveFrom } }: LoadedInputs): Finding[] {
-  const isChanged = (kind: Edition["kind"], key: string): boolean =>
+  const isChanged = (kind: Snapshot["kind"], key: string): boolean =>
     changes.some((change) => sameSubject(change, { kind, key }));
   const late = before.filter(
     (version) =>

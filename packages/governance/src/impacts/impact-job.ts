@@ -1,8 +1,6 @@
 import type { Transaction } from "@basisbook/db";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent, storeContent } from "../files/content.js";
-import type { JobDefinition } from "../jobs/job-definition.js";
-import { about, labelOf, loadProposal } from "../proposals/proposal.js";
+import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
+import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
 import { type ImpactPlan, planImpact } from "./measure.js";
 
 async function planOf(db: Transaction, id: string): Promise<ImpactPlan> {

@@ -1,5 +1,5 @@
 import type { Impact as ImpactRow, Job, Transaction } from "@basisbook/db";
-import { loadContent, loadResult } from "../files/content.js";
+import { loadContent, loadResult } from "@basisbook/ledger";
 import type { ImpactInputs } from "./inputs.js";
 import type { ImpactResult } from "./measure.js";
 

@@ -1,11 +1,16 @@
 import { ENGINE_VERSION, type ProductDocument } from "@basisbook/calc";
-import { yearOf } from "../calendar.js";
-import type { Archive } from "../files/archive.js";
+import { type Archive, yearOf } from "@basisbook/ledger";
+import {
+  type ApprovalPolicy,
+  DEFAULT_APPROVAL_POLICY,
+  type Snapshot,
+  pinned,
+  type PinnedVersion,
+  sameSubject,
+} from "@basisbook/review";
 import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
-import type { Ground, Proposed } from "../proposals/rebase.js";
-import { type ApprovalPolicy, DEFAULT_APPROVAL_POLICY } from "../versions/approval-policy.js";
-import { inForceOn, inForceOrFirst, takingEffectAfter, type Timeline } from "../versions/timeline.js";
-import { type Edition, pinned, type PinnedVersion, sameSubject } from "../versions/version.js";
+import type { VersionStore, Proposed } from "../proposal-state/rebase.js";
+import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";
 
 /** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
 export interface ImpactInputs {
@@ -18,25 +23,25 @@ export interface ImpactInputs {
   /** The versions that the change starts from: those that it, or any accepted portfolio, touches. */
   readonly before: readonly PinnedVersion[];
   /** What will be approved, merged with the versions that it starts from. */
-  readonly changes: readonly Edition[];
+  readonly changes: readonly Snapshot[];
   /** Versions of the changed subjects that will replace this change on a later date. */
   readonly later: readonly PinnedVersion[];
   readonly portfolios: readonly PinnedPortfolio[];
   readonly approvalPolicy: ApprovalPolicy;
 }
 
-/** The changes must have been rebased on the same ground. */
+/** The changes must have been rebased on the same history. */
 export async function pinInputs(
-  { db, archive, timeline }: Ground,
+  { db, archive, history }: VersionStore,
   { effectiveFrom, changes }: Proposed,
   today: string,
 ): Promise<ImpactInputs> {
   const portfolios = await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
-  const isChanged = (subject: Edition): boolean => changes.some((change) => sameSubject(change, subject));
+  const isChanged = (subject: Snapshot): boolean => changes.some((change) => sameSubject(change, subject));
   const changedBases = changes.filter(({ kind }) => kind === "basis").map(({ key }) => key);
 
-  const current = inForceOrFirst(timeline, effectiveFrom);
+  const current = inForceOrFirst(history, effectiveFrom);
   const touched = { product: new Set<string>(), basis: new Set<string>() };
   for (const product of [...current, ...changes].filter(({ kind }) => kind === "product")) {
     const keys = Object.values((await archive.load<ProductDocument>(product.contentHash)).bases);
@@ -65,18 +70,18 @@ export async function pinInputs(
       contentHash,
       resolvedHash,
     })),
-    later: pinned(takingEffectAfter(timeline, effectiveFrom).filter(isChanged)),
+    later: pinned(takingEffectAfter(history, effectiveFrom).filter(isChanged)),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.
-    approvalPolicy: await approvalPolicyOn(archive, timeline, today),
+    approvalPolicy: await approvalPolicyOn(archive, history, today),
   };
 }
 
 export async function approvalPolicyOn(
   archive: Archive,
-  timeline: Timeline,
+  history: VersionHistory,
   date: string,
 ): Promise<ApprovalPolicy> {
-  const version = inForceOn(timeline, date).find(({ kind }) => kind === "approval-policy");
+  const version = inForceOn(history, date).find(({ kind }) => kind === "approval-policy");
   return version ? archive.load(version.contentHash) : DEFAULT_APPROVAL_POLICY;
 }

@@ -1,5 +1,5 @@
+import { type Archive, databaseArchive, scratchArchive } from "@basisbook/ledger";
 import { expect, it } from "vitest";
-import { type Archive, databaseArchive, scratchArchive } from "../files/archive.js";
 import { GAAP, insurer, policiesCsv, STAT, TERM } from "../insurer.fixture.js";
 import { planImpact } from "./measure.js";
 

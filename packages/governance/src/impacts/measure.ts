@@ -5,15 +5,21 @@ import {
   InputError,
   type RateCardChange,
 } from "@basisbook/calc";
-import { checkResult, type CheckResult, type Finding } from "../checks/check.js";
-import { touchesIssuedInterest } from "../checks/issued-interest.js";
-import type { Archive } from "../files/archive.js";
+import type { Archive } from "@basisbook/ledger";
+import {
+  addPortfolios,
+  assessMateriality,
+  type CheckResult,
+  checkResult,
+  type Finding,
+  type Materiality,
+  type ReserveImpacts,
+  touchesIssuedInterest,
+} from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
 import { comparedChunk } from "../valuations/chunk-work.js";
 import { checkChange, errorsOf, type LoadedInputs, loadInputs } from "./checking.js";
 import type { ImpactInputs } from "./inputs.js";
-import { assessMateriality, type Materiality } from "./materiality.js";
-import { addPortfolios, type ReserveImpacts } from "./reserves.js";
 
 export interface ImpactResult {
   readonly format: 1;

@@ -1,7 +1,5 @@
 import { comparisonReport, type Report } from "@basisbook/formats";
-import { type Actor, allow } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { found, Refusal } from "../refusal.js";
+import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
 import { versionsSheet } from "../versions/versions-sheet.js";
 import { loadImpact } from "./impact.js";
 

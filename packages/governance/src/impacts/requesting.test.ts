@@ -1,7 +1,7 @@
+import { dueJobs, nextRun, runStep } from "@basisbook/ledger";
 import { expect, it } from "vitest";
 import { actuary, insurer, lapses, policiesCsv } from "../insurer.fixture.js";
-import { dueJobs, nextRun } from "../jobs/job-run.js";
-import { runStep } from "../jobs/steps.js";
+import { JOB_DEFINITIONS } from "../job-definitions.js";
 import { createProposal, reviseProposal, submitProposal } from "../proposals/authoring.js";
 
 it("cancels the running impact of a proposal that is revised, and does none of its remaining work", async () => {
@@ -12,13 +12,14 @@ it("cancels the running impact of a proposal that is revised, and does none of i
   const draft = await createProposal(installation, actuary, company.input(lapses({ 0: 0.2 })));
   const proposal = await submitProposal(installation, actuary, draft);
   const old = (await nextRun(installation, (await dueJobs(installation))[0]!))!;
-  const [first, ...rest] = await runStep(installation, { ...old, step: "start" });
-  await runStep(installation, first!);
+  const [first, ...rest] = await runStep(installation, { ...old, step: "start" }, JOB_DEFINITIONS);
+  await runStep(installation, first!, JOB_DEFINITIONS);
 
   await reviseProposal(installation, actuary, { ...proposal, input: company.input(lapses({ 0: 0.3 })) });
   const stored = await db.chunkResult.count();
   expect(rest).not.toEqual([]);
-  for (const step of [...rest, { ...old, step: "finish" as const }]) await runStep(installation, step);
+  for (const step of [...rest, { ...old, step: "finish" as const }])
+    await runStep(installation, step, JOB_DEFINITIONS);
   expect(await db.chunkResult.count()).toBe(stored);
   expect(await db.job.findUnique({ where: { id: old.id } })).toMatchObject({ status: "CANCELLED" });
 

@@ -1,27 +1,37 @@
 import { randomUUID } from "node:crypto";
-import { dateOf, dayAfter } from "../calendar.js";
-import type { Commit } from "../commit.js";
-import { contentHash } from "../content-hash.js";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent, storeContent } from "../files/content.js";
-import { cancelJob, enqueue } from "../jobs/outbox.js";
-import { about, labelOf, loadProposals, type Proposal, updateProposal } from "../proposals/proposal.js";
-import { type ChangeConflict, describeConflicts, type Ground, rebase } from "../proposals/rebase.js";
+import {
+  cancelJob,
+  type Commit,
+  contentHash,
+  databaseArchive,
+  dateOf,
+  dayAfter,
+  enqueue,
+  loadContent,
+  storeContent,
+} from "@basisbook/ledger";
+import { about, labelOf, loadProposals, type Proposal, updateProposal } from "../proposal-state/proposal.js";
+import {
+  type ChangeConflict,
+  describeConflicts,
+  type VersionStore,
+  rebase,
+} from "../proposal-state/rebase.js";
 import { scheduleDay } from "../versions/schedule.js";
-import { readTimeline } from "../versions/timeline.js";
+import { readHistory } from "../versions/history.js";
 import { type ImpactInputs, pinInputs } from "./inputs.js";
 
-export async function groundOf({ db }: Commit): Promise<Ground> {
-  return { db, archive: databaseArchive(db), timeline: await readTimeline(db) };
+export async function versionStoreOf({ db }: Commit): Promise<VersionStore> {
+  return { db, archive: databaseArchive(db), history: await readHistory(db) };
 }
 
 type Measurable = { readonly inputs: ImpactInputs } | { readonly conflicts: readonly ChangeConflict[] };
 
 /** What an impact of the proposal would rest on now, or the conflicts that leave nothing to measure. */
-export async function inputsNow(tx: Commit, ground: Ground, { latest }: Proposal): Promise<Measurable> {
-  const { changes, conflicts } = await rebase(ground, latest);
+export async function inputsNow(tx: Commit, store: VersionStore, { latest }: Proposal): Promise<Measurable> {
+  const { changes, conflicts } = await rebase(store, latest);
   if (conflicts.length > 0) return { conflicts };
-  return { inputs: await pinInputs(ground, { ...latest, changes }, dateOf(tx.at)) };
+  return { inputs: await pinInputs(store, { ...latest, changes }, dateOf(tx.at)) };
 }
 
 /** Puts a new impact in place of the proposal's current one, whose approvals lapse with it. */
@@ -77,10 +87,10 @@ export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal)
  */
 export async function refreshImpact(
   tx: Commit,
-  ground: Ground,
+  store: VersionStore,
   proposal: Proposal,
 ): Promise<string | undefined> {
-  const now = await inputsNow(tx, ground, proposal);
+  const now = await inputsNow(tx, store, proposal);
   if ("conflicts" in now) {
     const reason = describeConflicts(now.conflicts);
     await dropImpact(tx, proposal);
@@ -102,9 +112,9 @@ export async function refreshImpact(
   return reason;
 }
 
-export async function refreshImpacts(tx: Commit, ground: Ground): Promise<void> {
+export async function refreshImpacts(tx: Commit, store: VersionStore): Promise<void> {
   for (const proposal of (await loadProposals(tx.db, { where: { status: "IN_REVIEW" } })).reverse()) {
-    await refreshImpact(tx, ground, proposal);
+    await refreshImpact(tx, store, proposal);
   }
 }
 

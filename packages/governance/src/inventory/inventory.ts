@@ -1,21 +1,26 @@
 import { randomUUID } from "node:crypto";
 import { InputError } from "@basisbook/calc";
 import type { SignOff } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf, monthsAfter } from "../calendar.js";
-import { commit } from "../commit.js";
-import type { Installation } from "../installation.js";
-import { checkRemark } from "../proposals/discussion.js";
-import { loadProposal } from "../proposals/proposal.js";
-import { found, Refusal } from "../refusal.js";
+import {
+  type Actor,
+  allow,
+  commit,
+  dateOf,
+  found,
+  type Installation,
+  monthsAfter,
+  Refusal,
+} from "@basisbook/ledger";
+import { checkRemark } from "../input-fields.js";
+import { loadProposal } from "../proposal-state/proposal.js";
 import {
   basisKeysOf,
   inForceOn,
   inForceOrFirst,
-  readTimeline,
-  timelineAt,
+  readHistory,
+  historyAt,
   versionsOf,
-} from "../versions/timeline.js";
+} from "../versions/history.js";
 
 const DEFAULT_REVIEW_MONTHS = 12;
 
@@ -38,8 +43,8 @@ export async function inventory(installation: Installation, actor: Actor): Promi
   allow(actor, "read working papers");
   const { db } = installation;
   const today = dateOf(installation.now());
-  const timeline = await timelineAt(installation);
-  const current = inForceOrFirst(timeline, today);
+  const history = await historyAt(installation);
+  const current = inForceOrFirst(history, today);
   const bases = current.filter(({ kind }) => kind === "basis");
   const products = await Promise.all(
     current
@@ -55,7 +60,7 @@ export async function inventory(installation: Installation, actor: Actor): Promi
   return bases.map((basis) => {
     const { key, stewardship, proposalId } = basis;
     const signOffs = allSignOffs.filter(({ basisKey }) => basisKey === key);
-    const { approvedAt } = versionsOf(timeline, basis).at(-1)!;
+    const { approvedAt } = versionsOf(history, basis).at(-1)!;
     const lastReviewedAt = signOffs[0] && signOffs[0].at > approvedAt ? signOffs[0].at : approvedAt;
     const reviewEveryMonths = stewardship?.reviewEveryMonths ?? DEFAULT_REVIEW_MONTHS;
     const nextReviewOn = monthsAfter(dateOf(lastReviewedAt), reviewEveryMonths);
@@ -86,7 +91,7 @@ export function signOffBasis(
   const comment = checkRemark(input.comment, "comment");
   if (!comment) throw InputError.at("comment", "Say what you reviewed, and why the basis still holds.");
   return commit(installation, actor, async (tx) => {
-    const versions = versionsOf(await readTimeline(tx.db), { kind: "basis", key });
+    const versions = versionsOf(await readHistory(tx.db), { kind: "basis", key });
     const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of basis ${key} in force`);
     if (inForce.number !== version) {
       throw new Refusal(

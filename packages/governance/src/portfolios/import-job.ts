@@ -10,15 +10,10 @@ import {
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { type PolicyFileOptions, readActuals, readPolicies } from "@basisbook/formats";
-import { yearOf } from "../calendar.js";
-import { policiesHaveRates } from "../checks/policies-have-rates.js";
-import { policiesHaveRules } from "../checks/policies-have-rules.js";
-import { databaseArchive } from "../files/archive.js";
-import { storeContent } from "../files/content.js";
-import { openFile } from "../files/uploads.js";
-import type { JobDefinition } from "../jobs/job-definition.js";
-import { inForceOrFirst, readTimeline } from "../versions/timeline.js";
-import { loadModel } from "../versions/version.js";
+import { databaseArchive, type JobDefinition, openFile, storeContent, yearOf } from "@basisbook/ledger";
+import { policiesHaveRates, policiesHaveRules } from "@basisbook/review";
+import { inForceOrFirst, readHistory } from "../versions/history.js";
+import { loadModel } from "../versions/load-model.js";
 import type { FileOptions, ImportOptions } from "./importing.js";
 import { type ChunkEntry, type Holdings, loadPortfolio, type Portfolio } from "./portfolio.js";
 import { vocabularyOf } from "./vocabulary.js";
@@ -52,7 +47,7 @@ async function readHoldings(
 ): Promise<Holdings> {
   const { date, policiesFileId, actualsFileId } = portfolio;
   const options = portfolio.options as unknown as ImportOptions;
-  const model = await loadModel(db, inForceOrFirst(await readTimeline(db), date));
+  const model = await loadModel(db, inForceOrFirst(await readHistory(db), date));
   if (model.products.length === 0) {
     throw InputError.at(
       "product",

@@ -2,13 +2,9 @@ import { randomUUID } from "node:crypto";
 import { InputError, parseWith } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { type PolicyFileOptions, policyFileOptionsSchema } from "@basisbook/formats";
+import { type Actor, allow, commit, enqueue, type Installation, openFile } from "@basisbook/ledger";
 import { z } from "zod";
-import { type Actor, allow } from "../accounts/actor.js";
-import { commit } from "../commit.js";
-import { openFile } from "../files/uploads.js";
-import type { Installation } from "../installation.js";
-import { enqueue } from "../jobs/outbox.js";
-import { dateSchema, nameSchema } from "../proposals/proposal-input.js";
+import { dateSchema, nameSchema } from "../input-fields.js";
 import { loadPortfolio, type Portfolio } from "./portfolio.js";
 
 export interface PortfolioInput {

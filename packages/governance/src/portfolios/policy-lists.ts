@@ -7,9 +7,7 @@ import {
   type PolicyRecord,
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
-import { databaseArchive } from "../files/archive.js";
-import type { Installation } from "../installation.js";
+import { type Actor, allow, databaseArchive, type Installation } from "@basisbook/ledger";
 import type { ChunkEntry, Holdings, Portfolio } from "./portfolio.js";
 
 export interface PolicyQuery {

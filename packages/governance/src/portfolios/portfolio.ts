@@ -1,7 +1,6 @@
 import type { Actual, PolicyGroup } from "@basisbook/calc";
 import type { Acceptance, Job, Portfolio as PortfolioRow, Transaction } from "@basisbook/db";
-import { loadContent, loadResult } from "../files/content.js";
-import { found } from "../refusal.js";
+import { found, loadContent, loadResult } from "@basisbook/ledger";
 
 export interface Portfolio extends PortfolioRow {
   readonly job: Job;

@@ -9,8 +9,9 @@ import {
   reviewer,
 } from "../insurer.fixture.js";
 import { listValuedPolicies } from "../valuations/policy-values.js";
-import { currentValuation, stressValuation, findValuation } from "../valuations/queries.js";
-import { acceptPortfolio } from "./accepting.js";
+import { currentValuation } from "../taking-effect/current-valuation.js";
+import { findValuation, stressValuation } from "../valuations/queries.js";
+import { acceptPortfolio } from "../taking-effect/accepting.js";
 import { reconcile } from "./reconciliation.js";
 
 it("warns before acceptance of a date that no version has reached, and of rows that are not in force", async () => {

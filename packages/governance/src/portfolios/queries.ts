@@ -1,5 +1,4 @@
-import { type Actor, allow } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
+import { type Actor, allow, type Installation } from "@basisbook/ledger";
 import { type ImportOptions, keptOptions } from "./importing.js";
 import { loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
 import { reconcile, type Reconciliation } from "./reconciliation.js";

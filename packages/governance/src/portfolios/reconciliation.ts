@@ -1,7 +1,7 @@
 import { listed, type PolicyGroup } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { inForceOn, inForceOrFirst, neededBy, readTimeline } from "../versions/timeline.js";
-import { nameOf } from "../versions/version.js";
+import { nameOf } from "@basisbook/review";
+import { inForceOn, inForceOrFirst, neededBy, readHistory } from "../versions/history.js";
 import { type Holdings, loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
 
 /** The policies in force on a portfolio's own date. */
@@ -55,10 +55,10 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
 
 /** A reported valuation is on the versions in force on the portfolio's own date, so it needs there to be some. */
 async function lateVersionWarnings(db: Transaction, date: string, { chunks }: Holdings): Promise<string[]> {
-  const timeline = await readTimeline(db);
-  const inForce = inForceOn(timeline, date);
+  const history = await readHistory(db);
+  const inForce = inForceOn(history, date);
   const codes = chunks.map(({ product }) => product);
-  const needed = await neededBy(db, inForceOrFirst(timeline, date), codes);
+  const needed = await neededBy(db, inForceOrFirst(history, date), codes);
   // Products before bases.
   const late = needed
     .filter((version) => !inForce.includes(version))

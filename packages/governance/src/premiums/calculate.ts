@@ -1,8 +1,9 @@
 import type { Model } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { sha256 } from "../content-hash.js";
-import { offload } from "../jobs/offload.js";
-import { type Edition, loadModel } from "../versions/version.js";
+import { sha256 } from "@basisbook/ledger";
+import type { Snapshot } from "@basisbook/review";
+import { offload } from "../offload.js";
+import { loadModel } from "../versions/load-model.js";
 import type { Calculations } from "./calculations.js";
 
 export interface NamedModel {
@@ -11,9 +12,9 @@ export interface NamedModel {
   readonly modelHash: string;
 }
 
-export async function namedModel(db: Transaction, editions: readonly Edition[]): Promise<NamedModel> {
-  const modelHash = sha256(JSON.stringify(editions.map(({ key, resolvedHash }) => [key, resolvedHash])));
-  return { modelHash, model: await loadModel(db, editions) };
+export async function namedModel(db: Transaction, snapshots: readonly Snapshot[]): Promise<NamedModel> {
+  const modelHash = sha256(JSON.stringify(snapshots.map(({ key, resolvedHash }) => [key, resolvedHash])));
+  return { modelHash, model: await loadModel(db, snapshots) };
 }
 
 type AfterModel<Call> = Call extends (model: Model, ...rest: infer Rest) => unknown ? Rest : never;

@@ -12,11 +12,9 @@ import {
   type QuoteRequest,
   type Shock,
 } from "@basisbook/calc";
-import type { Actor } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { Refusal } from "../refusal.js";
-import type { Clocks } from "../versions/timeline.js";
-import type { Version } from "../versions/version.js";
+import { type Actor, type Installation, Refusal } from "@basisbook/ledger";
+import type { Version } from "@basisbook/review";
+import type { Clocks } from "../versions/history.js";
 import { calculate } from "./calculate.js";
 import { type Asked, onModel } from "./calculations.js";
 import { type PriceList, priceListAt, productOn, versionIn } from "./price-list.js";
@@ -36,7 +34,7 @@ export interface PricingOptions extends Clocks {
 }
 
 /** A cell takes some tens of microseconds, so a few cost less here than the hop to another thread. */
-const MOST_ON_THE_EVENT_LOOP = 16;
+const MAX_ON_THE_EVENT_LOOP = 16;
 
 const SOLVENCY_IN_A_QUOTE =
   "A Solvency II quote is the best estimate on the basis's interest from issue. Capital and the risk margin belong to a portfolio.";
@@ -96,7 +94,7 @@ export async function pricePolicies(
     }
   });
   const sound = batch.filter((item): item is PricedPolicy => !(item instanceof Error));
-  if (sound.length > MOST_ON_THE_EVENT_LOOP) {
+  if (sound.length > MAX_ON_THE_EVENT_LOOP) {
     await Promise.all(
       wanted.map((purpose, index) => workAhead(priceList, sound, purpose, wanted.slice(0, index))),
     );
@@ -116,7 +114,7 @@ async function workAhead(
       return false;
     return !settle(priced, purpose, knownPremiums);
   });
-  if (unknown.length <= MOST_ON_THE_EVENT_LOOP) return;
+  if (unknown.length <= MAX_ON_THE_EVENT_LOOP) return;
   const asked = unknown.map(({ policy, shock }) => ({ policy, purpose, shock }));
   (await calculate(priceList, "cells", asked)).forEach((cell, index) => {
     const priced = unknown[index]!;

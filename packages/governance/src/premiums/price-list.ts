@@ -1,11 +1,8 @@
 import { type Product, unknownProduct } from "@basisbook/calc";
+import { type Actor, allow, dateOf, type Installation, Refusal } from "@basisbook/ledger";
+import type { Kind, Version } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import type { Installation } from "../installation.js";
-import { Refusal } from "../refusal.js";
-import { type Clocks, inForceOn, timelineAt } from "../versions/timeline.js";
-import type { Kind, Version } from "../versions/version.js";
+import { type Clocks, inForceOn, historyAt } from "../versions/history.js";
 import { type NamedModel, namedModel } from "./calculate.js";
 
 /** The products and bases in force at one point on both clocks. */
@@ -15,7 +12,7 @@ export interface PriceList extends NamedModel {
   readonly versions: readonly Version[];
 }
 
-const MOST_KEPT = 200;
+const MAX_KEPT = 200;
 const kept = new WeakMap<Installation, LRUCache<string, PriceList>>();
 
 /**
@@ -28,14 +25,14 @@ export async function priceListAt(
   clocks: Clocks,
 ): Promise<PriceList> {
   allow(actor, "read approved figures");
-  const timeline = await timelineAt(installation, clocks.knownAt);
+  const history = await historyAt(installation, clocks.knownAt);
   const asOf = clocks.asOf ?? dateOf(installation.now());
-  if (!kept.has(installation)) kept.set(installation, new LRUCache({ max: MOST_KEPT }));
+  if (!kept.has(installation)) kept.set(installation, new LRUCache({ max: MAX_KEPT }));
   const lists = kept.get(installation)!;
-  const name = `${asOf} ${timeline.length}`;
+  const name = `${asOf} ${history.length}`;
   let list = lists.get(name);
   if (!list) {
-    const versions = inForceOn(timeline, asOf).filter(({ kind }) => kind !== "approval-policy");
+    const versions = inForceOn(history, asOf).filter(({ kind }) => kind !== "approval-policy");
     list = { asOf, versions, ...(await namedModel(installation.db, versions)) };
     lists.set(name, list);
   }

@@ -9,7 +9,7 @@ import {
   type Quote,
   type Scenario,
 } from "@basisbook/calc";
-import { Refusal } from "../refusal.js";
+import { Refusal } from "@basisbook/ledger";
 import { calculate } from "./calculate.js";
 import type { Asked } from "./calculations.js";
 import { premiumsOn, type PricedPolicy } from "./premiums.js";

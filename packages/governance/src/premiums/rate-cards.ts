@@ -1,12 +1,10 @@
 import { basisKeyFor, InputError, type Model, type RateCard, type RateCardOptions } from "@basisbook/calc";
-import type { Actor } from "../accounts/actor.js";
-import { downloadFile } from "../files/queries.js";
-import { bytesOf } from "../files/uploads.js";
-import type { Installation } from "../installation.js";
-import { offload } from "../jobs/offload.js";
+import { type Actor, bytesOf, type Installation } from "@basisbook/ledger";
+import type { Version } from "@basisbook/review";
+import { downloadFile } from "../uploads/queries.js";
+import { offload } from "../offload.js";
 import { vocabularyOf } from "../portfolios/vocabulary.js";
-import type { Clocks } from "../versions/timeline.js";
-import type { Version } from "../versions/version.js";
+import type { Clocks } from "../versions/history.js";
 import { calculate } from "./calculate.js";
 import type { readUploadedMarket } from "./market-file.js";
 import { priceListAt, productOn } from "./price-list.js";

@@ -1,7 +1,5 @@
 import { type Book, ENGINE_VERSION, type Explanation } from "@basisbook/calc";
-import type { Actor } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { found, Refusal } from "../refusal.js";
+import { type Actor, found, type Installation, Refusal } from "@basisbook/ledger";
 import { listValuedPolicies } from "../valuations/policy-values.js";
 import type { Valuation } from "../valuations/valuation.js";
 import { calculate, namedModel } from "./calculate.js";

@@ -1,14 +1,19 @@
 import { InputError } from "@basisbook/calc";
-import { type Actor, allow } from "../accounts/actor.js";
-import { type Commit, commit } from "../commit.js";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent } from "../files/content.js";
-import { dropImpact, groundOf, inputsNow, requestImpact } from "../impacts/requesting.js";
-import type { Installation } from "../installation.js";
-import { cancelJob } from "../jobs/outbox.js";
-import { found, Refusal } from "../refusal.js";
-import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
-import { nameOf, sameSubject, type Subject } from "../versions/version.js";
+import {
+  type Actor,
+  allow,
+  cancelJob,
+  type Commit,
+  commit,
+  databaseArchive,
+  found,
+  type Installation,
+  loadContent,
+  Refusal,
+} from "@basisbook/ledger";
+import { nameOf, sameSubject, type Subject } from "@basisbook/review";
+import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
+import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { obstacleToReview } from "./preview.js";
 import {
   about,
@@ -18,10 +23,10 @@ import {
   proposalFor,
   type Revision,
   updateProposal,
-} from "./proposal.js";
+} from "../proposal-state/proposal.js";
 import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
-import { type ConflictChoice, describeConflicts, rebase } from "./rebase.js";
-import { WORKFLOW } from "./workflow.js";
+import { type ConflictChoice, describeConflicts, rebase } from "../proposal-state/rebase.js";
+import { WORKFLOW } from "../proposal-state/workflow.js";
 
 type Content = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes" | "studyId">;
 
@@ -37,7 +42,7 @@ export async function createProposal(
   input: ProposalInput,
 ): Promise<Proposal> {
   allow(actor, "propose");
-  const checked = await checkInput(installation.db, await timelineAt(installation), input, { wording: true });
+  const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
   return commit(installation, actor, async (tx) => {
     const id = String((await tx.db.proposal.count()) + 1);
     await tx.db.proposal.create({
@@ -56,7 +61,7 @@ export async function reviseProposal(
 ): Promise<Proposal> {
   allow(actor, "propose");
   const { status, latest } = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
-  const checked = await checkInput(installation.db, await timelineAt(installation), input, { wording: true });
+  const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
   const fit =
     status === "IN_REVIEW" &&
     !(await obstacleToReview(installation, { effectiveFrom: input.effectiveFrom, checked }));
@@ -66,7 +71,8 @@ export async function reviseProposal(
     const content = await contentOf(tx, { ...input, studyId }, checked);
     await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, content);
     const revised = await loadProposal(tx.db, seen.id);
-    const now = fit && revised.status === "IN_REVIEW" && (await inputsNow(tx, await groundOf(tx), revised));
+    const now =
+      fit && revised.status === "IN_REVIEW" && (await inputsNow(tx, await versionStoreOf(tx), revised));
     if (now && "inputs" in now) await requestImpact(tx, revised, now.inputs, "It was revised.");
     else await takeOutOfReview(tx, revised);
     return loadProposal(tx.db, seen.id);
@@ -82,11 +88,11 @@ export function resolveConflicts(
   allow(actor, "propose");
   return commit(installation, actor, async (tx) => {
     const { latest } = await proposalFor(tx.db, actor, { ...seen, action: "revise" });
-    const ground = await groundOf(tx);
-    if ((await rebase(ground, latest)).conflicts.length === 0) {
+    const store = await versionStoreOf(tx);
+    if ((await rebase(store, latest)).conflicts.length === 0) {
       throw new Refusal("CONFLICT", "This proposal has no conflict to resolve.");
     }
-    const { changes, conflicts } = await rebase(ground, latest, choices);
+    const { changes, conflicts } = await rebase(store, latest, choices);
     if (conflicts.length > 0) {
       throw new InputError(
         conflicts.map(({ path, label }) => ({ path, message: `Choose a side for: ${label}.` })),
@@ -111,7 +117,7 @@ export async function submitProposal(
   return commit(installation, actor, async (tx) => {
     const proposal = await proposalFor(tx.db, actor, { ...seen, action: "submit" });
     if (proposal.status === "IN_REVIEW") return proposal;
-    const now = await inputsNow(tx, await groundOf(tx), proposal);
+    const now = await inputsNow(tx, await versionStoreOf(tx), proposal);
     if ("conflicts" in now) throw new Refusal("CONFLICT", describeConflicts(now.conflicts));
     await updateProposal(tx, seen.id, { status: WORKFLOW.submit.to });
     await tx.record({
@@ -154,12 +160,12 @@ export async function proposeRollback(
 ): Promise<Proposal> {
   allow(actor, "propose");
   const { kind, key, toVersion, effectiveFrom, rationale } = rollback;
-  const timeline = await timelineAt(installation);
+  const history = await historyAt(installation);
   const target = found(
-    versionsOf(timeline, rollback)[toVersion - 1],
+    versionsOf(history, rollback)[toVersion - 1],
     `version ${toVersion} of ${nameOf(rollback)}`,
   );
-  const current = inForceOrFirst(timeline, effectiveFrom).find((version) => sameSubject(version, rollback))!;
+  const current = inForceOrFirst(history, effectiveFrom).find((version) => sameSubject(version, rollback))!;
   if (current.contentHash === target.contentHash) {
     throw InputError.at(
       "toVersion",

@@ -1,23 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { InputError } from "@basisbook/calc";
 import type { Attachment, Comment } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
-import { commit } from "../commit.js";
-import { checkFileName, openFile } from "../files/uploads.js";
-import type { Installation } from "../installation.js";
-import { found } from "../refusal.js";
-import { about, labelOf, loadProposal, proposalFor, updateProposal } from "./proposal.js";
+import {
+  type Actor,
+  allow,
+  checkFileName,
+  commit,
+  found,
+  type Installation,
+  openFile,
+} from "@basisbook/ledger";
+import { checkRemark } from "../input-fields.js";
+import { about, labelOf, loadProposal, proposalFor, updateProposal } from "../proposal-state/proposal.js";
 
-const LONGEST_REMARK = 20_000;
 const LONGEST_ADDRESS = 500;
-
-/** What someone wrote, trimmed, or null if they wrote nothing. */
-export function checkRemark(text: string | null | undefined, path: string): string | null {
-  if (text && text.length > LONGEST_REMARK) {
-    throw InputError.at(path, "Keep this to 20,000 characters, and attach the rest as evidence.");
-  }
-  return text?.trim() || null;
-}
 
 interface CommentInput {
   readonly proposalId: string;

@@ -1,20 +1,30 @@
 import { InputError, type RateCardChange } from "@basisbook/calc";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import type { CheckResult } from "../checks/check.js";
-import type { Diff } from "../diffs/diff.js";
-import { type Archive, databaseArchive, scratchArchive } from "../files/archive.js";
+import {
+  type Actor,
+  allow,
+  type Archive,
+  databaseArchive,
+  dateOf,
+  type Installation,
+  Refusal,
+  scratchArchive,
+} from "@basisbook/ledger";
+import {
+  type CheckResult,
+  type Diff,
+  type Snapshot,
+  type PinnedVersion,
+  sameSubject,
+  type Subject,
+} from "@basisbook/review";
 import { errorsOf, loadInputs, modelsOf } from "../impacts/checking.js";
 import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
-import type { Installation } from "../installation.js";
-import { offload } from "../jobs/offload.js";
-import { Refusal } from "../refusal.js";
-import { diffEditions } from "../versions/diff-editions.js";
-import { timelineAt, versionsOf } from "../versions/timeline.js";
-import { type Edition, type PinnedVersion, sameSubject, type Subject } from "../versions/version.js";
+import { offload } from "../offload.js";
+import { diffSnapshots } from "../versions/diff-snapshots.js";
+import { historyAt, versionsOf } from "../versions/history.js";
 import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
-import type { Change } from "./proposal.js";
-import { type ChangeConflict, describeConflicts, type Proposed, rebase } from "./rebase.js";
+import type { Change } from "../proposal-state/proposal.js";
+import { type ChangeConflict, describeConflicts, type Proposed, rebase } from "../proposal-state/rebase.js";
 
 export interface ChangeDiff extends Subject {
   /** The number of the version or revision compared against, or null for something new. */
@@ -40,7 +50,7 @@ export async function previewInput(
   input: ProposalInput,
 ): Promise<Preview> {
   allow(actor, "propose");
-  const checked = await checkInput(installation.db, await timelineAt(installation), input, {
+  const checked = await checkInput(installation.db, await historyAt(installation), input, {
     wording: false,
   });
   return preview(installation, { effectiveFrom: input.effectiveFrom, checked });
@@ -50,13 +60,13 @@ export async function preview(installation: Installation, proposed: Proposed | U
   const { db } = installation;
   const { effectiveFrom } = proposed;
   const archive = scratchArchive(databaseArchive(db));
-  const ground = { db, archive, timeline: await timelineAt(installation) };
+  const store = { db, archive, history: await historyAt(installation) };
   const written = "checked" in proposed ? await storeChanges(archive, proposed.checked) : proposed.changes;
-  const { changes, conflicts } = await rebase(ground, { effectiveFrom, changes: written });
+  const { changes, conflicts } = await rebase(store, { effectiveFrom, changes: written });
   const inputs = (): Promise<ImpactInputs> =>
-    pinInputs(ground, { effectiveFrom, changes }, dateOf(installation.now()));
+    pinInputs(store, { effectiveFrom, changes }, dateOf(installation.now()));
   const edited = changes.flatMap((change) =>
-    versionsOf(ground.timeline, change).filter(({ number }) => number === change.basedOn),
+    versionsOf(store.history, change).filter(({ number }) => number === change.basedOn),
   );
   return {
     conflicts,
@@ -76,17 +86,17 @@ export async function preview(installation: Installation, proposed: Proposed | U
 
 export function diffChanges(
   archive: Archive,
-  before: readonly (Edition & Pick<PinnedVersion, "number">)[],
-  changes: readonly Edition[],
+  before: readonly (Snapshot & Pick<PinnedVersion, "number">)[],
+  changes: readonly Snapshot[],
 ): Promise<ChangeDiff[]> {
   return Promise.all(
     changes.map(async (change) => {
-      const was = before.find((edition) => sameSubject(edition, change));
+      const was = before.find((snapshot) => sameSubject(snapshot, change));
       return {
         kind: change.kind,
         key: change.key,
         from: was?.number ?? null,
-        diff: await diffEditions(archive, was, change),
+        diff: await diffSnapshots(archive, was, change),
       };
     }),
   );

@@ -1,13 +1,13 @@
 import { InputError, parseWith, type Problem } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
+import type { Archive } from "@basisbook/ledger";
+import { APPROVAL_POLICY_KEY, nameOf, sameSubject, type Stewardship, type Subject } from "@basisbook/review";
 import { z } from "zod";
-import type { Archive } from "../files/archive.js";
-import { checkCitedStudy } from "../studies/citing.js";
-import { APPROVAL_POLICY_KEY } from "../versions/approval-policy.js";
+import { dateSchema, nameSchema } from "../input-fields.js";
+import { checkCitedStudy } from "./cited-study.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
-import { type Timeline, versionsOf } from "../versions/timeline.js";
-import { nameOf, sameSubject, type Stewardship, type Subject } from "../versions/version.js";
-import type { Change } from "./proposal.js";
+import { type VersionHistory, versionsOf } from "../versions/history.js";
+import type { Change } from "../proposal-state/proposal.js";
 
 interface DocumentInput {
   readonly document: unknown;
@@ -40,15 +40,6 @@ export interface CheckedChange extends Subject {
   readonly resolved: object;
 }
 
-const NAME = /^[\p{L}\p{N}]([\p{L}\p{N} ._+-]{0,62}[\p{L}\p{N}_+-])?$/u;
-export const nameSchema = z
-  .string()
-  .regex(NAME, "Use 1 to 64 letters, digits, spaces and . _ + -, starting with a letter or digit.");
-
-export const dateSchema = z.iso
-  .date("Write a date as YYYY-MM-DD.")
-  .refine((date) => date >= "1900" && date < "2200", "Give a date between 1900 and 2199.");
-
 const wordingSchema = z.object({
   title: z
     .string()
@@ -73,7 +64,7 @@ type Attempt = <T>(path: string, work: () => T | Promise<T>) => Promise<T | unde
 /** Checks a whole input, and reports every problem at once. A preview does not need the wording. */
 export async function checkInput(
   db: Transaction,
-  timeline: Timeline,
+  history: VersionHistory,
   input: ProposalInput,
   { wording }: { wording: boolean },
 ): Promise<CheckedChange[]> {
@@ -106,7 +97,7 @@ export async function checkInput(
         message: `This proposal changes ${nameOf(entry)} twice. Keep one change.`,
       });
     }
-    const mistake = key && basedOnMistake(timeline, entry, basedOn);
+    const mistake = key && basedOnMistake(history, entry, basedOn);
     if (mistake) problems.push({ path: `${path}.basedOn`, message: mistake });
     const stewardship = await attempt(path, () => stewardshipOf(given));
     const resolved = await attempt(`${path}.document`, () => resolveDocument(db, kind, given.document));
@@ -162,8 +153,12 @@ function entriesOf({ bases, products, approvalPolicy }: ProposalInput): Entry[] 
   ];
 }
 
-function basedOnMistake(timeline: Timeline, subject: Subject, basedOn: number | null): string | undefined {
-  const latest = versionsOf(timeline, subject).length;
+function basedOnMistake(
+  history: VersionHistory,
+  subject: Subject,
+  basedOn: number | null,
+): string | undefined {
+  const latest = versionsOf(history, subject).length;
   if (basedOn === null) {
     return latest > 0
       ? `There is already a version of ${nameOf(subject)}. Say which one you edited, in basedOn or with --based-on: the latest is ${latest}.`

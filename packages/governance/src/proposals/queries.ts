@@ -1,17 +1,19 @@
 import type { Account, Attachment, Comment, Prisma, Review } from "@basisbook/db";
-import { type Actor, allow, can } from "../accounts/actor.js";
-import type { CheckResult } from "../checks/check.js";
-import { databaseArchive } from "../files/archive.js";
+import { type Actor, allow, can, databaseArchive, found, type Installation } from "@basisbook/ledger";
+import { type CheckResult, sameSubject } from "@basisbook/review";
 import { type Impact, loadImpact } from "../impacts/impact.js";
-import type { Installation } from "../installation.js";
-import { found } from "../refusal.js";
-import { timelineAt, versionsOf } from "../versions/timeline.js";
-import { sameSubject } from "../versions/version.js";
+import { historyAt, versionsOf } from "../versions/history.js";
 import { type ChangeDiff, diffChanges, preview } from "./preview.js";
-import { type Change, loadProposals, type Proposal } from "./proposal.js";
-import type { ChangeConflict } from "./rebase.js";
+import { type Change, loadProposals, type Proposal } from "../proposal-state/proposal.js";
+import type { ChangeConflict } from "../proposal-state/rebase.js";
 import { approvalObjection, remeasureObjection, stillNeeded } from "./reviewing.js";
-import { type Action, OPEN, type ProposalStatus, WORKFLOW, workflowRefusal } from "./workflow.js";
+import {
+  type Action,
+  OPEN,
+  type ProposalStatus,
+  WORKFLOW,
+  workflowRefusal,
+} from "../proposal-state/workflow.js";
 
 export async function findProposals(
   { db }: Installation,
@@ -94,7 +96,7 @@ export function attachmentsOf({ db }: Installation, { id }: Proposal): Promise<A
   return db.proposal.findUniqueOrThrow({ where: { id } }).attachments({ orderBy: { at: "asc" } });
 }
 
-async function standingOf(
+async function impactAndApprovals(
   installation: Installation,
   proposal: Proposal,
 ): Promise<[Impact | null, Review[]]> {
@@ -132,7 +134,7 @@ export async function quorumOf(
   proposal: Proposal,
   reviewers: readonly Reviewer[],
 ): Promise<Quorum | null> {
-  const [impact, approvals] = await standingOf(installation, proposal);
+  const [impact, approvals] = await impactAndApprovals(installation, proposal);
   if (!impact?.result) return null;
   const needed = stillNeeded(impact.result.materiality, approvals);
   const hasHadASay = [...proposal.authorIds, ...approvals.map(({ reviewerId }) => reviewerId)];
@@ -152,7 +154,7 @@ export async function actionsOf(
   actor: Actor,
   proposal: Proposal,
 ): Promise<{ action: Action; objection: string | null }[]> {
-  const [impact, approvals] = await standingOf(installation, proposal);
+  const [impact, approvals] = await impactAndApprovals(installation, proposal);
   const further: Partial<Record<Action, string>> = impact
     ? {
         approve: approvalObjection(actor, impact.job.status, approvals),
@@ -172,10 +174,10 @@ export async function diffsOf(installation: Installation, proposal: Proposal): P
   const impact = await impactOf(installation, proposal);
   if (impact) return diffChanges(archive, impact.inputs.before, impact.inputs.changes);
   if (OPEN.includes(proposal.status)) return (await preview(installation, proposal.latest)).diffs();
-  const timeline = await timelineAt(installation);
+  const history = await historyAt(installation);
   const { changes } = proposal.latest;
   const edited = changes.flatMap((change) =>
-    versionsOf(timeline, change).filter(({ number }) => number === change.basedOn),
+    versionsOf(history, change).filter(({ number }) => number === change.basedOn),
   );
   return diffChanges(archive, edited, changes);
 }
@@ -187,7 +189,7 @@ export async function diffRevisions(
   from: number,
   to: number,
 ): Promise<ChangeDiff[]> {
-  const timeline = await timelineAt(installation);
+  const history = await historyAt(installation);
   const [before, after] = [from, to].map(
     (number) =>
       found(proposal.revisions[number - 1], `revision ${number} of proposal ${proposal.id}`).changes,
@@ -196,7 +198,7 @@ export async function diffRevisions(
     ...changes,
     ...others
       .filter((other) => !changes.some((change) => sameSubject(change, other)))
-      .flatMap((other) => versionsOf(timeline, other).filter(({ number }) => number === other.basedOn))
+      .flatMap((other) => versionsOf(history, other).filter(({ number }) => number === other.basedOn))
       .map(({ kind, key, contentHash, resolvedHash }) => ({
         kind,
         key,

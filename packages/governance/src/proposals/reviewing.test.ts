@@ -1,3 +1,4 @@
+import { DEFAULT_APPROVAL_POLICY } from "@basisbook/review";
 import { describe, expect, it } from "vitest";
 import {
   actuary,
@@ -11,7 +12,6 @@ import {
   reviewer,
   STAT,
 } from "../insurer.fixture.js";
-import { DEFAULT_APPROVAL_POLICY } from "../versions/approval-policy.js";
 import { createProposal, reviseProposal, submitProposal } from "./authoring.js";
 import { reviewsOf } from "./queries.js";
 import { retryImpact, reviewProposal } from "./reviewing.js";

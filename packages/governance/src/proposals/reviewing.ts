@@ -1,21 +1,25 @@
 import { randomUUID } from "node:crypto";
 import type { Review } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import { type Commit, commit } from "../commit.js";
-import { loadContent, loadResult } from "../files/content.js";
+import {
+  type Actor,
+  allow,
+  cancelJob,
+  type Commit,
+  commit,
+  dateOf,
+  type Installation,
+  loadContent,
+  loadResult,
+  Refusal,
+} from "@basisbook/ledger";
+import { type Materiality, pinned, sameSubject, type Version } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import type { Materiality } from "../impacts/materiality.js";
 import type { ImpactResult } from "../impacts/measure.js";
-import { groundOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
-import type { Installation } from "../installation.js";
-import { cancelJob } from "../jobs/outbox.js";
-import { Refusal } from "../refusal.js";
+import { versionStoreOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
 import { scheduleDay } from "../versions/schedule.js";
-import { followThrough } from "../versions/taking-effect.js";
-import { inForceOrFirst, readTimeline, versionsOf } from "../versions/timeline.js";
-import { pinned, sameSubject, type Version } from "../versions/version.js";
-import { checkRemark } from "./discussion.js";
+import { followThrough } from "../taking-effect/follow-through.js";
+import { inForceOrFirst, readHistory, versionsOf } from "../versions/history.js";
+import { checkRemark } from "../input-fields.js";
 import {
   about,
   labelOf,
@@ -24,9 +28,9 @@ import {
   type Proposal,
   proposalFor,
   updateProposal,
-} from "./proposal.js";
-import { describeConflicts } from "./rebase.js";
-import { WORKFLOW } from "./workflow.js";
+} from "../proposal-state/proposal.js";
+import { describeConflicts } from "../proposal-state/rebase.js";
+import { WORKFLOW } from "../proposal-state/workflow.js";
 
 const DECISIONS = {
   APPROVE: { action: "approve", event: "review.approved", verb: "Approved the impact of" },
@@ -72,7 +76,7 @@ export function retryImpact(installation: Installation, actor: Actor, id: string
     const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: proposal.impactId! } });
     const objection = remeasureObjection(status);
     if (objection) throw new Refusal("CONFLICT", objection);
-    const now = await inputsNow(tx, await groundOf(tx), proposal);
+    const now = await inputsNow(tx, await versionStoreOf(tx), proposal);
     if ("conflicts" in now) throw new Refusal("CONFLICT", describeConflicts(now.conflicts));
     await requestImpact(tx, proposal, now.inputs, "The last attempt failed.");
     return loadProposal(tx.db, id);
@@ -126,7 +130,7 @@ async function reviewable(
       "That is not this proposal's current impact. Read the current one, and approve that.",
     );
   }
-  const moved = await refreshImpact(tx, await groundOf(tx), proposal);
+  const moved = await refreshImpact(tx, await versionStoreOf(tx), proposal);
   if (moved) throw new Refusal("CONFLICT", `These numbers no longer hold. ${moved}`);
   const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: impactId! } });
   const objection = approvalObjection(actor, status, await approvalsOf(tx, impactId!));
@@ -206,16 +210,16 @@ async function applyProposal(
 ): Promise<void> {
   const { inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: impactId! } });
   const { changes, effectiveFrom } = await loadContent<ImpactInputs>(tx.db, inputsHash);
-  const timeline = await readTimeline(tx.db);
-  const replaced = inForceOrFirst(timeline, effectiveFrom);
+  const history = await readHistory(tx.db);
+  const replaced = inForceOrFirst(history, effectiveFrom);
   const versions = changes.map((change, index): Version => {
     const [was, written] = [replaced, latest.changes].map((list) =>
       list.find((one) => sameSubject(one, change)),
     );
     return {
       ...change,
-      serial: timeline.length + index + 1,
-      number: versionsOf(timeline, change).length + 1,
+      serial: history.length + index + 1,
+      number: versionsOf(history, change).length + 1,
       effectiveFrom,
       approvedAt: tx.at,
       proposalId: id,

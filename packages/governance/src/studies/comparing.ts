@@ -1,10 +1,10 @@
 import type { StudyResult, StudyView } from "@basisbook/calc";
+import type { Installation } from "@basisbook/ledger";
+import { type Snapshot, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import type { Installation } from "../installation.js";
-import type { Proposal } from "../proposals/proposal.js";
+import type { Proposal } from "../proposal-state/proposal.js";
 import { impactOf } from "../proposals/queries.js";
-import { timelineAt, versionsOf } from "../versions/timeline.js";
-import { type Edition, sameSubject } from "../versions/version.js";
+import { historyAt, versionsOf } from "../versions/history.js";
 import { isOfBasis, measureStudy } from "./measuring.js";
 import { finished, loadStudy } from "./study.js";
 
@@ -22,14 +22,14 @@ export interface StudyComparison {
 /** A basis with no rate for some of the census has no A/E, which does not make the proposal wrong. */
 export function compareBases(
   { before, changes }: Pick<ImpactInputs, "before" | "changes">,
-  measure: (basis: Edition) => Promise<StudyResult>,
+  measure: (basis: Snapshot) => Promise<StudyResult>,
 ): Promise<StudyComparison[]> {
   return Promise.all(
     changes
       .filter(({ kind }) => kind === "basis")
       .map(async (change) => {
         const problems: string[] = [];
-        const attempt = (side: string, basis: Edition): Promise<StudyResult | null> =>
+        const attempt = (side: string, basis: Snapshot): Promise<StudyResult | null> =>
           measure(basis).catch((error: unknown) => {
             if (!isOfBasis(error)) throw error;
             problems.push(`The ${side} basis does not cover the census. ${error.message}`);
@@ -53,9 +53,9 @@ export async function studyComparisonsOf(
   const { studyId, changes } = proposal.latest;
   const study = studyId && (await loadStudy(db, studyId));
   if (!study) return [];
-  const timeline = await timelineAt(installation);
+  const history = await historyAt(installation);
   const before = changes.flatMap((change) =>
-    versionsOf(timeline, change).filter(({ number }) => number === change.basedOn),
+    versionsOf(history, change).filter(({ number }) => number === change.basedOn),
   );
   const sides = (await impactOf(installation, proposal))?.inputs ?? { before, changes };
   return compareBases(sides, (basis) => measureStudy(db, finished(study), view, basis));

@@ -8,19 +8,22 @@ import {
   listed,
   parseWith,
 } from "@basisbook/calc";
+import {
+  type Actor,
+  allow,
+  contentHash,
+  dateOf,
+  found,
+  type Installation,
+  loadContent,
+} from "@basisbook/ledger";
+import type { Version } from "@basisbook/review";
 import { z } from "zod";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import { contentHash } from "../content-hash.js";
-import { loadContent } from "../files/content.js";
-import type { Installation } from "../installation.js";
-import { offload } from "../jobs/offload.js";
+import { offload } from "../offload.js";
 import { createProposal } from "../proposals/authoring.js";
-import type { Proposal } from "../proposals/proposal.js";
-import { dateSchema } from "../proposals/proposal-input.js";
-import { found } from "../refusal.js";
-import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
-import type { Version } from "../versions/version.js";
+import type { Proposal } from "../proposal-state/proposal.js";
+import { dateSchema } from "../input-fields.js";
+import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { exposureBytes } from "./measuring.js";
 import { finished, loadStudy, type Study } from "./study.js";
 import { CLAIMS, percent, ratioWords } from "./wording.js";
@@ -54,7 +57,7 @@ export async function draftOfStudy(
   const { db } = installation;
   const { effectiveFrom = dateOf(installation.now()), ...choice } = parseWith(choiceSchema, input);
   const basedOn = inForceOrFirst(
-    versionsOf(await timelineAt(installation), study.inputs.basis),
+    versionsOf(await historyAt(installation), study.inputs.basis),
     effectiveFrom,
   )[0]!;
   const draft = await offload(

@@ -1,8 +1,6 @@
 import { hasDrifted, type StudyGroup } from "@basisbook/calc";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import type { Installation } from "../installation.js";
-import { inForceOrFirst, timelineAt, versionsOf } from "../versions/timeline.js";
+import { type Actor, allow, dateOf, type Installation } from "@basisbook/ledger";
+import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { isOfBasis, measureStudy } from "./measuring.js";
 import { finished, loadStudy, type Study } from "./study.js";
 
@@ -22,7 +20,7 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
   const latest = await db.$queryRaw<{ id: string }[]>`
     SELECT DISTINCT ON ("basisKey", "decrement") "id" FROM "Study" JOIN "Result" USING ("id")
     ORDER BY "basisKey", "decrement", "createdAt" DESC`;
-  const timeline = await timelineAt(installation);
+  const history = await historyAt(installation);
   const measured = await Promise.all(
     latest.map(async ({ id }): Promise<Drift> => {
       const study = finished((await loadStudy(db, id))!);
@@ -33,7 +31,7 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
         study,
         total: study.summary.total,
       };
-      const inForce = inForceOrFirst(versionsOf(timeline, basis), dateOf(installation.now()))[0]!;
+      const inForce = inForceOrFirst(versionsOf(history, basis), dateOf(installation.now()))[0]!;
       if (inForce.number === basis.number) return asStudied;
       try {
         const { total } = await measureStudy(db, study, { by: [] }, inForce);

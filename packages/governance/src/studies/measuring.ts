@@ -7,12 +7,11 @@ import {
   type StudyView,
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
+import { databaseArchive, loadContent } from "@basisbook/ledger";
+import type { Snapshot } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent } from "../files/content.js";
-import { offload } from "../jobs/offload.js";
-import type { Edition } from "../versions/version.js";
+import { offload } from "../offload.js";
 import type { FinishedStudy } from "./study.js";
 
 const CACHED_BYTES = 256 * 2 ** 20;
@@ -58,7 +57,7 @@ export async function measureStudy(
   db: Transaction,
   study: FinishedStudy,
   view: StudyView = {},
-  { resolvedHash }: Edition = study.inputs.basis,
+  { resolvedHash }: Snapshot = study.inputs.basis,
 ): Promise<StudyResult> {
   const { inputs, summary } = study;
   const { by, where = [] } = parseWith(viewSchema, view);

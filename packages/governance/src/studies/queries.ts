@@ -1,8 +1,6 @@
 import type { StudyResult, StudyView } from "@basisbook/calc";
-import { type Actor, allow } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { loadProposals, type Proposal } from "../proposals/proposal.js";
-import { found } from "../refusal.js";
+import { type Actor, allow, found, type Installation } from "@basisbook/ledger";
+import { loadProposals, type Proposal } from "../proposal-state/proposal.js";
 import { measureStudy } from "./measuring.js";
 import { finished, loadStudy, type Study } from "./study.js";
 

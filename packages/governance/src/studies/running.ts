@@ -1,16 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { InputError, parseWith, studyTermsSchema } from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
+import {
+  type Actor,
+  allow,
+  commit,
+  dateOf,
+  enqueue,
+  type Installation,
+  openFile,
+  storeContent,
+} from "@basisbook/ledger";
+import { pinned, type Version } from "@basisbook/review";
 import { z } from "zod";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import { commit } from "../commit.js";
-import { storeContent } from "../files/content.js";
-import { openFile } from "../files/uploads.js";
-import type { Installation } from "../installation.js";
-import { enqueue } from "../jobs/outbox.js";
-import { inForceOrFirst, readTimeline, type Timeline, versionsOf } from "../versions/timeline.js";
-import { pinned, type Version } from "../versions/version.js";
+import { inForceOrFirst, readHistory, type VersionHistory, versionsOf } from "../versions/history.js";
 import { loadStudy, type Study, type StudyInputs } from "./study.js";
 
 const inputSchema = studyTermsSchema.safeExtend({
@@ -39,7 +42,7 @@ export function runStudy(installation: Installation, actor: Actor, input: StudyI
   } = parseWith(inputSchema, input);
   return commit(installation, actor, async (tx) => {
     const { name, size } = await openFile(tx.db, censusFileId, "censusFileId");
-    const version = chosenVersion(await readTimeline(tx.db), basisKey, basisVersion, dateOf(tx.at));
+    const version = chosenVersion(await readHistory(tx.db), basisKey, basisVersion, dateOf(tx.at));
     const census = { fileId: censusFileId, name, options: censusOptions };
     const inputs: StudyInputs = { format: 1, terms, census, basis: pinned([version])[0]! };
     const inputsHash = await storeContent(tx.db, inputs);
@@ -69,8 +72,13 @@ export function runStudy(installation: Installation, actor: Actor, input: StudyI
   });
 }
 
-function chosenVersion(timeline: Timeline, key: string, number: number | undefined, today: string): Version {
-  const versions = versionsOf(timeline, { kind: "basis", key });
+function chosenVersion(
+  history: VersionHistory,
+  key: string,
+  number: number | undefined,
+  today: string,
+): Version {
+  const versions = versionsOf(history, { kind: "basis", key });
   if (versions.length === 0)
     throw InputError.at("basisKey", `There is no basis "${key}". Name one that has been approved.`);
   const version = number === undefined ? inForceOrFirst(versions, today)[0] : versions[number - 1];

@@ -8,9 +8,7 @@ import {
   studyOf,
 } from "@basisbook/calc";
 import { censusOptionsFor, readCensus, type Source } from "@basisbook/formats";
-import { type Archive, databaseArchive } from "../files/archive.js";
-import { openFile } from "../files/uploads.js";
-import type { JobDefinition } from "../jobs/job-definition.js";
+import { type Archive, databaseArchive, type JobDefinition, openFile } from "@basisbook/ledger";
 import { loadStudy, type StudyInputs, type StudySummary } from "./study.js";
 import { percent } from "./wording.js";
 

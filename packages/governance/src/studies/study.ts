@@ -1,9 +1,8 @@
 import type { StudyDimension, StudyGroup, StudyTerms } from "@basisbook/calc";
 import type { Job, Study as StudyRow, Transaction } from "@basisbook/db";
 import type { PolicyFileOptions } from "@basisbook/formats";
-import { loadContent, loadResult } from "../files/content.js";
-import { Refusal } from "../refusal.js";
-import type { PinnedVersion } from "../versions/version.js";
+import { loadContent, loadResult, Refusal } from "@basisbook/ledger";
+import type { PinnedVersion } from "@basisbook/review";
 
 /** All that a study depends on. */
 export interface StudyInputs {

@@ -12,8 +12,7 @@ import {
   type ValuationSums,
   valueChunk,
 } from "@basisbook/calc";
-import { contentHash } from "../content-hash.js";
-import type { Archive } from "../files/archive.js";
+import { type Archive, contentHash } from "@basisbook/ledger";
 import type { ChunkEntry } from "../portfolios/portfolio.js";
 
 export interface Stress {

@@ -7,10 +7,7 @@ import {
   policyValueReader,
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import { type Actor, allow } from "../accounts/actor.js";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent } from "../files/content.js";
-import type { Installation } from "../installation.js";
+import { type Actor, allow, databaseArchive, type Installation, loadContent } from "@basisbook/ledger";
 import { findRows, listedAt, type ListedPolicy, type PolicyQuery } from "../portfolios/policy-lists.js";
 import type { Holdings } from "../portfolios/portfolio.js";
 import type { Valuation } from "./valuation.js";

@@ -1,15 +1,17 @@
 import { ENGINE_VERSION, InputError, parseShock } from "@basisbook/calc";
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import { commit, settledAt } from "../commit.js";
-import { contentHash } from "../content-hash.js";
-import { loadContent } from "../files/content.js";
-import type { Installation } from "../installation.js";
-import { newestAccepted, pinPortfolio, type Portfolio } from "../portfolios/portfolio.js";
-import { found, Refusal } from "../refusal.js";
-import { catchUp } from "../versions/taking-effect.js";
-import { timelineAt } from "../versions/timeline.js";
-import { inputsOn, latestProForma, requestValuation, type ValuationInputs } from "./requesting.js";
+import {
+  type Actor,
+  allow,
+  commit,
+  contentHash,
+  found,
+  type Installation,
+  loadContent,
+  Refusal,
+  settledAt,
+} from "@basisbook/ledger";
+import { type Portfolio } from "../portfolios/portfolio.js";
+import { requestValuation, type ValuationInputs } from "./requesting.js";
 import { completeValuation, type Valuation } from "./valuation.js";
 
 export async function findValuation(
@@ -21,27 +23,6 @@ export async function findValuation(
   const row = await db.valuation.findUnique({ where: { id } });
   if (row?.kind === "STRESS") allow(actor, "read working papers");
   return row && completeValuation(db, row);
-}
-
-/** Pro forma: the newest accepted portfolio of this name, on the versions in force today. */
-export async function currentValuation(
-  installation: Installation,
-  actor: Actor,
-  name: string,
-): Promise<Valuation | null> {
-  allow(actor, "read approved figures");
-  const { db } = installation;
-  const [portfolio] = await newestAccepted(db, name);
-  if (!portfolio) return null;
-  const today = dateOf(installation.now());
-  const due = await inputsOn(db, await timelineAt(installation), await pinPortfolio(db, portfolio), today);
-  let latest = await latestProForma(db, portfolio.id);
-  if (latest?.inputsHash !== contentHash(due)) {
-    // Just after midnight, a version can be in force before the job for that day has run.
-    await catchUp(installation);
-    latest = await latestProForma(db, portfolio.id);
-  }
-  return latest && completeValuation(db, latest);
 }
 
 /** On the versions in force on the portfolio's own date, as known at that time. Null before it was accepted. */

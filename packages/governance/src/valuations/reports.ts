@@ -1,7 +1,5 @@
 import { policyValuesSheet, type Report, valuationReport } from "@basisbook/formats";
-import { type Actor, allow } from "../accounts/actor.js";
-import type { Installation } from "../installation.js";
-import { found, Refusal } from "../refusal.js";
+import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
 import { versionsSheet } from "../versions/versions-sheet.js";
 import { allPolicyValues } from "./policy-values.js";
 import { findValuation } from "./queries.js";

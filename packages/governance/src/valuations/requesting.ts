@@ -1,14 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { ENGINE_VERSION } from "@basisbook/calc";
 import type { Transaction, Valuation } from "@basisbook/db";
-import { dateOf } from "../calendar.js";
-import type { Commit } from "../commit.js";
-import { contentHash } from "../content-hash.js";
-import { loadContent, storeContent } from "../files/content.js";
-import { cancelJob, enqueue } from "../jobs/outbox.js";
+import {
+  cancelJob,
+  type Commit,
+  contentHash,
+  dateOf,
+  enqueue,
+  loadContent,
+  storeContent,
+} from "@basisbook/ledger";
+import { pinned, type PinnedVersion } from "@basisbook/review";
 import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
-import { inForceOn, neededBy, type Timeline } from "../versions/timeline.js";
-import { pinned, type PinnedVersion } from "../versions/version.js";
+import { inForceOn, neededBy, type VersionHistory } from "../versions/history.js";
 import type { Stress } from "./chunk-work.js";
 
 /**
@@ -28,11 +32,11 @@ export interface ValuationInputs {
 
 export async function inputsOn(
   db: Transaction,
-  timeline: Timeline,
+  history: VersionHistory,
   portfolio: PinnedPortfolio,
   date: string,
 ): Promise<ValuationInputs> {
-  const versions = pinned(await neededBy(db, inForceOn(timeline, date), portfolio.products));
+  const versions = pinned(await neededBy(db, inForceOn(history, date), portfolio.products));
   return { format: 1, engineVersion: ENGINE_VERSION, portfolio, versions };
 }
 
@@ -44,7 +48,7 @@ export function latestProForma(db: Transaction, portfolioId: string): Promise<Va
 }
 
 /** Starts each valuation that is missing, or whose versions have moved. */
-export async function refreshValuations(tx: Commit, timeline: Timeline): Promise<void> {
+export async function refreshValuations(tx: Commit, history: VersionHistory): Promise<void> {
   const accepted = await tx.db.portfolio.findMany({
     where: { acceptance: { isNot: null } },
     orderBy: { importedAt: "asc" },
@@ -55,7 +59,7 @@ export async function refreshValuations(tx: Commit, timeline: Timeline): Promise
     const was = reported && (await loadContent<ValuationInputs>(tx.db, reported.inputsHash));
     const inputs = await inputsOn(
       tx.db,
-      timeline,
+      history,
       was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)),
       portfolio.date,
     );
@@ -65,7 +69,7 @@ export async function refreshValuations(tx: Commit, timeline: Timeline): Promise
   }
 
   for (const portfolio of await currentPortfolios(tx.db)) {
-    const inputs = await inputsOn(tx.db, timeline, portfolio, dateOf(tx.at));
+    const inputs = await inputsOn(tx.db, history, portfolio, dateOf(tx.at));
     const last = await latestProForma(tx.db, portfolio.id);
     if (last?.inputsHash === contentHash(inputs)) continue;
     if (last) await cancelJob(tx, last.id);

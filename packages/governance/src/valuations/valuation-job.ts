@@ -1,7 +1,5 @@
 import type { Transaction } from "@basisbook/db";
-import { databaseArchive } from "../files/archive.js";
-import { loadContent, storeContent } from "../files/content.js";
-import type { JobDefinition } from "../jobs/job-definition.js";
+import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
 import { describeValuation, type ValuationInputs } from "./requesting.js";
 import { planValuation, type ValuationPlan } from "./valuing.js";
 

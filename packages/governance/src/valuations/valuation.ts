@@ -1,5 +1,5 @@
 import type { Job, Transaction, Valuation as ValuationRow } from "@basisbook/db";
-import { loadContent, loadResult } from "../files/content.js";
+import { loadContent, loadResult } from "@basisbook/ledger";
 import type { ValuationInputs } from "./requesting.js";
 import type { ValuationResult } from "./valuing.js";
 

@@ -1,7 +1,7 @@
 import { combineValuation, InputError, type Model, type Valuation } from "@basisbook/calc";
-import type { Archive } from "../files/archive.js";
+import type { Archive } from "@basisbook/ledger";
+import { assembleModel } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
-import { assembleModel } from "../versions/version.js";
 import { type ValuedChunk, valuedChunk } from "./chunk-work.js";
 import type { ValuationInputs } from "./requesting.js";
 

@@ -1,9 +1,8 @@
 import { type BasisDocument, citations, type ProductDocument, withFiles } from "@basisbook/calc";
 import { toYaml, type ZipFile } from "@basisbook/formats";
-import { openFile } from "../files/uploads.js";
-import type { Installation } from "../installation.js";
+import { type Installation, openFile } from "@basisbook/ledger";
+import { nameOf, type Version } from "@basisbook/review";
 import { documentOf } from "./queries.js";
-import { nameOf, type Version } from "./version.js";
 
 /** A name that is the same file on every system, and never a path. */
 export function portableName(name: string): string {

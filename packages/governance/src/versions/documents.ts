@@ -1,10 +1,9 @@
 import { parseBasis, parseProduct, parseWith, resolveBasis, resolveProduct } from "@basisbook/calc";
 import type { Citation, FileRates } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
-import type { Archive } from "../files/archive.js";
-import { readCitedFile } from "../files/readings.js";
-import { approvalPolicySchema } from "./approval-policy.js";
-import type { Edition, Kind } from "./version.js";
+import type { Archive } from "@basisbook/ledger";
+import { approvalPolicySchema, type Snapshot, type Kind } from "@basisbook/review";
+import { readCitedFile } from "./cited-files.js";
 
 /** Checks a document, and puts its keys in the order in which people read them. */
 export const PARSE: Record<Kind, (document: unknown) => object> = {
@@ -25,6 +24,6 @@ export async function storeDocument(
   archive: Archive,
   document: object,
   resolved: object,
-): Promise<Pick<Edition, "contentHash" | "resolvedHash">> {
+): Promise<Pick<Snapshot, "contentHash" | "resolvedHash">> {
   return { contentHash: await archive.store(document), resolvedHash: await archive.store(resolved) };
 }

@@ -1,22 +1,18 @@
-import { type Actor, allow } from "../accounts/actor.js";
-import { dateOf } from "../calendar.js";
-import { loadContent } from "../files/content.js";
-import type { Installation } from "../installation.js";
-import { found } from "../refusal.js";
+import { type Actor, allow, dateOf, found, type Installation, loadContent } from "@basisbook/ledger";
+import { type Snapshot, nameOf, type Subject, type Version } from "@basisbook/review";
 import { PARSE } from "./documents.js";
 import {
   type Clocks,
   inForceOn,
   takingEffectAfter,
-  type Timeline,
-  timelineAt,
+  type VersionHistory,
+  historyAt,
   versionsOf,
-} from "./timeline.js";
-import { type Edition, nameOf, type Subject, type Version } from "./version.js";
+} from "./history.js";
 
-export function listVersions(installation: Installation, actor: Actor): Promise<Timeline> {
+export function listVersions(installation: Installation, actor: Actor): Promise<VersionHistory> {
   allow(actor, "read approved figures");
-  return timelineAt(installation);
+  return historyAt(installation);
 }
 
 export async function listVersionsInForce(
@@ -25,7 +21,7 @@ export async function listVersionsInForce(
   clocks: Clocks,
 ): Promise<Version[]> {
   allow(actor, "read approved figures");
-  return inForceOn(await timelineAt(installation, clocks.knownAt), clocks.asOf ?? dateOf(installation.now()));
+  return inForceOn(await historyAt(installation, clocks.knownAt), clocks.asOf ?? dateOf(installation.now()));
 }
 
 export async function listUpcomingVersions(installation: Installation, actor: Actor): Promise<Version[]> {
@@ -35,7 +31,7 @@ export async function listUpcomingVersions(installation: Installation, actor: Ac
 /** The document as its author wrote it, with its keys in the order in which people read them. */
 export async function documentOf(
   { db }: Installation,
-  { kind, contentHash, unstored }: Edition & { readonly unstored?: object },
+  { kind, contentHash, unstored }: Snapshot & { readonly unstored?: object },
 ): Promise<object> {
   const document = unstored ?? (await loadContent(db, contentHash));
   try {

@@ -1,6 +1,4 @@
-import { startOf } from "../calendar.js";
-import type { Commit } from "../commit.js";
-import { enqueue } from "../jobs/outbox.js";
+import { type Commit, enqueue, startOf } from "@basisbook/ledger";
 
 /** Has whatever falls due on a date looked at, at 00:00 UTC or at the first start after it. */
 export async function scheduleDay(tx: Commit, date: string): Promise<void> {

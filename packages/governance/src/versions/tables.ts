@@ -1,8 +1,6 @@
 import { type Basis, type Curve, type FileRates, spotRate, type Table, tableLookup } from "@basisbook/calc";
-import { loadContent } from "../files/content.js";
-import type { Installation } from "../installation.js";
-import { found } from "../refusal.js";
-import { nameOf, type Version } from "./version.js";
+import { found, type Installation, loadContent } from "@basisbook/ledger";
+import { nameOf, type Version } from "@basisbook/review";
 
 type Without<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
 type TableRates = Without<FileRates, "source"> & Partial<Pick<FileRates, "source">>;

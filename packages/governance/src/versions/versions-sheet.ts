@@ -1,5 +1,5 @@
 import type { ReportSheet } from "@basisbook/formats";
-import type { PinnedVersion } from "./version.js";
+import type { PinnedVersion } from "@basisbook/review";
 
 /** What a report's figures rest on, so that a workbook that has been passed around can be traced. */
 export function versionsSheet(versions: readonly PinnedVersion[]): ReportSheet {

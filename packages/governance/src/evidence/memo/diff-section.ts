@@ -1,4 +1,4 @@
-import type { Diff, GridChange } from "../../diffs/diff.js";
+import type { Diff, GridChange } from "@basisbook/review";
 import { type Content, heading, list, markup, paragraph, table } from "./markup.js";
 import { cents, counted, label, rate, relativeChange, signedPercent } from "./wording.js";
 

@@ -1,7 +1,7 @@
 import type { PremiumChange, RateCardChange } from "@basisbook/calc";
+import { moversOf, type ReserveImpacts } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { ImpactResult } from "../../impacts/measure.js";
-import { moversOf, type ReserveImpacts } from "../../impacts/reserves.js";
 import { BOOKS, outsideTheBooks } from "./books.js";
 import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
 import { cents, counted, label, percent, relativeChange, signed, signedPercent, whole } from "./wording.js";

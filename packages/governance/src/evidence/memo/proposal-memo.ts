@@ -1,8 +1,7 @@
-import type { TrailEvent } from "../../audit/event.js";
-import type { CheckResult } from "../../checks/check.js";
+import type { TrailEvent } from "@basisbook/ledger";
+import { type CheckResult, nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { ImpactResult } from "../../impacts/measure.js";
-import { nameOf, sameSubject } from "../../versions/version.js";
 import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";
@@ -21,7 +20,7 @@ import {
   table,
 } from "./markup.js";
 import { memoPage } from "./page.js";
-import { byAt, groundsSection, remark, trailSection } from "./record-sections.js";
+import { byAt, dependenciesSection, remark, trailSection } from "./record-sections.js";
 import { studySection } from "./study-section.js";
 import { capitalised, counted, time } from "./wording.js";
 
@@ -60,7 +59,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
     attachmentsSection(story),
     discussionSection(story),
     signOffsSection(story, result),
-    groundsSection({ versions: inputs.before, portfolios: inputs.portfolios }, events),
+    dependenciesSection({ versions: inputs.before, portfolios: inputs.portfolios }, events),
     trailSection(story.events, { ...approval.details, engineVersion: inputs.engineVersion }),
   );
 }

@@ -1,12 +1,15 @@
 /** The closing sections of every memo: what its figures rest on, and the events behind it. */
-import type { TrailEvent } from "../../audit/event.js";
-import { nameOf } from "../../versions/version.js";
-import type { Grounds } from "../evidence.js";
+import type { TrailEvent } from "@basisbook/ledger";
+import { nameOf } from "@basisbook/review";
+import type { Dependencies } from "../evidence.js";
 import { approvalOf, eventAbout, eventsOf } from "../story.js";
 import { code, type Content, facts, heading, markup, paragraph, section, table, unbroken } from "./markup.js";
 import { capitalised, time, whole } from "./wording.js";
 
-export function groundsSection({ versions, portfolios }: Grounds, events: readonly TrailEvent[]): Content {
+export function dependenciesSection(
+  { versions, portfolios }: Dependencies,
+  events: readonly TrailEvent[],
+): Content {
   const versionRows = versions.map((version) => {
     const { proposalId, details } = approvalOf(events, version)!;
     return [

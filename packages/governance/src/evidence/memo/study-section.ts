@@ -5,7 +5,7 @@ import type { CitedStudy } from "../study-evidence.js";
 import { bold, type Content, facts, heading, list, paragraph, section, table } from "./markup.js";
 import { capitalised, counted, label, percent, time, whole } from "./wording.js";
 
-const MOST_ROWS = 60;
+const MAX_ROWS = 60;
 
 export function studySection({ study, comparisons }: CitedStudy): Content {
   const { terms, census, basis } = study.inputs;
@@ -45,14 +45,14 @@ function comparisonTable({ basisKey, current, proposed, problems }: StudyCompari
         },
         [
           ...groups
-            .slice(0, MOST_ROWS)
+            .slice(0, MAX_ROWS)
             .map((group, at) =>
               row(`${group.labels.join(", ")}${group.thin ? " (thin)" : ""}`, group, current?.groups[at]),
             ),
           row(bold("All"), proposed.total, current?.total),
         ],
       ),
-    groups.length > MOST_ROWS &&
+    groups.length > MAX_ROWS &&
       paragraph(`study/comparisons.json has all ${whole(groups.length)} groups.`, "note"),
   ];
 }

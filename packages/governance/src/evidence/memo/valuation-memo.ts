@@ -1,6 +1,6 @@
 import type { Valuation } from "@basisbook/calc";
 import { valuationReport } from "@basisbook/formats";
-import type { TrailEvent } from "../../audit/event.js";
+import type { TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
 import { describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
 import type { ValuationResult } from "../../valuations/valuing.js";
@@ -8,7 +8,7 @@ import { eventAbout } from "../story.js";
 import { outsideTheBooks } from "./books.js";
 import { bold, code, type Content, facts, heading, paragraph, section, table } from "./markup.js";
 import { memoPage } from "./page.js";
-import { groundsSection, trailSection } from "./record-sections.js";
+import { dependenciesSection, trailSection } from "./record-sections.js";
 import { capitalised, counted, label, percent, time, whole } from "./wording.js";
 
 interface FinishedValuation {
@@ -44,7 +44,7 @@ export function valuationMemo({ id, events, inputs, result: { figures } }: Finis
     }),
     section("Results", totals(figures), products(figures), outsideTheBooks(figures)),
     section("GAAP cohorts", cohorts(figures)),
-    groundsSection({ versions, portfolios: [portfolio] }, events),
+    dependenciesSection({ versions, portfolios: [portfolio] }, events),
     trailSection(
       events.filter(({ subjectId }) => subjectId === id || subjectId === portfolio.id),
       { ...finished.details, engineVersion },

@@ -1,0 +1,107 @@
+import { createPublicKey } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { open, readFile } from "node:fs/promises";
+import { createInterface } from "node:readline";
+import { InputError } from "@basisbook/calc";
+import {
+  type Checkpoint,
+  checkpointSchema,
+  hexSchema,
+  parseJson,
+  publicKeyOf,
+  type TrailVerdict,
+  type Trust,
+  verifyTrailLines,
+} from "@basisbook/ledger";
+import { checkpointOfPack } from "./open-pack.js";
+import { type PackVerdict, verifyPack } from "./verify-pack.js";
+
+export type FileVerdict = ({ kind: "trail" } & TrailVerdict) | ({ kind: "pack" } & PackVerdict);
+
+interface TrustOptions {
+  /** 64 hexadecimal digits, or a file that holds them or a PEM key. */
+  readonly publicKey?: string;
+  /** A file that holds a checkpoint: its JSON, an export or a pack. */
+  readonly checkpoint?: string;
+}
+
+const HEAD_BYTES = 16_384;
+const ZIP_START = "PK";
+
+/** Checks an export of the trail or an evidence pack, with no server and no database. */
+export async function verifyFile(path: string, options: TrustOptions = {}): Promise<FileVerdict> {
+  const trust: Trust = {
+    publicKey: options.publicKey === undefined ? undefined : await readPublicKey(options.publicKey),
+    checkpoint: options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint),
+  };
+  const head = await headOf(path);
+  if (/^<!doctype html/i.test(head)) {
+    throw InputError.at(path, "This is a web page, such as a pack's memo. Give the pack's zip file itself.");
+  }
+  if (head.startsWith(ZIP_START)) {
+    return { kind: "pack", ...(await verifyPack(await readZipBytes(path), trust)) };
+  }
+  const input = createReadStream(path);
+  try {
+    return {
+      kind: "trail",
+      ...(await verifyTrailLines(createInterface({ input, crlfDelay: Infinity }), trust)),
+    };
+  } finally {
+    input.destroy();
+  }
+}
+
+async function readPublicKey(given: string): Promise<string> {
+  const text = /^[0-9a-f]{64}$/i.test(given) ? given : await headOf(given);
+  const hex = hexSchema(32).safeParse(text.trim().toLowerCase());
+  if (hex.success) return hex.data;
+  try {
+    const key = createPublicKey(text);
+    if (key.asymmetricKeyType === "ed25519") return publicKeyOf(key);
+  } catch {
+    // Reported below, without OpenSSL's wording.
+  }
+  throw InputError.at(given, "Give an Ed25519 public key, as 64 hexadecimal digits or in PEM form.");
+}
+
+async function readCheckpoint(path: string): Promise<Checkpoint> {
+  const text = await headOf(path);
+  const checkpoint = text.startsWith(ZIP_START)
+    ? await checkpointOfPack(await readZipBytes(path)).catch(() => undefined)
+    : checkpointIn(parseJson(text) ?? parseJson(text.split("\n", 1)[0]!));
+  if (checkpoint) return checkpoint;
+  throw InputError.at(
+    path,
+    "This holds no checkpoint. Give an earlier export or pack, or a checkpoint's JSON with every field.",
+  );
+}
+
+/** A checkpoint may be saved alone, or still wrapped in an export's header or a GraphQL answer. */
+function checkpointIn(json: unknown): Checkpoint | undefined {
+  if (typeof json !== "object" || json === null) return undefined;
+  return checkpointSchema.safeParse(json).data ?? Object.values(json).map(checkpointIn).find(Boolean);
+}
+
+function readZipBytes(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ERR_FS_FILE_TOO_LARGE") throw error;
+    throw InputError.at(path, "A pack of more than 2 GB cannot be verified.");
+  });
+}
+
+async function headOf(path: string): Promise<string> {
+  try {
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES)).finally(() => file.close());
+    return new TextDecoder().decode(buffer.subarray(0, bytesRead));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EISDIR")
+      throw InputError.at(path, "This is a folder. Give a file: a pack is verified as its zip.");
+    throw InputError.at(
+      path,
+      code === "ENOENT" ? "There is no such file." : `This is not a file that can be read (${code}).`,
+    );
+  }
+}

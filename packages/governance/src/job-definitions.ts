@@ -1,0 +1,15 @@
+import type { JobDefinitions } from "@basisbook/ledger";
+import { impactJob } from "./impacts/impact-job.js";
+import { importJob } from "./portfolios/import-job.js";
+import { studyJob } from "./studies/study-job.js";
+import { valuationJob } from "./valuations/valuation-job.js";
+import { dayJob } from "./taking-effect/follow-through.js";
+
+/** By kind. Kinds are stored in job rows, so none may be renamed. */
+export const JOB_DEFINITIONS: JobDefinitions = {
+  day: dayJob,
+  impact: impactJob,
+  import: importJob,
+  study: studyJob,
+  valuation: valuationJob,
+};

@@ -1,0 +1,100 @@
+import type { Transaction } from "@basisbook/db";
+import { type Actor, type Commit, found, Refusal } from "@basisbook/ledger";
+import type { Snapshot, Stewardship } from "@basisbook/review";
+import { type Action, type ProposalStatus, workflowRefusal } from "./workflow.js";
+
+/** What a revision would make of one basis, one product or the approval policy. */
+export interface Change extends Snapshot {
+  /** The number of the version that its author edited, or null for something new. */
+  readonly basedOn: number | null;
+  readonly stewardship?: Stewardship;
+}
+
+export interface Revision {
+  readonly proposalId: string;
+  readonly number: number;
+  readonly title: string;
+  readonly rationale: string;
+  readonly effectiveFrom: string;
+  readonly changes: readonly Change[];
+  readonly studyId: string | null;
+  readonly authorId: string;
+  readonly authorName: string;
+  readonly createdAt: Date;
+}
+
+export interface Proposal {
+  readonly id: string;
+  readonly status: ProposalStatus;
+  readonly revision: number;
+  readonly impactId: string | null;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+  /** Oldest first. */
+  readonly revisions: readonly Revision[];
+  readonly latest: Revision;
+  readonly authorIds: readonly string[];
+}
+
+type Query = Pick<NonNullable<Parameters<Transaction["proposal"]["findMany"]>[0]>, "where" | "take">;
+
+/** Newest first. */
+export async function loadProposals(db: Transaction, query: Query): Promise<Proposal[]> {
+  const rows = await db.proposal.findMany({
+    ...query,
+    orderBy: { createdAt: "desc" },
+    include: { revisions: { orderBy: { number: "asc" } } },
+  });
+  return rows.map((row) => {
+    // Revisions are read after their proposal, so one may have been added in between.
+    const revisions = row.revisions.slice(0, row.revision) as unknown as Revision[];
+    return {
+      ...row,
+      status: row.status as ProposalStatus,
+      revisions,
+      latest: revisions.at(-1)!,
+      authorIds: revisions.map(({ authorId }) => authorId),
+    };
+  });
+}
+
+export async function loadProposal(db: Transaction, id: string): Promise<Proposal> {
+  const [proposal] = await loadProposals(db, { where: { id } });
+  return found(proposal, `proposal ${id}`);
+}
+
+/** The proposal, if the workflow lets the actor do this to it, and it is at the revision that they last saw. */
+export async function proposalFor(
+  db: Transaction,
+  actor: Actor,
+  { id, action, revision }: { id: string; action: Action; revision?: number },
+): Promise<Proposal> {
+  const proposal = await loadProposal(db, id);
+  const refusal = workflowRefusal(actor, action, proposal);
+  if (refusal) throw refusal;
+  if (revision !== undefined && revision !== proposal.revision) {
+    throw new Refusal(
+      "CONFLICT",
+      `This proposal is at revision ${proposal.revision}, not ${revision}. Read that revision, then try again.`,
+    );
+  }
+  return proposal;
+}
+
+export async function updateProposal(
+  tx: Commit,
+  id: string,
+  data: Partial<Pick<Proposal, "status" | "revision" | "impactId">>,
+): Promise<void> {
+  await tx.db.proposal.update({ where: { id }, data: { ...data, updatedAt: tx.at } });
+}
+
+/** What every event about a revision carries. */
+export function about({ proposalId, changes }: Revision): { proposalId: string; keys: string[] } {
+  return { proposalId, keys: changes.map(({ key }) => key) };
+}
+
+/** How events name a proposal. */
+export function labelOf({ proposalId, title }: Revision): string {
+  return `proposal ${proposalId}, “${title}”`;
+}

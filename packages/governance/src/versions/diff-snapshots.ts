@@ -1,0 +1,22 @@
+import type { Archive } from "@basisbook/ledger";
+import { DEFAULT_APPROVAL_POLICY, type Diff, type Snapshot } from "@basisbook/review";
+import { LRUCache } from "lru-cache";
+import { offload } from "../offload.js";
+
+const diffs = new LRUCache<string, Diff>({ max: 50 });
+
+/** What changed between two states of one subject. With no `before`, all of `after` is new. */
+export async function diffSnapshots(
+  archive: Archive,
+  before: Snapshot | undefined,
+  after: Snapshot,
+): Promise<Diff> {
+  const pair = `${before?.resolvedHash} ${after.resolvedHash}`;
+  const known = diffs.get(pair);
+  if (known) return known;
+  const unedited = after.kind === "approval-policy" ? DEFAULT_APPROVAL_POLICY : null;
+  const was = before ? await archive.load(before.resolvedHash) : unedited;
+  const diff = await offload("diffResolved", after.kind, was, await archive.load(after.resolvedHash));
+  diffs.set(pair, diff);
+  return diff;
+}

@@ -1,0 +1,99 @@
+import type { ProductDocument } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
+import { type Snapshot, type Kind, sameSubject, type Subject, type Version } from "@basisbook/review";
+
+/** Every version of everything, in the order of approval. */
+export type VersionHistory = readonly Version[];
+
+/** A point on both clocks. */
+export interface Clocks {
+  /** Default: today. */
+  readonly asOf?: string | null;
+  /** Default: now. */
+  readonly knownAt?: Date | null;
+}
+
+export async function readHistory(db: Transaction): Promise<VersionHistory> {
+  return (await db.version.findMany({ orderBy: { serial: "asc" } })) as Version[];
+}
+
+const lastRead = new WeakMap<Installation, VersionHistory>();
+
+/** The history as it was known at a time. Each call asks PostgreSQL whether there is more, so it is never stale. */
+export async function historyAt(installation: Installation, knownAt?: Date | null): Promise<VersionHistory> {
+  const settled = knownAt && (await settledAt(installation, knownAt));
+  const [newest] = await installation.db.$queryRaw<{ serial: number | null }[]>`
+    SELECT max("serial") AS "serial" FROM "Version"`;
+  let history = lastRead.get(installation);
+  if (history?.length !== (newest?.serial ?? 0)) {
+    history = await readHistory(installation.db);
+    lastRead.set(installation, history);
+  }
+  return settled ? history.filter((version) => version.approvedAt <= settled) : history;
+}
+
+/** For each subject, among the versions effective by the date: the latest effective date, then the highest number. */
+export function inForceOn(history: VersionHistory, date: string): Version[] {
+  const winners = new Map<string, Version>();
+  for (const version of history) {
+    if (version.effectiveFrom > date) continue;
+    const subject = `${version.kind} ${version.key}`;
+    if (version.effectiveFrom >= (winners.get(subject)?.effectiveFrom ?? "")) winners.set(subject, version);
+  }
+  return [...winners.values()];
+}
+
+export async function versionsInForce(
+  installation: Installation,
+  { asOf, knownAt }: Clocks = {},
+): Promise<Version[]> {
+  return inForceOn(await historyAt(installation, knownAt), asOf ?? dateOf(installation.now()));
+}
+
+export function versionsOf(history: VersionHistory, subject: Subject): Version[] {
+  return history.filter((version) => sameSubject(version, subject));
+}
+
+export function keysOf(history: VersionHistory, kind: Kind): string[] {
+  return [...new Set(history.filter((version) => version.kind === kind).map(({ key }) => key))].sort();
+}
+
+/** The versions that take effect after the date, by effective date, less those that are replaced before they do. */
+export function takingEffectAfter(history: VersionHistory, date: string): Version[] {
+  return history
+    .filter(
+      (version) =>
+        version.effectiveFrom > date && inForceOn(history, version.effectiveFrom).includes(version),
+    )
+    .sort((one, other) => one.effectiveFrom.localeCompare(other.effectiveFrom));
+}
+
+/**
+ * The versions in force on the date, and the first version of each subject that starts later. A change measured on
+ * these reaches every product that will ever use it.
+ */
+export function inForceOrFirst(history: VersionHistory, date: string): Version[] {
+  const versions = inForceOn(history, date);
+  for (const later of takingEffectAfter(history, date)) {
+    if (!versions.some((version) => sameSubject(version, later))) versions.push(later);
+  }
+  return versions;
+}
+
+export async function basisKeysOf(db: Transaction, product: Snapshot): Promise<string[]> {
+  return Object.values((await loadContent<ProductDocument>(db, product.contentHash)).bases);
+}
+
+/** Those of `snapshots` that these products need: their own, and their bases'. */
+export async function neededBy<T extends Snapshot>(
+  db: Transaction,
+  snapshots: readonly T[],
+  codes: readonly string[],
+): Promise<T[]> {
+  const products = snapshots.filter(({ kind, key }) => kind === "product" && codes.includes(key));
+  const keys = new Set((await Promise.all(products.map((product) => basisKeysOf(db, product)))).flat());
+  return snapshots.filter(
+    (snapshot) => products.includes(snapshot) || (snapshot.kind === "basis" && keys.has(snapshot.key)),
+  );
+}

@@ -1,0 +1,72 @@
+import type { Basis } from "@basisbook/calc";
+import { type Actor, allow, databaseArchive, found, type Installation, loadContent } from "@basisbook/ledger";
+import {
+  type Diff,
+  type LastChanges,
+  nameOf,
+  type Rates,
+  type Subject,
+  type Version,
+} from "@basisbook/review";
+import { LRUCache } from "lru-cache";
+import { offload } from "../offload.js";
+import { diffSnapshots } from "./diff-snapshots.js";
+import { inForceOrFirst, historyAt, versionsOf } from "./history.js";
+
+// Keyed by content, which never changes.
+const knownRates = new LRUCache<string, Rates>({ max: 20 });
+const knownChanges = new LRUCache<string, LastChanges>({ max: 20 });
+
+/**
+ * The version that this one was a change to: the one in force on its effective date when it was approved. After
+ * a version with a future date, that is not the number before. `history` is its subject's, oldest first.
+ */
+export function versionReplacedBy(history: readonly Version[], version: Version): Version | undefined {
+  return inForceOrFirst(history.slice(0, version.number - 1), version.effectiveFrom)[0];
+}
+
+export async function ratesOfVersion({ db }: Installation, { resolvedHash }: Version): Promise<Rates> {
+  const rates =
+    knownRates.get(resolvedHash) ?? (await offload("ratesOf", await loadContent<Basis>(db, resolvedHash)));
+  knownRates.set(resolvedHash, rates);
+  return rates;
+}
+
+/** Follows each rate of a basis version back through the versions that it descends from. */
+export async function lastChangesOfVersion(
+  installation: Installation,
+  version: Version,
+): Promise<LastChanges> {
+  const history = versionsOf(await historyAt(installation), version);
+  const line: Version[] = [];
+  for (let step: Version | undefined = version; step; step = versionReplacedBy(history, step))
+    line.unshift(step);
+  const key = line.map(({ number, resolvedHash }) => `${number} ${resolvedHash}`).join();
+  const known = knownChanges.get(key);
+  if (known) return known;
+  const bases = await Promise.all(
+    line.map(async ({ number, resolvedHash }) => ({
+      number,
+      basis: await loadContent<Basis>(installation.db, resolvedHash),
+    })),
+  );
+  const changes = await offload("lastChanges", bases);
+  knownChanges.set(key, changes);
+  return changes;
+}
+
+/** `to` is the latest version unless given, and `from` the one that it replaced. */
+export async function diffVersions(
+  installation: Installation,
+  actor: Actor,
+  { from, to, ...subject }: Subject & { readonly from?: number | null; readonly to?: number | null },
+): Promise<{ from: number | null; to: number; diff: Diff }> {
+  allow(actor, "read approved figures");
+  const history = versionsOf(await historyAt(installation), subject);
+  const numbered = (number: number): Version =>
+    found(history[number - 1], `version ${number} of ${nameOf(subject)}`);
+  const after = to == null ? found(history.at(-1), nameOf(subject)) : numbered(to);
+  const before = from == null ? versionReplacedBy(history, after) : numbered(from);
+  const diff = await diffSnapshots(databaseArchive(installation.db), before, after);
+  return { from: before?.number ?? null, to: after.number, diff };
+}

@@ -1,0 +1,46 @@
+import type { Transaction } from "@basisbook/db";
+import { can, type Role } from "../actor.js";
+import type { TrailEvent } from "../trail/event.js";
+
+/** An email as the outbox keeps it. It carries no figures: mail is less private than the pages are. */
+export interface Letter {
+  readonly subject: string;
+  readonly text: string;
+  /** The page to open, to be joined to the installation's address when it is sent. */
+  readonly path: string;
+}
+
+const EMAILED: Readonly<Record<string, { to: "reviewers" | "authors"; subject: string } | undefined>> = {
+  "proposal.submitted": { to: "reviewers", subject: "Review requested" },
+  "approvals.lapsed": { to: "reviewers", subject: "Approvals lapsed" },
+  "proposal.returned": { to: "authors", subject: "Changes requested" },
+  "proposal.conflicted": { to: "authors", subject: "Conflict to resolve" },
+  "proposal.rejected": { to: "authors", subject: "Rejected" },
+  "proposal.approved": { to: "authors", subject: "Approved" },
+};
+
+export async function lettersAbout(db: Transaction, event: TrailEvent): Promise<(Letter & { to: string })[]> {
+  const emailed = EMAILED[event.action];
+  if (!emailed || !event.proposalId) return [];
+  const accounts = await db.account.findMany({ where: { disabledAt: null, email: { not: null } } });
+  if (accounts.length === 0) return [];
+  const revisions = await db.revision.findMany({
+    where: { proposalId: event.proposalId },
+    orderBy: { number: "desc" },
+    select: { title: true, authorId: true },
+  });
+
+  const recipients = accounts.filter(({ id, name, roles }) => {
+    const account = { id, name, roles: roles as Role[] };
+    const isAuthor = revisions.some(({ authorId }) => authorId === id);
+    return emailed.to === "authors"
+      ? isAuthor && can(account, "read working papers")
+      : !isAuthor && can(account, "review");
+  });
+  return [...new Set(recipients.map(({ email }) => email!))].map((to) => ({
+    to,
+    subject: `${emailed.subject}: ${revisions[0]?.title ?? event.proposalId}`,
+    text: `${event.summary}\n\nBy ${event.actorName}, at ${event.at}.`,
+    path: `/proposals/${event.proposalId}`,
+  }));
+}

@@ -1,0 +1,45 @@
+import type { TrailEvent } from "../trail/event.js";
+
+/**
+ * The events that downstream systems can hear of, and the details that each passes on. Readers get the
+ * last three, so those name what changed and hold no working papers.
+ */
+export const NOTIFIED = {
+  SUBMITTED: { action: "proposal.submitted", details: ["revision", "effectiveFrom"] },
+  APPROVED: { action: "proposal.approved", details: ["effectiveFrom", "versions"] },
+  EFFECTIVE: {
+    action: "version.effective",
+    details: ["kind", "key", "number", "effectiveFrom", "contentHash"],
+  },
+  REVALUED: { action: "valuation.finished", details: ["portfolioId", "kind"] },
+} as const;
+export type NotificationKind = keyof typeof NOTIFIED;
+export const NOTIFICATION_KINDS = Object.keys(NOTIFIED) as NotificationKind[];
+
+export interface Notification {
+  readonly kind: NotificationKind;
+  /** The action of the event that it tells of. */
+  readonly type: string;
+  readonly sequence: number;
+  readonly at: string;
+  readonly proposalId: string | null;
+  readonly valuationId: string | null;
+  readonly keys: readonly string[];
+  readonly details: Readonly<Record<string, unknown>>;
+}
+
+export function notificationOf(event: TrailEvent): Notification | undefined {
+  const kind = NOTIFICATION_KINDS.find((one) => NOTIFIED[one].action === event.action);
+  // A stress is a question that someone asked, not a new figure for the books.
+  if (!kind || (kind === "REVALUED" && event.details.kind === "STRESS")) return undefined;
+  return {
+    kind,
+    type: event.action,
+    sequence: event.sequence,
+    at: event.at,
+    proposalId: event.proposalId,
+    valuationId: kind === "REVALUED" ? event.subjectId : null,
+    keys: event.keys,
+    details: Object.fromEntries(NOTIFIED[kind].details.map((name) => [name, event.details[name] ?? null])),
+  };
+}

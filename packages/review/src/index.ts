@@ -1,0 +1,52 @@
+export { checkModel } from "./checks/check-model.js";
+export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
+export { touchesIssuedInterest } from "./checks/issued-interest.js";
+export { policiesHaveRates } from "./checks/policies-have-rates.js";
+export { policiesHaveRules } from "./checks/policies-have-rules.js";
+export { diffReport } from "./diffs/diff-report.js";
+export { diffResolved } from "./diffs/diff-resolved.js";
+export type {
+  Axis,
+  Cells,
+  Diff,
+  GridChange,
+  GridFrame,
+  LastChanges,
+  Measure,
+  RateGrid,
+  Rates,
+  Sentence,
+  Setting,
+  SettingChange,
+} from "./diffs/diff.js";
+export { lastChanges } from "./diffs/last-changes.js";
+export { ratesOf } from "./diffs/rates-of.js";
+export { assessMateriality, type Materiality } from "./impacts/materiality.js";
+export {
+  addPortfolios,
+  type CohortImpact,
+  moversOf,
+  type PolicyImpact,
+  type ReserveImpacts,
+} from "./impacts/reserves.js";
+export type { Conflict, Side } from "./merging/conflict.js";
+export { mergeDocuments } from "./merging/merge-documents.js";
+export {
+  APPROVAL_POLICY_KEY,
+  type ApprovalPolicy,
+  approvalPolicySchema,
+  DEFAULT_APPROVAL_POLICY,
+} from "./subjects/approval-policy.js";
+export {
+  assembleModel,
+  type Snapshot,
+  type Kind,
+  nameOf,
+  overlay,
+  pinned,
+  type PinnedVersion,
+  sameSubject,
+  type Stewardship,
+  type Subject,
+  type Version,
+} from "./subjects/version.js";

@@ -1,0 +1,88 @@
+import type { Basis, Model, Product } from "@basisbook/calc";
+
+export type Kind = "basis" | "product" | "approval-policy";
+
+/** A governed thing: a basis by its key, a product by its code, or the approval policy. */
+export interface Subject {
+  readonly kind: Kind;
+  readonly key: string;
+}
+
+/** One state of a subject, named by its content. */
+export interface Snapshot extends Subject {
+  /** The document as it was written. */
+  readonly contentHash: string;
+  /** The document with the files that it cites read. */
+  readonly resolvedHash: string;
+}
+
+/** What an impact or a valuation records of a version that it rests on. */
+export interface PinnedVersion extends Snapshot {
+  readonly number: number;
+  readonly effectiveFrom: string;
+}
+
+/** Who answers for a basis, where its rates come from, and how often it is reviewed. */
+export interface Stewardship {
+  readonly owner?: string;
+  readonly source?: string;
+  readonly reviewEveryMonths?: number;
+}
+
+export interface Version extends PinnedVersion {
+  readonly serial: number;
+  readonly approvedAt: Date;
+  readonly proposalId: string;
+  readonly stewardship: Stewardship | null;
+}
+
+export function sameSubject(one: Subject, other: Subject): boolean {
+  return one.kind === other.kind && one.key === other.key;
+}
+
+export function nameOf({ kind, key }: Subject): string {
+  return kind === "approval-policy" ? "the approval policy" : `${kind} ${key}`;
+}
+
+/** In a fixed order, so that the same versions always hash the same. */
+export function pinned(versions: readonly PinnedVersion[]): PinnedVersion[] {
+  return versions
+    .map(({ kind, key, number, effectiveFrom, contentHash, resolvedHash }) => ({
+      kind,
+      key,
+      number,
+      effectiveFrom,
+      contentHash,
+      resolvedHash,
+    }))
+    .sort((one, other) =>
+      `${one.kind} ${one.key} ${one.number}` < `${other.kind} ${other.key} ${other.number}` ? -1 : 1,
+    );
+}
+
+/** `snapshots` with each of `changes` in place of the one of its subject. */
+export function overlay(snapshots: readonly Snapshot[], changes: readonly Snapshot[]): Snapshot[] {
+  return [
+    ...snapshots.filter((snapshot) => !changes.some((change) => sameSubject(change, snapshot))),
+    ...changes,
+  ];
+}
+
+/** The model that these snapshots make, given a way to get content by its hash. */
+export async function assembleModel(
+  snapshots: readonly Snapshot[],
+  load: (hash: string) => Promise<object>,
+): Promise<Model> {
+  const ofKind = <T>(kind: Kind): Promise<(readonly [string, T])[]> =>
+    Promise.all(
+      snapshots
+        .filter((snapshot) => snapshot.kind === kind)
+        .sort((one, other) => (one.key < other.key ? -1 : 1))
+        .map(async ({ key, resolvedHash }) => [key, (await load(resolvedHash)) as T] as const),
+    );
+  const products = await ofKind<Product>("product");
+  return {
+    products: products.map(([, product]) => product),
+    bases: Object.fromEntries(await ofKind<Basis>("basis")),
+  };
+}
