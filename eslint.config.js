@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { noFolderCycles } from "./scripts/no-folder-cycles.js";
 
 const TESTS = ["**/*.test.ts", "**/*.fixture.ts", "test/**"];
 
@@ -75,4 +76,9 @@ export default defineConfig(
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
   oneWayImports,
+  {
+    files: ["packages/*/src/**/*.ts"],
+    plugins: { basisbook: { rules: { "no-folder-cycles": noFolderCycles } } },
+    rules: { "basisbook/no-folder-cycles": "error" },
+  },
 );
