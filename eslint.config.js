@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   "packages/db": [],
   "packages/formats": ["calc"],
   "packages/review": ["calc", "formats"],
-  "packages/ledger": ["calc", "formats", "db"],
+  "packages/ledger": ["calc", "formats", "db", "review"],
   "packages/governance": ["calc", "formats", "db", "review", "ledger"],
   "apps/api": ["calc", "formats", "db", "review", "ledger", "governance"],
   "apps/worker": ["db", "ledger", "governance"],

@@ -64,7 +64,8 @@ export const noFolderCycles = {
       Program() {
         for (const { part, pos } of importsOf(root, filename, sourceCode.text)) {
           const chain = chainOf(graphOf(root), part, own);
-          if (chain) report({ loc: sourceCode.getLocFromIndex(pos), messageId: "cycle", data: { own, part, chain } });
+          if (chain)
+            report({ loc: sourceCode.getLocFromIndex(pos), messageId: "cycle", data: { own, part, chain } });
         }
       },
     };

@@ -15,7 +15,11 @@ export async function lengthenTrail(installation: Installation, events: number):
       const peaks = await nodeHashes(db, perfectSpans([0, size]));
       const rows = Array.from({ length: EVENTS_A_COMMIT }, (_, index) => {
         const sequence = size + index + 1;
-        const entry = { action: "note.made", summary: `Note ${sequence}`, keys: [`basis-${sequence % 20}`] };
+        const entry = {
+          action: "proposal.withdrawn",
+          summary: `Event ${sequence}`,
+          keys: [`basis-${sequence % 20}`],
+        } as const;
         const event = { sequence, ...eventContent(entry, SYSTEM, at) };
         const subtrees = Buffer.concat(appendLeaf(peaks, sequence - 1, eventHash(event)));
         return { ...event, details: "{}", subtrees: `\\x${subtrees.toString("hex")}` };

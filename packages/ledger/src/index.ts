@@ -66,8 +66,16 @@ export {
   type NotificationKind,
 } from "./notifications/notification.js";
 export { found, Refusal } from "./refusal.js";
+export type { EventAction } from "./trail/actions.js";
 export { type Checkpoint, checkpointSchema, hexSchema, publicKeyOf, treeOf } from "./trail/checkpoint.js";
-export { eventOfRow, eventSchema, type ListedEvent, type TrailEvent } from "./trail/event.js";
+export {
+  type EventOf,
+  eventOfRow,
+  hasAction,
+  eventSchema,
+  type ListedEvent,
+  type TrailEvent,
+} from "./trail/event.js";
 export { type EventFilter, listActions, listActorNames, listEvents } from "./trail/list-events.js";
 export { provesInclusion } from "./trail/merkle.js";
 export { checkStoredTrail } from "./trail/stored-trail.js";

@@ -7,6 +7,7 @@ import {
   type Archive,
   type Checkpoint,
   checkSigner,
+  hasAction,
   hashOfUnaltered,
   parseJson,
   provesInclusion,
@@ -113,7 +114,7 @@ function checkProofs({ checkpoint, events }: Proofs, trust: Trust): void {
 function sealedEvents(proofs: Proofs, manifest: Manifest, manifestHash: string): TrailEvent[] {
   const events = proofs.events.map(({ event }) => event);
   const seal = events.pop();
-  if (seal?.action !== SEAL_ACTION || seal.details.manifestHash !== manifestHash) {
+  if (!seal || !hasAction(seal, SEAL_ACTION) || seal.details.manifestHash !== manifestHash) {
     throw new Unsound(`${PATHS.manifest} was altered: it is not the one that the signed trail records.`);
   }
   const missing = manifest.events.find((sequence, index) => events[index]?.sequence !== sequence);

@@ -1,57 +1,15 @@
 /** What the events of a pack say. The memo is written from these, and `verify` reads the same ones. */
-import type { TrailEvent } from "@basisbook/ledger";
+import { type EventAction, type EventOf, hasAction, type TrailEvent } from "@basisbook/ledger";
 import { type PinnedVersion, sameSubject } from "@basisbook/review";
-import type { Revision } from "../proposal-state/proposal.js";
 
-interface Measured {
-  readonly inputsHash: string;
-  readonly resultHash: string;
-}
-type Written = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes" | "studyId"> & {
-  readonly revision: number;
-};
-type Reviewed = { readonly revision: number; readonly comment: string | null };
-
-/** The details that packs rely on. Old events never change, so these keep their names for good. */
-interface Details {
-  "proposal.created": Written;
-  "proposal.revised": Written;
-  "proposal.returned": Reviewed;
-  "review.approved": Reviewed & { readonly chiefActuary: boolean; readonly resultHash: string };
-  "proposal.approved": Measured & {
-    readonly revision: number;
-    readonly title: string;
-    readonly approvedBy: readonly string[];
-    readonly versions: readonly PinnedVersion[];
-  };
-  "comment.added": {
-    readonly id: string;
-    readonly revision: number;
-    readonly threadId: string | null;
-    readonly key: string | null;
-    readonly address: string | null;
-    readonly body: string;
-  };
-  "evidence.attached": { readonly fileId: string; readonly name: string; readonly note: string | null };
-  "portfolio.submitted": { readonly policiesFileId: string; readonly actualsFileId: string | null };
-  "portfolio.accepted": { readonly contentHash: string; readonly comment: string | null };
-  "study.finished": Measured;
-  "valuation.requested": { readonly kind: string; readonly baseId: string | null };
-  "valuation.finished": Measured;
-}
-
-export type EventOf<Action extends keyof Details> = Omit<TrailEvent, "details"> & {
-  readonly details: Details[Action];
-};
-
-export function eventsOf<Action extends keyof Details>(
+export function eventsOf<Action extends EventAction>(
   events: readonly TrailEvent[],
   ...actions: Action[]
 ): EventOf<Action>[] {
-  return events.filter(({ action }) => actions.includes(action as Action)) as unknown as EventOf<Action>[];
+  return events.filter((event) => hasAction(event, ...actions));
 }
 
-export function eventAbout<Action extends keyof Details>(
+export function eventAbout<Action extends EventAction>(
   events: readonly TrailEvent[],
   action: Action,
   subjectId: string,
@@ -75,7 +33,7 @@ export function approvalOf(
 export interface ProposalStory {
   /** The proposal's own events, oldest first. */
   readonly events: readonly TrailEvent[];
-  readonly revisions: readonly EventOf<"proposal.created">[];
+  readonly revisions: readonly EventOf<"proposal.created" | "proposal.revised">[];
   readonly approval: EventOf<"proposal.approved">;
   /** The approvals of the very impact that was applied. */
   readonly signOffs: readonly EventOf<"review.approved">[];

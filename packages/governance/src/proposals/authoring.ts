@@ -207,7 +207,7 @@ async function addRevision(
   content: Content,
 ): Promise<void> {
   const { title, rationale, effectiveFrom, changes, studyId } = content;
-  const said = { title, rationale, effectiveFrom, changes: changes as object, studyId };
+  const said = { title, rationale, effectiveFrom, changes, studyId };
   const row = {
     proposalId: id,
     number: revision,
@@ -215,7 +215,7 @@ async function addRevision(
     authorName: actor.name,
     createdAt: tx.at,
   };
-  await tx.db.revision.create({ data: { ...row, ...said } });
+  await tx.db.revision.create({ data: { ...row, ...said, changes: changes as object } });
   await updateProposal(tx, id, { revision });
   await tx.record({
     ...about({ ...row, ...content }),

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { type Commit, commit } from "../commit.js";
 import type { Installation } from "../installation.js";
 import { Refusal } from "../refusal.js";
+import type { EventDetails } from "../trail/actions.js";
 import {
   type Account,
   accountNamed,
@@ -147,7 +148,7 @@ export async function insertAccount(
 }
 
 export async function assignRoles(tx: Commit, row: AccountRow, roles: readonly Role[]): Promise<AccountRow> {
-  const about = (role: string): { subjectId: string; details: object } => ({
+  const about = (role: string): { subjectId: string; details: EventDetails["role.granted"] } => ({
     subjectId: row.id,
     details: { account: row.name, role },
   });

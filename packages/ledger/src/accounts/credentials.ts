@@ -95,7 +95,12 @@ export async function createToken(
       action: "token.created",
       summary: `Made the token "${issued.credential.label}" for ${account.name}.`,
       subjectId: account.id,
-      details: { account: account.name, credentialId: issued.credential.id, delegated, expiresAt },
+      details: {
+        account: account.name,
+        credentialId: issued.credential.id,
+        delegated,
+        expiresAt: expiresAt && expiresAt.toISOString(),
+      },
     });
     return issued;
   });

@@ -32,7 +32,7 @@ export async function attemptPassword(
   const { db } = installation;
   const account = await db.account.findUnique({ where: { nameKey: nameKey(name).slice(0, 200) } });
   const who = account?.name ?? "an unknown name";
-  const record = (action: string, summary: string): Promise<void> =>
+  const record = (action: "sign-in.failed" | "sign-in.throttled", summary: string): Promise<void> =>
     commit(installation, ANONYMOUS, (tx) =>
       tx.record({ action, summary, subjectId: account?.id, details: { account: account?.name, address } }),
     );

@@ -1,5 +1,6 @@
 import type { Transaction } from "@basisbook/db";
 import { can, type Role } from "../actor.js";
+import type { EventAction } from "../trail/actions.js";
 import type { TrailEvent } from "../trail/event.js";
 
 /** An email as the outbox keeps it. It carries no figures: mail is less private than the pages are. */
@@ -10,14 +11,19 @@ export interface Letter {
   readonly path: string;
 }
 
-const EMAILED: Readonly<Record<string, { to: "reviewers" | "authors"; subject: string } | undefined>> = {
+interface Emailed {
+  readonly to: "reviewers" | "authors";
+  readonly subject: string;
+}
+
+const EMAILED: Readonly<Record<string, Emailed | undefined>> = {
   "proposal.submitted": { to: "reviewers", subject: "Review requested" },
   "approvals.lapsed": { to: "reviewers", subject: "Approvals lapsed" },
   "proposal.returned": { to: "authors", subject: "Changes requested" },
   "proposal.conflicted": { to: "authors", subject: "Conflict to resolve" },
   "proposal.rejected": { to: "authors", subject: "Rejected" },
   "proposal.approved": { to: "authors", subject: "Approved" },
-};
+} satisfies Partial<Record<EventAction, Emailed>>;
 
 export async function lettersAbout(db: Transaction, event: TrailEvent): Promise<(Letter & { to: string })[]> {
   const emailed = EMAILED[event.action];

@@ -1,4 +1,9 @@
-import type { TrailEvent } from "../trail/event.js";
+import type { EventAction, EventDetails } from "../trail/actions.js";
+import { hasAction, type TrailEvent } from "../trail/event.js";
+
+type Notified = {
+  [Action in EventAction]: { action: Action; details: readonly (keyof EventDetails[Action])[] };
+}[EventAction];
 
 /**
  * The events that downstream systems can hear of, and the details that each passes on. Readers get the
@@ -12,7 +17,7 @@ export const NOTIFIED = {
     details: ["kind", "key", "number", "effectiveFrom", "contentHash"],
   },
   REVALUED: { action: "valuation.finished", details: ["portfolioId", "kind"] },
-} as const;
+} as const satisfies Record<string, Notified>;
 export type NotificationKind = keyof typeof NOTIFIED;
 export const NOTIFICATION_KINDS = Object.keys(NOTIFIED) as NotificationKind[];
 
@@ -31,7 +36,7 @@ export interface Notification {
 export function notificationOf(event: TrailEvent): Notification | undefined {
   const kind = NOTIFICATION_KINDS.find((one) => NOTIFIED[one].action === event.action);
   // A stress is a question that someone asked, not a new figure for the books.
-  if (!kind || (kind === "REVALUED" && event.details.kind === "STRESS")) return undefined;
+  if (!kind || (hasAction(event, "valuation.finished") && event.details.kind === "STRESS")) return undefined;
   return {
     kind,
     type: event.action,

@@ -2,12 +2,10 @@ import type { AuditEvent } from "@basisbook/db";
 import { z } from "zod";
 import type { Actor } from "../actor.js";
 import { canonicalJson } from "../content-hash.js";
+import type { EventAction, EventDetails, NoDetails } from "./actions.js";
 import { HASH_BYTES, leafHash } from "./merkle.js";
 
-/** What a commit says about itself. */
-export interface Entry {
-  /** noun.past-participle, such as `proposal.submitted`. */
-  readonly action: string;
+interface Described {
   /** A sentence for people. */
   readonly summary: string;
   readonly proposalId?: string | null;
@@ -15,9 +13,14 @@ export interface Entry {
   readonly keys?: readonly string[];
   /** The id of the impact, portfolio, valuation, account… that this is about. */
   readonly subjectId?: string | null;
-  /** Anything that JSON can hold. Content hashes here are what bind results and inputs to the trail. */
-  readonly details?: object;
 }
+
+/** What a commit says about itself. Content hashes in its details are what bind results and inputs to the trail. */
+export type Entry = {
+  [Action in EventAction]: Described & { readonly action: Action } & (EventDetails[Action] extends NoDetails
+      ? { readonly details?: never }
+      : { readonly details: EventDetails[Action] });
+}[EventAction];
 
 export const eventSchema = z.strictObject({
   sequence: z.int32().positive(),
@@ -35,6 +38,19 @@ export const eventSchema = z.strictObject({
 
 /** A leaf of the trail. Its canonical JSON is hashed, so these fields can never change. */
 export type TrailEvent = Readonly<z.infer<typeof eventSchema>>;
+
+/** An event whose action is known, and so its details. */
+export type EventOf<Action extends EventAction> = TrailEvent & {
+  readonly action: Action;
+  readonly details: Readonly<EventDetails[Action]>;
+};
+
+export function hasAction<Action extends EventAction>(
+  event: TrailEvent,
+  ...actions: Action[]
+): event is EventOf<Action> {
+  return actions.some((action) => action === event.action);
+}
 
 export type EventRow = AuditEvent;
 export type EventContent = Omit<TrailEvent, "sequence">;

@@ -1,0 +1,129 @@
+import type { Job, Review, Valuation } from "@basisbook/db";
+import type { PinnedVersion, Snapshot, Stewardship, Subject } from "@basisbook/review";
+import type { Checkpoint } from "./checkpoint.js";
+
+interface OfAccount {
+  /** Its name. */
+  account: string;
+}
+
+interface OfCredential extends OfAccount {
+  credentialId: string;
+}
+
+interface OfPasswordAttempt {
+  /** Absent where no account has the name that was tried. */
+  account?: string;
+  address: string;
+}
+
+interface Measured {
+  inputsHash: string;
+  resultHash: string;
+}
+
+interface Written {
+  revision: number;
+  title: string;
+  rationale: string;
+  effectiveFrom: string;
+  changes: readonly (Snapshot & { basedOn: number | null; stewardship?: Stewardship })[];
+  studyId: string | null;
+}
+
+interface Reviewed extends Pick<Review, "revision" | "impactId" | "decision" | "comment" | "chiefActuary"> {
+  reviewId: string;
+  resultHash: string | null;
+}
+
+interface Refused {
+  code: string;
+  reason: string;
+}
+
+/**
+ * Every action that the trail records, as noun.past-participle, with its details. Old events never change, so no
+ * action or detail may be renamed, and a detail that is added to a released action is optional.
+ */
+export interface EventDetails {
+  "account.created": OfAccount & { identity: string | null; passwordTemporary: boolean };
+  "account.updated": OfAccount;
+  "account.disabled": OfAccount;
+  "account.enabled": OfAccount;
+  "role.granted": OfAccount & { role: string };
+  "role.revoked": OfAccount & { role: string };
+  "password.changed": OfAccount & { address: string; wasTemporary: boolean };
+  "password.reset": OfAccount & { passwordTemporary: boolean; revokedCredentialIds: readonly string[] };
+  "token.created": OfCredential & { delegated: boolean; expiresAt?: string | null };
+  "token.revoked": OfCredential;
+  "sign-in.succeeded": OfCredential & { method: string; address: string; delegated: boolean };
+  "sign-in.failed": OfPasswordAttempt | { identity: string; reason: string; address: string };
+  "sign-in.throttled": OfPasswordAttempt;
+  "sign-in.ended": OfCredential;
+
+  "file.uploaded": { name: string; size: number };
+  "job.failed": Pick<Job, "kind"> & { error: string };
+  "job.retried": Pick<Job, "kind">;
+  "signing.resumed": { reason: string; publicKey: string; previous?: Checkpoint | null };
+  "webhook.created": { origin: string; kinds: readonly string[] };
+  "webhook.tested": NoDetails;
+  "webhook.deleted": NoDetails;
+  "delivery.retried": NoDetails;
+
+  "proposal.created": Written;
+  "proposal.revised": Written;
+  "proposal.submitted": Pick<Written, "revision" | "title" | "effectiveFrom">;
+  "proposal.withdrawn": NoDetails;
+  "proposal.conflicted": { conflicts: readonly (Subject & { path: string; version: number })[] };
+  "proposal.returned": Reviewed;
+  "proposal.rejected": Reviewed;
+  "proposal.approved": Measured &
+    Pick<Written, "revision" | "title" | "effectiveFrom"> & {
+      impactId: string | null;
+      approvedBy: readonly string[];
+      versions: readonly PinnedVersion[];
+    };
+  "review.approved": Reviewed;
+  "review.refused": Refused & Pick<Review, "decision" | "impactId">;
+  "approvals.lapsed": { reviewIds: readonly string[] };
+  "comment.added": {
+    id: string;
+    revision: number;
+    threadId: string | null;
+    key: string | null;
+    address: string | null;
+    body: string;
+  };
+  "impact.requested": { revision: number; inputsHash: string; reason: string };
+  "impact.finished": Measured & { revision: number; material: boolean; approvalsRequired: number };
+  "evidence.attached": { id: string; fileId: string; name: string; note: string | null };
+  "evidence.issued": { manifestHash: string };
+
+  "version.effective": Omit<PinnedVersion, "resolvedHash">;
+  "basis.signed-off": { version: number; contentHash: string; comment: string | null };
+
+  "portfolio.submitted": {
+    name: string;
+    date: string;
+    policiesFileId: string;
+    actualsFileId?: string | null;
+    options: object;
+  };
+  "portfolio.imported": { name: string; date: string; policyCount: number; contentHash: string };
+  "portfolio.accepted": {
+    name: string;
+    date: string;
+    contentHash: string;
+    previousId: string | null;
+    comment: string | null;
+    reconciliation: object;
+  };
+  "acceptance.refused": Refused;
+  "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId">;
+  "valuation.finished": Measured & Pick<Valuation, "portfolioId" | "kind">;
+  "study.requested": { title: string; inputsHash: string };
+  "study.finished": Measured;
+}
+
+export type NoDetails = Record<string, never>;
+export type EventAction = keyof EventDetails;
