@@ -1,4 +1,4 @@
-export { InputError, type Problem } from "./input-error.js";
+export { InputError, type Problem } from "./base/input-error.js";
 export type { Band, BasisDocument, Sex, When } from "./documents/basis.js";
 export type * from "./documents/model.js";
 export type { Policy, Shock } from "./documents/policy.js";
@@ -44,7 +44,14 @@ export type * from "./comparison/comparison-types.js";
 export { quote } from "./quotes/quote.js";
 export { knownPremiums, type PricedCell, pricedCellOf, quotePremiums } from "./quotes/premiums.js";
 export { project } from "./projection/project.js";
-export { basisKeyFor, onBasis, productIn, type Purpose, unknownProduct } from "./rate-cards/books.js";
+export {
+  basisKeyFor,
+  type Book,
+  onBasis,
+  productIn,
+  type Purpose,
+  unknownProduct,
+} from "./documents/purposes.js";
 export {
   compareRateCards,
   type PremiumChange,
@@ -78,7 +85,6 @@ export {
   type PortfolioSensitivity,
 } from "./sensitivities/portfolio-sensitivities.js";
 export {
-  type Book,
   explainPolicyValue,
   explainValuedPolicy,
   type ValuedPolicy,
@@ -110,5 +116,5 @@ export { combineComparison } from "./comparison/combine-comparison.js";
 export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
 export { addComparisons, compare } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
-export { LIMITS } from "./limits.js";
-export { isHealth } from "./timeline/contract.js";
+export { LIMITS } from "./base/limits.js";
+export { isHealth } from "./cash-flows/contract.js";

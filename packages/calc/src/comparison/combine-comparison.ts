@@ -1,4 +1,4 @@
-import { allFinite } from "../finite.js";
+import { allFinite } from "../base/finite.js";
 import type { Actual } from "../portfolio/policy-columns.js";
 import { type History, historyOf } from "../valuation/actuals.js";
 import { byProduct, sumOf } from "../valuation/adding.js";

@@ -1,10 +1,11 @@
-import { allFinite } from "../finite.js";
-import { InputError } from "../input-error.js";
+import { allFinite } from "../base/finite.js";
+import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { type Block, inForceOf } from "../valuation/block.js";
 import { gaapColumns, type GaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
 import { notValuedOf } from "../valuation/not-valued.js";
-import { basisFor, type NamedBasis, type Use } from "../valuation/product-model.js";
+import type { Purpose } from "../documents/purposes.js";
+import { basisFor, type NamedBasis } from "../valuation/product-model.js";
 import { type SolvencySums, solvencyValuer } from "../valuation/solvency-sums.js";
 import {
   statutoryColumns,
@@ -55,30 +56,30 @@ export function unchangedComparison(sums: ValuationSums): ComparisonSums {
   };
 }
 
-interface Book<Sums, Columns> {
-  readonly use: Use;
+interface BookValuer<Sums, Columns> {
+  readonly purpose: Purpose;
   columns(length: number): Columns;
   valuer(block: Block, named: NamedBasis, columns: Columns): Valuer<Sums>;
   /** What a policy's movement is measured by. */
   valueAt(columns: Columns, row: number): number;
 }
 
-const STATUTORY: Book<StatutorySums, StatutoryColumns> = {
-  use: "statutory",
+const STATUTORY: BookValuer<StatutorySums, StatutoryColumns> = {
+  purpose: "statutory",
   columns: statutoryColumns,
   valuer: statutoryValuer,
   valueAt: statutoryTotalAt,
 };
 
-const GAAP: Book<GaapSums, GaapColumns> = {
-  use: "gaap",
+const GAAP: BookValuer<GaapSums, GaapColumns> = {
+  purpose: "gaap",
   columns: gaapColumns,
   valuer: gaapValuer,
   valueAt: ({ pvBenefits, pvPremiums }, row) => pvBenefits[row]! - pvPremiums[row]!,
 };
 
-const SOLVENCY: Book<SolvencySums, Float64Array> = {
-  use: "solvency",
+const SOLVENCY: BookValuer<SolvencySums, Float64Array> = {
+  purpose: "solvency",
   columns: (length) => new Float64Array(length),
   valuer: solvencyValuer,
   valueAt: (bestEstimate, row) => bestEstimate[row]!,
@@ -86,13 +87,13 @@ const SOLVENCY: Book<SolvencySums, Float64Array> = {
 
 /** Values each distinct step once. Where the product names no basis for the book, its sums are null. */
 function compareBook<Sums, Columns>(
-  book: Book<Sums, Columns>,
+  book: BookValuer<Sums, Columns>,
   chunk: Chunk,
   steps: readonly Step[],
 ): { variants: Variants<Sums | null>; movers: PolicyMovement[] } {
-  const { use } = book;
+  const { purpose } = book;
   const signatures = steps.map(({ block, signature, blame }) =>
-    block.product.bases[use] === undefined ? undefined : blamed(blame, () => signature(use)),
+    block.product.bases[purpose] === undefined ? undefined : blamed(blame, () => signature(purpose)),
   );
   const distinct = [...new Set([signatures[0], signatures.at(-1), ...signatures])];
   const indexes = signatures.map((signature) => distinct.indexOf(signature));
@@ -101,7 +102,7 @@ function compareBook<Sums, Columns>(
   const valuers = distinct.map((signature, index) => {
     if (signature === undefined) return undefined;
     const { model, block, blame } = steps[indexes.indexOf(index)]!;
-    const named = basisFor(model, block.product, use);
+    const named = basisFor(model, block.product, purpose);
     return { ...blamed(blame, () => book.valuer(block, named, columns[Math.min(index, 2)]!)), block, blame };
   });
   for (const block of new Set(steps.map((step) => step.block))) {

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import type { Model } from "../documents/model.js";
 import { chunkOf, rowsOfChunks } from "../portfolio/chunks.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
-import { expectNear, MORBIDITY, SULT } from "../timeline/cases.fixture.js";
+import { expectNear, MORBIDITY, SULT } from "../cash-flows/cases.fixture.js";
 import { bases, changed, DATE, MODEL, PORTFOLIO, RECORDS, stored } from "../valuation/portfolio.fixture.js";
 import { modelOf } from "../valuation/product-model.js";
 import { valueChunk } from "../valuation/value-chunk.js";

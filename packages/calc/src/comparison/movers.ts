@@ -3,7 +3,7 @@ import { policyIdAt } from "../portfolio/policy-columns.js";
 import { byProduct } from "../valuation/adding.js";
 import type { Movers, PolicyMovement } from "./comparison-types.js";
 
-const MOST_MOVERS = 50;
+const MAX_MOVERS = 50;
 
 export const NO_MOVERS: Movers = { statutory: [], gaap: [], solvency: [] };
 
@@ -17,7 +17,7 @@ const largestFirst = (a: PolicyMovement, b: PolicyMovement): number =>
 export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyMovement[] {
   let movers: PolicyMovement[] = [];
   let smallest = Number.MIN_VALUE;
-  const keepLargest = (): PolicyMovement[] => movers.sort(largestFirst).slice(0, MOST_MOVERS);
+  const keepLargest = (): PolicyMovement[] => movers.sort(largestFirst).slice(0, MAX_MOVERS);
   for (let row = 0; row < chunk.length; row++) {
     if (Math.abs(after(row) - before(row)) < smallest) continue;
     movers.push({
@@ -29,7 +29,7 @@ export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyM
       before: before(row),
       after: after(row),
     });
-    if (movers.length < 2 * MOST_MOVERS) continue;
+    if (movers.length < 2 * MAX_MOVERS) continue;
     movers = keepLargest();
     smallest = Math.abs(movers.at(-1)!.after - movers.at(-1)!.before);
   }
@@ -39,7 +39,7 @@ export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyM
 export function addMovers(parts: readonly Movers[]): Movers {
   const add = (book: keyof Movers): PolicyMovement[] =>
     byProduct(parts.flatMap((part) => part[book]))
-      .flatMap(([, movers]) => movers.sort(largestFirst).slice(0, MOST_MOVERS))
+      .flatMap(([, movers]) => movers.sort(largestFirst).slice(0, MAX_MOVERS))
       .sort(largestFirst);
   return { statutory: add("statutory"), gaap: add("gaap"), solvency: add("solvency") };
 }

@@ -1,12 +1,13 @@
 import type { Basis, Model, Product } from "../documents/model.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
-import { remembered } from "../remembered.js";
+import { remembered } from "../base/remembered.js";
 import { type Block, needsPricing, premiumsCharged } from "../valuation/block.js";
-import { basisFor, modelOf, productIn, type Use } from "../valuation/product-model.js";
-import { standingOf } from "../valuation/standing.js";
+import type { Purpose } from "../documents/purposes.js";
+import { basisFor, modelOf, productIn } from "../valuation/product-model.js";
+import { inForceChunkOf } from "../valuation/in-force-chunk.js";
 import type { ComparisonTerms, Section } from "./comparison-types.js";
 import { masksOf, partlyChanged, sectionsChanged, sectionsChangedIn, sectionsIn } from "./sections.js";
 
@@ -15,15 +16,15 @@ export interface Step {
   readonly model: Model;
   readonly block: Block;
   /** Equal for two steps that a book must value alike. */
-  readonly signature: (use: Use) => string;
+  readonly signature: (purpose: Purpose) => string;
   /** Says that a refusal arose at this step, which holds only if neither end of the change is refused. */
   readonly blame: (error: InputError) => InputError;
 }
 
-/** The sections that a basis is read for in each use. A change to any other needs no second valuation. */
-function sectionsRead(use: Use, { method }: Basis): readonly Section[] {
+/** The sections that a basis is read for for each purpose. A change to any other needs no second valuation. */
+function sectionsRead(purpose: Purpose, { method }: Basis): readonly Section[] {
   const always = ["method", "conventions", "mortality", "lapse", "morbidity"] as const;
-  switch (use) {
+  switch (purpose) {
     case "statutory":
       return method === "best-estimate" ? [...always, "interest", "expenses"] : [...always, "interest"];
     case "gaap":
@@ -46,7 +47,7 @@ export function stepsOf(
   const changedIn = new Map<string, readonly Section[]>(
     Object.keys(own[1].bases).map((key) => [key, sectionsChangedIn(...own, key)]),
   );
-  const standingFor = remembered((product: Product) => standingOf(chunk, product, packDate(date, "date")));
+  const inForceFor = remembered((product: Product) => inForceChunkOf(chunk, product, packDate(date, "date")));
   const unpriced = needsPricing({ chunk });
   const blocks = new Map<string, Block>();
 
@@ -56,19 +57,24 @@ export function stepsOf(
     const blame = (error: InputError): InputError => partWayError(error, applied);
     return blamed(blame, () => {
       const product = productIn(applied.includes("products") ? after : before, code);
-      const switchedFor = (use: Use): string => {
-        const { key, basis } = basisFor(model, product, use);
-        const read = sectionsRead(use, basis);
+      const switchedFor = (purpose: Purpose): string => {
+        const { key, basis } = basisFor(model, product, purpose);
+        const read = sectionsRead(purpose, basis);
         return applied
           .filter((section) => read.includes(section) && changedIn.get(key)?.includes(section))
           .join();
       };
       const terms = `${applied.includes("products")} ${unpriced && switchedFor("pricing")}`;
       if (!blocks.has(terms)) {
-        const standing = standingFor(product);
-        blocks.set(terms, { ...standing, weight: chunk.count, charged: premiumsCharged(standing, model) });
+        const inForce = inForceFor(product);
+        blocks.set(terms, { ...inForce, weight: chunk.count, charged: premiumsCharged(inForce, model) });
       }
-      return { model, block: blocks.get(terms)!, signature: (use) => `${terms} ${switchedFor(use)}`, blame };
+      return {
+        model,
+        block: blocks.get(terms)!,
+        signature: (purpose) => `${terms} ${switchedFor(purpose)}`,
+        blame,
+      };
     });
   });
   return { sections, steps };

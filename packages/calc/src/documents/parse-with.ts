@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { InputError, type Problem } from "../input-error.js";
+import { InputError, type Problem } from "../base/input-error.js";
 import { closest, listed, shown } from "./wording.js";
 
 type Issue = z.core.$ZodIssue;

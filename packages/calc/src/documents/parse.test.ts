@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { parseBasis, parsePolicy, parseProduct, parseProductTerms } from "./parse.js";
 
 const table = { ultimate: { 40: 0.001, 41: 0.002 } };

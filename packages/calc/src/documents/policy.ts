@@ -29,6 +29,9 @@ export const policySchema = z
   .describe("One policy on one life.");
 export type Policy = z.infer<typeof policySchema>;
 
+/** The fields that unit values depend on: a policy without its amounts. */
+export type Life = Omit<Policy, "sumAssured" | "annualPremium">;
+
 const shift = { error: notAFraction("shift") };
 
 export const shockSchema = z

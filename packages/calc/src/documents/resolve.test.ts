@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { type Citation, citations } from "./citations.js";
 import { parseBasis, parseProductTerms } from "./parse.js";
 import { resolveBasis, resolveProduct } from "./resolve.js";

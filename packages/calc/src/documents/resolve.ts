@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError, type Problem } from "../input-error.js";
+import { InputError, type Problem } from "../base/input-error.js";
 import type { BasisDocument } from "./basis.js";
 import { type Citation, citations } from "./citations.js";
 import type { Basis, Curve, LapseRule, MortalityRule, Product, ProductTerms } from "./model.js";

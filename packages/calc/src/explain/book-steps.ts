@@ -1,25 +1,25 @@
 import type { PolicyRecord } from "../portfolio/policy-columns.js";
 import type { Premiums } from "../quotes/quote-types.js";
 import { hasDeficiency } from "../quotes/reserves.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import { isLife } from "../timeline/contract.js";
-import { Outlook } from "../timeline/outlook.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import { isLife } from "../cash-flows/contract.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
 import { bestEstimateSteps, reserveSteps } from "./reserve-steps.js";
 import type { Worksheet } from "./worksheet.js";
 
 /** A policy at a valuation date. The last steps of each book take their values from `value`, the valuation's own. */
-export interface Standing {
+export interface ExplainedPolicy {
   readonly policy: PolicyRecord;
   readonly value: PolicyValue;
   readonly premiums: Premiums;
-  readonly lockedIn: Outlook;
-  readonly current: Outlook;
+  readonly lockedIn: PresentValues;
+  readonly current: PresentValues;
 }
 
 export function statutorySteps(
   sheet: Worksheet,
-  { policy: { sumAssured }, value, premiums, lockedIn }: Standing,
+  { policy: { sumAssured }, value, premiums, lockedIn }: ExplainedPolicy,
 ): void {
   const { cell, month } = lockedIn;
   const { basic, deficiency, cashValueExcess, total } = value.statutory!;
@@ -30,7 +30,7 @@ export function statutorySteps(
     const [opens, closes] = [12 * year, 12 * year + 12];
     for (const anniversary of [opens, closes]) {
       const whence = `the working from issue: the sum from month ${anniversary} ÷ (in force × discount then)`;
-      reserveSteps(sheet, new Outlook(cell, anniversary), { ...reserved, whence });
+      reserveSteps(sheet, new PresentValues(cell, anniversary), { ...reserved, whence });
     }
     const premium = year < cell.contract.premiumYears ? (year ? "{β}" : "{α}") : undefined;
     reserve = `({V(${opens})} + {V(${closes})}${premium ? ` + ${premium}` : ""}) ÷ 2`;
@@ -60,7 +60,7 @@ export function statutorySteps(
 
 export function gaapSteps(
   sheet: Worksheet,
-  { policy: { sumAssured }, value, lockedIn, current }: Standing,
+  { policy: { sumAssured }, value, lockedIn, current }: ExplainedPolicy,
   cohort: GaapCohort,
 ): void {
   const d = value.month;
@@ -125,7 +125,7 @@ export function gaapSteps(
 
 export function solvencySteps(
   sheet: Worksheet,
-  { policy: { sumAssured }, value, premiums, current }: Standing,
+  { policy: { sumAssured }, value, premiums, current }: ExplainedPolicy,
 ): void {
   bestEstimateSteps(sheet, current, { sumAssured, premiums, floored: false });
   sheet.work("Best estimate of this row", "total", `{n} × {V(${value.month})}`, value.solvency!.bestEstimate);

@@ -1,18 +1,18 @@
 import { z } from "zod";
 import type { Model } from "../documents/model.js";
 import { parseWith } from "../documents/parse-with.js";
-import { InputError } from "../input-error.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../base/input-error.js";
+import { LIMITS } from "../base/limits.js";
 import { monthlyAnniversaries, packDate } from "../portfolio/dates.js";
 import { policyAt, type PolicyRecord } from "../portfolio/policy-columns.js";
 import { quotePremiums } from "../quotes/premiums.js";
 import { workingOf } from "../quotes/working.js";
-import { basisFor, productIn } from "../rate-cards/books.js";
-import { discountingOf } from "../timeline/discounting.js";
-import { ACTIVE } from "../timeline/flows.js";
-import { Outlook } from "../timeline/outlook.js";
-import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace } from "../timeline/workspace.js";
+import { basisFor, productIn } from "../documents/purposes.js";
+import { discountingOf } from "../cash-flows/discounting.js";
+import { ACTIVE } from "../cash-flows/flows.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace } from "../cash-flows/workspace.js";
 import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
 import { valueByPolicy } from "../valuation/value.js";
 import { gaapSteps, solvencySteps, statutorySteps } from "./book-steps.js";
@@ -29,7 +29,6 @@ const optionsSchema = z.strictObject({
   monthly: z.boolean().default(false),
 });
 type Options = z.input<typeof optionsSchema>;
-export type Book = NonNullable<Options["book"]>;
 
 /** One row of a valuation, with what it was valued on. */
 export interface ValuedPolicy {
@@ -69,9 +68,9 @@ export function explainPolicyValue(
   return withWorkspace((workspace) => {
     const cell = policyCell(request, policy, workspace);
     const claimMonths = cell.cover.morbidity ? claimed : ACTIVE;
-    const lockedIn = new Outlook(cell, value.month, claimMonths);
+    const lockedIn = new PresentValues(cell, value.month, claimMonths);
     const current = basis.currentInterest
-      ? new Outlook(cell, value.month, claimMonths, discountingOf(basis.currentInterest))
+      ? new PresentValues(cell, value.month, claimMonths, discountingOf(basis.currentInterest))
       : lockedIn;
     const sheet = new Worksheet();
     const whence =
@@ -83,14 +82,14 @@ export function explainPolicyValue(
     if (book === "statutory") netPremiumSteps(sheet, cell, request.policy, working);
     const net = sheet.take();
 
-    const standing = { policy, value, premiums: working.premiums, lockedIn, current };
+    const explained = { policy, value, premiums: working.premiums, lockedIn, current };
     sheet.read("Policies in this row", "n", "the policy file", policy.count ?? 1);
-    if (book === "statutory") statutorySteps(sheet, standing);
-    else if (book === "solvency") solvencySteps(sheet, standing);
+    if (book === "statutory") statutorySteps(sheet, explained);
+    else if (book === "solvency") solvencySteps(sheet, explained);
     else
       gaapSteps(
         sheet,
-        standing,
+        explained,
         cohorts.find(
           ({ product: code, issueYear }) => code === value.product && issueYear === value.issueYear,
         )!,
@@ -105,7 +104,7 @@ export function explainPolicyValue(
         ...notesOn(cell),
       ],
       rates: yearRates(cell, policy.sumAssured),
-      periods: book === "statutory" ? periodsOf(new Outlook(cell, 0), policy.sumAssured, monthly) : [],
+      periods: book === "statutory" ? periodsOf(new PresentValues(cell, 0), policy.sumAssured, monthly) : [],
       netPremiumSteps: net,
       grossPremiumSteps: [],
       reserve: {

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { parseWith } from "../documents/parse-with.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { QuoteRequest } from "../quotes/quote-types.js";
 import { hasDeficiency, isFloored } from "../quotes/reserves.js";
 import { type Working, workingOf } from "../quotes/working.js";
-import type { Cell } from "../timeline/cell.js";
-import { Outlook } from "../timeline/outlook.js";
-import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace } from "../timeline/workspace.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace } from "../cash-flows/workspace.js";
 import type { Explanation, ReserveWorking } from "./explanation-types.js";
 import { matchedRules } from "./matched-rules.js";
 import { notesOn } from "./notes.js";
@@ -48,7 +48,7 @@ export function explain(request: QuoteRequest, options: ExplainOptions = {}): Ex
       rules: matchedRules(cell),
       notes: notesOn(cell),
       rates: yearRates(cell, policy.sumAssured),
-      periods: periodsOf(new Outlook(cell, 0), policy.sumAssured, monthly),
+      periods: periodsOf(new PresentValues(cell, 0), policy.sumAssured, monthly),
       netPremiumSteps: net,
       grossPremiumSteps: gross,
       reserve: month === undefined ? null : reserveWorking(sheet, cell, request, working, monthly),
@@ -67,12 +67,12 @@ function reserveWorking(
   const { premiums, values } = working;
   const { month, deficiency, cashValue } = values[0]!;
   const { sumAssured } = policy;
-  const outlook = new Outlook(cell, month);
+  const pv = new PresentValues(cell, month);
   chargedStep(sheet, cell, policy, working);
-  reserveSteps(sheet, outlook, { sumAssured, premiums, floored: isFloored(premiums.method) });
+  reserveSteps(sheet, pv, { sumAssured, premiums, floored: isFloored(premiums.method) });
   if (hasDeficiency(premiums.method)) {
     sheet.work("Deficiency reserve", "D", `max(0, {V′(${month})} − {V(${month})})`, deficiency);
   }
   if (cell.cashValues) sheet.read("Cash value", "CV", "the rates, linear between anniversaries", cashValue);
-  return { month, periods: periodsOf(outlook, sumAssured, monthly), steps: sheet.take() };
+  return { month, periods: periodsOf(pv, sumAssured, monthly), steps: sheet.take() };
 }

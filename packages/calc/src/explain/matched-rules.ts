@@ -2,16 +2,16 @@ import type { Band, When } from "../documents/basis.js";
 import type { Curve, ExpenseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
 import type { Table, TableSource } from "../documents/table.js";
 import { optionalRule } from "../rates/rules.js";
-import type { Cell } from "../timeline/cell.js";
+import type { Cell } from "../cash-flows/cell.js";
 import type { MatchedRule } from "./explanation-types.js";
 
 const percent = (rate: number): string => `${Number((100 * rate).toPrecision(10))}%`;
 const parts = (...phrases: (string | false | undefined)[]): string => phrases.filter(Boolean).join("; ");
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 function byYear(values: readonly number[], words: (value: number) => string): string {
-  const shown = values.slice(0, MOST_LISTED).map(words).join(", ");
-  if (values.length > MOST_LISTED) return `${shown}, …`;
+  const shown = values.slice(0, MAX_LISTED).map(words).join(", ");
+  if (values.length > MAX_LISTED) return `${shown}, …`;
   return values.length > 1 ? `${shown} from then on` : shown;
 }
 
@@ -64,11 +64,11 @@ function mortalityWords({
 function curveWords({ rate, spot = {}, between, source }: Curve): string {
   if (rate !== undefined) return `${percent(rate)} a year`;
   const terms = Object.entries(spot).sort(([a], [b]) => Number(a) - Number(b));
-  const points = terms.slice(0, MOST_LISTED).map(([term, at]) => `${percent(at)} at ${term}`);
+  const points = terms.slice(0, MAX_LISTED).map(([term, at]) => `${percent(at)} at ${term}`);
   return parts(
     source
       ? `Spot rates "${source.name}"`
-      : `Spot rates by term: ${points.join(", ")}${terms.length > MOST_LISTED ? ", …" : ""}`,
+      : `Spot rates by term: ${points.join(", ")}${terms.length > MAX_LISTED ? ", …" : ""}`,
     between === "step" ? "each holds until the next term" : "discount factors are log-linear between terms",
   );
 }

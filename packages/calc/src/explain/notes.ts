@@ -1,5 +1,5 @@
-import type { Cell } from "../timeline/cell.js";
-import { isHealth, paysAtMaturity, paysOnDeath } from "../timeline/contract.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { isHealth, paysAtMaturity, paysOnDeath } from "../cash-flows/contract.js";
 
 const CLAIMS = {
   "end-of-year": "at the end of the policy year of death",

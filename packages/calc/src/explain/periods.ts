@@ -1,11 +1,11 @@
-import { isHealth, paysAtMaturity, paysOnDeath } from "../timeline/contract.js";
-import type { Outlook } from "../timeline/outlook.js";
-import type { Stream } from "../timeline/stream.js";
+import { isHealth, paysAtMaturity, paysOnDeath } from "../cash-flows/contract.js";
+import type { PresentValues } from "../cash-flows/present-values.js";
+import type { Stream } from "../cash-flows/stream.js";
 import type { Period } from "./explanation-types.js";
 
-/** The engine's own present values, cut into policy years or months. Each column adds up to the outlook's figure. */
-export function periodsOf(outlook: Outlook, sumAssured: number, monthly: boolean): Period[] {
-  const { cell, flows, current, divisor, month: start } = outlook;
+/** The engine's own present values, cut into policy years or months. Each column adds up to its present value. */
+export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolean): Period[] {
+  const { cell, flows, current, divisor, month: start } = pv;
   if (!flows) return [];
   const { cover, contract, expenses } = cell;
   const { kind, premiumsPerYear } = contract;

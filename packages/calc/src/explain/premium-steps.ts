@@ -1,8 +1,8 @@
 import type { Policy } from "../documents/policy.js";
 import type { Working } from "../quotes/working.js";
-import type { Cell } from "../timeline/cell.js";
-import { isHealth } from "../timeline/contract.js";
-import { Outlook } from "../timeline/outlook.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { isHealth } from "../cash-flows/contract.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import type { Worksheet } from "./worksheet.js";
 
 const FIRST_YEAR = "First-year valuation premium";
@@ -31,8 +31,8 @@ function modifiedSteps(
   { premiums, modification }: Working,
 ): void {
   const { fullPreliminaryTerm, nineteenPay, allowance } = modification!;
-  const firstYearAnnuity = new Outlook(cell, 0).firstYearAnnuity();
-  const later = new Outlook(cell, 12);
+  const firstYearAnnuity = new PresentValues(cell, 0).firstYearAnnuity();
+  const later = new PresentValues(cell, 12);
   const health = isHealth(cell.contract.kind);
   const whence = health
     ? "the working at month 12"
@@ -86,7 +86,7 @@ export function grossPremiumSteps(sheet: Worksheet, cell: Cell, policy: Policy, 
   const { load, profit = 0 } = cell.basis.pricing ?? {};
   const { grossPremium } = working.premiums;
   if (load === undefined) {
-    const atIssue = new Outlook(cell, 0);
+    const atIssue = new PresentValues(cell, 0);
     sheet.read("PV of expenses", "X(0)", "the expenses column, added up", atIssue.expenses());
     sheet.read("Commission on 1 a year", "C(0)", "the commission column, added up", atIssue.commissions());
     sheet.read("Profit margin", "profit", "the basis's pricing", profit);

@@ -1,6 +1,6 @@
 import type { Premiums } from "../quotes/quote-types.js";
 import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
-import type { Outlook } from "../timeline/outlook.js";
+import type { PresentValues } from "../cash-flows/present-values.js";
 import type { Worksheet } from "./worksheet.js";
 
 /** What a reserve is worked out for. */
@@ -13,12 +13,12 @@ export interface Reserved {
 }
 
 /** Leaves V(d) on the sheet and, for the methods that have a deficiency reserve, V′(d). It needs α, β and H there. */
-export function reserveSteps(sheet: Worksheet, outlook: Outlook, reserved: Reserved): void {
+export function reserveSteps(sheet: Worksheet, pv: PresentValues, reserved: Reserved): void {
   const { sumAssured, premiums, floored, whence } = reserved;
   const { method, firstYearPremium, renewalPremium, premiumCharged } = premiums;
-  if (method === "best-estimate") return bestEstimateSteps(sheet, outlook, reserved);
-  const d = outlook.month;
-  const values = unitValues(outlook);
+  if (method === "best-estimate") return bestEstimateSteps(sheet, pv, reserved);
+  const d = pv.month;
+  const values = unitValues(pv);
   sheet.read(
     "PV of benefits",
     `B(${d})`,
@@ -67,16 +67,16 @@ export function reserveSteps(sheet: Worksheet, outlook: Outlook, reserved: Reser
 
 export function bestEstimateSteps(
   sheet: Worksheet,
-  outlook: Outlook,
+  pv: PresentValues,
   { sumAssured, premiums, floored, whence }: Reserved,
 ): void {
-  const d = outlook.month;
-  const values = { ...unitValues(outlook), expenses: outlook.expenses(), commissions: outlook.commissions() };
+  const d = pv.month;
+  const values = { ...unitValues(pv), expenses: pv.expenses(), commissions: pv.commissions() };
   const column = (name: string): string => whence ?? `the ${name}, added up`;
   sheet.read("PV of benefits", `B(${d})`, column("benefit columns"), sumAssured * values.benefits);
   sheet.read("PV of expenses", `X(${d})`, column("expenses column"), values.expenses);
   sheet.read("Commission on 1 a year", `C(${d})`, column("commission column"), values.commissions);
-  sheet.read("PV of premiums of 1 a year", `a(${d})`, column("premium annuity column"), outlook.annuity());
+  sheet.read("PV of premiums of 1 a year", `a(${d})`, column("premium annuity column"), pv.annuity());
   const formula = `{B(${d})} + {X(${d})} + {H} × ({C(${d})} − {a(${d})})`;
   const value = bestEstimate(values, sumAssured, premiums.premiumCharged);
   sheet.work(

@@ -2,8 +2,8 @@ import { spotRate } from "../rates/curve.js";
 import { lapseRate } from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
 import { type MortalityFactors, mortalityFactors } from "../rates/mortality.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import type { Cell } from "../timeline/cell.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import type { Cell } from "../cash-flows/cell.js";
 import type { YearRates } from "./explanation-types.js";
 
 function cellWords({ part, row, policyYear, filled }: MortalityFactors): string {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { seeded } from "../timeline/cases.fixture.js";
+import { seeded } from "../cash-flows/cases.fixture.js";
 import { DATE, MODEL, PORTFOLIO, RECORDS } from "../valuation/portfolio.fixture.js";
 import { value } from "../valuation/value.js";
 import { findCells } from "./cells.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { findCells, rowsByCell } from "./cells.js";
 import { unpackDate } from "./dates.js";
 import { packColumns, unpackColumns } from "./packed-columns.js";
@@ -18,7 +18,7 @@ export interface Chunk extends PolicyColumns {
 }
 
 /** Enough that the cost of a job is slight beside its work, and few enough to share among workers. */
-const MOST_ROWS = 25_000;
+const MAX_ROWS = 25_000;
 
 export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
@@ -28,14 +28,14 @@ export function* splitIntoChunks(policies: PolicyColumns): Generator<Chunk> {
 }
 
 /** For each chunk, the rows that it takes from the file. */
-export function rowsOfChunks(policies: PolicyColumns, mostRows = MOST_ROWS): Uint32Array[] {
+export function rowsOfChunks(policies: PolicyColumns, maxRows = MAX_ROWS): Uint32Array[] {
   requireValuable(policies);
   const rows = sortedRows(policies);
   const chunks: Uint32Array[] = [];
   for (let start = 0, end = 0; start < rows.length; start = end) {
     const product = policies.product[rows[start]!];
     while (end < rows.length && policies.product[rows[end]!] === product) end++;
-    const parts = Math.ceil((end - start) / mostRows);
+    const parts = Math.ceil((end - start) / maxRows);
     const edge = (part: number): number => start + Math.floor(((end - start) * part) / parts);
     for (let part = 0; part < parts; part++) chunks.push(rows.subarray(edge(part), edge(part + 1)));
   }

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 
 /** A calendar date as the number YYYYMMDD, which sorts as the date does and fits a typed array. */
 export type PackedDate = number;

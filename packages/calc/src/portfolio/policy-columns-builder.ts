@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { packDate, yearOf } from "./dates.js";
 import {
   COLUMN_NAMES,
@@ -14,7 +14,7 @@ import {
 
 /** Rows are gathered in blocks, so that growing never copies or doubles what is already held. */
 const BLOCK_ROWS = 16_384;
-const MOST_NAMES = 65_535;
+const MAX_NAMES = 65_535;
 const LARGEST_AMOUNT = 1e15;
 const encoder = new TextEncoder();
 
@@ -135,8 +135,8 @@ function oneOf<T>(choices: readonly T[], value: T, field: string): number {
 function indexOfName(names: Map<string, number>, name: string | undefined, field: string): number {
   const known = names.get(name ?? "");
   if (known !== undefined) return known;
-  if (names.size > MOST_NAMES) {
-    throw InputError.at(field, `There are over ${MOST_NAMES} different values. Check the column.`);
+  if (names.size > MAX_NAMES) {
+    throw InputError.at(field, `There are over ${MAX_NAMES} different values. Check the column.`);
   }
   names.set(name!, names.size);
   return names.size - 1;

@@ -1,5 +1,5 @@
 import type { Sex } from "../documents/basis.js";
-import type { Policy } from "../documents/policy.js";
+import type { Life, Policy } from "../documents/policy.js";
 import type { PremiumsPerYear } from "../documents/product.js";
 import { unpackDate } from "./dates.js";
 
@@ -78,9 +78,6 @@ export const idStart = (policies: PolicyColumns, row: number): number => (row ? 
 export function policyIdAt(policies: PolicyColumns, row: number): string {
   return decoder.decode(policies.ids.subarray(idStart(policies, row), policies.idEnd[row]));
 }
-
-/** The fields that unit values depend on: a policy without its amounts. */
-export type Life = Omit<Policy, "sumAssured" | "annualPremium">;
 
 export function lifeAt(policies: PolicyColumns, row: number): Life {
   return {

@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { type PolicyColumns, policyIdAt } from "./policy-columns.js";
 
 /** The same refusal, naming the policy that met it. Any other error is handed back as it is. */

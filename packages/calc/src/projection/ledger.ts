@@ -1,9 +1,9 @@
-import { type Discounting, discountingOf } from "../timeline/discounting.js";
-import type { Stream } from "../timeline/stream.js";
-import { MOST_MONTHS } from "../timeline/workspace.js";
+import { type Discounting, discountingOf } from "../cash-flows/discounting.js";
+import type { Stream } from "../cash-flows/stream.js";
+import { MAX_MONTHS } from "../cash-flows/workspace.js";
 
 const NO_INTEREST = { rate: 0 };
-const byMonth = (): Float64Array => new Float64Array(MOST_MONTHS + 1);
+const byMonth = (): Float64Array => new Float64Array(MAX_MONTHS + 1);
 
 /** One kind of cash flow, added up over policies by the month in which it is paid. */
 export class Ledger {

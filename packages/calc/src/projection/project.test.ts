@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import { quote } from "../quotes/quote.js";
-import { anyRequest, basisOf, expectNear, seeded, SULT } from "../timeline/cases.fixture.js";
+import { anyRequest, basisOf, expectNear, seeded, SULT } from "../cash-flows/cases.fixture.js";
 import { project } from "./project.js";
 
 it("gives the present values of a quote at issue", () => {

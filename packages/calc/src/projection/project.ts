@@ -1,16 +1,16 @@
-import { allFinite } from "../finite.js";
-import { placed } from "../input-error.js";
-import { LIMITS } from "../limits.js";
+import { allFinite } from "../base/finite.js";
+import { placed } from "../base/input-error.js";
+import { LIMITS } from "../base/limits.js";
 import { type Cells, findCells } from "../portfolio/cells.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
 import { roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
 import { omissionWarnings, tableLimits } from "../quotes/quote-warnings.js";
-import type { Cell } from "../timeline/cell.js";
-import { flowsFromIssue } from "../timeline/outlook.js";
-import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace, type Workspace } from "../timeline/workspace.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { flowsFromIssue } from "../cash-flows/present-values.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace, type Workspace } from "../cash-flows/workspace.js";
 import { Ledger } from "./ledger.js";
 import type { ProjectedMonth, Projection, ProjectionRequest } from "./projection-types.js";
 
@@ -53,7 +53,7 @@ interface Alike {
   readonly numbers: number[];
 }
 
-const MOST_IN_BATCH = 160;
+const MAX_IN_BATCH = 160;
 
 const sameFlows = (a: Cell, b: Cell): boolean =>
   a.cover === b.cover &&
@@ -70,7 +70,7 @@ function* batchesOf(
   for (let number = 0; number < count;) {
     workspace.clear();
     const batch: Alike[] = [];
-    for (; number < count && batch.length < MOST_IN_BATCH; number++) {
+    for (; number < count && batch.length < MAX_IN_BATCH; number++) {
       const cell = cellAt(number);
       const known = batch.find((alike) => sameFlows(alike.cell, cell));
       if (known) known.numbers.push(number);

@@ -1,8 +1,8 @@
 import type { Basis } from "../documents/model.js";
 import type { PremiumsPerYear } from "../documents/product.js";
-import { InputError } from "../input-error.js";
-import type { Cell } from "../timeline/cell.js";
-import { Outlook } from "../timeline/outlook.js";
+import { InputError } from "../base/input-error.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import type { PremiumBuildUp } from "./quote-types.js";
 
 /** What prices every policy in a cell. The present values are at issue. */
@@ -22,7 +22,7 @@ export interface Tariff {
 /** A refusal's path is within the basis. */
 export function tariffOf(cell: Cell): Tariff {
   const { basis, expenses } = cell;
-  const atIssue = new Outlook(cell, 0);
+  const atIssue = new PresentValues(cell, 0);
   const annuity = atIssue.annuity();
   const commissions = atIssue.commissions();
   if (basis.pricing?.load === undefined && commissions >= annuity) {

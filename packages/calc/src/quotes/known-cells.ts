@@ -1,10 +1,10 @@
 import type { Basis, ProductTerms } from "../documents/model.js";
-import { remembered } from "../remembered.js";
+import { remembered } from "../base/remembered.js";
 import type { PricedCell } from "./premiums.js";
 import type { QuoteRequest } from "./quote-types.js";
 
 /** Cells and the branches that lead to them: about 10 MB for each pair of basis and product. */
-const MOST_KEPT = 20_000;
+const MAX_KEPT = 20_000;
 
 type Branch = Map<unknown, unknown>;
 
@@ -28,7 +28,7 @@ export function knownCell(request: QuoteRequest): PricedCell | undefined {
 /** For as long as the basis and product objects live, or until too many have been kept. */
 export function keepCell(request: QuoteRequest, cell: PricedCell): PricedCell {
   const tree = treeOf(request.basis)(request.product);
-  if (tree.size >= MOST_KEPT) Object.assign(tree, { root: new Map(), size: 0 });
+  if (tree.size >= MAX_KEPT) Object.assign(tree, { root: new Map(), size: 0 });
   let branch = tree.root;
   for (const key of pathOf(request)) {
     if (!branch.has(key)) {

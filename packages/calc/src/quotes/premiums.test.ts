@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { basisOf, SULT } from "../timeline/cases.fixture.js";
+import { basisOf, SULT } from "../cash-flows/cases.fixture.js";
 import { knownPremiums, pricedCellOf, quotePremiums } from "./premiums.js";
 import { quote } from "./quote.js";
 

@@ -1,8 +1,8 @@
-import { allFinite } from "../finite.js";
-import { placed } from "../input-error.js";
-import type { Cell } from "../timeline/cell.js";
-import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace } from "../timeline/workspace.js";
+import { allFinite } from "../base/finite.js";
+import { placed } from "../base/input-error.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace } from "../cash-flows/workspace.js";
 import { grossPremium, premiumBuildUp, roundedGrossPremium, type Tariff, tariffOf } from "./gross-premium.js";
 import { keepCell, knownCell } from "./known-cells.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";

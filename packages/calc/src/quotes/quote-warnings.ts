@@ -1,8 +1,8 @@
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { lapseRate } from "../rates/lapse.js";
 import { matchRule } from "../rates/rules.js";
-import type { Cell } from "../timeline/cell.js";
-import { isLife } from "../timeline/contract.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { isLife } from "../cash-flows/contract.js";
 import type { ValuationPremiums } from "./valuation-premiums.js";
 
 /** What a cell takes its mortality table to mean, beyond what the table says. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Basis, ProductTerms } from "../documents/model.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { mortalityRates } from "../rates/mortality.js";
-import { anyRequest, basisOf, between, expectNear, seeded, SULT } from "../timeline/cases.fixture.js";
-import { naiveValues } from "../timeline/naive.fixture.js";
+import { anyRequest, basisOf, between, expectNear, seeded, SULT } from "../cash-flows/cases.fixture.js";
+import { naiveValues } from "../cash-flows/naive.fixture.js";
 import { quotePremiums } from "./premiums.js";
 import { quote } from "./quote.js";
 import { workingOf } from "./working.js";

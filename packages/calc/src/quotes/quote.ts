@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import type { Quote, QuoteRequest } from "./quote-types.js";
 import { hasDeficiency } from "./reserves.js";
 import { workingOf } from "./working.js";

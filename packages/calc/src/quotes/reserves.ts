@@ -1,5 +1,5 @@
 import type { Basis } from "../documents/model.js";
-import type { Outlook } from "../timeline/outlook.js";
+import type { PresentValues } from "../cash-flows/present-values.js";
 import type { ModifiedPremiums, ValuationPremiums } from "./valuation-premiums.js";
 
 type Method = Basis["method"];
@@ -17,15 +17,15 @@ export interface UnitValues {
 }
 
 /** Expenses and commission are left at 0 unless the method counts them. */
-export function unitValues(outlook: Outlook): UnitValues {
-  const firstYearAnnuity = outlook.firstYearAnnuity();
-  const counted = outlook.cell.basis.method === "best-estimate";
+export function unitValues(pv: PresentValues): UnitValues {
+  const firstYearAnnuity = pv.firstYearAnnuity();
+  const counted = pv.cell.basis.method === "best-estimate";
   return {
-    benefits: outlook.benefits(),
+    benefits: pv.benefits(),
     firstYearAnnuity,
-    renewalAnnuity: outlook.cell.contract.premiumYears === 1 ? 0 : outlook.annuity() - firstYearAnnuity,
-    expenses: counted ? outlook.expenses() : 0,
-    commissions: counted ? outlook.commissions() : 0,
+    renewalAnnuity: pv.cell.contract.premiumYears === 1 ? 0 : pv.annuity() - firstYearAnnuity,
+    expenses: counted ? pv.expenses() : 0,
+    commissions: counted ? pv.commissions() : 0,
   };
 }
 

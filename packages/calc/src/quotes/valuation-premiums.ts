@@ -1,7 +1,7 @@
 import type { ProductTerms } from "../documents/model.js";
-import { type Cell, cellOf } from "../timeline/cell.js";
-import { contractOf, isHealth } from "../timeline/contract.js";
-import { Outlook } from "../timeline/outlook.js";
+import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { contractOf, isHealth } from "../cash-flows/contract.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 
 /** Yearly net premiums for policy year 1 (α) and for later years (β). */
 export interface ModifiedPremiums {
@@ -38,13 +38,13 @@ function twentyPayLife({ basis, life, stress, contract, cover }: Cell): Cell {
 
 /** The net level premium of the cover that is left after the first year: B(12)/a(12). */
 function premiumAfterFirstYear(cell: Cell): number {
-  const outlook = new Outlook(cell, 12);
-  return outlook.benefits() / outlook.annuity();
+  const pv = new PresentValues(cell, 12);
+  return pv.benefits() / pv.annuity();
 }
 
 export function valuationPremiums(cell: Cell): ValuationPremiums {
   const { basis, contract, cover } = cell;
-  const atIssue = new Outlook(cell, 0);
+  const atIssue = new PresentValues(cell, 0);
   const benefits = atIssue.benefits();
   const annuity = atIssue.annuity();
   const net = benefits / annuity;

@@ -1,10 +1,10 @@
-import { allFinite } from "../finite.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import type { Cell } from "../timeline/cell.js";
-import type { Contract } from "../timeline/contract.js";
-import { Outlook } from "../timeline/outlook.js";
-import { policyCell } from "../timeline/policy-cell.js";
-import { withWorkspace } from "../timeline/workspace.js";
+import { allFinite } from "../base/finite.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import type { Cell } from "../cash-flows/cell.js";
+import type { Contract } from "../cash-flows/contract.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace } from "../cash-flows/workspace.js";
 import { premiumsOf, priceCell } from "./premiums.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";
 import {
@@ -42,7 +42,7 @@ const ROUNDING = 1e-12;
 
 function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: number): ValuesAtMonth {
   const { method, firstYearPremium, renewalPremium, premiumCharged: charged } = premiums;
-  const values = unitValues(new Outlook(cell, month));
+  const values = unitValues(new PresentValues(cell, month));
   const floor = isFloored(method) ? 0 : -Infinity;
   const reserveOn = (firstYear: number, renewal: number): number =>
     Math.max(floor, netPremiumReserve(values, sumAssured, firstYear, renewal));

@@ -1,9 +1,9 @@
 import type { Model, Product } from "../documents/model.js";
 import type { Policy, Shock } from "../documents/policy.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { quotePremiums } from "../quotes/premiums.js";
 import type { Premiums } from "../quotes/quote-types.js";
-import { onBasis, type Purpose } from "./books.js";
+import { onBasis, type Purpose } from "../documents/purposes.js";
 
 /** Yearly premiums. One that cannot be computed is null, and `error` says why. */
 export interface CardPremiums {

@@ -1,6 +1,6 @@
 import type { Model, MortalityRule, Product } from "../documents/model.js";
 import { optionalRule, type RuleSubject } from "../rates/rules.js";
-import { basisKeyFor } from "./books.js";
+import { basisKeyFor } from "../documents/purposes.js";
 import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
 import {
   ascending,

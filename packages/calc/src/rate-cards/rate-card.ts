@@ -4,9 +4,9 @@ import type { Model } from "../documents/model.js";
 import { parseWith } from "../documents/parse-with.js";
 import { policySchema, type Shock, shockSchema } from "../documents/policy.js";
 import { years } from "../documents/product.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { sameRiskClass } from "../rates/rules.js";
-import { productIn } from "./books.js";
+import { productIn } from "../documents/purposes.js";
 import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
 import {
   ascending,
@@ -19,7 +19,7 @@ import {
   usualTerms,
 } from "./standard-grid.js";
 
-const MOST_ROWS = 5_000;
+const MAX_ROWS = 5_000;
 const { issueAge, issueYear, sumAssured, riskClass } = policySchema.shape;
 
 /** A competitor's yearly premium. It is compared with every row that agrees with the fields that it gives. */
@@ -40,9 +40,9 @@ const optionsSchema = z.strictObject({
   issueAges: z.array(issueAge).min(1).optional(),
   termYears: z.array(years).min(1).optional(),
   sexes: z.array(sexSchema).min(1).optional(),
-  riskClasses: z.array(riskClass.unwrap()).min(1).max(MOST_ROWS).optional(),
+  riskClasses: z.array(riskClass.unwrap()).min(1).max(MAX_ROWS).optional(),
   shock: shockSchema.optional(),
-  market: z.array(marketPremiumSchema).max(MOST_ROWS).optional(),
+  market: z.array(marketPremiumSchema).max(MAX_ROWS).optional(),
 });
 export type RateCardOptions = z.infer<typeof optionsSchema>;
 
@@ -88,10 +88,10 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     options,
   );
   const size = segments.length * terms.length * ages.length;
-  if (size > MOST_ROWS) {
+  if (size > MAX_ROWS) {
     throw InputError.at(
       "",
-      `This card would have ${size} rows, and the limit is ${MOST_ROWS}. Ask for fewer ages or terms.`,
+      `This card would have ${size} rows, and the limit is ${MAX_ROWS}. Ask for fewer ages or terms.`,
     );
   }
 

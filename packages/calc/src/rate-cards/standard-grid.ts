@@ -1,8 +1,8 @@
 import type { Sex, When } from "../documents/basis.js";
 import type { Model, Product } from "../documents/model.js";
 import { matchRule, sameRiskClass } from "../rates/rules.js";
-import { isHealth } from "../timeline/contract.js";
-import { basisKeyFor } from "./books.js";
+import { isHealth } from "../cash-flows/contract.js";
+import { basisKeyFor } from "../documents/purposes.js";
 
 export type Rules = readonly { readonly when?: When }[];
 
@@ -14,7 +14,9 @@ export interface Segment {
 
 /** Every list of rules that can bear on a product's premiums, less the rules for other products and past issues. */
 export function rulesBehind(model: Model, product: Product, issueYear: number): Rules[] {
-  const keys = new Set((["statutory", "gaap", "pricing"] as const).map((use) => basisKeyFor(product, use)!));
+  const keys = new Set(
+    (["statutory", "gaap", "pricing"] as const).map((purpose) => basisKeyFor(product, purpose)!),
+  );
   const lists = [...keys].flatMap((key) => {
     const basis = Object.hasOwn(model.bases, key) ? model.bases[key] : undefined;
     return [basis?.mortality, basis?.interest, basis?.lapse, basis?.expenses, basis?.morbidity];

@@ -1,5 +1,5 @@
 import { it } from "vitest";
-import { expectNear } from "../timeline/cases.fixture.js";
+import { expectNear } from "../cash-flows/cases.fixture.js";
 import { discountFactor, shiftCurve, spotRate } from "./curve.js";
 
 const spot = { 2: 0.02, 10: 0.04 };

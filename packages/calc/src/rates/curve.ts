@@ -1,6 +1,6 @@
 import type { Curve } from "../documents/model.js";
-import { InputError } from "../input-error.js";
-import { remembered } from "../remembered.js";
+import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
 
 /** From `start` (in years) to the next segment, the log of the discount factor is `intercept − force × time`. */
 interface Segment {
@@ -61,7 +61,7 @@ export function spotRate(curve: Curve, years: number): number {
   );
 }
 
-const MOST_SHIFTS_KEPT = 64;
+const MAX_SHIFTS_KEPT = 64;
 const shiftsOf = remembered((_: Curve) => new Map<number, Curve>());
 
 /** The curve with `shift` added to its rate at every term. */
@@ -69,7 +69,7 @@ export function shiftCurve(curve: Curve, shift = 0): Curve {
   if (!shift) return curve;
   const known = shiftsOf(curve);
   if (!known.has(shift)) {
-    if (known.size >= MOST_SHIFTS_KEPT) known.clear();
+    if (known.size >= MAX_SHIFTS_KEPT) known.clear();
     const spot = Object.entries(curve.spot ?? {}).map(([term, rate]) => [term, rate + shift] as const);
     known.set(
       shift,

@@ -1,6 +1,6 @@
 import type { MortalityRule } from "../documents/model.js";
-import { InputError } from "../input-error.js";
-import { remembered } from "../remembered.js";
+import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
 
 type Improvement = NonNullable<MortalityRule["improvement"]>;
 

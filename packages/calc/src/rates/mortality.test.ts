@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import type { MortalityRule } from "../documents/model.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { quote } from "../quotes/quote.js";
-import { basisOf, expectNear } from "../timeline/cases.fixture.js";
+import { basisOf, expectNear } from "../cash-flows/cases.fixture.js";
 import { mortalityRates } from "./mortality.js";
 
 const ultimate = { 60: 0.1, 61: 0.2, 62: 0.4, 63: 1 };

@@ -1,6 +1,6 @@
 import type { MortalityRule } from "../documents/model.js";
 import type { Policy } from "../documents/policy.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { improvementFactorOf } from "./improvement.js";
 import { rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
 import { inBand } from "./rules.js";

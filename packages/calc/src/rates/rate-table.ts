@@ -1,6 +1,6 @@
 import type { Table } from "../documents/table.js";
-import { InputError } from "../input-error.js";
-import { remembered } from "../remembered.js";
+import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
 
 const LAST_MAKEHAM_AGE = 130;
 

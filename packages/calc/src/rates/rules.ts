@@ -1,7 +1,7 @@
 import type { Band, When } from "../documents/basis.js";
 import type { Policy } from "../documents/policy.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 
 /** The fields of a policy that a rule's `when` looks at. */
 export type RuleSubject = Pick<Policy, "product" | "sex" | "riskClass" | "issueYear">;
@@ -20,13 +20,13 @@ function matches(when: When | undefined, policy: RuleSubject): boolean {
   return when.riskClass === undefined || sameRiskClass(when.riskClass, policy.riskClass ?? "");
 }
 
-const MOST_SPELLINGS_KEPT = 1000;
+const MAX_SPELLINGS_KEPT = 1000;
 const spellings = new Map<string, string>();
 
 function plainSpelling(riskClass: string): string {
   let plain = spellings.get(riskClass);
   if (plain === undefined) {
-    if (spellings.size >= MOST_SPELLINGS_KEPT) spellings.clear();
+    if (spellings.size >= MAX_SPELLINGS_KEPT) spellings.clear();
     spellings.set(riskClass, (plain = riskClass.toLowerCase().replace(/[\s_-]/g, "")));
   }
   return plain;

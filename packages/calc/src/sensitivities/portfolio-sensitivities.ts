@@ -1,5 +1,5 @@
 import { parseWith } from "../documents/parse-with.js";
-import { InputError, placed } from "../input-error.js";
+import { InputError, placed } from "../base/input-error.js";
 import type { Valuation } from "../valuation/valuation-types.js";
 import { value } from "../valuation/value.js";
 import {

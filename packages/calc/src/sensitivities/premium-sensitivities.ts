@@ -1,5 +1,5 @@
 import type { Basis } from "../documents/model.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { quotePremiums } from "../quotes/premiums.js";
 import type { QuoteRequest } from "../quotes/quote-types.js";
 import { lapseRate } from "../rates/lapse.js";

@@ -4,8 +4,8 @@ import { type Shock, shockSchema } from "../documents/policy.js";
 import { years } from "../documents/product.js";
 import { probability } from "../documents/table.js";
 
-const MOST_SCENARIOS = 500;
-const MOST_GRID_STEPS = 21;
+const MAX_SCENARIOS = 500;
+const MAX_GRID_STEPS = 21;
 
 export const scenarioSchema = shockSchema
   .extend({
@@ -35,12 +35,12 @@ export const STANDARD_SCENARIOS: readonly Scenario[] = [
 ];
 
 export function parseScenarios(scenarios: unknown): Scenario[] {
-  return parseWith(z.object({ scenarios: z.array(scenarioSchema).max(MOST_SCENARIOS) }), { scenarios })
+  return parseWith(z.object({ scenarios: z.array(scenarioSchema).max(MAX_SCENARIOS) }), { scenarios })
     .scenarios;
 }
 
 const axis = (value: z.ZodNumber, usual: number[]): z.ZodDefault<z.ZodArray<z.ZodNumber>> =>
-  z.array(value).min(1).max(MOST_GRID_STEPS).default(usual);
+  z.array(value).min(1).max(MAX_GRID_STEPS).default(usual);
 
 const gridSchema = z.strictObject({
   mortality: axis(shockSchema.shape.mortality.unwrap(), [0.8, 0.9, 1, 1.1, 1.2]),

@@ -1,5 +1,5 @@
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { inBand } from "../rates/rules.js";
 import type { Attribute, Exposures } from "./exposures.js";
 import { banded, isBanded, labelOf, type Ranked } from "./group-values.js";

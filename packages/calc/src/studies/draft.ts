@@ -1,7 +1,7 @@
 import type { Band, BasisDocument } from "../documents/basis.js";
 import type { Basis } from "../documents/model.js";
 import { listed } from "../documents/wording.js";
-import { InputError, type Problem } from "../input-error.js";
+import { InputError, type Problem } from "../base/input-error.js";
 import { applyFactors, type RuleFactor } from "./apply-factors.js";
 import { filteredCells } from "./dimensions.js";
 import { sectionOf } from "./expected-rates.js";
@@ -33,7 +33,7 @@ const RULES_VARY_BY = {
   death: ["attainedAge", "policyYear", "issueYear", "product", "sex", "riskClass"],
   lapse: ["policyYear", "issueYear", "product", "sex", "riskClass"],
 };
-const MOST_FACTORS = 500;
+const MAX_FACTORS = 500;
 
 /** Credibility-weighted factors for a basis, which is given as it was written and with its files read. */
 export function draftFromStudy(
@@ -44,10 +44,10 @@ export function draftFromStudy(
   const groupings = by.map(groupingOf);
   checkChoice(exposures, groupings, weight);
   const groups = groupsOf(exposures, ratesOn(exposures, basis), groupings, filteredCells(exposures, []));
-  if (groups.length > MOST_FACTORS) {
+  if (groups.length > MAX_FACTORS) {
     throw InputError.at(
       "by",
-      `This gives ${groups.length} factors, and a draft may have ${MOST_FACTORS}. Use wider bands.`,
+      `This gives ${groups.length} factors, and a draft may have ${MAX_FACTORS}. Use wider bands.`,
     );
   }
   const factors = groups.map(({ group }) => ({ group, factor: factorOf(group, weight) }));

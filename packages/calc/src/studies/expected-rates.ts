@@ -1,7 +1,7 @@
 import type { Sex } from "../documents/basis.js";
 import type { Basis } from "../documents/model.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { lapseRate } from "../rates/lapse.js";
 import { mortalityRates, type RatedLife } from "../rates/mortality.js";
 import { matchRule, requiredRule, type RuleSubject } from "../rates/rules.js";

@@ -1,5 +1,5 @@
 import { closest, listed, shown } from "../documents/wording.js";
-import { InputError, type Problem } from "../input-error.js";
+import { InputError, type Problem } from "../base/input-error.js";
 import { packDate } from "../portfolio/dates.js";
 import { SEXES } from "../portfolio/policy-columns.js";
 import type { Census } from "./census.js";
@@ -40,7 +40,7 @@ export interface Exposures {
   readonly warnings: readonly string[];
 }
 
-const MOST_CELLS = 5_000_000;
+const MAX_CELLS = 5_000_000;
 const LISTED_STATUSES = 10;
 
 /** The exposed rows, each with its first and last policy year (from 0) and its exposure in the last. */
@@ -198,10 +198,10 @@ function cellsOf(census: Census, spans: Spans, cohorts: Uint32Array, cohortCount
   }
   let cells = 0;
   const cellEnd = lastYear.map((year, cohort) => (cells += year - firstYear[cohort]! + 1));
-  if (cells > MOST_CELLS) {
+  if (cells > MAX_CELLS) {
     throw InputError.at(
       "by",
-      `This census splits into over ${MOST_CELLS.toLocaleString("en-US")} cells. Group by fewer census columns, band those that hold numbers, or shorten the study.`,
+      `This census splits into over ${MAX_CELLS.toLocaleString("en-US")} cells. Group by fewer census columns, band those that hold numbers, or shorten the study.`,
     );
   }
 

@@ -1,5 +1,5 @@
 import type { Basis } from "../documents/model.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { filteredCells, groupedCells } from "./dimensions.js";
 import { distinctRows } from "./distinct-rows.js";
 import { type ExpectedRates, expectedRates } from "./expected-rates.js";
@@ -9,7 +9,7 @@ import { labelOf } from "./group-values.js";
 import { type Grouping, groupingOf } from "./study-terms.js";
 import type { GroupValue, StudyGroup, StudyResult, StudyView } from "./study-types.js";
 
-const MOST_GROUPS = 50_000;
+const MAX_GROUPS = 50_000;
 /** With fewer claims than this, the interval is wider than about a third either way. */
 const THIN_CLAIMS = 35;
 
@@ -67,7 +67,7 @@ export function groupsOf(
   const tallyOf = (codes: readonly number[]): Tally => {
     const key = codes.join();
     if (!tallies.has(key)) tallies.set(key, { codes, count: noSums(), amount: noSums(), rules: new Set() });
-    if (tallies.size > MOST_GROUPS) throw tooManyGroups();
+    if (tallies.size > MAX_GROUPS) throw tooManyGroups();
     return tallies.get(key)!;
   };
 
@@ -100,11 +100,11 @@ export function groupsOf(
 const tooManyGroups = (): InputError =>
   InputError.at(
     "by",
-    `This gives over ${MOST_GROUPS.toLocaleString("en-US")} groups. Group by fewer things, or band those that hold numbers.`,
+    `This gives over ${MAX_GROUPS.toLocaleString("en-US")} groups. Group by fewer things, or band those that hold numbers.`,
   );
 
 function combinations(lists: readonly (readonly number[])[]): number[][] {
-  if (lists.reduce((count, list) => count * list.length, 1) > MOST_GROUPS) throw tooManyGroups();
+  if (lists.reduce((count, list) => count * list.length, 1) > MAX_GROUPS) throw tooManyGroups();
   return lists.reduce<number[][]>(
     (heads, list) => heads.flatMap((head) => list.map((one) => [...head, one])),
     [[]],

@@ -1,6 +1,6 @@
 import type { Model } from "../documents/model.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { packDate, type PackedDate, yearOf } from "../portfolio/dates.js";
 import type { Actual } from "../portfolio/policy-columns.js";
 import { groupedBy } from "./adding.js";

@@ -1,15 +1,15 @@
 import type { Model } from "../documents/model.js";
 import { NO_PREMIUM } from "../portfolio/policy-columns.js";
 import { roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import type { Cell } from "../timeline/cell.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import type { Cell } from "../cash-flows/cell.js";
 import { basisFor } from "./product-model.js";
-import type { Span, Standing } from "./standing.js";
+import type { Span, InForceChunk } from "./in-force-chunk.js";
 import type { InForce } from "./valuation-types.js";
 import { walkCells, walkSpans } from "./walk.js";
 
 /** A block of business, ready for any book: where each policy stands, how many it counts for and what it pays. */
-export interface Block extends Standing {
+export interface Block extends InForceChunk {
   /** Each row's `count`, less any mass lapse. */
   readonly weight: Float64Array;
   /** The yearly premium of one policy. */
@@ -23,13 +23,13 @@ export interface Lapsed {
   cashValuesPaid: number;
 }
 
-export const needsPricing = ({ chunk }: Pick<Standing, "chunk">): boolean =>
+export const needsPricing = ({ chunk }: Pick<InForceChunk, "chunk">): boolean =>
   chunk.annualPremium.includes(NO_PREMIUM);
 
 /** A premium is part of the contract, so no shock moves it. */
-export function premiumsCharged(standing: Standing, model: Model): Float64Array {
-  const { sumAssured, annualPremium } = standing.chunk;
-  if (!needsPricing(standing)) return annualPremium;
+export function premiumsCharged(inForce: InForceChunk, model: Model): Float64Array {
+  const { sumAssured, annualPremium } = inForce.chunk;
+  if (!needsPricing(inForce)) return annualPremium;
   const charged = annualPremium.slice();
   const unpriced = ({ runs }: Span): boolean =>
     runs.some(({ start, end }) => annualPremium.subarray(start, end).includes(NO_PREMIUM));
@@ -41,21 +41,21 @@ export function premiumsCharged(standing: Standing, model: Model): Float64Array 
       }
     }
   };
-  const named = basisFor(model, standing.product, "pricing");
-  walkCells({ ...standing, spans: standing.spans.filter(unpriced) }, [{ named, visit }]);
+  const named = basisFor(model, inForce.product, "pricing");
+  walkCells({ ...inForce, spans: inForce.spans.filter(unpriced) }, [{ named, visit }]);
   return charged;
 }
 
 /** Takes a fraction of every policy that can lapse, and pays it the cash value. */
 export function lapseEnMasse(
-  standing: Standing,
+  inForce: InForceChunk,
   fraction: number,
 ): { weight: Float64Array; lapsed: Lapsed[] } {
-  const { count, sumAssured } = standing.chunk;
+  const { count, sumAssured } = inForce.chunk;
   if (!fraction) return { weight: count, lapsed: [] };
   const weight = count.slice();
   const cohorts = new Map<number, Lapsed>();
-  walkSpans(standing, ({ life, runs }, cashValues) => {
+  walkSpans(inForce, ({ life, runs }, cashValues) => {
     const issueYear = life.issueYear!;
     const lapsed = cohorts.get(issueYear) ?? { issueYear, count: 0, cashValuesPaid: 0 };
     cohorts.set(issueYear, lapsed);

@@ -1,7 +1,7 @@
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { omissionWarnings, tableLimits } from "../quotes/quote-warnings.js";
-import type { Cell } from "../timeline/cell.js";
-import type { Span } from "./standing.js";
+import type { Cell } from "../cash-flows/cell.js";
+import type { Span } from "./in-force-chunk.js";
 
 /** Adds what a reader should know of a span on any book. The words are stored, so they name no single policy. */
 export function warnOfCell(warnings: Set<string>, cell: Cell, { newLife, runs }: Span): void {

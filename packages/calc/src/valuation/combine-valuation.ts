@@ -1,6 +1,6 @@
 import { listed } from "../documents/wording.js";
-import { allFinite } from "../finite.js";
-import { LIMITS } from "../limits.js";
+import { allFinite } from "../base/finite.js";
+import { LIMITS } from "../base/limits.js";
 import type { Actual } from "../portfolio/policy-columns.js";
 import { historyOf } from "./actuals.js";
 import { byProduct, sumFields } from "./adding.js";

@@ -1,7 +1,7 @@
 import type { Shock } from "../documents/policy.js";
-import { placed } from "../input-error.js";
+import { placed } from "../base/input-error.js";
 import { shiftCurve } from "../rates/curve.js";
-import { type Discounting, discountingOf } from "../timeline/discounting.js";
+import { type Discounting, discountingOf } from "../cash-flows/discounting.js";
 import type { NamedBasis } from "./product-model.js";
 
 /** Discounting on a basis's `currentInterest`, if it has one. */

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import type { Actual, PolicyRecord } from "../portfolio/policy-columns.js";
 import { quote } from "../quotes/quote.js";
-import { expectNear } from "../timeline/cases.fixture.js";
+import { expectNear } from "../cash-flows/cases.fixture.js";
 import { changed, DATE, MODEL } from "./portfolio.fixture.js";
 import { value } from "./value.js";
 

@@ -1,6 +1,6 @@
 import type { Curve, Model } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
-import { InputError, placed } from "../input-error.js";
+import { InputError, placed } from "../base/input-error.js";
 import { yearsSinceNewYear } from "../portfolio/dates.js";
 import { discountFactor, shiftCurve } from "../rates/curve.js";
 import { requiredRule } from "../rates/rules.js";

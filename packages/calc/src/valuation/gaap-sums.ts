@@ -1,11 +1,11 @@
 import type { Shock } from "../documents/policy.js";
-import type { Cell } from "../timeline/cell.js";
-import { Outlook } from "../timeline/outlook.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import { type Block, needsPricing } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Span } from "./standing.js";
+import type { Span } from "./in-force-chunk.js";
 import type { Valuer } from "./walk.js";
 
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
@@ -69,10 +69,10 @@ export function gaapValuer(
     let premiumsIssued = 0;
 
     for (const { start, end, month, claimMonths, paying } of span.runs) {
-      const lockedIn = new Outlook(cell, month, claimMonths);
+      const lockedIn = new PresentValues(cell, month, claimMonths);
       const benefits = lockedIn.benefits();
       const annuity = lockedIn.annuity();
-      const today = current && new Outlook(cell, month, claimMonths, current);
+      const today = current && new PresentValues(cell, month, claimMonths, current);
       const currentBenefits = today ? today.benefits() : benefits;
       const currentAnnuity = today ? today.annuity() : annuity;
       let assured = 0;
@@ -99,7 +99,7 @@ export function gaapValuer(
       cohort.currentPvPremiums += premiums * currentAnnuity;
     }
 
-    const atIssue = new Outlook(cell, 0);
+    const atIssue = new PresentValues(cell, 0);
     const benefits = atIssue.benefits();
     cohort.benefitsAtIssue += sumsIssued * benefits;
     cohort.premiumsAtIssue += premiumsIssued * atIssue.annuity();

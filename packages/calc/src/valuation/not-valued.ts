@@ -1,18 +1,18 @@
 import { byText } from "../portfolio/chunks.js";
 import { policyIdAt } from "../portfolio/policy-columns.js";
 import { sumFields } from "./adding.js";
-import { type Standing, STATUSES } from "./standing.js";
+import { type InForceChunk, STATUSES } from "./in-force-chunk.js";
 import type { NotValued } from "./valuation-types.js";
 
 type Listed = NotValued["policies"][number];
 
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 const NONE = { count: 0, notYetIssued: 0, pastTerm: 0 };
 
 const firstById = (policies: Listed[]): Listed[] =>
-  policies.sort((a, b) => byText(a.id, b.id) || byText(a.product, b.product)).slice(0, MOST_LISTED);
+  policies.sort((a, b) => byText(a.id, b.id) || byText(a.product, b.product)).slice(0, MAX_LISTED);
 
-export function notValuedOf({ chunk, status }: Standing): NotValued {
+export function notValuedOf({ chunk, status }: InForceChunk): NotValued {
   const policies: Listed[] = [];
   for (let row = 0; row < chunk.length; row++) {
     const reason = STATUSES[status[row]!]!;

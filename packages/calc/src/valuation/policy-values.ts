@@ -2,7 +2,7 @@ import type { Chunk } from "../portfolio/chunks.js";
 import { packColumns, unpackColumns } from "../portfolio/packed-columns.js";
 import { policyIdAt } from "../portfolio/policy-columns.js";
 import type { GaapColumns } from "./gaap-sums.js";
-import { STATUSES } from "./standing.js";
+import { STATUSES } from "./in-force-chunk.js";
 import { type StatutoryColumns, statutoryTotalAt } from "./statutory.js";
 import type { GaapCohort, PolicyValue } from "./valuation-types.js";
 

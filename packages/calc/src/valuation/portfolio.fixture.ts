@@ -2,7 +2,7 @@ import fc from "fast-check";
 import type { Basis, Model, Product } from "../documents/model.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import type { Actual, PolicyRecord } from "../portfolio/policy-columns.js";
-import { basisOf, MORBIDITY, SULT } from "../timeline/cases.fixture.js";
+import { basisOf, MORBIDITY, SULT } from "../cash-flows/cases.fixture.js";
 
 export const DATE = "2025-12-31";
 

@@ -1,9 +1,8 @@
 import type { When } from "../documents/basis.js";
 import type { Basis, Model, Product } from "../documents/model.js";
+import type { Purpose } from "../documents/purposes.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
-
-export type Use = keyof Product["bases"];
+import { InputError } from "../base/input-error.js";
 
 /** A basis, with the key that refusals call it by. */
 export interface NamedBasis {
@@ -29,12 +28,12 @@ export function productIn(model: Model, code: string): Product {
 }
 
 /** A product with no pricing basis is priced on its GAAP basis. Ask for `solvency` only where it is named. */
-export function basisFor(model: Model, product: Product, use: Use): NamedBasis {
-  const key = product.bases[use] ?? product.bases.gaap;
+export function basisFor(model: Model, product: Product, purpose: Purpose): NamedBasis {
+  const key = product.bases[purpose] ?? product.bases.gaap;
   const basis = findBasis(model, key);
   if (basis) return { key, basis };
   throw InputError.at(
-    `products.${product.code}.bases.${use}`,
+    `products.${product.code}.bases.${purpose}`,
     `There is no basis with the key "${key}". Add it, or name another.`,
   );
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import type { Basis } from "../documents/model.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
-import { anyBasis, expectNear, seeded } from "../timeline/cases.fixture.js";
+import { anyBasis, expectNear, seeded } from "../cash-flows/cases.fixture.js";
 import { changed, DATE, MODEL, PORTFOLIO, RECORDS } from "./portfolio.fixture.js";
 import { value, valueByPolicy } from "./value.js";
 

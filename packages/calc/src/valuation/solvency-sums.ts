@@ -1,20 +1,20 @@
 import type { ExpenseRule } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { compounded } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
-import { remembered } from "../remembered.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import { type Cell, cellOf } from "../timeline/cell.js";
-import { paysOnDeath } from "../timeline/contract.js";
-import type { Discounting } from "../timeline/discounting.js";
-import { Outlook } from "../timeline/outlook.js";
-import { MOST_MONTHS } from "../timeline/workspace.js";
+import { remembered } from "../base/remembered.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { paysOnDeath } from "../cash-flows/contract.js";
+import type { Discounting } from "../cash-flows/discounting.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { MAX_MONTHS } from "../cash-flows/workspace.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Span } from "./standing.js";
+import type { Span } from "./in-force-chunk.js";
 import type { Valuer } from "./walk.js";
 
 /** The standard formula's life stresses: Articles 137 to 143 of Delegated Regulation (EU) 2015/35. */
@@ -63,11 +63,11 @@ const withMoreInflation = remembered((rule: ExpenseRule): ExpenseRule => ({
 }));
 
 /** The rise in one policy's expenses. The extra inflation starts at the date, so what came before is taken out. */
-function expenseRise(outlook: Outlook): number {
-  const rule = outlook.cell.expenses;
+function expenseRise(pv: PresentValues): number {
+  const rule = pv.cell.expenses;
   if (!rule?.perPolicy) return 0;
-  const beforeDate = compounded(MORE_INFLATION / (1 + (rule.inflation ?? 0)), outlook.month / 12);
-  return (EXPENSES_UP * outlook.maintenance(withMoreInflation(rule))) / beforeDate - outlook.maintenance();
+  const beforeDate = compounded(MORE_INFLATION / (1 + (rule.inflation ?? 0)), pv.month / 12);
+  return (EXPENSES_UP * pv.maintenance(withMoreInflation(rule))) / beforeDate - pv.maintenance();
 }
 
 export function solvencyDiscounting(named: NamedBasis, shock?: Shock): Discounting {
@@ -79,8 +79,8 @@ export function solvencyDiscounting(named: NamedBasis, shock?: Shock): Discounti
   );
 }
 
-function addBenefitsByYear(byYear: Float64Array, outlook: Outlook, sumAssured: number): void {
-  const { month: now, current, flows, divisor } = outlook;
+function addBenefitsByYear(byYear: Float64Array, pv: PresentValues, sumAssured: number): void {
+  const { month: now, current, flows, divisor } = pv;
   for (const stream of flows?.expected.benefits ?? []) {
     const { amounts, end, step } = stream;
     const discounts = stream.discounts(current!, now);
@@ -102,14 +102,14 @@ export function solvencyValuer(
   const current = solvencyDiscounting(named, shock);
   const stresses = stressesOn(shock);
   const deathBenefit = paysOnDeath(block.product.kind) ? 1 : 0;
-  const byYear = new Float64Array(MOST_MONTHS / 12 + 1);
+  const byYear = new Float64Array(MAX_MONTHS / 12 + 1);
   const sums = { ...NO_SOLVENCY_SUMS };
   const warnings = new Set<string>();
 
-  const rowValues = (outlook: Outlook): ((row: number) => number) => {
-    const benefits = outlook.benefits();
-    const expenses = outlook.expenses();
-    const income = outlook.annuity() - outlook.commissions();
+  const rowValues = (pv: PresentValues): ((row: number) => number) => {
+    const benefits = pv.benefits();
+    const expenses = pv.expenses();
+    const income = pv.annuity() - pv.commissions();
     return (row) => weight[row]! * (chunk.sumAssured[row]! * benefits + expenses - charged[row]! * income);
   };
 
@@ -121,11 +121,11 @@ export function solvencyValuer(
       .map(([risk, stress]) => ({ risk, cell: cellOf({ ...cell, stress }, cover.workspace) }));
 
     for (const { start, end, month, claimMonths, canLapse } of span.runs) {
-      const outlook = new Outlook(cell, month, claimMonths, current);
-      const valueOf = rowValues(outlook);
-      const expenses = Math.max(0, expenseRise(outlook));
+      const pv = new PresentValues(cell, month, claimMonths, current);
+      const valueOf = rowValues(pv);
+      const expenses = Math.max(0, expenseRise(pv));
       const cashValue = cashValueAt(cell.cashValues, month);
-      const atRisk = outlook.flows ? deathBenefit : 0;
+      const atRisk = pv.flows ? deathBenefit : 0;
       let sumsAssured = 0;
       for (let row = start; row < end; row++) {
         const value = (bestEstimate[row] = valueOf(row));
@@ -136,9 +136,9 @@ export function solvencyValuer(
         sums.catastrophe += CATASTROPHE * Math.max(0, sumAssured * atRisk - value);
         if (canLapse) sums.massLapse += MASS_LAPSE * Math.max(0, sumAssured * cashValue - value);
       }
-      addBenefitsByYear(byYear, outlook, sumsAssured);
+      addBenefitsByYear(byYear, pv, sumsAssured);
       for (const each of stressed) {
-        const stressedValueOf = rowValues(new Outlook(each.cell, month, claimMonths, current));
+        const stressedValueOf = rowValues(new PresentValues(each.cell, month, claimMonths, current));
         let rise = 0;
         for (let row = start; row < end; row++)
           rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);

@@ -1,16 +1,16 @@
 import type { Shock } from "../documents/policy.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { methodLimits } from "../quotes/quote-warnings.js";
 import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
 import { valuationPremiums } from "../quotes/valuation-premiums.js";
-import { cashValueAt } from "../timeline/cash-values.js";
-import type { Cell } from "../timeline/cell.js";
-import { isLife } from "../timeline/contract.js";
-import { Outlook } from "../timeline/outlook.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { isLife } from "../cash-flows/contract.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Run, Span } from "./standing.js";
+import type { Run, Span } from "./in-force-chunk.js";
 import type { StatutoryTotals } from "./valuation-types.js";
 import type { Valuer } from "./walk.js";
 
@@ -37,7 +37,7 @@ export const statutoryTotalAt = (columns: StatutoryColumns, row: number): number
 type Reserve = (sumAssured: number, firstYear: number, renewal: number, charged: number) => number;
 
 function exactReserve(cell: Cell, month: number, claimMonths: number): Reserve {
-  const values = unitValues(new Outlook(cell, month, claimMonths));
+  const values = unitValues(new PresentValues(cell, month, claimMonths));
   return cell.basis.method === "best-estimate"
     ? (sumAssured, _firstYear, _renewal, charged) => Math.max(0, bestEstimate(values, sumAssured, charged))
     : (sumAssured, firstYear, renewal) =>

@@ -1,16 +1,17 @@
 import type { Model } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
-import { allFinite } from "../finite.js";
-import { InputError } from "../input-error.js";
+import { allFinite } from "../base/finite.js";
+import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
 import { inForceOf, type Lapsed, lapseEnMasse, premiumsCharged } from "./block.js";
 import { gaapColumns, type GaapSums, gaapValuer } from "./gaap-sums.js";
 import { notValuedOf } from "./not-valued.js";
 import type { PolicyValues } from "./policy-values.js";
-import { basisFor, type NamedBasis, productIn, type Use } from "./product-model.js";
+import type { Purpose } from "../documents/purposes.js";
+import { basisFor, type NamedBasis, productIn } from "./product-model.js";
 import { type SolvencySums, solvencyValuer } from "./solvency-sums.js";
-import { standingOf } from "./standing.js";
+import { inForceChunkOf } from "./in-force-chunk.js";
 import { statutoryColumns, type StatutorySums, statutoryValuer } from "./statutory.js";
 import type { InForce, NotValued } from "./valuation-types.js";
 import { type Valuer, walkCells } from "./walk.js";
@@ -45,9 +46,9 @@ export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }):
     throw InputError.at("massLapse", `Give a fraction from 0 to 1, such as 0.4 for 40%, not ${massLapse}.`);
   }
   const product = productIn(model, chunk.productCode);
-  const standing = standingOf(chunk, product, packDate(date, "date"));
-  const { weight, lapsed } = lapseEnMasse(standing, massLapse);
-  const block = { ...standing, weight, charged: premiumsCharged(standing, model) };
+  const inForce = inForceChunkOf(chunk, product, packDate(date, "date"));
+  const { weight, lapsed } = lapseEnMasse(inForce, massLapse);
+  const block = { ...inForce, weight, charged: premiumsCharged(inForce, model) };
   const values = {
     status: block.status,
     month: block.month,
@@ -55,7 +56,7 @@ export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }):
     ...gaapColumns(chunk.length),
     bestEstimate: new Float64Array(product.bases.solvency ? chunk.length : 0),
   };
-  const on = (use: Use): NamedBasis => basisFor(model, product, use);
+  const on = (purpose: Purpose): NamedBasis => basisFor(model, product, purpose);
   const sumsOf = <Sums>(valuer: Valuer<Sums>): Sums => {
     walkCells(block, [valuer]);
     return valuer.sums();

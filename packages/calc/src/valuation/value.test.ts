@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Model } from "../documents/model.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { chunkOf, rowsOfChunks, splitIntoChunks } from "../portfolio/chunks.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import type { PolicyRecord } from "../portfolio/policy-columns.js";
 import { quote } from "../quotes/quote.js";
-import { anyRequest, expectNear, seeded, SULT } from "../timeline/cases.fixture.js";
-import { naiveValues } from "../timeline/naive.fixture.js";
+import { anyRequest, expectNear, seeded, SULT } from "../cash-flows/cases.fixture.js";
+import { naiveValues } from "../cash-flows/naive.fixture.js";
 import { combineValuation } from "./combine-valuation.js";
 import { decodePolicyValues, encodePolicyValues } from "./policy-values.js";
 import { bases, changed, DATE, MODEL, PORTFOLIO, RECORDS, stored } from "./portfolio.fixture.js";
@@ -46,8 +46,8 @@ describe("a portfolio", () => {
 
   it("has the same value in any chunking, and the same bits in any order of stored chunks", () => {
     fc.assert(
-      fc.property(fc.integer({ min: 1, max: 25 }), (mostRows) => {
-        const sums = rowsOfChunks(request.policies, mostRows).map(
+      fc.property(fc.integer({ min: 1, max: 25 }), (maxRows) => {
+        const sums = rowsOfChunks(request.policies, maxRows).map(
           (rows) => valueChunk({ ...request, chunk: chunkOf(request.policies, rows) }).sums,
         );
         const valuation = combineValuation({ ...request, sums });

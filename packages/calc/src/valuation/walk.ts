@@ -1,27 +1,27 @@
-import { InputError, placed } from "../input-error.js";
+import { InputError, placed } from "../base/input-error.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
 import type { Stress } from "../rates/lapse.js";
-import { type CashValues, cashValuesOf } from "../timeline/cash-values.js";
-import { type Cell, cellOf } from "../timeline/cell.js";
-import { withWorkspace, type Workspace } from "../timeline/workspace.js";
+import { type CashValues, cashValuesOf } from "../cash-flows/cash-values.js";
+import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { withWorkspace, type Workspace } from "../cash-flows/workspace.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Span, Standing } from "./standing.js";
+import type { Span, InForceChunk } from "./in-force-chunk.js";
 
 /** Past this many, the arrays no longer stay in the processor's cache. */
 const CACHED_ARRAYS = 192;
 /** The spans of one issue year share their covers, which is worth more than the cache, up to this many. */
-const MOST_ARRAYS = 1024;
+const MAX_ARRAYS = 1024;
 
 /** Visits each span in turn with its cash values. A refusal names the first policy that met it. */
 export function walkSpans(
-  { chunk, product, spans }: Standing,
+  { chunk, product, spans }: InForceChunk,
   visit: (span: Span, cashValues: CashValues | undefined, workspace: Workspace) => void,
 ): void {
   const place = (): string => `products.${product.code}`;
   withWorkspace((workspace) => {
     let issueYear: number | undefined;
     for (const span of spans) {
-      const room = span.life.issueYear === issueYear ? MOST_ARRAYS : CACHED_ARRAYS;
+      const room = span.life.issueYear === issueYear ? MAX_ARRAYS : CACHED_ARRAYS;
       if (span.newLife || workspace.arraysLent > room) workspace.clear();
       issueYear = span.life.issueYear;
       try {
@@ -49,9 +49,9 @@ export interface Valuer<Sums> extends CellVisitor {
 }
 
 /** Visitors take each span in turn, so those whose bases differ only in part share what they have in common. */
-export function walkCells(standing: Standing, visitors: readonly CellVisitor[]): void {
-  const { product } = standing;
-  walkSpans(standing, (span, cashValues, workspace) => {
+export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[]): void {
+  const { product } = inForce;
+  walkSpans(inForce, (span, cashValues, workspace) => {
     const { contract, life } = span;
     for (const { named, stress, visit, blame } of visitors) {
       try {

@@ -1,7 +1,7 @@
 import type { ProductTerms } from "../documents/model.js";
 import type { PremiumsPerYear } from "../documents/product.js";
-import { InputError } from "../input-error.js";
-import type { Life } from "../portfolio/policy-columns.js";
+import { InputError } from "../base/input-error.js";
+import type { Life } from "../documents/policy.js";
 
 export type Kind = ProductTerms["kind"];
 

@@ -6,7 +6,7 @@ import { ACTIVE, Flows } from "./flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
 import type { Stream } from "./stream.js";
-import { MOST_MONTHS } from "./workspace.js";
+import { MAX_MONTHS } from "./workspace.js";
 
 /** Below this chance of reaching a month, as after a lapse rate of 1, a policy is followed afresh from there. */
 const TOO_FEW_LEFT = 1e-100;
@@ -30,7 +30,7 @@ function flowsAt(cover: Cover, month: number, claimMonths: number): Flows {
     return flowsFromIssue(cover);
   }
   const known = (cover.laterFlows ??= new Map<number, Flows>());
-  const key = month + (MOST_MONTHS + 1) * (claimMonths - ACTIVE);
+  const key = month + (MAX_MONTHS + 1) * (claimMonths - ACTIVE);
   if (!known.has(key)) known.set(key, follow(cover, month, claimMonths));
   return known.get(key)!;
 }
@@ -45,7 +45,7 @@ export function hasEnded(cover: Cover, month: number, claimMonths: number): bool
  * Present values at a month, per policy in force then, of every payment due from that month on. They are on
  * the cell's own curve, which runs from issue, or on a `current` curve, which starts at that month.
  */
-export class Outlook {
+export class PresentValues {
   /** Undefined once cover has ended, when every value is 0. */
   readonly flows: Flows | undefined;
   /** The chance of reaching the month × the discount factor to it: the commutation function D. */

@@ -1,7 +1,6 @@
 import type { Basis, ProductTerms } from "../documents/model.js";
-import type { Shock } from "../documents/policy.js";
-import { placed } from "../input-error.js";
-import type { Life } from "../portfolio/policy-columns.js";
+import { placed } from "../base/input-error.js";
+import type { Life, Shock } from "../documents/policy.js";
 import { cashValuesOf } from "./cash-values.js";
 import { type Cell, cellOf } from "./cell.js";
 import { contractOf } from "./contract.js";

@@ -1,6 +1,6 @@
 import type { Basis, LapseRule, MorbidityRule, MortalityRule, ProductTerms } from "../documents/model.js";
-import { placed } from "../input-error.js";
-import type { Life } from "../portfolio/policy-columns.js";
+import { placed } from "../base/input-error.js";
+import type { Life } from "../documents/policy.js";
 import { type Conventions, conventionsOf } from "../rates/conventions.js";
 import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
@@ -76,8 +76,7 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
       (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear);
     const lapsesAlike = cover.lapseRule === lapseRule;
     if (!diesAlike && (!lapsesAlike || sameLapses)) continue;
-    if (!sameContractAndLife(cover.request, request) || !sameTimeline(cover.conventions, conventions))
-      continue;
+    if (!sameContractAndLife(cover.request, request) || !sameTiming(cover.conventions, conventions)) continue;
     if (diesAlike && lapsesAlike && cover.morbidityRule === morbidityRule) return cover;
     if (diesAlike) sameDeaths = cover;
     if (lapsesAlike) sameLapses = cover;
@@ -100,7 +99,7 @@ function sameContractAndLife(a: CoverRequest, b: CoverRequest): boolean {
   );
 }
 
-function sameTimeline(a: Conventions, b: Conventions): boolean {
+function sameTiming(a: Conventions, b: Conventions): boolean {
   return (
     a.claims === b.claims &&
     a.fractionalAges === b.fractionalAges &&

@@ -1,8 +1,8 @@
 import type { Curve } from "../documents/model.js";
-import { InputError } from "../input-error.js";
+import { InputError } from "../base/input-error.js";
 import { discountFactor, segmentsOf } from "../rates/curve.js";
-import { remembered } from "../remembered.js";
-import { MOST_MONTHS } from "./workspace.js";
+import { remembered } from "../base/remembered.js";
+import { MAX_MONTHS } from "./workspace.js";
 
 /** Gauss–Legendre nodes and weights on [−1, 1], the positive half of six: exact to degree 11. */
 const QUADRATURE = [
@@ -13,7 +13,7 @@ const QUADRATURE = [
 
 /** Enough terms of e^(−μu) for full precision at the heaviest monthly force that a rate below 1 can give. */
 const MOMENTS = 26;
-const MONTHS = MOST_MONTHS + 1;
+const MONTHS = MAX_MONTHS + 1;
 const SMALLEST_FACTOR = 1e-150;
 
 /** A curve's discount factors, by month from its time 0, for each time in the month that money can move. */
@@ -76,7 +76,7 @@ function momentsOf(curve: Curve): Float64Array[] {
   return moments;
 }
 
-const MOST_CURVES_KEPT = 64;
+const MAX_CURVES_KEPT = 64;
 const byContent = new Map<string, Discounting>();
 
 /** Equal curves share one, so that the two sides of a comparison share every sum that is on it. */
@@ -84,7 +84,7 @@ export const discountingOf = remembered((curve: Curve): Discounting => {
   const content = JSON.stringify([curve.rate, curve.spot, curve.between]);
   let discounting = byContent.get(content);
   if (!discounting) {
-    if (byContent.size >= MOST_CURVES_KEPT) byContent.clear();
+    if (byContent.size >= MAX_CURVES_KEPT) byContent.clear();
     byContent.set(content, (discounting = new Discounting(curve)));
   }
   return discounting;

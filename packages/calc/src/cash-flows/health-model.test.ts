@@ -12,7 +12,7 @@ import {
 } from "./cases.fixture.js";
 import { ACTIVE } from "./flows.js";
 import { expectHealth } from "./health-model.js";
-import { flowsFromIssue, Outlook } from "./outlook.js";
+import { flowsFromIssue, PresentValues } from "./present-values.js";
 import { policyCell } from "./policy-cell.js";
 import { Workspace } from "./workspace.js";
 
@@ -78,7 +78,7 @@ it("never raises a claim's remaining payments with more recovery", () => {
         const remaining = (recovery: number[]) => {
           const basis = { ...request.basis, morbidity: [{ ...MORBIDITY, multiplier: 0, recovery }] };
           const cell = policyCell({ ...request, basis }, request.policy, new Workspace());
-          return new Outlook(cell, 30, claimMonths).benefits();
+          return new PresentValues(cell, 30, claimMonths).benefits();
         };
         expect(remaining([rate + more, rate / 2 + more])).toBeLessThanOrEqual(remaining([rate, rate / 2]));
       },

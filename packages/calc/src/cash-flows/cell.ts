@@ -1,6 +1,6 @@
 import type { Basis, ExpenseRule, ProductTerms } from "../documents/model.js";
-import { placed } from "../input-error.js";
-import type { Life } from "../portfolio/policy-columns.js";
+import { placed } from "../base/input-error.js";
+import type { Life } from "../documents/policy.js";
 import { shiftCurve } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
 import { optionalRule, requiredRule } from "../rates/rules.js";

@@ -1,9 +1,12 @@
-import type { Basis, Model, Product } from "../documents/model.js";
-import { closest, listed } from "../documents/wording.js";
-import { InputError } from "../input-error.js";
+import type { Basis, Model, Product } from "./model.js";
+import { closest, listed } from "./wording.js";
+import { InputError } from "../base/input-error.js";
 
 /** What a basis is used for: one of the three books, or setting the gross premium. */
 export type Purpose = keyof Product["bases"];
+
+/** A set of accounts that a product is valued for. */
+export type Book = Exclude<Purpose, "pricing">;
 
 export function productIn(model: Model, code: string): Product {
   const product = model.products.find((candidate) => candidate.code === code);

@@ -1,9 +1,9 @@
 import type { Cover } from "./cover.js";
 
 /** From age 0 to the year that closes a table ending at 150. */
-export const MOST_MONTHS = 12 * 152;
+export const MAX_MONTHS = 12 * 152;
 
-const MOST_SPARES = 2048;
+const MAX_SPARES = 2048;
 const spares: Float64Array[] = [];
 
 /**
@@ -20,13 +20,13 @@ export class Workspace {
 
   /** An array by policy month, holding whatever its last user left in it. */
   months(): Float64Array {
-    const array = spares.pop() ?? new Float64Array(MOST_MONTHS + 2);
+    const array = spares.pop() ?? new Float64Array(MAX_MONTHS + 2);
     this.#lent.push(array);
     return array;
   }
 
   clear(): void {
-    for (const array of this.#lent) if (spares.length < MOST_SPARES) spares.push(array);
+    for (const array of this.#lent) if (spares.length < MAX_SPARES) spares.push(array);
     this.#lent = [];
     this.covers = [];
   }

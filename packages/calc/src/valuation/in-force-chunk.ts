@@ -1,12 +1,13 @@
 import type { Product } from "../documents/model.js";
-import { InputError, placed } from "../input-error.js";
+import { InputError, placed } from "../base/input-error.js";
 import { sameCell, sameLife } from "../portfolio/cells.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
-import { type Life, lifeAt } from "../portfolio/policy-columns.js";
+import type { Life } from "../documents/policy.js";
+import { lifeAt } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
-import { type Contract, contractOf, isHealth, lastLapseMonth } from "../timeline/contract.js";
-import { ACTIVE } from "../timeline/flows.js";
+import { type Contract, contractOf, isHealth, lastLapseMonth } from "../cash-flows/contract.js";
+import { ACTIVE } from "../cash-flows/flows.js";
 
 /** Consecutive rows of one cell that stand at the same month, and so share every unit value. */
 export interface Run {
@@ -32,7 +33,7 @@ export interface Span {
 export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
 
 /** Where the policies of a chunk stand at a date. It depends on the product, and on no basis. */
-export interface Standing {
+export interface InForceChunk {
   readonly chunk: Chunk;
   readonly product: Product;
   readonly spans: readonly Span[];
@@ -41,9 +42,9 @@ export interface Standing {
 }
 
 /** Each run of claimants holds its own arrays until its span is done. */
-const MOST_RUNS = 24;
+const MAX_RUNS = 24;
 
-export function standingOf(chunk: Chunk, product: Product, date: PackedDate): Standing {
+export function inForceChunkOf(chunk: Chunk, product: Product, date: PackedDate): InForceChunk {
   const month = new Uint16Array(chunk.length);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
@@ -62,7 +63,7 @@ export function standingOf(chunk: Chunk, product: Product, date: PackedDate): St
         run.end += 1;
         continue;
       }
-      if (!span || span.runs.length === MOST_RUNS) {
+      if (!span || span.runs.length === MAX_RUNS) {
         const previous = spans.at(-1)?.runs[0]!.start;
         const newLife = previous === undefined || !sameLife(chunk, previous, row);
         spans.push((span = { life, contract, newLife, runs: [] }));

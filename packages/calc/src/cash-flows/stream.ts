@@ -2,7 +2,7 @@ import type { Conventions } from "../rates/conventions.js";
 import type { Discounting } from "./discounting.js";
 import { type MonthlyMortality, UNIFORM } from "./monthly-rates.js";
 import { sumBackwards, sumOfProducts } from "./discounted-sums.js";
-import { MOST_MONTHS, type Workspace } from "./workspace.js";
+import { MAX_MONTHS, type Workspace } from "./workspace.js";
 
 /** When money that arises in a month moves. `continuous` is all through it, for as long as the life survives. */
 export type Timing = Conventions["claims"] | "continuous";
@@ -32,7 +32,7 @@ interface Worked {
 /** The policies of one issue year stand within twelve months of each other, so twelve pairs hold them all. */
 const NO_SUMS: readonly number[] = Array.from({ length: 24 }, () => NaN);
 
-const integrals = new Float64Array(MOST_MONTHS + 2);
+const integrals = new Float64Array(MAX_MONTHS + 2);
 
 /** Expected payments by the policy month in which they arise. */
 export class Stream {

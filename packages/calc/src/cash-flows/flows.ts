@@ -2,11 +2,11 @@ import type { ExpenseRule } from "../documents/model.js";
 import type { PremiumsPerYear } from "../documents/product.js";
 import { compounded } from "../rates/curve.js";
 import { valueInYear } from "../rates/rules.js";
-import { remembered } from "../remembered.js";
+import { remembered } from "../base/remembered.js";
 import type { Cover } from "./cover.js";
 import type { MonthlyMortality } from "./monthly-rates.js";
 import { Stream } from "./stream.js";
-import { MOST_MONTHS } from "./workspace.js";
+import { MAX_MONTHS } from "./workspace.js";
 
 /** Who is in force in each policy month and what they are paid, for a benefit of 1. */
 export interface Expected {
@@ -21,7 +21,7 @@ export interface Expected {
 export const ACTIVE = -1;
 
 const byMonth = (valueAt: (month: number) => number): Float64Array =>
-  new Float64Array(MOST_MONTHS).map((_, month) => valueAt(month));
+  new Float64Array(MAX_MONTHS).map((_, month) => valueAt(month));
 
 const yearlyExpenseOf = remembered(({ perPolicy, inflation = 0 }: ExpenseRule) =>
   byMonth((month) => valueInYear(perPolicy, Math.floor(month / 12)) * compounded(inflation, month / 12)),

@@ -1,10 +1,10 @@
 import type { Basis, ProductTerms } from "../documents/model.js";
-import { InputError, placed } from "../input-error.js";
-import type { Life } from "../portfolio/policy-columns.js";
-import { remembered } from "../remembered.js";
+import { InputError, placed } from "../base/input-error.js";
+import type { Life } from "../documents/policy.js";
+import { remembered } from "../base/remembered.js";
 import { cellOf } from "./cell.js";
 import { type Contract, isHealth } from "./contract.js";
-import { Outlook } from "./outlook.js";
+import { PresentValues } from "./present-values.js";
 import type { Workspace } from "./workspace.js";
 
 /** For a sum assured of 1. */
@@ -52,7 +52,7 @@ export function cashValuesOf(
   const known = cashValuesOnIt.get(basis);
   if (known) return known;
 
-  const atIssue = new Outlook(cell, 0);
+  const atIssue = new PresentValues(cell, 0);
   const netPremium = atIssue.benefits() / atIssue.annuity();
   const allowance = ALLOWANCE.ofFace + ALLOWANCE.ofPremium * Math.min(netPremium, ALLOWANCE.premiumCap);
   const adjustedPremium = (atIssue.benefits() + allowance) / atIssue.annuity();
@@ -60,9 +60,9 @@ export function cashValuesOf(
   const byMonth = workspace.months();
   byMonth[0] = 0;
   for (let anniversary = 12; anniversary <= months; anniversary += 12) {
-    const outlook = new Outlook(cell, anniversary);
+    const pv = new PresentValues(cell, anniversary);
     const opening = byMonth[anniversary - 12]!;
-    const closing = Math.max(0, outlook.benefits() - adjustedPremium * outlook.annuity());
+    const closing = Math.max(0, pv.benefits() - adjustedPremium * pv.annuity());
     for (let back = 0; back < 12; back++)
       byMonth[anniversary - back] = closing - ((closing - opening) * back) / 12;
   }
