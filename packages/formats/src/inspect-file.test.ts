@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { bytesOf, csvFile } from "./files.fixture.js";
+import { bytesOf, csvFile } from "./input/files.fixture.js";
 import { bytesSource, inspectFile, policyFileOptionsSchema, writeXlsx } from "./index.js";
 
 it("leads from question to question until the file is usable", async () => {

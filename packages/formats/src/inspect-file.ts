@@ -1,6 +1,6 @@
 import { type Census, type FileRates, InputError, type Problem } from "@basisbook/calc";
-import { RowProblems, type RowProblem } from "./problem-report.js";
-import { type Choice, OpenQuestions, type Question } from "./question.js";
+import { RowProblems, type RowProblem } from "./input/problem-report.js";
+import { type Choice, OpenQuestions, type Question } from "./input/question.js";
 import type { RateOptions, Reading } from "./rates/rate-options.js";
 import { readRatesInto } from "./rates/read-rates.js";
 import { actualsFile } from "./records/read-actuals.js";
@@ -8,8 +8,8 @@ import { censusFile, type CensusOptions } from "./records/read-census.js";
 import { policyFile, type PolicyOptions } from "./records/read-policies.js";
 import { readRecords, type RecordKind } from "./records/read-records.js";
 import { type ColumnReading, noFindings, SAMPLE_ROWS } from "./records/record-reading.js";
-import { type Row, textOf } from "./rows/row.js";
-import type { Source } from "./source.js";
+import { type Row, textOf } from "./cells/row.js";
+import type { Source } from "./input/source.js";
 
 export type FilePurpose = "rates" | "policies" | "actuals" | "census";
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { discountFactor } from "@basisbook/calc";
 import { expect, it } from "vitest";
 import { describeWith, reference } from "../../../test/support/prerequisites.js";
-import { bytesOf, recordsOf, refusal, textFile } from "./files.fixture.js";
+import { bytesOf, recordsOf, refusal, textFile } from "./input/files.fixture.js";
 import {
   bytesSource,
   fileSource,

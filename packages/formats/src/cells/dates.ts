@@ -1,4 +1,4 @@
-import { textOf, type Cell } from "../rows/row.js";
+import { textOf, type Cell } from "./row.js";
 
 export type DateOrder = "day-first" | "month-first";
 

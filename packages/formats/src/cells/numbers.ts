@@ -1,4 +1,4 @@
-import type { Cell } from "../rows/row.js";
+import type { Cell } from "./row.js";
 
 export type DecimalMark = "." | ",";
 

@@ -1,5 +1,5 @@
-import { quoted, type Question } from "../question.js";
-import { textOf, type Cell } from "../rows/row.js";
+import { quoted, type Question } from "../input/question.js";
+import { textOf, type Cell } from "./row.js";
 import { parseDate } from "./dates.js";
 import { parseNumber } from "./numbers.js";
 

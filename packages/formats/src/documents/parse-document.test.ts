@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { bytesSource } from "../source.js";
+import { bytesSource } from "../input/source.js";
 import { parseDocument, readDocument, toYaml } from "./parse-document.js";
 
 it("reads back any document from its YAML and from its JSON", () => {

@@ -1,9 +1,9 @@
 import { InputError } from "@basisbook/calc";
 import { LineCounter, parseDocument as parseYaml, stringify } from "yaml";
-import { LIMITS, tooLarge } from "../limits.js";
-import { OpenQuestions } from "../question.js";
+import { LIMITS, tooLarge } from "../input/limits.js";
+import { OpenQuestions } from "../input/question.js";
 import { readText } from "../rows/decode-text.js";
-import type { Source } from "../source.js";
+import type { Source } from "../input/source.js";
 
 const MENDS: Readonly<Record<string, string>> = {
   DUPLICATE_KEY: "This key is given twice. Keep one.",

@@ -1,6 +1,6 @@
 import { InputError } from "@basisbook/calc";
-import { ask, choicesOf, listed, quoted } from "../question.js";
-import { folded, indexOfName } from "../rows/row.js";
+import { ask, choicesOf, listed, quoted } from "../input/question.js";
+import { folded, indexOfName } from "../cells/row.js";
 import type { Reading } from "./rate-options.js";
 
 /** `year` is a calendar year. A `label` is any other key, such as sex. */

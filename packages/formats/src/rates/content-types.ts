@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { quoted } from "../question.js";
+import { quoted } from "../input/question.js";
 import type { PublishedFile } from "./published-file.js";
 import { KIND_NAMES, type RateKind } from "./rate-options.js";
 

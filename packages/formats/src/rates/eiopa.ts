@@ -1,6 +1,6 @@
 import { InputError } from "@basisbook/calc";
-import { folded, textOf, type Row, type Sheet } from "../rows/row.js";
-import { parseIndex } from "./headings.js";
+import { folded, textOf, type Row, type Sheet } from "../cells/row.js";
+import { parseIndex } from "../grids/headings.js";
 import type { Reading } from "./rate-options.js";
 
 const rowLabelled = (rows: readonly Row[], label: string): number =>

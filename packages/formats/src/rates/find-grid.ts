@@ -1,9 +1,10 @@
 import { InputError } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
-import { ProblemReport } from "../problem-report.js";
+import { ProblemReport } from "../input/problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
-import { isBlank, saysTotal, textOf, TOTALS_ROW, type Cell, type Row } from "../rows/row.js";
-import { indexNameOf, keyOfHeading, kindNamedIn, parseBand, parseIndex, parseTenor } from "./headings.js";
+import { isBlank, saysTotal, textOf, TOTALS_ROW, type Row } from "../cells/row.js";
+import { filled, findHeader, isIndex } from "../grids/find-header.js";
+import { indexNameOf, keyOfHeading, parseBand } from "../grids/headings.js";
 import { statedScaling } from "./units.js";
 
 /** The table in a sheet of rows. */
@@ -14,30 +15,6 @@ export interface Grid {
   /** What a row under the header says of each column's unit. */
   readonly units: readonly string[];
   readonly rows: readonly Row[];
-}
-
-const isIndex = (cell: Cell | undefined): boolean =>
-  (parseIndex(cell) ?? parseTenor(cell) ?? parseBand(cell)) !== undefined;
-const filled = ({ cells }: Row): Cell[] => cells.filter((cell) => !isBlank(cell));
-
-/** The first row that names an age, duration or term column, and has such values under it. */
-export function findHeader(rows: readonly Row[]): number {
-  return rows.slice(0, TOP_ROWS).findIndex(
-    (row, at) =>
-      filled(row).length > 1 &&
-      row.cells.some((cell, column) => {
-        const [next, after] = [rows[at + 1]?.cells[column], rows[at + 2]?.cells[column]];
-        return indexNameOf(cell) && (isIndex(next) || (isIndex(after) && !indexNameOf(next)));
-      }),
-  );
-}
-
-/** Whether these are plainly rates: under an age or a term, a column that is named as rates or by a duration. */
-export function holdsRates(rows: readonly Row[]): boolean {
-  const headings = rows[findHeader(rows)]?.cells.map(textOf) ?? [];
-  return headings.some(
-    (heading) => /^([ql]\(?x\)?|rates?|\d+)$/i.test(heading) || kindNamedIn(heading) === "spot",
-  );
 }
 
 /** For a table whose ages or terms run along the top, with one named row of rates after another. */

@@ -1,7 +1,7 @@
 import { InputError } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
-import { ask, choicesOf, listed, quoted } from "../question.js";
-import { indexOfName, isBlank } from "../rows/row.js";
+import { ask, choicesOf, listed, quoted } from "../input/question.js";
+import { indexOfName, isBlank } from "../cells/row.js";
 import type { Key } from "./axes.js";
 import type { Grid } from "./find-grid.js";
 import {
@@ -13,7 +13,7 @@ import {
   notRates,
   parseIndex,
   type IndexName,
-} from "./headings.js";
+} from "../grids/headings.js";
 import type { Reading } from "./rate-options.js";
 
 export interface Column {

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { folded, isBlank, textOf, type Row } from "../rows/row.js";
+import { folded, isBlank, textOf, type Row } from "../cells/row.js";
 import {
   emptyFile,
   emptyTable,

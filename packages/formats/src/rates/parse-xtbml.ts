@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { xmlParser } from "../xml.js";
+import { xmlParser } from "../input/xml.js";
 import {
   emptyFile,
   emptyTable,

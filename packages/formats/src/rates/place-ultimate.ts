@@ -1,6 +1,5 @@
 import { keysOn, type Point, type Points } from "./axes.js";
-import type { IndexName } from "./headings.js";
-import { ULTIMATE } from "./shape-rates.js";
+import { type IndexName, ULTIMATE } from "../grids/headings.js";
 
 export const CHECK_SELECT_ROWS =
   "Tables laid out like this one often give select rates by attained age. If this one does, cite it with selectRows: attained-age.";

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { quoted } from "../question.js";
+import { quoted } from "../input/question.js";
 import type { Point } from "./axes.js";
 
 /** A file of the SOA's table service, the same whether it came as XTbML or as CSV. */

@@ -1,12 +1,13 @@
 import { InputError } from "@basisbook/calc";
-import { ask, listed } from "../question.js";
-import { folded } from "../rows/row.js";
+import { ask, listed } from "../input/question.js";
+import { folded } from "../cells/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
 import { kindOfContent } from "./content-types.js";
 import { CHECK_SELECT_ROWS } from "./place-ultimate.js";
 import type { PublishedFile, PublishedTable } from "./published-file.js";
 import type { RateKind, Rates, Reading } from "./rate-options.js";
-import { requireAxis, ROLES, shapeRates, ULTIMATE } from "./shape-rates.js";
+import { requireAxis, ROLES, shapeRates } from "./shape-rates.js";
+import { ULTIMATE } from "../grids/headings.js";
 import { joinSplitTables } from "./split-tables.js";
 import { trimPadding } from "./trim-padding.js";
 import { requireFractions, scaled, SCALING } from "./units.js";

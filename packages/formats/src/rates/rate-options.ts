@@ -1,5 +1,5 @@
 import type { Citation, FileReference, Scale, SpotRates, Table } from "@basisbook/calc";
-import type { Row, Sheet } from "../rows/row.js";
+import type { Row, Sheet } from "../cells/row.js";
 
 export type RateKind = Citation["expects"];
 

@@ -1,8 +1,8 @@
 import { decimalEvidence, parseNumber, type DecimalMark } from "../cells/numbers.js";
 import { whichDecimalMark } from "../cells/questions.js";
-import { ProblemReport } from "../problem-report.js";
-import { ask } from "../question.js";
-import { isBlank, type Cell } from "../rows/row.js";
+import { ProblemReport } from "../input/problem-report.js";
+import { ask } from "../input/question.js";
+import { isBlank, type Cell } from "../cells/row.js";
 import type { Point } from "./axes.js";
 
 export interface RateCell {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { csvFile, refusal, textFile } from "../files.fixture.js";
-import { writeXtbml } from "../reports/write-xtbml.js";
+import { csvFile, refusal, textFile } from "../input/files.fixture.js";
+import { writeXtbml } from "./write-xtbml.js";
 import type { RateOptions } from "./rate-options.js";
 import { readRates } from "./read-rates.js";
 

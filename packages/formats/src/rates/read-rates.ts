@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { InputError, type FileRates } from "@basisbook/calc";
-import { LIMITS, withCommas } from "../limits.js";
+import { LIMITS, withCommas } from "../input/limits.js";
 import { isPolicyHeader } from "../records/map-columns.js";
 import { readText } from "../rows/decode-text.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
-import { firstRows, type Row, type Sheet } from "../rows/row.js";
-import { bytesSource, readBytes, type Source } from "../source.js";
+import { firstRows, type Row, type Sheet } from "../cells/row.js";
+import { bytesSource, readBytes, type Source } from "../input/source.js";
 import { eiopaRows, isEiopa, isEiopaCurve } from "./eiopa.js";
-import { findHeader } from "./find-grid.js";
+import { findHeader } from "../grids/find-header.js";
 import { isSoaCsv, parseSoaCsv } from "./parse-soa-csv.js";
 import { parseXtbml } from "./parse-xtbml.js";
 import { CHECK_SELECT_ROWS } from "./place-ultimate.js";

@@ -1,10 +1,9 @@
 import { InputError, type Problem, type Scale } from "@basisbook/calc";
-import { listed } from "../question.js";
+import { ULTIMATE } from "../grids/headings.js";
+import { listed } from "../input/question.js";
 import { keysOn, type Key, type Point, type Points, type Role } from "./axes.js";
 import { KIND_NAMES, type RateKind, type Rates } from "./rate-options.js";
 
-/** The duration key of an ultimate rate, whose age key is then the attained age. */
-export const ULTIMATE = "ultimate";
 const OLDEST_AGE = 150;
 
 /** The axes that each kind of rate may vary by. The first is required. */

@@ -1,6 +1,6 @@
 import { InputError } from "@basisbook/calc";
-import { quoted } from "../question.js";
-import { kindNamedIn } from "./headings.js";
+import { quoted } from "../input/question.js";
+import { kindNamedIn } from "../grids/headings.js";
 import { KIND_NAMES, type RateKind } from "./rate-options.js";
 
 const BY_AGE: readonly RateKind[] = ["mortality", "incidence"];

@@ -1,11 +1,11 @@
 import { InputError, type SpotRates } from "@basisbook/calc";
 import { dateEvidence, parseDate, withFullYear } from "../cells/dates.js";
 import { shiftDecimal } from "../cells/numbers.js";
-import { ProblemReport } from "../problem-report.js";
+import { ProblemReport } from "../input/problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
-import { type Cell, folded, textOf, type Row, type Sheet } from "../rows/row.js";
+import { type Cell, folded, textOf, type Row, type Sheet } from "../cells/row.js";
 import { applyWhere, keepAxes, type Points } from "./axes.js";
-import { parseTenor } from "./headings.js";
+import { parseTenor } from "../grids/headings.js";
 import type { Reading } from "./rate-options.js";
 import { readNumbers, type RateCell } from "./read-numbers.js";
 import { shapeRates } from "./shape-rates.js";

@@ -1,6 +1,6 @@
 import { InputError, type FileReference } from "@basisbook/calc";
 import { shiftDecimal } from "../cells/numbers.js";
-import { ask, type Choice } from "../question.js";
+import { ask, type Choice } from "../input/question.js";
 import type { Point, Points } from "./axes.js";
 import type { RateKind } from "./rate-options.js";
 

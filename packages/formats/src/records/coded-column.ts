@@ -1,12 +1,12 @@
 import type { Coded } from "@basisbook/calc";
-import { type Cell, ownCopy, textOf } from "../rows/row.js";
+import { type Cell, ownCopy, textOf } from "../cells/row.js";
 import { GrowingColumn } from "./growing-column.js";
 
-export const MOST_VALUES = 65_535;
+export const MAX_VALUES = 65_535;
 
 /** Values that differ only in case or in spaces around them are one, spelt as it was first seen. */
 export class CodedColumn {
-  /** Over `MOST_VALUES` have been seen, and nothing more is kept. */
+  /** Over `MAX_VALUES` have been seen, and nothing more is kept. */
   isFull = false;
   private readonly values: string[] = [];
   private readonly byCell = new Map<Cell, number>();
@@ -26,7 +26,7 @@ export class CodedColumn {
     const code = this.byLowerCase.get(text.toLowerCase()) ?? this.values.push(text) - 1;
     this.byLowerCase.set(text.toLowerCase(), code);
     this.byCell.set(cell, code);
-    this.isFull = this.byCell.size > MOST_VALUES;
+    this.isFull = this.byCell.size > MAX_VALUES;
     return code;
   }
 }

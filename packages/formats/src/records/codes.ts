@@ -1,7 +1,7 @@
 import { closest, type Model, type PremiumsPerYear, type Sex } from "@basisbook/calc";
-import { choicesOf, listed, quoted } from "../question.js";
+import { choicesOf, listed, quoted } from "../input/question.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
-import { folded, indexOfName } from "../rows/row.js";
+import { folded, indexOfName } from "../cells/row.js";
 import type { RecordOptions } from "./file-options.js";
 import type { Meaning, Read, RowReader } from "./row-reader.js";
 
@@ -33,7 +33,7 @@ const SMOKER_FLAGS = vocabulary([
   ["smoker", "y yes true 1"],
   ["nonsmoker", "no false 0"],
 ]);
-const MOST_QUESTIONS = 20;
+const MAX_QUESTIONS = 20;
 
 /** A spreadsheet may have turned the code 12 into 12.0 or 012. */
 const keyOf = (text: string): string =>
@@ -58,7 +58,7 @@ function unknown<Value>(
   what: string,
   choices: readonly (string | number)[],
 ): Meaning<Value> {
-  if (reader.found.questions.length < MOST_QUESTIONS) {
+  if (reader.found.questions.length < MAX_QUESTIONS) {
     reader.ask({
       option: "codes",
       key: `${field}.${text}`,
@@ -67,7 +67,7 @@ function unknown<Value>(
     });
   }
   const meant =
-    field === "product" && reader.found.questions.length < MOST_QUESTIONS
+    field === "product" && reader.found.questions.length < MAX_QUESTIONS
       ? closest(text, choices.map(String))
       : undefined;
   const mend = choices.length

@@ -1,8 +1,8 @@
 import { type DateOrder, dateEvidence, hasShortYear, withFullYear } from "../cells/dates.js";
 import { decimalEvidence, type DecimalMark } from "../cells/numbers.js";
 import { whichCentury, whichDateOrder, whichDecimalMark } from "../cells/questions.js";
-import { type Question, quoted } from "../question.js";
-import { type Cell, type Row, textOf } from "../rows/row.js";
+import { type Question, quoted } from "../input/question.js";
+import { type Cell, type Row, textOf } from "../cells/row.js";
 import type { PolicyFileOptions } from "./file-options.js";
 
 /** A column whose cells can be read two ways. `format` is decided once, before the first cell that needs it. */

@@ -1,7 +1,7 @@
 import { closest } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
-import { choicesOf, listed, type Question, quoted } from "../question.js";
-import { type Cell, folded, indexOfName, isBlank, type Row, textOf } from "../rows/row.js";
+import { choicesOf, listed, type Question, quoted } from "../input/question.js";
+import { type Cell, folded, indexOfName, isBlank, type Row, textOf } from "../cells/row.js";
 import { type Field, FIELDS, type FieldWords, type Layout } from "./fields.js";
 import type { PolicyFileOptions } from "./file-options.js";
 import type { Findings } from "./record-reading.js";

@@ -1,6 +1,6 @@
 import { type PolicyColumns, PolicyColumnsBuilder, type PolicyRecord } from "@basisbook/calc";
-import type { ProblemReport } from "../problem-report.js";
-import { asBuffer } from "../source.js";
+import type { ProblemReport } from "../input/problem-report.js";
+import { asBuffer } from "../input/source.js";
 import { GrowingColumn } from "./growing-column.js";
 import type { RowReader } from "./row-reader.js";
 

@@ -1,7 +1,7 @@
 import { MULTIPLE_LIMIT, type PolicyRecord } from "@basisbook/calc";
 import { ageOn, isoDate } from "../cells/dates.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
-import { saysTotal, textOf, TOTALS_ROW } from "../rows/row.js";
+import { saysTotal, textOf, TOTALS_ROW } from "../cells/row.js";
 import { frequencyReader, productReader, riskClassReader, sexReader } from "./codes.js";
 import type { Field, Layout } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";

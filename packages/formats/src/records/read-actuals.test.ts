@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvFile, refusal } from "../files.fixture.js";
+import { csvFile, refusal } from "../input/files.fixture.js";
 import { readActuals } from "./read-actuals.js";
 
 const read = (...rows: string[]) =>

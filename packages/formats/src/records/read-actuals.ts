@@ -1,7 +1,7 @@
 import type { Actual } from "@basisbook/calc";
-import { LIMITS } from "../limits.js";
-import { saysTotal, TOTALS_ROW } from "../rows/row.js";
-import type { Source } from "../source.js";
+import { LIMITS } from "../input/limits.js";
+import { saysTotal, TOTALS_ROW } from "../cells/row.js";
+import type { Source } from "../input/source.js";
 import { productReader } from "./codes.js";
 import type { RecordOptions } from "./file-options.js";
 import { whole } from "./policy-fields.js";

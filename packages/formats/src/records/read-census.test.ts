@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvFile, recordsOf, refusal } from "../files.fixture.js";
+import { csvFile, recordsOf, refusal } from "../input/files.fixture.js";
 import { type CensusOptions, readCensus } from "./read-census.js";
 
 const SOUND = ["1,2010-01-31,Active,NA,F,Agent", "2,2011-02-28,LAPSE,2012-03-01,M,agent "];

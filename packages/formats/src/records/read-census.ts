@@ -7,11 +7,11 @@ import {
   STUDY_FIELDS,
   type StudyTerms,
 } from "@basisbook/calc";
-import { LIMITS, withCommas } from "../limits.js";
-import { listed, quoted } from "../question.js";
-import { folded, indexOfName } from "../rows/row.js";
-import type { Source } from "../source.js";
-import { CodedColumn, MOST_VALUES } from "./coded-column.js";
+import { LIMITS, withCommas } from "../input/limits.js";
+import { listed, quoted } from "../input/question.js";
+import { folded, indexOfName } from "../cells/row.js";
+import type { Source } from "../input/source.js";
+import { CodedColumn, MAX_VALUES } from "./coded-column.js";
 import { riskClassesOf } from "./codes.js";
 import type { Field } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
@@ -148,7 +148,7 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
             reader.fault("termDate", "This exit is before the issue date. Correct one of them.");
           if (left && state?.isInForce)
             reader.oddity("the policy is in force but has an exit date, at which its exposure ends.");
-          if (state && !state.isExit && !state.isInForce && unknown.size < MOST_VALUES) {
+          if (state && !state.isExit && !state.isInForce && unknown.size < MAX_VALUES) {
             if (!unknown.has(state.name)) unknown.set(state.name, {});
             unknown.get(state.name)![left ? "dated" : "undated"] ??= reader.row.number;
           }
@@ -168,7 +168,7 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
                 `The status ${quoted(name)} has an exit date in row ${dated}, but none in row ${undated}. A policy with none is taken as in force.`,
               );
           }
-          const tooMany = `This column has over ${withCommas(MOST_VALUES)} different values, too many to group by. Choose another.`;
+          const tooMany = `This column has over ${withCommas(MAX_VALUES)} different values, too many to group by. Choose another.`;
           if (statusColumn.isFull) report.addWhole(reader.heading("status"), tooMany);
           for (const { at, values } of options.keep ? kept : [])
             if (values.isFull) report.addWhole(found.headings[at], tooMany);

@@ -1,5 +1,5 @@
 import type { MarketPremium } from "@basisbook/calc";
-import type { Source } from "../source.js";
+import type { Source } from "../input/source.js";
 import { riskClassReader, sexReader } from "./codes.js";
 import type { RecordOptions } from "./file-options.js";
 import { whole } from "./policy-fields.js";
@@ -8,7 +8,7 @@ import { type FileReading, noFindings, readingOf } from "./record-reading.js";
 import type { NumberRule } from "./row-reader.js";
 
 /** As many as a rate card can have rows. */
-const MOST_ROWS = 5_000;
+const MAX_ROWS = 5_000;
 
 const positive = (required: boolean): NumberRule => ({
   kind: "money",
@@ -28,7 +28,7 @@ export async function readMarketPremiums(
 function marketFile(options: RecordOptions): RecordKind<MarketPremium, MarketPremium[]> {
   return {
     noun: "market premiums",
-    mostRows: MOST_ROWS,
+    mostRows: MAX_ROWS,
     layout: {
       fields: ["issueAge", "annualPremium", "termYears", "sex", "riskClass", "smoker", "sumAssured"],
       required: ["issueAge", "annualPremium"],

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { csvFile, recordsOf, refusal, textFile } from "../files.fixture.js";
-import { bytesSource } from "../source.js";
+import { csvFile, recordsOf, refusal, textFile } from "../input/files.fixture.js";
+import { bytesSource } from "../input/source.js";
 import { type PolicyOptions, readPolicies } from "./read-policies.js";
 
 const read = async (lines: string[], options?: PolicyOptions) =>

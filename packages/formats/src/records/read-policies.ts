@@ -1,7 +1,7 @@
 import type { PolicyColumns, PolicyRecord } from "@basisbook/calc";
-import { LIMITS } from "../limits.js";
-import { folded } from "../rows/row.js";
-import type { Source } from "../source.js";
+import { LIMITS } from "../input/limits.js";
+import { folded } from "../cells/row.js";
+import type { Source } from "../input/source.js";
 import { FIELDS } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
 import { PolicyCollector } from "./policy-collector.js";

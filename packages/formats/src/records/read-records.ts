@@ -1,9 +1,9 @@
 import { InputError } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
-import { LIMITS, tooLarge, withCommas } from "../limits.js";
-import { ProblemReport } from "../problem-report.js";
-import { listed, OpenQuestions, type Question, quoted } from "../question.js";
-import { holdsRates } from "../rates/find-grid.js";
+import { LIMITS, tooLarge, withCommas } from "../input/limits.js";
+import { ProblemReport } from "../input/problem-report.js";
+import { listed, OpenQuestions, type Question, quoted } from "../input/question.js";
+import { holdsRates } from "../grids/find-header.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
 import {
   firstRows,
@@ -14,8 +14,8 @@ import {
   type Sheet,
   textOf,
   TOTALS_ROW,
-} from "../rows/row.js";
-import type { Source } from "../source.js";
+} from "../cells/row.js";
+import type { Source } from "../input/source.js";
 import { ColumnFormats } from "./column-formats.js";
 import type { Field, Layout } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";

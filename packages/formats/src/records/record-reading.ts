@@ -1,5 +1,5 @@
-import type { Question } from "../question.js";
-import type { Row } from "../rows/row.js";
+import type { Question } from "../input/question.js";
+import type { Row } from "../cells/row.js";
 import type { Field } from "./fields.js";
 
 export interface ColumnReading {

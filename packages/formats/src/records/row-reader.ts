@@ -1,8 +1,8 @@
 import { type DateForm, parseDate } from "../cells/dates.js";
 import { parseNumber, plainNumber } from "../cells/numbers.js";
-import { withCommas } from "../limits.js";
-import { type Question, quoted } from "../question.js";
-import { type Cell, isBlank, ownCopy, type Row, textOf } from "../rows/row.js";
+import { withCommas } from "../input/limits.js";
+import { type Question, quoted } from "../input/question.js";
+import { type Cell, isBlank, ownCopy, type Row, textOf } from "../cells/row.js";
 import type { ColumnFormats } from "./column-formats.js";
 import { type Field, FIELDS } from "./fields.js";
 import type { Mapping } from "./map-columns.js";

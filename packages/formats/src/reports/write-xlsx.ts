@@ -1,5 +1,5 @@
 import { serialOfDate } from "../cells/dates.js";
-import { escapeXml } from "../xml.js";
+import { escapeXml } from "../input/xml.js";
 import { writeZip, type ZipFile } from "../zip/write-zip.js";
 import {
   finite,

@@ -1,4 +1,4 @@
-import { escapeXml } from "../xml.js";
+import { escapeXml } from "../input/xml.js";
 import type { ZipFile } from "../zip/write-zip.js";
 import type { ColumnFormat } from "./report.js";
 

@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { InputError } from "@basisbook/calc";
 import iconv from "iconv-lite";
-import { ask, choicesOf } from "../question.js";
-import { pieces, type Source } from "../source.js";
+import { ask, choicesOf } from "../input/question.js";
+import { pieces, type Source } from "../input/source.js";
 
 export interface TextOptions {
   readonly encoding?: string | undefined;

@@ -1,6 +1,6 @@
-import type { Source } from "../source.js";
+import type { Source } from "../input/source.js";
 import { TextReader, type TextOptions } from "./decode-text.js";
-import type { Sheet } from "./row.js";
+import type { Sheet } from "../cells/row.js";
 import { RowSplitter } from "./split-rows.js";
 
 /** The line with which a file tells Excel its delimiter. */

@@ -1,11 +1,11 @@
 import { InputError } from "@basisbook/calc";
-import { LIMITS } from "../limits.js";
-import { ask, choicesOf, listed, quoted } from "../question.js";
-import { firstPiece, readBytes, type Source } from "../source.js";
+import { LIMITS } from "../input/limits.js";
+import { ask, choicesOf, listed, quoted } from "../input/question.js";
+import { firstPiece, readBytes, type Source } from "../input/source.js";
 import { markedEncoding, TextReader, type TextOptions } from "./decode-text.js";
 import { delimitedSheet } from "./delimited-sheet.js";
 import { declaredDateOrder, isProphet, prophetSheet } from "./prophet-sheet.js";
-import { firstRows, indexOfName, type Row, type Sheet } from "./row.js";
+import { firstRows, indexOfName, type Row, type Sheet } from "../cells/row.js";
 import { workbookSheets } from "./workbook.js";
 
 export type OpenFile =

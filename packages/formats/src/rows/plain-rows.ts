@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { LIMITS, withCommas } from "../limits.js";
+import { LIMITS, withCommas } from "../input/limits.js";
 
 export interface RowEvents {
   openRow(number: string | undefined): void;

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { folded, textOf, type Row, type Sheet } from "./row.js";
+import { folded, textOf, type Row, type Sheet } from "../cells/row.js";
 
 /** Prophet marks its header with "!" (in a table, followed by a count of key columns) and each data row with "*". */
 const HEADER_MARK = /^!\d*$/;

@@ -1,6 +1,6 @@
 import { InputError } from "@basisbook/calc";
-import { LIMITS, withCommas } from "../limits.js";
-import { isBlank, type Row } from "./row.js";
+import { LIMITS, withCommas } from "../input/limits.js";
+import { isBlank, type Row } from "../cells/row.js";
 
 const LINE_FEED = 10;
 const RETURN = 13;

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
-import { refusal } from "../files.fixture.js";
-import { firstRows } from "./row.js";
+import { refusal } from "../input/files.fixture.js";
+import { firstRows } from "../cells/row.js";
 import { workbookSheets } from "./workbook.js";
 
 async function cells(sheetData: string, workbookProperties = "") {

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
-import { LIMITS, tooLarge } from "../limits.js";
-import { xmlParser, type XmlHandlers } from "../xml.js";
+import { LIMITS, tooLarge } from "../input/limits.js";
+import { xmlParser, type XmlHandlers } from "../input/xml.js";
 import { zipEntries } from "../zip/read-zip.js";
-import type { Sheet } from "./row.js";
+import type { Sheet } from "../cells/row.js";
 import { unescapeCellText, worksheetRows, type NumberStyle } from "./worksheet.js";
 
 /**

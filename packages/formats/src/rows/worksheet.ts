@@ -1,11 +1,11 @@
 import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
 import { dateOfSerial } from "../cells/dates.js";
-import { LIMITS } from "../limits.js";
-import { xmlParser, type Attributes, type XmlHandlers } from "../xml.js";
+import { LIMITS } from "../input/limits.js";
+import { xmlParser, type Attributes, type XmlHandlers } from "../input/xml.js";
 import type { ZipEntry } from "../zip/read-zip.js";
 import { plainRowsFirst, type RowEvents } from "./plain-rows.js";
-import { isBlank, type Cell, type Row } from "./row.js";
+import { isBlank, type Cell, type Row } from "../cells/row.js";
 
 export type NumberStyle = "plain" | "date" | "percent";
 

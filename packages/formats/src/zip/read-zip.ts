@@ -1,7 +1,7 @@
 import { crc32, createInflateRaw } from "node:zlib";
 import { InputError } from "@basisbook/calc";
-import { LIMITS, tooLarge, withCommas } from "../limits.js";
-import { readBytes, type Source } from "../source.js";
+import { LIMITS, tooLarge, withCommas } from "../input/limits.js";
+import { readBytes, type Source } from "../input/source.js";
 
 export interface ZipEntry {
   /** Unzipped, as the directory states it. `open` never yields more. */

@@ -1,7 +1,7 @@
 import { unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
-import { bytesOf, refusal } from "../files.fixture.js";
-import { bytesSource } from "../source.js";
+import { bytesOf, refusal } from "../input/files.fixture.js";
+import { bytesSource } from "../input/source.js";
 import { readZip } from "./read-zip.js";
 import { writeZip } from "./write-zip.js";
 

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import readExcelFile, { readSheet } from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
-import { bytesOf, recordsOf, textFile } from "../files.fixture.js";
-import type { Rates } from "../rates/rate-options.js";
-import { readRates } from "../rates/read-rates.js";
-import { readPolicies } from "../records/read-policies.js";
-import { bytesSource } from "../source.js";
-import { ratesSheet } from "./rates-sheet.js";
-import type { ReportSheet } from "./report.js";
-import { writeCsv } from "./write-csv.js";
-import { writeXlsx } from "./write-xlsx.js";
-import { writeXtbml } from "./write-xtbml.js";
+import { bytesOf, recordsOf, textFile } from "./input/files.fixture.js";
+import type { Rates } from "./rates/rate-options.js";
+import { readRates } from "./rates/read-rates.js";
+import { readPolicies } from "./records/read-policies.js";
+import { bytesSource } from "./input/source.js";
+import { ratesSheet } from "./rates/rates-sheet.js";
+import type { ReportSheet } from "./reports/report.js";
+import { writeCsv } from "./reports/write-csv.js";
+import { writeXlsx } from "./reports/write-xlsx.js";
+import { writeXtbml } from "./rates/write-xtbml.js";
 
 const RUNS = { seed: 6, numRuns: 40 };
 const bothWays = async (sheet: ReportSheet) =>

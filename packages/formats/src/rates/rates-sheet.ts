@@ -1,5 +1,5 @@
-import type { Rates } from "../rates/rate-options.js";
-import type { ReportColumn, ReportSheet } from "./report.js";
+import type { Rates } from "./rate-options.js";
+import type { ReportColumn, ReportSheet } from "../reports/report.js";
 
 const index = (heading: string): ReportColumn => ({ heading, format: "year" });
 const rate = (heading: string | number): ReportColumn => ({ heading: String(heading), format: "rate" });

@@ -1,6 +1,6 @@
 import type { TableSource } from "@basisbook/calc";
-import type { RateKind, Rates } from "../rates/rate-options.js";
-import { escapeXml } from "../xml.js";
+import type { RateKind, Rates } from "./rate-options.js";
+import { escapeXml } from "../input/xml.js";
 import { ascendingKeys } from "./rates-sheet.js";
 
 type Values = Readonly<Record<string, number | null>>;

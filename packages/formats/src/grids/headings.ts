@@ -1,8 +1,9 @@
+import type { Citation } from "@basisbook/calc";
 import { parseNumber } from "../cells/numbers.js";
-import { folded, textOf, type Cell } from "../rows/row.js";
-import type { Key } from "./axes.js";
-import type { RateKind } from "./rate-options.js";
-import { ULTIMATE } from "./shape-rates.js";
+import { folded, textOf, type Cell } from "../cells/row.js";
+
+/** The duration key of an ultimate rate, whose age key is then the attained age. */
+export const ULTIMATE = "ultimate";
 
 /** A `time` column (year, t) is a calendar year, a term or a policy year, as its values and the rates decide. */
 export type IndexName = "age" | "issue age" | "attained age" | "duration" | "term" | "time" | "month";
@@ -61,7 +62,7 @@ export function notRates(heading: string): string | undefined {
   return NOT_RATES.find(([pattern]) => pattern.test(word))?.[1];
 }
 
-const KIND_WORDS: readonly (readonly [RegExp, RateKind])[] = [
+const KIND_WORDS: readonly (readonly [RegExp, Citation["expects"]])[] = [
   [/improvement|projection scale|\bscale (mp|aa|bb|g2?)\b/i, "improvement"],
   [/lapse|surrender|withdrawal/i, "lapse"],
   [/incidence|inception|morbidity/i, "incidence"],
@@ -70,13 +71,13 @@ const KIND_WORDS: readonly (readonly [RegExp, RateKind])[] = [
 ];
 
 /** The kind of rate that a heading or title names, if it names only one. */
-export function kindNamedIn(text: string): RateKind | undefined {
+export function kindNamedIn(text: string): Citation["expects"] | undefined {
   const kinds = KIND_WORDS.filter(([pattern]) => pattern.test(text)).map(([, kind]) => kind);
   return kinds[0] === "improvement" || kinds.length === 1 ? kinds[0] : undefined;
 }
 
 /** The key that a heading of a wide table stands for: "3", "Duration 3", "q[x]+2", "2025", "Ultimate", "2+". */
-export function keyOfHeading(heading: string): Key | undefined {
+export function keyOfHeading(heading: string): number | typeof ULTIMATE | undefined {
   if (/^\d(\.\d+)?e\+\d+$/i.test(heading)) return Number(heading);
   const text = heading.normalize("NFKC").toLowerCase().replace(/[\s_]/g, "").replaceAll("−", "-");
   if (
