@@ -20,12 +20,21 @@ export interface Question {
     | "ageBasis"
     | "latestYear"
     | "product"
+    | "inForce"
+    | "exclude"
     | "columns"
     | "codes";
   /** For the options that are maps, the key to set: `where.Year`, `columns.issueAge`, and for `codes` the field and the code, `sex.1`. */
   readonly key?: string;
+  /** For a document or a command line, so it names the option. */
   readonly message: string;
+  /** The same question for a page, which has a control for the answer and so names no option. */
+  readonly prompt?: string;
   readonly choices: readonly Choice[];
+  /** The answer is a list of any of the choices. */
+  readonly multiple?: boolean;
+  /** Of a question about a code: `exclude` settles it too, given this column and value. */
+  readonly rows?: { readonly column: string; readonly value: string };
 }
 
 /** A refusal that an option lifts. */
