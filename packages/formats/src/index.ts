@@ -19,8 +19,9 @@ export { type PolicyFileOptions, policyFileOptionsSchema } from "./records/file-
 export { readActuals } from "./records/read-actuals.js";
 export { censusOptionsFor, readCensus } from "./records/read-census.js";
 export { readPolicies } from "./records/read-policies.js";
-export type { FileReading } from "./records/record-reading.js";
+export type { FileReading, LeftOut } from "./records/record-reading.js";
 export { readMarketPremiums } from "./records/read-market-premiums.js";
 export { explanationReport } from "./reports/explanation-report.js";
 export { sensitivitiesReport } from "./reports/sensitivities-report.js";
 export { studyReport } from "./reports/study-report.js";
+export { readingSheets } from "./records/reading-sheets.js";

@@ -6,8 +6,8 @@ import { readRatesInto } from "./rates/read-rates.js";
 import { actualsFile } from "./records/read-actuals.js";
 import { censusFile, type CensusOptions } from "./records/read-census.js";
 import { policyFile, type PolicyOptions } from "./records/read-policies.js";
-import { readRecords, type RecordKind } from "./records/read-records.js";
-import { type ColumnReading, noFindings, SAMPLE_ROWS } from "./records/record-reading.js";
+import { MAX_VALUES_OFFERED, readRecords, type RecordKind } from "./records/read-records.js";
+import { type CodeReading, type ColumnReading, type LeftOut, noFindings, SAMPLE_ROWS } from "./records/record-reading.js";
 import { type Row, textOf } from "./cells/row.js";
 import type { Source } from "./input/source.js";
 
@@ -38,6 +38,10 @@ export interface FilePreview {
   readonly rows: number;
   readonly columns: readonly ColumnReading[];
   readonly ignored: readonly string[];
+  readonly leftOut: readonly LeftOut[];
+  readonly codes: readonly CodeReading[];
+  /** The values of each column that has few, by which rows can be left out. */
+  readonly values: readonly { readonly column: string; readonly values: readonly string[] }[];
   readonly records: readonly Readonly<Record<string, string | number>>[];
 
   /** Of a census that can be used: the statuses in the rows that were read. */
@@ -58,6 +62,9 @@ const NOTHING = {
   rows: 0,
   columns: [],
   ignored: [],
+  leftOut: [],
+  codes: [],
+  values: [],
   records: [],
   statuses: [],
   parts: [],
@@ -107,13 +114,16 @@ async function inspectRecords(
 ): Promise<Partial<FilePreview>> {
   const found = noFindings(PREVIEW_ROWS);
   const { result, ...outcome } = await attempt(readRecords(source, options, kind, found), found.questions);
-  const { mostRows, sample, records, ...shown } = found;
+  const { mostRows, top, values, records, ...shown } = found;
   const statuses = (result as Partial<Census> | undefined)?.status?.values ?? [];
   return {
     ...shown,
     ...outcome,
     statuses,
-    sample: asText(sample),
+    sample: asText(top.slice(0, SAMPLE_ROWS)),
+    values: [...values].flatMap(([column, seen]) =>
+      column && seen.size <= MAX_VALUES_OFFERED ? [{ column, values: [...seen].sort() }] : [],
+    ),
     records: records as FilePreview["records"],
   };
 }

@@ -16,6 +16,7 @@ const MONTHS = "january february march april may june july august september octo
   " ",
 );
 const DAY_MS = 86_400_000;
+export const DAYS_FROM_1900_TO_1904 = 1462;
 const SERIAL_OF_1970 = 25_569;
 /** From 1908 to 2199: below that, a number is more likely a year or an age than a date. */
 const SERIALS = { first: 3000, last: 109_574 };
@@ -44,7 +45,8 @@ const certain = (form: DateForm, date: string | undefined): WrittenDate => ({
   "month-first": date,
 });
 
-export function parseDate(cell: Cell): WrittenDate | undefined {
+/** `from1904`: the cell is of a workbook whose day numbers count from 1904. */
+export function parseDate(cell: Cell, from1904 = false): WrittenDate | undefined {
   const written = textOf(cell);
   if (written.length > 40) return undefined;
   const text = written.normalize("NFKC").replace(TIME, "");
@@ -61,7 +63,8 @@ export function parseDate(cell: Cell): WrittenDate | undefined {
   }
   if (/^\d{4,5}([.,]\d+)?$/.test(text)) {
     const serial = parseInt(text);
-    return serial >= SERIALS.first ? certain("serial number", dateOfSerial(serial)) : undefined;
+    if (serial < SERIALS.first) return undefined;
+    return certain("serial number", dateOfSerial(serial + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)));
   }
   const named = (
     /^(?<day>\d{1,2})[-. ]*(?<month>[a-z]{3,9})[-., ]*(?<year>\d{4})$/i.exec(text) ??

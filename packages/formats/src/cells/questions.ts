@@ -32,6 +32,7 @@ export function whichCentury(heading: string, row: number, cell: Cell): Question
   const thisYear = new Date().getFullYear();
   return {
     option: "latestYear",
+    prompt: `In column ${heading}, ${quoted(textOf(cell))} (row ${row}) has a two-digit year. Which years can the dates mean? If the year does not come last, save them as YYYY-MM-DD.`,
     message: `In column ${heading}, ${quoted(textOf(cell))} (row ${row}) has a two-digit year. Save the dates as YYYY-MM-DD or, if the year does come last, set latestYear to the latest year that they can mean, such as ${thisYear}.`,
     choices: [thisYear, thisYear + 1].map((year) => ({
       value: year,

@@ -16,11 +16,18 @@ export interface Sheet {
   readonly name?: string;
   readonly hidden?: boolean;
   readonly delimiter?: string;
+  /** A number with no date format that stands for a date counts its days from 1904. */
+  readonly from1904?: boolean;
   /** Known once the rows have been read: a file shows that it is not UTF-8 at its first accent. */
   encoding?(): string;
   /** Streams the rows that are not empty, from the top, each time that it is called. */
   batches(onProgress?: (fraction: number) => void): AsyncIterable<readonly Row[]>;
 }
+
+/** What a workbook's cell holds when its formula has no result. */
+export const UNCALCULATED = "#UNCALCULATED FORMULA";
+export const NEVER_CALCULATED =
+  "This formula was never calculated. Open the workbook in a spreadsheet, recalculate it and save it.";
 
 export const textOf = (cell: Cell | undefined): string => (cell === undefined ? "" : String(cell).trim());
 

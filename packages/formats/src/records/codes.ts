@@ -1,8 +1,10 @@
 import { closest, type Model, type PremiumsPerYear, type Sex } from "@basisbook/calc";
-import { choicesOf, listed, quoted } from "../input/question.js";
+import { shiftDecimal } from "../cells/numbers.js";
+import { type Choice, choicesOf, listed, quoted } from "../input/question.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
 import { folded, indexOfName } from "../cells/row.js";
 import type { RecordOptions } from "./file-options.js";
+import type { CodeReading } from "./record-reading.js";
 import type { Meaning, Read, RowReader } from "./row-reader.js";
 
 type CodedField = keyof NonNullable<RecordOptions["codes"]>;
@@ -43,12 +45,44 @@ const keyOf = (text: string): string =>
       ? text.toLowerCase()
       : folded(text) || text;
 
-/** What the `codes` option says that a cell stands for, or else the cell. */
-function translated({ codes }: RecordOptions, field: CodedField, text: string): string {
+/** What the `codes` option says that a cell stands for. */
+export function meaningOf({ codes }: RecordOptions, field: CodedField, text: string): string | number | undefined {
   const entries = Object.entries(codes?.[field] ?? {});
   const entry =
     entries.find(([code]) => code === text) ?? entries.find(([code]) => keyOf(code.trim()) === keyOf(text));
-  return String(entry?.[1] ?? withoutFormulaGuard(text));
+  return entry?.[1];
+}
+
+const translated = (options: RecordOptions, field: CodedField, text: string): string =>
+  String(meaningOf(options, field, text) ?? withoutFormulaGuard(text));
+
+/** A smoker column is read through the codes of the risk class. */
+const headingOf = (reader: RowReader, field: CodedField): string | undefined =>
+  reader.heading(field) ?? (field === "riskClass" ? reader.heading("smoker") : undefined);
+
+/** The codes that were given for the columns that the file has. */
+export function codesGiven(reader: RowReader, { codes = {} }: RecordOptions): CodeReading[] {
+  return Object.entries(codes).flatMap(([field, meanings]) => {
+    const column = headingOf(reader, field as CodedField);
+    if (column === undefined) return [];
+    return Object.entries(meanings).map(([code, meant]) => ({
+      column,
+      code,
+      meaning: field === "rating" && typeof meant === "number" ? `${shiftDecimal(meant, 2)}%` : String(meant),
+    }));
+  });
+}
+
+export function askAboutCode(
+  reader: RowReader,
+  field: CodedField,
+  text: string,
+  message: string,
+  choices: readonly Choice[],
+): void {
+  if (reader.found.questions.length >= MAX_QUESTIONS) return;
+  const rows = { column: headingOf(reader, field)!, value: text };
+  reader.ask({ option: "codes", key: `${field}.${text}`, message, choices, rows });
 }
 
 function unknown<Value>(
@@ -58,20 +92,13 @@ function unknown<Value>(
   what: string,
   choices: readonly (string | number)[],
 ): Meaning<Value> {
-  if (reader.found.questions.length < MAX_QUESTIONS) {
-    reader.ask({
-      option: "codes",
-      key: `${field}.${text}`,
-      message: `Which ${what} is ${quoted(text)}?`,
-      choices: choicesOf(choices),
-    });
-  }
+  askAboutCode(reader, field, text, `Which ${what} is ${quoted(text)}?`, choicesOf(choices));
   const meant =
     field === "product" && reader.found.questions.length < MAX_QUESTIONS
       ? closest(text, choices.map(String))
       : undefined;
   const mend = choices.length
-    ? `Write ${listed(choices)}, or say what this stands for in codes.${field}.`
+    ? `Write ${listed(choices)}, or say what this stands for in codes.${field}.${field === "product" ? " To leave its rows out, set exclude." : ""}`
     : "None has been set up yet.";
   return { fault: `This is not a known ${what}. ${meant ? `Did you mean ${meant}? ` : ""}${mend}` };
 }
@@ -121,6 +148,10 @@ export function productReader(reader: RowReader, options: RecordOptions, require
         : `There is no product ${quoted(options.product)}. Set`;
     reader.ask({
       option: "product",
+      prompt:
+        options.product === undefined
+          ? "No column holds the product. Choose its column below, or say here which product every row is."
+          : `There is no product ${quoted(options.product)}. Which product are the rows that name none?`,
       message: `${reason} product to ${listed(products ?? []) || "the code of every row"}.`,
       choices: choicesOf(products ?? []),
     });

@@ -30,6 +30,7 @@ export const FIELDS = {
   },
   issueMonth: { label: "issue month", names: "issuemonth issmonth entrymonth effmonth" },
   issueDay: { label: "issue day", names: "issueday issday entryday effday" },
+  monthsInForce: { label: "months in force", names: "monthsinforce" },
   issueAge: {
     label: "issue age",
     names: "issueage ageatentry ageatissue entryage issage ageentry ageissue ageatinception",
@@ -102,6 +103,10 @@ export const FIELD_NAMES = Object.keys(FIELDS) as [Field, ...Field[]];
 export interface Layout {
   readonly fields: readonly Field[];
   readonly required: readonly Field[];
+  /** Fields that are looked for by their signs, where no column has their usual heading. */
+  readonly inferred?: readonly Field[];
+  /** Fields that are found only by their signs or by the user, and so are never asked about. */
+  readonly unasked?: readonly Field[];
   /** Fields that together do for another, and are read only when it has no column. */
   readonly standIns?: Partial<Record<Field, readonly Field[]>>;
 }

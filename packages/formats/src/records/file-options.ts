@@ -4,6 +4,8 @@ import { FIELD_NAMES } from "./fields.js";
 
 const { sheet, decimal, dateOrder } = fileReferenceSchema.shape;
 
+const cellValue = z.union([z.string(), z.number(), z.boolean()]);
+
 export const policyFileOptionsSchema = z
   .strictObject({
     sheet,
@@ -13,11 +15,19 @@ export const policyFileOptionsSchema = z
       .describe("The heading of each field's column, where it is not a usual one. null reads no column."),
     codes: z
       .partialRecord(
-        z.enum(["product", "sex", "riskClass", "premiumsPerYear"]),
+        z.enum(["product", "sex", "riskClass", "premiumsPerYear", "rating"]),
         z.record(z.string(), z.union([z.string().min(1), z.number()])),
       )
       .optional()
-      .describe('What the file\'s own codes mean, by field: { sex: { "1": M, "2": F } }.'),
+      .describe('What the file\'s own codes mean, by field: { sex: { "1": M, "2": F }, rating: { B: 1.5 } }.'),
+    inForce: z
+      .union([z.array(cellValue).min(1), cellValue])
+      .optional()
+      .describe("The statuses of the policies that are in force. Rows with any other are left out."),
+    exclude: z
+      .record(z.string().min(1), z.union([z.array(cellValue), cellValue]))
+      .optional()
+      .describe("The values that leave a row out, by the heading of their column: { JOINT_IND: [S] }."),
     product: z.string().min(1).optional().describe("The product of rows that name none."),
     decimal,
     dateOrder,
@@ -48,5 +58,9 @@ export interface RecordOptions extends PolicyFileOptions {
   readonly namedProducts?: readonly string[];
   /** The classes that the rules name, so that NS can be read as nonsmoker and a stray class draws a warning. */
   readonly riskClasses?: readonly string[];
+  /** The date to which months in force are counted. */
+  readonly valuationDate?: string;
+  /** To redo what release 1.0.0 stored: a workbook's numbers and a table's number are taken as they stand. */
+  readonly asFirstRelease?: boolean;
   readonly onProgress?: (fraction: number) => void;
 }

@@ -4,6 +4,7 @@ import { choicesOf, listed, type Question, quoted } from "../input/question.js";
 import { type Cell, folded, indexOfName, isBlank, type Row, textOf } from "../cells/row.js";
 import { type Field, FIELDS, type FieldWords, type Layout } from "./fields.js";
 import type { PolicyFileOptions } from "./file-options.js";
+import { couldHold, inferColumn, isMonthsHeading } from "./infer-columns.js";
 import type { Findings } from "./record-reading.js";
 
 /** The index of each field's column. */
@@ -16,14 +17,20 @@ const wordOf = (heading: Cell): string => folded(textOf(heading).slice(0, 200).r
 const wordsOf = (field: Field, kind: "names" | "likely"): string[] =>
   (FIELDS[field] as FieldWords)[kind]?.split(" ") ?? [];
 
+/** What can be offered in place of a field that has no column. */
+const INSTEAD: Partial<Record<Field, readonly [Field, string]>> = {
+  issueAge: ["birthDate", "is a birth date"],
+  issueDate: ["monthsInForce", "are months in force"],
+};
+
 /** How many cells of a row are headings that this kind of file is known by. */
 export function knownHeadings(
   { cells }: Row,
-  { fields }: Layout,
+  { fields, unasked = [] }: Layout,
   { columns = {} }: PolicyFileOptions,
 ): number {
   const known = new Set([
-    ...fields.flatMap((field) => [...wordsOf(field, "names"), ...wordsOf(field, "likely")]),
+    ...fields.filter((field) => !unasked.includes(field)).flatMap((field) => [...wordsOf(field, "names"), ...wordsOf(field, "likely")]),
     ...Object.values(columns).flatMap((heading) => (heading ? [wordOf(heading)] : [])),
   ]);
   return new Set(cells.map(wordOf).filter((word) => known.has(word))).size;
@@ -46,9 +53,15 @@ export function findHeader(top: readonly Row[], layout: Layout, options: PolicyF
 }
 
 /** Gives each field its column, and adds to `found` the questions and warnings that this leaves. */
-export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, found: Findings): Mapping {
+export function mapColumns(layout: Layout, options: PolicyFileOptions, found: Findings): Mapping {
   const { headings, warnings } = found;
-  const { fields, required, standIns = {} } = layout;
+  const { fields, required, standIns = {}, inferred = [], unasked = [] } = layout;
+  const columns = { ...options.columns };
+  // Someone who gave a duration as the issue date means it to stand for one.
+  if (fields.includes("monthsInForce") && columns.issueDate && isMonthsHeading(columns.issueDate)) {
+    columns.monthsInForce ??= columns.issueDate;
+    delete columns.issueDate;
+  }
   const words = headings.map(wordOf);
   const mapping: Mapping = {};
   const questions = new Map<Field, Question>();
@@ -56,10 +69,12 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
     headings.flatMap((heading, at) => (heading && !Object.values(mapping).includes(at) ? [at] : []));
   const isOpen = (field: Field): boolean =>
     !(field in mapping) && columns[field] === undefined && !questions.has(field);
-  const ask = (field: Field, message: string, among: readonly number[]): void =>
+  const isUsual = (field: Field): boolean => isOpen(field) && !unasked.includes(field);
+  const ask = (field: Field, prompt: string, message: string, among: readonly number[]): void =>
     void questions.set(field, {
       option: "columns",
       key: field,
+      prompt,
       message,
       choices: [
         ...choicesOf([...new Set(among.map((at) => headings[at]!))]),
@@ -69,11 +84,13 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
   const choose = (field: Field, candidates: readonly number[]): void => {
     const names = candidates.map((at) => headings[at]!);
     if (candidates.length === 1) mapping[field] = candidates[0];
-    else if (new Set(names).size < names.length)
-      ask(field, `Two columns are headed ${quoted(names[0]!)}. Delete or rename one.`, []);
-    else if (names.length) {
+    else if (new Set(names).size < names.length) {
+      const message = `Two columns are headed ${quoted(names[0]!)}. Delete or rename one.`;
+      ask(field, message, message, []);
+    } else if (names.length) {
       ask(
         field,
+        `Which column holds the ${FIELDS[field].label}: ${listed(names)}?`,
         `The ${FIELDS[field].label} may be in column ${listed(names)}. Set columns.${field} to one of them.`,
         candidates,
       );
@@ -99,10 +116,16 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
       const reason = other
         ? `Column ${heading} holds the ${FIELDS[other].label} already.`
         : `There is no column ${quoted(wanted)}.`;
-      ask(field, `${reason} Set columns.${field} to the heading of the ${FIELDS[field].label}.`, unused());
+      const { label } = FIELDS[field];
+      ask(
+        field,
+        `${reason} Which column holds the ${label}?`,
+        `${reason} Set columns.${field} to the heading of the ${label}.`,
+        unused().filter((at) => couldHold(field, at, found)),
+      );
     }
   }
-  for (const field of fields.filter(isOpen)) {
+  for (const field of fields.filter(isUsual)) {
     const usual = headedBy(wordsOf(field, "names").slice(0, 1));
     choose(field, usual.length ? usual : headedBy(wordsOf(field, "names")));
   }
@@ -115,6 +138,11 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
       );
     }
   }
+  for (const field of inferred.filter((field) => fields.includes(field) && isOpen(field))) {
+    const isNeedless = field === "monthsInForce" && ("issueDate" in mapping || hasStandIn("issueDate"));
+    const at = isNeedless ? undefined : inferColumn(field, unused(), found);
+    if (at !== undefined) mapping[field] = at;
+  }
   for (const field of fields.filter((field) => field in mapping)) {
     // A stand-in that the user chose comes before a column that was only recognised.
     const isOverruled = !columns[field] && standIns[field]?.some((other) => columns[other]);
@@ -125,20 +153,24 @@ export function mapColumns(layout: Layout, { columns = {} }: PolicyFileOptions, 
     (field) => !(field in mapping) && !questions.has(field) && !hasStandIn(field),
   )) {
     const { label } = FIELDS[field];
-    const slip = isOpen(field) ? unused().find((at) => isSlipFor(words[at]!, field)) : undefined;
+    const slip = isUsual(field) ? unused().find((at) => isSlipFor(words[at]!, field)) : undefined;
     if (required.includes(field)) {
-      const others = unused().map((at) => headings[at]!);
+      const fitting = unused().filter((at) => couldHold(field, at, found));
+      const others = fitting.map((at) => headings[at]!);
       const usual = field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
       const mend = others.length ? `, or set columns.${field} to its heading: ${listed(others)}` : "";
-      const [standIn, ...more] = standIns[field] ?? [];
-      const instead =
-        standIn && more.length === 0
-          ? ` If there is a ${FIELDS[standIn].label} instead, set columns.${standIn}.`
-          : "";
-      ask(field, `No column holds the ${label}. Head one ${usual}${mend}.${instead}`, unused());
+      const [standIn, there] = INSTEAD[field] ?? [];
+      const instead = standIn && fields.includes(standIn) ? ` If there ${there} instead,` : "";
+      ask(
+        field,
+        `No column was recognised as the ${label}. ${others.length ? "Which holds it?" : "Add one to the file."}${instead && `${instead} choose that column below.`}`,
+        `No column holds the ${label}. Head one ${usual}${mend}.${instead && `${instead} set columns.${standIn}.`}`,
+        fitting,
+      );
     } else if (slip !== undefined) {
       ask(
         field,
+        `Is column ${headings[slip]} the ${label}?`,
         `Is column ${headings[slip]} the ${label}? Correct its heading, or set columns.${field} to it or to null.`,
         [slip],
       );

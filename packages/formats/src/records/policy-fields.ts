@@ -1,21 +1,23 @@
-import { MULTIPLE_LIMIT, type PolicyRecord } from "@basisbook/calc";
+import type { PolicyRecord } from "@basisbook/calc";
 import { ageOn, isoDate } from "../cells/dates.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
 import { saysTotal, textOf, TOTALS_ROW } from "../cells/row.js";
 import { frequencyReader, productReader, riskClassReader, sexReader } from "./codes.js";
-import type { Field, Layout } from "./fields.js";
+import { type Field, FIELDS, type Layout } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
+import { couldHold } from "./infer-columns.js";
+import { monthsInForceReader } from "./months-in-force.js";
+import { ratingReader } from "./ratings.js";
 import type { NumberRule, Read, RowReader } from "./row-reader.js";
 
 export const STAND_INS: Layout["standIns"] = {
-  issueDate: ["issueMonth", "issueDay"],
+  issueDate: ["issueMonth", "issueDay", "monthsInForce"],
   issueAge: ["birthDate"],
   riskClass: ["smoker"],
   premiumYears: ["premiumMonths"],
 };
 
 const LARGEST_AMOUNT = 1e15;
-/** No life is rated fifty times standard, so such a number is a percentage. */
 const LONGEST_ID = 200;
 
 export const whole = (least: number, most: number, required: boolean, otherwise = ""): NumberRule => ({
@@ -38,13 +40,6 @@ const amount = (kind: "money" | "count", required: boolean): NumberRule => ({
         : undefined,
 });
 
-const RATING: NumberRule = {
-  kind: "multiple",
-  check: (value) =>
-    value > 0 && value < MULTIPLE_LIMIT
-      ? undefined
-      : "A rating is a multiple of mortality. Write 1 or 100% for a standard life, and 1.5 or 150% for half as much again.",
-};
 const OR_BLANK = ", or leave it blank for the product's";
 
 export interface Needs {
@@ -58,10 +53,14 @@ export interface Needs {
 export function policyReader(reader: RowReader, options: RecordOptions, needs: Needs): () => PolicyRecord {
   const id = idReader(reader);
   const product = productReader(reader, options, needs.product);
-  const byParts = !reader.has("issueDate") && reader.has("issueMonth");
+  const byParts = !reader.has("issueDate") && !reader.has("monthsInForce") && reader.has("issueMonth");
   const issueYear = reader.number("issueYear", whole(1800, 2200, byParts));
   const isDated = needs.issueDate || reader.has("birthDate");
-  const issueDate = byParts ? datePartsReader(reader) : reader.date("issueDate", isDated);
+  const issueDate = byParts
+    ? datePartsReader(reader)
+    : reader.has("monthsInForce")
+      ? monthsInForceReader(reader, options.valuationDate)
+      : reader.date("issueDate", isDated);
   const issueAge = ageReader(reader, options, needs.issueAge);
   const sex = sexReader(reader, options);
   const riskClass = riskClassReader(reader, options);
@@ -71,7 +70,7 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
   const premiumsPerYear = frequencyReader(reader, options);
   const termYears = reader.number("termYears", whole(1, 150, false, OR_BLANK));
   const premiumYears = premiumYearsReader(reader);
-  const rating = reader.number("rating", RATING);
+  const rating = ratingReader(reader, options);
   const count = reader.number("count", amount("count", reader.has("count")));
   const claimDate = reader.date("claimDate", false);
 
@@ -152,8 +151,11 @@ function askFor(reader: RowReader, field: Field, reason: string): void {
   reader.ask({
     option: "columns",
     key: field,
+    prompt: `${reason} Which column holds the ${FIELDS[field].label}?`,
     message: `${reason} Add that column, or set columns.${field} to its heading.`,
-    choices: reader.found.ignored.map((heading) => ({ value: heading, label: heading })),
+    choices: reader.found.ignored
+      .filter((heading) => couldHold(field, reader.found.headings.indexOf(heading), reader.found))
+      .map((heading) => ({ value: heading, label: heading })),
   });
 }
 
@@ -164,7 +166,7 @@ function ageReader(
 ): (issueDate: string | undefined) => number | undefined {
   if (!reader.has("birthDate"))
     return reader.number("issueAge", whole(0, 150, required || reader.has("issueAge")));
-  if (!reader.has("issueDate") && !reader.has("issueMonth"))
+  if (!reader.has("issueDate") && !reader.has("issueMonth") && !reader.has("monthsInForce"))
     askFor(reader, "issueDate", "An age can be worked out from a birth date only with the issue date.");
   if (ageBasis)
     reader.found.warnings.push(
@@ -173,6 +175,7 @@ function ageReader(
   else {
     reader.ask({
       option: "ageBasis",
+      prompt: `Issue ages must come from the birth dates in column ${reader.heading("birthDate")}. Which age do your mortality tables use?`,
       message: `Issue ages must come from the birth dates in column ${reader.heading("birthDate")}. Set ageBasis to last-birthday or nearest-birthday, as your mortality tables are.`,
       choices: [
         { value: "last-birthday", label: "Age last birthday" },

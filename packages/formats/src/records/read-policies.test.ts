@@ -58,10 +58,8 @@ describe("columns", () => {
     expect(await warnings(["policy_id,issue_age,sum_assured", "1.23457E+11,40,1"])).toMatch(/Row 2.*rounded/);
   });
 
-  it("names the columns that it did not read, and says that a status changes nothing", async () => {
-    expect(await warnings(withColumn("status;country", "Lapsed;UK"))).toMatch(
-      /taken as in force.*\n.*columns status and country/,
-    );
+  it("names the columns that it did not read", async () => {
+    expect(await warnings(withColumn("agent;country", "7;UK"))).toMatch(/columns agent and country/);
   });
 });
 
@@ -204,7 +202,7 @@ describe("bad rows", () => {
       "Total,,,3000,15",
     ];
     expect((await refused(lines, { products: ["TERM", "WL"] })).split("\n")).toEqual([
-      'file.csv, row 4, column product: "TREM": This is not a known product. Did you mean TERM? Write TERM or WL, or say what this stands for in codes.product.',
+      'file.csv, row 4, column product: "TREM": This is not a known product. Did you mean TERM? Write TERM or WL, or say what this stands for in codes.product. To leave its rows out, set exclude.',
       'file.csv, row 4, column issue_age: "forty": This is not a number. Correct it.',
       'file.csv, row 6: "Total": This looks like a totals row. Delete it.',
       'file.csv, row 5, column policy_id: "B" (first in row 4): This policy id is a duplicate. Give each policy its own, or delete the row.',

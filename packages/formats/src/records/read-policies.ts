@@ -1,8 +1,6 @@
 import type { PolicyColumns, PolicyRecord } from "@basisbook/calc";
 import { LIMITS } from "../input/limits.js";
-import { folded } from "../cells/row.js";
 import type { Source } from "../input/source.js";
-import { FIELDS } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
 import { PolicyCollector } from "./policy-collector.js";
 import { policyReader, STAND_INS } from "./policy-fields.js";
@@ -25,8 +23,10 @@ export async function readPolicies(
 
 export function policyFile(options: PolicyOptions): RecordKind<PolicyRecord, PolicyColumns> {
   const { dated = false } = options;
+  const needsProducts = options.product === undefined && (options.products?.length ?? 0) > 1;
   return {
     noun: "policies",
+    arePolicies: true,
     mostRows: LIMITS.rows,
     layout: {
       fields: [
@@ -50,17 +50,15 @@ export function policyFile(options: PolicyOptions): RecordKind<PolicyRecord, Pol
         "issueYear",
         "issueMonth",
         "issueDay",
+        ...(dated ? (["monthsInForce"] as const) : []),
+        "status",
       ],
+      unasked: ["status", "monthsInForce"],
+      inferred: ["status", "monthsInForce", "sex", "rating", "count", ...(needsProducts ? (["product"] as const) : [])],
       required: [...(dated ? (["issueDate"] as const) : []), "issueAge", "sumAssured"],
       standIns: STAND_INS,
     },
     start(reader) {
-      const { ignored, warnings } = reader.found;
-      const status = ignored.find((heading) => FIELDS.status.names.split(" ").includes(folded(heading)));
-      if (status)
-        warnings.push(
-          `Every row is taken as in force, whatever column ${status} says. Delete any policies that have ended.`,
-        );
       const collector = new PolicyCollector(reader);
       return {
         read: policyReader(reader, options, {

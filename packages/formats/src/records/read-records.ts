@@ -1,32 +1,28 @@
 import { InputError } from "@basisbook/calc";
-import { isNumber } from "../cells/numbers.js";
 import { LIMITS, tooLarge, withCommas } from "../input/limits.js";
 import { ProblemReport } from "../input/problem-report.js";
-import { listed, OpenQuestions, type Question, quoted } from "../input/question.js";
+import { OpenQuestions, type Question, quoted } from "../input/question.js";
 import { holdsRates } from "../grids/find-header.js";
 import { chooseSheet, openFile, TOP_ROWS } from "../rows/open-file.js";
-import {
-  firstRows,
-  folded,
-  isBlank,
-  type Row,
-  saysTotal,
-  type Sheet,
-  textOf,
-  TOTALS_ROW,
-} from "../cells/row.js";
+import { firstRows, type Row, type Sheet, textOf } from "../cells/row.js";
 import type { Source } from "../input/source.js";
+import { codesGiven } from "./codes.js";
 import { ColumnFormats } from "./column-formats.js";
-import type { Field, Layout } from "./fields.js";
+import type { Layout } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
 import { findHeader, knownHeadings, mapColumns } from "./map-columns.js";
 import { type Findings, SAMPLE_ROWS } from "./record-reading.js";
+import { currencyChecker, isSentence, reportRow, reportUncalculated, shapeChecker } from "./row-checks.js";
 import { RowReader } from "./row-reader.js";
+import { RowSelection } from "./row-selection.js";
+import { nameUnreadColumns } from "./unread-columns.js";
 
 /** One kind of file with a record in each row. */
 export interface RecordKind<Item extends object, Result> {
   /** What its rows are, in the plural. */
   readonly noun: string;
+  /** Its rows are policies to value, so it matters which are in force and what else the file says of them. */
+  readonly arePolicies?: boolean;
   readonly layout: Layout;
   readonly mostRows: number;
   start(reader: RowReader): {
@@ -40,8 +36,8 @@ export interface RecordKind<Item extends object, Result> {
 
 /** A preview looks this many times further down for a cell that settles a format. */
 const LOOK_AHEAD = 20;
-/** Blank in most rows, so a writer that drops trailing blanks drops these. */
-const OFTEN_BLANK: readonly string[] = ["claimDate", "termDate"] satisfies Field[];
+/** A preview offers a column's values to choose from if it has no more than this. */
+export const MAX_VALUES_OFFERED = 50;
 
 const IN_THOUSANDS = /\bin (\p{Sc} ?|[A-Z]{3} )?(thousands|millions|['’]?000s?)\b|[\p{Sc}(] ?['’]?000s?\b/iu;
 
@@ -67,8 +63,12 @@ export async function readRecords<Item extends object, Result>(
     () => rowsUnder(sheet, header, found.mostRows * LOOK_AHEAD),
     ask,
   );
-  const reader = new RowReader(mapping, found, formats, ask);
+  const reader = new RowReader(mapping, found, formats, ask, sheet.from1904);
+  const { arePolicies = false } = kind;
+  const selection = new RowSelection(reader, options, arePolicies, sheet.place);
+  const unread = found.ignored;
   const records = kind.start(reader);
+  found.codes.push(...codesGiven(reader, options));
   const report = new ProblemReport(sheet.place);
   const shapeFault = shapeChecker(sheet, header, top, reader);
   const checkCurrency = currencyChecker(reader);
@@ -95,6 +95,9 @@ export async function readRecords<Item extends object, Result>(
       found.rows += 1;
       reader.row = row;
       const misshapen = shapeFault(row);
+      if (Number.isFinite(found.mostRows)) noteValues(found, row);
+      if (!sheet.delimiter && !options.asFirstRelease && reportUncalculated(reader, unread, report)) continue;
+      if (!misshapen && selection.leavesOut()) continue;
       const item = misshapen ? undefined : records.read();
       if (item) checkCurrency();
       const isSound = !misshapen && !reader.faults.length;
@@ -110,15 +113,13 @@ export async function readRecords<Item extends object, Result>(
     }
   }
 
+  selection.finish();
   const result = records.finish(report);
   if (footer[0])
     found.warnings.push(
       `Left out the text under the last row: ${quoted(textOf(footer[0].cells[0]))} (row ${footer[0].number}).`,
     );
-  if (found.ignored.length)
-    found.warnings.push(
-      `Did not read the ${found.ignored.length > 1 ? "columns" : "column"} ${listed(found.ignored, "and")}.`,
-    );
+  nameUnreadColumns(found, arePolicies);
   found.warnings.push(...formats.warnings, ...reader.warnings());
   found.encoding = sheet.encoding?.();
   found.columns = found.columns.map((column) => {
@@ -139,7 +140,7 @@ async function openRecords(
   found: Findings,
 ): Promise<{ sheet: Sheet; header: Row; top: Row[]; dateOrder: RecordOptions["dateOrder"] }> {
   if (source.size > LIMITS.recordFileBytes) throw tooLarge(source.name, "This file", LIMITS.recordFileBytes);
-  const file = await openFile(source, { encoding: options.encoding });
+  const file = await openFile(source, { encoding: options.encoding, asFirstRelease: options.asFirstRelease });
   if (file.format === "xml")
     throw InputError.at(source.name, `This is XML or a web page. Give the ${noun} as CSV or xlsx.`);
   found.format = file.format;
@@ -156,7 +157,7 @@ async function openRecords(
   Object.assign(found, { sheet: sheet.name, delimiter: sheet.delimiter, encoding: sheet.encoding?.() });
   const header = findHeader(all, layout, options);
   const top = all.filter(({ number }) => number > (header?.number ?? 0));
-  found.sample = top.slice(0, SAMPLE_ROWS);
+  found.top = top;
   if (!(header && knownHeadings(header, layout, options) > 1) && holdsRates(all)) {
     throw InputError.at(sheet.place, `This file holds a table of rates, not ${noun}. Use another file.`);
   }
@@ -173,6 +174,13 @@ async function openRecords(
   }
   found.headings = header.cells.map((cell) => textOf(cell).replace(/[\s\p{Cc}]+/gu, " "));
   return { sheet, header, top, dateOrder: file.dateOrder };
+}
+
+function noteValues({ headings, values }: Findings, { cells }: Row): void {
+  headings.forEach((heading, at) => {
+    const seen = values.get(heading) ?? new Set();
+    if (seen.size <= MAX_VALUES_OFFERED) values.set(heading, seen.add(textOf(cells[at]).slice(0, 200)));
+  });
 }
 
 function lacksColumns(header: Row, layout: Layout, options: RecordOptions, found: Findings): boolean {
@@ -195,65 +203,3 @@ async function* rowsUnder(
   }
 }
 
-/** A line such as "Extracted on 31 March", which is no row of data cut short. */
-const isSentence = ({ cells }: Row): boolean =>
-  isBlank(cells[1]) &&
-  cells.every((cell, at) => !at || isBlank(cell)) &&
-  /\p{L}[:.]? .*\S|^#/u.test(textOf(cells[0])) &&
-  !/[,;\t|].*[,;\t|].*[,;\t|]/.test(textOf(cells[0]));
-
-/** In delimited text, a cell too many or too few moves the others into the wrong columns. */
-function shapeChecker(
-  { delimiter }: Sheet,
-  header: Row,
-  top: readonly Row[],
-  { mapping }: RowReader,
-): (row: Row) => string | undefined {
-  if (!delimiter) return () => undefined;
-  const width = header.cells.length;
-  const named = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-  const usual = top.map(({ cells }) => cells.length).sort((a, b) => a - b)[top.length >> 1] ?? width;
-  const needed = Math.max(
-    ...Object.entries(mapping).map(([field, at]) => (OFTEN_BLANK.includes(field) ? 0 : at + 1)),
-  );
-  // Where every row is as long as the header, a shorter one has lost a cell, wherever that was.
-  const least = top.filter(({ cells }) => cells.length < named).length > 1 ? needed : named;
-  return ({ cells }) => {
-    if (cells.length === width) return undefined;
-    if (cells.length < least)
-      return `This row has too few cells for the ${named} headings. It may be cut short: complete it.`;
-    return cells.length > Math.max(width, usual) || !cells.slice(width).every(isBlank)
-      ? `This row has more cells than the ${named} headings. Put quotation marks round any value with ${quoted(delimiter)} in it.`
-      : undefined;
-  };
-}
-
-/** Amounts are added up as they stand, so a column of currencies must name only one. */
-function currencyChecker(reader: RowReader): () => void {
-  const { headings } = reader.found;
-  const at = headings.findIndex((heading) => /^(currency(code)?|ccy)$/.test(folded(heading)));
-  let first = "";
-  return () => {
-    const value = at < 0 ? "" : textOf(reader.row.cells[at]).toUpperCase();
-    if (!value || value === (first ||= value)) return;
-    const message = `Earlier rows are in ${first}. Convert every amount to one currency.`;
-    reader.faults.push({ heading: headings[at], value, message });
-  };
-}
-
-/** A totals row is one problem, not one for each of its empty cells. */
-function reportRow(reader: RowReader, misshapen: string | undefined, report: ProblemReport): void {
-  const { number, cells } = reader.row;
-  const faults = reader.faults.splice(0);
-  const isEmpty = (field: Field): boolean => isBlank(reader.cell(field));
-  const hasOnlyAmounts =
-    (["id", "product", "issueDate", "issueYear", "date", "sex"] as const).every(isEmpty) &&
-    (["issueAge", "birthDate"] as const).every(isEmpty) &&
-    (["sumAssured", "annualPremium", "premiums"] as const).some((field) => isNumber(reader.cell(field)));
-  const first = cells.find((cell) => !isBlank(cell))!;
-  const isLabelled =
-    saysTotal(first) && (misshapen || faults.some(({ value }) => isBlank(value) || value === first));
-  if (isLabelled || (hasOnlyAmounts && !misshapen)) report.add(number, undefined, first, TOTALS_ROW);
-  else if (misshapen) report.add(number, undefined, first, misshapen);
-  else for (const { heading, value, message } of faults) report.add(number, heading, value, message);
-}

@@ -12,15 +12,37 @@ export interface ColumnReading {
   readonly format?: string;
 }
 
+/** The rows that were left out for one value in one column. */
+export interface LeftOut {
+  readonly reason: "not-in-force" | "excluded";
+  readonly column: string;
+  readonly value: string;
+  readonly rows: number;
+  /** The policies that those rows stand for, by which the amounts are multiplied. */
+  readonly count: number;
+  readonly sumAssured: number;
+  readonly annualPremium: number;
+}
+
+/** What one of the file's own codes was taken to mean. */
+export interface CodeReading {
+  readonly column: string;
+  readonly code: string;
+  readonly meaning: string;
+}
+
 /** How a file of policies or actuals, or a census, was read. Plain JSON. */
 export interface FileReading {
   readonly format: "csv" | "xlsx" | "prophet";
   readonly sheet?: string;
   readonly encoding?: string;
   readonly delimiter?: string;
+  /** With those that were left out. */
   readonly rows: number;
+  readonly leftOut: readonly LeftOut[];
+  readonly codes: readonly CodeReading[];
   readonly columns: readonly ColumnReading[];
-  /** The headings of the columns that were not read. */
+  /** The headings of the columns that were not read. Those that may change a reserve come first. */
   readonly ignored: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -30,7 +52,11 @@ export interface Findings extends Omit<{ -readonly [Key in keyof FileReading]: F
   format?: FileReading["format"];
   sheets: string[];
   headings: string[];
-  sample: readonly Row[];
+  /** The first rows, as they stand. */
+  top: readonly Row[];
+  /** Of a preview: the values of each column that has few, by heading. */
+  readonly values: Map<string, Set<string>>;
+  readonly codes: CodeReading[];
   /** The first rows, as they were understood. */
   readonly records: object[];
   readonly warnings: string[];
@@ -48,7 +74,10 @@ export const noFindings = (mostRows = Infinity): Findings => ({
   ignored: [],
   sheets: [],
   headings: [],
-  sample: [],
+  top: [],
+  values: new Map(),
+  leftOut: [],
+  codes: [],
   records: [],
   warnings: [],
   questions: [],
@@ -62,6 +91,8 @@ export function readingOf({
   encoding,
   delimiter,
   rows,
+  leftOut,
+  codes,
   columns,
   ignored,
   warnings,
@@ -71,6 +102,8 @@ export function readingOf({
     ...(sheet && { sheet }),
     ...(delimiter && { encoding, delimiter }),
     rows,
+    leftOut,
+    codes,
     columns,
     ignored,
     warnings,

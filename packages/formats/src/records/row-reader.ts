@@ -1,9 +1,9 @@
 import { type DateForm, parseDate } from "../cells/dates.js";
-import { parseNumber, plainNumber } from "../cells/numbers.js";
+import { type DecimalMark, parseNumber, plainNumber } from "../cells/numbers.js";
 import { withCommas } from "../input/limits.js";
 import { type Question, quoted } from "../input/question.js";
 import { type Cell, isBlank, ownCopy, type Row, textOf } from "../cells/row.js";
-import type { ColumnFormats } from "./column-formats.js";
+import type { ColumnFormats, FormattedColumn } from "./column-formats.js";
 import { type Field, FIELDS } from "./fields.js";
 import type { Mapping } from "./map-columns.js";
 import type { Findings } from "./record-reading.js";
@@ -37,6 +37,7 @@ export class RowReader {
   readonly faults: Fault[] = [];
   /** What to say of each column's format, once the rows have been read. */
   readonly formatsRead: Partial<Record<Field, () => string | undefined>> = {};
+  private readonly marks: Partial<Record<Field, FormattedColumn<DecimalMark>>> = {};
   private readonly oddities = new Map<string, { first: number; count: number }>();
 
   constructor(
@@ -44,6 +45,8 @@ export class RowReader {
     readonly found: Findings,
     private readonly formats: ColumnFormats,
     readonly ask: (question: Question) => void,
+    /** The sheet's day numbers count from 1904. */
+    private readonly from1904 = false,
   ) {}
 
   has(field: Field): boolean {
@@ -84,6 +87,7 @@ export class RowReader {
     const at = this.mapping[field];
     if (at === undefined) return none;
     const column = this.formats.numbers(at, this.heading(field)!, kind === "money");
+    this.marks[field] = column;
     let currency: string | undefined;
     this.formatsRead[field] = () =>
       [kind !== "whole" && column.format && `decimal ${column.format === "." ? "point" : "comma"}`, currency]
@@ -129,6 +133,13 @@ export class RowReader {
     };
   }
 
+  /** The number in a row that is not used, which has no faults. */
+  peekNumber(field: Field): number | undefined {
+    const cell = this.cell(field);
+    if (typeof cell === "number") return cell;
+    return cell === "" ? undefined : parseNumber(cell, this.marks[field]?.format ?? ".")?.value;
+  }
+
   /** As YYYY-MM-DD. */
   date(field: Field, required: boolean): Read<string> {
     const at = this.mapping[field];
@@ -136,7 +147,8 @@ export class RowReader {
     const column = this.formats.dates(at, this.heading(field)!);
     const remembered = new Map<Cell, string>();
     let form: DateForm | undefined;
-    this.formatsRead[field] = () => (form === "year last" ? column.format : form);
+    this.formatsRead[field] = () => 
+      form === "year last" ? column.format : form === "serial number" && this.from1904 ? "days from 1904" : form;
 
     return () => {
       const cell = this.row.cells[at] ?? "";
@@ -144,7 +156,7 @@ export class RowReader {
       if (known) return known;
       if (cell === "" || NO_VALUE.test(textOf(cell)) || NO_DATE.test(textOf(cell)))
         return required ? this.missing(field) : undefined;
-      const written = parseDate(this.formats.inFull(cell));
+      const written = parseDate(this.formats.inFull(cell), this.from1904);
       if (!written?.["day-first"] && !written?.["month-first"])
         return this.fault(field, "This is not a date. Write it as YYYY-MM-DD.");
       this.formats.requireCentury(column.heading, this.row.number, cell);

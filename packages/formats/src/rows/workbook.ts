@@ -2,16 +2,20 @@ import { posix } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
 import { LIMITS, tooLarge } from "../input/limits.js";
-import { xmlParser, type XmlHandlers } from "../input/xml.js";
+import { xmlParser, type Attributes, type XmlHandlers } from "../input/xml.js";
 import { zipEntries } from "../zip/read-zip.js";
 import type { Sheet } from "../cells/row.js";
-import { unescapeCellText, worksheetRows, type NumberStyle } from "./worksheet.js";
+import { columnsWithResults, unescapeCellText, worksheetRows, type NumberStyle } from "./worksheet.js";
+
+/** The `calcId` of every workbook that XlsxWriter makes. */
+const XLSXWRITER = "124519";
+const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
 /**
  * The sheets of an xlsx workbook. They are streamed, so that a large one needs little memory and its top rows
  * come at once, which is why this does not use a library that reads workbooks whole.
  */
-export async function workbookSheets(fileName: string, bytes: Buffer): Promise<Sheet[]> {
+export async function workbookSheets(fileName: string, bytes: Buffer, asFirstRelease = false): Promise<Sheet[]> {
   const entries = zipEntries(fileName, bytes);
   const parse = async (path: string, handlers: XmlHandlers): Promise<void> => {
     const entry = entries.get(path);
@@ -35,9 +39,11 @@ export async function workbookSheets(fileName: string, bytes: Buffer): Promise<S
 
   const listed: { name: string; hidden: boolean; path: string }[] = [];
   let from1904 = false;
+  let calculation: Attributes = {};
   await parse("xl/workbook.xml", {
     open(name, attributes) {
-      if (name === "workbookPr") from1904 ||= ["1", "true"].includes(attributes.date1904 ?? "");
+      if (name === "workbookPr") from1904 ||= isOn(attributes.date1904);
+      if (name === "calcPr") calculation = attributes;
       if (name !== "sheet") return;
       const path = targets.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1]);
       if (path)
@@ -60,18 +66,31 @@ export async function workbookSheets(fileName: string, bytes: Buffer): Promise<S
   await parse(targets.get("sharedStrings") ?? "xl/sharedStrings.xml", sharedStrings(strings));
   await parse(targets.get("styles") ?? "xl/styles.xml", numberStyles(styles));
 
+  const { fullCalcOnLoad, calcOnSave = "1", calcCompleted = "1", calcId } = calculation;
+  const mayBeUncalculated =
+    !asFirstRelease && (isOn(fullCalcOnLoad) || !isOn(calcOnSave) || !isOn(calcCompleted));
+  // XlsxWriter calculates nothing, so a result given to it for one column says nothing of the next.
+  const byColumn = calcId === XLSXWRITER && isOn(fullCalcOnLoad);
+
   return listed.map(({ name, hidden, path }) => {
     const place = `${fileName}, sheet ${name}`;
+    let withResults: Promise<Set<number>> | undefined;
     return {
       place,
       name,
       hidden,
+      from1904: from1904 && !asFirstRelease,
       batches(onProgress) {
         const entry = entries.get(path);
         if (!entry)
           throw InputError.at(place, "This sheet is missing from the workbook. Save the workbook again.");
         if (entry.size > LIMITS.sheetBytes) throw tooLarge(place, "Unzipped, this sheet", LIMITS.sheetBytes);
-        return worksheetRows(place, entry, { strings, styles, from1904 }, onProgress);
+        const calculatedColumns = async (): Promise<(column: number) => boolean> => {
+          const columns = await (withResults ??= columnsWithResults(place, entry));
+          return (column) => (byColumn ? columns.has(column) : columns.size > 0);
+        };
+        const workbook = { strings, styles, from1904, ...(mayBeUncalculated && { calculatedColumns }) };
+        return worksheetRows(place, entry, workbook, onProgress);
       },
     };
   });

@@ -1,11 +1,11 @@
 import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
-import { dateOfSerial } from "../cells/dates.js";
+import { dateOfSerial, DAYS_FROM_1900_TO_1904 } from "../cells/dates.js";
 import { LIMITS } from "../input/limits.js";
 import { xmlParser, type Attributes, type XmlHandlers } from "../input/xml.js";
 import type { ZipEntry } from "../zip/read-zip.js";
 import { plainRowsFirst, type RowEvents } from "./plain-rows.js";
-import { isBlank, type Cell, type Row } from "../cells/row.js";
+import { isBlank, type Cell, type Row, UNCALCULATED } from "../cells/row.js";
 
 export type NumberStyle = "plain" | "date" | "percent";
 
@@ -14,9 +14,9 @@ interface Workbook {
   readonly styles: readonly NumberStyle[];
   /** Older Mac workbooks count their days from 1904. */
   readonly from1904: boolean;
+  /** Where the workbook says that it has yet to be calculated: whether a column's formulas have results all the same. */
+  readonly calculatedColumns?: (() => Promise<(column: number) => boolean>) | undefined;
 }
-
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 export const unescapeCellText = (text: string): string =>
   !text.includes("_x")
@@ -34,7 +34,7 @@ function columnOf(reference: string): number {
 export async function* worksheetRows(
   place: string,
   entry: ZipEntry,
-  { strings, styles, from1904 }: Workbook,
+  { strings, styles, from1904, calculatedColumns }: Workbook,
   onProgress?: (fraction: number) => void,
 ): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
@@ -79,20 +79,53 @@ export async function* worksheetRows(
       if (!row.cells.every(isBlank)) rows.push(row);
     },
   };
-  const parser = plainRowsFirst(place, xmlParser(place, xmlHandlers(events)), events);
+  /** The formulas of the rows in hand whose result is 0 or empty, which may only hold the place of one. */
+  const doubtful: { cells: Cell[]; column: number }[] = [];
+  const onFormula = (hasResult: boolean): void => {
+    if (calculatedColumns && !hasResult && column >= 0 && column < LIMITS.columns)
+      doubtful.push({ cells: row.cells, column });
+  };
+  const settled = async (): Promise<Row[]> => {
+    const isCalculated = doubtful.length ? await calculatedColumns!() : undefined;
+    for (const { cells, column: at } of doubtful.splice(0)) {
+      if (isCalculated!(at)) continue;
+      while (cells.length < at) cells.push("");
+      cells[at] = UNCALCULATED;
+    }
+    return rows.splice(0);
+  };
+  const parser = plainRowsFirst(place, xmlParser(place, xmlHandlers(events, onFormula)), events);
 
   const decoder = new StringDecoder();
   let bytesRead = 0;
   for await (const piece of entry.open()) {
     parser.write(decoder.write(piece));
-    yield rows.splice(0);
+    yield await settled();
     onProgress?.((bytesRead += piece.length) / entry.size);
   }
   parser.close();
-  yield rows;
+  yield await settled();
 }
 
-function xmlHandlers(events: RowEvents): XmlHandlers {
+/** The columns in which some formula has a result other than 0. */
+export async function columnsWithResults(place: string, entry: ZipEntry): Promise<Set<number>> {
+  const columns = new Set<number>();
+  let column = -1;
+  const events: RowEvents = {
+    openRow: () => void (column = -1),
+    cell: (reference) => void (column = reference ? columnOf(reference) : column + 1),
+    closeRow() {},
+  };
+  const handlers = xmlHandlers(events, (hasResult) => void (hasResult && columns.add(column)));
+  const parser = plainRowsFirst(place, xmlParser(place, handlers), events);
+  const decoder = new StringDecoder();
+  for await (const piece of entry.open()) parser.write(decoder.write(piece));
+  parser.close();
+  return columns;
+}
+
+/** `onFormula` follows the event of each cell that has one. */
+function xmlHandlers(events: RowEvents, onFormula: (hasResult: boolean) => void): XmlHandlers {
   let cell: Attributes = {};
   let stored: string | undefined;
   let hasFormula = false;
@@ -112,8 +145,9 @@ function xmlHandlers(events: RowEvents): XmlHandlers {
       else if (name === "c") {
         // A program that writes formulas without calculating them leaves no value, which must not pass for a blank.
         if (hasFormula && !stored && cell.t !== "str")
-          events.cell(cell.r, cell.s, "e", "#UNCALCULATED FORMULA");
+          events.cell(cell.r, cell.s, "e", UNCALCULATED);
         else events.cell(cell.r, cell.s, cell.t, stored);
+        if (hasFormula) onFormula(Number(stored ?? 0) !== 0);
       }
     },
   };
