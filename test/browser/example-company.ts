@@ -4,8 +4,8 @@ import { openPage } from "./browser.js";
 
 const PASSWORD = "a long enough password";
 
-/** The example bases, products and portfolio: far less to value than the demo. Accounts are named by role. */
-export async function startExampleCompany(options?: ServerOptions) {
+/** A server with nothing in it but accounts, which are named by role. */
+export async function startCompany(options?: ServerOptions) {
   const server = await startServer(options);
   const as = (role: string) => server.as(role, undefined, PASSWORD);
   const team = {
@@ -13,7 +13,6 @@ export async function startExampleCompany(options?: ServerOptions) {
     reviewer: await as("reviewer"),
     chief: await as("chief-actuary"),
   };
-  const { portfolioId } = await setUpExamples(team);
   /** Signed in through the API, which spares each test a page load. */
   async function pageOf(role: string, path: string) {
     await as(role);
@@ -24,7 +23,15 @@ export async function startExampleCompany(options?: ServerOptions) {
     await page.getByRole("button", { name: /^Account:/ }).waitFor();
     return page;
   }
-  return { server, team, portfolioId, pageOf };
+  return { server, team, pageOf };
 }
 
+/** The example bases, products and portfolio: far less to value than the demo. */
+export async function startExampleCompany(options?: ServerOptions) {
+  const company = await startCompany(options);
+  const { portfolioId } = await setUpExamples(company.team);
+  return { ...company, portfolioId };
+}
+
+export type Company = Awaited<ReturnType<typeof startCompany>>;
 export type ExampleCompany = Awaited<ReturnType<typeof startExampleCompany>>;

@@ -19,6 +19,7 @@ import { openQuote, openQuoter, projectDocument } from "./offline/policy-calls.j
 import {
   compareDocuments,
   type ComparisonWithPremiums,
+  type FileValuation,
   openValuation,
   rateCardOf,
   type RateCardRequest,
@@ -72,14 +73,14 @@ const valueOptionsSchema = z.strictObject({
 export async function value(
   document: ValuationDocument | string,
   options: { readonly shock?: calc.Scenario; readonly onPolicy?: (policy: calc.PolicyValue) => void } = {},
-): Promise<calc.Valuation> {
+): Promise<FileValuation> {
   calc.parseWith(valueOptionsSchema, options);
   const stress = calc.parseStress(options.shock, "shock");
-  const { run, warned } = await openValuation(document, outset());
-  if (!options.onPolicy) return warned(run((request) => calc.value({ ...request, ...stress })));
+  const { run, completed } = await openValuation(document, outset());
+  if (!options.onPolicy) return completed(run((request) => calc.value({ ...request, ...stress })));
   const { valuation, policies } = run((request) => calc.valueByPolicy({ ...request, ...stress }));
   for (const policy of policies) options.onPolicy(policy);
-  return warned(valuation);
+  return completed(valuation);
 }
 
 /** What a change of bases or products does to one portfolio's reserves, and to new premiums. */

@@ -29,6 +29,8 @@ export interface FilePreview {
   /** The first rows, as they stand in the file. */
   readonly sample: readonly (readonly string[])[];
   readonly questions: readonly Question[];
+  /** The file can be used with these unanswered, as with a risk class that no rule names. */
+  readonly optionalQuestions: readonly Question[];
   readonly problems: readonly (Problem & Partial<Omit<RowProblem, "message">>)[];
   /** The questions and problems in full sentences, as an import would refuse the file. */
   readonly refusal?: string;
@@ -62,6 +64,7 @@ const NOTHING = {
   rows: 0,
   columns: [],
   ignored: [],
+  optionalQuestions: [],
   leftOut: [],
   codes: [],
   values: [],
@@ -114,12 +117,13 @@ async function inspectRecords(
 ): Promise<Partial<FilePreview>> {
   const found = noFindings(PREVIEW_ROWS);
   const { result, ...outcome } = await attempt(readRecords(source, options, kind, found), found.questions);
-  const { mostRows, top, values, records, ...shown } = found;
+  const { mostRows, top, values, offers, records, ...shown } = found;
   const statuses = (result as Partial<Census> | undefined)?.status?.values ?? [];
   return {
     ...shown,
     ...outcome,
     statuses,
+    optionalQuestions: [...offers.values()],
     sample: asText(top.slice(0, SAMPLE_ROWS)),
     values: [...values].flatMap(([column, seen]) =>
       column && seen.size <= MAX_VALUES_OFFERED ? [{ column, values: [...seen].sort() }] : [],

@@ -125,7 +125,7 @@ export class PortfolioResolver {
 
   @FieldResolver(() => Int, {
     nullable: true,
-    description: "Rows of its policy file, in force or not. Null until it has been read.",
+    description: "Rows of its policy file, less those that its import left out. Null until it has been read.",
   })
   policyCount(@Root() { holdings }: Portfolio): number | undefined {
     return holdings?.policyCount;
@@ -154,6 +154,7 @@ export class PortfolioResolver {
     return {
       ...portfolio,
       notes: holdings?.notes ?? [],
+      reading: holdings?.reading,
       acceptedByName: acceptance?.acceptedByName,
       acceptanceComment: acceptance?.comment,
     };

@@ -2,6 +2,7 @@ import type { PortfolioInput } from "@basisbook/governance";
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import { ComputedByJob } from "../jobs/computed-by-job.js";
 import { DateScalar, DateTimeScalar, JsonScalar } from "../scalars.js";
+import { PolicyFileReadingType } from "./reading-types.js";
 
 const KEPT = "Left out, the options of the last successful import of this name are tried first.";
 
@@ -28,7 +29,7 @@ export class PortfolioInputType implements PortfolioInput {
 
   @Field(() => JsonScalar, {
     nullable: true,
-    description: `How to read the policies, such as a column mapping. ${KEPT}`,
+    description: `How to read the policies, such as a column mapping and the rows to leave out. ${KEPT}`,
   })
   policiesOptions?: unknown;
 
@@ -75,6 +76,12 @@ export class PortfolioPapersType {
 
   @Field(() => [String], { description: "What the readers decided, such as the order of day and month." })
   notes!: readonly string[];
+
+  @Field(() => PolicyFileReadingType, {
+    nullable: true,
+    description: "What was left out, and the mappings. Null until it has been read, or if release 1.0.0 read it.",
+  })
+  reading?: PolicyFileReadingType;
 
   @Field(() => String, { nullable: true, description: "Who accepted it." })
   acceptedByName?: string;

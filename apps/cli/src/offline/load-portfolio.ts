@@ -30,6 +30,8 @@ export interface Portfolio {
   readonly actuals: readonly Actual[] | undefined;
   /** From reading the files. */
   readonly warnings: readonly string[];
+  /** Of the policy file. */
+  readonly reading: FileReading;
   readonly parts: Parts;
 }
 
@@ -59,13 +61,13 @@ export async function loadPortfolio(
     warnings.push(...warningsOf(file, result.read));
     return result;
   }
-  const [{ policies }, past] = await allOf([
+  const [{ policies, read: reading }, past] = await allOf([
     read("policies", ({ source, options }) =>
-      readPolicies(source, { ...options, products, riskClasses, dated: true, onProgress }),
+      readPolicies(source, { ...options, products, riskClasses, dated: true, valuationDate: value.date, onProgress }),
     ),
     value.actuals === undefined
       ? undefined
       : read("actuals", ({ source, options }) => readActuals(source, { ...options, products })),
   ]);
-  return { date: value.date, policies, actuals: past?.actuals, warnings: warnings.sort(), parts };
+  return { date: value.date, policies, actuals: past?.actuals, warnings: warnings.sort(), reading, parts };
 }

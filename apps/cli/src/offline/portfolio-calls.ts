@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import * as calc from "@basisbook/calc";
-import { readMarketPremiums, riskClassesOf } from "@basisbook/formats";
+import { type FileReading, type LeftOut, readMarketPremiums, riskClassesOf } from "@basisbook/formats";
 import { type DataFile, modelSchema, type ValuationDocument, valuationSchema } from "./documents.js";
 import { loadModel } from "./load-model.js";
 import { loadPortfolio, openDataFile, warningsOf } from "./load-portfolio.js";
@@ -10,7 +10,15 @@ import type { Progress } from "./progress-bar.js";
 
 export type ValuationRequest = Parameters<typeof calc.value>[0];
 
+/** A valuation, with the rows of its policy file that `inForce` and `exclude` left out, if there are any. */
+export interface FileValuation extends calc.Valuation {
+  readonly leftOut?: readonly LeftOut[];
+}
+
 export interface OpenValuation {
+  readonly reading: FileReading;
+  /** A valuation with its files' warnings, and what was left out. */
+  completed(valuation: calc.Valuation): FileValuation;
   readonly request: ValuationRequest;
   /** Runs one of calc's calls on the request, and names the file and place in any refusal. */
   run<Result>(call: (request: ValuationRequest) => Result): Result;
@@ -30,19 +38,24 @@ export async function openValuation(
     policies,
     actuals,
     warnings,
+    reading,
     parts: files,
   } = await loadPortfolio(document, [model], progress);
   const onProgress = (done: number, total: number): void => progress?.("Valuing", done / total);
   const request = { model, date, policies, actuals, onProgress };
+  const warned: OpenValuation["warned"] = (result) => ({ ...result, warnings: [...warnings, ...result.warnings] });
+  const { leftOut } = reading;
   return {
     request,
+    reading,
+    completed: (valuation) => ({ ...warned(valuation), ...(leftOut.length > 0 && { leftOut }) }),
     run: (call) =>
       at(
         document.place,
         () => call(request),
         withOptions(new Map([...parts, ...files]), start, ["policy", "book", "monthly", "scenarios"]),
       ),
-    warned: (result) => ({ ...result, warnings: [...warnings, ...result.warnings] }),
+    warned,
   };
 }
 

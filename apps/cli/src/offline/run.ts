@@ -65,14 +65,15 @@ export function runValue(file: string, options: Shocked & { readonly policiesOut
   return answer(options, async (start, progress) => {
     const { shock, policiesOut } = options;
     const stress = calc.parseStress(shock, "shock");
-    const { run, warned } = await openValuation(file, start, progress);
+    const { run, completed, reading } = await openValuation(file, start, progress);
     await checkOutput(policiesOut, start.inputs);
     const { valuation, policies } = run((request) =>
       policiesOut === undefined
         ? { valuation: calc.value({ ...request, ...stress }), policies: [] }
         : calc.valueByPolicy({ ...request, ...stress }),
     );
-    const report = under(formats.valuationReport(warned(valuation)), shock);
+    const { title, sheets } = formats.valuationReport(completed(valuation));
+    const report = under({ title, sheets: [...sheets, ...formats.readingSheets(reading)] }, shock);
     if (policiesOut !== undefined) {
       const sheet = formats.policyValuesSheet([counted(policies, valuation, progress)]);
       const asWorkbook = policiesOut.toLowerCase().endsWith(".xlsx");
@@ -81,7 +82,7 @@ export function runValue(file: string, options: Shocked & { readonly policiesOut
         asWorkbook ? formats.writeXlsx({ title: report.title, sheets: [sheet] }) : formats.writeCsv(sheet),
       );
     }
-    return [warned(valuation), report];
+    return [completed(valuation), report];
   });
 }
 

@@ -47,9 +47,7 @@ export function ColumnMapping({ preview, options, onChange }: ControlsProps): Re
 export function ReadingOptions({ preview, options, onChange }: ControlsProps): ReactNode {
   const set = (change: PolicyFileOptions): void => onChange({ ...options, ...change });
   const common = { size: "xs", none: "As the file shows" };
-  const codes = Object.entries(options.codes ?? {}).flatMap(([field, meanings]) =>
-    Object.entries(meanings).map(([written, meant]) => `${field} “${written}” is ${meant}`),
-  );
+  const codes = preview.codes.map(({ column, code, meaning }) => `${column} “${code}” is ${meaning}`);
   const settled = [
     ...codes,
     options.product && `rows with no product are ${options.product}`,

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { answered, asked } from "./record-options";
+import { asked, inPageWords } from "./page-words";
+import { answered } from "./record-options";
 
 it("keeps earlier answers, and takes a code that has a dot in it", () => {
   let options = answered({}, { option: "dateOrder" }, "day-first");
@@ -17,6 +18,21 @@ it("keeps earlier answers, and takes a code that has a dot in it", () => {
 it("asks a question without naming the option that settles it", () => {
   const message =
     "No column holds the sum assured. Head one sum_assured, or set columns.sumAssured to its heading.";
-  expect(asked({ option: "columns", message })).toBe("No column holds the sum assured.");
-  expect(asked({ option: "sheet", message: "Set sheet to A or B." })).toBe("Set sheet to A or B.");
+  expect(asked({ message })).toBe("No column holds the sum assured.");
+  expect(asked({ message, prompt: "Which holds it?" })).toBe("Which holds it?");
+});
+
+it("gives warnings and problems in the page's words", () => {
+  expect(inPageWords("Read column age as the issue age. If it is not, set columns.issueAge.")).toBe(
+    "Read column age as the issue age. If it is not, choose another column for it.",
+  );
+  expect(inPageWords("Write A, or say what this stands for in codes.product. To leave its rows out, set exclude.")).toBe(
+    "Write A, or say what this stands for when you import it.",
+  );
+});
+
+it("adds to the values that leave a row out", () => {
+  expect(answered({ exclude: { PLAN: "UL" } }, { option: "exclude", key: "PLAN" }, ["VUL"])).toEqual({
+    exclude: { PLAN: ["UL", "VUL"] },
+  });
 });

@@ -1,15 +1,10 @@
-import type { FilePreview, PolicyFileOptions } from "@basisbook/formats";
+import type { PolicyFileOptions, Question } from "@basisbook/formats";
 
-type Question = FilePreview["questions"][number];
-type Answer = Question["choices"][number]["value"];
+type Value = Question["choices"][number]["value"];
+export type Answer = Value | readonly Value[];
 
-/** A question as a page asks it: without the sentences that say which option to set on a command line. */
-export function asked({ message, option }: Pick<Question, "message" | "option">): string {
-  const sentences = message.split(/(?<=[.?]) (?=[A-Z])/);
-  return (
-    sentences.filter((sentence) => !new RegExp(`\\b[Ss]et ${option}\\b`).test(sentence)).join(" ") || message
-  );
-}
+/** An option that may be one value or a list, as a list of texts. */
+export const listOf = (given: PolicyFileOptions["inForce"]): string[] => [given ?? []].flat().map(String);
 
 /** The options with one question answered. A question about a code has a key such as `sex.1`. */
 export function answered(
@@ -19,6 +14,10 @@ export function answered(
 ): PolicyFileOptions {
   if (key === undefined) return { ...options, [option]: answer };
   if (option === "columns") return { ...options, columns: { ...options.columns, [key]: answer } };
+  if (option === "exclude") {
+    const values = [...listOf(options.exclude?.[key]), ...[answer].flat().map(String)];
+    return { ...options, exclude: { ...options.exclude, [key]: [...new Set(values)] } };
+  }
   const [field = "", ...code] = key.split(".");
   const codes: Record<string, object | undefined> = options.codes ?? {};
   return { ...options, codes: { ...codes, [field]: { ...codes[field], [code.join(".")]: answer } } };

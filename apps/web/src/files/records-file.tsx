@@ -1,10 +1,9 @@
 import { useQuery } from "@apollo/client/react";
 import type { FilePreview, PolicyFileOptions } from "@basisbook/formats";
 import { Alert, Button, Group, Stack, Text } from "@mantine/core";
-import { IconAlertTriangle, IconCircleCheck, IconHelpCircle } from "@tabler/icons-react";
+import { IconAlertTriangle, IconCircleCheck } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { counted, formatNumber } from "@/figures/format";
-import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
 import type { FilePurpose } from "@/generated/graphql";
 import { Loaded } from "@/layout/states";
@@ -12,7 +11,11 @@ import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { ColumnMapping, ReadingOptions } from "./column-mapping";
 import { FileDrop } from "./file-drop";
-import { answered, asked } from "./record-options";
+import { LeftOutTable } from "./left-out";
+import { inPageWords } from "./page-words";
+import { Questions } from "./questions";
+import { answered } from "./record-options";
+import { RowChoice } from "./row-choice";
 
 const INSPECT_RECORDS = graphql(`
   query InspectRecords($id: ID!, $purpose: FilePurpose!, $options: JSON) {
@@ -98,34 +101,17 @@ function Reading(props: {
         return (
           <>
             {preview.usable && <Usable preview={preview} />}
-            {preview.questions.length > 0 && (
-              <Alert
-                color="yellow"
-                title="The file leaves something open"
-                icon={<IconHelpCircle aria-hidden />}
-              >
-                <Stack gap="xs">
-                  {preview.questions.map((question) => (
-                    <ChoiceField
-                      key={question.message}
-                      label={asked(question)}
-                      styles={{ wrapper: { maxWidth: "22rem" } }}
-                      choices={question.choices.map(({ label }, index) => [index, label])}
-                      value={undefined}
-                      onChange={(index = -1) => {
-                        const choice = question.choices[index];
-                        if (choice) props.onChange(answered(options, question, choice.value));
-                      }}
-                    />
-                  ))}
-                </Stack>
-              </Alert>
-            )}
+            <Questions
+              questions={[...preview.questions, ...preview.optionalQuestions]}
+              onAnswer={(question, answer) => props.onChange(answered(options, question, answer))}
+            />
             {preview.problems.length > 0 && <Problems problems={preview.problems} />}
-            <Warnings title="Worth a look" warnings={preview.warnings} />
+            <Warnings title="Worth a look" warnings={preview.warnings.map(inPageWords)} />
+{preview.purpose === "policies" && <LeftOutTable lines={preview.leftOut} />}
             <FirstRows preview={preview} />
             <ColumnMapping {...controls} />
-            <ReadingOptions {...controls} />
+            <RowChoice {...controls} />
+<ReadingOptions {...controls} />
           </>
         );
       }}
@@ -134,15 +120,16 @@ function Reading(props: {
 }
 
 function Usable({
-  preview: { rows, partial, format, sheet, encoding },
+  preview: { rows, leftOut, partial, format, sheet, encoding },
 }: {
   preview: FilePreview;
 }): ReactNode {
+  const leftOutRows = leftOut.reduce((sum, reason) => sum + reason.rows, 0);
   const how = [format === "prophet" ? "Prophet" : format?.toUpperCase(), sheet && `sheet ${sheet}`, encoding];
   return (
     <Alert color="green" icon={<IconCircleCheck aria-hidden />}>
       {partial ? `The first ${counted(rows, "row")}` : counted(rows, "row")} read with no problem (
-      {how.filter(Boolean).join(", ")}).{partial && " The rest is checked when it is used."}
+      {how.filter(Boolean).join(", ")}).{leftOutRows > 0 && ` Of those, ${formatNumber(leftOutRows)} will be left out.`}{partial && " The rest is checked when it is used."}
     </Alert>
   );
 }
@@ -151,7 +138,7 @@ function Problems({ problems }: { problems: FilePreview["problems"] }): ReactNod
   return (
     <>
       <Alert color="red" icon={<IconAlertTriangle aria-hidden />}>
-        This file cannot be used as it reads now. Change the mapping below, or mend the file and choose it
+        This file cannot be used as it reads now. Answer any questions above, change the mapping below, or fix the file and choose it
         again.
       </Alert>
       <DataTable
@@ -160,7 +147,7 @@ function Problems({ problems }: { problems: FilePreview["problems"] }): ReactNod
         sortable={false}
         columns={[
           { heading: "Column", value: ({ column }) => column },
-          { heading: "Problem", value: ({ message }) => message },
+          { heading: "Problem", value: ({ message }) => inPageWords(message) },
           { heading: "Rows", value: ({ count }) => count, format: formatNumber },
           {
             heading: "The first of them",

@@ -6,6 +6,7 @@ import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
 import { formatDateTime, formatNumber } from "@/figures/format";
+import { inPageWords } from "@/files/page-words";
 import { ActionButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
@@ -17,6 +18,7 @@ import { UrlTabs } from "@/layout/url-tabs";
 import { useViewer } from "@/shell/viewer";
 import { ValuationList } from "@/valuations/valuation-list";
 import { Acceptance } from "./acceptance";
+import { FileReading } from "./file-reading";
 import { PortfolioPolicies } from "./policy-lists";
 import { PortfolioBadge, portfolioTitle } from "./portfolio-state";
 import { Reconciliation } from "./reconciliation";
@@ -43,6 +45,9 @@ const PORTFOLIO = graphql(`
         policiesFileId
         actualsFileId
         notes
+        reading {
+          ...PolicyFileReading
+        }
         acceptedByName
         acceptanceComment
       }
@@ -118,7 +123,7 @@ function Papers({
     >
       <Facts
         facts={{
-          "Rows in the file": policyCount !== null && formatNumber(policyCount),
+          "Rows in the file": policyCount !== null && formatNumber(papers?.reading?.rows ?? policyCount),
           Imported: signed(papers?.importedByName, importedAt),
           Accepted: acceptedAt && signed(papers?.acceptedByName, acceptedAt),
           "Files as uploaded": (
@@ -136,7 +141,7 @@ function Papers({
       )}
       {papers && papers.notes.length > 0 && (
         <Text size="xs" c="dimmed" className="prose">
-          {papers.notes.join("\n")}
+          {papers.notes.map(inPageWords).join("\n")}
         </Text>
       )}
     </Section>
@@ -156,7 +161,7 @@ function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
       <>
         <FailureAlert
           title="Nothing was imported"
-          failure={{ message: portfolio.error ?? "The import was cancelled.", problems: portfolio.problems }}
+          failure={{ message: portfolio.error ?? "The import was cancelled.", problems: portfolio.problems.map((problem) => ({ ...problem, message: inPageWords(problem.message) })) }}
         />
         {can("PROPOSE") && (
           <ActionButton
@@ -191,6 +196,7 @@ function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
           content: (
             <>
               <Reconciliation reconciliation={reconciliation} />
+              {portfolio.papers?.reading && <FileReading reading={portfolio.papers.reading} />}
               {!acceptedAt && <Acceptance id={id} objection={portfolio.acceptanceObjection} />}
             </>
           ),

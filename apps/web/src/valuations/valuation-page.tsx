@@ -6,6 +6,7 @@ import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
 import {
+  counted,
   formatDateTime,
   formatMoney,
   formatMoneyChange,
@@ -21,6 +22,7 @@ import { SideBySide } from "@/layout/side-by-side";
 import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
 import { useUrlState } from "@/layout/use-url-state";
+import { FileReading } from "@/portfolios/file-reading";
 import { ValuedPolicies } from "@/portfolios/policy-lists";
 import { portfolioTitle } from "@/portfolios/portfolio-state";
 import { useViewer } from "@/shell/viewer";
@@ -122,9 +124,17 @@ function Results({ valuation }: { valuation: Valuation }): ReactNode {
     );
   }
   const codes = products?.map(({ product }) => product) ?? [];
+  const reading = valuation.portfolio.papers?.reading;
+  const leftOut = reading?.leftOut.reduce((sum, { rows }) => sum + rows, 0);
   return (
     <>
       <Headlines valuation={valuation} />
+      {!!leftOut && (
+        <Text size="sm" c="dimmed">
+          These figures leave out {counted(leftOut, "row")} of the policy file.{" "}
+          <TextLink href={`/valuations/${id}?tab=file`}>See why.</TextLink>
+        </Text>
+      )}
       <UrlTabs
         label="Valuation"
         tabs={[
@@ -154,6 +164,7 @@ function Results({ valuation }: { valuation: Valuation }): ReactNode {
               label: "Stresses",
               content: <Stresses valuation={valuation} />,
             },
+          !!reading && { value: "file", label: "Policy file", content: <FileReading reading={reading} /> },
           { value: "versions", label: "Bases and products", content: versions },
         ]}
       />

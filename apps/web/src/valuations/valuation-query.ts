@@ -42,6 +42,11 @@ export const VALUATION = graphql(`
         id
         name
         date
+        papers @include(if: $details) {
+          reading {
+            ...PolicyFileReading
+          }
+        }
         valuations @include(if: $details) {
           ...ValuationRow
           massLapse {

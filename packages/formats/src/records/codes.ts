@@ -194,6 +194,10 @@ export function riskClassReader(reader: RowReader, options: RecordOptions): Read
       );
     }
     const oddity = `no rule names the risk class ${quoted(text)}, so only rules for any class apply. If it stands for ${listed(riskClasses)}, say so in codes.riskClass.`;
+    if (riskClasses.length && !smoking && reader.found.offers.size < MAX_QUESTIONS) {
+      const message = `Which risk class is ${quoted(written)}?`;
+      reader.found.offers.set(written, { option: "codes", key: `riskClass.${written}`, message, choices: choicesOf(riskClasses) });
+    }
     return {
       value: text.toLowerCase().replace(/\s+/g, " "),
       ...(riskClasses.length && !smoking && { oddity }),

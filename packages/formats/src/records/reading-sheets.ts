@@ -4,8 +4,10 @@ import type { FileReading } from "./record-reading.js";
 
 const REASONS = { "not-in-force": "Not in force", excluded: "Excluded" } as const;
 
-/** What was left out of a policy file, and how the rest was read. */
-export function readingSheets({ leftOut, columns, codes, ignored }: FileReading): ReportSheet[] {
+/** What was left out of a policy file, and how the rest was read. A file that was used as it stands gives none. */
+export function readingSheets(reading: FileReading | undefined): ReportSheet[] {
+  if (!reading?.leftOut.length && !reading?.codes.length) return [];
+  const { leftOut, columns, codes, ignored } = reading;
   const mappings = [
     ...columns.flatMap(({ heading, label, format }) =>
       heading === null ? [] : [[heading, null, format ? `${label} (${format})` : label]],

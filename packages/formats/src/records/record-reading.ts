@@ -61,6 +61,8 @@ export interface Findings extends Omit<{ -readonly [Key in keyof FileReading]: F
   readonly records: object[];
   readonly warnings: string[];
   readonly questions: Question[];
+  /** Questions that need no answer, by the code that each is about. */
+  readonly offers: Map<string, Question>;
   /** A preview stops after this many rows, and then the findings are `partial`. */
   readonly mostRows: number;
   partial: boolean;
@@ -81,6 +83,7 @@ export const noFindings = (mostRows = Infinity): Findings => ({
   records: [],
   warnings: [],
   questions: [],
+  offers: new Map(),
   mostRows,
   partial: false,
 });

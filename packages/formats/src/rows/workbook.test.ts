@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { refusal } from "../input/files.fixture.js";
-import { firstRows } from "../cells/row.js";
+import { firstRows, UNCALCULATED } from "../cells/row.js";
 import { workbookSheets } from "./workbook.js";
 
 async function cells(sheetData: string, workbookProperties = "") {
@@ -54,4 +54,17 @@ it("names the sheet and row of a damaged cell", async () => {
   expect(await refusal(cells(row('<c r="A2" t="s"><v>7</v></c>')))).toMatch(
     /^book.xlsx, sheet S, row 2: This row is damaged/,
   );
+});
+
+const formulas = (...results: number[]) =>
+  row(results.map((result) => `<c><f>X1</f><v>${result}</v></c>`).join(""));
+
+it.each([
+  ["a spreadsheet saved it", '<calcPr calcId="191029"/>', [0, 0], [0, 0]],
+  ["it asks to be calculated", '<calcPr fullCalcOnLoad="1"/>', [0, 0], [UNCALCULATED, UNCALCULATED]],
+  ["it is calculated by hand", '<calcPr calcMode="manual" calcOnSave="0"/>', [0], [UNCALCULATED]],
+  ["other formulas have results", '<calcPr fullCalcOnLoad="1"/>', [0, 2], [0, 2]],
+  ["XlsxWriter was given one column's", '<calcPr calcId="124519" fullCalcOnLoad="1"/>', [0, 2], [UNCALCULATED, 2]],
+])("tells a result of 0 from none where %s", async (_, calculation, stored, expected) => {
+  expect(await cells(formulas(...stored), calculation)).toEqual([expected]);
 });

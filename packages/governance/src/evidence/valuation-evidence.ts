@@ -1,4 +1,5 @@
 import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
+import { readingOf } from "../portfolios/portfolio.js";
 import { findValuation } from "../valuations/queries.js";
 import { contentFile, type Evidence, gatherEvents, dependencyFiles, plainName } from "./evidence.js";
 import { valuationMemo } from "./memo/valuation-memo.js";
@@ -23,7 +24,7 @@ export async function valuationEvidence(
     subject: { kind: "valuation", id },
     name: `valuation-${plainName(portfolio.name)}-${portfolio.date}-${id.slice(0, 8)}`,
     events,
-    memo: valuationMemo({ id, events, inputs, result }),
+    memo: valuationMemo({ id, events, inputs, result, reading: await readingOf(db, portfolio) }),
     async *files() {
       yield await contentFile(db, PATHS.inputs, inputsHash);
       yield await contentFile(db, PATHS.results, resultHash);

@@ -73,7 +73,7 @@ async function readHoldings(
 
   const onProgress = (fraction: number): void => progress(READING * fraction);
   const read = await attempt(options.policies, async (given) =>
-    readPolicies(await openFile(db, policiesFileId), { ...given, ...vocabulary, dated: true, onProgress }),
+    readPolicies(await openFile(db, policiesFileId), { ...given, ...vocabulary, dated: true, valuationDate: date, onProgress }),
   );
   let actuals: readonly Actual[] = [];
   if (actualsFileId) {
@@ -98,7 +98,8 @@ async function readHoldings(
   }
   const merged = mergeGroups(groups);
   requireRates(model, merged, date);
-  return { format: 1, policyCount, chunks, groups: merged, actuals, notes };
+  const reading = { ...read.read, columns: read.read.columns.filter(({ heading }) => heading !== null) };
+  return { format: 1, policyCount, chunks, groups: merged, actuals, notes, reading };
 }
 
 /** A mapping kept from an earlier import must not turn away a file that needs none. */
@@ -114,6 +115,8 @@ async function withKeptOptions<T>(
     return result;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    // Read with no options, the rows that were left out last time would be valued with no word said.
+    if (Object.keys(options.exclude ?? {}).length > 0) throw error;
     return read({}).catch(() => Promise.reject(error));
   }
 }

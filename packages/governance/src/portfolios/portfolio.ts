@@ -1,5 +1,6 @@
 import type { Actual, PolicyGroup } from "@basisbook/calc";
 import type { Acceptance, Job, Portfolio as PortfolioRow, Transaction } from "@basisbook/db";
+import type { FileReading } from "@basisbook/formats";
 import { found, loadContent, loadResult } from "@basisbook/ledger";
 
 export interface Portfolio extends PortfolioRow {
@@ -21,7 +22,7 @@ export interface ChunkEntry {
 /** What an import read. */
 export interface Holdings {
   readonly format: 1;
-  /** Rows of the policy file, in force or not. */
+  /** Rows of the policy file, less those that were left out. Some may be past their term, or not yet issued. */
   readonly policyCount: number;
   /** In the order in which their sums are added. */
   readonly chunks: readonly ChunkEntry[];
@@ -30,6 +31,8 @@ export interface Holdings {
   readonly actuals: readonly Actual[];
   /** What the readers decided, such as a date format. */
   readonly notes: readonly string[];
+  /** What was left out of the policy file, and the columns and codes that were read. Release 1.0.0 kept none. */
+  readonly reading?: FileReading;
 }
 
 /** What an impact or a valuation records of a portfolio that it rests on. */
@@ -67,6 +70,10 @@ export async function pinPortfolio(
     products: [...new Set(chunks.map(({ product }) => product))],
     contentHash,
   };
+}
+
+export async function readingOf(db: Transaction, { contentHash }: PinnedPortfolio): Promise<FileReading | undefined> {
+  return (await loadContent<Holdings>(db, contentHash)).reading;
 }
 
 /** Of each name, the accepted portfolio that was imported last, in order of name. */

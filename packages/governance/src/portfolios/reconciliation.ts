@@ -48,6 +48,7 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
   const warnings = [
     ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
     ...(previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : []),
+    ...leftOutWarnings(holdings),
     ...notInForceWarnings(holdings.policyCount - total.current.policies),
   ];
   return { previous, total, products, warnings };
@@ -69,6 +70,12 @@ async function lateVersionWarnings(db: Transaction, date: string, { chunks }: Ho
     `No version of ${listed(late, "or")} is in force on ${date}, so its reported valuation will fail. ` +
       "First approve a proposal that puts them in force by that date.",
   ];
+}
+
+function leftOutWarnings({ reading, policyCount }: Holdings): string[] {
+  if (!reading?.leftOut.length) return [];
+  const [leftOut, rows] = [reading.rows - policyCount, reading.rows].map((count) => count.toLocaleString("en-US"));
+  return [`The import left out ${leftOut} of the file's ${rows} rows. Check the reasons.`];
 }
 
 function notInForceWarnings(rows: number): string[] {

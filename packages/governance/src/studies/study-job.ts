@@ -20,19 +20,21 @@ export async function computeStudy(
   archive: Archive,
   { terms, census: { options }, basis: { resolvedHash } }: StudyInputs,
   source: Source,
-  progress: (fraction: number) => void = () => {},
+  { progress, asFirstRelease }: { progress?: (fraction: number) => void; asFirstRelease?: boolean } = {},
 ): Promise<{ summary: StudySummary; exposures: Exposures }> {
   const basis = await archive.load<Basis>(resolvedHash);
   const { census, read } = await readCensus(source, {
     ...options,
     ...censusOptionsFor(terms, basis),
-    onProgress: (fraction) => progress(READING * fraction),
+    asFirstRelease,
+    onProgress: (fraction) => progress?.(READING * fraction),
   });
   const exposures = exposuresOf(census, terms);
   const result = studyOf(exposures, basis, terms);
   const summary: StudySummary = {
     format: 1,
     engineVersion: ENGINE_VERSION,
+    reader: 2,
     rows: exposures.rows,
     exposedRows: exposures.exposedRows,
     total: result.total,
@@ -52,7 +54,7 @@ export const studyJob: JobDefinition = {
       archive,
       inputs,
       await openFile(db, inputs.census.fileId),
-      progress,
+      { progress },
     );
     const resultHash = await archive.store(summary);
     const { actualToExpected } = summary.total;

@@ -1,6 +1,7 @@
-import { policyValuesSheet, type Report, valuationReport } from "@basisbook/formats";
+import { policyValuesSheet, readingSheets, type Report, valuationReport } from "@basisbook/formats";
 import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
 import { versionsSheet } from "../versions/versions-sheet.js";
+import { readingOf } from "../portfolios/portfolio.js";
 import { allPolicyValues } from "./policy-values.js";
 import { findValuation } from "./queries.js";
 import { describeValuation } from "./requesting.js";
@@ -34,7 +35,8 @@ export async function valuationReportOf(
     result.figures,
     stress.length > 0 ? `${name} (${stress.join(", ")})` : name,
   );
-  return { name: title, report: { title, sheets: [...sheets, versionsSheet(valuation.inputs.versions)] } };
+  const reading = await readingOf(installation.db, valuation.inputs.portfolio);
+  return { name: title, report: { title, sheets: [...sheets, ...readingSheets(reading), versionsSheet(valuation.inputs.versions)] } };
 }
 
 export async function policyValuesReport(

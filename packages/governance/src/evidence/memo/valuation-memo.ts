@@ -1,5 +1,5 @@
 import type { Valuation } from "@basisbook/calc";
-import { valuationReport } from "@basisbook/formats";
+import { type FileReading, readingSheets, valuationReport } from "@basisbook/formats";
 import type { TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
 import { describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
@@ -16,6 +16,7 @@ interface FinishedValuation {
   readonly events: readonly TrailEvent[];
   readonly inputs: ValuationInputs;
   readonly result: ValuationResult;
+  readonly reading?: FileReading | undefined;
 }
 
 const VERSIONS_USED: Readonly<Record<string, string>> = {
@@ -24,7 +25,7 @@ const VERSIONS_USED: Readonly<Record<string, string>> = {
   STRESS: "Those of the valuation that it stresses",
 };
 
-export function valuationMemo({ id, events, inputs, result: { figures } }: FinishedValuation): string {
+export function valuationMemo({ id, events, inputs, result: { figures }, reading }: FinishedValuation): string {
   const { portfolio, versions, stress, engineVersion } = inputs;
   const { kind, baseId } = eventAbout(events, "valuation.requested", id)!.details;
   const finished = eventAbout(events, "valuation.finished", id)!;
@@ -44,12 +45,26 @@ export function valuationMemo({ id, events, inputs, result: { figures } }: Finis
     }),
     section("Results", totals(figures), products(figures), outsideTheBooks(figures)),
     section("GAAP cohorts", cohorts(figures)),
+    policyFile(reading),
     dependenciesSection({ versions, portfolios: [portfolio] }, events),
     trailSection(
       events.filter(({ subjectId }) => subjectId === id || subjectId === portfolio.id),
       { ...finished.details, engineVersion },
     ),
   );
+}
+
+/** The same lines as the workbook's sheets of what was left out and how the rest was read. */
+function policyFile(reading: FileReading | undefined): Content {
+  const tables = readingSheets(reading).map(({ name, columns, rows }) => {
+    const headings = (areWords: boolean): string[] =>
+      columns.filter(({ format }) => (format === "text") === areWords).map((column) => column.heading);
+    const lines = [...(rows as Iterable<(string | number | null)[]>)].map((cells) =>
+      cells.map((cell) => (typeof cell === "number" ? whole(cell) : cell)),
+    );
+    return [heading(name), table({ words: headings(true), figures: headings(false) }, lines)];
+  });
+  return tables.length > 0 && section("The policy file", tables);
 }
 
 function describeStress({ shock = {}, massLapse }: Stress): string {
