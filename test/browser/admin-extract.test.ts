@@ -23,11 +23,19 @@ const PRODUCTS = [
 async function bases(lapses: number[], cite = async (path: string) => path) {
   const mortality = (first: number) =>
     Promise.all(
-      LIVES.map(async (when, at) => ({ when, table: { file: await cite(reference("tables", `t${first + at}.xml`)) } })),
+      LIVES.map(async (when, at) => ({
+        when,
+        table: { file: await cite(reference("tables", `t${first + at}.xml`)) },
+      })),
     );
   return {
     stat: { method: "crvm", mortality: await mortality(CSO_2017), interest: [{ rate: 0.035 }] },
-    gaap: { method: "ldti", mortality: await mortality(VBT_2015), interest: [{ rate: 0.045 }], lapse: [{ rates: lapses }] },
+    gaap: {
+      method: "ldti",
+      mortality: await mortality(VBT_2015),
+      interest: [{ rate: 0.045 }],
+      lapse: [{ rates: lapses }],
+    },
   };
 }
 
@@ -68,7 +76,8 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     await answer('Which product is "ULSG19"?', "Leave these rows out");
     await answer('the rating "B"?', "150%");
     await answer('the rating "D"?', "200%");
-    for (const [code, riskClass] of Object.entries(CLASSES)) await answer(`Which risk class is "${code}"?`, riskClass);
+    for (const [code, riskClass] of Object.entries(CLASSES))
+      await answer(`Which risk class is "${code}"?`, riskClass);
     await page.getByLabel("Term in years").selectOption("LEVEL_PER");
     await page.getByLabel("Premiums per year").selectOption("BILL_MODE");
     await page.getByLabel("Rows whose column").selectOption("JOINT_IND");

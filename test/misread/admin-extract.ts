@@ -14,7 +14,9 @@ export function cleanedCopy(date: string) {
   const [header, ...lines] = readFileSync(extract(date), "utf8").trim().split(/\r?\n/);
   const rows = lines
     .map((line) => Object.fromEntries(line.split(",").map((cell, at) => [header!.split(",")[at], cell])))
-    .filter((row) => ["PP", "WP"].includes(row.STATUS_CD) && row.PLAN_CD !== "ULSG19" && row.JOINT_IND !== "S")
+    .filter(
+      (row) => ["PP", "WP"].includes(row.STATUS_CD) && row.PLAN_CD !== "ULSG19" && row.JOINT_IND !== "S",
+    )
     .map((row) => [
       row.POL_NO,
       PLANS[row.PLAN_CD as keyof typeof PLANS],

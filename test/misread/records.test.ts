@@ -36,7 +36,11 @@ describe("admin-extract", () => {
     const raw = await valued(date, { file: extract(date), ...options, inForce: ["PP", "WP"] });
     const cleaned = await valued(date, cleanedCopy(date));
     expect(raw.statutory.total).toBeGreaterThan(0);
-    expect([raw.statutory, raw.gaap, raw.inForce]).toEqual([cleaned.statutory, cleaned.gaap, cleaned.inForce]);
+    expect([raw.statutory, raw.gaap, raw.inForce]).toEqual([
+      cleaned.statutory,
+      cleaned.gaap,
+      cleaned.inForce,
+    ]);
     const rows = (reason: string) =>
       raw.leftOut!.reduce((sum, line) => sum + (line.reason === reason ? line.rows : 0), 0);
     expect([rows("not-in-force"), rows("excluded"), cleaned.leftOut]).toEqual([ended, 2, undefined]);

@@ -7,7 +7,13 @@ import { actualsFile } from "./records/read-actuals.js";
 import { censusFile, type CensusOptions } from "./records/read-census.js";
 import { policyFile, type PolicyOptions } from "./records/read-policies.js";
 import { MAX_VALUES_OFFERED, readRecords, type RecordKind } from "./records/read-records.js";
-import { type CodeReading, type ColumnReading, type LeftOut, noFindings, SAMPLE_ROWS } from "./records/record-reading.js";
+import {
+  type CodeReading,
+  type ColumnReading,
+  type LeftOut,
+  noFindings,
+  SAMPLE_ROWS,
+} from "./records/record-reading.js";
 import { type Row, textOf } from "./cells/row.js";
 import type { Source } from "./input/source.js";
 

@@ -79,7 +79,8 @@ export class PortfolioPapersType {
 
   @Field(() => PolicyFileReadingType, {
     nullable: true,
-    description: "What was left out, and the mappings. Null until it has been read, or if release 1.0.0 read it.",
+    description:
+      "What was left out, and the mappings. Null until it has been read, or if release 1.0.0 read it.",
   })
   reading?: PolicyFileReadingType;
 

@@ -2,7 +2,9 @@ import { Field, Float, Int, ObjectType } from "type-graphql";
 
 @ObjectType("LeftOutRows", { description: "The rows that were left out for one value in one column." })
 class LeftOutRowsType {
-  @Field(() => String, { description: "`not-in-force`, by the option `inForce`, or `excluded`, by `exclude`." })
+  @Field(() => String, {
+    description: "`not-in-force`, by the option `inForce`, or `excluded`, by `exclude`.",
+  })
   reason!: string;
 
   @Field(() => String, { description: "The column's heading." })
@@ -35,7 +37,10 @@ class ColumnMappingType {
   @Field(() => String, { description: "The column's heading." })
   heading!: string | null;
 
-  @Field(() => String, { nullable: true, description: "Such as `day-first`, where it could be read another way." })
+  @Field(() => String, {
+    nullable: true,
+    description: "Such as `day-first`, where it could be read another way.",
+  })
   format?: string;
 }
 
@@ -51,7 +56,9 @@ class CodeMappingType {
   meaning!: string;
 }
 
-@ObjectType("PolicyFileReading", { description: "What was left out of a policy file, and how the rest was read." })
+@ObjectType("PolicyFileReading", {
+  description: "What was left out of a policy file, and how the rest was read.",
+})
 export class PolicyFileReadingType {
   @Field(() => Int, { description: "All the file's rows, with those that were left out." })
   rows!: number;

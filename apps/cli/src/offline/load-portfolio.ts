@@ -63,7 +63,14 @@ export async function loadPortfolio(
   }
   const [{ policies, read: reading }, past] = await allOf([
     read("policies", ({ source, options }) =>
-      readPolicies(source, { ...options, products, riskClasses, dated: true, valuationDate: value.date, onProgress }),
+      readPolicies(source, {
+        ...options,
+        products,
+        riskClasses,
+        dated: true,
+        valuationDate: value.date,
+        onProgress,
+      }),
     ),
     value.actuals === undefined
       ? undefined

@@ -67,10 +67,17 @@ export async function projectDocument(
   const projection = at(place, () => calc.project({ ...terms, policies }), parts);
   const codes = policies.products.filter(Boolean);
   const mixed = `${file.source.name} names ${codes.length} products, and every policy was projected on the terms of the one in the document.`;
-  const hasPremiums = read.columns.some(({ field, heading }) => field === "annualPremium" && heading !== null);
+  const hasPremiums = read.columns.some(
+    ({ field, heading }) => field === "annualPremium" && heading !== null,
+  );
   const unpriced = `${file.source.name}: No column holds the annual premium, so each policy is charged the basis's gross premium.`;
   return {
     ...projection,
-    warnings: [...warningsOf(file, read), ...(hasPremiums ? [] : [unpriced]), ...(codes.length > 1 ? [mixed] : []), ...projection.warnings],
+    warnings: [
+      ...warningsOf(file, read),
+      ...(hasPremiums ? [] : [unpriced]),
+      ...(codes.length > 1 ? [mixed] : []),
+      ...projection.warnings,
+    ],
   };
 }

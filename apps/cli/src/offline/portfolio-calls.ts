@@ -43,7 +43,10 @@ export async function openValuation(
   } = await loadPortfolio(document, [model], progress);
   const onProgress = (done: number, total: number): void => progress?.("Valuing", done / total);
   const request = { model, date, policies, actuals, onProgress };
-  const warned: OpenValuation["warned"] = (result) => ({ ...result, warnings: [...warnings, ...result.warnings] });
+  const warned: OpenValuation["warned"] = (result) => ({
+    ...result,
+    warnings: [...warnings, ...result.warnings],
+  });
   const { leftOut } = reading;
   return {
     request,

@@ -2,7 +2,9 @@ import type { Question } from "@basisbook/formats";
 
 const OPTIONS =
   "part|sheet|column|where|unit|expects|decimal|dateOrder|encoding|ageBasis|latestYear|product|columns|codes|inForce|exclude|statuses";
-const NAMES_AN_OPTION = new RegExp(`\\b[Ss]et (${OPTIONS})\\b|\\b(codes|columns)\\.[a-z]|\\binForce\\b|\\bIn exclude\\b`);
+const NAMES_AN_OPTION = new RegExp(
+  `\\b[Ss]et (${OPTIONS})\\b|\\b(codes|columns)\\.[a-z]|\\binForce\\b|\\bIn exclude\\b`,
+);
 
 /** Advice that a page has its own way to follow. */
 const REWORDED: readonly (readonly [RegExp, string])[] = [

@@ -26,9 +26,9 @@ it("gives warnings and problems in the page's words", () => {
   expect(inPageWords("Read column age as the issue age. If it is not, set columns.issueAge.")).toBe(
     "Read column age as the issue age. If it is not, choose another column for it.",
   );
-  expect(inPageWords("Write A, or say what this stands for in codes.product. To leave its rows out, set exclude.")).toBe(
-    "Write A, or say what this stands for when you import it.",
-  );
+  expect(
+    inPageWords("Write A, or say what this stands for in codes.product. To leave its rows out, set exclude."),
+  ).toBe("Write A, or say what this stands for when you import it.");
 });
 
 it("adds to the values that leave a row out", () => {

@@ -107,11 +107,11 @@ function Reading(props: {
             />
             {preview.problems.length > 0 && <Problems problems={preview.problems} />}
             <Warnings title="Worth a look" warnings={preview.warnings.map(inPageWords)} />
-{preview.purpose === "policies" && <LeftOutTable lines={preview.leftOut} />}
+            {preview.purpose === "policies" && <LeftOutTable lines={preview.leftOut} />}
             <FirstRows preview={preview} />
             <ColumnMapping {...controls} />
             <RowChoice {...controls} />
-<ReadingOptions {...controls} />
+            <ReadingOptions {...controls} />
           </>
         );
       }}
@@ -129,7 +129,9 @@ function Usable({
   return (
     <Alert color="green" icon={<IconCircleCheck aria-hidden />}>
       {partial ? `The first ${counted(rows, "row")}` : counted(rows, "row")} read with no problem (
-      {how.filter(Boolean).join(", ")}).{leftOutRows > 0 && ` Of those, ${formatNumber(leftOutRows)} will be left out.`}{partial && " The rest is checked when it is used."}
+      {how.filter(Boolean).join(", ")}).
+      {leftOutRows > 0 && ` Of those, ${formatNumber(leftOutRows)} will be left out.`}
+      {partial && " The rest is checked when it is used."}
     </Alert>
   );
 }
@@ -138,8 +140,8 @@ function Problems({ problems }: { problems: FilePreview["problems"] }): ReactNod
   return (
     <>
       <Alert color="red" icon={<IconAlertTriangle aria-hidden />}>
-        This file cannot be used as it reads now. Answer any questions above, change the mapping below, or fix the file and choose it
-        again.
+        This file cannot be used as it reads now. Answer any questions above, change the mapping below, or fix
+        the file and choose it again.
       </Alert>
       <DataTable
         name="Problems in the file"

@@ -17,7 +17,8 @@ export function RowChoice({ preview, options, onChange }: RowChoiceProps): React
   const listId = useId();
   if (preview.headings.length === 0) return null;
   const { inForce, exclude = {}, ...others } = options;
-  const statusColumn = preview.purpose === "policies" && preview.columns.find(({ field }) => field === "status")?.heading;
+  const statusColumn =
+    preview.purpose === "policies" && preview.columns.find(({ field }) => field === "status")?.heading;
   const statuses = listOf(inForce);
   const without = (heading: string, dropped: string): PolicyFileOptions => {
     const { [heading]: given, ...rest } = exclude;
@@ -38,7 +39,11 @@ export function RowChoice({ preview, options, onChange }: RowChoiceProps): React
         )}
         {Object.entries(exclude).flatMap(([heading, values]) =>
           listOf(values).map((each) => (
-            <Rule key={`${heading} ${each}`} action="Keep them" onClick={() => onChange(without(heading, each))}>
+            <Rule
+              key={`${heading} ${each}`}
+              action="Keep them"
+              onClick={() => onChange(without(heading, each))}
+            >
               Those whose {heading} is {each || "blank"}.
             </Rule>
           )),
@@ -51,11 +56,20 @@ export function RowChoice({ preview, options, onChange }: RowChoiceProps): React
             value={column}
             onChange={setColumn}
           />
-          <TextField size="xs" label="Has the value" placeholder="blank" list={listId} value={value} onChange={setValue} />
+          <TextField
+            size="xs"
+            label="Has the value"
+            placeholder="blank"
+            list={listId}
+            value={value}
+            onChange={setValue}
+          />
           <datalist id={listId}>
             {preview.values
               .find((each) => each.column === column)
-              ?.values.map((each) => <option key={each} value={each} />)}
+              ?.values.map((each) => (
+                <option key={each} value={each} />
+              ))}
           </datalist>
           <Button
             size="xs"

@@ -161,7 +161,13 @@ function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
       <>
         <FailureAlert
           title="Nothing was imported"
-          failure={{ message: portfolio.error ?? "The import was cancelled.", problems: portfolio.problems.map((problem) => ({ ...problem, message: inPageWords(problem.message) })) }}
+          failure={{
+            message: portfolio.error ?? "The import was cancelled.",
+            problems: portfolio.problems.map((problem) => ({
+              ...problem,
+              message: inPageWords(problem.message),
+            })),
+          }}
         />
         {can("PROPOSE") && (
           <ActionButton

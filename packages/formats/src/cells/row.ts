@@ -24,11 +24,6 @@ export interface Sheet {
   batches(onProgress?: (fraction: number) => void): AsyncIterable<readonly Row[]>;
 }
 
-/** What a workbook's cell holds when its formula has no result. */
-export const UNCALCULATED = "#UNCALCULATED FORMULA";
-export const NEVER_CALCULATED =
-  "This formula was never calculated. Open the workbook in a spreadsheet, recalculate it and save it.";
-
 export const textOf = (cell: Cell | undefined): string => (cell === undefined ? "" : String(cell).trim());
 
 export const isBlank = (cell: Cell | undefined): boolean =>

@@ -25,4 +25,3 @@ export function holdsRates(rows: readonly Row[]): boolean {
     (heading) => /^([ql]\(?x\)?|rates?|\d+)$/i.test(heading) || kindNamedIn(heading) === "spot",
   );
 }
-

@@ -37,6 +37,11 @@ function describe(place: string, { column, message, count, examples }: RowProble
   };
 }
 
+/** What a workbook's cell holds when its formula has no result. */
+export const UNCALCULATED = "#UNCALCULATED FORMULA";
+export const NEVER_CALCULATED =
+  "This formula was never calculated. Open the workbook in a spreadsheet, recalculate it and save it.";
+
 const EXAMPLES = 5;
 const GROUPS = 100;
 
@@ -54,6 +59,7 @@ export class ProblemReport {
 
   /** `message` is the same for every row with this fault: what differs goes in `value` and `note`. */
   add(row: number, column: string | undefined, value: string | number, message: string, note?: string): void {
+    if (value === UNCALCULATED) return this.add(row, column, "", NEVER_CALCULATED);
     const group = this.addWhole(column, message);
     if (!group) return;
     group.count += 1;

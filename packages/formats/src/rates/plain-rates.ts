@@ -5,7 +5,14 @@ import { isBlank, textOf, type Row, type Sheet } from "../cells/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
 import { findGrid, type Grid, withYearsSpeltOut } from "./find-grid.js";
 import { gridColumns, type GridColumns } from "./grid-columns.js";
-import { isSurvivorsHeading, keyOfHeading, kindNamedIn, parseIndex, parseTenor, ULTIMATE } from "../grids/headings.js";
+import {
+  isSurvivorsHeading,
+  keyOfHeading,
+  kindNamedIn,
+  parseIndex,
+  parseTenor,
+  ULTIMATE,
+} from "../grids/headings.js";
 import { placeUltimate } from "./place-ultimate.js";
 import { KIND_NAMES, type RateKind, type Rates, type Reading } from "./rate-options.js";
 import { readNumbers, type RateCell } from "./read-numbers.js";

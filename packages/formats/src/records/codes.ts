@@ -46,7 +46,11 @@ const keyOf = (text: string): string =>
       : folded(text) || text;
 
 /** What the `codes` option says that a cell stands for. */
-export function meaningOf({ codes }: RecordOptions, field: CodedField, text: string): string | number | undefined {
+export function meaningOf(
+  { codes }: RecordOptions,
+  field: CodedField,
+  text: string,
+): string | number | undefined {
   const entries = Object.entries(codes?.[field] ?? {});
   const entry =
     entries.find(([code]) => code === text) ?? entries.find(([code]) => keyOf(code.trim()) === keyOf(text));
@@ -196,7 +200,12 @@ export function riskClassReader(reader: RowReader, options: RecordOptions): Read
     const oddity = `no rule names the risk class ${quoted(text)}, so only rules for any class apply. If it stands for ${listed(riskClasses)}, say so in codes.riskClass.`;
     if (riskClasses.length && !smoking && reader.found.offers.size < MAX_QUESTIONS) {
       const message = `Which risk class is ${quoted(written)}?`;
-      reader.found.offers.set(written, { option: "codes", key: `riskClass.${written}`, message, choices: choicesOf(riskClasses) });
+      reader.found.offers.set(written, {
+        option: "codes",
+        key: `riskClass.${written}`,
+        message,
+        choices: choicesOf(riskClasses),
+      });
     }
     return {
       value: text.toLowerCase().replace(/\s+/g, " "),

@@ -19,7 +19,9 @@ export const policyFileOptionsSchema = z
         z.record(z.string(), z.union([z.string().min(1), z.number()])),
       )
       .optional()
-      .describe('What the file\'s own codes mean, by field: { sex: { "1": M, "2": F }, rating: { B: 1.5 } }.'),
+      .describe(
+        'What the file\'s own codes mean, by field: { sex: { "1": M, "2": F }, rating: { B: 1.5 } }.',
+      ),
     inForce: z
       .union([z.array(cellValue).min(1), cellValue])
       .optional()

@@ -30,7 +30,9 @@ export function knownHeadings(
   { columns = {} }: PolicyFileOptions,
 ): number {
   const known = new Set([
-    ...fields.filter((field) => !unasked.includes(field)).flatMap((field) => [...wordsOf(field, "names"), ...wordsOf(field, "likely")]),
+    ...fields
+      .filter((field) => !unasked.includes(field))
+      .flatMap((field) => [...wordsOf(field, "names"), ...wordsOf(field, "likely")]),
     ...Object.values(columns).flatMap((heading) => (heading ? [wordOf(heading)] : [])),
   ]);
   return new Set(cells.map(wordOf).filter((word) => known.has(word))).size;

@@ -30,9 +30,12 @@ export function monthsInForceReader(reader: RowReader, valuationDate: string | u
   return () => {
     const months = read();
     if (months === undefined) return undefined;
-    if (months < 1) reader.oddity("with under 1 month in force, the policy is not yet issued, and is not valued.");
+    if (months < 1)
+      reader.oddity("with under 1 month in force, the policy is not yet issued, and is not valued.");
     if (!valuationDate) return undefined;
     if (!dates.has(months)) dates.set(months, issuedMonthsBefore(valuationDate, months));
-    return dates.get(months) ?? reader.fault("monthsInForce", "This gives no date from 1800 to 2200. Correct it.");
+    return (
+      dates.get(months) ?? reader.fault("monthsInForce", "This gives no date from 1800 to 2200. Correct it.")
+    );
   };
 }

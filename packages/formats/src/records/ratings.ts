@@ -9,7 +9,10 @@ import type { Meaning, NumberRule, Read, RowReader } from "./row-reader.js";
 const A_MULTIPLE =
   "A rating is a multiple of mortality. Write 1 or 100% for a standard life, and 1.5 or 150% for half as much again.";
 const isMultiple = (value: number): boolean => value > 0 && value < MULTIPLE_LIMIT;
-const RATING: NumberRule = { kind: "multiple", check: (value) => (isMultiple(value) ? undefined : A_MULTIPLE) };
+const RATING: NumberRule = {
+  kind: "multiple",
+  check: (value) => (isMultiple(value) ? undefined : A_MULTIPLE),
+};
 
 const BLANK = /^(n\/?a|null|none|nat|\\n|std|standard)$/i;
 /** Tables go up by 25 points at most insurers, but not at all, so none is assumed. */
@@ -43,7 +46,13 @@ export function ratingReader(reader: RowReader, options: RecordOptions): Read<nu
     const isTable = holdsTables && whole !== undefined && (whole > 1 || hasOtherTables());
     if (!isTable && (BLANK.test(text) || (isNumber(text) && (whole === undefined || isMultiple(whole)))))
       return { value: "number" };
-    askAboutCode(reader, "rating", text, `Which multiple of mortality is the rating ${quoted(text)}?`, MULTIPLES);
+    askAboutCode(
+      reader,
+      "rating",
+      text,
+      `Which multiple of mortality is the rating ${quoted(text)}?`,
+      MULTIPLES,
+    );
     const fault = isTable ? "This may be the number of a table. " : "";
     return { fault: `${fault}${A_MULTIPLE} Or say what this stands for in codes.rating.` };
   });

@@ -202,4 +202,3 @@ async function* rowsUnder(
     if ((count += rows.length) >= mostRows) return;
   }
 }
-

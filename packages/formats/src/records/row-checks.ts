@@ -1,6 +1,6 @@
 import { isNumber } from "../cells/numbers.js";
-import { folded, isBlank, NEVER_CALCULATED, type Row, saysTotal, type Sheet, textOf, TOTALS_ROW, UNCALCULATED } from "../cells/row.js";
-import type { ProblemReport } from "../input/problem-report.js";
+import { folded, isBlank, type Row, saysTotal, type Sheet, textOf, TOTALS_ROW } from "../cells/row.js";
+import { NEVER_CALCULATED, type ProblemReport, UNCALCULATED } from "../input/problem-report.js";
 import { quoted } from "../input/question.js";
 import type { Field } from "./fields.js";
 import type { RowReader } from "./row-reader.js";
@@ -72,7 +72,11 @@ export function reportRow(reader: RowReader, misshapen: string | undefined, repo
 }
 
 /** Reports the formulas with no result in the columns that are read, where one could pass for an id or a code. */
-export function reportUncalculated({ row, found }: RowReader, unread: readonly string[], report: ProblemReport): boolean {
+export function reportUncalculated(
+  { row, found }: RowReader,
+  unread: readonly string[],
+  report: ProblemReport,
+): boolean {
   if (!row.cells.includes(UNCALCULATED)) return false;
   const headings = found.headings.filter(
     (heading, at) => heading && row.cells[at] === UNCALCULATED && !unread.includes(heading),

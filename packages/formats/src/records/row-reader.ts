@@ -147,8 +147,12 @@ export class RowReader {
     const column = this.formats.dates(at, this.heading(field)!);
     const remembered = new Map<Cell, string>();
     let form: DateForm | undefined;
-    this.formatsRead[field] = () => 
-      form === "year last" ? column.format : form === "serial number" && this.from1904 ? "days from 1904" : form;
+    this.formatsRead[field] = () =>
+      form === "year last"
+        ? column.format
+        : form === "serial number" && this.from1904
+          ? "days from 1904"
+          : form;
 
     return () => {
       const cell = this.row.cells[at] ?? "";

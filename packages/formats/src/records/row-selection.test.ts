@@ -7,7 +7,10 @@ import { type PolicyOptions, readPolicies } from "./read-policies.js";
 /** A sound file with more columns. */
 const read = (heading: string, cells: string[], options?: PolicyOptions) =>
   readPolicies(
-    csvFile(`policy_id;issue_age;sum_assured;${heading}`, ...cells.map((cell, row) => `P${row};40;1000;${cell}`)),
+    csvFile(
+      `policy_id;issue_age;sum_assured;${heading}`,
+      ...cells.map((cell, row) => `P${row};40;1000;${cell}`),
+    ),
     options,
   );
 const policies = async (...given: Parameters<typeof read>) => recordsOf((await read(...given)).policies);
@@ -58,7 +61,9 @@ describe("statuses", () => {
   });
 
   it("points out a status that was left out and may be in force", async () => {
-    expect(await warnings("status", ["PP", "GR", "LA"], { inForce: "PP" })).toMatch(/whose status is GR have ended/);
+    expect(await warnings("status", ["PP", "GR", "LA"], { inForce: "PP" })).toMatch(
+      /whose status is GR have ended/,
+    );
   });
 
   it("refuses statuses in force that it cannot apply", async () => {
@@ -83,13 +88,21 @@ describe("exclude", () => {
 
   it("matches 01 with 1 but not A+ with A, and says when a value matches nothing", async () => {
     expect(await ids("co", ["01", "A+", "A"], { exclude: { co: [1, "A"] } })).toEqual(["P1"]);
-    expect(await warnings("co", ["A"], { exclude: { co: "B" } })).toMatch(/No row was left out for having "B"/);
+    expect(await warnings("co", ["A"], { exclude: { co: "B" } })).toMatch(
+      /No row was left out for having "B"/,
+    );
     expect(await refusal(read("co", ["A"], { exclude: { joint: "S" } }))).toMatch(/no such column/);
   });
 
   it("leaves out actuals too", async () => {
-    const file = csvFile("product,issue_year,date,premiums,benefits", "T,2020,2021-01-01,1,1", "UL,2020,2021-01-01,1,1");
-    expect((await readActuals(file, { products: ["T"], exclude: { product: "UL" } })).actuals).toHaveLength(1);
+    const file = csvFile(
+      "product,issue_year,date,premiums,benefits",
+      "T,2020,2021-01-01,1,1",
+      "UL,2020,2021-01-01,1,1",
+    );
+    expect((await readActuals(file, { products: ["T"], exclude: { product: "UL" } })).actuals).toHaveLength(
+      1,
+    );
   });
 });
 
@@ -102,11 +115,15 @@ describe("ratings", () => {
     expect(await refusal(read("rating", cells))).toMatch(/"B".*codes.rating/);
     const codes = { rating: { b: 1.5, "table 4": "200%" } };
     expect(await ratings("rating", cells, { codes })).toEqual([1.5, 2, 1, 1, 1.25]);
-    expect(await refusal(read("rating", ["B"], { codes: { rating: { B: 150 } } }))).toMatch(/stand for "150"/);
+    expect(await refusal(read("rating", ["B"], { codes: { rating: { B: 150 } } }))).toMatch(
+      /stand for "150"/,
+    );
   });
 
   it("does not take a table's number for a multiple", async () => {
-    expect(await refusal(read("TBL_RATING", ["0", "1", "4"]))).toMatch(/"1": This may be the number of a table.*"4"/);
+    expect(await refusal(read("TBL_RATING", ["0", "1", "4"]))).toMatch(
+      /"1": This may be the number of a table.*"4"/,
+    );
     expect(await ratings("TBL_RATING", ["00", "04"], { codes: { rating: { 4: 2 } } })).toEqual([1, 2]);
     expect(await ratings("TBL_RATING", ["1", "1.5", "2"])).toEqual([1, 1.5, 2]);
     expect(await ratings("rating", ["1", "4"])).toEqual([1, 4]);
@@ -127,12 +144,14 @@ describe("months in force", () => {
 
   it("yield to an issue date, and are not offered as one", async () => {
     const options = { dated: true, valuationDate: "2025-12-31" };
-    expect(await policies("DURATIONIF_M;issue_date", ["3;2020-01-05"], options)).toMatchObject([{ issueDate: "2020-01-05" }]);
+    expect(await policies("DURATIONIF_M;issue_date", ["3;2020-01-05"], options)).toMatchObject([
+      { issueDate: "2020-01-05" },
+    ]);
     const message = await refusal(read("elapsed;begun", ["3;2020-01-05"], options));
     expect(message).toMatch(/to its heading: begun\. .*set columns.monthsInForce/);
-    expect(await policies("elapsed", ["3"], { ...options, columns: { monthsInForce: "elapsed" } })).toMatchObject([
-      { issueDate: "2025-10-01" },
-    ]);
+    expect(
+      await policies("elapsed", ["3"], { ...options, columns: { monthsInForce: "elapsed" } }),
+    ).toMatchObject([{ issueDate: "2025-10-01" }]);
   });
 });
 

@@ -157,7 +157,9 @@ export class RowSelection {
       ({ column, value, rows, sumAssured }) =>
         `${column} is ${shown(value)} in ${rowCount(rows)}${sumAssured ? ` (sum assured ${withCommas(Math.round(sumAssured))})` : ""}`,
     );
-    found.warnings.unshift(`Left out ${withCommas(rows)} of ${rowCount(found.rows)}: ${listed(reasons, "and")}.`);
+    found.warnings.unshift(
+      `Left out ${withCommas(rows)} of ${rowCount(found.rows)}: ${listed(reasons, "and")}.`,
+    );
     if (rows === found.rows && !found.partial)
       throw InputError.at(this.place, `Every row was left out: ${listed(reasons, "and")}. Leave out fewer.`);
   }
@@ -173,7 +175,9 @@ export class RowSelection {
     if (!this.inForce && !kept.every(({ value }) => isInForce(value))) {
       if (!isUniform) return this.askInForce(heading, kept);
       if (first!.value)
-        found.warnings.push(`Every row has ${quoted(first!.value)} in column ${heading}, and was taken as in force.`);
+        found.warnings.push(
+          `Every row has ${quoted(first!.value)} in column ${heading}, and was taken as in force.`,
+        );
     }
     const blank = kept.filter(({ key }) => this.inForce && !this.inForce.has(key));
     if (blank.length)
@@ -255,7 +259,9 @@ export class RowSelection {
     const amount = (field: Field, otherwise: number): number => {
       const number = reader.peekNumber(field);
       if (number === undefined && !isBlank(reader.cell(field)))
-        reader.oddity(`this row was left out, and its ${reader.heading(field)} is no number, so it is not in the sums.`);
+        reader.oddity(
+          `this row was left out, and its ${reader.heading(field)} is no number, so it is not in the sums.`,
+        );
       return number ?? otherwise;
     };
     const count = amount("count", 1);

@@ -3,7 +3,8 @@ import { folded } from "../cells/row.js";
 /** Whose status, or what about it, when it is not the policy's own. */
 const OTHER_STATUS =
   /smok|smk|tobac|marit|reins|tax|agent|agt|underw|^uw|claim|clm|employ|resid|health|medic|qual|pref|risk|date|dt$|year|yr$|reason|rsn|prev|prior|orig|rider|loan/;
-const STATUS = /status|stato$|statut$|estado|(^|pol|policy|cov|cvg|contract|cntr|prem|rec)(stat|sts)(cd|code|ind|desc)?$|(policy|pol|contract)state$/;
+const STATUS =
+  /status|stato$|statut$|estado|(^|pol|policy|cov|cvg|contract|cntr|prem|rec)(stat|sts)(cd|code|ind|desc)?$|(policy|pol|contract)state$/;
 const FLAG = /^(is)?(inforce|active)(flag|flg|ind|indicator|yn)?$|^if(flag|flg|ind)$/;
 const FLAG_VALUE = /^(y|n|yes|no|true|false|t|f|0|1|)$/;
 
@@ -12,8 +13,10 @@ const ENDED_WORD =
   /^(lapsed|surrendered|deceased|dead|died|terminated|cancell?ed|matured|expired|deathclaim|nottaken|notinforce)/;
 const ENDED_STATUS =
   /^(laps|surr|death|terminat|cancel|matur|expir|inactive|void|rescind|declin|closed|convert|storn|gekundigt)|^(la|lp|l|su|sr|dc|dth|d|t|tm|term|ma|ex|x|nt|nto|cn|cx|n|no|false|0)$/;
-const PAYING = /^(a|act|active|aktiv|if|inf|inforce|live|current|pp|paying|(inforce|active)?prem(ium)?pay(ing)?|y|yes|true)$/;
-const NOT_PAYING = /^(inforce|active)?(wp|wop|waived|waiver(ofpremiums?)?|premiums?waived|premiumwaiver|pu|rpu|(reduced|fully)?paidup)$/;
+const PAYING =
+  /^(a|act|active|aktiv|if|inf|inforce|live|current|pp|paying|(inforce|active)?prem(ium)?pay(ing)?|y|yes|true)$/;
+const NOT_PAYING =
+  /^(inforce|active)?(wp|wop|waived|waiver(ofpremiums?)?|premiums?waived|premiumwaiver|pu|rpu|(reduced|fully)?paidup)$/;
 
 export const saysEnded = (value: string): boolean => ENDED_WORD.test(folded(value));
 export const isEnded = (status: string): boolean => saysEnded(status) || ENDED_STATUS.test(folded(status));

@@ -4,15 +4,24 @@ import { mayHoldStatuses } from "./statuses.js";
 
 /** What a heading suggests that its column holds, for the things that change a reserve. The first that fits counts. */
 const BEARINGS: readonly (readonly [what: string, heading: RegExp])[] = [
-  ["a second life", /joint|^jt|surviv|second|2nd|spouse|(life|ins|insd|insured|age|sex|dob|gender|smoker)2(?!\d)|lives/],
+  [
+    "a second life",
+    /joint|^jt|surviv|second|2nd|spouse|(life|ins|insd|insured|age|sex|dob|gender|smoker)2(?!\d)|lives/,
+  ],
   ["a flat extra", /flat|extra(?!ct)|xtra(?!ct)|permil/],
   ["a count", /(?<!ac|dis)count(?!r|y)|cnt$|pols|policies|units|weight/],
   ["a rating", /rating|rated|substd|substandard|^(tbl|table)|loading|multipl/],
   ["how often premiums are paid", /mode(?![l])|freq/],
   ["a premium", /prem|prm|beitrag|polfee|policyfee/],
-  ["an exit", /(term|termination|lapse|death|exit|surr|surrender|cancel)(date|dt)|dateof(death|lapse|exit)|lapsed|terminated|paidup/],
+  [
+    "an exit",
+    /(term|termination|lapse|death|exit|surr|surrender|cancel)(date|dt)|dateof(death|lapse|exit)|lapsed|terminated|paidup/,
+  ],
   ["a term", /term|expir|matur|level(per|y)|duration/],
-  ["a benefit", /benefit|face(?!band)|assured|rider|waiver|^wop|^adb|index|escalat|decreas|bonus|^fib$|shape|sched/],
+  [
+    "a benefit",
+    /benefit|face(?!band)|assured|rider|waiver|^wop|^adb|index|escalat|decreas|bonus|^fib$|shape|sched/,
+  ],
   ["a policy's own value", /(acct|account|cash|fund|surr|surrender)val|^csv$|loan/],
   ["reinsurance", /reins|ceded|retention|retained/],
   ["the sex or risk class", /sex|gender|smok|tobac|class/],

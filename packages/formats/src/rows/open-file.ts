@@ -30,13 +30,20 @@ const NOT_READ: readonly (readonly [signature: string, message: string])[] = [
 ];
 
 /** Tells a file's format from its content. */
-export async function openFile(source: Source, options: TextOptions & { readonly asFirstRelease?: boolean | undefined }): Promise<OpenFile> {
+export async function openFile(
+  source: Source,
+  options: TextOptions & { readonly asFirstRelease?: boolean | undefined },
+): Promise<OpenFile> {
   const bytes = await firstPiece(source);
   const signature = bytes.toString("latin1", 0, 4);
   if (signature === "PK\x03\x04") {
     return {
       format: "xlsx",
-      sheets: await workbookSheets(source.name, await readBytes(source, LIMITS.workbookBytes), options.asFirstRelease),
+      sheets: await workbookSheets(
+        source.name,
+        await readBytes(source, LIMITS.workbookBytes),
+        options.asFirstRelease,
+      ),
     };
   }
   const refusal = NOT_READ.find(([start]) => signature.startsWith(start))?.[1];

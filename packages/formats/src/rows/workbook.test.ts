@@ -1,7 +1,8 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { refusal } from "../input/files.fixture.js";
-import { firstRows, UNCALCULATED } from "../cells/row.js";
+import { UNCALCULATED } from "../input/problem-report.js";
+import { firstRows } from "../cells/row.js";
 import { workbookSheets } from "./workbook.js";
 
 async function cells(sheetData: string, workbookProperties = "") {
@@ -64,7 +65,12 @@ it.each([
   ["it asks to be calculated", '<calcPr fullCalcOnLoad="1"/>', [0, 0], [UNCALCULATED, UNCALCULATED]],
   ["it is calculated by hand", '<calcPr calcMode="manual" calcOnSave="0"/>', [0], [UNCALCULATED]],
   ["other formulas have results", '<calcPr fullCalcOnLoad="1"/>', [0, 2], [0, 2]],
-  ["XlsxWriter was given one column's", '<calcPr calcId="124519" fullCalcOnLoad="1"/>', [0, 2], [UNCALCULATED, 2]],
+  [
+    "XlsxWriter was given one column's",
+    '<calcPr calcId="124519" fullCalcOnLoad="1"/>',
+    [0, 2],
+    [UNCALCULATED, 2],
+  ],
 ])("tells a result of 0 from none where %s", async (_, calculation, stored, expected) => {
   expect(await cells(formulas(...stored), calculation)).toEqual([expected]);
 });

@@ -15,7 +15,11 @@ const isOn = (flag: string | undefined): boolean => flag === "1" || flag === "tr
  * The sheets of an xlsx workbook. They are streamed, so that a large one needs little memory and its top rows
  * come at once, which is why this does not use a library that reads workbooks whole.
  */
-export async function workbookSheets(fileName: string, bytes: Buffer, asFirstRelease = false): Promise<Sheet[]> {
+export async function workbookSheets(
+  fileName: string,
+  bytes: Buffer,
+  asFirstRelease = false,
+): Promise<Sheet[]> {
   const entries = zipEntries(fileName, bytes);
   const parse = async (path: string, handlers: XmlHandlers): Promise<void> => {
     const entry = entries.get(path);

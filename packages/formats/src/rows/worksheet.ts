@@ -2,10 +2,11 @@ import { StringDecoder } from "node:string_decoder";
 import { InputError } from "@basisbook/calc";
 import { dateOfSerial, DAYS_FROM_1900_TO_1904 } from "../cells/dates.js";
 import { LIMITS } from "../input/limits.js";
+import { UNCALCULATED } from "../input/problem-report.js";
 import { xmlParser, type Attributes, type XmlHandlers } from "../input/xml.js";
 import type { ZipEntry } from "../zip/read-zip.js";
 import { plainRowsFirst, type RowEvents } from "./plain-rows.js";
-import { isBlank, type Cell, type Row, UNCALCULATED } from "../cells/row.js";
+import { isBlank, type Cell, type Row } from "../cells/row.js";
 
 export type NumberStyle = "plain" | "date" | "percent";
 
@@ -144,8 +145,7 @@ function xmlHandlers(events: RowEvents, onFormula: (hasResult: boolean) => void)
       else if (name === "row") events.closeRow();
       else if (name === "c") {
         // A program that writes formulas without calculating them leaves no value, which must not pass for a blank.
-        if (hasFormula && !stored && cell.t !== "str")
-          events.cell(cell.r, cell.s, "e", UNCALCULATED);
+        if (hasFormula && !stored && cell.t !== "str") events.cell(cell.r, cell.s, "e", UNCALCULATED);
         else events.cell(cell.r, cell.s, cell.t, stored);
         if (hasFormula) onFormula(Number(stored ?? 0) !== 0);
       }

@@ -67,7 +67,9 @@ export async function recordedStudy(
 
   async function recompute(): Promise<object> {
     const archive = scratchArchive(pack);
-    const { summary: again, exposures } = await computeStudy(archive, inputs, census, { asFirstRelease: !summary.reader });
+    const { summary: again, exposures } = await computeStudy(archive, inputs, census, {
+      asFirstRelease: !summary.reader,
+    });
     const comparisons = await compareBases(impact, async ({ resolvedHash }) =>
       studyOf(exposures, await archive.load<Basis>(resolvedHash), inputs.terms),
     );

@@ -73,7 +73,13 @@ async function readHoldings(
 
   const onProgress = (fraction: number): void => progress(READING * fraction);
   const read = await attempt(options.policies, async (given) =>
-    readPolicies(await openFile(db, policiesFileId), { ...given, ...vocabulary, dated: true, valuationDate: date, onProgress }),
+    readPolicies(await openFile(db, policiesFileId), {
+      ...given,
+      ...vocabulary,
+      dated: true,
+      valuationDate: date,
+      onProgress,
+    }),
   );
   let actuals: readonly Actual[] = [];
   if (actualsFileId) {

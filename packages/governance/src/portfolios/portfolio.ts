@@ -72,7 +72,10 @@ export async function pinPortfolio(
   };
 }
 
-export async function readingOf(db: Transaction, { contentHash }: PinnedPortfolio): Promise<FileReading | undefined> {
+export async function readingOf(
+  db: Transaction,
+  { contentHash }: PinnedPortfolio,
+): Promise<FileReading | undefined> {
   return (await loadContent<Holdings>(db, contentHash)).reading;
 }
 

@@ -74,7 +74,9 @@ async function lateVersionWarnings(db: Transaction, date: string, { chunks }: Ho
 
 function leftOutWarnings({ reading, policyCount }: Holdings): string[] {
   if (!reading?.leftOut.length) return [];
-  const [leftOut, rows] = [reading.rows - policyCount, reading.rows].map((count) => count.toLocaleString("en-US"));
+  const [leftOut, rows] = [reading.rows - policyCount, reading.rows].map((count) =>
+    count.toLocaleString("en-US"),
+  );
   return [`The import left out ${leftOut} of the file's ${rows} rows. Check the reasons.`];
 }
 

@@ -50,12 +50,9 @@ export const studyJob: JobDefinition = {
   async finish({ db }, id, progress) {
     const { title, basisKey, inputs, inputsHash } = (await loadStudy(db, id))!;
     const archive = databaseArchive(db);
-    const { summary } = await computeStudy(
-      archive,
-      inputs,
-      await openFile(db, inputs.census.fileId),
-      { progress },
-    );
+    const { summary } = await computeStudy(archive, inputs, await openFile(db, inputs.census.fileId), {
+      progress,
+    });
     const resultHash = await archive.store(summary);
     const { actualToExpected } = summary.total;
     return async (tx) => {

@@ -36,7 +36,13 @@ export async function valuationReportOf(
     stress.length > 0 ? `${name} (${stress.join(", ")})` : name,
   );
   const reading = await readingOf(installation.db, valuation.inputs.portfolio);
-  return { name: title, report: { title, sheets: [...sheets, ...readingSheets(reading), versionsSheet(valuation.inputs.versions)] } };
+  return {
+    name: title,
+    report: {
+      title,
+      sheets: [...sheets, ...readingSheets(reading), versionsSheet(valuation.inputs.versions)],
+    },
+  };
 }
 
 export async function policyValuesReport(

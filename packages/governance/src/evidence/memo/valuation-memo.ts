@@ -25,7 +25,13 @@ const VERSIONS_USED: Readonly<Record<string, string>> = {
   STRESS: "Those of the valuation that it stresses",
 };
 
-export function valuationMemo({ id, events, inputs, result: { figures }, reading }: FinishedValuation): string {
+export function valuationMemo({
+  id,
+  events,
+  inputs,
+  result: { figures },
+  reading,
+}: FinishedValuation): string {
   const { portfolio, versions, stress, engineVersion } = inputs;
   const { kind, baseId } = eventAbout(events, "valuation.requested", id)!.details;
   const finished = eventAbout(events, "valuation.finished", id)!;
