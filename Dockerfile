@@ -1,4 +1,4 @@
-FROM node:20-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /opt/basisbook
 COPY . .
 RUN npm ci --no-audit \
@@ -6,7 +6,7 @@ RUN npm ci --no-audit \
   && npm prune --omit=dev --no-audit \
   && rm -rf .turbo apps/web/.next/cache
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 COPY --from=build /opt/basisbook /opt/basisbook
 RUN ln -s /opt/basisbook/apps/cli/bin/basisbook.js /usr/local/bin/basisbook \
   && install -d -o node -g node -m 700 /data

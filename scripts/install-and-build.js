@@ -15,8 +15,10 @@ function run(...args) {
 }
 
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Basisbook needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
+if (!(major >= 24 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  console.error(
+    `Basisbook needs Node.js 24 or later, 22 (from 22.12) or 20 (from 20.19), and this is ${process.versions.node}.`,
+  );
   process.exit(2);
 }
 

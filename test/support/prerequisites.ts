@@ -17,11 +17,15 @@ export const chromiumPath =
   process.env.CHROMIUM_PATH ??
   onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 export const redisPath = onPath("redis-server");
+/** Debian puts it where only root's PATH looks. */
+export const pgbouncerPath = onPath("pgbouncer") ?? ["/usr/sbin/pgbouncer"].find(existsSync);
 
 const PRESENT = {
   "reference data": existsSync(reference()),
   Chromium: chromiumPath !== undefined,
   Redis: redisPath !== undefined,
+  PgBouncer: pgbouncerPath !== undefined,
+  OpenSSL: onPath("openssl") !== undefined,
 };
 
 /** A suite that says it is skipped when something that it needs is missing, and fails for that in CI. */

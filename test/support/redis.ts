@@ -15,11 +15,11 @@ export async function freePort() {
 }
 
 /** A real Redis server of this test's own, which keeps nothing on disk. */
-export async function startRedis() {
+export async function startRedis(...settings: string[]) {
   const port = await freePort();
   const url = `redis://127.0.0.1:${port}`;
   const start = () =>
-    spawn(redisPath!, ["--port", String(port), "--bind", "127.0.0.1", "--save", ""], {
+    spawn(redisPath!, ["--port", String(port), "--bind", "127.0.0.1", "--save", "", ...settings], {
       cwd: freshFolder(),
       stdio: "ignore",
     });
@@ -34,6 +34,7 @@ export async function startRedis() {
   return {
     url,
     keys: () => client.keys("*"),
+    remove: (keys: string[]) => client.del(keys),
     empty: () => client.flushall(),
     async killAndRestart() {
       await kill();

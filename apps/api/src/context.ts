@@ -1,11 +1,13 @@
 import { type Caller, type Installation, Refusal } from "@basisbook/ledger";
 import DataLoader from "dataloader";
 import type { Request, Response } from "express";
+import { AnswerSize } from "./limits/answer-size.js";
 import type { ApiSettings } from "./settings.js";
 
 /** What every resolver and route gets. A class, since Apollo's copy of a context keeps only inherited getters. */
 export class Context {
   readonly loaders = new Map<unknown, unknown>();
+  readonly answerSize: AnswerSize;
 
   constructor(
     readonly installation: Installation,
@@ -15,7 +17,9 @@ export class Context {
     readonly requestId: string,
     /** Absent when the request has no valid credentials. Only signing in and changing a password replace it. */
     public caller: Caller | undefined,
-  ) {}
+  ) {
+    this.answerSize = new AnswerSize(settings.limits.answerBytes);
+  }
 
   get actor(): Caller {
     if (!this.caller) throw unauthenticated();

@@ -10,6 +10,7 @@ import { FileResolver } from "./files/file-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver } from "./inventory/inventory-resolver.js";
 import { JobResolver } from "./jobs/job-resolver.js";
+import { countAnswers } from "./limits/answer-size.js";
 import { NotificationResolver } from "./notifications/notification-resolver.js";
 import { WebhookResolver } from "./notifications/webhook-resolver.js";
 import { PortfolioPoliciesResolver, ValuationPoliciesResolver } from "./portfolios/policy-resolvers.js";
@@ -80,10 +81,12 @@ const NO_TOPICS: PubSub = {
 let schema: GraphQLSchema | undefined;
 
 export function apiSchema(): GraphQLSchema {
-  return (schema ??= buildSchemaSync({
-    resolvers: RESOLVERS,
-    scalarsMap: [{ type: Date, scalar: DateTimeScalar }],
-    pubSub: NO_TOPICS,
-    validate: false,
-  }));
+  return (schema ??= countAnswers(
+    buildSchemaSync({
+      resolvers: RESOLVERS,
+      scalarsMap: [{ type: Date, scalar: DateTimeScalar }],
+      pubSub: NO_TOPICS,
+      validate: false,
+    }),
+  ));
 }

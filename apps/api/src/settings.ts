@@ -8,6 +8,7 @@ const MEGABYTE = 2 ** 20;
 const DEFAULT_LIMITS = {
   bodyBytes: 16 * MEGABYTE,
   uploadBytes: 1024 * MEGABYTE,
+  answerBytes: 64 * MEGABYTE,
   queryTokens: 100_000,
   fields: 2000,
   depth: 20,

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands.js";
+import { dropServiceLinks } from "./installation/service-links.js";
 
 const BAD_INPUT = 2;
 const FAULT = 70;
@@ -23,6 +24,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
   process.exit();
 });
+
+dropServiceLinks(process.env);
 
 const program = new Command("basisbook")
   .description("Pull requests for actuarial assumptions.")

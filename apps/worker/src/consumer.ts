@@ -24,6 +24,8 @@ export async function startConsumer(
   const flows = new FlowProducer({ connection });
 
   async function perform({ data: step }: { data: JobStep }): Promise<void> {
+    // Redis has lost this step's data. The dispatcher will begin its job again.
+    if (!step.id) return;
     const parts = await runStep(installation, step, definitions);
     if (parts.length === 0) return;
     await flows.add({

@@ -5,20 +5,25 @@ import { SYSTEM } from "../../../packages/ledger/src/actor.js";
 import { commit } from "../../../packages/ledger/src/commit.js";
 import { enqueue } from "../../../packages/ledger/src/jobs/outbox.js";
 import { cleanUpLater } from "../../../test/support/clean-up.js";
-import { freshInstallation } from "../../../test/support/fresh-installation.js";
+import { freshDatabase, freshInstallation } from "../../../test/support/fresh-installation.js";
+import { behindPgBouncer } from "../../../test/support/pgbouncer.js";
 import { describeWith } from "../../../test/support/prerequisites.js";
-import { startRedis } from "../../../test/support/redis.js";
+import { freePort, startRedis } from "../../../test/support/redis.js";
 import { until, untilEnded } from "../../../test/support/until.js";
 import { startConsumer } from "./consumer.js";
 import { startDispatcher } from "./dispatcher.js";
 import { queueAccess } from "./queue.js";
+import { checkRedis } from "./redis-check.js";
+
+type Backend = { redisUrl?: string; databaseUrl?: string };
 
 const PARTS = ["1", "2", "3", "4", "5", "6"];
 
 /** A dispatcher, and workers whose very first part waits until the test lets it go. */
-async function setUp(redisUrl?: string) {
-  const installation = await freshInstallation();
+async function setUp({ redisUrl, databaseUrl }: Backend) {
+  const installation = await freshInstallation({ databaseUrl });
   const access = queueAccess(installation, redisUrl);
+  cleanUpLater(access.close);
   const done: string[] = [];
   let release: (() => void) | undefined;
   const definitions: JobDefinitions = {
@@ -48,13 +53,13 @@ async function setUp(redisUrl?: string) {
   };
 }
 
-function onAnyBackend(backend: () => Promise<string | undefined>) {
+function onAnyBackend(backend: () => Promise<Backend>) {
   it("shares a job's parts among workers, and finishes it after them all", async () => {
     const queue = await setUp(await backend());
     await Promise.all([queue.addWorker(), queue.addWorker(), queue.request("job")]);
     await until(() => queue.done.length === PARTS.length - 1);
     queue.release();
-    expect((await queue.ended("job")).status).toBe("SUCCEEDED");
+    expect(await queue.ended("job")).toMatchObject({ status: "SUCCEEDED", run: 1 });
     expect(queue.done.slice(0, -1).sort()).toEqual(PARTS.map((part) => `job ${part}`));
     expect(queue.done.at(-1)).toBe("job applied");
   });
@@ -89,14 +94,41 @@ function onAnyBackend(backend: () => Promise<string | undefined>) {
   });
 }
 
-describe("the queue on PostgreSQL", () => onAnyBackend(async () => undefined));
+describe("the queue on PostgreSQL", () => onAnyBackend(async () => ({})));
+
+describeWith(["PgBouncer"], "the queue on PostgreSQL behind PgBouncer", () =>
+  onAnyBackend(async () => ({ databaseUrl: await behindPgBouncer(await freshDatabase()) })),
+);
 
 describeWith(["Redis"], "the queue on Redis", () => {
-  onAnyBackend(async () => (await startRedis()).url);
+  onAnyBackend(async () => ({ redisUrl: (await startRedis()).url }));
+
+  it.each([
+    ["the data of its parts", /job\.1\.[0-5]$/],
+    ["the list of waiting parts", /:prioritized$/],
+  ])("begins a job again when Redis has lost %s", async (_what, lost) => {
+    const redis = await startRedis();
+    const queue = await setUp({ redisUrl: redis.url });
+    await Promise.all([queue.addWorker(), queue.request("job")]);
+    await queue.untilHeld();
+    expect(await redis.remove((await redis.keys()).filter((key) => lost.test(key)))).toBeGreaterThan(0);
+    queue.release();
+    expect(await queue.ended("job")).toMatchObject({ status: "SUCCEEDED", run: 2, attempts: 0 });
+    expect(queue.done.filter((step) => step === "job applied")).toHaveLength(1);
+  });
+
+  it.each([
+    ["--cluster-enabled yes --cluster-port 0", /is a cluster/],
+    ["--maxmemory-policy allkeys-lru", /may evict jobs: set its maxmemory-policy to noeviction/],
+  ])("refuses a Redis with %s", async (settings, message) => {
+    // A cluster's second port is otherwise 10,000 above its first, which may not exist.
+    const { url } = await startRedis(...settings.replace(/0$/, String(await freePort())).split(" "));
+    await expect(checkRedis(url)).rejects.toThrow(message);
+  });
 
   it.each(["empty", "killAndRestart"] as const)("is rebuilt after Redis is told to %s", async (fault) => {
     const redis = await startRedis();
-    const queue = await setUp(redis.url);
+    const queue = await setUp({ redisUrl: redis.url });
     await Promise.all([queue.addWorker(), queue.request("job")]);
     await queue.untilHeld();
     await redis[fault]();

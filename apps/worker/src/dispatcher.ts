@@ -24,8 +24,9 @@ interface Connections {
 
 async function connect(
   installation: Installation,
-  { Queue, name, connection }: QueueAccess,
+  { Queue, name, connection, prepare }: QueueAccess,
 ): Promise<Connections> {
+  await prepare();
   const session = await openSession(installation.databaseUrl);
   const queue = new Queue(name, { connection });
   queue.on("error", (err) => installation.log.debug({ err }, "The queue could not be reached"));
@@ -63,20 +64,41 @@ async function isQueued({ queue }: Connections, job: JobRun): Promise<boolean> {
   return false;
 }
 
+/**
+ * Whether no step is waiting or running. A job that is unfinished then has lost a part, and its "finish" would wait
+ * for ever. A step adds what follows it before it leaves, and the counts are of one moment, so there is no gap.
+ */
+async function isIdle({ queue }: Connections): Promise<boolean> {
+  const counts = (): Promise<Record<string, number>> =>
+    queue.getJobCounts("active", "waiting", "prioritized");
+  const { active, ...others } = await counts();
+  if (Object.values(others).some(Boolean)) return false;
+  if (!active) return true;
+  // A step whose data Redis lost while it ran stays listed as active. One that has only just ended does not.
+  const listed = (): Promise<string[]> => queue.getRanges(["active"], 0, -1);
+  const ids = await listed();
+  for (const id of ids) if (await queue.getJob(id)) return false;
+  const { waiting, prioritized } = await counts();
+  return ids.length > 0 && !waiting && !prioritized && String(await listed()) === String(ids);
+}
+
 /** Makes the queue agree with PostgreSQL. New jobs, retries and a queue that was emptied are all the same case. */
 async function dispatch(installation: Installation, connections: Connections): Promise<void> {
   if ((await dueJobs(installation)).length === 0) return;
   const { session, queue } = connections;
-  await session.query(`SELECT pg_advisory_lock(${DISPATCH_LOCK})`);
+  // In a transaction, which PostgreSQL ends if this machine falls silent.
+  await session.query(`BEGIN; SELECT pg_advisory_xact_lock(${DISPATCH_LOCK})`);
   await noticeDeaths(installation, connections);
+  const idle = await isIdle(connections);
   for (const job of await dueJobs(installation)) {
-    if (await isQueued(connections, job)) continue;
+    await session.query("SELECT"); // The lock is still held, however many jobs there are.
+    if (!idle && (await isQueued(connections, job))) continue;
     const run = await nextRun(installation, job);
     if (run)
       await queue.add(run.kind, { ...run, step: "start" } satisfies JobStep, stepOptions(run, "start"));
   }
   // After an error the session is closed, which also unlocks.
-  await session.query(`SELECT pg_advisory_unlock(${DISPATCH_LOCK})`);
+  await session.query("COMMIT");
 }
 
 /** Any number may run, on any machines. Returns the function that stops this one. */

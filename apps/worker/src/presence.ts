@@ -8,11 +8,7 @@ import { openSession, type Session } from "@basisbook/db";
 export async function announceWorker(databaseUrl: string): Promise<{ name: string; session: Session }> {
   const name = `basisbook-worker-${randomUUID()}`;
   const session = await openSession(databaseUrl);
-  await session.query(
-    `SELECT set_config('application_name', $1, false), set_config('tcp_keepalives_idle', '20', false),
-       set_config('tcp_keepalives_interval', '5', false), set_config('tcp_keepalives_count', '4', false)`,
-    [name],
-  );
+  await session.query("SELECT set_config('application_name', $1, false)", [name]);
   return { name, session };
 }
 

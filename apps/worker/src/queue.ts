@@ -1,52 +1,45 @@
-import { OperatorError } from "@basisbook/db";
+import { openPool, withSession } from "@basisbook/db";
 import type { Installation, JobRun, JobStep } from "@basisbook/ledger";
 import {
   type BackendClasses,
   createPostgresBackend,
   createRedisBackend,
+  DEFAULT_SCHEMA,
   type IQueueBackend,
   type JobsOptions,
+  runMigrations,
   withBackend,
 } from "bullmq";
-import { Redis } from "ioredis";
 
 /** BullMQ's classes on Redis where there is one, and otherwise on the installation's own PostgreSQL. */
 export interface QueueAccess extends BackendClasses<IQueueBackend, object> {
   readonly name: string;
   readonly connection: object;
+  /** Makes the queue's tables, where it has any. */
+  prepare(): Promise<unknown>;
+  close(): Promise<void>;
 }
+
+type Classes = BackendClasses<IQueueBackend, object>;
 
 /** The queue can be rebuilt from the jobs' rows, so its writes need not wait for the disk. */
-const ON_POSTGRES = { migrate: true, max: 3, options: "-c synchronous_commit=off" };
+const ON_POSTGRES = { max: 5, settings: { search_path: DEFAULT_SCHEMA, synchronous_commit: "off" } };
 
 export function queueAccess({ id, databaseUrl }: Installation, redisUrl: string | undefined): QueueAccess {
-  const classes = redisUrl ? withBackend(createRedisBackend) : withBackend(createPostgresBackend);
+  const name = `basisbook-${id}`;
+  if (redisUrl) {
+    const classes = withBackend(createRedisBackend) as unknown as Classes;
+    return { ...classes, name, connection: { url: redisUrl }, async prepare() {}, async close() {} };
+  }
+  // A pool of BullMQ's own would send its search path with the login, which poolers refuse or drop.
+  const pool = openPool(databaseUrl, ON_POSTGRES);
   return {
-    ...(classes as unknown as BackendClasses<IQueueBackend, object>),
-    name: `basisbook-${id}`,
-    connection: redisUrl ? { url: redisUrl } : { connectionString: databaseUrl, ...ON_POSTGRES },
+    ...(withBackend(createPostgresBackend) as unknown as Classes),
+    name,
+    connection: pool,
+    prepare: () => withSession(databaseUrl, (session) => runMigrations(session, DEFAULT_SCHEMA)),
+    close: () => pool.end(),
   };
-}
-
-/** BullMQ would wait for Redis for ever, and at the start that hides a wrong address. */
-export async function checkRedis(redisUrl: string): Promise<void> {
-  if (!/^rediss?:\/\/./.test(redisUrl) || !URL.canParse(redisUrl)) {
-    throw new OperatorError("REDIS_URL must look like redis://host:6379.");
-  }
-  const redis = new Redis(redisUrl, { lazyConnect: true, retryStrategy: () => null });
-  let reason = "no answer";
-  redis.on("error", (error: NodeJS.ErrnoException) => (reason = error.message || String(error.code)));
-  try {
-    await redis.connect();
-    await redis.ping();
-  } catch {
-    const { host } = new URL(redisUrl);
-    throw new OperatorError(
-      `Cannot reach Redis at ${host} (${reason}): check that it is running, and REDIS_URL.`,
-    );
-  } finally {
-    redis.disconnect();
-  }
 }
 
 /** The same step always has the same id, so the queue can be asked whether it still has it. */

@@ -26,7 +26,7 @@ async function work({ databaseUrl, dataDir, redisUrl, logLevel }: WorkerSettings
 }
 
 // A terminal or a service manager signals every process of the group. The parent stops them in order.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.on(signal, () => {});
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
 

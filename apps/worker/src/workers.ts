@@ -1,9 +1,10 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { getPriority, setPriority } from "node:os";
+import { constants, getPriority, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Installation } from "@basisbook/ledger";
 import { startDispatcher } from "./dispatcher.js";
-import { checkRedis, queueAccess } from "./queue.js";
+import { queueAccess } from "./queue.js";
+import { checkRedis } from "./redis-check.js";
 import type { WorkerSettings } from "./worker-process.js";
 
 export interface WorkerOptions {
@@ -22,8 +23,8 @@ const RESTART_MS = { afterWork: 100, afterFailedStart: 2000 };
 /** How long a step may take to finish at a shutdown. One that is cut off runs again later. */
 const GRACE_MS = 5000;
 
-/** A third of the API's share of a busy core. Much less, and other programs on the machine starve the jobs. */
-const NICER_BY = 5;
+/** A third of the API's share of a busy core. Much less, and other programs on the machine starve the jobs. Windows has no smaller step. */
+const NICER_BY = process.platform === "win32" ? constants.priority.PRIORITY_BELOW_NORMAL : 5;
 const NICEST = 19;
 
 /** So that the API stays quick while every core is calculating. */
@@ -81,7 +82,8 @@ export async function startWorkers(
   { count, redisUrl }: WorkerOptions,
 ): Promise<Workers> {
   if (redisUrl) await checkRedis(redisUrl);
-  const stopDispatcher = await startDispatcher(installation, queueAccess(installation, redisUrl));
+  const access = queueAccess(installation, redisUrl);
+  const stopDispatcher = await startDispatcher(installation, access);
   const { databaseUrl, dataDir, log } = installation;
   const settings = { databaseUrl, dataDir, redisUrl, logLevel: log.level };
   const workers = Array.from({ length: count }, () => {
@@ -97,6 +99,7 @@ export async function startWorkers(
     async stop() {
       for (const { stopping } of workers) stopping.abort();
       await Promise.all([stopDispatcher(), ...workers.map(({ running }) => running)]);
+      await access.close();
     },
   };
 }

@@ -38,9 +38,6 @@ export async function loadBytes(db: Transaction, table: Table, key: Key): Promis
 
 async function copyValue(pool: pg.Pool, select: string): Promise<Uint8Array | undefined> {
   const client = await pool.connect();
-  // A lost connection also fails the copy; unheard, it would end the process.
-  const ignore = (): void => {};
-  client.on("error", ignore);
   let isBroken = true;
   try {
     const pieces: Buffer[] = [];
@@ -51,6 +48,5 @@ async function copyValue(pool: pg.Pool, select: string): Promise<Uint8Array | un
     return framed.length > FRAME.before ? framed.subarray(FRAME.before, -FRAME.after) : undefined;
   } finally {
     client.release(isBroken);
-    client.off("error", ignore);
   }
 }

@@ -28,10 +28,8 @@ export interface Dump {
   rows(table: DumpOutline["tables"][number]): AsyncIterable<Buffer>;
 }
 
-/** So that the text means the same on any server. */
-const PORTABLE_TEXT =
-  "SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex;" +
-  "SET LOCAL statement_timeout = 0";
+/** A dump goes at the pace of a disk, and keeps no writer waiting. */
+const UNHURRIED = "SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0";
 
 function target({ name, columns }: DumpOutline["tables"][number]): string {
   return `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(", ")})`;
@@ -56,7 +54,7 @@ async function outlineOf(session: Session): Promise<DumpOutline> {
 /** Every table as it stood at one moment, while others go on writing. It migrates nothing. */
 export function withDump<T>(url: string, work: (dump: Dump) => Promise<T>): Promise<T> {
   return withSession(url, async (session) => {
-    await session.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${PORTABLE_TEXT}`);
+    await session.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${UNHURRIED}`);
     return work({
       outline: await outlineOf(session),
       rows: (table) => session.query(copyTo(`COPY ${target(table)} TO STDOUT`)),
@@ -106,7 +104,7 @@ export async function loadDump<T>(
 ): Promise<T> {
   const session = await openSession(url);
   try {
-    await session.query(`BEGIN; ${PORTABLE_TEXT}`);
+    await session.query(`BEGIN; ${UNHURRIED}`);
     if ((await listTables(session)).length > 0) {
       throw new OperatorError(
         "There is data here already, and a restore never overwrites: give a new --data folder, or an empty database.",

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { OperatorError } from "./operator-error.js";
-import { type Session, withSession } from "./session.js";
+import { checkOwnConnection, type Session, withSession } from "./session.js";
 
 export interface Migration {
   readonly name: string;
@@ -91,6 +91,7 @@ const MENDS: Readonly<Record<string, string>> = {
 /** Brings the database up to date, whole or not at all. Any number of processes may call it at once. */
 export function migrate(url: string, known: readonly Migration[] = readMigrations()): Promise<void> {
   return withSession(url, async (session) => {
+    await checkOwnConnection(url, session);
     const { rows } = await session.query<{ server_encoding: string }>("SHOW server_encoding");
     const encoding = rows[0]?.server_encoding;
     if (encoding !== "UTF8") {

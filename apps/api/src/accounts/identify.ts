@@ -1,6 +1,7 @@
 import { authenticate, type Caller, type SignInTerms } from "@basisbook/ledger";
 import type { Request } from "express";
 import type { Context } from "../context.js";
+import { clientAddress } from "../limits/client-address.js";
 import { readCookie } from "./cookies.js";
 
 export function bearerToken(request: Request): string | undefined {
@@ -20,7 +21,7 @@ export async function identify(
 
 export function signInTerms({ request, settings }: Context): SignInTerms & { attemptsAllowed: number } {
   return {
-    address: (request.ip ?? "unknown").slice(0, 64),
+    address: clientAddress(request),
     hours: settings.signInHours,
     attemptsAllowed: settings.limits.passwordAttempts,
   };

@@ -55,6 +55,35 @@ describe("each limit", () => {
     await expectRefused(client.request("{ accounts { nodes { id name } } }"), 61);
   });
 
+  it("ANSWER_BYTES counts lists and texts as they are, and says when a mutation has run all the same", async () => {
+    const client = await clientLimitedTo("ANSWER_BYTES", 150);
+    expect((await client.request("{ me { name } }")).errors).toBeUndefined();
+    await expectRefused(client.request(`{ me { ${times(5, (index) => `a${index}: roles`)} } }`), 150);
+    const answer = client.request(`mutation {
+      createWebhook(input: { url: "https://example.invalid/${"x".repeat(150)}", kinds: [EFFECTIVE] }) { webhook { url } } }`);
+    await expectRefused(answer, 150);
+    expect((await answer).errors![0].message).toContain("The mutation itself has run");
+    expect(await installation.db.webhook.count()).toBe(1);
+  });
+
+  it("REQUESTS_PER_SECOND counts an address as one, whatever port a proxy adds to it", async () => {
+    const environment = { BASISBOOK_PROXIES: "1", BASISBOOK_LIMIT_REQUESTS_PER_SECOND: "1" };
+    const { url } = await serveApi({ installation, environment });
+    vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const statuses = [];
+    for (const address of [
+      "192.0.2.1:1",
+      "192.0.2.1:2",
+      "::ffff:192.0.2.1",
+      "[2001:db8::1]:1",
+      "2001:db8::1",
+    ]) {
+      statuses.push((await fetch(`${url}/graphql`, { headers: { "x-forwarded-for": address } })).status);
+    }
+    expect(statuses).toEqual([401, 429, 429, 401, 429]);
+  });
+
   it("FIELDS counts a fragment each time that it is spread", async () => {
     const client = await clientLimitedTo("FIELDS", 100);
     const doubling = (levels: number) =>

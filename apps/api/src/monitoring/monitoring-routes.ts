@@ -1,4 +1,5 @@
 import { timingSafeEqual } from "node:crypto";
+import { isReachable } from "@basisbook/db";
 import { found, Refusal, sha256 } from "@basisbook/ledger";
 import { bearerToken } from "../accounts/identify.js";
 import type { Route } from "../route.js";
@@ -9,10 +10,7 @@ export const HEALTH_ROUTE: Route = {
   path: "/healthz",
   public: true,
   async handle({ installation }, _request, response) {
-    const reached = await installation.db.$queryRaw`SELECT 1`.then(
-      () => true,
-      () => false,
-    );
+    const reached = await isReachable(installation.db);
     response.status(reached ? 200 : 503).json({ status: reached ? "ok" : "database unreachable" });
   },
 };

@@ -15,13 +15,21 @@ import type { Route } from "../route.js";
 import { toClientError } from "./errors.js";
 import type { Admitted } from "./operation-gate.js";
 
-/** Hooks run once a request. None runs for each field, which would slow a large batch. */
+/** Hooks run once a request. Apollo's hook for each field would slow a large batch. */
 const plugin: ApolloServerPlugin<Context> = {
   async requestDidStart() {
     return {
-      async willSendResponse({ errors, response, contextValue }) {
-        if (!errors || response.body.kind !== "single") return;
-        response.body.singleResult.errors = errors.map((error) => toClientError(error, contextValue));
+      async willSendResponse({ errors, operation, response, contextValue }) {
+        if (response.body.kind !== "single") return;
+        if (contextValue.answerSize.isTooLarge) {
+          const refusal = contextValue.answerSize.refusal(
+            operation?.operation === OperationTypeNode.MUTATION,
+          );
+          response.body.singleResult = { errors: [toClientError(refusal, contextValue)] };
+          response.http.status = 413;
+        } else if (errors) {
+          response.body.singleResult.errors = errors.map((error) => toClientError(error, contextValue));
+        }
       },
     };
   },

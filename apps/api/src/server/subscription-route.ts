@@ -105,6 +105,8 @@ async function* results(
       });
       if (next.done) return;
       await confirmCaller(context);
+      if (context.answerSize.isTooLarge) throw context.answerSize.refusal();
+      context.answerSize.reset();
       yield formatted(next.value);
     }
   } catch (error) {

@@ -40,10 +40,6 @@ export async function useDatabase(
   if (url && !/^postgres(ql)?:\/\//.test(url)) {
     throw new OperatorError("DATABASE_URL must look like postgresql://user:password@host:5432/database.");
   }
-  if (url && /[?&]options=/.test(url)) {
-    // They would replace Basisbook's own, such as the time zone.
-    throw new OperatorError("DATABASE_URL may not have options=: set them with ALTER ROLE instead.");
-  }
   makeDataFolder(dataDir);
   return url ? { url, release: async () => {} } : useEmbeddedDatabase(dataDir, options);
 }

@@ -19,7 +19,8 @@ export async function serveUntilStopped(start: (lifetime: Lifetime) => Promise<v
     controller.signal.addEventListener("abort", () => resolve()),
   );
   // Repeats are ignored: under npm, one Ctrl-C arrives twice.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"])
+    process.on(signal, () => controller.abort());
   // Other commands end when their reader goes. Ending like that here would leave PostgreSQL running.
   for (const stream of [process.stdout, process.stderr])
     stream.removeAllListeners("error").on("error", () => {});

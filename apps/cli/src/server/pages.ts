@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { RequestListener } from "node:http";
+import { createServer, type RequestListener } from "node:http";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -23,7 +23,9 @@ export async function loadPages(hostname: string, port: number): Promise<Request
   }
   process.env.NEXT_TELEMETRY_DISABLED = "1";
   const next = require("next") as typeof import("next").default;
-  const web = next({ dev: false, dir, quiet: true, hostname, port });
+  // Next listens for upgrades on the server that it is given, or else on ours. That would take every request with
+  // `Upgrade: h2c`, as Java and curl send, and never answer it. So it gets a server that listens nowhere.
+  const web = next({ dev: false, dir, quiet: true, hostname, port, httpServer: createServer() });
   await web.prepare();
   return web.getRequestHandler() as RequestListener;
 }

@@ -1,4 +1,4 @@
-import { relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import { createApi, readApiSettings } from "@basisbook/api";
 import { OperatorError } from "@basisbook/db";
 import { catchUp, startOffloadThreads } from "@basisbook/governance";
@@ -94,13 +94,20 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
 /** In a checkout the command is not on the PATH. */
 function commandAsTyped(): string {
   const path = relative(".", process.argv[1] ?? "..");
-  return path.startsWith("..") ? "basisbook" : path;
+  if (path.startsWith("..") || isAbsolute(path)) return "basisbook";
+  return process.platform === "win32" ? `node ${path}` : path;
+}
+
+/** In Windows's shells a backslash is an ordinary character. */
+function quoted(path: string): string {
+  if (/^[\w./-]+$/.test(path)) return path;
+  return process.platform === "win32" ? `"${path}"` : JSON.stringify(path);
 }
 
 /** The address comes last, so that whoever waits for it has seen the rest. */
 async function greet(installation: Installation, { url }: HttpServer, { data }: ServeOptions): Promise<void> {
   if (!installation.demo && !(await hasAdministrator(installation))) {
-    const folder = data ? ` --data ${/^[\w./-]+$/.test(data) ? data : JSON.stringify(data)}` : "";
+    const folder = data ? ` --data ${quoted(data)}` : "";
     console.log("There is no administrator yet. Create the first one, in another terminal:");
     console.log(`  ${commandAsTyped()} user add NAME --role admin${folder}`);
   }

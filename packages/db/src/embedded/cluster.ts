@@ -2,7 +2,10 @@ import { randomBytes, randomInt } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "../operator-error.js";
+import { type Claim, readClaim, readIfThere } from "./claim.js";
+import type { FolderLock } from "./folder-lock.js";
 import type { Programs } from "./programs.js";
 
 const USER = "basisbook";
@@ -16,13 +19,24 @@ export const clusterFolder = (dataDir: string): string => join(dataDir, "postgre
 
 const dataOf = (cluster: string): string => join(cluster, "data");
 
+/** Windows will not rename a folder while a virus scanner is reading the new files in it. */
+async function moveIntoPlace(draft: string, cluster: string): Promise<void> {
+  for (let triesLeft = process.platform === "win32" ? 60 : 0; ; await sleep(500)) {
+    try {
+      return renameSync(draft, cluster);
+    } catch (error) {
+      if (triesLeft-- === 0 || existsSync(cluster)) throw error;
+    }
+  }
+}
+
 /** Made aside and then renamed, so that an interrupted or a simultaneous first start leaves no half of one. */
 export async function createCluster(cluster: string, programs: Programs, durable: boolean): Promise<void> {
   const draft = mkdtempSync(`${cluster}-new-`);
   try {
     writeFileSync(join(draft, "password"), randomBytes(24).toString("hex"), { mode: 0o600 });
     programs.own(draft);
-    await programs.run("initdb", [
+    await programs.initdb([
       ...["--pgdata", dataOf(draft), "--username", USER, "--pwfile", join(draft, "password")],
       ...["--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"],
       ...["--locale-provider=builtin", "--builtin-locale=C.UTF-8"],
@@ -35,7 +49,7 @@ export async function createCluster(cluster: string, programs: Programs, durable
       ...["log_min_error_statement=panic", "log_checkpoints=off"].flatMap((setting) => ["--set", setting]),
       ...(durable ? [] : ["--no-sync", "--set", "fsync=off"]),
     ]);
-    renameSync(draft, cluster);
+    await moveIntoPlace(draft, cluster);
   } catch (error) {
     if (existsSync(cluster)) return;
     const { stderr, message } = error as Error & { stderr?: string };
@@ -45,34 +59,7 @@ export async function createCluster(cluster: string, programs: Programs, durable
   }
 }
 
-function readIfThere(path: string): string | undefined {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
-}
-
-/** After a crash the id may be an unreaped zombie's, and after a reboot some other program's. */
-function isPostgres(pid: number): boolean {
-  if (process.platform === "linux") return readIfThere(`/proc/${pid}/cmdline`)?.includes("postgres") ?? false;
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
-/** The server that has this cluster open, whoever started it. Clears the claim of one that has died. */
-export function runningServer(cluster: string): { port: number } | undefined {
-  const claim = join(dataOf(cluster), "postmaster.pid");
-  const text = readIfThere(claim);
-  if (!text) return undefined;
-  const [pid, , , port] = text.split("\n");
-  if (isPostgres(Number(pid))) return { port: Number(port) };
-  if (readIfThere(claim) === text) rmSync(claim, { force: true });
-  return undefined;
-}
+export const claimOn = (cluster: string): Claim | undefined => readClaim(dataOf(cluster));
 
 export function clusterUrl(cluster: string, port: number): string {
   return `postgresql://${USER}:${readFileSync(join(cluster, "password"), "utf8")}@${HOST}:${port}/postgres`;
@@ -93,21 +80,19 @@ export async function choosePort(cluster: string): Promise<number> {
   return port;
 }
 
-export async function startServer(cluster: string, programs: Programs, port: number): Promise<void> {
+export async function startServer(
+  cluster: string,
+  programs: Programs,
+  port: number,
+  lock: FolderLock,
+): Promise<void> {
   programs.own(cluster);
   const log = join(cluster, "log");
   try {
-    await programs.run("pg_ctl", [
-      "start",
-      "-D",
-      dataOf(cluster),
-      "-l",
-      log,
-      "-o",
-      `-p ${port}`,
-      "-t",
-      "600",
-    ]);
+    await programs.pgCtl(
+      ["start", "-D", dataOf(cluster), "-l", log, "-o", `-p ${port}`, "-t", "600"],
+      lock.descriptor,
+    );
   } catch (error) {
     const reason = [...(readIfThere(log) ?? "").matchAll(/(?:FATAL|PANIC): +(.*)/g)].at(-1)?.[1];
     throw new OperatorError(`PostgreSQL did not start (${reason ?? "no reason given"}): see ${log}.`, {
@@ -116,6 +101,8 @@ export async function startServer(cluster: string, programs: Programs, port: num
   }
 }
 
+/** Leaves a server in another container running: here, its process id is nobody's or another program's. */
 export async function stopServer(cluster: string, programs: Programs): Promise<void> {
-  await programs.run("pg_ctl", ["stop", "-D", dataOf(cluster), "-m", "fast", "-t", "600"]);
+  if (!claimOn(cluster)?.isVisible()) return;
+  await programs.pgCtl(["stop", "-D", dataOf(cluster), "-m", "fast", "-t", "600"]);
 }

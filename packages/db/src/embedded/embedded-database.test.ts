@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { cleanUpLater } from "../../../../test/support/clean-up.js";
 import { freshFolder } from "../../../../test/support/fresh-installation.js";
+import { freePort } from "../../../../test/support/redis.js";
 import { until } from "../../../../test/support/until.js";
 import { withSession } from "../session.js";
 import { type EmbeddedOptions, useEmbeddedDatabase } from "./embedded-database.js";
@@ -54,6 +55,34 @@ describe("the embedded PostgreSQL", () => {
   it("starts although a crash left a claim whose process id now belongs to another program", async () => {
     writeFileSync(claim, `${process.pid}\n${join(folder, "postgres", "data")}\n0\n1\n`);
     expect(await query((await use()).url, "SELECT 1 AS one")).toEqual([{ one: 1 }]);
+  });
+
+  // From another container, the server's process id means nothing, and its port may or may not be shared.
+  describe.runIf(process.platform === "linux")("seen from another container", () => {
+    async function hide(port?: number) {
+      const { url } = await use();
+      const real = readFileSync(claim, "utf8");
+      const lines = real.split("\n");
+      // PostgreSQL stops if it finds another id here, but reads the id only as far as its digits go.
+      lines[0] += "x";
+      if (port) lines[3] = String(port);
+      writeFileSync(claim, lines.join("\n"));
+      cleanUpLater(async () => writeFileSync(claim, real));
+      return { url, hidden: lines.join("\n") };
+    }
+
+    it("is joined where its port can be reached", async () => {
+      const { url, hidden } = await hide();
+      expect((await use()).url).toBe(url);
+      expect(readFileSync(claim, "utf8")).toBe(hidden);
+    });
+
+    it("is left alone, and no second one started, where its port cannot be reached", async () => {
+      const { url, hidden } = await hide(await freePort());
+      await expect(use()).rejects.toThrow(/is open in another container.*run this command there/);
+      expect(readFileSync(claim, "utf8")).toBe(hidden);
+      expect(await query(url, "SELECT 1 AS one")).toEqual([{ one: 1 }]);
+    });
   });
 
   it("takes its programs from BASISBOOK_POSTGRES_BIN, and refuses a folder that will not serve", async () => {

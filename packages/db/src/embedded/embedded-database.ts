@@ -2,16 +2,17 @@ import { existsSync, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "../operator-error.js";
-import { openSession, type Session } from "../session.js";
+import { openSession, type Session, withSession } from "../session.js";
 import {
   choosePort,
+  claimOn,
   clusterFolder,
   clusterUrl,
   createCluster,
-  runningServer,
   startServer,
   stopServer,
 } from "./cluster.js";
+import { lockFolder } from "./folder-lock.js";
 import { type Programs, programsFor } from "./programs.js";
 
 export interface EmbeddedDatabase {
@@ -35,6 +36,8 @@ const EXCLUSIVE_LOCK = "hashtext('basisbook'), 2";
 
 const RETRY_MS = 200;
 const FAILED_STARTS = 10;
+/** The processes of a server that has crashed take a moment to end, and until then look like another container's. */
+const FAILED_CALLS = 15;
 /** Recovery after a crash can take this long. */
 const PATIENCE_MS = 120_000;
 
@@ -48,19 +51,52 @@ interface Attachment {
   readonly port: number;
 }
 
+/** Starts the server unless one is running. Returns the port to call, which one that is starting may not have yet. */
+async function ensureServer(
+  cluster: string,
+  programs: Programs,
+  fixedPort?: number,
+): Promise<number | undefined> {
+  const lock = lockFolder(cluster);
+  if (!lock) return claimOn(cluster)?.port;
+  try {
+    // A server holds no lock if the system has none, or if release 1.0.0 started it.
+    const claim = claimOn(cluster);
+    if (claim && (claim.isVisible() || (await answers(cluster, claim.port)))) return claim.port;
+    claim?.clear();
+    const port = fixedPort ?? (await choosePort(cluster));
+    await startServer(cluster, programs, port, lock);
+    return port;
+  } finally {
+    lock.close();
+  }
+}
+
+const answers = (cluster: string, port: number): Promise<boolean> =>
+  withSession(clusterUrl(cluster, port), async () => true).catch(() => false);
+
 /** Joins the running server or starts one. Another command may be starting or stopping it meanwhile. */
 async function attach(cluster: string, programs: Programs, fixedPort?: number): Promise<Attachment> {
   const deadline = Date.now() + PATIENCE_MS;
-  for (let failedStarts = 0; ; await sleep(RETRY_MS)) {
-    const running = runningServer(cluster);
+  for (let failedStarts = 0, failedCalls = 0; ; await sleep(RETRY_MS)) {
+    let hasServer = false;
     try {
-      const port = running?.port ?? fixedPort ?? (await choosePort(cluster));
-      if (!running) await startServer(cluster, programs, port);
+      const port = await ensureServer(cluster, programs, fixedPort);
+      hasServer = true;
+      if (!port)
+        throw new OperatorError(`Another process has locked ${cluster}, but runs no database: stop it.`);
       const session = await openSession(clusterUrl(cluster, port));
       await session.query(`SELECT pg_advisory_lock_shared(${IN_USE_LOCK})`);
       return { session, port };
     } catch (error) {
-      if ((!running && ++failedStarts === FAILED_STARTS) || Date.now() > deadline) throw error;
+      if ((!hasServer && ++failedStarts === FAILED_STARTS) || Date.now() > deadline) throw error;
+      const claim = claimOn(cluster);
+      failedCalls = hasServer && claim?.isReady && !claim.isVisible() ? failedCalls + 1 : 0;
+      if (failedCalls < FAILED_CALLS) continue;
+      throw new OperatorError(
+        `The database in ${cluster} is open in another container or on another machine, and cannot be reached ` +
+          "from here: run this command there, as with `docker exec`, or stop that one first.",
+      );
     }
   }
 }

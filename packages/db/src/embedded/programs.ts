@@ -1,4 +1,5 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, lchownSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
@@ -7,7 +8,9 @@ import { OperatorError } from "../operator-error.js";
 
 /** PostgreSQL's own programs, run as a user that it accepts. */
 export interface Programs {
-  run(program: "initdb" | "pg_ctl", args: readonly string[]): Promise<void>;
+  initdb(args: readonly string[]): Promise<void>;
+  /** A server that it starts inherits the open file `descriptor`. */
+  pgCtl(args: readonly string[], descriptor?: number): Promise<void>;
   /** Hands a folder and all in it to that user. */
   own(folder: string): void;
 }
@@ -101,12 +104,26 @@ export async function programsFor(dataDir: string): Promise<Programs> {
   const binaries = setting ? await installedBinaries(setting) : packagedBinaries();
   const { prefix, user } = await identityFor(dataDir, binaries);
   // PGPORT and the like are meant for some other server, and the shell's locale may not be installed.
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("PG"));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^PG/i.test(name));
   const env = { ...Object.fromEntries(inherited), LC_ALL: "C" };
+  // On Windows a hidden console also keeps Ctrl-C from the server, which is to be stopped last.
+  const options = { ...user, env, cwd: dataDir, windowsHide: true };
+  const commandLine = (program: string, args: readonly string[]): [string, string[]] => {
+    const [command = program, ...rest] = [...prefix, join(binaries, program), ...args];
+    return [command, rest];
+  };
   return {
-    async run(program, args) {
-      const [command = program, ...rest] = [...prefix, join(binaries, program), ...args];
-      await execute(command, rest, { ...user, env, cwd: dataDir });
+    async initdb(args) {
+      await execute(...commandLine("initdb", args), options);
+    },
+    async pgCtl(args, descriptor) {
+      // No pipes: on Windows the server would inherit them, and they would not close until it stopped.
+      const child = spawn(...commandLine("pg_ctl", args), {
+        ...options,
+        stdio: ["ignore", "ignore", "ignore", descriptor ?? "ignore"],
+      });
+      const [code, signal] = await once(child, "exit");
+      if (code !== 0) throw new Error(`pg_ctl ${args[0]} ended with ${code ?? signal}.`);
     },
     own: (folder) => user && ownTree(folder, user.uid, user.gid),
   };
