@@ -1,5 +1,10 @@
 export { InputError, type Problem } from "./base/input-error.js";
-export type { Band, BasisDocument, Sex, When } from "./documents/basis.js";
+export type { BasisDocument } from "./documents/basis.js";
+export * from "./documents/methods.js";
+export * from "./documents/product-kinds.js";
+export * from "./documents/sections.js";
+export * from "./documents/when.js";
+export * from "./valuation/figures.js";
 export type * from "./documents/model.js";
 export type { Policy, Shock } from "./documents/policy.js";
 export type { PremiumsPerYear, ProductDocument } from "./documents/product.js";
@@ -12,7 +17,7 @@ export type {
   TableDocument,
   TableSource,
 } from "./documents/table.js";
-export { basisSchema, sexSchema } from "./documents/basis.js";
+export { basisSchema } from "./documents/basis.js";
 export { type Citation, citations, withFiles } from "./documents/citations.js";
 export { parseBasis, parsePolicy, parseProduct, parseShock } from "./documents/parse.js";
 export { parseWith } from "./documents/parse-with.js";
@@ -28,7 +33,7 @@ export { incidenceRate } from "./rates/morbidity.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
 export { tableLookup } from "./rates/rate-table.js";
 export { mortalityRates } from "./rates/mortality.js";
-export { matchRule, type RuleSubject, valueInYear } from "./rates/rules.js";
+export { matchRule, valueInYear } from "./rates/rules.js";
 export {
   type Actual,
   policyAt,
@@ -117,4 +122,3 @@ export { compareChunk, type ComparisonSums, unchangedComparison } from "./compar
 export { addComparisons, compare } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
 export { LIMITS } from "./base/limits.js";
-export { isHealth } from "./cash-flows/contract.js";

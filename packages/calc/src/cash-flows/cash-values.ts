@@ -1,9 +1,10 @@
-import type { Basis, ProductTerms } from "../documents/model.js";
 import { InputError, placed } from "../base/input-error.js";
-import type { Life } from "../documents/policy.js";
 import { remembered } from "../base/remembered.js";
+import type { Basis, ProductTerms } from "../documents/model.js";
+import type { Life } from "../documents/policy.js";
+import { isHealth } from "../documents/product-kinds.js";
 import { cellOf } from "./cell.js";
-import { type Contract, isHealth } from "./contract.js";
+import type { Contract } from "./contract.js";
 import { PresentValues } from "./present-values.js";
 import type { Workspace } from "./workspace.js";
 

@@ -1,13 +1,12 @@
-import type { ProductTerms } from "../documents/model.js";
-import type { PremiumsPerYear } from "../documents/product.js";
 import { InputError } from "../base/input-error.js";
+import type { ProductTerms } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
-
-export type Kind = ProductTerms["kind"];
+import { isAnnuity, PRODUCT_KINDS, type ProductKind } from "../documents/product-kinds.js";
+import type { PremiumsPerYear } from "../documents/product.js";
 
 /** A product's terms with a policy's overrides and the defaults. "For life" is `Infinity`. */
 export interface Contract {
-  readonly kind: Kind;
+  readonly kind: ProductKind;
   /** From issue to the end of the term, an annuity's deferral included. */
   readonly years: number;
   readonly premiumYears: number;
@@ -19,25 +18,25 @@ export interface Contract {
   readonly benefitMonths: number;
 }
 
-export const paysOnDeath = (kind: Kind): boolean =>
-  kind === "term" || kind === "whole-life" || kind === "endowment";
-export const paysAtMaturity = (kind: Kind): boolean => kind === "endowment" || kind === "pure-endowment";
-export const isHealth = (kind: Kind): boolean => kind === "disability-income" || kind === "long-term-care";
-/** One of the four kinds of life insurance. */
-export const isLife = (kind: Kind): boolean => kind !== "annuity" && !isHealth(kind);
+/** The share of the sum assured that is in force in a policy month. */
+export const shareInForce = ({ kind, years }: Contract, month: number): number =>
+  PRODUCT_KINDS[kind].shareInForce?.(month, 12 * years) ?? 1;
 
 /** From issue to the end of the term, which a policy may have of its own. */
 export function contractYears(product: ProductTerms, termYears: number | undefined): number {
-  const deferralYears = product.kind === "annuity" ? (product.deferralYears ?? 0) : 0;
+  const deferralYears = isAnnuity(product.kind) ? (product.deferralYears ?? 0) : 0;
   return deferralYears + (termYears ?? product.termYears ?? Infinity);
 }
 
 export function contractOf(product: ProductTerms, policy: Life): Contract {
   const { kind } = product;
-  const deferralYears = kind === "annuity" ? (product.deferralYears ?? 0) : 0;
+  const deferralYears = isAnnuity(kind) ? (product.deferralYears ?? 0) : 0;
   const years = contractYears(product, policy.termYears);
-  if (kind === "pure-endowment" && years === Infinity) {
-    throw InputError.at("termYears", "A pure endowment needs a term. Give one on the product or the policy.");
+  if (PRODUCT_KINDS[kind].hasTerm === "always" && years === Infinity) {
+    throw InputError.at(
+      "termYears",
+      `A ${PRODUCT_KINDS[kind].label.toLowerCase()} needs a term. Give one on the product or the policy.`,
+    );
   }
   if ((policy.premiumYears ?? 0) > years) {
     throw InputError.at(
@@ -45,7 +44,7 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
       `Premiums for ${policy.premiumYears} years outlast the term of ${years}. Shorten them, or leave them out.`,
     );
   }
-  const usualPremiumYears = kind === "annuity" ? Math.max(1, deferralYears) : years;
+  const usualPremiumYears = isAnnuity(kind) ? Math.max(1, deferralYears) : years;
   return {
     kind,
     years,
@@ -61,5 +60,5 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
 
 /** The last month at which a policy can lapse: not the very end of the term, nor after an annuity's deferral. */
 export function lastLapseMonth({ kind, years, deferralYears }: Contract): number {
-  return kind === "annuity" ? 12 * deferralYears : 12 * years - 1;
+  return isAnnuity(kind) ? 12 * deferralYears : 12 * years - 1;
 }

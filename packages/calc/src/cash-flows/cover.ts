@@ -1,13 +1,14 @@
-import type { Basis, LapseRule, MorbidityRule, MortalityRule, ProductTerms } from "../documents/model.js";
 import { placed } from "../base/input-error.js";
+import type { Basis, LapseRule, MorbidityRule, MortalityRule, ProductTerms } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
+import { isHealth } from "../documents/product-kinds.js";
 import { type Conventions, conventionsOf } from "../rates/conventions.js";
 import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
 import { type MortalityRates, mortalityRates } from "../rates/mortality.js";
 import { optionalRule, requiredRule, valueInYear } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
-import { type Contract, isHealth, lastLapseMonth } from "./contract.js";
+import { type Contract, lastLapseMonth } from "./contract.js";
 import type { Flows } from "./flows.js";
 import { monthlyLapses, type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
 import type { Workspace } from "./workspace.js";

@@ -1,8 +1,10 @@
+import { remembered } from "../base/remembered.js";
 import type { ExpenseRule } from "../documents/model.js";
+import { PRODUCT_KINDS } from "../documents/product-kinds.js";
 import type { PremiumsPerYear } from "../documents/product.js";
 import { compounded } from "../rates/curve.js";
 import { valueInYear } from "../rates/rules.js";
-import { remembered } from "../base/remembered.js";
+import { shareInForce } from "./contract.js";
 import type { Cover } from "./cover.js";
 import type { MonthlyMortality } from "./monthly-rates.js";
 import { Stream } from "./stream.js";
@@ -31,6 +33,16 @@ const commissionRateOf = remembered(({ ofPremium }: ExpenseRule) =>
   byMonth((month) => valueInYear(ofPremium, Math.floor(month / 12))),
 );
 
+/** Amounts by month, each times the share of the sum assured that is in force then. */
+export function onSumInForce(cover: Cover, amounts: Float64Array, start: number): Float64Array {
+  const { contract } = cover.request;
+  if (!PRODUCT_KINDS[contract.kind].shareInForce) return amounts;
+  const scaled = cover.workspace.months();
+  for (let month = start; month < cover.months; month++)
+    scaled[month] = amounts[month]! * shareInForce(contract, month);
+  return scaled;
+}
+
 interface Annuity {
   readonly frequency: PremiumsPerYear;
   readonly end: number;
@@ -45,6 +57,7 @@ const NOTHING: readonly Stream[] = [];
 export class Flows {
   readonly #annuities: Annuity[] = [];
   readonly #premiumMonths: number;
+  #shares: Float64Array | undefined;
 
   constructor(
     readonly cover: Cover,
@@ -70,9 +83,12 @@ export class Flows {
     return rule?.perPolicy ? this.#whileInForce(frequency, yearlyExpenseOf(rule)) : NOTHING;
   }
 
-  /** 1/12 at the start of each month in force. */
-  timeInForce(): readonly Stream[] {
-    return this.#whileInForce(12);
+  /** A twelfth of the sum in force at the start of each month, for a sum assured of 1. */
+  insuranceInForce(): readonly Stream[] {
+    const { shareInForce } = PRODUCT_KINDS[this.cover.request.contract.kind];
+    if (shareInForce)
+      this.#shares ??= byMonth((month) => shareInForce(month, 12 * this.cover.request.contract.years));
+    return this.#whileInForce(12, this.#shares);
   }
 
   #whileInForce(frequency: PremiumsPerYear, yearlyAmounts?: Float64Array): readonly Stream[] {

@@ -1,6 +1,6 @@
-import { paysAtMaturity, paysOnDeath } from "./contract.js";
+import { isAnnuity, paysAtMaturity, paysOnDeath } from "../documents/product-kinds.js";
 import type { Cover } from "./cover.js";
-import type { Expected } from "./flows.js";
+import { type Expected, onSumInForce } from "./flows.js";
 import { Stream } from "./stream.js";
 
 /** Follows a life or annuity policy from month `start`. In each month deaths come first, then lapses. */
@@ -22,8 +22,9 @@ export function expectLife(cover: Cover, start: number): Expected {
 
   const benefits: Stream[] = [];
   if (paysOnDeath(contract.kind)) {
+    const claims = onSumInForce(cover, deaths, start);
     benefits.push(
-      new Stream(deaths, { timing: cover.conventions.claims, first: start, end: months, mortality }),
+      new Stream(claims, { timing: cover.conventions.claims, first: start, end: months, mortality }),
     );
   }
   if (paysAtMaturity(contract.kind)) {
@@ -31,7 +32,7 @@ export function expectLife(cover: Cover, start: number): Expected {
       new Stream(inForce, { timing: "start-of-month", first: months, end: months + 1, mortality }),
     );
   }
-  if (contract.kind === "annuity") {
+  if (isAnnuity(contract.kind)) {
     const step = (12 / contract.paymentsPerYear) | 0;
     const arrears = contract.timing === "immediate" ? step : 0;
     const first = Math.max(12 * contract.deferralYears + arrears, step * Math.ceil(start / step));

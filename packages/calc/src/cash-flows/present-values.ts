@@ -95,9 +95,9 @@ export class PresentValues {
     return this.maintenance() + (this.month === 0 ? (this.cell.expenses?.atIssue ?? 0) : 0);
   }
 
-  /** 1/12 at the start of each month in force. */
-  timeInForce(): number {
-    return this.#valueOf(this.flows?.timeInForce());
+  /** A twelfth of the sum in force at the start of each month, for a sum assured of 1. */
+  insuranceInForce(): number {
+    return this.#valueOf(this.flows?.insuranceInForce());
   }
 
   #valueOf(streams: readonly Stream[] | undefined): number {

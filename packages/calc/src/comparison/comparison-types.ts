@@ -1,22 +1,12 @@
 import type { Model } from "../documents/model.js";
+import { type BasisSection, SECTION_KEYS } from "../documents/sections.js";
+import type { Total } from "../valuation/figures.js";
 import type { NotValued } from "../valuation/valuation-types.js";
 
-export const SECTIONS = [
-  "method",
-  "conventions",
-  "mortality",
-  "interest",
-  "currentInterest",
-  "lapse",
-  "expenses",
-  "morbidity",
-  "pricing",
-  "riskMargin",
-  "products",
-] as const;
+export const SECTIONS: readonly Section[] = [...SECTION_KEYS, "products"];
 
 /** A part of a model to which a change is attributed. It switches in all bases at once. */
-export type Section = (typeof SECTIONS)[number];
+export type Section = BasisSection | "products";
 
 export interface Movement {
   readonly before: number;
@@ -25,11 +15,7 @@ export interface Movement {
   readonly attribution: Readonly<Partial<Record<Section, number>>>;
 }
 
-export interface BookMovements {
-  readonly statutory: Movement;
-  readonly gaap: Movement;
-  readonly gaapBalanceSheet: Movement;
-}
+export type BookMovements = Readonly<Record<Exclude<Total, "solvency">, Movement>>;
 
 export interface ProductComparison extends BookMovements {
   readonly product: string;

@@ -1,8 +1,7 @@
 import type { Basis, Model } from "../documents/model.js";
+import { type BasisSection, SECTION_KEYS } from "../documents/sections.js";
 import { findBasis, modelOf } from "../valuation/product-model.js";
 import { type Section, SECTIONS } from "./comparison-types.js";
-
-export type BasisSection = Exclude<Section, "products">;
 
 /** Equal as JSON, whatever the order of keys. */
 function sameContent(a: unknown, b: unknown): boolean {
@@ -21,9 +20,7 @@ function sameContent(a: unknown, b: unknown): boolean {
 export function sectionsChangedIn(before: Model, after: Model, key: string): BasisSection[] {
   const [one, other] = [findBasis(before, key), findBasis(after, key)];
   if (!one || !other) return [];
-  return SECTIONS.filter((section) => section !== "products").filter(
-    (section) => !sameContent(one[section], other[section]),
-  );
+  return SECTION_KEYS.filter((section) => !sameContent(one[section], other[section]));
 }
 
 const productsByCode = ({ products }: Model): object =>

@@ -1,13 +1,14 @@
-import type { Basis, Model, Product } from "../documents/model.js";
-import { listed } from "../documents/wording.js";
 import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
+import { sectionsRead } from "../documents/methods.js";
+import type { Model, Product } from "../documents/model.js";
+import type { Purpose } from "../documents/purposes.js";
+import { listed } from "../documents/wording.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
-import { remembered } from "../base/remembered.js";
 import { type Block, needsPricing, premiumsCharged } from "../valuation/block.js";
-import type { Purpose } from "../documents/purposes.js";
-import { basisFor, modelOf, productIn } from "../valuation/product-model.js";
 import { inForceChunkOf } from "../valuation/in-force-chunk.js";
+import { basisFor, modelOf, productIn } from "../valuation/product-model.js";
 import type { ComparisonTerms, Section } from "./comparison-types.js";
 import { masksOf, partlyChanged, sectionsChanged, sectionsChangedIn, sectionsIn } from "./sections.js";
 
@@ -19,21 +20,6 @@ export interface Step {
   readonly signature: (purpose: Purpose) => string;
   /** Says that a refusal arose at this step, which holds only if neither end of the change is refused. */
   readonly blame: (error: InputError) => InputError;
-}
-
-/** The sections that a basis is read for for each purpose. A change to any other needs no second valuation. */
-function sectionsRead(purpose: Purpose, { method }: Basis): readonly Section[] {
-  const always = ["method", "conventions", "mortality", "lapse", "morbidity"] as const;
-  switch (purpose) {
-    case "statutory":
-      return method === "best-estimate" ? [...always, "interest", "expenses"] : [...always, "interest"];
-    case "gaap":
-      return [...always, "interest", "currentInterest"];
-    case "solvency":
-      return [...always, "currentInterest", "expenses"];
-    case "pricing":
-      return [...always, "interest", "expenses", "pricing"];
-  }
 }
 
 /** The sections that differ for a chunk's product, and by mask every combination of them. */
@@ -59,7 +45,7 @@ export function stepsOf(
       const product = productIn(applied.includes("products") ? after : before, code);
       const switchedFor = (purpose: Purpose): string => {
         const { key, basis } = basisFor(model, product, purpose);
-        const read = sectionsRead(purpose, basis);
+        const read: readonly Section[] = sectionsRead(purpose, basis.method);
         return applied
           .filter((section) => read.includes(section) && changedIn.get(key)?.includes(section))
           .join();

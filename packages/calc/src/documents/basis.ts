@@ -12,42 +12,22 @@ import {
   spotSchema,
   tableSchema,
 } from "./table.js";
-
-export const sexSchema = z.enum(["M", "F", "U"]).describe("Male, female or unisex.");
-export type Sex = z.infer<typeof sexSchema>;
-
-const BAND = "A band is [from, to], inclusive, with null for an open end.";
-const band = z
-  .tuple([z.int().min(0).nullable(), z.int().min(0).nullable()], BAND)
-  .refine(([from, to]) => from === null || to === null || from <= to, "Write the lower end of a band first.");
-export type Band = z.infer<typeof band>;
-export { band as bandSchema };
-
-const when = z
-  .strictObject({
-    product: z.string().min(1).optional().describe("A product's code."),
-    sex: sexSchema.optional(),
-    riskClass: z.string().min(1).optional().describe("An underwriting class, such as nonsmoker."),
-    issueYears: band.optional().describe(`Calendar years of issue. ${BAND}`),
-  })
-  .optional()
-  .describe("The policies that this rule is for. The first rule that matches a policy applies.");
-export type When = NonNullable<z.infer<typeof when>>;
+import { BAND, bandSchema, WHEN_DIMENSIONS, whenSchema } from "./when.js";
 
 const amount = z.number().min(0);
 const byYear = <T extends z.ZodType>(value: T): z.ZodArray<T> => z.array(value).min(1);
 const LAST_GOES_ON = "The last value goes on for ever.";
 
 export const mortalityRuleSchema = z.strictObject({
-  when,
+  when: whenSchema,
   table: tableSchema,
   ultimateOnly: z.boolean().optional().describe("Ignores the table's select rates."),
   multiplier: multiple.optional().describe("Multiplies every rate: 0.9 is 90% of the table."),
   adjustments: z
     .array(
       z.strictObject({
-        ages: band.optional().describe(`Attained ages. ${BAND}`),
-        policyYears: band.optional().describe(`Policy years, from 1. ${BAND}`),
+        ages: bandSchema.optional().describe(`Attained ages. ${BAND}`),
+        policyYears: bandSchema.optional().describe(`Policy years, from 1. ${BAND}`),
         factor: multiple.describe("Multiplies the rates within both bands."),
       }),
     )
@@ -104,7 +84,7 @@ const conventions = z.strictObject({
 });
 
 const expenseRule = z.strictObject({
-  when,
+  when: whenSchema,
   atIssue: amount.optional().describe("An amount for each policy, paid at issue."),
   perPolicy: byYear(amount)
     .optional()
@@ -121,7 +101,7 @@ const expenseRule = z.strictObject({
 });
 
 const morbidityRule = z.strictObject({
-  when,
+  when: whenSchema,
   incidence: tableSchema.describe("Yearly rates at which claims start, by attained age."),
   multiplier: multiple.optional().describe("Multiplies every incidence rate."),
   recovery: byYear(probability).optional().describe(`Yearly recovery rates by claim year. ${LAST_GOES_ON}`),
@@ -133,12 +113,16 @@ const margin = z
   .gt(-1)
   .max(10, { error: notAFraction("margin") });
 
+export const COHORT_KEYS: readonly string[] = ["product", "issueYears"];
+
 /** A cohort, which is a product and an issue year, has one locked-in curve. */
 const oneCurveForEachCohort = crossCheck(({ method, interest }, complain) => {
   if (method !== "ldti" || !Array.isArray(interest)) return;
   interest.forEach((rule: unknown, index) => {
     const condition = isMapping(rule) && isMapping(rule.when) ? rule.when : {};
-    for (const key of ["sex", "riskClass"].filter((name) => condition[name] !== undefined)) {
+    for (const key of Object.keys(WHEN_DIMENSIONS).filter(
+      (name) => condition[name] !== undefined && !COHORT_KEYS.includes(name),
+    )) {
       complain(
         ["interest", index, "when", key],
         `An ldti basis locks in one curve for each cohort, so its interest rules may depend on product and issueYears only. Remove ${key}.`,
@@ -155,7 +139,7 @@ export const basisSchema = z
     conventions: conventions.optional().describe("The timing of deaths, claims, lapses and reserves."),
     mortality: z.array(mortalityRuleSchema).min(1).describe("Mortality rules. Every policy must match one."),
     interest: z
-      .array(z.strictObject({ when, ...curve }).check(exactlyOneOf("rate", "spot")))
+      .array(z.strictObject({ when: whenSchema, ...curve }).check(exactlyOneOf("rate", "spot")))
       .min(1)
       .describe("Interest rules, for discounting from issue. Every policy must match one."),
     currentInterest: z
@@ -166,7 +150,7 @@ export const basisSchema = z
     lapse: z
       .array(
         z.strictObject({
-          when,
+          when: whenSchema,
           rates: z
             .union([byYear(probability), fileReferenceSchema])
             .describe(`Yearly lapse rates by policy year. ${LAST_GOES_ON}`),

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { sexSchema } from "./basis.js";
 import { premiumsPerYearSchema, years } from "./product.js";
 import { interestRate, multiple, notAFraction, positiveMultiple } from "./table.js";
+import { sexSchema } from "./when.js";
 
 export const policySchema = z
   .strictObject({

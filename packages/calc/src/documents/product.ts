@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { mortalityRuleSchema } from "./basis.js";
 import { crossCheck } from "./cross-check.js";
+import { isAnnuity, isHealth, KIND_NAMES, type ProductKind } from "./product-kinds.js";
 import { interestRate } from "./table.js";
 import { listed } from "./wording.js";
 
@@ -10,15 +11,7 @@ export type PremiumsPerYear = z.infer<typeof premiumsPerYearSchema>;
 export const years = z.int().min(1).max(150);
 const basisKey = z.string().min(1);
 
-const kind = z.enum([
-  "term",
-  "whole-life",
-  "endowment",
-  "pure-endowment",
-  "annuity",
-  "disability-income",
-  "long-term-care",
-]);
+const kind = z.enum(KIND_NAMES);
 
 const code = z.string().min(1).describe("The product's name in policy files and in rules.");
 
@@ -74,13 +67,13 @@ const bases = z
   })
   .describe("The bases that this product is valued and priced on.");
 
-const HEALTH_KINDS = ["disability-income", "long-term-care"];
-const KINDS_BY_KEY = {
-  deferralYears: ["annuity"],
-  paymentsPerYear: ["annuity"],
-  timing: ["annuity"],
-  waitingMonths: HEALTH_KINDS,
-  benefitMonths: HEALTH_KINDS,
+/** The terms that only some kinds have. */
+const KINDS_BY_KEY: Partial<Record<keyof typeof terms, readonly ProductKind[]>> = {
+  deferralYears: KIND_NAMES.filter(isAnnuity),
+  paymentsPerYear: KIND_NAMES.filter(isAnnuity),
+  timing: KIND_NAMES.filter(isAnnuity),
+  waitingMonths: KIND_NAMES.filter(isHealth),
+  benefitMonths: KIND_NAMES.filter(isHealth),
 };
 
 const termsFitTogether = crossCheck((product, complain) => {

@@ -1,9 +1,9 @@
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
+import { isLife } from "../documents/product-kinds.js";
 import type { PolicyRecord } from "../portfolio/policy-columns.js";
 import type { Premiums } from "../quotes/quote-types.js";
-import { hasDeficiency } from "../quotes/reserves.js";
-import { cashValueAt } from "../cash-flows/cash-values.js";
-import { isLife } from "../cash-flows/contract.js";
-import { PresentValues } from "../cash-flows/present-values.js";
 import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
 import { bestEstimateSteps, reserveSteps } from "./reserve-steps.js";
 import type { Worksheet } from "./worksheet.js";
@@ -41,7 +41,7 @@ export function statutorySteps(
 
   const parts = ["{basic}"];
   sheet.work("Basic reserve", "basic", `{n} × ${reserve}`, basic);
-  if (hasDeficiency(premiums.method)) {
+  if (METHODS[premiums.method].hasDeficiency) {
     sheet.work("Deficiency reserve", "deficiency", `max(0, {n} × ${onCharged} − {basic})`, deficiency);
     parts.push("{deficiency}");
   }

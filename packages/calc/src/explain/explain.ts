@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { parseWith } from "../documents/parse-with.js";
 import { InputError } from "../base/input-error.js";
-import type { QuoteRequest } from "../quotes/quote-types.js";
-import { hasDeficiency, isFloored } from "../quotes/reserves.js";
-import { type Working, workingOf } from "../quotes/working.js";
 import type { Cell } from "../cash-flows/cell.js";
-import { PresentValues } from "../cash-flows/present-values.js";
 import { policyCell } from "../cash-flows/policy-cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import { withWorkspace } from "../cash-flows/workspace.js";
+import { METHODS } from "../documents/methods.js";
+import { parseWith } from "../documents/parse-with.js";
+import type { QuoteRequest } from "../quotes/quote-types.js";
+import { type Working, workingOf } from "../quotes/working.js";
 import type { Explanation, ReserveWorking } from "./explanation-types.js";
 import { matchedRules } from "./matched-rules.js";
 import { notesOn } from "./notes.js";
@@ -69,8 +69,8 @@ function reserveWorking(
   const { sumAssured } = policy;
   const pv = new PresentValues(cell, month);
   chargedStep(sheet, cell, policy, working);
-  reserveSteps(sheet, pv, { sumAssured, premiums, floored: isFloored(premiums.method) });
-  if (hasDeficiency(premiums.method)) {
+  reserveSteps(sheet, pv, { sumAssured, premiums, floored: METHODS[premiums.method].floored });
+  if (METHODS[premiums.method].hasDeficiency) {
     sheet.work("Deficiency reserve", "D", `max(0, {V′(${month})} − {V(${month})})`, deficiency);
   }
   if (cell.cashValues) sheet.read("Cash value", "CV", "the rates, linear between anniversaries", cashValue);

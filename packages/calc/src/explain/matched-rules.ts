@@ -1,8 +1,9 @@
-import type { Band, When } from "../documents/basis.js";
+import type { Cell } from "../cash-flows/cell.js";
 import type { Curve, ExpenseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
 import type { Table, TableSource } from "../documents/table.js";
+import { type Band, conditionsOf, type When } from "../documents/when.js";
+import { listed } from "../documents/wording.js";
 import { optionalRule } from "../rates/rules.js";
-import type { Cell } from "../cash-flows/cell.js";
 import type { MatchedRule } from "./explanation-types.js";
 
 const percent = (rate: number): string => `${Number((100 * rate).toPrecision(10))}%`;
@@ -20,14 +21,11 @@ function bandWords([from, to]: Band): string {
   return to === null ? `from ${from}` : from === to ? `${from}` : `${from} to ${to}`;
 }
 
-function whenWords({ product, sex, riskClass, issueYears }: When = {}): string {
-  const conditions = [
-    product && `product ${product}`,
-    sex && `sex ${sex}`,
-    riskClass && `risk class ${riskClass}`,
-    issueYears && `issue years ${bandWords(issueYears)}`,
-  ];
-  return conditions.filter(Boolean).join(", ") || "any policy";
+function whenWords(when?: When): string {
+  const conditions = conditionsOf(when).map(
+    (each) => `${each.label} ${each.band ? bandWords(each.band) : listed(each.written, "or")}`,
+  );
+  return conditions.join(", ") || "any policy";
 }
 
 function tableWords({ source, makeham }: Table): string {

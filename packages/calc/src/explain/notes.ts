@@ -1,5 +1,5 @@
 import type { Cell } from "../cash-flows/cell.js";
-import { isHealth, paysAtMaturity, paysOnDeath } from "../cash-flows/contract.js";
+import { isAnnuity, isHealth, paysAtMaturity, paysOnDeath } from "../documents/product-kinds.js";
 
 const CLAIMS = {
   "end-of-year": "at the end of the policy year of death",
@@ -23,7 +23,7 @@ export function notesOn({ contract, cover, expenses, cashValues }: Cell): string
     `Premiums are paid ${often}, for ${years(Math.min(contract.premiumYears, coverYears))}. They are shown as yearly amounts.`,
     paysOnDeath(kind) && `The sum assured is paid ${CLAIMS[claims]}.`,
     paysAtMaturity(kind) && "The sum assured is paid to those in force at the end of the term.",
-    kind === "annuity" &&
+    isAnnuity(kind) &&
       `A year's benefit is paid ${FREQUENCIES[contract.paymentsPerYear as 1 | 2 | 4 | 12]} in ${contract.timing === "due" ? "advance" : "arrears"}${deferralYears ? `, after ${years(deferralYears)}` : ""}.`,
     "A mortality rate is the table's rate times each factor beside it, capped at 1. A table rate of 1 stays 1.",
     `The chance of surviving a fraction u of a year is ${fractionalAges === "udd" ? "1 − u × q" : "(1 − q)^u"}.`,
@@ -31,7 +31,7 @@ export function notesOn({ contract, cover, expenses, cashValues }: Cell): string
     isHealth(kind) &&
       `Each month, 1 − (1 − incidence)^(1/12) of the active survivors start a claim. After ${waitingMonths} months on claim, 1/12 of a year's benefit is paid at the end of each month survived${benefitMonths < Infinity ? `, for at most ${benefitMonths} months` : ""}. Claimants pay no premium, and recover monthly in the same way.`,
     cover.lapses &&
-      `Survivors lapse ${lapses === "monthly" ? "at the end of each month, at 1 − (1 − w)^(1/12)" : "at each anniversary"}, but not ${kind === "annuity" ? "once the annuity is in payment" : "at the very end of the term"}. They are paid ${cashValues ? "the cash value, which is linear between anniversaries" : "nothing"}.`,
+      `Survivors lapse ${lapses === "monthly" ? "at the end of each month, at 1 − (1 − w)^(1/12)" : "at each anniversary"}, but not ${isAnnuity(kind) ? "once the annuity is in payment" : "at the very end of the term"}. They are paid ${cashValues ? "the cash value, which is linear between anniversaries" : "nothing"}.`,
     expenses?.perPolicy && `Expenses for each policy are paid ${often} for the whole term.`,
   ].filter((note) => typeof note === "string");
 }

@@ -1,6 +1,6 @@
-import { isHealth, paysAtMaturity, paysOnDeath } from "../cash-flows/contract.js";
 import type { PresentValues } from "../cash-flows/present-values.js";
 import type { Stream } from "../cash-flows/stream.js";
+import { isAnnuity, isHealth, paysAtMaturity, paysOnDeath } from "../documents/product-kinds.js";
 import type { Period } from "./explanation-types.js";
 
 /** The engine's own present values, cut into policy years or months. Each column adds up to its present value. */
@@ -18,10 +18,10 @@ export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolea
   // The model lists its benefits in this order.
   const benefits = [...flows.expected.benefits];
   const death = benefits.splice(0, paysOnDeath(kind) ? 1 : 0);
-  const survival = benefits.splice(0, paysAtMaturity(kind) || kind === "annuity" ? 1 : 0);
+  const survival = benefits.splice(0, paysAtMaturity(kind) || isAnnuity(kind) ? 1 : 0);
   const health = benefits.splice(0, isHealth(kind) ? 1 : 0);
   // A maturity or a payment in arrears belongs to the period that it closes.
-  const lag = kind === "annuity" && contract.timing === "due" ? 0 : 1;
+  const lag = isAnnuity(kind) && contract.timing === "due" ? 0 : 1;
 
   function periodOf(opens: number, closes: number): Period {
     const valueOf = (streams: readonly Stream[], from = opens, to = closes): number =>

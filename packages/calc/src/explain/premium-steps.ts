@@ -1,8 +1,8 @@
-import type { Policy } from "../documents/policy.js";
-import type { Working } from "../quotes/working.js";
 import type { Cell } from "../cash-flows/cell.js";
-import { isHealth } from "../cash-flows/contract.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import type { Policy } from "../documents/policy.js";
+import { isHealth } from "../documents/product-kinds.js";
+import type { Working } from "../quotes/working.js";
 import type { Worksheet } from "./worksheet.js";
 
 const FIRST_YEAR = "First-year valuation premium";

@@ -1,6 +1,7 @@
-import type { Premiums } from "../quotes/quote-types.js";
-import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
 import type { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
+import type { Premiums } from "../quotes/quote-types.js";
+import { bestEstimate, netPremiumReserve, unitValues } from "../quotes/reserves.js";
 import type { Worksheet } from "./worksheet.js";
 
 /** What a reserve is worked out for. */
@@ -55,7 +56,7 @@ export function reserveSteps(sheet: Worksheet, pv: PresentValues, reserved: Rese
     sheet.work(name, symbol, floored ? `max(0, ${formula})` : formula, floored ? Math.max(0, value) : value);
   };
   reserveOn("Reserve", `V(${d})`, Infinity, (symbol) => symbol);
-  if (hasDeficiency(method)) {
+  if (METHODS[method].hasDeficiency) {
     reserveOn(
       "Reserve on the premium charged",
       `V′(${d})`,

@@ -1,6 +1,6 @@
-import type { Sex } from "../documents/basis.js";
 import type { Life, Policy } from "../documents/policy.js";
 import type { PremiumsPerYear } from "../documents/product.js";
+import type { Sex } from "../documents/when.js";
 import { unpackDate } from "./dates.js";
 
 /** One row of a policy file. Dates are YYYY-MM-DD; `issueDate`, where given, sets `issueYear`. */

@@ -1,6 +1,6 @@
-import type { Sex } from "../documents/basis.js";
-import type { Product } from "../documents/model.js";
 import { contractYears } from "../cash-flows/contract.js";
+import type { Product } from "../documents/model.js";
+import type { Sex } from "../documents/when.js";
 import { byText } from "./chunks.js";
 import { monthlyAnniversaries, packDate, type PackedDate } from "./dates.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns, SEXES } from "./policy-columns.js";

@@ -1,8 +1,9 @@
 import { LIMITS } from "../base/limits.js";
-import { lapseRate } from "../rates/lapse.js";
-import { matchRule } from "../rates/rules.js";
 import type { Cell } from "../cash-flows/cell.js";
-import { isLife } from "../cash-flows/contract.js";
+import { isLife } from "../documents/product-kinds.js";
+import { RULE_SECTIONS } from "../documents/sections.js";
+import { conditionsOf, meets, valueOn, WHEN_DIMENSIONS } from "../documents/when.js";
+import { lapseRate } from "../rates/lapse.js";
 import type { ValuationPremiums } from "./valuation-premiums.js";
 
 /** What a cell takes its mortality table to mean, beyond what the table says. */
@@ -27,33 +28,22 @@ export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof ty
   return limits;
 }
 
-const RULED_SECTIONS = ["mortality", "interest", "lapse", "expenses", "morbidity"] as const;
-const OPTIONAL_FIELDS = {
-  product: "product",
-  sex: "sex",
-  riskClass: "riskClass",
-  issueYear: "issueYears",
-} as const;
-
 /** A rule that is passed over only because the policy leaves a field out may be the one that was meant. */
 export function omissionWarnings({ basis, life }: Cell): string[] {
-  const warnings: string[] = [];
-  for (const [field, key] of Object.entries(OPTIONAL_FIELDS)) {
-    if (life[field as keyof typeof OPTIONAL_FIELDS] !== undefined) continue;
-    const sections = RULED_SECTIONS.filter((section) => {
-      const rules = basis[section] ?? [];
-      const matched = matchRule(rules, life);
-      return rules
-        .slice(0, matched < 0 ? undefined : matched)
-        .some(({ when }) => when?.[key] && matchRule([{ when: { ...when, [key]: undefined } }], life) === 0);
-    });
-    if (sections.length) {
-      warnings.push(
-        `The policy gives no ${field}, so rules for ${sections.join(", ")} that name one were passed over.`,
-      );
+  const passedOver = new Map<string, Set<string>>();
+  for (const section of RULE_SECTIONS) {
+    for (const { when } of basis[section] ?? []) {
+      const [unmet, another] = conditionsOf(when).filter((condition) => !meets(condition, life));
+      if (!unmet) break;
+      if (another || valueOn(unmet, life) !== undefined) continue;
+      const { field } = WHEN_DIMENSIONS[unmet.key];
+      passedOver.set(field, (passedOver.get(field) ?? new Set<string>()).add(section));
     }
   }
-  return warnings;
+  return [...passedOver].map(
+    ([field, sections]) =>
+      `The policy gives no ${field}, so rules for ${[...sections].join(", ")} that name one were passed over.`,
+  );
 }
 
 export function quoteWarnings(cell: Cell, premiums: ValuationPremiums): string[] {

@@ -1,6 +1,6 @@
 import { LIMITS } from "../base/limits.js";
+import { METHODS } from "../documents/methods.js";
 import type { Quote, QuoteRequest } from "./quote-types.js";
-import { hasDeficiency } from "./reserves.js";
 import { workingOf } from "./working.js";
 
 /** The premiums of one policy on one basis, and its reserves at every anniversary. */
@@ -12,7 +12,9 @@ export function quote(request: QuoteRequest): Quote {
   return {
     ...amounts,
     reserves: values.map(({ reserve }) => reserve),
-    ...(hasDeficiency(premiums.method) && { deficiencyReserves: values.map(({ deficiency }) => deficiency) }),
+    ...(METHODS[premiums.method].hasDeficiency && {
+      deficiencyReserves: values.map(({ deficiency }) => deficiency),
+    }),
     ...(request.product.cashValues && { cashValues: values.map(({ cashValue }) => cashValue) }),
     warnings: deficient ? [...warnings, LIMITS.deficiency] : warnings,
   };

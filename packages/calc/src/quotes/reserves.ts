@@ -1,8 +1,6 @@
-import type { Basis } from "../documents/model.js";
 import type { PresentValues } from "../cash-flows/present-values.js";
+import type { Method } from "../documents/methods.js";
 import type { ModifiedPremiums, ValuationPremiums } from "./valuation-premiums.js";
-
-type Method = Basis["method"];
 
 /** What a reserve at one month is made of. */
 export interface UnitValues {
@@ -28,9 +26,6 @@ export function unitValues(pv: PresentValues): UnitValues {
     commissions: counted ? pv.commissions() : 0,
   };
 }
-
-export const isFloored = (method: Method): boolean => method === "crvm" || method === "ldti";
-export const hasDeficiency = (method: Method): boolean => method !== "ldti" && method !== "best-estimate";
 
 /** One policy's α and β. `annualPremium` is the policy's own, if it has one. */
 export function policyPremiums(

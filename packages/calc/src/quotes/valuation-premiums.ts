@@ -1,7 +1,8 @@
-import type { ProductTerms } from "../documents/model.js";
 import { type Cell, cellOf } from "../cash-flows/cell.js";
-import { contractOf, isHealth } from "../cash-flows/contract.js";
+import { contractOf } from "../cash-flows/contract.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import type { ProductTerms } from "../documents/model.js";
+import { isAnnuity, isHealth } from "../documents/product-kinds.js";
 
 /** Yearly net premiums for policy year 1 (α) and for later years (β). */
 export interface ModifiedPremiums {
@@ -50,7 +51,7 @@ export function valuationPremiums(cell: Cell): ValuationPremiums {
   const net = benefits / annuity;
 
   const singlePremium = contract.premiumYears === 1 || cover.months === 12;
-  if ((basis.method !== "fpt" && basis.method !== "crvm") || singlePremium || contract.kind === "annuity") {
+  if ((basis.method !== "fpt" && basis.method !== "crvm") || singlePremium || isAnnuity(contract.kind)) {
     return { net, firstYear: net, renewal: net, modification: undefined, closed: false };
   }
 

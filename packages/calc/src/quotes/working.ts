@@ -2,19 +2,13 @@ import { allFinite } from "../base/finite.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
 import type { Contract } from "../cash-flows/contract.js";
-import { PresentValues } from "../cash-flows/present-values.js";
 import { policyCell } from "../cash-flows/policy-cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
 import { withWorkspace } from "../cash-flows/workspace.js";
+import { METHODS } from "../documents/methods.js";
 import { premiumsOf, priceCell } from "./premiums.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";
-import {
-  bestEstimate,
-  hasDeficiency,
-  isFloored,
-  netPremiumReserve,
-  type UnitValues,
-  unitValues,
-} from "./reserves.js";
+import { bestEstimate, netPremiumReserve, type UnitValues, unitValues } from "./reserves.js";
 import type { Modification } from "./valuation-premiums.js";
 
 /** One policy at one month. `benefits` is for its whole sum assured. */
@@ -43,14 +37,14 @@ const ROUNDING = 1e-12;
 function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: number): ValuesAtMonth {
   const { method, firstYearPremium, renewalPremium, premiumCharged: charged } = premiums;
   const values = unitValues(new PresentValues(cell, month));
-  const floor = isFloored(method) ? 0 : -Infinity;
+  const floor = METHODS[method].floored ? 0 : -Infinity;
   const reserveOn = (firstYear: number, renewal: number): number =>
     Math.max(floor, netPremiumReserve(values, sumAssured, firstYear, renewal));
   const reserve =
     method === "best-estimate"
       ? bestEstimate(values, sumAssured, charged)
       : reserveOn(firstYearPremium, renewalPremium);
-  const deficiency = hasDeficiency(method)
+  const deficiency = METHODS[method].hasDeficiency
     ? reserveOn(Math.min(firstYearPremium, charged), Math.min(renewalPremium, charged)) - reserve
     : 0;
   const benefits = sumAssured * values.benefits;

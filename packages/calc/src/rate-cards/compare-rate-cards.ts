@@ -1,6 +1,8 @@
 import type { Model, MortalityRule, Product } from "../documents/model.js";
-import { optionalRule, type RuleSubject } from "../rates/rules.js";
+import { isAnnuity } from "../documents/product-kinds.js";
 import { basisKeyFor } from "../documents/purposes.js";
+import type { RuleSubject } from "../documents/when.js";
+import { optionalRule } from "../rates/rules.js";
 import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
 import {
   ascending,
@@ -85,7 +87,7 @@ function productChanges(
   const sumAssured = usualSumAssured(product);
   const lists = sides.flatMap((side) => rulesBehind(side.model, side.product, firstYear));
   // An annuity that starts at once is not sold to the young.
-  const outerAges = OUTER_AGES.filter((age) => product.kind !== "annuity" || age >= 40);
+  const outerAges = OUTER_AGES.filter((age) => !isAnnuity(product.kind) || age >= 40);
 
   const changes: RateCardChange[] = [];
   for (const issueYear of issueYearsOf(lists, firstYear)) {

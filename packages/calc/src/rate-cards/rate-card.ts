@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { type Sex, sexSchema } from "../documents/basis.js";
+import { InputError } from "../base/input-error.js";
 import type { Model } from "../documents/model.js";
 import { parseWith } from "../documents/parse-with.js";
 import { policySchema, type Shock, shockSchema } from "../documents/policy.js";
 import { years } from "../documents/product.js";
-import { InputError } from "../base/input-error.js";
-import { sameRiskClass } from "../rates/rules.js";
 import { productIn } from "../documents/purposes.js";
+import { plainName, type Sex, sexSchema } from "../documents/when.js";
 import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
 import {
   ascending,
@@ -151,7 +150,7 @@ function chosenSegments(
 
 /** A row with no sex stands for every sex, and one with no class for every class that has no row of its own. */
 function agrees(quoted: MarketPremium, point: Point, namedClasses: readonly string[]): boolean {
-  const isTheirs = (ours: string): boolean => sameRiskClass(ours, quoted.riskClass ?? "");
+  const isTheirs = (ours: string): boolean => plainName(ours) === plainName(quoted.riskClass ?? "");
   return (
     quoted.issueAge === point.issueAge &&
     (quoted.termYears ?? point.termYears) === point.termYears &&

@@ -1,8 +1,9 @@
-import type { Sex, When } from "../documents/basis.js";
 import type { Model, Product } from "../documents/model.js";
-import { matchRule, sameRiskClass } from "../rates/rules.js";
-import { isHealth } from "../cash-flows/contract.js";
+import { isLife, PRODUCT_KINDS } from "../documents/product-kinds.js";
 import { basisKeyFor } from "../documents/purposes.js";
+import { ruleListsOf } from "../documents/sections.js";
+import { admitsProduct, namesIn, plainName, type Sex, type When } from "../documents/when.js";
+import { matchRule } from "../rates/rules.js";
 
 export type Rules = readonly { readonly when?: When }[];
 
@@ -19,24 +20,20 @@ export function rulesBehind(model: Model, product: Product, issueYear: number): 
   );
   const lists = [...keys].flatMap((key) => {
     const basis = Object.hasOwn(model.bases, key) ? model.bases[key] : undefined;
-    return [basis?.mortality, basis?.interest, basis?.lapse, basis?.expenses, basis?.morbidity];
+    return basis ? ruleListsOf(basis) : [];
   });
   return [...lists, product.cashValues?.mortality].map((rules: Rules = []) =>
     rules.filter(
-      ({ when }) =>
-        (when?.product ?? product.code) === product.code && (when?.issueYears?.[1] ?? Infinity) >= issueYear,
+      ({ when }) => admitsProduct(when, product.code) && (when?.issueYears?.[1] ?? Infinity) >= issueYear,
     ),
   );
 }
 
-const conditionsOf = (lists: readonly Rules[]): When[] => lists.flat().map(({ when }) => when ?? {});
-
 /** This year, and each later year in which some rule starts or stops applying. */
 export function issueYearsOf(lists: readonly Rules[], issueYear: number): number[] {
-  const edges = conditionsOf(lists).flatMap(({ issueYears: [from, to] = [null, null] }) => [
-    from ?? 0,
-    (to ?? -1) + 1,
-  ]);
+  const edges = lists
+    .flat()
+    .flatMap(({ when }) => [when?.issueYears?.[0] ?? 0, (when?.issueYears?.[1] ?? -1) + 1]);
   return ascending([issueYear, ...edges.filter((year) => year > issueYear)]);
 }
 
@@ -45,13 +42,11 @@ export function issueYearsOf(lists: readonly Rules[], issueYear: number): number
  * match a different set of rules from every named one.
  */
 export function segmentsOf(lists: readonly Rules[], product: string, issueYear: number): Segment[] {
-  const conditions = conditionsOf(lists);
-  const namedSexes = new Set(conditions.map(({ sex }) => sex));
-  const classes: string[] = [];
-  for (const { riskClass } of conditions) {
-    if (riskClass && !classes.some((known) => sameRiskClass(known, riskClass))) classes.push(riskClass);
-  }
-  const sexes = conditions.some(({ sex }) => sex) ? (["M", "F", "U"] as const) : [null];
+  const namedSexes = new Set(namesIn(lists.flat(), "sex"));
+  const classes = namesIn(lists.flat(), "riskClass").filter(
+    (name, index, names) => names.findIndex((other) => plainName(other) === plainName(name)) === index,
+  );
+  const sexes = namedSexes.size > 0 ? (["M", "F", "U"] as const) : [null];
   const all = sexes.flatMap((sex) => [...classes, null].map((riskClass) => ({ sex, riskClass })));
 
   const isNamed = ({ sex, riskClass }: Segment): boolean =>
@@ -77,19 +72,17 @@ const everyFifth = (from: number, to: number): number[] =>
 
 /** The ages at which a kind of contract is usually sold. */
 export function usualAges({ kind, deferralYears }: Product): number[] {
-  if (kind === "long-term-care" || (kind === "annuity" && !deferralYears)) return everyFifth(50, 80);
-  return everyFifth(20, kind === "disability-income" ? 60 : 70);
+  // A deferred annuity is sold at the ages of life insurance.
+  return everyFifth(...PRODUCT_KINDS[deferralYears ? "whole-life" : kind].usualAges);
 }
-
-const NEED_A_TERM: readonly Product["kind"][] = ["term", "endowment", "pure-endowment", "disability-income"];
 
 /** The product's own term, or some usual ones where it leaves the term to each policy. `null` is for life. */
 export function usualTerms({ kind, termYears, premiumYears = 0 }: Product): (number | null)[] {
-  if (termYears !== undefined || !NEED_A_TERM.includes(kind)) return [termYears ?? null];
+  if (termYears !== undefined || PRODUCT_KINDS[kind].hasTerm === "seldom") return [termYears ?? null];
   return ascending([10, 20, 30].map((years) => Math.max(years, premiumYears)));
 }
 
 /** A face amount or, for the kinds that pay an income, a year's benefit. */
 export function usualSumAssured({ kind }: Product): number {
-  return kind === "annuity" || isHealth(kind) ? 12_000 : 100_000;
+  return isLife(kind) ? 100_000 : 12_000;
 }

@@ -1,9 +1,9 @@
+import { InputError } from "../base/input-error.js";
 import type { MortalityRule } from "../documents/model.js";
 import type { Policy } from "../documents/policy.js";
-import { InputError } from "../base/input-error.js";
+import { inBand } from "../documents/when.js";
 import { improvementFactorOf } from "./improvement.js";
 import { rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
-import { inBand } from "./rules.js";
 
 export type RatedLife = Pick<Policy, "issueAge" | "issueYear" | "rating">;
 

@@ -1,8 +1,8 @@
 import type { MortalityRule } from "../documents/model.js";
 import type { Table } from "../documents/table.js";
+import { inBand } from "../documents/when.js";
 import { improvementFactorOf } from "./improvement.js";
 import { rateTableOf, selectRowAge, tablePart } from "./rate-table.js";
-import { inBand } from "./rules.js";
 
 // Rates one cell at a time, to draw and compare them. Where a life's rates are refused, a cell is NaN.
 

@@ -1,41 +1,6 @@
-import type { Band, When } from "../documents/basis.js";
-import type { Policy } from "../documents/policy.js";
-import { listed } from "../documents/wording.js";
 import { InputError } from "../base/input-error.js";
-
-/** The fields of a policy that a rule's `when` looks at. */
-export type RuleSubject = Pick<Policy, "product" | "sex" | "riskClass" | "issueYear">;
-
-export function inBand(band: Band | undefined, value: number): boolean {
-  return !band || (value >= (band[0] ?? -Infinity) && value <= (band[1] ?? Infinity));
-}
-
-function matches(when: When | undefined, policy: RuleSubject): boolean {
-  if (!when) return true;
-  if (when.product !== undefined && when.product !== policy.product) return false;
-  if (when.sex !== undefined && when.sex !== policy.sex) return false;
-  if (when.issueYears && (policy.issueYear === undefined || !inBand(when.issueYears, policy.issueYear))) {
-    return false;
-  }
-  return when.riskClass === undefined || sameRiskClass(when.riskClass, policy.riskClass ?? "");
-}
-
-const MAX_SPELLINGS_KEPT = 1000;
-const spellings = new Map<string, string>();
-
-function plainSpelling(riskClass: string): string {
-  let plain = spellings.get(riskClass);
-  if (plain === undefined) {
-    if (spellings.size >= MAX_SPELLINGS_KEPT) spellings.clear();
-    spellings.set(riskClass, (plain = riskClass.toLowerCase().replace(/[\s_-]/g, "")));
-  }
-  return plain;
-}
-
-/** "Non-Smoker" is "nonsmoker": letter case, spaces, hyphens and underscores do not count. */
-export function sameRiskClass(a: string, b: string): boolean {
-  return a === b || plainSpelling(a) === plainSpelling(b);
-}
+import { matchesWhen, namesIn, type RuleSubject, type When } from "../documents/when.js";
+import { listed } from "../documents/wording.js";
 
 /** The index of the first rule that matches, or −1. */
 export function matchRule(
@@ -44,7 +9,7 @@ export function matchRule(
 ): number {
   if (!rules) return -1;
   for (let index = 0; index < rules.length; index++) {
-    if (matches(rules[index]!.when, policy)) return index;
+    if (matchesWhen(rules[index]!.when, policy)) return index;
   }
   return -1;
 }
@@ -80,7 +45,7 @@ export function requiredRule<Rule extends { readonly when?: When }>(
 
 function whatRulesName(rules: readonly { readonly when?: When }[]): string {
   const named = (words: string, key: "sex" | "riskClass"): string[] => {
-    const values = [...new Set(rules.flatMap(({ when }) => when?.[key] ?? []))];
+    const values = namesIn(rules, key);
     return values.length > 0 ? [`${words} ${listed(values, "or")}`] : [];
   };
   const choices = [...named("sex", "sex"), ...named("risk class", "riskClass")];

@@ -1,5 +1,6 @@
-import { parseWith } from "../documents/parse-with.js";
 import { InputError, placed } from "../base/input-error.js";
+import { parseWith } from "../documents/parse-with.js";
+import { type Total, TOTAL_KEYS, TOTALS } from "../valuation/figures.js";
 import type { Valuation } from "../valuation/valuation-types.js";
 import { value } from "../valuation/value.js";
 import {
@@ -14,12 +15,7 @@ import {
 type Unshocked = Omit<Parameters<typeof value>[0], "shock" | "massLapse">;
 
 /** The total of each book. */
-interface Totals {
-  readonly statutory: number;
-  readonly gaap: number;
-  readonly gaapBalanceSheet: number;
-  readonly solvency?: number;
-}
+type Totals = Readonly<Record<Exclude<Total, "solvency">, number>> & { readonly solvency?: number };
 
 export interface PortfolioSensitivity extends Totals {
   readonly name: string;
@@ -35,12 +31,10 @@ export interface PortfolioSensitivities extends Totals {
   readonly warnings: readonly string[];
 }
 
-const totalsOf = ({ statutory, gaap, solvency }: Valuation): Totals => ({
-  statutory: statutory.total,
-  gaap: gaap.total,
-  gaapBalanceSheet: gaap.balanceSheet,
-  ...(solvency && { solvency: solvency.total }),
-});
+function totalsOf(valuation: Valuation): Totals {
+  const totals = TOTAL_KEYS.map((key) => [key, TOTALS[key].of(valuation)] as const);
+  return Object.fromEntries(totals.filter(([, amount]) => amount !== undefined)) as Totals;
+}
 
 /** A scenario as a valuation takes it. */
 export function parseStress(

@@ -1,6 +1,7 @@
-import type { Band, BasisDocument, When } from "../documents/basis.js";
+import type { BasisDocument } from "../documents/basis.js";
 import type { Basis } from "../documents/model.js";
-import { inBand, valueInYear } from "../rates/rules.js";
+import { type Band, inBand, intersectWhen, type When } from "../documents/when.js";
+import { valueInYear } from "../rates/rules.js";
 
 /** A multiple of some rules' rates, for the policies in `when` and within `bands`. */
 export interface RuleFactor {
@@ -59,20 +60,7 @@ function split<Rule extends { readonly when?: When }>(
 }
 
 /** The policies in both. The group's exposure matched the rule, so the two cannot disagree. */
-function narrowed(rule: When = {}, group: When): When {
-  const { product, sex, riskClass } = { ...group, ...rule };
-  const end = (side: 0 | 1, tighter: (...ends: number[]) => number): number | null => {
-    const ends = [rule.issueYears?.[side], group.issueYears?.[side]].filter((year) => year != null);
-    return ends.length ? tighter(...ends) : null;
-  };
-  const issueYears: Band = [end(0, Math.max), end(1, Math.min)];
-  return {
-    ...(product && { product }),
-    ...(sex && { sex }),
-    ...(riskClass && { riskClass }),
-    ...(issueYears.some((year) => year !== null) && { issueYears }),
-  };
-}
+const narrowed = (rule: When | undefined, group: When): When => intersectWhen(rule, group)!;
 
 function scaledMortality(rule: MortalityRule, factors: readonly RuleFactor[]): MortalityRule {
   const adjustments = [...(rule.adjustments ?? [])];

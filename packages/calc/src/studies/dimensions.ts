@@ -1,6 +1,6 @@
-import { listed } from "../documents/wording.js";
 import { InputError } from "../base/input-error.js";
-import { inBand } from "../rates/rules.js";
+import { inBand } from "../documents/when.js";
+import { listed } from "../documents/wording.js";
 import type { Attribute, Exposures } from "./exposures.js";
 import { banded, isBanded, labelOf, type Ranked } from "./group-values.js";
 import type { Grouping } from "./study-terms.js";

@@ -1,14 +1,15 @@
-import type { Band, BasisDocument } from "../documents/basis.js";
-import type { Basis } from "../documents/model.js";
-import { listed } from "../documents/wording.js";
 import { InputError, type Problem } from "../base/input-error.js";
+import type { BasisDocument } from "../documents/basis.js";
+import type { Basis } from "../documents/model.js";
+import type { Band } from "../documents/when.js";
+import { listed } from "../documents/wording.js";
 import { applyFactors, type RuleFactor } from "./apply-factors.js";
 import { filteredCells } from "./dimensions.js";
 import { sectionOf } from "./expected-rates.js";
 import type { Exposures } from "./exposures.js";
-import { groupsOf, ratesOn, type RuledGroup } from "./study.js";
 import { type Grouping, groupingOf } from "./study-terms.js";
 import type { Experience, GroupValue, StudyGroup, Weight } from "./study-types.js";
+import { groupsOf, ratesOn, type RuledGroup } from "./study.js";
 
 export interface DraftChoice {
   readonly by: readonly (string | Grouping)[];

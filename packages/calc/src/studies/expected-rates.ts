@@ -1,10 +1,10 @@
-import type { Sex } from "../documents/basis.js";
-import type { Basis } from "../documents/model.js";
-import { listed } from "../documents/wording.js";
 import { InputError } from "../base/input-error.js";
+import type { Basis } from "../documents/model.js";
+import { namesIn, type RuleSubject, type Sex } from "../documents/when.js";
+import { listed } from "../documents/wording.js";
 import { lapseRate } from "../rates/lapse.js";
 import { mortalityRates, type RatedLife } from "../rates/mortality.js";
-import { matchRule, requiredRule, type RuleSubject } from "../rates/rules.js";
+import { matchRule, requiredRule } from "../rates/rules.js";
 import { attributeNamed } from "./dimensions.js";
 import type { Exposures } from "./exposures.js";
 
@@ -55,7 +55,7 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
 function unusedRules(exposures: Exposures, basis: Basis): string[] {
   const section = sectionOf(exposures);
   return (["product", "sex", "riskClass"] as const).flatMap((field) => {
-    const named = [...new Set(basis[section]?.flatMap(({ when }) => when?.[field] ?? []))];
+    const named = namesIn(basis[section] ?? [], field);
     const values = attributeNamed(exposures, field)?.values;
     const rules = named.map((value) => ({ when: { [field]: value } }));
     if (!named.length || values?.some((value) => value && matchRule(rules, { [field]: value }) >= 0))

@@ -1,6 +1,6 @@
-import type { Band } from "../documents/basis.js";
-import { shown } from "../documents/wording.js";
 import { InputError } from "../base/input-error.js";
+import type { Band } from "../documents/when.js";
+import { shown } from "../documents/wording.js";
 import type { Coded } from "./census.js";
 import type { Grouping } from "./study-terms.js";
 import type { GroupValue } from "./study-types.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Band, bandSchema } from "../documents/basis.js";
+import { type Band, bandSchema } from "../documents/when.js";
 
 /** What every study can be grouped by, if its census has the fields. Any other name is a census column. */
 export const STUDY_FIELDS = [

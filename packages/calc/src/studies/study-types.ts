@@ -1,4 +1,4 @@
-import type { Band } from "../documents/basis.js";
+import type { Band } from "../documents/when.js";
 import type { Grouping } from "./study-terms.js";
 
 /** `null` is a blank in the census. */

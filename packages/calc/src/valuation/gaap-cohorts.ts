@@ -1,6 +1,9 @@
+import { InputError, placed } from "../base/input-error.js";
+import { COHORT_KEYS } from "../documents/basis.js";
 import type { Curve, Model } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
-import { InputError, placed } from "../base/input-error.js";
+import { isAnnuity } from "../documents/product-kinds.js";
+import { admitsProduct, conditionsOf } from "../documents/when.js";
 import { yearsSinceNewYear } from "../portfolio/dates.js";
 import { discountFactor, shiftCurve } from "../rates/curve.js";
 import { requiredRule } from "../rates/rules.js";
@@ -62,8 +65,7 @@ export function cohortsOf(
         sumOf(actuals.map((actual, index) => amountOf(actual) * growth[index]!));
       const benefits = grown((actual) => actual.benefits);
       const given = actuals.every(({ inForce }) => inForce !== undefined);
-      const base =
-        product.kind === "annuity" ? benefits : given ? grown(({ inForce }) => inForce!) : undefined;
+      const base = isAnnuity(product.kind) ? benefits : given ? grown(({ inForce }) => inForce!) : undefined;
       if (base === undefined && sums.limitedPay) withoutBase.push(issueYear);
       // What a mass lapse pays out on the date is a benefit like any that went before it.
       const surrendered = sumOf(
@@ -89,7 +91,8 @@ function lockedInCurve({ key, basis }: NamedBasis, product: string, issueYear: n
     () => {
       if (
         basis.interest.some(
-          ({ when }) => (when?.product ?? product) === product && (when?.sex ?? when?.riskClass),
+          ({ when }) =>
+            admitsProduct(when, product) && conditionsOf(when).some(({ key }) => !COHORT_KEYS.includes(key)),
         )
       ) {
         throw InputError.at(

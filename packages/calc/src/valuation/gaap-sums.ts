@@ -1,11 +1,12 @@
-import type { Shock } from "../documents/policy.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import type { Shock } from "../documents/policy.js";
+import { isAnnuity } from "../documents/product-kinds.js";
 import { type Block, needsPricing } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
+import type { Run, Span } from "./in-force-chunk.js";
 import type { NamedBasis } from "./product-model.js";
-import type { Span } from "./in-force-chunk.js";
 import type { Valuer } from "./walk.js";
 
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
@@ -45,6 +46,58 @@ export function gaapColumns(length: number): GaapColumns {
   };
 }
 
+/** Present values for a sum assured of 1, and for premiums of 1 a year. */
+interface GaapUnits {
+  readonly benefits: number;
+  readonly annuity: number;
+}
+
+/** What some policies add up to, each times its weight. */
+interface Amounts {
+  sumAssured: number;
+  premiums: number;
+}
+
+const unitsOf = (pv: PresentValues): GaapUnits => ({ benefits: pv.benefits(), annuity: pv.annuity() });
+
+const pvBenefitsOf = (units: GaapUnits, { sumAssured }: Amounts): number => sumAssured * units.benefits;
+const pvPremiumsOf = (units: GaapUnits, { premiums }: Amounts): number => premiums * units.annuity;
+
+/** Profit is released against an annuity's benefits, and otherwise against the insurance in force. */
+const unitBaseOf = (pv: PresentValues): number =>
+  isAnnuity(pv.cell.contract.kind) ? pv.benefits() : pv.insuranceInForce();
+
+const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
+
+function amountsIn({ chunk, charged }: Block, weight: Float64Array, runs: readonly Run[]): Amounts {
+  const amounts = { sumAssured: 0, premiums: 0 };
+  for (const { start, end } of runs) {
+    for (let row = start; row < end; row++) {
+      amounts.sumAssured += weight[row]! * chunk.sumAssured[row]!;
+      amounts.premiums += weight[row]! * charged[row]!;
+    }
+  }
+  return amounts;
+}
+
+function writeRows(
+  block: Block,
+  run: Run,
+  units: GaapUnits,
+  benefits: Float64Array,
+  premiums: Float64Array,
+): void {
+  const { chunk, weight, charged } = block;
+  for (let row = run.start; row < run.end; row++) {
+    const amounts = {
+      sumAssured: weight[row]! * chunk.sumAssured[row]!,
+      premiums: weight[row]! * charged[row]!,
+    };
+    benefits[row] = pvBenefitsOf(units, amounts);
+    premiums[row] = pvPremiumsOf(units, amounts);
+  }
+}
+
 /** Writes each policy's values in `columns`. */
 export function gaapValuer(
   block: Block,
@@ -52,58 +105,49 @@ export function gaapValuer(
   columns: GaapColumns,
   shock?: Shock,
 ): Valuer<GaapSums> {
-  const { chunk, weight, charged } = block;
-  const current = currentDiscounting(named, shock);
-  const isAnnuity = block.product.kind === "annuity";
-  const { pvBenefits, pvPremiums, currentPvBenefits, currentPvPremiums } = columns;
+  const currentCurve = currentDiscounting(named, shock);
   const cohorts = new Map<number, CohortSums>();
   const warnings = new Set<string>();
+
+  function addAtDate(cohort: CohortSums, cell: Cell, run: Run): void {
+    const { month, claimMonths } = run;
+    const pv = new PresentValues(cell, month, claimMonths);
+    const lockedIn = unitsOf(pv);
+    const current = currentCurve
+      ? unitsOf(new PresentValues(cell, month, claimMonths, currentCurve))
+      : lockedIn;
+    const amounts = amountsIn(block, block.weight, [run]);
+
+    cohort.policies += run.end - run.start;
+    if (isLimitedPay(cell)) cohort.limitedPay += run.end - run.start;
+    if (run.paying && month <= cell.cover.months) cohort.annualPremiums += amounts.premiums;
+    cohort.pvBenefits += pvBenefitsOf(lockedIn, amounts);
+    cohort.pvPremiums += pvPremiumsOf(lockedIn, amounts);
+    cohort.pvBase += amounts.sumAssured * unitBaseOf(pv);
+    cohort.currentPvBenefits += pvBenefitsOf(current, amounts);
+    cohort.currentPvPremiums += pvPremiumsOf(current, amounts);
+
+    writeRows(block, run, lockedIn, columns.pvBenefits, columns.pvPremiums);
+    writeRows(block, run, current, columns.currentPvBenefits, columns.currentPvPremiums);
+  }
+
+  /** A mass lapse on the date does not change what was issued, so these go by `count`. */
+  function addAtIssue(cohort: CohortSums, cell: Cell, { runs }: Span): void {
+    const pv = new PresentValues(cell, 0);
+    const units = unitsOf(pv);
+    const issued = amountsIn(block, block.chunk.count, runs);
+    cohort.benefitsAtIssue += pvBenefitsOf(units, issued);
+    cohort.premiumsAtIssue += pvPremiumsOf(units, issued);
+    cohort.baseAtIssue += issued.sumAssured * unitBaseOf(pv);
+  }
 
   function visit(cell: Cell, span: Span): void {
     warnOfCell(warnings, cell, span);
     const issueYear = span.life.issueYear!;
     let cohort = cohorts.get(issueYear);
     if (!cohort) cohorts.set(issueYear, (cohort = { issueYear, ...NO_COHORT_SUMS }));
-    const limitedPay = 12 * cell.contract.premiumYears < cell.cover.months;
-    let sumsIssued = 0;
-    let premiumsIssued = 0;
-
-    for (const { start, end, month, claimMonths, paying } of span.runs) {
-      const lockedIn = new PresentValues(cell, month, claimMonths);
-      const benefits = lockedIn.benefits();
-      const annuity = lockedIn.annuity();
-      const today = current && new PresentValues(cell, month, claimMonths, current);
-      const currentBenefits = today ? today.benefits() : benefits;
-      const currentAnnuity = today ? today.annuity() : annuity;
-      let assured = 0;
-      let premiums = 0;
-      for (let row = start; row < end; row++) {
-        const sumAssured = weight[row]! * chunk.sumAssured[row]!;
-        const premium = weight[row]! * charged[row]!;
-        pvBenefits[row] = sumAssured * benefits;
-        pvPremiums[row] = premium * annuity;
-        currentPvBenefits[row] = sumAssured * currentBenefits;
-        currentPvPremiums[row] = premium * currentAnnuity;
-        assured += sumAssured;
-        premiums += premium;
-        sumsIssued += chunk.count[row]! * chunk.sumAssured[row]!;
-        premiumsIssued += chunk.count[row]! * charged[row]!;
-      }
-      cohort.policies += end - start;
-      if (limitedPay) cohort.limitedPay += end - start;
-      if (paying && month <= cell.cover.months) cohort.annualPremiums += premiums;
-      cohort.pvBenefits += assured * benefits;
-      cohort.pvPremiums += premiums * annuity;
-      cohort.pvBase += assured * (isAnnuity ? benefits : lockedIn.timeInForce());
-      cohort.currentPvBenefits += assured * currentBenefits;
-      cohort.currentPvPremiums += premiums * currentAnnuity;
-    }
-
-    const atIssue = new PresentValues(cell, 0);
-    const benefits = atIssue.benefits();
-    cohort.benefitsAtIssue += sumsIssued * benefits;
-    cohort.premiumsAtIssue += premiumsIssued * atIssue.annuity();
-    cohort.baseAtIssue += sumsIssued * (isAnnuity ? benefits : atIssue.timeInForce());
+    for (const run of span.runs) addAtDate(cohort, cell, run);
+    addAtIssue(cohort, cell, span);
   }
 
   const sums = (): GaapSums => ({

@@ -1,13 +1,14 @@
-import type { Product } from "../documents/model.js";
 import { InputError, placed } from "../base/input-error.js";
+import { type Contract, contractOf, lastLapseMonth } from "../cash-flows/contract.js";
+import { ACTIVE } from "../cash-flows/flows.js";
+import type { Product } from "../documents/model.js";
+import type { Life } from "../documents/policy.js";
+import { isHealth } from "../documents/product-kinds.js";
 import { sameCell, sameLife } from "../portfolio/cells.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
-import type { Life } from "../documents/policy.js";
 import { lifeAt } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
-import { type Contract, contractOf, isHealth, lastLapseMonth } from "../cash-flows/contract.js";
-import { ACTIVE } from "../cash-flows/flows.js";
 
 /** Consecutive rows of one cell that stand at the same month, and so share every unit value. */
 export interface Run {

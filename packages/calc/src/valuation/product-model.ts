@@ -1,8 +1,9 @@
-import type { When } from "../documents/basis.js";
+import { InputError } from "../base/input-error.js";
 import type { Basis, Model, Product } from "../documents/model.js";
 import type { Purpose } from "../documents/purposes.js";
+import { RULE_SECTIONS } from "../documents/sections.js";
+import { admitsProduct, conditionsOf, type Rule } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
-import { InputError } from "../base/input-error.js";
 
 /** A basis, with the key that refusals call it by. */
 export interface NamedBasis {
@@ -39,23 +40,21 @@ export function basisFor(model: Model, product: Product, purpose: Purpose): Name
 }
 
 /** The rules that a policy of the product can match: none after the first that takes them all. */
-function rulesFor<Rule extends { readonly when?: When }>(rules: readonly Rule[], code: string): Rule[] {
-  const own = rules.filter(({ when }) => (when?.product ?? code) === code);
-  const last = own.findIndex(({ when }) => !when?.sex && !when?.riskClass && !when?.issueYears);
+function rulesFor(rules: readonly Rule[], code: string): Rule[] {
+  const own = rules.filter(({ when }) => admitsProduct(when, code));
+  const last = own.findIndex(({ when }) => conditionsOf(when).every(({ key }) => key === "product"));
   return last < 0 ? own : own.slice(0, last + 1);
 }
 
+/** A section that is left with no rules is dropped, unless a basis must have it. */
 function basisOfProduct(basis: Basis, code: string): Basis {
-  const { mortality, interest, lapse, expenses, morbidity, ...rest } = basis;
-  const optional = Object.entries({ lapse, expenses, morbidity })
-    .map(([section, rules]) => [section, rulesFor<{ when?: When }>(rules ?? [], code)] as const)
-    .filter(([, rules]) => rules.length > 0);
-  return {
-    ...rest,
-    mortality: rulesFor(mortality, code),
-    interest: rulesFor(interest, code),
-    ...Object.fromEntries(optional),
-  };
+  const own: Record<string, unknown> = { ...basis };
+  for (const section of RULE_SECTIONS) {
+    const rules = rulesFor(basis[section] ?? [], code);
+    delete own[section];
+    if (rules.length > 0 || section === "mortality" || section === "interest") own[section] = rules;
+  }
+  return own as Basis;
 }
 
 /**

@@ -1,20 +1,21 @@
-import type { ExpenseRule } from "../documents/model.js";
-import type { Shock } from "../documents/policy.js";
 import { InputError } from "../base/input-error.js";
-import { compounded } from "../rates/curve.js";
-import type { Stress } from "../rates/lapse.js";
 import { remembered } from "../base/remembered.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import { type Cell, cellOf } from "../cash-flows/cell.js";
-import { paysOnDeath } from "../cash-flows/contract.js";
+import { shareInForce } from "../cash-flows/contract.js";
 import type { Discounting } from "../cash-flows/discounting.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import { MAX_MONTHS } from "../cash-flows/workspace.js";
+import type { ExpenseRule } from "../documents/model.js";
+import type { Shock } from "../documents/policy.js";
+import { paysOnDeath } from "../documents/product-kinds.js";
+import { compounded } from "../rates/curve.js";
+import type { Stress } from "../rates/lapse.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
-import type { NamedBasis } from "./product-model.js";
 import type { Span } from "./in-force-chunk.js";
+import type { NamedBasis } from "./product-model.js";
 import type { Valuer } from "./walk.js";
 
 /** The standard formula's life stresses: Articles 137 to 143 of Delegated Regulation (EU) 2015/35. */
@@ -125,7 +126,7 @@ export function solvencyValuer(
       const valueOf = rowValues(pv);
       const expenses = Math.max(0, expenseRise(pv));
       const cashValue = cashValueAt(cell.cashValues, month);
-      const atRisk = pv.flows ? deathBenefit : 0;
+      const atRisk = pv.flows ? deathBenefit * shareInForce(cell.contract, month - 1) : 0;
       let sumsAssured = 0;
       for (let row = start; row < end; row++) {
         const value = (bestEstimate[row] = valueOf(row));

@@ -1,16 +1,17 @@
-import type { Shock } from "../documents/policy.js";
 import { LIMITS } from "../base/limits.js";
-import { methodLimits } from "../quotes/quote-warnings.js";
-import { bestEstimate, hasDeficiency, netPremiumReserve, unitValues } from "../quotes/reserves.js";
-import { valuationPremiums } from "../quotes/valuation-premiums.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
-import { isLife } from "../cash-flows/contract.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
+import type { Shock } from "../documents/policy.js";
+import { isLife } from "../documents/product-kinds.js";
+import { methodLimits } from "../quotes/quote-warnings.js";
+import { bestEstimate, netPremiumReserve, unitValues } from "../quotes/reserves.js";
+import { valuationPremiums } from "../quotes/valuation-premiums.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
-import type { NamedBasis } from "./product-model.js";
 import type { Run, Span } from "./in-force-chunk.js";
+import type { NamedBasis } from "./product-model.js";
 import type { StatutoryTotals } from "./valuation-types.js";
 import type { Valuer } from "./walk.js";
 
@@ -91,7 +92,7 @@ export function statutoryValuer(
         const renewal = Math.min(cap, sumAssured * premiums.renewal);
         const basic = reserve(sumAssured, firstYear, renewal, gross);
         const deficiency =
-          hasDeficiency(method) && gross < Math.max(firstYear, renewal)
+          METHODS[method].hasDeficiency && gross < Math.max(firstYear, renewal)
             ? Math.max(
                 0,
                 reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic,
