@@ -44,6 +44,31 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   },
 }));
 
+/** ECMAScript lets each engine round these in its own way. Math.sqrt, and 2 to a written-out power, are exact. */
+const INEXACT_MATH =
+  "acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh";
+const USE_OWN_MATH =
+  "Its last bit differs between JavaScript engines. Use exp, expm1, log, log1p or pow from calc.";
+
+const sameBitsEverywhere = {
+  files: ["packages/*/src/**", "apps/{api,cli,worker}/src/**"],
+  ignores: TESTS,
+  rules: {
+    "no-restricted-properties": [
+      "error",
+      ...INEXACT_MATH.split(" ").map((property) => ({ object: "Math", property, message: USE_OWN_MATH })),
+    ],
+    "no-restricted-syntax": [
+      "error",
+      {
+        selector: "BinaryExpression[operator='**']:not([left.value=2][right.raw=/^\\d+$/])",
+        message: USE_OWN_MATH,
+      },
+      { selector: "AssignmentExpression[operator='**=']", message: USE_OWN_MATH },
+    ],
+  },
+};
+
 export default defineConfig(
   globalIgnores(["**/dist", "**/.next", "**/generated", "**/next-env.d.ts", ".basisbook*"]),
   js.configs.recommended,
@@ -75,6 +100,7 @@ export default defineConfig(
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
+  sameBitsEverywhere,
   oneWayImports,
   {
     files: ["packages/*/src/**/*.ts"],

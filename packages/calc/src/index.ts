@@ -27,6 +27,9 @@ export { type ReadCitation, resolveBasis, resolveProduct } from "./documents/res
 export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
 export { closest, listed } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
+export { exp, expm1 } from "./math/exp.js";
+export { log, log1p } from "./math/log.js";
+export { pow } from "./math/pow.js";
 export { type Conventions, conventionsOf } from "./rates/conventions.js";
 export { discountFactor, spotRate } from "./rates/curve.js";
 export { incidenceRate } from "./rates/morbidity.js";

@@ -1,4 +1,4 @@
-import { type Basis, type Product, project, quotePremiums, type Sex } from "@basisbook/calc";
+import { type Basis, pow, type Product, project, quotePremiums, type Sex } from "@basisbook/calc";
 
 export interface DemoPolicy {
   readonly id: string;
@@ -53,7 +53,7 @@ export function demoPolicies(products: readonly Product[], basis: Basis, date: s
           key,
           quotePremiums({ basis, product, policy: standard }).grossPremium / standard.sumAssured,
         );
-      const sumAssured = unit * Math.ceil(1 + 12 * random() ** 2);
+      const sumAssured = unit * Math.ceil(1 + 12 * pow(random(), 2));
       const issueDate = dateWithin(365 * YEARS_OF_BUSINESS);
       const claimDate = dateWithin(900);
       const isOnClaim = product.waitingMonths !== undefined && claimDate > issueDate && random() < 0.012;

@@ -1,3 +1,4 @@
+import { pow } from "@basisbook/calc";
 import { proposeFromStudy, runStudy } from "@basisbook/governance";
 import type { Company } from "./company.js";
 import { daysAfter } from "./demo-calendar.js";
@@ -18,7 +19,7 @@ function censusCsv(date: string): string {
     const channel = random() < 0.3 ? "direct" : "agent";
     const life = [25 + Math.floor(random() * 36), random() < 0.54 ? "M" : "F"];
     const riskClass = random() < 0.82 ? "nonsmoker" : "smoker";
-    const sumAssured = 50_000 * Math.ceil(1 + 12 * random() ** 2);
+    const sumAssured = 50_000 * Math.ceil(1 + 12 * pow(random(), 2));
     let exit = ["Active", ""];
     for (let year = 0; year < YEARS_OF_BUSINESS && !exit[1]; year++) {
       const lapse = (LAPSES[year] ?? LAPSES.at(-1)!) * (channel === "direct" ? DIRECT_SALES_FACTOR : 0.9);

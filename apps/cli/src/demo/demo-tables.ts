@@ -1,4 +1,4 @@
-import type { Table } from "@basisbook/calc";
+import { exp, log, pow, type Table } from "@basisbook/calc";
 import { writeXtbml } from "@basisbook/formats";
 
 const LAST_AGE = 120;
@@ -22,9 +22,9 @@ const published = (rate: number): number => Number(rate.toPrecision(4));
 function tableOf(life: Life): Pick<Table, "ultimate" | "select"> {
   const { a, b, c } = LAWS[life];
   const ultimate = (age: number): number =>
-    age === LAST_AGE ? 1 : 1 - Math.exp(-a - (b * c ** age * (c - 1)) / Math.log(c));
+    age === LAST_AGE ? 1 : 1 - exp(-a - (b * pow(c, age) * (c - 1)) / log(c));
   // Underwriting halves mortality at first, and wears off.
-  const selection = (year: number): number => 1 - 0.5 * (1 - year / SELECT_YEARS) ** 3;
+  const selection = (year: number): number => 1 - 0.5 * pow(1 - year / SELECT_YEARS, 3);
   return {
     ultimate: Object.fromEntries(upTo(LAST_AGE).map((age) => [age, published(ultimate(age))])),
     select: Object.fromEntries(

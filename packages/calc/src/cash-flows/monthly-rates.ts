@@ -1,3 +1,4 @@
+import { log1p } from "../math/log.js";
 import type { Conventions } from "../rates/conventions.js";
 import { monthlyEquivalent } from "../rates/lapse.js";
 import type { Workspace } from "./workspace.js";
@@ -27,7 +28,7 @@ export function monthlyMortality(
     const constant = forces !== undefined && q < 1;
     if (constant) {
       const rate = monthlyEquivalent(q);
-      const force = -Math.log1p(-q) / 12;
+      const force = -log1p(-q) / 12;
       for (let month = first; month < last; month++) {
         rates[month] = rate;
         forces[month] = force;

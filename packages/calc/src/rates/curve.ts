@@ -1,6 +1,8 @@
 import type { Curve } from "../documents/model.js";
 import { InputError } from "../base/input-error.js";
 import { remembered } from "../base/remembered.js";
+import { exp, expm1 } from "../math/exp.js";
+import { log, log1p } from "../math/log.js";
 
 /** From `start` (in years) to the next segment, the log of the discount factor is `intercept − force × time`. */
 interface Segment {
@@ -10,12 +12,12 @@ interface Segment {
 }
 
 function forceOf(rate: number): number {
-  if (rate > -1) return Math.log1p(rate);
+  if (rate > -1) return log1p(rate);
   throw InputError.at("", "An interest rate is −100% or less. Rates are fractions: write 0.04 for 4%.");
 }
 
 /** (1 + rate)^years. Not by `**`, whose last bit has changed between releases of Node. */
-export const compounded = (rate: number, years: number): number => Math.exp(years * Math.log1p(rate));
+export const compounded = (rate: number, years: number): number => exp(years * log1p(rate));
 
 export const segmentsOf = remembered((curve: Curve): readonly Segment[] => {
   const points = Object.entries(curve.spot ?? (curve.rate === undefined ? {} : { 1: curve.rate }))
@@ -50,15 +52,13 @@ export function discountFactor(curve: Curve, years: number): number {
     else high = middle - 1;
   }
   const { intercept, force } = segments[low]!;
-  return Math.exp(intercept - force * years);
+  return exp(intercept - force * years);
 }
 
 /** The annual effective rate from time 0 to `years`. At 0 it is the rate at which the curve starts. */
 export function spotRate(curve: Curve, years: number): number {
   if (curve.rate !== undefined) return curve.rate;
-  return Math.expm1(
-    years > 0 ? -Math.log(discountFactor(curve, years)) / years : segmentsOf(curve)[0]!.force,
-  );
+  return expm1(years > 0 ? -log(discountFactor(curve, years)) / years : segmentsOf(curve)[0]!.force);
 }
 
 const MAX_SHIFTS_KEPT = 64;

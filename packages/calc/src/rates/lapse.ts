@@ -1,5 +1,7 @@
 import type { LapseRule } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
+import { expm1 } from "../math/exp.js";
+import { log1p } from "../math/log.js";
 import { valueInYear } from "./rules.js";
 
 /** A shock, and on top of it one of Solvency II's stresses to lapse rates. */
@@ -17,5 +19,5 @@ export function lapseRate(rule: LapseRule | undefined, year: number, shock: Stre
 
 /** The monthly rate that compounds to a yearly one: 1 − (1 − rate)^(1/12). */
 export function monthlyEquivalent(rate: number): number {
-  return rate && -Math.expm1(Math.log1p(-rate) / 12);
+  return rate && -expm1(log1p(-rate) / 12);
 }

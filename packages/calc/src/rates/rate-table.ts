@@ -1,6 +1,8 @@
 import type { Table } from "../documents/table.js";
 import { InputError } from "../base/input-error.js";
 import { remembered } from "../base/remembered.js";
+import { exp, expm1 } from "../math/exp.js";
+import { log } from "../math/log.js";
 
 const LAST_MAKEHAM_AGE = 130;
 
@@ -22,8 +24,8 @@ export interface RateTable {
 
 /** One year's rate under the force of mortality a + b·cˣ. */
 function makehamRate({ a, b, c }: NonNullable<Table["makeham"]>, age: number): number {
-  const growthOverYear = c === 1 ? 1 : (c - 1) / Math.log(c);
-  return -Math.expm1(-a - (b && b * Math.exp(age * Math.log(c)) * growthOverYear));
+  const growthOverYear = c === 1 ? 1 : (c - 1) / log(c);
+  return -expm1(-a - (b && b * exp(age * log(c)) * growthOverYear));
 }
 
 export const rateTableOf = remembered((table: Table): RateTable => {
@@ -40,8 +42,7 @@ export const rateTableOf = remembered((table: Table): RateTable => {
     // No geometric progression joins zero to another rate, so such a gap stays open.
     if (!table.fill || (rate === 0) !== (nextRate === 0)) return;
     for (let between = age + 1; between < nextAge; between++) {
-      ultimate[between] =
-        rate && rate * Math.exp((Math.log(nextRate / rate) * (between - age)) / (nextAge - age));
+      ultimate[between] = rate && rate * exp((log(nextRate / rate) * (between - age)) / (nextAge - age));
       filled[between] = true;
     }
   });

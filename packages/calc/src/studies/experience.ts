@@ -1,9 +1,10 @@
+import { square } from "../math/pow.js";
 import type { Experience } from "./study-types.js";
 
 /** The standard normal quantile for 95% on two sides. */
 const Z = 1.959963984540054;
 /** The claims that put the observed rate within 5% of the true one, 95% of the time. */
-const FULL_CREDIBILITY = (Z / 0.05) ** 2;
+const FULL_CREDIBILITY = square(Z / 0.05);
 
 /** Sums over policy years, each with its weight w (1, or the sum assured), exposure e and expected rate q. */
 export interface Sums {
@@ -34,13 +35,16 @@ export function addCell(sums: Sums, exposure: number, claims: number, squares: n
  */
 function scoreInterval({ claims, expected, first, second }: Sums): NonNullable<Experience["interval"]> {
   const ratio = claims / expected;
-  const linear = (Z * Z * first) / expected ** 2;
+  const linear = (Z * Z * first) / square(expected);
   // Where the observed multiple would put rates above 1 the binomial variance is void, so take Poisson's.
-  const square = ratio * second > first ? 0 : (Z * Z * second) / expected ** 2;
+  const quadratic = ratio * second > first ? 0 : (Z * Z * second) / square(expected);
   const middle = 2 * ratio + linear;
-  const sum = middle + Math.sqrt(Math.max(0, middle ** 2 - 4 * (1 + square) * ratio ** 2));
+  const sum = middle + Math.sqrt(Math.max(0, square(middle) - 4 * (1 + quadratic) * square(ratio)));
   // The lower root, in the form that does not cancel.
-  return { low: Math.min(ratio, (2 * ratio ** 2) / sum), high: Math.max(ratio, sum / (2 * (1 + square))) };
+  return {
+    low: Math.min(ratio, (2 * square(ratio)) / sum),
+    high: Math.max(ratio, sum / (2 * (1 + quadratic))),
+  };
 }
 
 /** `claimSize` turns claims into the number of equal claims that would be as steady: 1 by count. */

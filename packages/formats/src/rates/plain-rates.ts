@@ -1,4 +1,4 @@
-import { InputError } from "@basisbook/calc";
+import { InputError, pow } from "@basisbook/calc";
 import { ProblemReport } from "../input/problem-report.js";
 import { ask, listed } from "../input/question.js";
 import { isBlank, textOf, type Row, type Sheet } from "../cells/row.js";
@@ -219,10 +219,10 @@ function scalingOf(
   ) {
     throw ask(place, {
       option: "unit",
-      message: `The file says that these rates are per ${10 ** stated}, but none is above ${largest}, as if they were fractions already. Set unit to fraction, percent or per-mille.`,
+      message: `The file says that these rates are per ${pow(10, stated)}, but none is above ${largest}, as if they were fractions already. Set unit to fraction, percent or per-mille.`,
       choices: ["fraction", "percent", "per-mille"].map((value) => ({ value, label: value })),
     });
   }
-  notes.push(`Divided the values by ${10 ** stated}, as ${own ? "their heading" : "the title"} says.`);
+  notes.push(`Divided the values by ${pow(10, stated)}, as ${own ? "their heading" : "the title"} says.`);
   return stated;
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@basisbook/calc";
+import { InputError, pow } from "@basisbook/calc";
 import { ask, listed } from "../input/question.js";
 import { folded } from "../cells/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
@@ -146,7 +146,7 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
     }
     if (scalingFactor)
       notes.push(
-        `Divided the values of table ${part + 1} by ${10 ** scalingFactor}, as its scaling factor says.`,
+        `Divided the values of table ${part + 1} by ${pow(10, scalingFactor)}, as its scaling factor says.`,
       );
     else if (kept.points.some(({ value }) => value !== null && value > 1)) {
       if (/life table/i.test(file.contentType) && Number(kept.points[0]?.value) >= 1000) {

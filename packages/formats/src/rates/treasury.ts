@@ -1,4 +1,4 @@
-import { InputError, type SpotRates } from "@basisbook/calc";
+import { InputError, pow, type SpotRates } from "@basisbook/calc";
 import { dateEvidence, parseDate, withFullYear } from "../cells/dates.js";
 import { shiftDecimal } from "../cells/numbers.js";
 import { ProblemReport } from "../input/problem-report.js";
@@ -103,7 +103,7 @@ export function bootstrap(place: string, par: SpotRates): SpotRates {
     );
   }
   const spot: SpotRates = {};
-  for (const { term, rate } of yields) if (term < 0.5) spot[term] = (1 + rate / 2) ** 2 - 1;
+  for (const { term, rate } of yields) if (term < 0.5) spot[term] = pow(1 + rate / 2, 2) - 1;
   let annuity = 0;
   for (let term = 0.5; term <= yields.at(-1)!.term; term += 0.5) {
     const above = yields.find((point) => point.term >= term)!;
@@ -114,7 +114,7 @@ export function bootstrap(place: string, par: SpotRates): SpotRates {
     if (!(discount > 0))
       throw InputError.at(place, `These par yields leave no discount factor at ${term} years. Check them.`);
     annuity += discount;
-    spot[term] = discount ** (-1 / term) - 1;
+    spot[term] = pow(discount, -1 / term) - 1;
   }
   return spot;
 }

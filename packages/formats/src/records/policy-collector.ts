@@ -41,8 +41,8 @@ function* duplicates({
   idEnd,
 }: PolicyColumns): Generator<{ index: number; first: number; id: string }> {
   const bytes = asBuffer(ids);
-  const bits = Math.ceil(Math.log2(length * 1.5 + 2));
-  const slots = new Int32Array(2 ** bits).fill(-1);
+  const bits = 32 - Math.clz32(Math.ceil(length * 1.5) + 1);
+  const slots = new Int32Array(1 << bits).fill(-1);
   const startOf = (index: number): number => (index ? idEnd[index - 1]! : 0);
   for (let index = 0; index < length; index++) {
     const start = startOf(index);

@@ -104,5 +104,5 @@ export function provesConsistency(old: TreeHead, tree: TreeHead, path: readonly 
 
 /** The largest power of two strictly below `n`, for n from 2. */
 function powerOfTwoBelow(n: number): number {
-  return 2 ** (31 - Math.clz32(n - 1));
+  return (1 << (31 - Math.clz32(n - 1))) >>> 0;
 }

@@ -17,7 +17,7 @@ export async function nodeHashes(db: Transaction, spans: readonly Span[]): Promi
   const perfectHash = ([start, end]: Span): Buffer => {
     const subtrees = stored.get(end);
     if (!subtrees) throw new Refusal("CONFLICT", `The trail is damaged: event ${end} is missing.`);
-    const offset = Math.log2(end - start) * HASH_BYTES;
+    const offset = (31 - Math.clz32(end - start)) * HASH_BYTES;
     return Buffer.from(subtrees.subarray(offset, offset + HASH_BYTES));
   };
   return parts.map((perfect) => rootOf(perfect.map(perfectHash)));
