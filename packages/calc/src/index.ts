@@ -5,6 +5,8 @@ export * from "./documents/product-kinds.js";
 export * from "./documents/sections.js";
 export * from "./documents/when.js";
 export * from "./valuation/figures.js";
+export * from "./assumption-tables/keys.js";
+export * from "./assumption-tables/table.js";
 export type * from "./documents/model.js";
 export type { Policy, Shock } from "./documents/policy.js";
 export type { PremiumsPerYear, ProductDocument } from "./documents/product.js";

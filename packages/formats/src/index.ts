@@ -1,3 +1,17 @@
+export {
+  type AdoptedTable,
+  type Adoption,
+  adoptTables,
+  type FolderFile,
+} from "./assumption-tables/adopt-tables.js";
+export {
+  fileTypeFor,
+  fileTypeOf,
+  inLayoutOf,
+  type TableFileType,
+} from "./assumption-tables/convert-table.js";
+export { readTable, type TableOptions, tablesInFile } from "./assumption-tables/read-table.js";
+export { writeTable, writeWorkbook } from "./assumption-tables/write-table.js";
 export { parseDocument, readDocument, toYaml } from "./documents/parse-document.js";
 export type { RateOptions } from "./rates/rate-options.js";
 export { readRates } from "./rates/read-rates.js";

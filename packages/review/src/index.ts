@@ -50,3 +50,11 @@ export {
   type Subject,
   type Version,
 } from "./subjects/version.js";
+export { compareTables, type TableComparison, type TableDifference } from "./tables/compare-tables.js";
+export { type CellChange, diffTables, type TableDiff } from "./tables/diff-tables.js";
+export { editTable, type TableEdits } from "./tables/edit-table.js";
+export { mergeTables } from "./tables/merge-tables.js";
+export { lastTableChanges } from "./tables/table-changes.js";
+export { tableCheckResults, tableFindings } from "./tables/table-checks.js";
+export type { TableSeries } from "./tables/table-series.js";
+export { cellAddress, rowAddress } from "./tables/table-words.js";

@@ -7,6 +7,15 @@ export interface Row {
   readonly cells: readonly Cell[];
   /** The columns whose number a workbook shows as a percentage. The number itself is the fraction. */
   readonly percentages?: readonly number[];
+  /** The cells that arrive as text, but that a workbook stores as something else. */
+  readonly stored?: readonly StoredCell[];
+}
+
+export interface StoredCell {
+  readonly column: number;
+  readonly type: "date" | "boolean" | "error";
+  /** A date's days from 1900, with its time of day. */
+  readonly serial?: number;
 }
 
 /** The rows of a delimited file or of one worksheet. */

@@ -8,6 +8,7 @@ export const LIMITS = {
   documentDepth: 64,
   rateFileBytes: 64 * MEGABYTE,
   rateCells: 2_000_000,
+  tableFileBytes: 64 * MEGABYTE,
   xmlDepth: 32,
   recordFileBytes: 4096 * MEGABYTE,
   rows: 20_000_000,

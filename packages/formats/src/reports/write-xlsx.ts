@@ -44,7 +44,7 @@ async function* workbookFiles({ title, sheets }: Report): AsyncGenerator<ZipFile
   yield* workbookParts(title, names);
 }
 
-function sheetName(wanted: string, taken: readonly string[]): string {
+export function sheetName(wanted: string, taken: readonly string[]): string {
   const allowed = wanted.replace(/[\p{Cc}:\\/?*[\]']/gu, " ").trim() || "Sheet";
   for (let copy = 1; ; copy++) {
     const suffix = copy > 1 ? ` (${copy})` : "";
@@ -53,7 +53,7 @@ function sheetName(wanted: string, taken: readonly string[]): string {
   }
 }
 
-const columnLetters = (index: number): string =>
+export const columnLetters = (index: number): string =>
   (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 
 function shownWidth(cell: ReportCell, format: ColumnFormat | undefined): number {
@@ -84,7 +84,7 @@ function sheetStart(columns: readonly ReportColumn[], sample: Rows): string {
 }
 
 /** A string cell is never a formula, whatever it starts with. */
-function textXml(reference: string, style: number, text: string): string {
+export function textXml(reference: string, style: number, text: string): string {
   const cut = text.slice(0, CELL_CHARACTERS);
   const escaped = /^[a-z\d .,-]*$/i.test(cut)
     ? cut

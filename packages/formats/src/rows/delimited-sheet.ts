@@ -47,8 +47,10 @@ function detectDelimiter(start: string): string {
   return ",";
 }
 
+export const delimiterOf = (start: string): string => DECLARATION.exec(start)?.[1] ?? detectDelimiter(start);
+
 export function delimitedSheet(source: Source, start: string, options: TextOptions): Sheet {
-  const delimiter = DECLARATION.exec(start)?.[1] ?? detectDelimiter(start);
+  const delimiter = delimiterOf(start);
   let encoding: string | undefined;
   return {
     place: source.name,

@@ -29,14 +29,25 @@ const NOT_READ: readonly (readonly [signature: string, message: string])[] = [
   ["PAR1", "This is a Parquet file. Export it as CSV."],
 ];
 
+/** Whether a file is a workbook or text, by its first bytes. Anything else is refused. */
+export function isWorkbook(name: string, bytes: Buffer): boolean {
+  const signature = bytes.toString("latin1", 0, 4);
+  if (signature === "PK\x03\x04") return true;
+  const refusal = NOT_READ.find(([start]) => signature.startsWith(start))?.[1];
+  if (refusal) throw InputError.at(name, refusal);
+  if (!markedEncoding(bytes) && bytes.subarray(0, 1024).filter((byte) => byte < 9).length > 16) {
+    throw InputError.at(name, "This is not a text file or an xlsx workbook. Export it as CSV.");
+  }
+  return false;
+}
+
 /** Tells a file's format from its content. */
 export async function openFile(
   source: Source,
   options: TextOptions & { readonly asFirstRelease?: boolean | undefined },
 ): Promise<OpenFile> {
   const bytes = await firstPiece(source);
-  const signature = bytes.toString("latin1", 0, 4);
-  if (signature === "PK\x03\x04") {
+  if (isWorkbook(source.name, bytes)) {
     return {
       format: "xlsx",
       sheets: await workbookSheets(
@@ -45,11 +56,6 @@ export async function openFile(
         options.asFirstRelease,
       ),
     };
-  }
-  const refusal = NOT_READ.find(([start]) => signature.startsWith(start))?.[1];
-  if (refusal) throw InputError.at(source.name, refusal);
-  if (!markedEncoding(bytes) && bytes.subarray(0, 1024).filter((byte) => byte < 9).length > 16) {
-    throw InputError.at(source.name, "This is not a text file or an xlsx workbook. Export it as CSV.");
   }
   let start = "";
   for await (start of new TextReader(source, options)) break;

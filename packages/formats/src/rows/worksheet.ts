@@ -6,7 +6,7 @@ import { UNCALCULATED } from "../input/problem-report.js";
 import { xmlParser, type Attributes, type XmlHandlers } from "../input/xml.js";
 import type { ZipEntry } from "../zip/read-zip.js";
 import { plainRowsFirst, type RowEvents } from "./plain-rows.js";
-import { isBlank, type Cell, type Row } from "../cells/row.js";
+import { isBlank, type Cell, type Row, type StoredCell } from "../cells/row.js";
 
 export type NumberStyle = "plain" | "date" | "percent";
 
@@ -39,7 +39,10 @@ export async function* worksheetRows(
   onProgress?: (fraction: number) => void,
 ): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
-  let row: { number: number; cells: Cell[]; percentages?: number[] } = { number: 0, cells: [] };
+  let row: { number: number; cells: Cell[]; percentages?: number[]; stored?: StoredCell[] } = {
+    number: 0,
+    cells: [],
+  };
   let column = -1;
   const dates = new Map<number, Cell>();
   const damaged = (): InputError =>
@@ -51,6 +54,8 @@ export async function* worksheetRows(
       if (text === undefined) throw damaged();
       return text;
     }
+    if (type === "b" || type === "e")
+      (row.stored ??= []).push({ column, type: type === "b" ? "boolean" : "error" });
     if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
     if (type && type !== "n") return unescapeCellText(stored);
     const value = Number(stored);
@@ -61,6 +66,7 @@ export async function* worksheetRows(
     const day = Math.floor(value) + (from1904 ? DAYS_FROM_1900_TO_1904 : 0);
     const date = dates.get(day) ?? dateOfSerial(day);
     if (date) dates.set(day, date);
+    if (date) (row.stored ??= []).push({ column, type: "date", serial: value + (day - Math.floor(value)) });
     return date ?? value;
   };
 
