@@ -1,5 +1,5 @@
 // npm run release-data: writes test/releases/VERSION/ from made-up data. Run it last before a release, and never after.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
@@ -22,6 +22,7 @@ import {
 import { startServer } from "../support/start-server.js";
 import { untilEnded } from "../support/until.js";
 import { wholeTrail } from "../support/whole-trail.js";
+import { freezeInterface } from "./interface/freeze.js";
 import { PASSWORD, storedIn } from "./stored.js";
 
 /** A lapse study, and the approved proposal that cites it, with a comment and an attachment. */
@@ -83,7 +84,7 @@ it(`writes the data of release ${manifest.version}`, async () => {
   await impactOf(actuary, inReviewId);
 
   rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
+  await freezeInterface(folder);
   await save(
     auditor,
     `/exports/proposals/${landmarks.proposalId}/evidence.zip`,

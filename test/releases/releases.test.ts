@@ -1,7 +1,6 @@
 // Each folder here was written by one release, with `npm run release-data`. Its keys and tokens open only made-up data.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { verifyFile } from "@basisbook/governance";
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -11,16 +10,14 @@ import { freshDatabase, freshFolder } from "../support/fresh-installation.js";
 import { approve, currentValuation, termPremium } from "../support/main-job.js";
 import { startServer } from "../support/start-server.js";
 import { wholeTrail } from "../support/whole-trail.js";
+import { CORRECTIONS } from "./corrections.js";
+import { releasedFile, RELEASES } from "./released.js";
 import { PASSWORD, storedIn } from "./stored.js";
-
-const HERE = fileURLToPath(new URL(".", import.meta.url));
-
-const RELEASES = readdirSync(HERE).filter((name) => /^\d+\.\d+\.\d+$/.test(name));
 
 it("this release has left its data for later ones", () => expect(RELEASES).toContain(manifest.version));
 
 describe.each(RELEASES)("release %s", (release) => {
-  const file = (name: string) => join(HERE, release, name);
+  const file = (name: string) => releasedFile(release, name);
   const facts = JSON.parse(readFileSync(file("facts.json"), "utf8"));
   const { publicKey } = facts;
 
@@ -37,7 +34,11 @@ describe.each(RELEASES)("release %s", (release) => {
         approvedBy: expect.arrayContaining(approvers),
         recomputation: { error: null },
       });
-      // A figure may differ only under another engine, and `verifyFile` holds it to that.
+      const byPath = (figures: readonly { path: string; recomputed: unknown }[]) =>
+        Object.fromEntries(figures.map(({ path, recomputed }) => [path, recomputed]));
+      expect(byPath(verdict.recomputation.differences)).toEqual(
+        byPath(CORRECTIONS.filter((one) => one.release === release && one.pack === kind)),
+      );
       expect(verdict.recomputation.figureCount).toBeGreaterThan(50);
     },
   );

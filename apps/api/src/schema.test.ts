@@ -42,11 +42,7 @@ function* elements(schema: GraphQLSchema): Generator<[string, { description?: st
 }
 
 describe("the served schema", () => {
-  it("makes no breaking change to schema.graphql", () => {
-    expect(breakingChanges(COMMITTED)).toEqual([]);
-  });
-
-  it("adds nothing that schema.graphql lacks (`npm run schema` rewrites it)", () => {
+  it("is the one in schema.graphql (`npm run schema` rewrites it)", () => {
     expect(`${printSchema(lexicographicSortSchema(served))}\n`).toBe(COMMITTED);
   });
 

@@ -101,6 +101,13 @@ async function play(seed: number) {
     });
   }
 
+  // Chance alone might accept no portfolio, and never have an importer try to accept their own.
+  const [, importer, , reviewer] = PEOPLE;
+  await act({ action: "load", actor: importer!, pick: 0 });
+  await company.settle();
+  await expect(act({ action: "accept", actor: importer!, pick: 0 })).rejects.toThrow(Refusal);
+  await act({ action: "accept", actor: reviewer!, pick: 0 });
+
   const steps = fc.sample(stepArbitrary, { seed, numRuns: 180, unbiased: true });
   while (steps.length > 0) {
     for (const outcome of await Promise.allSettled(steps.splice(0, 3).map(act))) {
@@ -146,11 +153,11 @@ it.each([1, 2])("breaks no rule under random actions by random people (seed %i)"
     expect(revision).toBe(proposal.revision);
     expect(inputs.changes[0]!.contentHash).toBe(version.contentHash);
     expect(inputs.before.find(({ key }) => key === "gaap")!.number).toBe(replaced.number);
-    const counted = await db.portfolio.findFirst({
+    const counted = await db.portfolio.findFirstOrThrow({
       where: { acceptance: { at: { lte: knownAt } } },
       orderBy: { importedAt: "desc" },
     });
-    expect(inputs.portfolios[0]?.id).toBe(counted?.id);
+    expect(inputs.portfolios.map(({ id }) => id)).toEqual([counted.id]);
 
     // It changes the one rate that its author meant to, and undoes nobody else's.
     const [year, rate] = intents.get(`${proposal.id} ${revision}`)!;
@@ -160,9 +167,9 @@ it.each([1, 2])("breaks no rule under random actions by random people (seed %i)"
 
   for (const { serial, ...clocks } of answers)
     expect((await company.inForce("gaap", clocks)).serial).toBe(serial);
-  for (const { importedById, acceptance } of await db.portfolio.findMany({ include: { acceptance: true } })) {
-    expect(acceptance?.acceptedById).not.toBe(importedById);
-  }
+  const accepted = await db.portfolio.findMany({ where: { acceptance: { isNot: null } }, include: { acceptance: true } });
+  expect(accepted.length).toBeGreaterThan(0);
+  for (const { importedById, acceptance } of accepted) expect(acceptance!.acceptedById).not.toBe(importedById);
   expect(await company.events("proposal.approved")).toHaveLength(approved.length);
   expect(await db.job.count({ where: { status: "FAILED" } })).toBe(0);
   expect(await checkStoredTrail(db)).toMatchObject({ flaw: null });
