@@ -1,4 +1,5 @@
 import { useQuery } from "@apollo/client/react";
+import type { BasisDocument } from "@basisbook/calc";
 import { Anchor, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { whenInWords, sectionName } from "@/figures/vocabulary";
@@ -54,11 +55,23 @@ const RATES = graphql(`
   }
 `);
 
-/** Sections with no rates of their own share a tab. */
-const tabOf = (section: string): string =>
-  ({ conventions: "method", pricing: "method", riskMargin: "method" })[section] ?? section;
+/** The tab that shows each section, in order. Sections with no rates of their own share one. */
+const TABS: Readonly<Record<keyof BasisDocument, string>> = {
+  mortality: "mortality",
+  interest: "interest",
+  currentInterest: "currentInterest",
+  lapse: "lapse",
+  expenses: "expenses",
+  morbidity: "morbidity",
+  method: "method",
+  conventions: "method",
+  pricing: "method",
+  riskMargin: "method",
+};
 
-const ORDER = ["mortality", "interest", "currentInterest", "lapse", "expenses", "morbidity", "method"];
+const tabOf = (section: string): string => TABS[section as keyof BasisDocument];
+
+const ORDER = [...new Set(Object.values(TABS))];
 
 /** Everything that one version says, by section, with the version that last changed each rate. */
 export function BasisRates({

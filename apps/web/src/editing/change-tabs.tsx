@@ -4,7 +4,7 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { type Failure, failureOf } from "@/api/failure";
-import { type Subject, subjectName } from "@/versions/subject";
+import { EVERY_KIND, linkedSubject, type Subject, SUBJECT_KINDS, subjectName } from "@/versions/subject";
 import { ConfirmButton } from "@/forms/confirm-button";
 import { NumberField, TextField } from "@/forms/fields";
 import { problemsUnder } from "@/forms/paths";
@@ -15,29 +15,26 @@ import { Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { setUrlState, useUrlState } from "@/layout/use-url-state";
 import { CatalogueContext } from "./catalogue";
-import { BasisEditor } from "./documents/basis-editor";
 import { ProblemMark } from "./documents/document-tabs";
 import { type Editable, fieldsOf } from "./documents/editable";
-import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
-import { type Draft, type DraftChange, NEW_BASIS, NEW_PRODUCT, pathOf } from "./draft";
+import { type Draft, type DraftChange, KIND_INPUTS, pathOf } from "./draft";
+import { KIND_EDITORS } from "./kind-editors";
 import { startingPoint } from "./starting-point";
 
 const SUBJECTS = graphql(`
   query SubjectsToChange {
-    bases {
+    BASIS: bases {
       key
     }
-    products {
-      code
+    PRODUCT: products {
+      key: code
     }
   }
 `);
 
-const POLICY: Subject = { kind: "APPROVAL_POLICY", key: "approval-policy" };
-
 const same = (a: Subject, b: Subject): boolean => a.kind === b.kind && a.key === b.key;
 
-/** The bases and products that a draft changes, one to a tab. */
+/** The subjects that a draft changes, one to a tab. */
 export function ChangeTabs({
   draft,
   change,
@@ -58,11 +55,7 @@ export function ChangeTabs({
     const present = among.findIndex((each) => same(each, subject));
     if (present >= 0) return choose(String(present));
     try {
-      const added = subject.key
-        ? await startingPoint(client, subject, draft.effectiveFrom)
-        : subject.kind === "BASIS"
-          ? NEW_BASIS
-          : NEW_PRODUCT;
+      const added = await startingPoint(client, subject, draft.effectiveFrom);
       change((current) =>
         current.changes.some((each) => same(each, added))
           ? current
@@ -78,28 +71,21 @@ export function ChangeTabs({
   // Other pages link here with what to change.
   const search = useSearchParams();
   const takeLink = useEffectEvent(() => {
-    const [basis, product] = [search.get("basis"), search.get("product")];
-    const subject: Subject | false =
-      (basis !== null && { kind: "BASIS", key: basis }) ||
-      (product !== null && { kind: "PRODUCT", key: product }) ||
-      (search.has("approval-policy") && POLICY);
+    const subject = linkedSubject(search);
     if (!subject) return;
     // What was only looked at on an earlier visit is not part of this proposal, and may be out of date.
     const edited = changes.filter(({ untouched }) => !untouched);
     change((current) => ({ ...current, changes: edited }));
     void add(subject, edited);
-    setUrlState({ basis: null, product: null, "approval-policy": null });
+    setUrlState(Object.fromEntries(EVERY_KIND.map((kind) => [SUBJECT_KINDS[kind].parameter, null])));
   });
   useEffect(() => takeLink(), []);
 
   return (
     <Loaded query={subjects} keep>
-      {({ bases, products }) => {
-        const known: Subject[] = [
-          ...bases.map(({ key }) => ({ kind: "BASIS" as const, key })),
-          ...products.map(({ code }) => ({ kind: "PRODUCT" as const, key: code })),
-          POLICY,
-        ];
+      {(listed) => {
+        const byKind = { ...listed, APPROVAL_POLICY: [{ key: "approval-policy" }] };
+        const known = EVERY_KIND.flatMap((kind) => byKind[kind].map(({ key }): Subject => ({ kind, key })));
         const keysOf = (wanted: Subject["kind"]): string[] => [
           ...new Set(
             [...known, ...changes].filter(({ kind, key }) => kind === wanted && key).map(({ key }) => key),
@@ -107,8 +93,7 @@ export function ChangeTabs({
         ];
         const offered: Subject[] = [
           ...known.filter((subject) => !changes.some((each) => same(each, subject))),
-          NEW_BASIS,
-          NEW_PRODUCT,
+          ...EVERY_KIND.filter((kind) => KIND_EDITORS[kind].blank).map((kind) => ({ kind, key: "" })),
         ];
         const menu = (
           <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
@@ -206,25 +191,19 @@ function ChangeEditor({
 }: Editable<DraftChange> & { onRemove: () => void }): ReactNode {
   const { kind, basedOn } = value;
   const field = fieldsOf({ value, onChange });
-  const document = {
-    value: value.document,
-    onChange: (next: { code?: unknown }) =>
-      onChange({
-        ...value,
-        document: next,
-        ...(kind === "PRODUCT" && { key: typeof next.code === "string" ? next.code : "" }),
-      }),
-  };
+  const { Editor, key } = KIND_EDITORS[kind];
+  const edit = (document: object): void =>
+    onChange({ ...value, document, ...(key && "of" in key && { key: key.of(document) }) });
   return (
     <Stack gap="sm">
       <Group justify="space-between" align="flex-start" gap="xs">
-        {kind === "BASIS" && basedOn === null ? (
+        {key && "hint" in key && basedOn === null ? (
           <TextField
             path="key"
             label="Key"
-            description="The name by which products will use it, such as stat or gaap."
+            description={key.hint}
             value={value.key}
-            onChange={(key = "") => onChange({ ...value, key })}
+            onChange={(typed = "") => onChange({ ...value, key: typed })}
           />
         ) : (
           <Text size="xs" c="dimmed">
@@ -243,11 +222,9 @@ function ChangeEditor({
         </ConfirmButton>
       </Group>
       <ProblemScope path="document">
-        {kind === "BASIS" && <BasisEditor {...(document as Editable<object>)} />}
-        {kind === "PRODUCT" && <ProductEditor {...document} isNew={basedOn === null} />}
-        {kind === "APPROVAL_POLICY" && <ApprovalPolicyEditor {...(document as Editable<object>)} />}
+        <Editor value={value.document} onChange={edit} isNew={basedOn === null} />
       </ProblemScope>
-      {kind === "BASIS" && (
+      {KIND_INPUTS[kind].hasStewardship && (
         <details>
           <Text component="summary" size="xs" c="dimmed" display="list-item" mb={6}>
             Owner, source and review interval, for the inventory

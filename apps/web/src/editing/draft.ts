@@ -1,4 +1,5 @@
 import type { ProposalInput, SubjectKind } from "@/generated/graphql";
+import { EVERY_KIND, SUBJECT_KINDS } from "@/versions/subject";
 
 export interface DraftChange {
   readonly kind: SubjectKind;
@@ -24,40 +25,40 @@ export interface Draft {
   readonly revision?: number;
 }
 
+interface KindInput {
+  /** Where its changes go in a proposal's input. */
+  readonly field: keyof ProposalInput;
+  /** Whether a change gives its key, which is otherwise fixed or in its document. */
+  readonly hasKey: boolean;
+  /** Whether it has an owner, a source and a review interval. */
+  readonly hasStewardship: boolean;
+}
+
+export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
+  BASIS: { field: "bases", hasKey: true, hasStewardship: true },
+  PRODUCT: { field: "products", hasKey: false, hasStewardship: false },
+  APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
+};
+
 export function inputOf({ title, rationale, effectiveFrom, changes }: Draft): ProposalInput {
-  const ofKind = (wanted: SubjectKind): DraftChange[] => changes.filter(({ kind }) => kind === wanted);
-  const bare = ({ document, basedOn }: DraftChange): Pick<DraftChange, "document" | "basedOn"> => ({
-    document,
-    basedOn,
+  const fields = EVERY_KIND.map((kind) => {
+    const { field, hasKey, hasStewardship } = KIND_INPUTS[kind];
+    const given = changes
+      .filter((change) => change.kind === kind)
+      .map(({ key, document, basedOn, owner, source, reviewEveryMonths }) => ({
+        document,
+        basedOn,
+        ...(hasKey && { key }),
+        ...(hasStewardship && { owner, source, reviewEveryMonths }),
+      }));
+    return [field, SUBJECT_KINDS[kind].onlyKey ? given[0] : given] as const;
   });
-  return {
-    title,
-    rationale,
-    effectiveFrom,
-    bases: ofKind("BASIS").map(({ kind, untouched, ...change }) => change),
-    products: ofKind("PRODUCT").map(bare),
-    approvalPolicy: ofKind("APPROVAL_POLICY").map(bare)[0],
-  };
+  return { title, rationale, effectiveFrom, ...Object.fromEntries(fields) };
 }
 
 /** Where a change is in the input, and so where the server's problems with it are. */
 export function pathOf({ changes }: Draft, change: DraftChange): string {
+  const { field } = KIND_INPUTS[change.kind];
   const index = changes.filter(({ kind }) => kind === change.kind).indexOf(change);
-  return { BASIS: `bases[${index}]`, PRODUCT: `products[${index}]`, APPROVAL_POLICY: "approvalPolicy" }[
-    change.kind
-  ];
+  return SUBJECT_KINDS[change.kind].onlyKey ? field : `${field}[${index}]`;
 }
-
-export const NEW_BASIS: DraftChange = {
-  kind: "BASIS",
-  key: "",
-  basedOn: null,
-  document: { method: "net-level", mortality: [{ table: { file: "" } }], interest: [{}] },
-};
-
-export const NEW_PRODUCT: DraftChange = {
-  kind: "PRODUCT",
-  key: "",
-  basedOn: null,
-  document: { kind: "term", bases: {} },
-};

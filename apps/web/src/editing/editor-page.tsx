@@ -9,7 +9,7 @@ import { graphql } from "@/generated";
 import { Page, TextLink } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { useViewer } from "@/shell/viewer";
-import type { Draft } from "./draft";
+import { KIND_INPUTS, type Draft } from "./draft";
 import { Editor } from "./editor";
 
 const TO_REVISE = graphql(`
@@ -76,7 +76,7 @@ export function ReviseProposalPage(): ReactNode {
               key,
               basedOn,
               document: document as object,
-              ...(kind === "BASIS" && { owner, source, reviewEveryMonths }),
+              ...(KIND_INPUTS[kind].hasStewardship && { owner, source, reviewEveryMonths }),
             }),
           );
           const requests = proposal.reviews.filter(

@@ -1,7 +1,9 @@
 import type { ApolloClient } from "@apollo/client";
 import { type Subject, subjectName } from "@/versions/subject";
 import { graphql } from "@/generated";
+import type { SubjectKind } from "@/generated/graphql";
 import type { DraftChange } from "./draft";
+import { KIND_EDITORS } from "./kind-editors";
 
 const BASIS = graphql(`
   query BasisToEdit($key: String!, $asOf: Date) {
@@ -49,23 +51,31 @@ const APPROVAL_POLICY = graphql(`
   }
 `);
 
-/** The version in force on the date or, before there is one, the first. */
-export async function startingPoint(
-  client: ApolloClient,
-  { kind, key }: Subject,
-  date: string,
-): Promise<DraftChange> {
-  const asOf = date || null;
-  if (kind === "APPROVAL_POLICY") {
+interface Start {
+  readonly number: number | null;
+  readonly document: object;
+}
+
+type FindStart = (client: ApolloClient, variables: { key: string; asOf: string | null }) => Promise<Start | null>;
+
+const inForceOrFirst = (subject?: { inForce: Start | null; first: Start | null } | null): Start | null =>
+  subject?.inForce ?? subject?.first ?? null;
+
+const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
+  BASIS: async (client, variables) => inForceOrFirst((await client.query({ query: BASIS, variables })).data?.subject),
+  PRODUCT: async (client, variables) =>
+    inForceOrFirst((await client.query({ query: PRODUCT, variables })).data?.subject),
+  async APPROVAL_POLICY(client, { asOf }) {
     const policy = (await client.query({ query: APPROVAL_POLICY, variables: { asOf } })).data!.approvalPolicy;
-    const version = policy.inForce ?? policy.first;
-    return { kind, key, basedOn: version?.number ?? null, document: (version ?? policy).document };
-  }
-  const variables = { key, asOf };
-  const { data } = await (kind === "BASIS"
-    ? client.query({ query: BASIS, variables })
-    : client.query({ query: PRODUCT, variables }));
-  const version = data?.subject?.inForce ?? data?.subject?.first;
-  if (!version) throw new Error(`${subjectName({ kind, key })} has no approved version to start from.`);
-  return { kind, key, basedOn: version.number, document: version.document };
+    return inForceOrFirst(policy) ?? { number: null, document: policy.document };
+  },
+};
+
+/** The version in force on the date or, before there is one, the first. An empty key asks for a new one. */
+export async function startingPoint(client: ApolloClient, { kind, key }: Subject, date: string): Promise<DraftChange> {
+  const { blank } = KIND_EDITORS[kind];
+  if (!key && blank) return { kind, key, basedOn: null, document: blank };
+  const start = await STARTS[kind](client, { key, asOf: date || null });
+  if (!start) throw new Error(`${subjectName({ kind, key })} has no approved version to start from.`);
+  return { kind, key, basedOn: start.number, document: start.document };
 }

@@ -5,6 +5,7 @@ import type { VersionRowFragment } from "@/generated/graphql";
 import { TextLink } from "@/layout/page";
 import type { Column } from "./data-table";
 import { timeColumn } from "./time-column";
+import { subjectPath } from "@/versions/subject";
 
 graphql(`
   fragment VersionRow on Version {
@@ -22,11 +23,7 @@ export function versionPath({
   key,
   number,
 }: Pick<VersionRowFragment, "kind" | "key" | "number">): string {
-  const name = encodeURIComponent(key);
-  const page = { BASIS: `/bases/${name}`, PRODUCT: `/products/${name}`, APPROVAL_POLICY: "/approval-policy" }[
-    kind
-  ];
-  return `${page}?version=${number}`;
+  return `${subjectPath({ kind, key })}?version=${number}`;
 }
 
 /** For a list of the versions that some figures rest on. */

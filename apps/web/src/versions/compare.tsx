@@ -8,7 +8,7 @@ import { graphql } from "@/generated";
 import { Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { useUrlState } from "@/layout/use-url-state";
-import { type Subject, subjectPath } from "./subject";
+import { type Subject, SUBJECT_KINDS, subjectPath } from "./subject";
 import { versionChoices, type Versioned } from "./version";
 
 const DIFF = graphql(`
@@ -16,25 +16,25 @@ const DIFF = graphql(`
     $key: String!
     $from: Int!
     $to: Int!
-    $basis: Boolean!
-    $product: Boolean!
-    $policy: Boolean!
+    $BASIS: Boolean! = false
+    $PRODUCT: Boolean! = false
+    $APPROVAL_POLICY: Boolean! = false
   ) {
-    basis(key: $key) @include(if: $basis) {
+    BASIS: basis(key: $key) @include(if: $BASIS) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff
         }
       }
     }
-    product(code: $key) @include(if: $product) {
+    PRODUCT: product(code: $key) @include(if: $PRODUCT) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff
         }
       }
     }
-    approvalPolicy @include(if: $policy) {
+    APPROVAL_POLICY: approvalPolicy @include(if: $APPROVAL_POLICY) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff
@@ -44,7 +44,7 @@ const DIFF = graphql(`
   }
 `);
 
-/** Any two versions of a basis, a product or the approval policy. */
+/** Any two versions of a subject. */
 export function Compare({ subject }: { subject: Subject & Versioned }): ReactNode {
   const { kind, key, versions } = subject;
   const [from, setFrom] = useUrlState("from", String(versions.length - 1));
@@ -54,9 +54,7 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
       key,
       from: Number(from),
       to: Number(to),
-      basis: kind === "BASIS",
-      product: kind === "PRODUCT",
-      policy: kind === "APPROVAL_POLICY",
+      [kind]: true,
     },
     skip: versions.length < 2,
   });
@@ -67,7 +65,7 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
     <Section
       title="Compare two versions"
       actions={
-        kind !== "APPROVAL_POLICY" && (
+        SUBJECT_KINDS[kind].hasDownloads && (
           <DownloadButton
             size="xs"
             href={`/exports${subjectPath(subject)}/diff.xlsx?${new URLSearchParams({ from, to })}`}
@@ -92,8 +90,8 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
         />
       </Group>
       <Loaded query={query}>
-        {({ basis, product, approvalPolicy }) => {
-          const diff = (basis ?? product ?? approvalPolicy)?.version?.diff;
+        {(byKind) => {
+          const diff = byKind[kind]?.version?.diff;
           return diff ? (
             <>
               <Sentences diff={diff} />

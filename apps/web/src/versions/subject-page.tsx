@@ -8,11 +8,9 @@ import { type Tab, UrlTabs } from "@/layout/url-tabs";
 import { useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import { Compare } from "./compare";
-import { proposePath, type Subject, subjectName, subjectPath } from "./subject";
+import { proposePath, type Subject, SUBJECT_KINDS, subjectName, subjectPath } from "./subject";
 import { MadeBy, Timeline } from "./timeline";
 import { type Version, versionChoices, type Versioned } from "./version";
-
-const LIST = { label: "Bases and products", href: "/bases" };
 
 interface SubjectPageProps {
   readonly subject: Subject;
@@ -26,7 +24,7 @@ interface SubjectPageProps {
   readonly tabs?: readonly (Tab | false)[];
 }
 
-/** What the pages of a basis, a product and the approval policy share. */
+/** What the pages of every kind of subject share. */
 export function SubjectPage({
   subject,
   versioned,
@@ -38,16 +36,16 @@ export function SubjectPage({
 }: SubjectPageProps): ReactNode {
   const { can } = useViewer();
   const [chosen, choose] = useUrlState("version");
+  const { list, hasDownloads } = SUBJECT_KINDS[subject.kind];
   if (!versioned) {
     return (
-      <Page title="Not found" parent={LIST}>
+      <Page title="Not found" parent={list}>
         <Empty title={`${subjectName(subject)} has no approved version`} />
       </Page>
     );
   }
   const number = Number(chosen) || (versioned.inForce?.number ?? 1);
   const version = versioned.versions.find((each) => each.number === number);
-  const isPolicy = subject.kind === "APPROVAL_POLICY";
 
   const picker = versioned.versions.length > 0 && (
     <Paper withBorder p="sm">
@@ -66,7 +64,7 @@ export function SubjectPage({
                 SHA-256 {version.contentHash.slice(0, 16)}…
               </Text>
             </Text>
-            {!isPolicy && (
+            {hasDownloads && (
               <DownloadButton size="xs" href={`/exports${subjectPath(subject)}/${number}.zip`}>
                 YAML with its tables
               </DownloadButton>
@@ -80,7 +78,7 @@ export function SubjectPage({
   return (
     <Page
       title={subjectName(subject)}
-      parent={LIST}
+      parent={list}
       description={description}
       actions={
         <>

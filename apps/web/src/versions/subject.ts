@@ -1,23 +1,79 @@
 import type { SubjectKind } from "@/generated/graphql";
 
-/** A basis, a product or the approval policy. */
+/** Something that changes only by proposal. */
 export interface Subject {
   readonly kind: SubjectKind;
   readonly key: string;
 }
 
+interface KindPages {
+  readonly label: string;
+  /** The path under which its pages are, and its downloads under /exports. */
+  readonly path: string;
+  /** The parameter of a link that opens it in the editor. */
+  readonly parameter: string;
+  /** For a kind of which there is only one. */
+  readonly onlyKey: string | null;
+  /** The page that lists it. */
+  readonly list: { readonly label: string; readonly href: string };
+  /** Whether a version can be downloaded as a zip, and a diff as a workbook. */
+  readonly hasDownloads: boolean;
+}
+
+const BASES_AND_PRODUCTS = { label: "Bases and products", href: "/bases" };
+
+/** How each kind is named and linked to. Its editor is in `editing/kind-editors.tsx`, which few pages need load. */
+export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
+  BASIS: {
+    label: "Basis",
+    path: "/bases",
+    parameter: "basis",
+    onlyKey: null,
+    list: BASES_AND_PRODUCTS,
+    hasDownloads: true,
+  },
+  PRODUCT: {
+    label: "Product",
+    path: "/products",
+    parameter: "product",
+    onlyKey: null,
+    list: BASES_AND_PRODUCTS,
+    hasDownloads: true,
+  },
+  APPROVAL_POLICY: {
+    label: "Approval policy",
+    path: "/approval-policy",
+    parameter: "approval-policy",
+    onlyKey: "approval-policy",
+    list: BASES_AND_PRODUCTS,
+    hasDownloads: false,
+  },
+};
+
+export const EVERY_KIND = Object.keys(SUBJECT_KINDS) as readonly SubjectKind[];
+
 export function subjectName({ kind, key }: Subject): string {
-  if (kind === "APPROVAL_POLICY") return "Approval policy";
-  if (!key) return kind === "BASIS" ? "New basis" : "New product";
-  return `${kind === "BASIS" ? "Basis" : "Product"} ${key}`;
+  const { label, onlyKey } = SUBJECT_KINDS[kind];
+  if (onlyKey) return label;
+  return key ? `${label} ${key}` : `New ${label.toLowerCase()}`;
 }
 
 export function subjectPath({ kind, key }: Subject): string {
-  if (kind === "APPROVAL_POLICY") return "/approval-policy";
-  return `/${kind === "BASIS" ? "bases" : "products"}/${encodeURIComponent(key)}`;
+  const { path, onlyKey } = SUBJECT_KINDS[kind];
+  return onlyKey ? path : `${path}/${encodeURIComponent(key)}`;
 }
 
 /** The editor, opened on the version in force. */
 export function proposePath({ kind, key }: Subject): string {
-  return `/proposals/new?${kind === "APPROVAL_POLICY" ? "approval-policy" : `${kind.toLowerCase()}=${encodeURIComponent(key)}`}`;
+  const { parameter, onlyKey } = SUBJECT_KINDS[kind];
+  return `/proposals/new?${onlyKey ? parameter : `${parameter}=${encodeURIComponent(key)}`}`;
+}
+
+/** What a `proposePath` asks to change. */
+export function linkedSubject(search: Pick<URLSearchParams, "get">): Subject | undefined {
+  return EVERY_KIND.flatMap((kind) => {
+    const { parameter, onlyKey } = SUBJECT_KINDS[kind];
+    const key = search.get(parameter);
+    return key === null ? [] : { kind, key: onlyKey ?? key };
+  })[0];
 }

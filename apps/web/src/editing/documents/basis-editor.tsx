@@ -14,39 +14,47 @@ import { RuleList } from "./rule-list";
 
 type Basis = Unfinished<BasisDocument>;
 
+interface SectionForm {
+  readonly label: string;
+  readonly Form: (props: Editable<Basis>) => ReactNode;
+}
+
+const MARGINS: SectionForm = { label: "Margins", Form: Margins };
+const METHOD: SectionForm = { label: "Method", Form: Method };
+
+/** The form that edits each key of a basis. Keys that share a form share its tab. */
+const FORMS: Readonly<Record<keyof BasisDocument, SectionForm>> = {
+  mortality: { label: "Mortality", Form: (props) => <RuleList kind={MORTALITY} {...fieldsOf(props)("mortality")} /> },
+  interest: { label: "Interest", Form: (props) => <RuleList kind={INTEREST} {...fieldsOf(props)("interest")} /> },
+  currentInterest: {
+    label: "Current interest",
+    Form: (props) => (
+      <>
+        <Note>
+          The rate or curve at the valuation date, for the GAAP balance sheet and Solvency II. Other books
+          leave it empty.
+        </Note>
+        <CurrentInterest {...fieldsOf(props)("currentInterest")} />
+      </>
+    ),
+  },
+  lapse: { label: "Lapses", Form: (props) => <RuleList kind={LAPSE} {...fieldsOf(props)("lapse")} /> },
+  expenses: { label: "Expenses", Form: (props) => <RuleList kind={EXPENSES} {...fieldsOf(props)("expenses")} /> },
+  morbidity: { label: "Morbidity", Form: (props) => <RuleList kind={MORBIDITY} {...fieldsOf(props)("morbidity")} /> },
+  pricing: MARGINS,
+  riskMargin: MARGINS,
+  method: METHOD,
+  conventions: METHOD,
+};
+
+const KEYS = Object.keys(FORMS) as (keyof BasisDocument)[];
+
 export function BasisEditor(props: Editable<Basis>): ReactNode {
-  const field = fieldsOf(props);
-  const tab = (label: string, keys: [keyof Basis, ...(keyof Basis)[]], content: ReactNode): DocumentTab => ({
-    value: keys[0],
-    label,
-    keys,
-    content,
+  const tabs = [...new Set(Object.values(FORMS))].map((form): DocumentTab => {
+    const keys = KEYS.filter((key) => FORMS[key] === form);
+    return { value: keys[0]!, label: form.label, keys, content: <form.Form {...props} /> };
   });
-  return (
-    <DocumentTabs
-      {...props}
-      tabs={[
-        tab("Mortality", ["mortality"], <RuleList kind={MORTALITY} {...field("mortality")} />),
-        tab("Interest", ["interest"], <RuleList kind={INTEREST} {...field("interest")} />),
-        tab(
-          "Current interest",
-          ["currentInterest"],
-          <>
-            <Note>
-              The rate or curve at the valuation date, for the GAAP balance sheet and Solvency II. Other books
-              leave it empty.
-            </Note>
-            <CurrentInterest {...field("currentInterest")} />
-          </>,
-        ),
-        tab("Lapses", ["lapse"], <RuleList kind={LAPSE} {...field("lapse")} />),
-        tab("Expenses", ["expenses"], <RuleList kind={EXPENSES} {...field("expenses")} />),
-        tab("Morbidity", ["morbidity"], <RuleList kind={MORBIDITY} {...field("morbidity")} />),
-        tab("Margins", ["pricing", "riskMargin"], <Margins {...props} />),
-        tab("Method", ["method", "conventions"], <Method {...props} />),
-      ]}
-    />
-  );
+  return <DocumentTabs {...props} tabs={tabs} />;
 }
 
 function Note({ title, children }: { title?: string; children: ReactNode }): ReactNode {

@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import type { SubjectKind } from "@/generated/graphql";
+import { BasisEditor } from "./documents/basis-editor";
+import type { Editable } from "./documents/editable";
+import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
+
+interface KindEditor {
+  readonly Editor: (props: Editable<object> & { isNew: boolean }) => ReactNode;
+  /** What a new one starts as. Null where the editor makes no new ones. */
+  readonly blank: object | null;
+  /** Describes the field in which a new one's key is typed, or finds the key in its document. */
+  readonly key: { readonly hint: string } | { readonly of: (document: object) => string } | null;
+}
+
+export const KIND_EDITORS: Readonly<Record<SubjectKind, KindEditor>> = {
+  BASIS: {
+    Editor: ({ value, onChange }) => <BasisEditor value={value} onChange={onChange} />,
+    blank: { method: "net-level", mortality: [{ table: { file: "" } }], interest: [{}] },
+    key: { hint: "The name by which products will use it, such as stat or gaap." },
+  },
+  PRODUCT: {
+    Editor: ProductEditor,
+    blank: { kind: "term", bases: {} },
+    key: { of: (document) => ("code" in document && typeof document.code === "string" ? document.code : "") },
+  },
+  APPROVAL_POLICY: {
+    Editor: ({ value, onChange }) => <ApprovalPolicyEditor value={value} onChange={onChange} />,
+    blank: null,
+    key: null,
+  },
+};
