@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
 import { addBackupCommands } from "./backups/backup-commands.js";
+import { addDiffCommand } from "./diffs/diff-command.js";
 import { addOfflineCommands } from "./offline/offline-commands.js";
 import { addProposeCommand } from "./propose/propose-command.js";
 import { addServerCommands } from "./server/server-commands.js";
@@ -15,6 +16,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   // One line for each feature.
   addServerCommands,
   addOfflineCommands,
+  addDiffCommand,
   addTableCommand,
   addProposeCommand,
   addAccountCommands,

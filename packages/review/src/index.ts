@@ -3,34 +3,15 @@ export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
 export { touchesIssuedInterest } from "./checks/issued-interest.js";
 export { policiesHaveRates } from "./checks/policies-have-rates.js";
 export { policiesHaveRules } from "./checks/policies-have-rules.js";
-export { diffReport } from "./diffs/diff-report.js";
-export { diffResolved } from "./diffs/diff-resolved.js";
-export type {
-  Axis,
-  Cells,
-  Diff,
-  GridChange,
-  GridFrame,
-  LastChanges,
-  Measure,
-  RateGrid,
-  Rates,
-  Sentence,
-  Setting,
-  SettingChange,
-} from "./diffs/diff.js";
+export { diffReport } from "./diff-report.js";
+export type { Axis, Cells, Diff, GridChange, GridFrame, LastChanges, Measure, RateGrid, Rates, Sentence, Setting, SettingChange } from "./diffs/diff.js";
 export { lastChanges } from "./diffs/last-changes.js";
 export { ratesOf } from "./diffs/rates-of.js";
 export { assessMateriality, type Materiality } from "./impacts/materiality.js";
-export {
-  addPortfolios,
-  type CohortImpact,
-  moversOf,
-  type PolicyImpact,
-  type ReserveImpacts,
-} from "./impacts/reserves.js";
+export { addPortfolios, type CohortImpact, moversOf, type PolicyImpact, type ReserveImpacts } from "./impacts/reserves.js";
+export { citedFileIds, dependencyGraph } from "./kinds/dependencies.js";
+export { diffResolved, EVERY_KIND, isSingleton, kindOfDocument, KINDS, nameOf } from "./kinds/kinds.js";
 export type { Conflict, Side } from "./merging/conflict.js";
-export { mergeDocuments } from "./merging/merge-documents.js";
 export {
   APPROVAL_POLICY_KEY,
   type ApprovalPolicy,
@@ -41,7 +22,6 @@ export {
   assembleModel,
   type Snapshot,
   type Kind,
-  nameOf,
   overlay,
   pinned,
   type PinnedVersion,

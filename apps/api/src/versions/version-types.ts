@@ -1,20 +1,27 @@
-import type { Version } from "@basisbook/review";
+import type { Kind, Version } from "@basisbook/review";
 import { Field, ID, Int, InterfaceType, ObjectType, registerEnumType } from "type-graphql";
 import { DateScalar, DateTimeScalar, jsonScalar } from "../scalars.js";
 
-export const SubjectKind = {
-  BASIS: "basis",
-  PRODUCT: "product",
-  APPROVAL_POLICY: "approval-policy",
-} as const;
+/** Each kind's value in the enum, and the type of its versions. */
+const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; description: string }>> = {
+  basis: { value: "BASIS", versionType: "BasisVersion", description: "A set of assumptions, named by its key." },
+  product: {
+    value: "PRODUCT",
+    versionType: "ProductVersion",
+    description: "A product's terms and the bases that it uses, named by its code.",
+  },
+  "approval-policy": {
+    value: "APPROVAL_POLICY",
+    versionType: "ApprovalPolicyVersion",
+    description: "The thresholds of materiality, and the quorum.",
+  },
+};
+
+export const SubjectKind = Object.fromEntries(Object.entries(KIND_TYPES).map(([kind, { value }]) => [value, kind]));
 registerEnumType(SubjectKind, {
   name: "SubjectKind",
   description: "The things that change only by proposal.",
-  valuesConfig: {
-    BASIS: { description: "A set of assumptions, named by its key." },
-    PRODUCT: { description: "A product's terms and the bases that it uses, named by its code." },
-    APPROVAL_POLICY: { description: "The thresholds of materiality, and the quorum." },
-  },
+  valuesConfig: Object.fromEntries(Object.values(KIND_TYPES).map(({ value, description }) => [value, { description }])),
 });
 
 export const ApprovalPolicyDocumentScalar = jsonScalar(
@@ -23,15 +30,9 @@ export const ApprovalPolicyDocumentScalar = jsonScalar(
     "totalThreshold, productThreshold and premiumThreshold.",
 );
 
-const TYPE_OF_KIND = {
-  basis: "BasisVersion",
-  product: "ProductVersion",
-  "approval-policy": "ApprovalPolicyVersion",
-};
-
 @InterfaceType("Version", {
   description: "An approved state of a basis, a product or the approval policy. It never changes.",
-  resolveType: ({ kind }: Version) => TYPE_OF_KIND[kind],
+  resolveType: ({ kind }: Version) => KIND_TYPES[kind].versionType,
 })
 export abstract class VersionType {
   @Field(() => SubjectKind, { description: "What it is a version of." })

@@ -19,7 +19,7 @@ import { basename } from "node:path";
 import { type ModelDocument, productListSchema } from "./documents.js";
 import { allOf, at, beside, inside, open, type Parts, type Place, type Placed, problemAt } from "./place.js";
 
-function filesBeside(place: Place): ReadCitation {
+export function filesBeside(place: Place): ReadCitation {
   const { inputs } = place;
   return async ({ expects, reference: { file, ...options } }) => {
     const path = beside(place, file);

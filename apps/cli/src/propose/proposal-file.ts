@@ -1,6 +1,7 @@
 import { dirname, parse, resolve } from "node:path";
-import { citations, InputError, parseBasis, parseProduct, parseWith, withFiles } from "@basisbook/calc";
+import { InputError, parseWith, withFiles } from "@basisbook/calc";
 import { fileSource, readDocument } from "@basisbook/formats";
+import { EVERY_KIND, type Kind, kindOfDocument, KINDS } from "@basisbook/review";
 import { z } from "zod";
 
 const documentOrPath = z
@@ -35,6 +36,13 @@ export const proposalFileSchema = z
 
 type ProposalFile = z.infer<typeof proposalFileSchema>;
 
+/** The list that holds each kind's changes. Null for a kind that is proposed only in the pages or the API. */
+const LISTS = {
+  basis: "bases",
+  product: "products",
+  "approval-policy": null,
+} as const satisfies Record<Kind, keyof ProposalFile | null>;
+
 /** A proposal whose documents have been read and checked, and cite their files by absolute path. */
 export interface ReadProposal {
   readonly proposal: ProposalFile;
@@ -58,32 +66,29 @@ export async function readProposal(
   given: { key?: string; basedOn?: number },
 ): Promise<ReadProposal> {
   const content = (await readDocument(fileSource(path))) ?? {};
-  const has = (key: string): boolean => typeof content === "object" && key in content;
-  const isProduct = has("kind") || has("code");
-  const isBasis = has("method") || has("mortality");
-  if (given.key !== undefined && !isBasis)
+  const loneKind = kindOfDocument(content);
+  const loneList = loneKind && LISTS[loneKind];
+  const takesKey = loneKind && KINDS[loneKind].key.from === "change";
+  if (given.key !== undefined && !takesKey)
     throw InputError.at("--key", "This is only for a file that holds one basis.");
-  if (given.basedOn !== undefined && !isBasis && !isProduct) {
+  if (given.basedOn !== undefined && !loneList) {
     throw InputError.at("--based-on", "In a file that lists its changes, give basedOn beside each.");
   }
   const alone = { document: parse(path).base, basedOn: given.basedOn };
-  const written: ProposalFile = isBasis
-    ? { bases: [{ key: given.key ?? parse(path).name, ...alone }] }
-    : isProduct
-      ? { products: [alone] }
-      : inFile(path, "", () => parseWith(proposalFileSchema, content));
+  const written: ProposalFile = loneList
+    ? { [loneList]: [{ ...(takesKey && { key: given.key ?? parse(path).name }), ...alone }] }
+    : inFile(path, "", () => parseWith(proposalFileSchema, content));
 
   const files = new Set<string>();
-  for (const [list, check] of [
-    ["bases", parseBasis],
-    ["products", parseProduct],
-  ] as const) {
+  for (const kind of EVERY_KIND) {
+    const [list, definition] = [LISTS[kind], KINDS[kind]];
+    if (!list) continue;
     for (const [index, change] of (written[list] ?? []).entries()) {
       const isPath = typeof change.document === "string";
       const home = isPath ? resolve(dirname(path), change.document as string) : path;
       const document = isPath ? await readDocument(fileSource(home)) : change.document;
-      const checked = inFile(home, isPath ? "" : `${list}[${index}].document`, () => check(document));
-      for (const { reference } of citations(checked)) files.add(resolve(dirname(home), reference.file));
+      const checked = inFile(home, isPath ? "" : `${list}[${index}].document`, () => definition.parse(document));
+      for (const { reference } of definition.references?.files(checked) ?? []) files.add(resolve(dirname(home), reference.file));
       change.document = withFiles(document as Record<string, unknown>, (file) =>
         resolve(dirname(home), file),
       );

@@ -1,16 +1,8 @@
 /** What goes into a pack, and the parts that a proposal's and a valuation's have in common. */
-import { type BasisDocument, citations } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
-import {
-  canonicalJson,
-  databaseArchive,
-  eventOfRow,
-  loadContent,
-  openFile,
-  type TrailEvent,
-} from "@basisbook/ledger";
-import type { PinnedVersion } from "@basisbook/review";
+import { canonicalJson, databaseArchive, eventOfRow, loadContent, openFile, type TrailEvent } from "@basisbook/ledger";
+import { citedFileIds, isSingleton, type PinnedVersion } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
 import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";
 import { eventAbout } from "./story.js";
@@ -67,19 +59,6 @@ export async function* dependencyFiles(
   for (const portfolio of portfolios) yield* portfolioFiles(db, portfolio, events);
 }
 
-/** The uploads that these versions take their rates from. */
-export async function citedFileIds(
-  load: (hash: string) => Promise<object>,
-  versions: readonly PinnedVersion[],
-): Promise<Set<string>> {
-  const ids = new Set<string>();
-  for (const { contentHash } of versions.filter(({ kind }) => kind !== "approval-policy")) {
-    for (const { reference } of citations((await load(contentHash)) as BasisDocument))
-      ids.add(reference.file);
-  }
-  return ids;
-}
-
 /** Stored content, in the very bytes that its hash is of. */
 export async function contentFile(db: Transaction, path: string, hash: string): Promise<ZipFile> {
   return { path, content: canonicalJson(await loadContent(db, hash)) };
@@ -107,7 +86,7 @@ async function* documentFiles(
   db: Transaction,
   { kind, key, number, contentHash, resolvedHash }: PinnedVersion,
 ): AsyncGenerator<ZipFile> {
-  const stem = `versions/${kind === "approval-policy" ? kind : `${kind}-${plainName(key)}`}-v${number}`;
+  const stem = `versions/${isSingleton(kind) ? kind : `${kind}-${plainName(key)}`}-v${number}`;
   yield await contentFile(db, `${stem}.json`, contentHash);
   if (resolvedHash !== contentHash) yield await contentFile(db, `${stem}.resolved.json`, resolvedHash);
 }

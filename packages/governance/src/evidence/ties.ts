@@ -1,10 +1,10 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
 import { Unsound } from "@basisbook/ledger";
-import { nameOf, sameSubject } from "@basisbook/review";
+import { citedFileIds, nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { ImpactResult } from "../impacts/measure.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
-import { citedFileIds, type Dependencies } from "./evidence.js";
+import type { Dependencies } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
 import { PATHS } from "./pack-format.js";
 import { approvalOf, eventAbout, eventsOf, type ProposalStory, proposalStory } from "./story.js";

@@ -1,20 +1,7 @@
 import type { Model, PolicyGroup } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
-import {
-  assembleModel,
-  checkModel,
-  type CheckResult,
-  checkResult,
-  type Snapshot,
-  type Finding,
-  mergeDocuments,
-  nameOf,
-  overlay,
-  type PinnedVersion,
-  sameSubject,
-} from "@basisbook/review";
+import { assembleModel, checkModel, type CheckResult, checkResult, type Finding, KINDS, nameOf, overlay, type PinnedVersion, sameSubject, type Snapshot } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
-import { PARSE } from "../versions/documents.js";
 import type { ImpactInputs } from "./inputs.js";
 
 export interface Models {
@@ -103,7 +90,7 @@ function lateBases({ after, inputs: { before, changes, effectiveFrom } }: Loaded
 function undoingVersions({ later }: LoadedInputs): Finding[] {
   return later
     .filter(({ version, ...sides }) => {
-      const { merged } = mergeDocuments({ ...sides, validate: PARSE[version.kind] });
+      const { merged } = KINDS[version.kind].merge(sides);
       return !merged || contentHash(merged) !== version.contentHash;
     })
     .map(({ version }) => ({

@@ -1,13 +1,6 @@
-import { ENGINE_VERSION, type ProductDocument } from "@basisbook/calc";
+import { ENGINE_VERSION } from "@basisbook/calc";
 import { type Archive, yearOf } from "@basisbook/ledger";
-import {
-  type ApprovalPolicy,
-  DEFAULT_APPROVAL_POLICY,
-  type Snapshot,
-  pinned,
-  type PinnedVersion,
-  sameSubject,
-} from "@basisbook/review";
+import { type ApprovalPolicy, DEFAULT_APPROVAL_POLICY, dependencyGraph, pinned, type PinnedVersion, sameSubject, type Snapshot } from "@basisbook/review";
 import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
 import type { VersionStore, Proposed } from "../proposal-state/rebase.js";
 import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";
@@ -39,17 +32,13 @@ export async function pinInputs(
   const portfolios = await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
   const isChanged = (subject: Snapshot): boolean => changes.some((change) => sameSubject(change, subject));
-  const changedBases = changes.filter(({ kind }) => kind === "basis").map(({ key }) => key);
 
   const current = inForceOrFirst(history, effectiveFrom);
-  const touched = { product: new Set<string>(), basis: new Set<string>() };
-  for (const product of [...current, ...changes].filter(({ kind }) => kind === "product")) {
-    const keys = Object.values((await archive.load<ProductDocument>(product.contentHash)).bases);
-    if (held.includes(product.key) || isChanged(product) || keys.some((key) => changedBases.includes(key))) {
-      touched.product.add(product.key);
-      for (const key of keys) touched.basis.add(key);
-    }
-  }
+  const graph = await dependencyGraph([...current, ...changes], archive.load);
+  const isAffected = graph.withDependents(isChanged);
+  const isTouched = graph.withDependencies(
+    (subject) => isAffected(subject) || (subject.kind === "product" && held.includes(subject.key)),
+  );
 
   return {
     format: 1,
@@ -57,13 +46,7 @@ export async function pinInputs(
     effectiveFrom,
     backdated: effectiveFrom < today,
     issueYear: yearOf(effectiveFrom < today ? today : effectiveFrom),
-    before: pinned(
-      current.filter(
-        (version) =>
-          isChanged(version) ||
-          (version.kind !== "approval-policy" && touched[version.kind].has(version.key)),
-      ),
-    ),
+    before: pinned(current.filter(isTouched)),
     changes: changes.map(({ kind, key, contentHash, resolvedHash }) => ({
       kind,
       key,

@@ -1,6 +1,6 @@
 import { type Product, unknownProduct } from "@basisbook/calc";
 import { type Actor, allow, dateOf, type Installation, Refusal } from "@basisbook/ledger";
-import type { Kind, Version } from "@basisbook/review";
+import { type Kind, KINDS, type Version } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { type Clocks, inForceOn, historyAt } from "../versions/history.js";
 import { type NamedModel, namedModel } from "./calculate.js";
@@ -32,7 +32,7 @@ export async function priceListAt(
   const name = `${asOf} ${history.length}`;
   let list = lists.get(name);
   if (!list) {
-    const versions = inForceOn(history, asOf).filter(({ kind }) => kind !== "approval-policy");
+    const versions = inForceOn(history, asOf).filter(({ kind }) => KINDS[kind].inModel);
     list = { asOf, versions, ...(await namedModel(installation.db, versions)) };
     lists.set(name, list);
   }

@@ -1,17 +1,8 @@
 import { InputError } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
-import {
-  type Conflict,
-  DEFAULT_APPROVAL_POLICY,
-  mergeDocuments,
-  nameOf,
-  sameSubject,
-  type Side,
-  type Subject,
-  type Version,
-} from "@basisbook/review";
-import { PARSE, resolveDocument, storeDocument } from "../versions/documents.js";
+import { type Conflict, KINDS, nameOf, sameSubject, type Side, type Subject, type Version } from "@basisbook/review";
+import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { inForceOrFirst, type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change, Revision } from "./proposal.js";
 
@@ -69,9 +60,8 @@ async function mergeOnto(
   choices: readonly ConflictChoice[],
 ): Promise<{ change: Change; conflicts?: readonly Conflict[] }> {
   const edited = versionsOf(history, change).find(({ number }) => number === change.basedOn);
-  const unedited = change.kind === "approval-policy" ? DEFAULT_APPROVAL_POLICY : null;
   const sides = {
-    base: edited ? await archive.load(edited.contentHash) : unedited,
+    base: edited ? await archive.load(edited.contentHash) : KINDS[change.kind].initial,
     ours: await archive.load(change.contentHash),
     theirs: await archive.load(onto.contentHash),
   };
@@ -83,7 +73,7 @@ async function mergeOnto(
     return { change: { ...change, ...hashes, basedOn: onto.number } };
   };
 
-  const { merged, conflicts } = mergeDocuments({ ...sides, choices: chosen, validate: PARSE[change.kind] });
+  const { merged, conflicts } = KINDS[change.kind].merge({ ...sides, choices: chosen });
   if (!merged) return { change, conflicts };
   try {
     return await rebasedTo(merged);

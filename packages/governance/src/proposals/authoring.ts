@@ -15,16 +15,8 @@ import { nameOf, sameSubject, type Subject } from "@basisbook/review";
 import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { obstacleToReview } from "./preview.js";
-import {
-  about,
-  labelOf,
-  loadProposal,
-  type Proposal,
-  proposalFor,
-  type Revision,
-  updateProposal,
-} from "../proposal-state/proposal.js";
-import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
+import { about, labelOf, loadProposal, type Proposal, proposalFor, type Revision, updateProposal } from "../proposal-state/proposal.js";
+import { type CheckedChange, checkInput, inputChanging, type ProposalInput, storeChanges } from "./proposal-input.js";
 import { type ConflictChoice, describeConflicts, rebase } from "../proposal-state/rebase.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
 
@@ -180,9 +172,7 @@ export async function proposeRollback(
     title: `Roll ${nameOf(rollback)} back to version ${toVersion}`,
     rationale,
     effectiveFrom,
-    bases: kind === "basis" ? [{ key, ...change }] : [],
-    products: kind === "product" ? [change] : [],
-    approvalPolicy: kind === "approval-policy" ? change : null,
+    ...inputChanging(kind, { key, ...change }),
   });
 }
 

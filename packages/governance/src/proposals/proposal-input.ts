@@ -1,7 +1,7 @@
 import { InputError, parseWith, type Problem } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
-import { APPROVAL_POLICY_KEY, nameOf, sameSubject, type Stewardship, type Subject } from "@basisbook/review";
+import { EVERY_KIND, isSingleton, type Kind, KINDS, nameOf, sameSubject, type Stewardship, type Subject } from "@basisbook/review";
 import { z } from "zod";
 import { dateSchema, nameSchema } from "../input-fields.js";
 import { checkCitedStudy } from "./cited-study.js";
@@ -14,7 +14,7 @@ interface DocumentInput {
   readonly basedOn?: number | null;
 }
 
-interface BasisInput extends DocumentInput {
+interface KeyedInput extends DocumentInput {
   readonly key: string;
   /** Each of these stays as it was if it is not given. */
   readonly owner?: string | null;
@@ -26,10 +26,22 @@ export interface ProposalInput {
   readonly title: string;
   readonly rationale: string;
   readonly effectiveFrom: string;
-  readonly bases?: readonly BasisInput[] | null;
+  readonly bases?: readonly KeyedInput[] | null;
   readonly products?: readonly DocumentInput[] | null;
   readonly approvalPolicy?: DocumentInput | null;
   readonly studyId?: string | null;
+}
+
+/** Where each kind's changes are in an input: a list, or one change for a kind of which there is only one. */
+const INPUT_FIELDS = {
+  basis: "bases",
+  product: "products",
+  "approval-policy": "approvalPolicy",
+} as const satisfies Record<Kind, keyof ProposalInput>;
+
+/** The part of an input that makes one change. */
+export function inputChanging(kind: Kind, change: KeyedInput): Partial<ProposalInput> {
+  return { [INPUT_FIELDS[kind]]: isSingleton(kind) ? change : [change] };
 }
 
 /** A change that has been checked and had its files read, but is not stored. */
@@ -90,7 +102,7 @@ export async function checkInput(
   for (const entry of entries) {
     const { kind, key, path, keyPath, given } = entry;
     const basedOn = given.basedOn ?? null;
-    if (kind === "basis" || key) await attempt(keyPath, () => parseWith(nameSchema, key));
+    if (KINDS[kind].key.from === "change" || key) await attempt(keyPath, () => parseWith(nameSchema, key));
     if (key && entries.find((other) => sameSubject(other, entry)) !== entry) {
       problems.push({
         path: keyPath,
@@ -122,35 +134,28 @@ interface Entry extends Subject {
   readonly given: DocumentInput;
 }
 
-function entriesOf({ bases, products, approvalPolicy }: ProposalInput): Entry[] {
-  const entry = (subject: Subject, path: string, keyPath: string, given: DocumentInput): Entry => ({
-    ...subject,
-    path,
-    keyPath: `${path}.${keyPath}`,
-    given,
+function entriesOf(input: ProposalInput): Entry[] {
+  return EVERY_KIND.flatMap((kind) => {
+    const field = INPUT_FIELDS[kind];
+    return [input[field] ?? []].flat().map((given, at): Entry => {
+      const path = isSingleton(kind) ? field : `${field}[${at}]`;
+      const [place, key] = keyOf(kind, given);
+      return { kind, key: typeof key === "string" ? key : "", path, keyPath: `${path}.${place}`, given };
+    });
   });
-  const codeOf = ({ document }: DocumentInput): string => {
-    const code = (document as { code?: unknown } | null)?.code;
-    return typeof code === "string" ? code : "";
-  };
-  return [
-    ...(bases ?? []).map((given, at) =>
-      entry({ kind: "basis", key: given.key }, `bases[${at}]`, "key", given),
-    ),
-    ...(products ?? []).map((given, at) =>
-      entry({ kind: "product", key: codeOf(given) }, `products[${at}]`, "document.code", given),
-    ),
-    ...(approvalPolicy
-      ? [
-          entry(
-            { kind: "approval-policy", key: APPROVAL_POLICY_KEY },
-            "approvalPolicy",
-            "document",
-            approvalPolicy,
-          ),
-        ]
-      : []),
-  ];
+}
+
+/** Where a change gives its key, and what is there. */
+function keyOf(kind: Kind, { key, document }: Partial<KeyedInput>): [string, unknown] {
+  const source = KINDS[kind].key;
+  switch (source.from) {
+    case "change":
+      return ["key", key];
+    case "document":
+      return [`document.${source.field}`, (document as Record<string, unknown> | null)?.[source.field]];
+    case "kind":
+      return ["document", source.key];
+  }
 }
 
 function basedOnMistake(

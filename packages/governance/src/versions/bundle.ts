@@ -1,7 +1,7 @@
-import { type BasisDocument, citations, type ProductDocument, withFiles } from "@basisbook/calc";
+import { withFiles } from "@basisbook/calc";
 import { toYaml, type ZipFile } from "@basisbook/formats";
 import { type Installation, openFile } from "@basisbook/ledger";
-import { nameOf, type Version } from "@basisbook/review";
+import { KINDS, nameOf, type Version } from "@basisbook/review";
 import { documentOf } from "./queries.js";
 
 /** A name that is the same file on every system, and never a path. */
@@ -14,10 +14,11 @@ export function portableName(name: string): string {
  * comes back with the same hash.
  */
 export async function bundleOf(installation: Installation, version: Version): Promise<ZipFile[]> {
-  const document = (await documentOf(installation, version)) as BasisDocument | ProductDocument;
+  const document = await documentOf(installation, version);
+  const cited = KINDS[version.kind].references?.files(document) ?? [];
   const paths = new Map<string, string>();
   const tables: ZipFile[] = [];
-  for (const id of new Set(citations(document).map(({ reference }) => reference.file))) {
+  for (const id of new Set(cited.map(({ reference }) => reference.file))) {
     const source = await openFile(installation.db, id);
     const plain = `tables/${portableName(source.name)}`;
     const isTaken = tables.some(({ path }) => path.toLowerCase() === plain.toLowerCase());

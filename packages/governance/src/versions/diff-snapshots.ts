@@ -1,5 +1,5 @@
 import type { Archive } from "@basisbook/ledger";
-import { DEFAULT_APPROVAL_POLICY, type Diff, type Snapshot } from "@basisbook/review";
+import type { Diff, Snapshot } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { offload } from "../offload.js";
 
@@ -14,8 +14,7 @@ export async function diffSnapshots(
   const pair = `${before?.resolvedHash} ${after.resolvedHash}`;
   const known = diffs.get(pair);
   if (known) return known;
-  const unedited = after.kind === "approval-policy" ? DEFAULT_APPROVAL_POLICY : null;
-  const was = before ? await archive.load(before.resolvedHash) : unedited;
+  const was = before ? await archive.load(before.resolvedHash) : null;
   const diff = await offload("diffResolved", after.kind, was, await archive.load(after.resolvedHash));
   diffs.set(pair, diff);
   return diff;

@@ -1,7 +1,7 @@
 import type { ProductDocument } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
-import { type Snapshot, type Kind, sameSubject, type Subject, type Version } from "@basisbook/review";
+import { dependencyGraph, type Kind, sameSubject, type Snapshot, type Subject, type Version } from "@basisbook/review";
 
 /** Every version of everything, in the order of approval. */
 export type VersionHistory = readonly Version[];
@@ -85,15 +85,12 @@ export async function basisKeysOf(db: Transaction, product: Snapshot): Promise<s
   return Object.values((await loadContent<ProductDocument>(db, product.contentHash)).bases);
 }
 
-/** Those of `snapshots` that these products need: their own, and their bases'. */
+/** Those of `snapshots` that these products need: their own, and those of all that they depend on. */
 export async function neededBy<T extends Snapshot>(
   db: Transaction,
   snapshots: readonly T[],
   codes: readonly string[],
 ): Promise<T[]> {
-  const products = snapshots.filter(({ kind, key }) => kind === "product" && codes.includes(key));
-  const keys = new Set((await Promise.all(products.map((product) => basisKeysOf(db, product)))).flat());
-  return snapshots.filter(
-    (snapshot) => products.includes(snapshot) || (snapshot.kind === "basis" && keys.has(snapshot.key)),
-  );
+  const graph = await dependencyGraph(snapshots, (hash) => loadContent(db, hash));
+  return snapshots.filter(graph.withDependencies(({ kind, key }) => kind === "product" && codes.includes(key)));
 }

@@ -1,14 +1,6 @@
 import { type Actor, allow, dateOf, found, type Installation, loadContent } from "@basisbook/ledger";
-import { type Snapshot, nameOf, type Subject, type Version } from "@basisbook/review";
-import { PARSE } from "./documents.js";
-import {
-  type Clocks,
-  inForceOn,
-  takingEffectAfter,
-  type VersionHistory,
-  historyAt,
-  versionsOf,
-} from "./history.js";
+import { KINDS, nameOf, type Snapshot, type Subject, type Version } from "@basisbook/review";
+import { type Clocks, inForceOn, takingEffectAfter, type VersionHistory, historyAt, versionsOf } from "./history.js";
 
 export function listVersions(installation: Installation, actor: Actor): Promise<VersionHistory> {
   allow(actor, "read approved figures");
@@ -35,7 +27,7 @@ export async function documentOf(
 ): Promise<object> {
   const document = unstored ?? (await loadContent(db, contentHash));
   try {
-    return PARSE[kind](document);
+    return KINDS[kind].parse(document);
   } catch {
     // What an earlier release stored must open even if this one would refuse it as new.
     return document;

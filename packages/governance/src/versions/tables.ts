@@ -5,14 +5,22 @@ import { nameOf, type Version } from "@basisbook/review";
 type Without<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
 type TableRates = Without<FileRates, "source"> & Partial<Pick<FileRates, "source">>;
 
-const RATES_OF: Record<string, (basis: Basis, index: number) => TableRates | undefined> = {
+type RatesOf = (basis: Basis, index: number) => TableRates | undefined;
+
+/** Null for a section that has no table to download. */
+const RATES_OF: Record<string, RatesOf | null> = {
+  method: null,
+  conventions: null,
+  expenses: null,
+  pricing: null,
+  riskMargin: null,
   mortality: ({ mortality }, index) => byIssueAge(mortality[index]?.table),
   improvement: ({ mortality }, index) => mortality[index]?.improvement?.table,
   morbidity: ({ morbidity }, index) => byIssueAge(morbidity?.[index]?.incidence),
   lapse: ({ lapse }, index) => lapse?.[index] && { rates: lapse[index].rates, source: lapse[index].source },
   interest: ({ interest }, index) => spotOf(interest[index]),
   currentInterest: ({ currentInterest }, index) => (index === 0 ? spotOf(currentInterest) : undefined),
-};
+} satisfies Record<keyof Basis | "improvement", RatesOf | null>;
 
 /** The table of one rule (from 1) of a section, before any multiplier or adjustment. */
 export async function tableOf(
@@ -22,7 +30,7 @@ export async function tableOf(
   rule: number,
 ): Promise<TableRates> {
   const basis = await loadContent<Basis>(db, version.resolvedHash);
-  const rates = Object.hasOwn(RATES_OF, section) ? RATES_OF[section]!(basis, rule - 1) : undefined;
+  const rates = Object.hasOwn(RATES_OF, section) ? RATES_OF[section]?.(basis, rule - 1) : undefined;
   return found(
     rates,
     `table in rule ${rule} of ${section} in version ${version.number} of ${nameOf(version)}`,

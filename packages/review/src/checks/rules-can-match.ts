@@ -1,10 +1,9 @@
 import { closest, listed } from "@basisbook/calc";
-import { boxOf, pointsIn, policySpace, type Rule, whenAddress, winners } from "../segments/policy-space.js";
+import { basisSections } from "../diffs/basis-sections.js";
+import { boxOf, pointsIn, policySpace, type Rule, whenIdentity, winners } from "../segments/policy-space.js";
 import { whenLabel } from "../segments/segment-words.js";
 import { type Check, type Finding, warning } from "./check.js";
 import { changedBases, changedProducts, usesOf } from "./model-parts.js";
-
-const SECTIONS = ["mortality", "interest", "lapse", "expenses", "morbidity"] as const;
 
 /** For each rule, the earlier rules that take all its policies: none if it can match. */
 function hiders(rules: readonly Rule[]): number[][] {
@@ -23,11 +22,11 @@ function deadRules(
   was: readonly Rule[] = [],
   is: readonly Rule[] = [],
 ): Finding[] {
-  const hiddenBefore = hiders(was).flatMap((by, i) => (by.length > 0 ? whenAddress(was[i]!.when) : []));
+  const hiddenBefore = hiders(was).flatMap((by, i) => (by.length > 0 ? whenIdentity(was[i]!.when) : []));
   return hiders(is).flatMap((by, position) => {
     const { when } = is[position]!;
     const [place, rule] = [`${path}[${position}]`, `The rule for ${whenLabel(when)}`];
-    if (by.length > 0 && !hiddenBefore.includes(whenAddress(when))) {
+    if (by.length > 0 && !hiddenBefore.includes(whenIdentity(when))) {
       const earlier = listed(
         by.map((i) => `rule ${i + 1} (${whenLabel(is[i]!.when)})`),
         "and",
@@ -52,8 +51,8 @@ export const rulesCanMatch: Check = {
   find: (change) => [
     ...changedBases(change).flatMap(({ key, was, is }) => {
       const codes = usesOf(change.after).flatMap((use) => (use.key === key ? use.product.code : []));
-      return SECTIONS.flatMap((section) =>
-        deadRules(`bases.${key}.${section}`, codes, was?.[section], is[section]),
+      return basisSections(is).flatMap(({ section, rulesOf }) =>
+        deadRules(`bases.${key}.${section.key}`, codes, was && rulesOf(was), rulesOf(is)),
       );
     }),
     ...changedProducts(change).flatMap(({ was, is }) =>

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Basis, Product } from "@basisbook/calc";
-import { basisSections } from "./basis-sections.js";
+import { basisSections, basisSettings } from "./basis-sections.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
 import { diffSection } from "./diff-section.js";
 import { cashValueSection } from "./mortality-and-morbidity.js";
-import { approvalPolicySettings, basisSettings, changedSettings, productSettings } from "./settings.js";
+import { approvalPolicySettings, changedSettings, productSettings } from "./settings.js";
 
 /** A first version gets one sentence for each section of settings; a later one, one for each change. */
 function diffSettings(before: readonly Setting[] | null, after: readonly Setting[]): Diff {

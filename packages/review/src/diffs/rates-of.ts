@@ -1,10 +1,10 @@
 import type { Basis } from "@basisbook/calc";
 import { NO_RULE, policySpace, type Rule, segmentsOf } from "../segments/policy-space.js";
-import { basisSections } from "./basis-sections.js";
+import { basisSections, basisSettings } from "./basis-sections.js";
 import type { GridFrame, Rates, Setting } from "./diff.js";
 import { framesOf } from "./diff-section.js";
 import type { GridKind, Section } from "./section.js";
-import { basisSettings, ruleSettings } from "./settings.js";
+import { ruleSettings } from "./settings.js";
 
 export interface RuleGrid {
   /** The rule's place in its list. */

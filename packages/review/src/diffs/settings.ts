@@ -1,4 +1,4 @@
-import { type Basis, conventionsOf, isHealth, type Product } from "@basisbook/calc";
+import { type Basis, isHealth, type Product } from "@basisbook/calc";
 import { type Rule, whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
@@ -23,29 +23,14 @@ const VALUE_WORDS: Readonly<Record<string, string>> = {
   12: "monthly",
 };
 
-const valueWords = (value: string | number): string => VALUE_WORDS[value] ?? `${value}`.replaceAll("-", " ");
+export const valueWords = (value: string | number): string => VALUE_WORDS[value] ?? `${value}`.replaceAll("-", " ");
 
 /** None where there is no value. */
-function setting(address: string, value: string | false | undefined, words?: string): Setting[] {
+export function setting(address: string, value: string | false | undefined, words?: string): Setting[] {
   const steps = address.split("/");
   return value
     ? [{ address, section: steps[0]!, label: capitalised(words ?? keyWords(steps.at(-1)!)), value }]
     : [];
-}
-
-export function basisSettings(basis: Basis): Setting[] {
-  const { pricing: { load, profit } = {}, riskMargin } = basis;
-  return [
-    setting("method", METHOD_WORDS[basis.method]),
-    ...Object.entries(conventionsOf(basis)).map(([key, value]) =>
-      setting(`conventions/${key}`, valueWords(value)),
-    ),
-    setting("pricing/load", load !== undefined && percent(load), "premium load"),
-    setting("pricing/profit", profit !== undefined && percent(profit), "profit margin"),
-    setting("riskMargin/costOfCapital", riskMargin && percent(riskMargin.costOfCapital)),
-    setting("riskMargin/decay", riskMargin && multiple(riskMargin.decay ?? 1), "risk margin decay"),
-    setting("riskMargin/floor", riskMargin && multiple(riskMargin.floor ?? 0), "risk margin floor"),
-  ].flat();
 }
 
 export function productSettings(product: Product): Setting[] {

@@ -18,3 +18,12 @@ export interface Merge<Document> {
   readonly merged: Document | null;
   readonly conflicts: readonly Conflict[];
 }
+
+export interface MergeRequest<Document> {
+  /** The version that the author edited, or `null` if both sides created the document. */
+  readonly base: Document | null;
+  readonly ours: Document;
+  readonly theirs: Document;
+  /** By conflict path. Settling one conflict can bring up another, about the order of the rules. */
+  readonly choices?: Readonly<Record<string, Side>>;
+}

@@ -1,7 +1,7 @@
-import { InputError } from "@basisbook/calc";
 import { describe, expect, it } from "vitest";
+import { DEFAULT_APPROVAL_POLICY } from "../subjects/approval-policy.js";
 import type { Side } from "./conflict.js";
-import { mergeDocuments } from "./merge-documents.js";
+import { mergeApprovalPolicy, mergeBasis, mergeProduct } from "./merge-documents.js";
 
 const table = { makeham: { a: 0.0002, b: 0.000003, c: 1.12 } };
 const basis = (sections: object): any => ({
@@ -15,7 +15,7 @@ const merging =
   (wrap: (part: any) => object) =>
   (base: unknown, ours: unknown, theirs: unknown, choices?: Record<string, Side>) => {
     const [b, o, t] = [base, ours, theirs].map((part) => basis(wrap(part)));
-    const { merged, conflicts } = mergeDocuments({ base: b, ours: o, theirs: t, choices });
+    const { merged, conflicts } = mergeBasis({ base: b, ours: o, theirs: t, choices });
     return { merged, conflicts, paths: conflicts.map(({ path }) => path) };
   };
 
@@ -251,7 +251,7 @@ describe("whole documents", () => {
       ours: product({ termYears: 25 }),
       theirs: product({ premiumsPerYear: 12 }),
     };
-    expect(mergeDocuments(sides).merged).toEqual(product({ termYears: 25, premiumsPerYear: 12 }));
+    expect(mergeProduct(sides).merged).toEqual(product({ termYears: 25, premiumsPerYear: 12 }));
   });
 
   it("reports changes that are valid apart but not together", () => {
@@ -260,28 +260,23 @@ describe("whole documents", () => {
       ours: product({ termYears: 10 }),
       theirs: product({ premiumYears: 15 }),
     };
-    expect(mergeDocuments(sides).conflicts).toMatchObject([
+    expect(mergeProduct(sides).conflicts).toMatchObject([
       { path: "document", label: expect.stringContaining("premiumYears") },
     ]);
-    expect(mergeDocuments({ ...sides, choices: { document: "ours" } }).merged).toEqual(sides.ours);
+    expect(mergeProduct({ ...sides, choices: { document: "ours" } }).merged).toEqual(sides.ours);
   });
 
   it("reports a document that both sides created differently", () => {
     const created = { base: null, ours: product({}) };
-    expect(mergeDocuments({ ...created, theirs: product({}) }).merged).toEqual(product({}));
-    expect(mergeDocuments({ ...created, theirs: product({ termYears: 5 }) }).merged).toBeNull();
+    expect(mergeProduct({ ...created, theirs: product({}) }).merged).toEqual(product({}));
+    expect(mergeProduct({ ...created, theirs: product({ termYears: 5 }) }).merged).toBeNull();
   });
 
-  it("merges an approval policy key by key, under the caller's validation", () => {
-    const sides = {
-      base: { usual: 1, material: 3 },
-      ours: { usual: 3, material: 3 },
-      theirs: { usual: 1, material: 2 },
-    };
-    expect(mergeDocuments(sides).merged).toEqual({ usual: 3, material: 2 });
-    const validate = (policy: any) => {
-      if (policy.usual > policy.material) throw InputError.at("material", "Raise it.");
-    };
-    expect(mergeDocuments({ ...sides, validate }).merged).toBeNull();
+  it("merges an approval policy key by key, unless the two changes are not valid together", () => {
+    const base = { ...DEFAULT_APPROVAL_POLICY, materialReviewers: 4 };
+    const merged = (reviewers: number) =>
+      mergeApprovalPolicy({ base, ours: { ...base, reviewers }, theirs: { ...base, materialReviewers: 2 } }).merged;
+    expect(merged(2)).toEqual({ ...base, reviewers: 2, materialReviewers: 2 });
+    expect(merged(3)).toBeNull();
   });
 });

@@ -1,5 +1,6 @@
-import { InputError, parseBasis, parseProduct } from "@basisbook/calc";
-import type { Conflict, Merge, Side } from "./conflict.js";
+import { type BasisDocument, InputError, parseBasis, parseProduct, parseWith } from "@basisbook/calc";
+import { approvalPolicySchema } from "../subjects/approval-policy.js";
+import type { Conflict, Merge, MergeRequest } from "./conflict.js";
 import { adjustments, curve, improvement, listByYear, table } from "./merge-rates.js";
 import { ruleList } from "./merge-rules.js";
 import { byKey, mapSides, merge, type Merger, oneValue, type Place } from "./three-way.js";
@@ -9,7 +10,8 @@ const when: Merger = ({ ours }) => ours;
 const byPolicyYear = listByYear("policyYear");
 const mortality = ruleList(byKey({ when, table, adjustments, improvement }));
 
-const basis = byKey({
+const BASIS_SECTIONS: Readonly<Record<keyof BasisDocument, Merger>> = {
+  method: oneValue,
   conventions: (sides, place) =>
     byKey()(
       mapSides(sides, (side) => side ?? {}),
@@ -21,27 +23,27 @@ const basis = byKey({
   lapse: ruleList(byKey({ when, rates: byPolicyYear })),
   expenses: ruleList(byKey({ when, perPolicy: byPolicyYear, ofPremium: byPolicyYear })),
   morbidity: ruleList(byKey({ when, incidence: table, recovery: listByYear("claimYear") })),
+  // A load and a profit margin exclude each other.
+  pricing: oneValue,
   riskMargin: byKey(),
-});
+};
 
-const product = byKey({ cashValues: byKey({ mortality }), bases: byKey() });
+type DocumentMerger = <Document extends object>(request: MergeRequest<Document>) => Merge<Document>;
 
-export interface MergeRequest<Document> {
-  /** The version that the author edited, or `null` if both sides created the document. */
-  readonly base: Document | null;
-  readonly ours: Document;
-  readonly theirs: Document;
-  /** By conflict path. Settling one conflict can bring up another, about the order of the rules. */
-  readonly choices?: Readonly<Record<string, Side>>;
-  /** Throws an `InputError`. Bases and products need none. */
-  readonly validate?: (document: unknown) => unknown;
-}
+export const mergeBasis: DocumentMerger = (request) => mergeDocuments(byKey(BASIS_SECTIONS), parseBasis, request);
 
-/** Merges two edits of a basis, a product or the approval policy. In doubt, it reports a conflict. */
-export function mergeDocuments<Document extends object>(request: MergeRequest<Document>): Merge<Document> {
-  const { base, ours, theirs, choices = {} } = request;
-  const [merger, parse] =
-    "method" in ours ? [basis, parseBasis] : "kind" in ours ? [product, parseProduct] : [byKey(), undefined];
+export const mergeProduct: DocumentMerger = (request) =>
+  mergeDocuments(byKey({ cashValues: byKey({ mortality }), bases: byKey() }), parseProduct, request);
+
+export const mergeApprovalPolicy: DocumentMerger = (request) =>
+  mergeDocuments(byKey(), (document) => parseWith(approvalPolicySchema, document), request);
+
+/** Merges two edits of a document. In doubt, or if `parse` refuses the result, it reports a conflict. */
+export function mergeDocuments<Document extends object>(
+  merger: Merger,
+  parse: (document: unknown) => unknown,
+  { base, ours, theirs, choices = {} }: MergeRequest<Document>,
+): Merge<Document> {
   const conflicts: Conflict[] = [];
   const root: Place = {
     path: "",
@@ -55,7 +57,7 @@ export function mergeDocuments<Document extends object>(request: MergeRequest<Do
     if (base === null) return whole("both sides created it");
     const document = merger(sides, root);
     try {
-      if (conflicts.length === 0) (request.validate ?? parse)?.(document);
+      if (conflicts.length === 0) parse(document);
       return document;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

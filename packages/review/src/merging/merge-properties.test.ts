@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { anyWhen, POLICIES, ruleFor, SEEDED } from "../segments/rules.fixture.js";
 import type { Side } from "./conflict.js";
-import { mergeDocuments } from "./merge-documents.js";
+import { mergeBasis } from "./merge-documents.js";
 
 const rates = fc.array(fc.constantFrom(0.01, 0.02, 0.03), { minLength: 1, maxLength: 3 });
 const rule = fc.record({ when: anyWhen, rates }, { noNullPrototype: true });
@@ -48,9 +48,9 @@ const lapses = ({ lapse }: any) =>
 it("returns the only side that changed, exactly as written", () => {
   fc.assert(
     fc.property(triples, ({ base, ours }) => {
-      expect(mergeDocuments({ base, ours, theirs: base }).merged).toEqual(ours);
-      expect(mergeDocuments({ base, ours: base, theirs: ours }).merged).toEqual(ours);
-      expect(mergeDocuments({ base, ours, theirs: ours }).merged).toEqual(ours);
+      expect(mergeBasis({ base, ours, theirs: base }).merged).toEqual(ours);
+      expect(mergeBasis({ base, ours: base, theirs: ours }).merged).toEqual(ours);
+      expect(mergeBasis({ base, ours, theirs: ours }).merged).toEqual(ours);
     }),
     SEEDED,
   );
@@ -60,8 +60,8 @@ it("gives the same conflicts and rates whichever side was approved first", () =>
   fc.assert(
     fc.property(triples, ({ base, ours, theirs }) => {
       const [one, other] = [
-        mergeDocuments({ base, ours, theirs }),
-        mergeDocuments({ base, ours: theirs, theirs: ours }),
+        mergeBasis({ base, ours, theirs }),
+        mergeBasis({ base, ours: theirs, theirs: ours }),
       ];
       expect(one.conflicts.map((c) => c.path).sort()).toEqual(other.conflicts.map((c) => c.path).sort());
       if (one.merged) expect(lapses(one.merged)).toEqual(lapses(other.merged));
@@ -76,7 +76,7 @@ it("gives each policy the rule that a side moved it to, and only rates that an a
   const rate = (found: any, year: number) => found.rates[year] ?? found.rates.at(-1);
   fc.assert(
     fc.property(triples, (sides) => {
-      const { merged } = mergeDocuments(sides);
+      const { merged } = mergeBasis(sides);
       if (!merged) return;
       clean++;
       for (const policy of POLICIES) {
@@ -111,10 +111,10 @@ it("reaches a merged document within three rounds of any choices", () => {
     fc.property(triples, fc.infiniteStream(fc.constantFrom<Side>("ours", "theirs")), (sides, picks) => {
       const choices: Record<string, Side> = {};
       for (let round = 0; round < 3; round++) {
-        for (const { path } of mergeDocuments({ ...sides, choices }).conflicts)
+        for (const { path } of mergeBasis({ ...sides, choices }).conflicts)
           choices[path] = picks.next().value;
       }
-      expect(mergeDocuments({ ...sides, choices }).merged).not.toBeNull();
+      expect(mergeBasis({ ...sides, choices }).merged).not.toBeNull();
     }),
     SEEDED,
   );

@@ -1,4 +1,4 @@
-import { policySpace, type Rule, whenAddress, winners } from "../segments/policy-space.js";
+import { policySpace, type Rule, whenIdentity, winners } from "../segments/policy-space.js";
 import { segmentLabel, segmentWords, whenLabel } from "../segments/segment-words.js";
 import { orderFor, writtenOrder } from "./rule-order.js";
 import {
@@ -20,7 +20,7 @@ type RulesByWhen = ReadonlyMap<string, readonly Rule[]>;
 function byWhen(rules: readonly Rule[]): RulesByWhen {
   const grouped = new Map<string, Rule[]>();
   for (const rule of rules) {
-    const address = whenAddress(rule.when);
+    const address = whenIdentity(rule.when);
     grouped.set(address, [...(grouped.get(address) ?? []), rule]);
   }
   return grouped;
@@ -72,7 +72,7 @@ export function ruleList(mergeRule: Merger): Merger {
 
     const space = policySpace(...allOf(lists));
     const taken = mapSides(lists, (list) => {
-      const addresses = list.map(({ when }) => whenAddress(when));
+      const addresses = list.map(({ when }) => whenIdentity(when));
       return Array.from(winners(space, list), (position) => addresses[position]);
     });
     const disputed: number[] = [];

@@ -26,8 +26,10 @@ const MAX_POINTS = 2_000_000;
 
 type Named = "product" | "sex" | "riskClass";
 
-/** Risk classes match in any letter case. */
-const asMatched = (key: Named, name: string): string => (key === "riskClass" ? name.toLowerCase() : name);
+const plainName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+
+/** The form in which the engine compares a name. */
+const asMatched = (key: Named, name: string): string => (key === "riskClass" ? plainName(name) : name);
 
 export function policySpace(...lists: (readonly Rule[])[]): PolicySpace {
   const whens = lists.flat().map(({ when }) => when ?? {});
@@ -63,7 +65,7 @@ export function bandsOverlap(a: Band = [null, null], b: Band = [null, null]): bo
 export function boxOf(space: PolicySpace, when: When = {}): Box {
   const on = (axis: readonly (string | null)[], key: Named): number[] => {
     const wanted = when[key] && asMatched(key, when[key]);
-    return wanted
+    return wanted !== undefined
       ? [axis.findIndex((name) => name !== null && asMatched(key, name) === wanted)]
       : [...axis.keys()];
   };
@@ -150,12 +152,17 @@ export function bandAddress(name: string, [from, to]: Band = [null, null]): stri
   return from === null && to === null ? "" : `${name}=${from ?? ""}..${to ?? ""}`;
 }
 
-/** A rule's identity, such as `sex=M,issueYears=2017..`: one spelling for each set of policies. */
+/** The same for two conditions that the engine reads alike, however they are spelt. */
+export function whenIdentity(when: When = {}): string {
+  return whenAddress({ ...when, riskClass: when.riskClass && plainName(when.riskClass) });
+}
+
+/** Such as `sex=M,issueYears=2017..`. Stored comments point at these, so a risk class keeps its hyphens and spaces. */
 export function whenAddress(when: When = {}): string {
   const parts = (["product", "sex", "riskClass"] as const).map((key) =>
     when[key] === undefined
       ? ""
-      : `${key}=${asMatched(key, when[key]).replace(/[%/,=#]/g, encodeURIComponent)}`,
+      : `${key}=${(key === "riskClass" ? when[key].toLowerCase() : when[key]).replace(/[%/,=#]/g, encodeURIComponent)}`,
   );
   return [...parts, bandAddress("issueYears", when.issueYears)].filter(Boolean).join(",") || "all";
 }

@@ -1,5 +1,6 @@
 import type { Basis, Model, Product } from "@basisbook/calc";
 
+/** Stored with each version. What each kind means is in `KINDS`. */
 export type Kind = "basis" | "product" | "approval-policy";
 
 /** A governed thing: a basis by its key, a product by its code, or the approval policy. */
@@ -38,10 +39,6 @@ export interface Version extends PinnedVersion {
 
 export function sameSubject(one: Subject, other: Subject): boolean {
   return one.kind === other.kind && one.key === other.key;
-}
-
-export function nameOf({ kind, key }: Subject): string {
-  return kind === "approval-policy" ? "the approval policy" : `${kind} ${key}`;
 }
 
 /** In a fixed order, so that the same versions always hash the same. */

@@ -1,5 +1,5 @@
 import type { TrailEvent } from "@basisbook/ledger";
-import { type CheckResult, nameOf, sameSubject } from "@basisbook/review";
+import { type CheckResult, KINDS, nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { ImpactResult } from "../../impacts/measure.js";
 import type { SubjectDiff } from "../pack-format.js";
@@ -72,7 +72,7 @@ function changesSection({ story, inputs, diffs }: ApprovedProposal): Content {
         versions.find((version) => sameSubject(version, diff)),
       );
       const versions = before ? `version ${before.number} → ${after!.number}` : `version ${after!.number}`;
-      const isNew = !before && diff.kind !== "approval-policy";
+      const isNew = !before && !KINDS[diff.kind].initial;
       return diffSection(`${capitalised(nameOf(diff))}: ${isNew ? "new" : versions}`, diff, isNew);
     }),
   );

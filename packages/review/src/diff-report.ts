@@ -1,7 +1,8 @@
 import type { Report, ReportCell, ReportColumn } from "@basisbook/formats";
-import { nameOf, type Subject } from "../subjects/version.js";
-import type { Axis, Diff, GridChange } from "./diff.js";
-import { sameRate } from "./figures.js";
+import type { Axis, Diff, GridChange } from "./diffs/diff.js";
+import { sameRate } from "./diffs/figures.js";
+import { nameOf } from "./kinds/kinds.js";
+import type { Subject } from "./subjects/version.js";
 
 const AXES: Readonly<Record<Axis, string>> = {
   age: "Age",

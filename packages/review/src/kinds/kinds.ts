@@ -1,0 +1,85 @@
+import {
+  type Basis,
+  type BasisDocument,
+  citations,
+  parseBasis,
+  parseProduct,
+  parseWith,
+  type Product,
+  type ProductDocument,
+  resolveBasis,
+  resolveProduct,
+} from "@basisbook/calc";
+import type { Diff } from "../diffs/diff.js";
+import { diffApprovalPolicy, diffBasis, diffProduct } from "../diffs/diff-documents.js";
+import { mergeApprovalPolicy, mergeBasis, mergeProduct } from "../merging/merge-documents.js";
+import { APPROVAL_POLICY_KEY, type ApprovalPolicy, approvalPolicySchema, DEFAULT_APPROVAL_POLICY } from "../subjects/approval-policy.js";
+import type { Kind, Subject } from "../subjects/version.js";
+import type { KindDefinition } from "./kind.js";
+
+const basis: KindDefinition<BasisDocument, Basis> = {
+  noun: "basis",
+  key: { from: "change" },
+  initial: null,
+  inModel: true,
+  markers: ["method", "mortality"],
+  parse: parseBasis,
+  resolve: resolveBasis,
+  diff: diffBasis,
+  merge: mergeBasis,
+  references: { files: citations, subjects: () => [] },
+};
+
+const product: KindDefinition<ProductDocument, Product> = {
+  noun: "product",
+  key: { from: "document", field: "code" },
+  initial: null,
+  inModel: true,
+  markers: ["kind", "code"],
+  parse: parseProduct,
+  resolve: (document, read) => resolveProduct(document, read),
+  diff: diffProduct,
+  merge: mergeProduct,
+  references: {
+    files: citations,
+    subjects: ({ bases }) => Object.values(bases).map((key) => ({ kind: "basis", key })),
+  },
+};
+
+const approvalPolicy: KindDefinition<ApprovalPolicy, ApprovalPolicy> = {
+  noun: "approval policy",
+  key: { from: "kind", key: APPROVAL_POLICY_KEY },
+  initial: DEFAULT_APPROVAL_POLICY,
+  inModel: false,
+  markers: ["reviewers", "materialReviewers"],
+  parse: (document) => parseWith(approvalPolicySchema, document),
+  resolve: async (document) => document,
+  diff: diffApprovalPolicy,
+  merge: mergeApprovalPolicy,
+  references: null,
+};
+
+export const KINDS: Readonly<Record<Kind, KindDefinition>> = { basis, product, "approval-policy": approvalPolicy };
+
+export const EVERY_KIND = Object.keys(KINDS) as readonly Kind[];
+
+/** Whether there is only one subject of the kind, which then needs no key. */
+export function isSingleton(kind: Kind): boolean {
+  return KINDS[kind].key.from === "kind";
+}
+
+export function nameOf({ kind, key }: Subject): string {
+  const { noun } = KINDS[kind];
+  return isSingleton(kind) ? `the ${noun}` : `${noun} ${key}`;
+}
+
+/** The kind of a document that came with nothing to say what it is. */
+export function kindOfDocument(document: unknown): Kind | undefined {
+  if (typeof document !== "object" || document === null) return undefined;
+  return EVERY_KIND.find((kind) => KINDS[kind].markers.some((key) => key in document));
+}
+
+/** With no `before`, `after` is compared with what its kind starts as. */
+export function diffResolved(kind: Kind, before: object | null, after: object): Diff {
+  return KINDS[kind].diff(before ?? KINDS[kind].initial, after);
+}
