@@ -7,13 +7,19 @@ import { ACTUALS, changed, DATE, MODEL, RECORDS } from "../packages/calc/src/val
 /** Under each key, the basis to change and its new value, for a size between 0.2 and 0.8. */
 const CHANGES: Record<string, [string, (basis: Basis, size: number) => unknown]> = {
   method: ["stat", (_, size) => (size < 0.5 ? "net-level" : "fpt")],
-  conventions: ["gaap", (_, size) => (size < 0.5 ? { claims: "at-death" } : { fractionalAges: "constant-force" })],
+  conventions: [
+    "gaap",
+    (_, size) => (size < 0.5 ? { claims: "at-death" } : { fractionalAges: "constant-force" }),
+  ],
   mortality: ["stat", ({ mortality }, size) => mortality.map((rule) => ({ ...rule, multiplier: 1 + size }))],
   interest: ["stat", (_, size) => [{ rate: 0.04 + size / 50 }]],
   currentInterest: ["gaap", (_, size) => ({ rate: size / 10 })],
   lapse: ["gaap", (_, size) => [{ rates: [0.1, size / 20] }]],
   expenses: ["solvency", (_, size) => [{ perPolicy: [500 * size] }]],
-  morbidity: ["solvency", ({ morbidity }, size) => morbidity!.map((rule) => ({ ...rule, multiplier: 2 + size }))],
+  morbidity: [
+    "solvency",
+    ({ morbidity }, size) => morbidity!.map((rule) => ({ ...rule, multiplier: 2 + size })),
+  ],
   pricing: ["gaap", (_, size) => ({ load: -size })],
   riskMargin: ["solvency", (_, size) => ({ costOfCapital: size / 20 })],
 };

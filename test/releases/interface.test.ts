@@ -54,18 +54,31 @@ describe("the comparison with a release allows growth and finds a break", () => 
     const breaks = (fields: string) =>
       graphqlBreaks("type Query { a(n: Int = 1): Int! }", `type Query { ${fields} }`);
     expect(breaks("a(n: Int = 1, m: Int): Int! b: Int")).toEqual([]);
-    for (const fields of ["b: Int", "a(n: Int = 1): Int", "a(n: Int = 2): Int!", "a(n: Int = 1, m: Int!): Int!"])
+    for (const fields of [
+      "b: Int",
+      "a(n: Int = 1): Int",
+      "a(n: Int = 2): Int!",
+      "a(n: Int = 1, m: Int!): Int!",
+    ])
       expect(breaks(fields), fields).toHaveLength(1);
   });
 
   it("in a JSON Schema", () => {
     const shape = { sex: z.enum(["M", "F"]), rates: z.array(z.number().max(1)), note: z.string().optional() };
     const schemaOf = (changes: object) =>
-      z.toJSONSchema(z.strictObject({ ...shape, ...changes }), { target: "draft-7", io: "input", reused: "ref" });
+      z.toJSONSchema(z.strictObject({ ...shape, ...changes }), {
+        target: "draft-7",
+        io: "input",
+        reused: "ref",
+      });
     const breaks = (changes: object) => schemaBreaks(schemaOf({}), schemaOf(changes));
     const sex = z.enum(["M", "F", "U"]);
     expect(
-      breaks({ sex: z.union([sex, z.array(sex)]), rates: z.array(z.number()).optional(), age: z.int().optional() }),
+      breaks({
+        sex: z.union([sex, z.array(sex)]),
+        rates: z.array(z.number()).optional(),
+        age: z.int().optional(),
+      }),
     ).toEqual([]);
     expect(breaks({ sex: z.enum(["M", "U"]) })).toEqual(["$.sex no longer takes F"]);
     expect(breaks({ rates: z.array(z.number().max(0.5)) })).toEqual(["$.rates[] has a narrower maximum"]);
@@ -78,8 +91,15 @@ describe("the comparison with a release allows growth and finds a break", () => 
   it("in the commands", () => {
     const book = (...choices: string[]) => new Option("--book <book>").choices(choices);
     const value = (file = "<file>") => new Command("value").argument(file);
-    const breaks = (today: Command) => commandBreaks(commandsOf(value().addOption(book("a", "b"))), commandsOf(today));
-    expect(breaks(value("[files...]").addOption(book("a", "b", "c")).option("--json"))).toEqual([]);
+    const breaks = (today: Command) =>
+      commandBreaks(commandsOf(value().addOption(book("a", "b"))), commandsOf(today));
+    expect(
+      breaks(
+        value("[files...]")
+          .addOption(book("a", "b", "c"))
+          .option("--json"),
+      ),
+    ).toEqual([]);
     expect(breaks(new Command("other"))).toEqual(["value is gone"]);
     expect(breaks(value())).toEqual(["value --book is gone"]);
     expect(breaks(value().option("--book"))).toEqual(["value --book takes another number of values"]);

@@ -167,9 +167,13 @@ it.each([1, 2])("breaks no rule under random actions by random people (seed %i)"
 
   for (const { serial, ...clocks } of answers)
     expect((await company.inForce("gaap", clocks)).serial).toBe(serial);
-  const accepted = await db.portfolio.findMany({ where: { acceptance: { isNot: null } }, include: { acceptance: true } });
+  const accepted = await db.portfolio.findMany({
+    where: { acceptance: { isNot: null } },
+    include: { acceptance: true },
+  });
   expect(accepted.length).toBeGreaterThan(0);
-  for (const { importedById, acceptance } of accepted) expect(acceptance!.acceptedById).not.toBe(importedById);
+  for (const { importedById, acceptance } of accepted)
+    expect(acceptance!.acceptedById).not.toBe(importedById);
   expect(await company.events("proposal.approved")).toHaveLength(approved.length);
   expect(await db.job.count({ where: { status: "FAILED" } })).toBe(0);
   expect(await checkStoredTrail(db)).toMatchObject({ flaw: null });

@@ -4,11 +4,30 @@ export { touchesIssuedInterest } from "./checks/issued-interest.js";
 export { policiesHaveRates } from "./checks/policies-have-rates.js";
 export { policiesHaveRules } from "./checks/policies-have-rules.js";
 export { diffReport } from "./diff-report.js";
-export type { Axis, Cells, Diff, GridChange, GridFrame, LastChanges, Measure, RateGrid, Rates, Sentence, Setting, SettingChange } from "./diffs/diff.js";
+export type {
+  Axis,
+  Cells,
+  Diff,
+  GridChange,
+  GridFrame,
+  LastChanges,
+  Measure,
+  RateGrid,
+  Rates,
+  Sentence,
+  Setting,
+  SettingChange,
+} from "./diffs/diff.js";
 export { lastChanges } from "./diffs/last-changes.js";
 export { ratesOf } from "./diffs/rates-of.js";
 export { assessMateriality, type Materiality } from "./impacts/materiality.js";
-export { addPortfolios, type CohortImpact, moversOf, type PolicyImpact, type ReserveImpacts } from "./impacts/reserves.js";
+export {
+  addPortfolios,
+  type CohortImpact,
+  moversOf,
+  type PolicyImpact,
+  type ReserveImpacts,
+} from "./impacts/reserves.js";
 export { citedFileIds, dependencyGraph } from "./kinds/dependencies.js";
 export { diffResolved, EVERY_KIND, isSingleton, kindOfDocument, KINDS, nameOf } from "./kinds/kinds.js";
 export type { Conflict, Side } from "./merging/conflict.js";

@@ -27,7 +27,12 @@ export function commandsOf(command: Command, name = command.name()): Commands {
   for (const option of command.options) {
     const takes = option.variadic ? "many" : option.required ? "one" : option.optional ? "optional" : "none";
     for (const flag of [option.short, option.long].filter((one) => one !== undefined))
-      parameters[flag] = { required: option.mandatory, takes, choices: option.argChoices, default: option.defaultValue };
+      parameters[flag] = {
+        required: option.mandatory,
+        takes,
+        choices: option.argChoices,
+        default: option.defaultValue,
+      };
   }
   const below = command.commands.map((each) => commandsOf(each, `${name} ${each.name()}`));
   return Object.assign({ [name]: parameters }, ...below);

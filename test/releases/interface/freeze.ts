@@ -23,8 +23,13 @@ export async function todaysRoutes(): Promise<string[]> {
 /** Writes all that a program can be written against, for later releases to be tested by. */
 export async function freezeInterface(folder: string) {
   mkdirSync(folder, { recursive: true });
-  for (const name of ["schema.graphql", "schemas"]) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
-  const parts = { commands: commandsOf(todaysProgram()), routes: await todaysRoutes(), library: todaysLibrary() };
+  for (const name of ["schema.graphql", "schemas"])
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  const parts = {
+    commands: commandsOf(todaysProgram()),
+    routes: await todaysRoutes(),
+    library: todaysLibrary(),
+  };
   for (const [name, part] of Object.entries(parts))
     writeFileSync(join(folder, `${name}.json`), `${JSON.stringify(part, null, 2)}\n`);
 }

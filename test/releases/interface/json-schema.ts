@@ -19,7 +19,9 @@ function alternatives(schema: Schema | boolean | undefined, root: Schema): Schem
   return parts
     .reduce((all, part) => all.flatMap((one) => part.map((other) => ({ ...other, ...one }))), [own])
     .flatMap((one) => (Array.isArray(one.type) ? one.type.map((type) => ({ ...one, type })) : one))
-    .flatMap(({ enum: values, ...one }) => values?.map((value: unknown) => ({ ...one, const: value })) ?? one);
+    .flatMap(
+      ({ enum: values, ...one }) => values?.map((value: unknown) => ({ ...one, const: value })) ?? one,
+    );
 }
 
 /** Where `today` refuses something that `released` took. A keyword that is not known here counts as a refusal. */
@@ -48,14 +50,22 @@ export function schemaBreaks(released: Schema, today: Schema): string[] {
       const narrowed = [`${path} has a narrower ${keyword}`];
       if (NOTES.includes(keyword) || ["type", "const", "additionalItems"].includes(keyword)) return [];
       if (LOWER.includes(keyword))
-        return was[keyword] >= value || (keyword === "minimum" && was.exclusiveMinimum >= value) ? [] : narrowed;
+        return was[keyword] >= value || (keyword === "minimum" && was.exclusiveMinimum >= value)
+          ? []
+          : narrowed;
       if (UPPER.includes(keyword))
-        return was[keyword] <= value || (keyword === "maximum" && was.exclusiveMaximum <= value) ? [] : narrowed;
+        return was[keyword] <= value || (keyword === "maximum" && was.exclusiveMaximum <= value)
+          ? []
+          : narrowed;
       switch (keyword) {
         case "required":
-          return value.flatMap((key: string) => (was.required?.includes(key) ? [] : `${path}.${key} is now required`));
+          return value.flatMap((key: string) =>
+            was.required?.includes(key) ? [] : `${path}.${key} is now required`,
+          );
         case "properties":
-          return Object.keys(value).flatMap((key) => breaks(property(was, key), value[key], `${path}.${key}`));
+          return Object.keys(value).flatMap((key) =>
+            breaks(property(was, key), value[key], `${path}.${key}`),
+          );
         case "additionalProperties":
           return [
             ...Object.keys(was.properties ?? {})
@@ -66,8 +76,12 @@ export function schemaBreaks(released: Schema, today: Schema): string[] {
         case "propertyNames":
           return breaks(was.propertyNames ?? { type: "string" }, value, `${path} (keys)`);
         case "items": {
-          const fixed = Math.max(...[was.items, value].map((items) => (Array.isArray(items) ? items.length : 0)));
-          return Array.from({ length: fixed + 1 }, (_, at) => breaks(item(was, at), item(is, at), `${path}[]`)).flat();
+          const fixed = Math.max(
+            ...[was.items, value].map((items) => (Array.isArray(items) ? items.length : 0)),
+          );
+          return Array.from({ length: fixed + 1 }, (_, at) =>
+            breaks(item(was, at), item(is, at), `${path}[]`),
+          ).flat();
         }
         default:
           return isDeepStrictEqual(was[keyword], value) ? [] : narrowed;

@@ -17,7 +17,13 @@ export function libraryOf(declarations: string): Library {
   const note = (place: string, kind: string) => places.set(place, (places.get(place) ?? new Set()).add(kind));
   const exported = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarations)!)!)
-    .map((symbol) => [symbol.name, symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol] as const);
+    .map(
+      (symbol) =>
+        [
+          symbol.name,
+          symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+        ] as const,
+    );
   const names = new Map(
     exported
       .filter(([, { flags }]) => flags & ts.SymbolFlags.Type)
@@ -40,7 +46,8 @@ export function libraryOf(declarations: string): Library {
         if (!keys.every((own) => own.includes(key))) note(`${place}.${key}`, "undefined");
     } else if (checker.isArrayType(type) || checker.isTupleType(type)) {
       note(place, "array");
-      for (const item of checker.getTypeArguments(type as ts.TypeReference)) visit(item, way, `${path}[]`, within);
+      for (const item of checker.getTypeArguments(type as ts.TypeReference))
+        visit(item, way, `${path}[]`, within);
     } else if (type.getSymbol()?.name === "Promise") {
       note(place, "promise");
       visit(checker.getAwaitedType(type)!, way, `${path} awaited`, within);
@@ -48,7 +55,12 @@ export function libraryOf(declarations: string): Library {
       note(place, "function");
       for (const signature of type.getCallSignatures()) {
         signature.parameters.forEach((parameter, at) =>
-          visit(checker.getTypeOfSymbol(parameter), way === "in" ? "out" : "in", `${path}(${at + 1})`, within),
+          visit(
+            checker.getTypeOfSymbol(parameter),
+            way === "in" ? "out" : "in",
+            `${path}(${at + 1})`,
+            within,
+          ),
         );
         visit(signature.getReturnType(), way, `${path}()`, within);
       }
@@ -57,7 +69,8 @@ export function libraryOf(declarations: string): Library {
       if (within.includes(type)) return;
       for (const property of type.getProperties().filter(({ name }) => !name.startsWith("__@")))
         visit(checker.getTypeOfSymbol(property), way, `${path}.${property.name}`, [...within, type]);
-      for (const index of checker.getIndexInfosOfType(type)) visit(index.type, way, `${path}[*]`, [...within, type]);
+      for (const index of checker.getIndexInfosOfType(type))
+        visit(index.type, way, `${path}[*]`, [...within, type]);
     } else {
       // A result may name a new method or section, as a GraphQL enum may gain a value.
       note(place, checker.typeToString(way === "out" ? checker.getBaseTypeOfLiteralType(type) : type));
@@ -74,7 +87,9 @@ export function libraryOf(declarations: string): Library {
     if (symbol.flags & ts.SymbolFlags.Class) visit(checker.getDeclaredTypeOfSymbol(symbol), "out", name);
     else if (symbol.flags & ts.SymbolFlags.Value) visit(checker.getTypeOfSymbol(symbol), "out", name);
   }
-  return Object.fromEntries([...places].map(([place, kinds]) => [place, [...kinds].sort().join(" | ")]).sort());
+  return Object.fromEntries(
+    [...places].map(([place, kinds]) => [place, [...kinds].sort().join(" | ")]).sort(),
+  );
 }
 
 export function libraryBreaks(released: Library, today: Library): string[] {

@@ -4,7 +4,11 @@ import { DateScalar, DateTimeScalar, jsonScalar } from "../scalars.js";
 
 /** Each kind's value in the enum, and the type of its versions. */
 const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; description: string }>> = {
-  basis: { value: "BASIS", versionType: "BasisVersion", description: "A set of assumptions, named by its key." },
+  basis: {
+    value: "BASIS",
+    versionType: "BasisVersion",
+    description: "A set of assumptions, named by its key.",
+  },
   product: {
     value: "PRODUCT",
     versionType: "ProductVersion",
@@ -17,11 +21,15 @@ const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; de
   },
 };
 
-export const SubjectKind = Object.fromEntries(Object.entries(KIND_TYPES).map(([kind, { value }]) => [value, kind]));
+export const SubjectKind = Object.fromEntries(
+  Object.entries(KIND_TYPES).map(([kind, { value }]) => [value, kind]),
+);
 registerEnumType(SubjectKind, {
   name: "SubjectKind",
   description: "The things that change only by proposal.",
-  valuesConfig: Object.fromEntries(Object.values(KIND_TYPES).map(({ value, description }) => [value, { description }])),
+  valuesConfig: Object.fromEntries(
+    Object.values(KIND_TYPES).map(({ value, description }) => [value, { description }]),
+  ),
 });
 
 export const ApprovalPolicyDocumentScalar = jsonScalar(

@@ -23,7 +23,10 @@ beforeAll(() => {
 
 describe("basisbook diff", () => {
   it("says in sentences what differs between two bases, and when nothing does", async () => {
-    expect(await diff("old.json new.json")).toMatchObject({ code: 0, stdout: expect.stringMatching(/^Mortality \+10%.*\n$/) });
+    expect(await diff("old.json new.json")).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^Mortality \+10%.*\n$/),
+    });
     expect(await diff("old.json old.json")).toMatchObject({ code: 0, stdout: "No differences.\n" });
   });
 
@@ -35,7 +38,9 @@ describe("basisbook diff", () => {
   });
 
   it("lists every changed rate as CSV while it saves a workbook", async () => {
-    expect((await diff("old.json new.json --csv --xlsx out.xlsx")).stdout).toContain("mortality/all/ultimate/age=40");
+    expect((await diff("old.json new.json --csv --xlsx out.xlsx")).stdout).toContain(
+      "mortality/all/ultimate/age=40",
+    );
     expect(existsSync(join(folder, "out.xlsx"))).toBe(true);
   });
 

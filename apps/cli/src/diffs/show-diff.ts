@@ -12,12 +12,21 @@ async function loadSubject(file: string, inputs: Inputs): Promise<{ kind: Kind; 
   const document = await readDocument(inputs.open(file));
   const kind = kindOfDocument(document);
   if (!kind) {
-    const nouns = listed(EVERY_KIND.map((each) => KINDS[each].noun), "or");
-    throw InputError.at(file, `This is not a ${nouns}. Give the file of one, or use compare for two valuations.`);
+    const nouns = listed(
+      EVERY_KIND.map((each) => KINDS[each].noun),
+      "or",
+    );
+    throw InputError.at(
+      file,
+      `This is not a ${nouns}. Give the file of one, or use compare for two valuations.`,
+    );
   }
   const place = { file, path: "", inputs };
   const definition = KINDS[kind];
-  return { kind, resolved: await at(place, () => definition.resolve(definition.parse(document), filesBeside(place))) };
+  return {
+    kind,
+    resolved: await at(place, () => definition.resolve(definition.parse(document), filesBeside(place))),
+  };
 }
 
 export async function showDiff(beforeFile: string, afterFile: string, options: OutputOptions): Promise<void> {
@@ -42,5 +51,7 @@ export async function showDiff(beforeFile: string, afterFile: string, options: O
     }),
   );
   const sentences = diff.sentences.length > 0 ? diff.sentences.map(({ text }) => text) : ["No differences."];
-  await show({ kind, ...diff }, { ...report, sheets }, options, () => print(sentences.map((text) => `${printable(text)}\n`)));
+  await show({ kind, ...diff }, { ...report, sheets }, options, () =>
+    print(sentences.map((text) => `${printable(text)}\n`)),
+  );
 }

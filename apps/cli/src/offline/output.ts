@@ -20,7 +20,12 @@ const wordsOf = (name: string): string[] =>
 const tableName = (name: string): string => wordsOf(name).join("-");
 
 /** Prints a result as tables, JSON or CSV, and saves it as a workbook if asked. */
-export async function show(result: object, report: Report, options: OutputOptions, printPlainly = (): Promise<void> => print(forPeople(report))): Promise<void> {
+export async function show(
+  result: object,
+  report: Report,
+  options: OutputOptions,
+  printPlainly = (): Promise<void> => print(forPeople(report)),
+): Promise<void> {
   const sheet = options.table === undefined ? undefined : sheetNamed(report, options.table);
   if (options.xlsx) await save(options.xlsx, writeXlsx(report));
   if (options.json) return print([`${JSON.stringify(result)}\n`]);

@@ -87,8 +87,11 @@ export async function readProposal(
       const isPath = typeof change.document === "string";
       const home = isPath ? resolve(dirname(path), change.document as string) : path;
       const document = isPath ? await readDocument(fileSource(home)) : change.document;
-      const checked = inFile(home, isPath ? "" : `${list}[${index}].document`, () => definition.parse(document));
-      for (const { reference } of definition.references?.files(checked) ?? []) files.add(resolve(dirname(home), reference.file));
+      const checked = inFile(home, isPath ? "" : `${list}[${index}].document`, () =>
+        definition.parse(document),
+      );
+      for (const { reference } of definition.references?.files(checked) ?? [])
+        files.add(resolve(dirname(home), reference.file));
       change.document = withFiles(document as Record<string, unknown>, (file) =>
         resolve(dirname(home), file),
       );

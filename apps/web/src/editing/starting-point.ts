@@ -56,13 +56,17 @@ interface Start {
   readonly document: object;
 }
 
-type FindStart = (client: ApolloClient, variables: { key: string; asOf: string | null }) => Promise<Start | null>;
+type FindStart = (
+  client: ApolloClient,
+  variables: { key: string; asOf: string | null },
+) => Promise<Start | null>;
 
 const inForceOrFirst = (subject?: { inForce: Start | null; first: Start | null } | null): Start | null =>
   subject?.inForce ?? subject?.first ?? null;
 
 const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
-  BASIS: async (client, variables) => inForceOrFirst((await client.query({ query: BASIS, variables })).data?.subject),
+  BASIS: async (client, variables) =>
+    inForceOrFirst((await client.query({ query: BASIS, variables })).data?.subject),
   PRODUCT: async (client, variables) =>
     inForceOrFirst((await client.query({ query: PRODUCT, variables })).data?.subject),
   async APPROVAL_POLICY(client, { asOf }) {
@@ -72,7 +76,11 @@ const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
 };
 
 /** The version in force on the date or, before there is one, the first. An empty key asks for a new one. */
-export async function startingPoint(client: ApolloClient, { kind, key }: Subject, date: string): Promise<DraftChange> {
+export async function startingPoint(
+  client: ApolloClient,
+  { kind, key }: Subject,
+  date: string,
+): Promise<DraftChange> {
   const { blank } = KIND_EDITORS[kind];
   if (!key && blank) return { kind, key, basedOn: null, document: blank };
   const start = await STARTS[kind](client, { key, asOf: date || null });

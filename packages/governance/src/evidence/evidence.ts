@@ -1,7 +1,14 @@
 /** What goes into a pack, and the parts that a proposal's and a valuation's have in common. */
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
-import { canonicalJson, databaseArchive, eventOfRow, loadContent, openFile, type TrailEvent } from "@basisbook/ledger";
+import {
+  canonicalJson,
+  databaseArchive,
+  eventOfRow,
+  loadContent,
+  openFile,
+  type TrailEvent,
+} from "@basisbook/ledger";
 import { citedFileIds, isSingleton, type PinnedVersion } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
 import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";

@@ -1,6 +1,18 @@
 import type { Model, PolicyGroup } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
-import { assembleModel, checkModel, type CheckResult, checkResult, type Finding, KINDS, nameOf, overlay, type PinnedVersion, sameSubject, type Snapshot } from "@basisbook/review";
+import {
+  assembleModel,
+  checkModel,
+  type CheckResult,
+  checkResult,
+  type Finding,
+  KINDS,
+  nameOf,
+  overlay,
+  type PinnedVersion,
+  sameSubject,
+  type Snapshot,
+} from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
 import type { ImpactInputs } from "./inputs.js";
 

@@ -1,6 +1,14 @@
 import { ENGINE_VERSION } from "@basisbook/calc";
 import { type Archive, yearOf } from "@basisbook/ledger";
-import { type ApprovalPolicy, DEFAULT_APPROVAL_POLICY, dependencyGraph, pinned, type PinnedVersion, sameSubject, type Snapshot } from "@basisbook/review";
+import {
+  type ApprovalPolicy,
+  DEFAULT_APPROVAL_POLICY,
+  dependencyGraph,
+  pinned,
+  type PinnedVersion,
+  sameSubject,
+  type Snapshot,
+} from "@basisbook/review";
 import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
 import type { VersionStore, Proposed } from "../proposal-state/rebase.js";
 import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";

@@ -56,6 +56,8 @@ export async function rateCardInForce(
     ...card,
     warnings: [...(uploaded?.warnings ?? []), ...card.warnings],
     asOf,
-    versions: versions.filter(({ kind, key }) => (kind === "product" ? key === code : kind === "basis" && keys.includes(key))),
+    versions: versions.filter(({ kind, key }) =>
+      kind === "product" ? key === code : kind === "basis" && keys.includes(key),
+    ),
   };
 }

@@ -1,7 +1,15 @@
 import { InputError } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
-import { type Conflict, KINDS, nameOf, sameSubject, type Side, type Subject, type Version } from "@basisbook/review";
+import {
+  type Conflict,
+  KINDS,
+  nameOf,
+  sameSubject,
+  type Side,
+  type Subject,
+  type Version,
+} from "@basisbook/review";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { inForceOrFirst, type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change, Revision } from "./proposal.js";

@@ -15,8 +15,22 @@ import { nameOf, sameSubject, type Subject } from "@basisbook/review";
 import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { obstacleToReview } from "./preview.js";
-import { about, labelOf, loadProposal, type Proposal, proposalFor, type Revision, updateProposal } from "../proposal-state/proposal.js";
-import { type CheckedChange, checkInput, inputChanging, type ProposalInput, storeChanges } from "./proposal-input.js";
+import {
+  about,
+  labelOf,
+  loadProposal,
+  type Proposal,
+  proposalFor,
+  type Revision,
+  updateProposal,
+} from "../proposal-state/proposal.js";
+import {
+  type CheckedChange,
+  checkInput,
+  inputChanging,
+  type ProposalInput,
+  storeChanges,
+} from "./proposal-input.js";
 import { type ConflictChoice, describeConflicts, rebase } from "../proposal-state/rebase.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
 

@@ -1,7 +1,16 @@
 import { InputError, parseWith, type Problem } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
-import { EVERY_KIND, isSingleton, type Kind, KINDS, nameOf, sameSubject, type Stewardship, type Subject } from "@basisbook/review";
+import {
+  EVERY_KIND,
+  isSingleton,
+  type Kind,
+  KINDS,
+  nameOf,
+  sameSubject,
+  type Stewardship,
+  type Subject,
+} from "@basisbook/review";
 import { z } from "zod";
 import { dateSchema, nameSchema } from "../input-fields.js";
 import { checkCitedStudy } from "./cited-study.js";

@@ -1,7 +1,14 @@
 import type { ProductDocument } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
-import { dependencyGraph, type Kind, sameSubject, type Snapshot, type Subject, type Version } from "@basisbook/review";
+import {
+  dependencyGraph,
+  type Kind,
+  sameSubject,
+  type Snapshot,
+  type Subject,
+  type Version,
+} from "@basisbook/review";
 
 /** Every version of everything, in the order of approval. */
 export type VersionHistory = readonly Version[];
@@ -92,5 +99,7 @@ export async function neededBy<T extends Snapshot>(
   codes: readonly string[],
 ): Promise<T[]> {
   const graph = await dependencyGraph(snapshots, (hash) => loadContent(db, hash));
-  return snapshots.filter(graph.withDependencies(({ kind, key }) => kind === "product" && codes.includes(key)));
+  return snapshots.filter(
+    graph.withDependencies(({ kind, key }) => kind === "product" && codes.includes(key)),
+  );
 }

@@ -1,6 +1,13 @@
 import { type Actor, allow, dateOf, found, type Installation, loadContent } from "@basisbook/ledger";
 import { KINDS, nameOf, type Snapshot, type Subject, type Version } from "@basisbook/review";
-import { type Clocks, inForceOn, takingEffectAfter, type VersionHistory, historyAt, versionsOf } from "./history.js";
+import {
+  type Clocks,
+  inForceOn,
+  takingEffectAfter,
+  type VersionHistory,
+  historyAt,
+  versionsOf,
+} from "./history.js";
 
 export function listVersions(installation: Installation, actor: Actor): Promise<VersionHistory> {
   allow(actor, "read approved figures");

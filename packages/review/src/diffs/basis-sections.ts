@@ -1,4 +1,4 @@
-import { type Basis, type BasisDocument, conventionsOf, type InterestRule } from "@basisbook/calc";
+import { type Basis, type BasisDocument, conventionsOf, type InterestRule, METHODS } from "@basisbook/calc";
 import type { Rule } from "../segments/policy-space.js";
 import type { Setting } from "./diff.js";
 import { multiple, percent } from "./figures.js";
@@ -6,7 +6,7 @@ import { currentInterestSection, interestSection } from "./interest.js";
 import { expenseSection, lapseSection } from "./lapse-and-expenses.js";
 import { morbiditySection, mortalitySection } from "./mortality-and-morbidity.js";
 import type { Section } from "./section.js";
-import { METHOD_WORDS, setting, valueWords } from "./settings.js";
+import { setting, valueWords } from "./settings.js";
 
 export interface BasisSection {
   readonly section: Section;
@@ -22,20 +22,22 @@ function of<R extends Rule>(
 
 /** A section holds either rules with rates, or plain settings. */
 type SectionDiff =
-  | { readonly rates: (basis: Basis) => BasisSection }
-  | { readonly settings: (basis: Basis) => Setting[] };
+  { readonly rates: (basis: Basis) => BasisSection } | { readonly settings: (basis: Basis) => Setting[] };
 
 /** How each key of a basis is shown and compared, in the order in which they are shown. */
 const SECTIONS: Readonly<Record<keyof BasisDocument, SectionDiff>> = {
-  method: { settings: ({ method }) => setting("method", METHOD_WORDS[method]) },
+  method: { settings: ({ method }) => setting("method", METHODS[method].label) },
   conventions: {
     settings: (basis) =>
-      Object.entries(conventionsOf(basis)).flatMap(([key, value]) => setting(`conventions/${key}`, valueWords(value))),
+      Object.entries(conventionsOf(basis)).flatMap(([key, value]) =>
+        setting(`conventions/${key}`, valueWords(value)),
+      ),
   },
   mortality: { rates: () => of(mortalitySection, (basis) => basis.mortality) },
   interest: { rates: ({ method }) => of(interestSection(method), (basis) => basis.interest) },
   currentInterest: {
-    rates: () => of<InterestRule>(currentInterestSection, ({ currentInterest }) => currentInterest && [currentInterest]),
+    rates: () =>
+      of<InterestRule>(currentInterestSection, ({ currentInterest }) => currentInterest && [currentInterest]),
   },
   lapse: { rates: () => of(lapseSection, (basis) => basis.lapse) },
   expenses: { rates: () => of(expenseSection, (basis) => basis.expenses) },

@@ -1,18 +1,10 @@
-import { type Basis, isHealth, type Product } from "@basisbook/calc";
+import { isHealth, type Product } from "@basisbook/calc";
 import { type Rule, whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
 import type { Setting, SettingChange } from "./diff.js";
 import { counted, figure, multiple, percent } from "./figures.js";
 import type { Section } from "./section.js";
-
-export const METHOD_WORDS: Readonly<Record<Basis["method"], string>> = {
-  "net-level": "net level premium",
-  fpt: "full preliminary term",
-  crvm: "CRVM",
-  ldti: "LDTI",
-  "best-estimate": "best estimate",
-};
 
 const VALUE_WORDS: Readonly<Record<string, string>> = {
   udd: "uniform deaths",
@@ -23,7 +15,8 @@ const VALUE_WORDS: Readonly<Record<string, string>> = {
   12: "monthly",
 };
 
-export const valueWords = (value: string | number): string => VALUE_WORDS[value] ?? `${value}`.replaceAll("-", " ");
+export const valueWords = (value: string | number): string =>
+  VALUE_WORDS[value] ?? `${value}`.replaceAll("-", " ");
 
 /** None where there is no value. */
 export function setting(address: string, value: string | false | undefined, words?: string): Setting[] {

@@ -15,7 +15,10 @@ export interface DependencyGraph<T> {
   withDependents(isChosen: Test<T>): Test<Subject>;
 }
 
-export async function dependencyGraph<T extends Snapshot>(snapshots: readonly T[], load: Load): Promise<DependencyGraph<T>> {
+export async function dependencyGraph<T extends Snapshot>(
+  snapshots: readonly T[],
+  load: Load,
+): Promise<DependencyGraph<T>> {
   const links: Link[] = [];
   for (const snapshot of snapshots) {
     const needed = KINDS[snapshot.kind].references?.subjects(await load(snapshot.contentHash)) ?? [];
@@ -29,7 +32,11 @@ export async function dependencyGraph<T extends Snapshot>(snapshots: readonly T[
   };
   return {
     withDependencies: (isChosen) => along(links, isChosen),
-    withDependents: (isChosen) => along(links.map(([from, to]) => [to, from]), isChosen),
+    withDependents: (isChosen) =>
+      along(
+        links.map(([from, to]) => [to, from]),
+        isChosen,
+      ),
   };
 }
 
@@ -37,7 +44,8 @@ export async function dependencyGraph<T extends Snapshot>(snapshots: readonly T[
 export async function citedFileIds(load: Load, snapshots: readonly Snapshot[]): Promise<Set<string>> {
   const ids = new Set<string>();
   for (const { kind, contentHash } of snapshots) {
-    for (const { reference } of KINDS[kind].references?.files(await load(contentHash)) ?? []) ids.add(reference.file);
+    for (const { reference } of KINDS[kind].references?.files(await load(contentHash)) ?? [])
+      ids.add(reference.file);
   }
   return ids;
 }

@@ -21,7 +21,9 @@ describe.each(EVERY_KIND)("a %s", (kind) => {
   it("is told from the other kinds by its keys", () => expect(kindOfDocument(base)).toBe(kind));
 
   it("has a sentence for an edit, and none for no edit", async () => {
-    const [before, after] = await Promise.all([base, { ...base, ...ours }].map((one) => resolve(parse(one), vi.fn())));
+    const [before, after] = await Promise.all(
+      [base, { ...base, ...ours }].map((one) => resolve(parse(one), vi.fn())),
+    );
     expect(diffResolved(kind, before!, after!).sentences).toHaveLength(1);
     expect(diffResolved(kind, before!, before!).sentences).toEqual([]);
   });
@@ -40,7 +42,12 @@ describe("what subjects depend on", () => {
     gaap: ["basis", basis()],
     policy: ["approval-policy", DEFAULT_APPROVAL_POLICY],
   };
-  const snapshots = Object.entries(documents).map(([key, [kind]]) => ({ kind, key, contentHash: key, resolvedHash: key }));
+  const snapshots = Object.entries(documents).map(([key, [kind]]) => ({
+    kind,
+    key,
+    contentHash: key,
+    resolvedHash: key,
+  }));
   const load = async (hash: string) => documents[hash]![1];
   const reached = async (way: "withDependencies" | "withDependents", start: string) => {
     const isReached = (await dependencyGraph(snapshots, load))[way](({ key }) => key === start);

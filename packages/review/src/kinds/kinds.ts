@@ -13,7 +13,12 @@ import {
 import type { Diff } from "../diffs/diff.js";
 import { diffApprovalPolicy, diffBasis, diffProduct } from "../diffs/diff-documents.js";
 import { mergeApprovalPolicy, mergeBasis, mergeProduct } from "../merging/merge-documents.js";
-import { APPROVAL_POLICY_KEY, type ApprovalPolicy, approvalPolicySchema, DEFAULT_APPROVAL_POLICY } from "../subjects/approval-policy.js";
+import {
+  APPROVAL_POLICY_KEY,
+  type ApprovalPolicy,
+  approvalPolicySchema,
+  DEFAULT_APPROVAL_POLICY,
+} from "../subjects/approval-policy.js";
 import type { Kind, Subject } from "../subjects/version.js";
 import type { KindDefinition } from "./kind.js";
 
@@ -59,7 +64,11 @@ const approvalPolicy: KindDefinition<ApprovalPolicy, ApprovalPolicy> = {
   references: null,
 };
 
-export const KINDS: Readonly<Record<Kind, KindDefinition>> = { basis, product, "approval-policy": approvalPolicy };
+export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
+  basis,
+  product,
+  "approval-policy": approvalPolicy,
+};
 
 export const EVERY_KIND = Object.keys(KINDS) as readonly Kind[];
 

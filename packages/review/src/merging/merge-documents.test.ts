@@ -275,7 +275,8 @@ describe("whole documents", () => {
   it("merges an approval policy key by key, unless the two changes are not valid together", () => {
     const base = { ...DEFAULT_APPROVAL_POLICY, materialReviewers: 4 };
     const merged = (reviewers: number) =>
-      mergeApprovalPolicy({ base, ours: { ...base, reviewers }, theirs: { ...base, materialReviewers: 2 } }).merged;
+      mergeApprovalPolicy({ base, ours: { ...base, reviewers }, theirs: { ...base, materialReviewers: 2 } })
+        .merged;
     expect(merged(2)).toEqual({ ...base, reviewers: 2, materialReviewers: 2 });
     expect(merged(3)).toBeNull();
   });

@@ -30,7 +30,8 @@ const BASIS_SECTIONS: Readonly<Record<keyof BasisDocument, Merger>> = {
 
 type DocumentMerger = <Document extends object>(request: MergeRequest<Document>) => Merge<Document>;
 
-export const mergeBasis: DocumentMerger = (request) => mergeDocuments(byKey(BASIS_SECTIONS), parseBasis, request);
+export const mergeBasis: DocumentMerger = (request) =>
+  mergeDocuments(byKey(BASIS_SECTIONS), parseBasis, request);
 
 export const mergeProduct: DocumentMerger = (request) =>
   mergeDocuments(byKey({ cashValues: byKey({ mortality }), bases: byKey() }), parseProduct, request);

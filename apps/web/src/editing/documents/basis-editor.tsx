@@ -24,8 +24,14 @@ const METHOD: SectionForm = { label: "Method", Form: Method };
 
 /** The form that edits each key of a basis. Keys that share a form share its tab. */
 const FORMS: Readonly<Record<keyof BasisDocument, SectionForm>> = {
-  mortality: { label: "Mortality", Form: (props) => <RuleList kind={MORTALITY} {...fieldsOf(props)("mortality")} /> },
-  interest: { label: "Interest", Form: (props) => <RuleList kind={INTEREST} {...fieldsOf(props)("interest")} /> },
+  mortality: {
+    label: "Mortality",
+    Form: (props) => <RuleList kind={MORTALITY} {...fieldsOf(props)("mortality")} />,
+  },
+  interest: {
+    label: "Interest",
+    Form: (props) => <RuleList kind={INTEREST} {...fieldsOf(props)("interest")} />,
+  },
   currentInterest: {
     label: "Current interest",
     Form: (props) => (
@@ -39,8 +45,14 @@ const FORMS: Readonly<Record<keyof BasisDocument, SectionForm>> = {
     ),
   },
   lapse: { label: "Lapses", Form: (props) => <RuleList kind={LAPSE} {...fieldsOf(props)("lapse")} /> },
-  expenses: { label: "Expenses", Form: (props) => <RuleList kind={EXPENSES} {...fieldsOf(props)("expenses")} /> },
-  morbidity: { label: "Morbidity", Form: (props) => <RuleList kind={MORBIDITY} {...fieldsOf(props)("morbidity")} /> },
+  expenses: {
+    label: "Expenses",
+    Form: (props) => <RuleList kind={EXPENSES} {...fieldsOf(props)("expenses")} />,
+  },
+  morbidity: {
+    label: "Morbidity",
+    Form: (props) => <RuleList kind={MORBIDITY} {...fieldsOf(props)("morbidity")} />,
+  },
   pricing: MARGINS,
   riskMargin: MARGINS,
   method: METHOD,
