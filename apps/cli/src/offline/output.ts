@@ -68,10 +68,11 @@ export async function print(pieces: Iterable<string> | AsyncIterable<string>): P
 
 /** A slip of the hand must not replace the policy file with its results. */
 export async function checkOutput(path: string | undefined, { paths }: Inputs): Promise<void> {
-  const target = path && (await stat(path).catch(() => undefined));
+  const target = path && (await stat(path, { bigint: true }).catch(() => undefined));
   if (!target) return;
   for (const input of paths) {
-    const { dev, ino } = await stat(input);
+    // Windows's file ids are too large for a number.
+    const { dev, ino } = await stat(input, { bigint: true });
     if (dev === target.dev && ino === target.ino)
       throw InputError.at(path, "This file is one of the inputs. Name another.");
   }
@@ -82,6 +83,9 @@ const UNWRITABLE: Readonly<Record<string, string>> = {
   ENOTDIR: "Its folder does not exist. Create it, or choose another.",
   EISDIR: "This is a folder. Name a file.",
   EACCES: "It may not be written. Check the folder's permissions.",
+  // On Windows, a file that Excel has open cannot be replaced.
+  EBUSY: "Another program has it open. Close it there.",
+  EPERM: "It may not be replaced. Close it if another program has it open, and check its permissions.",
   ENOSPC: "The disk is full.",
 };
 

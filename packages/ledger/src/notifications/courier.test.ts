@@ -239,6 +239,20 @@ describe("email", () => {
     expect(server.commands.filter((command) => command.startsWith("AUTH"))).toEqual([]);
   });
 
+  it("is sent once to a relay that is slow to accept it, and stays leased meanwhile", async () => {
+    let accept!: () => void;
+    const server = await startMailServer({ scanning: new Promise<void>((resolve) => (accept = resolve)) });
+    const { start, log, statuses } = await submitted({ reviewer: ["reviewer"] });
+    start(mailTo(`127.0.0.1:${server.port}`), 1000);
+    await eventually(() => expect(server.messages).toHaveLength(1));
+    // A renewal comes after each timeout, so two of them outlast it.
+    const leases = new Set<number>();
+    await eventually(async () => expect(leases.add(Number((await log())[0]!.nextAttemptAt)).size).toBeGreaterThan(2));
+    accept();
+    await eventually(async () => expect(await statuses()).toEqual(["DELIVERED"]));
+    expect(server.messages).toHaveLength(1);
+  });
+
   it("is dropped where no mail server is configured", async () => {
     const { start, statuses } = await submitted({ reviewer: ["reviewer"] });
     start();

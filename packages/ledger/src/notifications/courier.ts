@@ -14,13 +14,16 @@ const RETRY_AFTER_MS = [
   30 * MINUTE,
   ...[2, 5, 10, 14, 20, 24].map((hours) => hours * HOUR),
 ];
-/** An attempt that has not ended by now died with its process. */
+/** An attempt whose lease has not been renewed by now died with its process. */
 const LEASE_MS = MINUTE;
+/** At a shutdown, for a mail server that may have the message already. */
+const MAIL_GRACE_MS = 5 * SECOND;
 const LOOK_EVERY_MS = 2 * SECOND;
 const EMAIL_LANE = "email";
 
 interface CourierOptions {
   readonly resolve?: Resolver;
+  /** For a webhook to answer, or a mail server to greet. */
   readonly timeoutMs?: number;
 }
 
@@ -96,7 +99,7 @@ export class Courier {
     const { id, tries } = delivery;
     const ours = { id, tries, status: "PENDING" } as const;
     const [at, started] = [this.installation.now(), performance.now()];
-    const outcome = await this.send(delivery, at);
+    const outcome = await this.whileLeased(ours, () => this.send(delivery, at));
 
     if (outcome?.error && this.stopping.signal.aborted) {
       // Cut short by a shutdown, which is not the receiver's failure.
@@ -113,34 +116,59 @@ export class Courier {
     }
   }
 
+  /** Keeps other processes from sending the same message, however long this attempt takes. */
+  private async whileLeased<T>(ours: Pick<Delivery, "id" | "tries" | "status">, work: () => Promise<T>): Promise<T> {
+    const { db, now } = this.installation;
+    const renew = (): Promise<unknown> =>
+      db.delivery.updateMany({ where: ours, data: { nextAttemptAt: new Date(now().getTime() + LEASE_MS) } });
+    let renewing: Promise<unknown> = Promise.resolve();
+    const timer = setInterval(() => {
+      renewing = renewing.then(renew).catch((error) => this.complain(error));
+    }, Math.min(this.timeoutMs, LEASE_MS / 4));
+    try {
+      return await work();
+    } finally {
+      clearInterval(timer);
+      await renewing;
+    }
+  }
+
+  private get timeoutMs(): number {
+    return this.options.timeoutMs ?? 15 * SECOND;
+  }
+
   /** Gives no outcome where there is nowhere to send it. */
   private async send(delivery: Delivery, at: Date): Promise<Outcome | undefined> {
-    const { resolve = systemResolver, timeoutMs = 15 * SECOND } = this.options;
+    const { resolve = systemResolver } = this.options;
     const { allowedNetworks, mail } = this.settings;
-    if (!delivery.webhookId) return mail && sendEmail(delivery, mail, timeoutMs);
-
-    const webhook = await this.installation.db.webhook.findUnique({
-      where: { id: delivery.webhookId, deletedAt: null },
-    });
+    const { id: messageId, payload, webhookId } = delivery;
+    if (!webhookId) {
+      return mail && this.cutOff({ graceMs: MAIL_GRACE_MS }, (signal) => sendEmail(delivery, mail, this.timeoutMs, signal));
+    }
+    const webhook = await this.installation.db.webhook.findUnique({ where: { id: webhookId, deletedAt: null } });
     if (!webhook) return undefined;
-    const cutOff = new AbortController();
-    const abort = (): void => cutOff.abort();
-    const timer = setTimeout(abort, this.stopping.signal.aborted ? 0 : timeoutMs);
-    this.stopping.signal.addEventListener("abort", abort);
+    return this.cutOff({ graceMs: 0, afterMs: this.timeoutMs }, (signal) =>
+      postWebhook({ ...webhook, messageId, payload, at, allowedNetworks, resolve, signal }),
+    );
+  }
+
+  /** Aborts an attempt `afterMs` from now, or `graceMs` into a shutdown. */
+  private async cutOff(
+    { graceMs, afterMs }: { graceMs: number; afterMs?: number },
+    attempt: (signal: AbortSignal) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const controller = new AbortController();
+    const timers: NodeJS.Timeout[] = [];
+    const abortIn = (ms: number): void => void timers.push(setTimeout(() => controller.abort(), ms));
+    const onStop = (): void => abortIn(graceMs);
+    if (afterMs !== undefined) abortIn(afterMs);
+    if (this.stopping.signal.aborted) onStop();
+    this.stopping.signal.addEventListener("abort", onStop);
     try {
-      const { id: messageId, payload } = delivery;
-      return await postWebhook({
-        ...webhook,
-        messageId,
-        payload,
-        at,
-        allowedNetworks,
-        resolve,
-        signal: cutOff.signal,
-      });
+      return await attempt(controller.signal);
     } finally {
-      clearTimeout(timer);
-      this.stopping.signal.removeEventListener("abort", abort);
+      timers.forEach(clearTimeout);
+      this.stopping.signal.removeEventListener("abort", onStop);
     }
   }
 

@@ -3,6 +3,7 @@ import { request as httpRequest } from "node:http";
 import { request as httpsRequest } from "node:https";
 import { isIP, type LookupFunction } from "node:net";
 import { Webhook as Signer } from "standardwebhooks";
+import { connectionTrouble } from "./connection-trouble.js";
 import { literalAddress, mayConnect, privateTarget } from "./targets.js";
 
 /** How an attempt ended. */
@@ -59,7 +60,7 @@ export function postWebhook(posting: Posting): Promise<Outcome> {
     request.on("error", (error: NodeJS.ErrnoException) => {
       if (error instanceof RefusedTarget) settle({ error: error.message, final: true });
       else if (signal.aborted) settle({ error: "The receiver did not answer in time." });
-      else settle({ error: `The receiver could not be reached (${error.code ?? "no code"}).` });
+      else settle({ error: connectionTrouble("The receiver", error) });
     });
     request.on("close", () => settle({ error: "The receiver closed the connection without an answer." }));
     request.end(payload);
