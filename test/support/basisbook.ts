@@ -10,6 +10,8 @@ export interface LaunchOptions {
   readonly cwd?: string;
   /** Another copy of the command than the checkout's. */
   readonly command?: string;
+  /** A program, with its arguments, that runs it. */
+  readonly within?: string[];
 }
 
 const COMMAND = fileURLToPath(new URL("../../apps/cli/bin/basisbook.js", import.meta.url));
@@ -20,9 +22,10 @@ const isSetting = (name: string) => /^(DATABASE_URL|REDIS_URL|BASISBOOK_.*)$/.te
 export const hasEnded = (child: ChildProcess) => child.exitCode !== null || child.signalCode !== null;
 
 /** Starts the built `basisbook` command. It is stopped after the test, or the file, if it still runs. */
-export function launch(args: string[], { env, cwd, command = COMMAND }: LaunchOptions = {}) {
+export function launch(args: string[], { env, cwd, command = COMMAND, within = [] }: LaunchOptions = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !isSetting(name));
-  const child = spawn(process.execPath, [command, ...args], {
+  const [program, ...rest] = [...within, process.execPath, command, ...args];
+  const child = spawn(program!, rest, {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
     stdio: ["ignore", "pipe", "pipe"],

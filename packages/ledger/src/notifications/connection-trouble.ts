@@ -11,5 +11,7 @@ const CERTIFICATE_TROUBLES: readonly (readonly [sign: RegExp, trouble: string])[
 /** Why no answer came from `whom`, such as "The mail server". */
 export function connectionTrouble(whom: string, { code, message }: NodeJS.ErrnoException): string {
   const trouble = CERTIFICATE_TROUBLES.find(([sign]) => sign.test(message))?.[1];
-  return trouble ? `${whom}'s certificate ${trouble}.` : `${whom} could not be reached (${code ?? "no code"}).`;
+  return trouble
+    ? `${whom}'s certificate ${trouble}.`
+    : `${whom} could not be reached (${code ?? "no code"}).`;
 }

@@ -247,7 +247,9 @@ describe("email", () => {
     await eventually(() => expect(server.messages).toHaveLength(1));
     // A renewal comes after each timeout, so two of them outlast it.
     const leases = new Set<number>();
-    await eventually(async () => expect(leases.add(Number((await log())[0]!.nextAttemptAt)).size).toBeGreaterThan(2));
+    await eventually(async () =>
+      expect(leases.add(Number((await log())[0]!.nextAttemptAt)).size).toBeGreaterThan(2),
+    );
     accept();
     await eventually(async () => expect(await statuses()).toEqual(["DELIVERED"]));
     expect(server.messages).toHaveLength(1);

@@ -117,14 +117,20 @@ export class Courier {
   }
 
   /** Keeps other processes from sending the same message, however long this attempt takes. */
-  private async whileLeased<T>(ours: Pick<Delivery, "id" | "tries" | "status">, work: () => Promise<T>): Promise<T> {
+  private async whileLeased<T>(
+    ours: Pick<Delivery, "id" | "tries" | "status">,
+    work: () => Promise<T>,
+  ): Promise<T> {
     const { db, now } = this.installation;
     const renew = (): Promise<unknown> =>
       db.delivery.updateMany({ where: ours, data: { nextAttemptAt: new Date(now().getTime() + LEASE_MS) } });
     let renewing: Promise<unknown> = Promise.resolve();
-    const timer = setInterval(() => {
-      renewing = renewing.then(renew).catch((error) => this.complain(error));
-    }, Math.min(this.timeoutMs, LEASE_MS / 4));
+    const timer = setInterval(
+      () => {
+        renewing = renewing.then(renew).catch((error) => this.complain(error));
+      },
+      Math.min(this.timeoutMs, LEASE_MS / 4),
+    );
     try {
       return await work();
     } finally {
@@ -143,9 +149,14 @@ export class Courier {
     const { allowedNetworks, mail } = this.settings;
     const { id: messageId, payload, webhookId } = delivery;
     if (!webhookId) {
-      return mail && this.cutOff({ graceMs: MAIL_GRACE_MS }, (signal) => sendEmail(delivery, mail, this.timeoutMs, signal));
+      return (
+        mail &&
+        this.cutOff({ graceMs: MAIL_GRACE_MS }, (signal) => sendEmail(delivery, mail, this.timeoutMs, signal))
+      );
     }
-    const webhook = await this.installation.db.webhook.findUnique({ where: { id: webhookId, deletedAt: null } });
+    const webhook = await this.installation.db.webhook.findUnique({
+      where: { id: webhookId, deletedAt: null },
+    });
     if (!webhook) return undefined;
     return this.cutOff({ graceMs: 0, afterMs: this.timeoutMs }, (signal) =>
       postWebhook({ ...webhook, messageId, payload, at, allowedNetworks, resolve, signal }),

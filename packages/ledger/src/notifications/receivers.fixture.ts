@@ -91,6 +91,8 @@ export async function startMailServer({ certificate, secure, scanning }: MailSer
     return socket;
   }
 
-  const server = createServer((socket) => converse(secure ? encrypted(socket) : socket).write("220 test\r\n"));
+  const server = createServer((socket) =>
+    converse(secure ? encrypted(socket) : socket).write("220 test\r\n"),
+  );
   return { port: (await listenOnLoopback(server)).port, messages, commands };
 }

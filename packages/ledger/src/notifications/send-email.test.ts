@@ -34,7 +34,10 @@ describeWith(["OpenSSL"], "a relay with a company certificate", () => {
     expect(messages).toEqual([]);
 
     // Node.js reads the variable only as it starts.
-    const built = new URL("./send-email.js", import.meta.url).href.replace("/src/notifications/", "/dist/notifications/");
+    const built = new URL("./send-email.js", import.meta.url).href.replace(
+      "/src/notifications/",
+      "/dist/notifications/",
+    );
     const script = `import("${built}").then(({ sendEmail }) => sendEmail(...${JSON.stringify(args)}, new AbortController().signal))`;
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: certificate.file };
     await promisify(execFile)(process.execPath, ["-e", script], { env });

@@ -27,7 +27,9 @@ export async function sendEmail(
     // A password must never travel in the clear.
     requireTLS: new URL(smtpUrl).username !== "",
   });
-  const cutOff = new Promise((_resolve, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+  const cutOff = new Promise((_resolve, reject) =>
+    signal.addEventListener("abort", () => reject(signal.reason)),
+  );
   try {
     const sending = transport.sendMail({
       from,
