@@ -63,6 +63,23 @@ describe("exports", () => {
     expect((await auditor.fetch(`/exports/impacts/${impact.id}.csv?sheet=none`)).status).toBe(400);
   });
 
+  it("give every row of an impact's measurements, with its origin", async () => {
+    const { impact } = (
+      await auditor.graphql(`{ proposal(id: 2) { impact { id gaap { before after }
+        measurements { kind origin rows { figure scope { product } before after } } } } }`)
+    ).proposal;
+    expect(impact.measurements).toMatchObject([
+      { kind: "reserves", origin: "RECOMPUTED" },
+      { kind: "premiums", origin: "RECOMPUTED" },
+    ]);
+    const rows = impact.measurements.flatMap(({ rows }: any) => rows);
+    expect(rows).toContainEqual({ figure: "gaap", scope: { product: null }, ...impact.gaap });
+    const sheet = await rowsOf(`/exports/impacts/${impact.id}.csv?sheet=All figures`);
+    expect(sheet.map((row: any) => Number(row.After ?? row.after))).toEqual(
+      rows.map(({ after }: any) => after ?? 0),
+    );
+  });
+
   it.each(["csv", "xml"])("give a table as %s that reads back as Makeham's rates", async (extension) => {
     const bytes = await download(`/exports/bases/stat/1/tables/mortality/1.${extension}`);
     const table: any = await readRates(bytesSource(`table.${extension}`, bytes), { expects: "mortality" });

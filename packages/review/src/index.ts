@@ -20,7 +20,8 @@ export type {
 } from "./diffs/diff.js";
 export { lastChanges } from "./diffs/last-changes.js";
 export { ratesOf } from "./diffs/rates-of.js";
-export { assessMateriality, type Materiality } from "./impacts/materiality.js";
+export { premiumRows, reserveRows } from "./impacts/engine-rows.js";
+export { materialityReasons } from "./impacts/materiality.js";
 export {
   addPortfolios,
   type CohortImpact,
@@ -30,7 +31,18 @@ export {
 } from "./impacts/reserves.js";
 export { citedFileIds, dependencyGraph } from "./kinds/dependencies.js";
 export { diffResolved, EVERY_KIND, isSingleton, kindOfDocument, KINDS, nameOf } from "./kinds/kinds.js";
+export { type ImpactRow, isTotal, mainRows, type Origin, ORIGINS } from "./impacts/rows.js";
 export type { Conflict, Side } from "./merging/conflict.js";
+export {
+  approvalsNeeded,
+  describeQuorum,
+  judgeQuorum,
+  type QuorumVerdict,
+  type Requirement,
+  requirementsOf,
+  reviewersWithChiefs,
+  wouldHelp,
+} from "./quorum/quorum.js";
 export {
   APPROVAL_POLICY_KEY,
   type ApprovalPolicy,

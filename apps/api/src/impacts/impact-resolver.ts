@@ -1,12 +1,13 @@
 import type { Movement, ProductComparison, RateCardChange } from "@basisbook/calc";
-import { findPortfolio, type Impact, type Portfolio } from "@basisbook/governance";
 import {
-  type CohortImpact,
+  findPortfolio,
+  type Impact,
   type Materiality,
-  moversOf,
-  type PolicyImpact,
-  type Version,
-} from "@basisbook/review";
+  type Portfolio,
+  rowsOf,
+  valuesOf,
+} from "@basisbook/governance";
+import { type CohortImpact, mainRows, moversOf, type PolicyImpact, type Version } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { PortfolioType } from "../portfolios/portfolio-types.js";
@@ -23,6 +24,7 @@ import {
   RateCardChangeType,
   ReserveImpactType,
 } from "./impact-types.js";
+import { MeasurementType } from "./measurement-types.js";
 
 const UNTIL_KNOWN = "Null until it has succeeded, and where there is no portfolio.";
 
@@ -38,12 +40,21 @@ export class ReserveImpactResolver {
 
 @Resolver(() => ImpactType)
 export class ImpactResolver {
+  @FieldResolver(() => [MeasurementType], {
+    description: "All that was measured. Empty until it has succeeded.",
+  })
+  measurements(@Root() { result }: Impact): MeasurementType[] {
+    return (result?.measurements ?? [])
+      .map(rowsOf)
+      .map((measured) => ({ ...measured, mainRows: mainRows(measured.rows) }));
+  }
+
   @FieldResolver(() => ReserveImpactType, {
     nullable: true,
     description: `The statutory reserve. ${UNTIL_KNOWN}`,
   })
   statutory(@Root() { result }: Impact): Movement | undefined {
-    return result?.reserves?.statutory;
+    return valuesOf(result, "reserves")?.statutory;
   }
 
   @FieldResolver(() => ReserveImpactType, {
@@ -51,7 +62,7 @@ export class ImpactResolver {
     description: `The GAAP liability at locked-in rates. ${UNTIL_KNOWN}`,
   })
   gaap(@Root() { result }: Impact): Movement | undefined {
-    return result?.reserves?.gaap;
+    return valuesOf(result, "reserves")?.gaap;
   }
 
   @FieldResolver(() => ReserveImpactType, {
@@ -59,7 +70,7 @@ export class ImpactResolver {
     description: `The GAAP liability at current rates. ${UNTIL_KNOWN}`,
   })
   gaapBalanceSheet(@Root() { result }: Impact): Movement | undefined {
-    return result?.reserves?.gaapBalanceSheet;
+    return valuesOf(result, "reserves")?.gaapBalanceSheet;
   }
 
   @FieldResolver(() => ReserveImpactType, {
@@ -68,17 +79,17 @@ export class ImpactResolver {
       "The Solvency II best estimate and risk margin, for life underwriting risk only. Null where no product has one.",
   })
   solvency(@Root() { result }: Impact): Movement | undefined {
-    return result?.reserves?.solvency;
+    return valuesOf(result, "reserves")?.solvency;
   }
 
   @FieldResolver(() => [ProductImpactType], { description: "By code." })
   products(@Root() { result }: Impact): readonly ProductComparison[] {
-    return result?.reserves?.products ?? [];
+    return valuesOf(result, "reserves")?.products ?? [];
   }
 
   @FieldResolver(() => [CohortImpactType], { description: "By portfolio, product and year of issue." })
   cohorts(@Root() { result }: Impact): readonly CohortImpact[] {
-    return result?.reserves?.cohorts ?? [];
+    return valuesOf(result, "reserves")?.cohorts ?? [];
   }
 
   @FieldResolver(() => [PolicyImpactType], {
@@ -93,14 +104,15 @@ export class ImpactResolver {
     @Arg("product", () => String, { nullable: true, description: "Only this product's policies." })
     product?: string | null,
   ): PolicyImpact[] {
-    return result?.reserves ? moversOf(result.reserves, book, product) : [];
+    const reserves = valuesOf(result, "reserves");
+    return reserves ? moversOf(reserves, book, product) : [];
   }
 
   @FieldResolver(() => [RateCardChangeType], {
     description: "Standard new policies of each product that the change reaches.",
   })
   rateCard(@Root() { result }: Impact): readonly RateCardChange[] {
-    return result?.rateCard ?? [];
+    return valuesOf(result, "premiums") ?? [];
   }
 
   @FieldResolver(() => MaterialityType, { nullable: true, description: "Null until it has succeeded." })
@@ -110,7 +122,7 @@ export class ImpactResolver {
 
   @FieldResolver(() => [String], { description: "The limits of the methods that bear on these figures." })
   warnings(@Root() { result }: Impact): readonly string[] {
-    return result?.reserves?.warnings ?? [];
+    return valuesOf(result, "reserves")?.warnings ?? [];
   }
 
   @FieldResolver(() => String, { description: "The version of the calculation engine." })

@@ -56,6 +56,9 @@ graphql(`
       approvalsRequired
       chiefActuariesRequired
     }
+    measurements {
+      ...Measurement
+    }
     rateCard {
       ...RateCardChange
     }

@@ -9,6 +9,7 @@ import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
 import type { ImpactFragment } from "@/generated/graphql";
 import { DrillDown } from "@/impacts/drill-down";
+import { Measurements } from "@/impacts/measurements";
 import { RateCardEffect } from "@/impacts/rate-card-effect";
 import { Headlines } from "@/impacts/reserve-impact";
 import { JobProgress } from "@/layout/job-progress";
@@ -110,6 +111,7 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
               </DownloadButton>
             }
           >
+            <Measurements measurements={impact.measurements} />
             <Facts
               facts={{
                 Portfolios:

@@ -1,8 +1,8 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
 import { Unsound } from "@basisbook/ledger";
-import { citedFileIds, nameOf, sameSubject } from "@basisbook/review";
+import { citedFileIds, describeQuorum, judgeQuorum, nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import type { ImpactResult } from "../impacts/measure.js";
+import type { ImpactResult } from "../impacts/result.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
 import type { Dependencies } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
@@ -65,22 +65,20 @@ function checkMeasured(
   }
 }
 
-function checkSignOffs(
-  { revisions, signOffs, approval }: ProposalStory,
-  { materiality }: ImpactResult,
-): void {
+function checkSignOffs({ revisions, signOffs, approval }: ProposalStory, { quorum }: ImpactResult): void {
   if (revisions.length !== approval.details.revision)
     throw new Unsound("It lacks a revision of the proposal.");
   const own = signOffs.find((signOff) => revisions.some(({ actorId }) => actorId === signOff.actorId));
   if (own) throw new Unsound(`${own.actorName} approved a proposal that they wrote.`, own.sequence);
 
-  const people = (events: typeof signOffs): number => new Set(events.map(({ actorId }) => actorId)).size;
-  const chiefs = signOffs.filter(({ details }) => details.chiefActuary);
-  const { approvalsRequired, chiefActuariesRequired } = materiality;
-  if (people(signOffs) < approvalsRequired || people(chiefs) < chiefActuariesRequired) {
+  const verdict = judgeQuorum(
+    quorum,
+    signOffs.map(({ actorId, details }) => ({ id: actorId, chiefActuary: details.chiefActuary })),
+    revisions.map(({ actorId }) => actorId),
+  );
+  if (!verdict.met) {
     throw new Unsound(
-      `The quorum was not met. Approvals of these figures: ${people(signOffs)} of ${approvalsRequired}; ` +
-        `by chief actuaries: ${people(chiefs)} of ${chiefActuariesRequired}.`,
+      `The quorum was not met. Approvals of these figures: ${describeQuorum(verdict)}.`,
       approval.sequence,
     );
   }

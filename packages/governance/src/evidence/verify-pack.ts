@@ -2,7 +2,8 @@ import { ENGINE_VERSION } from "@basisbook/calc";
 import { firstFlaw, scratchArchive, type TrailVerdict, type Trust, Unsound } from "@basisbook/ledger";
 import { type Diff, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import { type ImpactResult, planImpact } from "../impacts/measure.js";
+import { planImpact } from "../impacts/measure.js";
+import { inFormatOf, readResult, type StoredResult } from "../impacts/result.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
 import { planValuation } from "../valuations/valuing.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
@@ -81,8 +82,8 @@ async function recompute(run: RecordedRun): Promise<Recomputation> {
 
 async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const inputs = await named<ImpactInputs>(pack, PATHS.inputs);
-  const result = await named<ImpactResult>(pack, PATHS.results);
-  const story = await checkProposalTies(pack, inputs, result);
+  const stored = await named<StoredResult>(pack, PATHS.results);
+  const story = await checkProposalTies(pack, inputs, readResult(stored, inputs));
   const study = await recordedStudy(pack, story, inputs);
   const archive = scratchArchive(pack);
   const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
@@ -90,7 +91,7 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
     engineVersion: inputs.engineVersion,
     approvedBy: story.signOffs.map(({ actorName }) => actorName),
     recorded: {
-      ...result,
+      ...stored,
       diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),
       ...(study && { study: study.recorded }),
     },
@@ -107,7 +108,7 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
         );
       }
       return {
-        ...(await (await planImpact(archive, inputs)).combine()),
+        ...inFormatOf(stored, await (await planImpact(archive, inputs)).combine()),
         diffs: diffs.map(ratesOf),
         study: await study?.recompute(),
       };

@@ -1,35 +1,24 @@
 import type { Model, PolicyGroup } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
 import {
-  assembleModel,
   checkModel,
   type CheckResult,
   checkResult,
   type Finding,
   KINDS,
   nameOf,
-  overlay,
   type PinnedVersion,
   sameSubject,
   type Snapshot,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
 import type { ImpactInputs } from "./inputs.js";
-
-export interface Models {
-  readonly before: Model;
-  readonly after: Model;
-}
-
-export async function modelsOf(archive: Archive, { before, changes }: ImpactInputs): Promise<Models> {
-  return {
-    before: await assembleModel(before, archive.load),
-    after: await assembleModel(overlay(before, changes), archive.load),
-  };
-}
+import { modelsOn, sidesOf } from "./measurements/measurer.js";
 
 /** An impact's inputs with what they name loaded: plain data, which another thread can check. */
-export interface LoadedInputs extends Models {
+export interface LoadedInputs {
+  readonly before: Model;
+  readonly after: Model;
   readonly inputs: ImpactInputs;
   readonly groups: readonly PolicyGroup[];
   /** For each later-dated version, the documents of a merge of this change into it. */
@@ -54,7 +43,7 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     };
   });
   return {
-    ...(await modelsOf(archive, inputs)),
+    ...(await modelsOn(archive, sidesOf(inputs))),
     inputs,
     groups: holdings.flatMap(({ groups }) => groups),
     later: await Promise.all(later),

@@ -1,9 +1,11 @@
 import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
 import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
-import { type ImpactPlan, planImpact } from "./measure.js";
+import { planImpact } from "./measure.js";
+import type { Plan } from "./measurements/measurer.js";
+import type { ImpactResult } from "./result.js";
 
-async function planOf(db: Transaction, id: string): Promise<ImpactPlan> {
+async function planOf(db: Transaction, id: string): Promise<Plan<ImpactResult>> {
   const { inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
   return planImpact(databaseArchive(db), await loadContent(db, inputsHash));
 }

@@ -1,7 +1,7 @@
 import type { Impact as ImpactRow, Job, Transaction } from "@basisbook/db";
 import { loadContent, loadResult } from "@basisbook/ledger";
 import type { ImpactInputs } from "./inputs.js";
-import type { ImpactResult } from "./measure.js";
+import { type ImpactResult, readResult, type StoredResult } from "./result.js";
 
 export interface Impact extends ImpactRow {
   readonly job: Job;
@@ -16,9 +16,9 @@ export async function loadImpact(db: Transaction, id: string): Promise<Impact> {
     db.impact.findUniqueOrThrow({ where: { id } }),
     db.job.findUniqueOrThrow({ where: { id } }),
   ]);
-  const [inputs, result] = await Promise.all([
+  const [inputs, stored] = await Promise.all([
     loadContent<ImpactInputs>(db, row.inputsHash),
-    job.status === "SUCCEEDED" ? loadResult<ImpactResult>(db, id) : null,
+    job.status === "SUCCEEDED" ? loadResult<StoredResult>(db, id) : null,
   ]);
-  return { ...row, job, inputs, result };
+  return { ...row, job, inputs, result: stored && readResult(stored, inputs) };
 }

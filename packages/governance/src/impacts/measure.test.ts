@@ -2,6 +2,8 @@ import { type Archive, databaseArchive, scratchArchive } from "@basisbook/ledger
 import { expect, it } from "vitest";
 import { GAAP, insurer, policiesCsv, STAT, TERM } from "../insurer.fixture.js";
 import { planImpact } from "./measure.js";
+import { rowsOf } from "./measurements/kinds.js";
+import { inFormatOf, readResult, valuesOf } from "./result.js";
 
 const twoProducts = `${policiesCsv(6)}\n${policiesCsv(5, "ENDOW").split("\n").slice(1).join("\n")}`;
 const endowmentLapses = (rate: number) => ({
@@ -43,7 +45,7 @@ it("gives the same bits from reused results, from cold, and with its parts done 
     changes: inputs.changes,
   });
   for (const part of [...reversed.parts].reverse()) await part();
-  expect(JSON.parse(JSON.stringify((await reversed.combine()).reserves))).toEqual(result!.reserves);
+  expect(valuesOf(await reversed.combine(), "reserves")).toEqual(valuesOf(result, "reserves")!);
 });
 
 it("reads no policy of a product that the change cannot touch", async () => {
@@ -60,7 +62,7 @@ it("reads no policy of a product that the change cannot touch", async () => {
   await (await planImpact(watched, inputs)).combine();
   const { chunks } = await stored.load<any>(inputs.portfolios[0]!.contentHash);
   expect(read).toEqual(chunks.filter(({ product }: any) => product === "ENDOW").map(({ hash }: any) => hash));
-  const moved = result!.reserves!.products.filter(({ gaap }) => gaap.after !== gaap.before);
+  const moved = valuesOf(result, "reserves")!.products.filter(({ gaap }) => gaap.after !== gaap.before);
   expect(moved.map(({ product }) => product)).toEqual(["ENDOW"]);
 });
 
@@ -82,4 +84,31 @@ it("warns of a net premium ratio at its cap, unless the change leaves that cohor
   await company.change(heavier("gaap", GAAP, 1, 9));
   expect(await warnings(heavier("gaap", GAAP, 2, 10))).toEqual([expect.stringContaining("of 2019, 2020")]);
   expect(await warnings(heavier("stat", STAT, 1, 10))).toEqual([]);
+});
+
+it("measures again only what rests on an input that moved", async () => {
+  const company = await withTwoProducts();
+  const { inputs, result } = await company.impact(await company.submit(endowmentLapses(0.02)));
+  const stored = databaseArchive(company.installation.db);
+  const remeasured = async (moved: object) => {
+    const kinds: string[] = [];
+    const watched: Archive = {
+      ...stored,
+      reuse: (key: any, compute) =>
+        stored.reuse(key, () => (key.measured && kinds.push(key.measured), compute())),
+    };
+    await (await planImpact(watched, { ...inputs, ...moved })).combine();
+    return kinds;
+  };
+  expect(await remeasured({ backdated: true })).toEqual([]);
+  expect(await remeasured({ issueYear: inputs.issueYear + 1 })).toEqual(["premiums"]);
+  expect(await remeasured({ portfolios: [{ ...inputs.portfolios[0], name: "other" }] })).toEqual([
+    "reserves",
+  ]);
+
+  // A result of the first format reads as the same rows, under the same quorum.
+  const old = readResult(inFormatOf({ format: 1 } as any, result!), inputs);
+  expect(old.measurements.map(rowsOf)).toEqual(result!.measurements.map(rowsOf));
+  expect(old.measurements.map(({ kind }) => kind)).toEqual(["reserves", "premiums"]);
+  expect(old.quorum).toEqual(result!.quorum);
 });

@@ -1,116 +1,116 @@
-import {
-  combineComparison,
-  compareRateCards,
-  type ComparisonSums,
-  InputError,
-  type RateCardChange,
-} from "@basisbook/calc";
+import { ENGINE_VERSION, InputError } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
-  addPortfolios,
-  assessMateriality,
+  approvalsNeeded,
   type CheckResult,
-  checkResult,
-  type Finding,
-  type Materiality,
-  type ReserveImpacts,
+  judgeQuorum,
+  materialityReasons,
+  requirementsOf,
   touchesIssuedInterest,
 } from "@basisbook/review";
-import type { Holdings } from "../portfolios/portfolio.js";
-import { comparedChunk } from "../valuations/chunk-work.js";
-import { checkChange, errorsOf, type LoadedInputs, loadInputs } from "./checking.js";
+import { checkChange, errorsOf, loadInputs } from "./checking.js";
 import type { ImpactInputs } from "./inputs.js";
+import {
+  checksOn,
+  type Measurement,
+  MEASUREMENT_KINDS,
+  type MeasurementKind,
+  MEASURERS,
+  rowsOf,
+  type ValuesOf,
+} from "./measurements/kinds.js";
+import type { Plan } from "./measurements/measurer.js";
+import type { ImpactResult } from "./result.js";
 
-export interface ImpactResult {
-  readonly format: 1;
-  /** Null where there is no portfolio. */
-  readonly reserves: ReserveImpacts | null;
-  readonly rateCard: readonly RateCardChange[];
-  readonly checks: readonly CheckResult[];
-  readonly materiality: Materiality;
-}
-
-/** An impact, in pieces that can be done in any order, anywhere. */
-export interface ImpactPlan {
-  readonly parts: readonly (() => Promise<unknown>)[];
-  combine(): Promise<ImpactResult>;
-}
-
-export async function planImpact(archive: Archive, inputs: ImpactInputs): Promise<ImpactPlan> {
-  const loaded = await loadInputs(archive, inputs);
-  const { before, after } = loaded;
-  const portfolios = await Promise.all(
-    inputs.portfolios.map(async ({ name, date, contentHash }) => {
-      const { chunks, actuals } = await archive.load<Holdings>(contentHash);
-      const parts = chunks.map((entry) => () => comparedChunk(archive, entry, { before, after, date }));
-      return { name, date, actuals, parts };
-    }),
-  );
+export async function planImpact(archive: Archive, inputs: ImpactInputs): Promise<Plan<ImpactResult>> {
+  const plans: Plan<Measurement>[] = [];
+  for (const kind of MEASUREMENT_KINDS) plans.push(...(await planMeasurements(archive, inputs, kind)));
   const examine = (): Promise<Examination> =>
-    archive.reuse({ examined: inputs }, async () => examineDocuments(loaded));
+    archive.reuse({ examined: inputs }, () => examineDocuments(archive, inputs));
+
+  // Measurements too small to have parts follow the checks, whose errors say best what is wrong.
+  async function firstPart(): Promise<void> {
+    await examine();
+    for (const plan of plans) if (plan.parts.length === 0) await plan.combine();
+  }
 
   return {
-    parts: [examine, ...portfolios.flatMap(({ parts }) => parts)],
+    parts: [firstPart, ...plans.flatMap(({ parts }) => parts)],
     async combine() {
-      const { checks, ...evidence } = await examine();
-      const comparisons = [];
-      for (const { name, date, actuals, parts } of portfolios) {
-        const sums: ComparisonSums[] = [];
-        for (const part of parts) sums.push(await part());
-        comparisons.push({ name, comparison: combineComparison({ sums, before, after, date, actuals }) });
-      }
-      const reserves = comparisons.length > 0 ? addPortfolios(comparisons) : null;
-      const capped = checkResult(
-        "net-premium-ratio",
-        "No cohort that moves has its net premium ratio at the cap",
-        cappedCohorts(reserves),
-      );
-      return {
-        format: 1,
-        reserves,
-        rateCard: evidence.rateCard,
-        checks: reserves ? [...checks, capped] : checks,
-        materiality: assessMateriality(inputs, { reserves, ...evidence }),
-      };
+      const examination = await examine();
+      const measurements: Measurement[] = [];
+      for (const plan of plans) measurements.push(await plan.combine());
+      return conclude(inputs, examination, measurements);
     },
   };
 }
 
-/** All that can be said of a change without valuing a policy. */
+async function planMeasurements<Kind extends MeasurementKind>(
+  archive: Archive,
+  impact: ImpactInputs,
+  kind: Kind,
+): Promise<Plan<Measurement<Kind>>[]> {
+  const measurer = MEASURERS[kind];
+  const plans = (await measurer.pin(archive, impact)).map(
+    async (inputs): Promise<Plan<Measurement<Kind>>> => {
+      const plan = await measurer.plan(archive, inputs);
+      return {
+        parts: plan.parts,
+        async combine() {
+          // Kept as content, which refuses a figure that is not finite. Plain JSON would turn it into null.
+          const { hash } = await archive.reuse(
+            { ...inputs, measured: kind, engine: ENGINE_VERSION },
+            async () => ({
+              hash: await archive.store(await plan.combine()),
+            }),
+          );
+          return {
+            kind,
+            origin: measurer.origin(inputs),
+            inputs,
+            values: await archive.load<ValuesOf<Kind>>(hash),
+          };
+        },
+      };
+    },
+  );
+  return Promise.all(plans);
+}
+
+/** All that can be said of a change without measuring it. */
 interface Examination {
   readonly checks: readonly CheckResult[];
-  readonly rateCard: readonly RateCardChange[];
   readonly touchesIssuedInterest: boolean;
 }
 
-function examineDocuments(loaded: LoadedInputs): Examination {
-  const { before, after, groups, inputs } = loaded;
+async function examineDocuments(archive: Archive, inputs: ImpactInputs): Promise<Examination> {
+  const loaded = await loadInputs(archive, inputs);
   const checks = checkChange(loaded);
   // They passed at submission, but a later merge or portfolio can make them fail.
   const errors = errorsOf(checks);
   if (errors.length > 0) throw new InputError(errors.map(({ path, message }) => ({ path, message })));
-  return {
-    checks,
-    rateCard: compareRateCards(before, after, inputs.issueYear),
-    touchesIssuedInterest: touchesIssuedInterest(before, after, groups),
-  };
+  return { checks, touchesIssuedInterest: touchesIssuedInterest(loaded.before, loaded.after, loaded.groups) };
 }
 
-/** One finding for each product. A cohort that the change leaves alone is not this reviewer's concern. */
-function cappedCohorts(reserves: ReserveImpacts | null): Finding[] {
-  const capped = (reserves?.cohorts ?? []).filter(
-    ({ capped, gaap }) => capped.after && (!capped.before || gaap.after !== gaap.before),
-  );
-  return [...new Set(capped.map(({ product }) => product))].map((code) => {
-    const years = capped
-      .filter(({ product }) => product === code)
-      .map((cohort) => `${cohort.issueYear}${cohort.capped.before ? "" : " (newly)"}`);
-    return {
-      severity: "warning",
-      path: `products.${code}`,
-      message:
-        `The net premium ratio of ${code} is at its cap of 100% for issues of ${[...new Set(years)].join(", ")}: ` +
-        "benefits exceed premiums, so any further loss goes straight to income.",
-    };
-  });
+function conclude(
+  inputs: ImpactInputs,
+  examination: Examination,
+  measurements: readonly Measurement[],
+): ImpactResult {
+  const reasons = materialityReasons({ ...inputs, ...examination, measurements: measurements.map(rowsOf) });
+  const material = reasons.length > 0;
+  const quorum = requirementsOf(inputs.approvalPolicy, material);
+  const unapproved = judgeQuorum(quorum, [], []);
+  return {
+    format: 2,
+    measurements,
+    checks: [...examination.checks, ...measurements.flatMap(checksOn)],
+    materiality: {
+      material,
+      reasons,
+      approvalsRequired: approvalsNeeded(unapproved),
+      chiefActuariesRequired: approvalsNeeded(unapproved, "chief-actuaries"),
+    },
+    quorum,
+  };
 }

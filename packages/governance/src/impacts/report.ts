@@ -1,7 +1,10 @@
-import { comparisonReport, type Report } from "@basisbook/formats";
+import { comparisonReport, type Report, type ReportSheet } from "@basisbook/formats";
 import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
+import { ORIGINS } from "@basisbook/review";
 import { versionsSheet } from "../versions/versions-sheet.js";
 import { loadImpact } from "./impact.js";
+import { rowsOf } from "./measurements/kinds.js";
+import { type ImpactResult, valuesOf } from "./result.js";
 
 export async function impactReport(
   { db }: Installation,
@@ -13,6 +16,39 @@ export async function impactReport(
   const { proposalId, revision, inputs, result } = await loadImpact(db, id);
   if (!result) throw new Refusal("CONFLICT", "This impact has not succeeded, so it has no figures.");
   const title = `Impact of proposal ${proposalId}, revision ${revision}`;
-  const { sheets } = comparisonReport(result.reserves, result.rateCard, title);
-  return { name: title, report: { title, sheets: [...sheets, versionsSheet(inputs.before)] } };
+  const { sheets } = comparisonReport(
+    valuesOf(result, "reserves") ?? null,
+    valuesOf(result, "premiums"),
+    title,
+  );
+  return {
+    name: title,
+    report: { title, sheets: [...sheets, versionsSheet(inputs.before), figuresSheet(result)] },
+  };
+}
+
+/** Every row of every measurement. */
+function figuresSheet({ measurements }: ImpactResult): ReportSheet {
+  return {
+    name: "All figures",
+    columns: [
+      ...["Measurement", "Origin", "Figure", "Product", "Segment", "Note"].map((heading) => ({ heading })),
+      { heading: "Before", format: "money" },
+      { heading: "After", format: "money" },
+    ],
+    rows: measurements
+      .map(rowsOf)
+      .flatMap(({ title, origin, rows }) =>
+        rows.map(({ label, scope, note, before, after }) => [
+          title,
+          ORIGINS[origin],
+          label,
+          scope.product,
+          scope.segment,
+          note,
+          before,
+          after,
+        ]),
+      ),
+  };
 }

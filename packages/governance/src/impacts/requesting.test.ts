@@ -27,6 +27,10 @@ it("cancels the running impact of a proposal that is revised, and does none of i
   expect(await db.result.findUnique({ where: { id: old.id } })).toBeNull();
   expect(await company.impact(proposal)).toMatchObject({
     revision: 2,
-    result: { reserves: { sections: ["lapse"] } },
+    result: {
+      measurements: expect.arrayContaining([
+        expect.objectContaining({ values: expect.objectContaining({ sections: ["lapse"] }) }),
+      ]),
+    },
   });
 });

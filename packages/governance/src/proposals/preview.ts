@@ -17,8 +17,9 @@ import {
   sameSubject,
   type Subject,
 } from "@basisbook/review";
-import { errorsOf, loadInputs, modelsOf } from "../impacts/checking.js";
+import { errorsOf, loadInputs } from "../impacts/checking.js";
 import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
+import { modelsOn, sidesOf } from "../impacts/measurements/measurer.js";
 import { offload } from "../offload.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
 import { historyAt, versionsOf } from "../versions/history.js";
@@ -78,7 +79,7 @@ export async function preview(installation: Installation, proposed: Proposed | U
     checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
     async rateCard() {
       const pinned = await inputs();
-      const { before, after } = await modelsOf(archive, pinned);
+      const { before, after } = await modelsOn(archive, sidesOf(pinned));
       return offload("compareRateCards", before, after, pinned.issueYear);
     },
   };

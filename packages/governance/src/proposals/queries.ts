@@ -1,12 +1,12 @@
 import type { Account, Attachment, Comment, Prisma, Review } from "@basisbook/db";
 import { type Actor, allow, can, databaseArchive, found, type Installation } from "@basisbook/ledger";
-import { type CheckResult, sameSubject } from "@basisbook/review";
+import { approvalsNeeded, type CheckResult, sameSubject, wouldHelp } from "@basisbook/review";
 import { type Impact, loadImpact } from "../impacts/impact.js";
 import { historyAt, versionsOf } from "../versions/history.js";
 import { type ChangeDiff, diffChanges, preview } from "./preview.js";
 import { type Change, loadProposals, type Proposal } from "../proposal-state/proposal.js";
 import type { ChangeConflict } from "../proposal-state/rebase.js";
-import { approvalObjection, remeasureObjection, stillNeeded } from "./reviewing.js";
+import { approvalObjection, judgeApprovals, remeasureObjection } from "./reviewing.js";
 import {
   type Action,
   OPEN,
@@ -136,14 +136,14 @@ export async function quorumOf(
 ): Promise<Quorum | null> {
   const [impact, approvals] = await impactAndApprovals(installation, proposal);
   if (!impact?.result) return null;
-  const needed = stillNeeded(impact.result.materiality, approvals);
+  const verdict = judgeApprovals(impact.result, approvals, proposal);
   const hasHadASay = [...proposal.authorIds, ...approvals.map(({ reviewerId }) => reviewerId)];
   const wouldCount = ({ id, roles }: Reviewer): boolean =>
-    !hasHadASay.includes(id) && (needed.approvals > needed.chiefActuaries || roles.includes("chief-actuary"));
+    !hasHadASay.includes(id) && wouldHelp(verdict, { id, chiefActuary: roles.includes("chief-actuary") });
   return {
     approvedBy: approvals.map(({ reviewerName }) => reviewerName),
-    approvalsNeeded: needed.approvals,
-    chiefActuariesNeeded: needed.chiefActuaries,
+    approvalsNeeded: approvalsNeeded(verdict),
+    chiefActuariesNeeded: approvalsNeeded(verdict, "chief-actuaries"),
     waitingFor: proposal.status === "IN_REVIEW" ? reviewers.filter(wouldCount).map(({ name }) => name) : [],
   };
 }

@@ -9,13 +9,13 @@ import {
   dateOf,
   type Installation,
   loadContent,
-  loadResult,
   Refusal,
 } from "@basisbook/ledger";
-import { type Materiality, pinned, sameSubject, type Version } from "@basisbook/review";
+import { judgeQuorum, pinned, type QuorumVerdict, sameSubject, type Version } from "@basisbook/review";
+import { loadImpact } from "../impacts/impact.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import type { ImpactResult } from "../impacts/measure.js";
 import { versionStoreOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
+import type { ImpactResult } from "../impacts/result.js";
 import { scheduleDay } from "../versions/schedule.js";
 import { followThrough } from "../taking-effect/follow-through.js";
 import { inForceOrFirst, readHistory, versionsOf } from "../versions/history.js";
@@ -104,16 +104,13 @@ export function approvalObjection(
     : undefined;
 }
 
-/** How many more approvals are needed, and how many of those must be a chief actuary's. */
-export function stillNeeded(
-  { approvalsRequired, chiefActuariesRequired }: Materiality,
+export function judgeApprovals(
+  { quorum }: ImpactResult,
   approvals: readonly Review[],
-): { approvals: number; chiefActuaries: number } {
-  const chiefActuaries = Math.max(
-    0,
-    chiefActuariesRequired - approvals.filter((review) => review.chiefActuary).length,
-  );
-  return { approvals: Math.max(chiefActuaries, approvalsRequired - approvals.length), chiefActuaries };
+  { authorIds }: Proposal,
+): QuorumVerdict {
+  const approvers = approvals.map(({ reviewerId, chiefActuary }) => ({ id: reviewerId, chiefActuary }));
+  return judgeQuorum(quorum, approvers, authorIds);
 }
 
 async function reviewable(
@@ -196,9 +193,9 @@ async function recordReview(tx: Commit, actor: Actor, proposal: Proposal, input:
     if (impactId) await cancelJob(tx, impactId);
     return updateProposal(tx, id, { status: WORKFLOW[action].to });
   }
-  const { materiality } = (await loadResult<ImpactResult>(tx.db, impactId!))!;
+  const impact = await loadImpact(tx.db, impactId!);
   const approvals = await approvalsOf(tx, impactId!);
-  if (stillNeeded(materiality, approvals).approvals > 0) return updateProposal(tx, id, {});
+  if (!judgeApprovals(impact.result!, approvals, proposal).met) return updateProposal(tx, id, {});
   await applyProposal(tx, proposal, { approvals, resultHash: result!.contentHash });
 }
 

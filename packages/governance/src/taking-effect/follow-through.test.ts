@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { valuesOf } from "../impacts/result.js";
 import { insurer, mortalityTimes, policiesCsv, reviewer } from "../insurer.fixture.js";
 import { currentValuation } from "./current-valuation.js";
 import { reportedValuation } from "../valuations/queries.js";
@@ -28,7 +29,7 @@ it("takes effect at 00:00 UTC on its date, once, and revalues", async () => {
     (await currentValuation(company.installation, reviewer, "main"))!.result!.figures.statutory.total;
   const before = await current();
   const proposal = await company.submit({ ...mortalityTimes(1.1, "stat"), effectiveFrom: "2026-04-01" });
-  const { after } = (await company.impact(proposal)).result!.reserves!.statutory;
+  const { after } = valuesOf((await company.impact(proposal)).result, "reserves")!.statutory;
   await company.approve(proposal);
 
   company.turnTo("2026-03-31");

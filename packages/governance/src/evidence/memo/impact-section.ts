@@ -1,20 +1,47 @@
-import type { PremiumChange, RateCardChange } from "@basisbook/calc";
-import { moversOf, type ReserveImpacts } from "@basisbook/review";
+import { type ImpactRow, isTotal, mainRows, moversOf, ORIGINS, type ReserveImpacts } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
-import type { ImpactResult } from "../../impacts/measure.js";
+import { type Measurement, type MeasurementKind, rowsOf } from "../../impacts/measurements/kinds.js";
+import { type ImpactResult, valuesOf } from "../../impacts/result.js";
 import { BOOKS, outsideTheBooks } from "./books.js";
 import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
-import { cents, counted, label, percent, relativeChange, signed, signedPercent, whole } from "./wording.js";
+import {
+  capitalised,
+  cents,
+  counted,
+  label,
+  percent,
+  relativeChange,
+  signed,
+  signedCents,
+  signedPercent,
+  whole,
+} from "./wording.js";
 
 const LARGEST_SHOWN = 10;
 const MOVEMENT = ["Before", "After", "Change", "%"];
-const PREMIUMS = [
-  ["statutory", "Statutory net"],
-  ["gaap", "GAAP net"],
-  ["gross", "Gross"],
-] as const;
 
-export function impactSection({ portfolios }: ImpactInputs, { reserves, rateCard }: ImpactResult): Content {
+/** What each kind of measurement adds below its rows. */
+const DETAILS: { [Kind in MeasurementKind]: (measurement: Measurement<Kind>) => Content } = {
+  reserves: ({ values, inputs }) => [
+    paragraph(
+      "The GAAP liability is at the locked-in rate, with deferred profit. The balance sheet is at the current rate. " +
+        "A product's figure that does not move is left out.",
+      "note",
+    ),
+    attribution(values),
+    cohorts(values, inputs.portfolios.length > 1),
+    movers(values),
+  ],
+  premiums: ({ values }) =>
+    values.length > 0 &&
+    paragraph(
+      `The largest move of each yearly premium, on a rate card of ${counted(values.length, "policy", "policies")}.`,
+      "note",
+    ),
+};
+
+export function impactSection({ portfolios }: ImpactInputs, result: ImpactResult): Content {
+  const reserves = valuesOf(result, "reserves");
   const measuredOn = portfolios.map(
     ({ name, date, policyCount }) => `${name} at ${date} (${counted(policyCount, "policy", "policies")})`,
   );
@@ -25,43 +52,49 @@ export function impactSection({ portfolios }: ImpactInputs, { reserves, rateCard
         ? `Measured on every policy of portfolio ${measuredOn.join(" and ")}.`
         : "No portfolio had been accepted, so no reserve was measured.",
     ),
-    reserves && [
-      totals(reserves),
-      attribution(reserves),
-      products(reserves),
-      cohorts(reserves, portfolios.length > 1),
-      movers(reserves),
-    ],
-    premiums(rateCard),
+    result.measurements.map(measurementSection),
     reserves && outsideTheBooks(reserves),
   );
 }
 
-function movement({ before, after }: { before: number; after: number }): string[] {
-  return [whole(before), whole(after), signed(after - before), signedPercent(relativeChange(before, after))];
-}
-
-/** For the first page: each book's change, by the book's name. */
-export function headlines({ reserves }: ImpactResult): Record<string, string> {
-  const lines = BOOKS.flatMap(([book, name]) => {
-    if (!reserves?.[book]) return [];
-    const [, after, change, share] = movement(reserves[book]);
-    return [[name, `${change} (${share}), to ${after}`] as const];
-  });
-  return Object.fromEntries(lines);
-}
-
-function totals(reserves: ReserveImpacts): Content {
+function measurementSection<Kind extends MeasurementKind>(measurement: Measurement<Kind>): Content {
+  const { title, origin, rows } = rowsOf(measurement);
+  const shown = mainRows(rows).map((row) => [
+    capitalised(row.label),
+    [isTotal(row) && "Total", row.scope.product, row.scope.segment, row.note].filter(Boolean).join(", "),
+    ...movement(row),
+  ]);
+  const nothing =
+    rows.length > 0 ? "None of these figures moves." : "The change reaches none of these figures.";
   return [
-    paragraph(
-      "GAAP is the liability at the locked-in rate, with deferred profit. The balance sheet is at the current rate.",
-      "note",
-    ),
-    table(
-      { words: ["Book"], figures: MOVEMENT },
-      BOOKS.flatMap(([book, name]) => (reserves[book] ? [[name, ...movement(reserves[book])]] : [])),
-    ),
+    heading(title),
+    paragraph(`${ORIGINS[origin]}.`, "note"),
+    shown.length > 0 ? table({ words: ["Figure", "Of"], figures: MOVEMENT }, shown) : paragraph(nothing),
+    DETAILS[measurement.kind](measurement),
   ];
+}
+
+function movement({
+  before,
+  after,
+  decimals = 0,
+}: Pick<ImpactRow, "before" | "after"> & Partial<Pick<ImpactRow, "decimals">>): string[] {
+  const [amount, change] = decimals === 0 ? [whole, signed] : [cents, signedCents];
+  const difference = before === null || after === null ? null : after - before;
+  return [amount(before), amount(after), change(difference), signedPercent(relativeChange(before, after))];
+}
+
+/** For the first page: each total's change, by its name. */
+export function headlines({ measurements }: ImpactResult): Record<string, string> {
+  const lines: Record<string, string> = {};
+  for (const { title, rows } of measurements.map(rowsOf)) {
+    for (const row of rows.filter(isTotal)) {
+      const [, after, change, share] = movement(row);
+      const name = capitalised(row.label);
+      lines[Object.hasOwn(lines, name) ? `${name} (${title})` : name] = `${change} (${share}), to ${after}`;
+    }
+  }
+  return lines;
 }
 
 function attribution(reserves: ReserveImpacts): Content {
@@ -82,24 +115,6 @@ function attribution(reserves: ReserveImpacts): Content {
         "note",
       ),
       table({ words: ["Section"], figures: books.map(([, name]) => name) }, [...rows, change]),
-    ]
-  );
-}
-
-function products({ products: all }: ReserveImpacts): Content {
-  const rows = all.flatMap((product) =>
-    BOOKS.flatMap(([book, name]) => {
-      const moved = product[book];
-      return moved && moved.before !== moved.after
-        ? [[book === "solvency" ? `${name} best estimate` : name, ...movement(moved)]]
-        : [];
-    }).map((cells, index) => [index === 0 && product.product, ...cells]),
-  );
-  return (
-    rows.length > 0 && [
-      heading("By product"),
-      paragraph("A product or a book that does not move is left out.", "note"),
-      table({ words: ["Product", "Book"], figures: MOVEMENT }, rows),
     ]
   );
 }
@@ -144,50 +159,4 @@ function movers(reserves: ReserveImpacts): Content {
       table({ words: ["Policy", "Cohort"], figures: ["Issue age", "Sum assured", ...MOVEMENT] }, rows),
     ]
   );
-}
-
-function premiums(rateCard: readonly RateCardChange[]): Content {
-  const rows = groupedByProduct(rateCard).flatMap((card) =>
-    PREMIUMS.flatMap(([premium, name]) => {
-      const largest = card.reduce((most, row) => (moveOf(row[premium]) > moveOf(most[premium]) ? row : most));
-      const { before, after } = largest[premium];
-      if (before === after) return [];
-      return [
-        [
-          name,
-          describePolicy(largest),
-          cents(before),
-          cents(after),
-          signedPercent(relativeChange(before, after)),
-        ],
-      ];
-    }).map((cells, index) => [index === 0 && card[0]!.product, ...cells]),
-  );
-  return [
-    heading("New-business premiums"),
-    rows.length === 0
-      ? paragraph("No premium on the rate card moves.")
-      : paragraph(
-          `The largest move of each yearly premium, on a rate card of ${counted(rateCard.length, "policy", "policies")}.`,
-          "note",
-        ),
-    table({ words: ["Product", "Premium", "Policy"], figures: ["Before", "After", "%"] }, rows),
-  ];
-}
-
-function groupedByProduct(rateCard: readonly RateCardChange[]): RateCardChange[][] {
-  return [...new Set(rateCard.map(({ product }) => product))].map((code) =>
-    rateCard.filter(({ product }) => product === code),
-  );
-}
-
-/** A premium that appears or vanishes has moved, but by less than any that can be measured. */
-function moveOf({ before, after }: PremiumChange): number {
-  return before === after ? 0 : Math.abs(relativeChange(before, after) ?? Number.MIN_VALUE);
-}
-
-function describePolicy({ issueAge, sex, riskClass, termYears, sumAssured }: RateCardChange): string {
-  return [`Age ${issueAge}`, sex, riskClass, termYears && `${termYears} years`, whole(sumAssured)]
-    .filter(Boolean)
-    .join(", ");
 }

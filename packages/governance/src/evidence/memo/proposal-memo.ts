@@ -1,7 +1,7 @@
 import type { TrailEvent } from "@basisbook/ledger";
 import { type CheckResult, KINDS, nameOf, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
-import type { ImpactResult } from "../../impacts/measure.js";
+import type { ImpactResult } from "../../impacts/result.js";
 import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";

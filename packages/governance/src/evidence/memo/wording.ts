@@ -11,6 +11,7 @@ const TWO_PLACES = { minimumFractionDigits: 2, maximumFractionDigits: 2 } as con
 export const whole = formatter({ maximumFractionDigits: 0 });
 export const signed = formatter({ maximumFractionDigits: 0, signDisplay: "exceptZero" });
 export const cents = formatter(TWO_PLACES);
+export const signedCents = formatter({ ...TWO_PLACES, signDisplay: "exceptZero" });
 export const percent = formatter({ style: "percent", ...TWO_PLACES });
 export const signedPercent = formatter({ style: "percent", ...TWO_PLACES, signDisplay: "exceptZero" });
 export const rate = formatter({ style: "percent", maximumSignificantDigits: 4 });

@@ -1,0 +1,73 @@
+import type { RateCardChange } from "@basisbook/calc";
+import {
+  type CheckResult,
+  type Requirement,
+  type ReserveImpacts,
+  reviewersWithChiefs,
+} from "@basisbook/review";
+import type { ImpactInputs } from "./inputs.js";
+import type { Measurement, MeasurementKind, ValuesOf } from "./measurements/kinds.js";
+import { sidesOf } from "./measurements/measurer.js";
+
+export interface Materiality {
+  readonly material: boolean;
+  /** Sentences. Empty for a change that is not material. */
+  readonly reasons: readonly string[];
+  /** These two summarise the quorum, for display. The quorum itself decides. */
+  readonly approvalsRequired: number;
+  readonly chiefActuariesRequired: number;
+}
+
+export interface ImpactResult {
+  readonly format: 2;
+  readonly measurements: readonly Measurement[];
+  readonly checks: readonly CheckResult[];
+  readonly materiality: Materiality;
+  readonly quorum: readonly Requirement[];
+}
+
+/** As release 1.0.0 stored it. */
+interface FirstFormat extends Pick<ImpactResult, "checks" | "materiality"> {
+  readonly format: 1;
+  /** Null where there was no portfolio. */
+  readonly reserves: ReserveImpacts | null;
+  readonly rateCard: readonly RateCardChange[];
+}
+
+export type StoredResult = ImpactResult | FirstFormat;
+
+/** The values of the first measurement of a kind, for a reader that wants more than its rows. */
+export function valuesOf<Kind extends MeasurementKind>(
+  result: ImpactResult | null,
+  kind: Kind,
+): ValuesOf<Kind> | undefined {
+  return result?.measurements.find((one): one is Measurement<Kind> => one.kind === kind)?.values;
+}
+
+/** Stored results are named by their hash and never rewritten, so an old one is converted each time it is read. */
+export function readResult(stored: StoredResult, impact: ImpactInputs): ImpactResult {
+  if (stored.format !== 1) return stored;
+  const { reserves, rateCard, checks, materiality } = stored;
+  const { portfolios, issueYear } = impact;
+  const [sides, origin] = [sidesOf(impact), "recomputed" as const];
+  return {
+    format: 2,
+    measurements: [
+      ...(reserves
+        ? [{ kind: "reserves" as const, origin, inputs: { ...sides, portfolios }, values: reserves }]
+        : []),
+      { kind: "premiums", origin, inputs: { ...sides, issueYear }, values: rateCard },
+    ],
+    checks,
+    materiality,
+    quorum: reviewersWithChiefs(materiality.approvalsRequired, materiality.chiefActuariesRequired),
+  };
+}
+
+/** A result in the format of a stored one, so that the two can be compared value by value. */
+export function inFormatOf({ format }: StoredResult, result: ImpactResult): StoredResult {
+  if (format !== 1) return result;
+  const { checks, materiality } = result;
+  const [reserves = null, rateCard = []] = [valuesOf(result, "reserves"), valuesOf(result, "premiums")];
+  return { format, reserves, rateCard, checks, materiality };
+}
