@@ -17,5 +17,6 @@ generates:
         DateTime: string
         BasisDocument: { input: unknown, output: 'import("@basisbook/calc").BasisDocument' }
         ProductDocument: { input: unknown, output: 'import("@basisbook/calc").ProductDocument' }
+        ExternalModelDocument: { input: unknown, output: 'import("@basisbook/review").ExternalModel' }
         ApprovalPolicyDocument:
           { input: unknown, output: 'import("@/products/approval-policy").ApprovalPolicy' }

@@ -49,6 +49,8 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   products: [APPROVED_FIGURES],
   product: [APPROVED_FIGURES, 'code: "WL"'],
   approvalPolicy: [APPROVED_FIGURES],
+  externalModels: [APPROVED_FIGURES],
+  externalModel: [APPROVED_FIGURES, 'key: "ul"'],
   versionsInForce: [APPROVED_FIGURES],
   upcomingVersions: [APPROVED_FIGURES],
   premium: [APPROVED_FIGURES, `policy: ${POLICY}`],

@@ -62,3 +62,8 @@ export const ProductDocumentScalar = jsonScalar(
   "ProductDocument",
   "A product: its code, kind and terms, and the bases that it is valued on.",
 );
+
+export const ExternalModelDocumentScalar = jsonScalar(
+  "ExternalModelDocument",
+  "An external model: its runner, the files that it reads, its measures, and whether they are required.",
+);

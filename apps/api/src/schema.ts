@@ -6,6 +6,7 @@ import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
 import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.js";
+import { ExternalModelQueries } from "./external-models/model-types.js";
 import { FileResolver } from "./files/file-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver } from "./inventory/inventory-resolver.js";
@@ -44,6 +45,7 @@ const RESOLVERS = [
   CitedStudyResolver,
   CredentialResolver,
   DriftResolver,
+  ExternalModelQueries,
   FileResolver,
   ImpactResolver,
   InventoryResolver,

@@ -32,6 +32,8 @@ export {
 export { citedFileIds, dependencyGraph } from "./kinds/dependencies.js";
 export { diffResolved, EVERY_KIND, isSingleton, kindOfDocument, KINDS, nameOf } from "./kinds/kinds.js";
 export { type ImpactRow, isTotal, mainRows, type Origin, ORIGINS } from "./impacts/rows.js";
+export { type ExternalModel, externalModelSchema, type InputSource } from "./models/external-model.js";
+export { finalRatesSheet } from "./models/final-rates-sheet.js";
 export type { Conflict, Side } from "./merging/conflict.js";
 export {
   approvalsNeeded,

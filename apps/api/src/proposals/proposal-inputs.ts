@@ -1,7 +1,12 @@
 import type { ConflictChoice, ProposalInput } from "@basisbook/governance";
 import type { Kind } from "@basisbook/review";
 import { Field, ID, InputType, Int, registerEnumType } from "type-graphql";
-import { BasisDocumentScalar, DateScalar, ProductDocumentScalar } from "../scalars.js";
+import {
+  BasisDocumentScalar,
+  DateScalar,
+  ExternalModelDocumentScalar,
+  ProductDocumentScalar,
+} from "../scalars.js";
 import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";
 
 const KEPT = "It stays as it was if this is left out.";
@@ -56,6 +61,21 @@ class ApprovalPolicyChangeInputType {
   basedOn?: number | null;
 }
 
+@InputType("ExternalModelChangeInput", { description: "A new state for one external model." })
+class ExternalModelChangeInputType {
+  @Field(() => String, { description: "A new key creates a model." })
+  key!: string;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The version that the author edited. Required unless the key is new.",
+  })
+  basedOn?: number | null;
+
+  @Field(() => ExternalModelDocumentScalar, { description: "The whole model, as it should be." })
+  document!: unknown;
+}
+
 @InputType("ProposalInput", {
   description: "One revision of a proposal. Its changes apply together or not at all.",
 })
@@ -82,6 +102,12 @@ export class ProposalInputType implements ProposalInput {
     description: "A change to the approval policy.",
   })
   approvalPolicy?: ApprovalPolicyChangeInputType | null;
+
+  @Field(() => [ExternalModelChangeInputType], {
+    nullable: true,
+    description: "The external models to change or create.",
+  })
+  externalModels?: ExternalModelChangeInputType[] | null;
 
   @Field(() => ID, { nullable: true, description: `The experience study that the change rests on. ${KEPT}` })
   studyId?: string | null;

@@ -30,7 +30,7 @@ import {
 } from "./version-types.js";
 
 /** The fields that a basis, a product and the approval policy share, with their own type of version. */
-function withVersions(version: ClassType): ClassType {
+export function withVersions(version: ClassType): ClassType {
   @ObjectType(`Versioned${version.name}`)
   class Versioned {
     @Field(() => version, {

@@ -19,6 +19,11 @@ const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; de
     versionType: "ApprovalPolicyVersion",
     description: "The thresholds of materiality, and the quorum.",
   },
+  "external-model": {
+    value: "EXTERNAL_MODEL",
+    versionType: "ExternalModelVersion",
+    description: "A model that runs outside Basisbook, named by its key.",
+  },
 };
 
 export const SubjectKind = Object.fromEntries(

@@ -1,5 +1,6 @@
 import { basisSchema, productSchema } from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
+import { externalModelSchema } from "@basisbook/review";
 import { z } from "zod";
 import { projectionSchema, quoteSchema, studySchema, valuationSchema } from "../offline/documents.js";
 import { proposalFileSchema } from "../propose/proposal-file.js";
@@ -7,6 +8,7 @@ import { proposalFileSchema } from "../propose/proposal-file.js";
 const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   basis: basisSchema,
   product: productSchema,
+  "external-model": externalModelSchema,
   quote: quoteSchema,
   projection: projectionSchema,
   valuation: valuationSchema,

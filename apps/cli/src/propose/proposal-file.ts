@@ -31,6 +31,9 @@ export const proposalFileSchema = z
       )
       .optional(),
     products: z.array(z.strictObject({ document: documentOrPath, basedOn })).optional(),
+    externalModels: z
+      .array(z.strictObject({ key: z.string(), document: documentOrPath, basedOn }))
+      .optional(),
   })
   .describe("A proposal, for basisbook propose.");
 
@@ -41,6 +44,7 @@ const LISTS = {
   basis: "bases",
   product: "products",
   "approval-policy": null,
+  "external-model": "externalModels",
 } as const satisfies Record<Kind, keyof ProposalFile | null>;
 
 /** A proposal whose documents have been read and checked, and cite their files by absolute path. */
@@ -70,7 +74,7 @@ export async function readProposal(
   const loneList = loneKind && LISTS[loneKind];
   const takesKey = loneKind && KINDS[loneKind].key.from === "change";
   if (given.key !== undefined && !takesKey)
-    throw InputError.at("--key", "This is only for a file that holds one basis.");
+    throw InputError.at("--key", "This is only for a file that holds one basis or model.");
   if (given.basedOn !== undefined && !loneList) {
     throw InputError.at("--based-on", "In a file that lists its changes, give basedOn beside each.");
   }

@@ -26,6 +26,9 @@ const SUBJECTS = graphql(`
     BASIS: bases {
       key
     }
+    EXTERNAL_MODEL: externalModels {
+      key
+    }
     PRODUCT: products {
       key: code
     }

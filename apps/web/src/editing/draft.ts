@@ -37,6 +37,7 @@ interface KindInput {
 export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
   BASIS: { field: "bases", hasKey: true, hasStewardship: true },
   PRODUCT: { field: "products", hasKey: false, hasStewardship: false },
+  EXTERNAL_MODEL: { field: "externalModels", hasKey: true, hasStewardship: false },
   APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
 };
 

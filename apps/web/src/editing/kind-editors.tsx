@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { SubjectKind } from "@/generated/graphql";
 import { BasisEditor } from "./documents/basis-editor";
 import type { Editable } from "./documents/editable";
+import { ModelEditor } from "./documents/model-editor";
 import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
 
 interface KindEditor {
@@ -22,6 +23,11 @@ export const KIND_EDITORS: Readonly<Record<SubjectKind, KindEditor>> = {
     Editor: ProductEditor,
     blank: { kind: "term", bases: {} },
     key: { of: (document) => ("code" in document && typeof document.code === "string" ? document.code : "") },
+  },
+  EXTERNAL_MODEL: {
+    Editor: ({ value, onChange }) => <ModelEditor value={value} onChange={onChange} />,
+    blank: { inputs: {} },
+    key: { hint: "The name that its runner, pull and reconcile will be given, such as ul." },
   },
   APPROVAL_POLICY: {
     Editor: ({ value, onChange }) => <ApprovalPolicyEditor value={value} onChange={onChange} />,

@@ -35,6 +35,21 @@ const PRODUCT = graphql(`
   }
 `);
 
+const EXTERNAL_MODEL = graphql(`
+  query ModelToEdit($key: String!, $asOf: Date) {
+    subject: externalModel(key: $key) {
+      inForce(asOf: $asOf) {
+        number
+        document
+      }
+      first: version(number: 1) {
+        number
+        document
+      }
+    }
+  }
+`);
+
 const APPROVAL_POLICY = graphql(`
   query ApprovalPolicyToEdit($asOf: Date) {
     approvalPolicy {
@@ -69,6 +84,8 @@ const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
     inForceOrFirst((await client.query({ query: BASIS, variables })).data?.subject),
   PRODUCT: async (client, variables) =>
     inForceOrFirst((await client.query({ query: PRODUCT, variables })).data?.subject),
+  EXTERNAL_MODEL: async (client, variables) =>
+    inForceOrFirst((await client.query({ query: EXTERNAL_MODEL, variables })).data?.subject),
   async APPROVAL_POLICY(client, { asOf }) {
     const policy = (await client.query({ query: APPROVAL_POLICY, variables: { asOf } })).data!.approvalPolicy;
     return inForceOrFirst(policy) ?? { number: null, document: policy.document };

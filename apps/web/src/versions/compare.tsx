@@ -19,6 +19,7 @@ const DIFF = graphql(`
     $BASIS: Boolean! = false
     $PRODUCT: Boolean! = false
     $APPROVAL_POLICY: Boolean! = false
+    $EXTERNAL_MODEL: Boolean! = false
   ) {
     BASIS: basis(key: $key) @include(if: $BASIS) {
       version(number: $to) {
@@ -28,6 +29,13 @@ const DIFF = graphql(`
       }
     }
     PRODUCT: product(code: $key) @include(if: $PRODUCT) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+    EXTERNAL_MODEL: externalModel(key: $key) @include(if: $EXTERNAL_MODEL) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff

@@ -48,6 +48,14 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     list: BASES_AND_PRODUCTS,
     hasDownloads: false,
   },
+  EXTERNAL_MODEL: {
+    label: "Model",
+    path: "/models",
+    parameter: "model",
+    onlyKey: null,
+    list: { label: "Models and releases", href: "/models" },
+    hasDownloads: false,
+  },
 };
 
 export const EVERY_KIND = Object.keys(SUBJECT_KINDS) as readonly SubjectKind[];

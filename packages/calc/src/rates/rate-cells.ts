@@ -12,10 +12,15 @@ export function tableExtent(table: Table): { firstAge: number; lastAge: number; 
 }
 
 /**
- * A standard life's final rate before improvement, at an attained age in a policy year (from 1). A policy
- * year of Infinity gives the ultimate rate.
+ * A standard life's final rate at an attained age in a policy year (from 1). A policy year of Infinity gives the
+ * ultimate rate. Without a calendar year, it is before improvement.
  */
-export function mortalityCell(rule: MortalityRule, age: number, policyYear: number): number {
+export function mortalityCell(
+  rule: MortalityRule,
+  age: number,
+  policyYear: number,
+  calendarYear?: number,
+): number {
   const table = rateTableOf(rule.table);
   const year = policyYear - 1;
   const isSelect =
@@ -28,6 +33,8 @@ export function mortalityCell(rule: MortalityRule, age: number, policyYear: numb
     if (inBand(adjustment.ages, age) && inBand(adjustment.policyYears, policyYear))
       factor *= adjustment.factor;
   }
+  if (rule.improvement && calendarYear !== undefined)
+    factor *= improvementFactorOf(rule.improvement)(age, calendarYear);
   return published === 1 ? 1 : Math.min(1, (published ?? NaN) * factor);
 }
 

@@ -38,6 +38,7 @@ export interface ProposalInput {
   readonly bases?: readonly KeyedInput[] | null;
   readonly products?: readonly DocumentInput[] | null;
   readonly approvalPolicy?: DocumentInput | null;
+  readonly externalModels?: readonly KeyedInput[] | null;
   readonly studyId?: string | null;
 }
 
@@ -46,6 +47,7 @@ const INPUT_FIELDS = {
   basis: "bases",
   product: "products",
   "approval-policy": "approvalPolicy",
+  "external-model": "externalModels",
 } as const satisfies Record<Kind, keyof ProposalInput>;
 
 /** The part of an input that makes one change. */

@@ -7,7 +7,7 @@ import { cashValueSection } from "./mortality-and-morbidity.js";
 import { approvalPolicySettings, changedSettings, productSettings } from "./settings.js";
 
 /** A first version gets one sentence for each section of settings; a later one, one for each change. */
-function diffSettings(before: readonly Setting[] | null, after: readonly Setting[]): Diff {
+export function diffSettings(before: readonly Setting[] | null, after: readonly Setting[]): Diff {
   const settings = changedSettings(before ?? [], after);
   const sentences = settings.map(({ section, address, label, before: was, after: is }): Sentence => {
     return {

@@ -41,7 +41,7 @@ function ultimateAges(tables: readonly Table[]): number[] {
 }
 
 /** The policy years after which rates go by attained age alone: adjustments can lengthen the table's. */
-function selectYears({ table, ultimateOnly, adjustments = [] }: MortalityRule): number {
+export function selectYears({ table, ultimateOnly, adjustments = [] }: MortalityRule): number {
   const edges = adjustments.map(({ policyYears: [from, to] = [null, null] }) => to ?? (from ?? 0) - 1);
   return Math.min(
     LONGEST_POLICY_YEARS,

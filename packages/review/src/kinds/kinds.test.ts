@@ -12,6 +12,11 @@ const SAMPLES: Record<Kind, [object, object, object]> = {
   basis: [basis(), { interest: [{ rate: 0.04 }] }, { method: "fpt" }],
   product: [term, { termYears: 25 }, { premiumsPerYear: 12 }],
   "approval-policy": [DEFAULT_APPROVAL_POLICY, { reviewers: 2 }, { totalThreshold: 0.02 }],
+  "external-model": [
+    { inputs: { "lapse.csv": { table: "ul/lapse" } } },
+    { runner: "ul-runner" },
+    { measures: { reserve: {} } },
+  ],
 };
 
 describe.each(EVERY_KIND)("a %s", (kind) => {

@@ -20,6 +20,7 @@ import {
   DEFAULT_APPROVAL_POLICY,
 } from "../subjects/approval-policy.js";
 import type { Kind, Subject } from "../subjects/version.js";
+import { externalModel } from "./external-model.js";
 import type { KindDefinition } from "./kind.js";
 
 const basis: KindDefinition<BasisDocument, Basis> = {
@@ -68,6 +69,7 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   basis,
   product,
   "approval-policy": approvalPolicy,
+  "external-model": externalModel,
 };
 
 export const EVERY_KIND = Object.keys(KINDS) as readonly Kind[];
