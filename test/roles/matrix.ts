@@ -48,6 +48,11 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   basis: [APPROVED_FIGURES, 'key: "stat"'],
   products: [APPROVED_FIGURES],
   product: [APPROVED_FIGURES, 'code: "WL"'],
+  assumptionTables: [APPROVED_FIGURES],
+  assumptionTable: [APPROVED_FIGURES, 'key: "ul/lapse"'],
+  tableContent: [APPROVED_FIGURES, `contentHash: "${ids.table}"`],
+  tableDiff: [APPROVED_FIGURES, `after: "${ids.table}"`],
+  adoption: [ACTUARY, 'modelKey: "ul", files: []'],
   approvalPolicy: [APPROVED_FIGURES],
   externalModels: [APPROVED_FIGURES],
   externalModel: [APPROVED_FIGURES, 'key: "ul"'],
@@ -75,6 +80,8 @@ export const queries = (ids: Ids): Record<string, Row> => ({
 /** Fields whose audience is narrower with these arguments. */
 export const narrowerQueries = (ids: Ids): [string, ...Row][] => [
   ["portfolio", WORKING_PAPERS, `id: "${ids.unaccepted}"`],
+  ["tableContent", WORKING_PAPERS, `contentHash: "${ids.proposedTable}"`],
+  ["tableDiff", WORKING_PAPERS, `before: "${ids.proposedTable}", after: "${ids.table}"`],
   ["portfolios", WORKING_PAPERS],
   ["portfolios", WORKING_PAPERS, "accepted: false"],
   ["valuation", WORKING_PAPERS, `id: "${ids.stress}"`],
@@ -154,6 +161,12 @@ export const routes = (ids: Ids): Record<string, readonly [Audience, address?: s
   ],
   "GET /exports/bases/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/bases/stat/diff.*?from=1&to=1"],
   "GET /exports/products/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/products/WL/diff.*?from=1&to=1"],
+  "GET /exports/tables/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/tables/ul%2Flapse/diff.*"],
+  "GET /exports/tables/:key/:number.{csv,tsv,fac,xlsx}": [APPROVED_FIGURES, "/exports/tables/ul%2Flapse/1.*"],
+  "GET /exports/table-contents/:hash.{csv,tsv,fac,xlsx}": [
+    APPROVED_FIGURES,
+    `/exports/table-contents/${ids.table}.*`,
+  ],
   "GET /exports/rate-cards/:code.{csv,xlsx}": [APPROVED_FIGURES, "/exports/rate-cards/TERM.*?issueAges=40"],
 
   "GET /exports/proposals/:id/diff.{csv,xlsx}": [WORKING_PAPERS, `/exports/proposals/${ids.inReview}/diff.*`],

@@ -2,6 +2,7 @@
 import { type Audience, WORKING_PAPERS } from "./matrix.js";
 
 export const OWN_RULES: Record<string, Audience> = {
+  "AssumptionTableVersion.proposal": WORKING_PAPERS,
   "Basis.inventory": WORKING_PAPERS,
   "BasisVersion.proposal": WORKING_PAPERS,
   "ProductVersion.proposal": WORKING_PAPERS,
@@ -18,6 +19,7 @@ export const OWN_RULES: Record<string, Audience> = {
 /** For the fields that need any. */
 export const NESTED_ARGUMENTS: Record<string, string> = {
   "ApprovalPolicy.version": "number: 1",
+  "AssumptionTable.version": "number: 1",
   "Basis.version": "number: 1",
   "Product.version": "number: 1",
   "Impact.movers": "book: GAAP",
@@ -40,10 +42,13 @@ const ANY_ACCOUNT_SEES = {
 export const READER_SEES: Record<string, string> = {
   ...ANY_ACCOUNT_SEES,
   ApprovalPolicy: "document inForce latest version versions",
+  AssumptionTable: "inForce key latest version versions",
+  AssumptionTableVersion:
+    "approvedAt content contentHash diff effectiveFrom key kind lastChanges number proposalId replaces",
   Basis: "inForce key latest version versions",
   BasisVersion:
     "approvedAt contentHash diff document effectiveFrom key kind lastChanges number proposalId rates replaces",
-  Diff: "grids sentences settings",
+  Diff: "grids sentences settings table",
   DiffSentence: "addresses section text",
   ExplainedLapse: "rate tableRate",
   ExplainedMortality: "adjustment adjustments cell improvement multiplier rate rating shock tableRate",
@@ -78,6 +83,13 @@ export const READER_SEES: Record<string, string> = {
   Setting: "address label section value",
   SettingChange: "address after before label section",
   SettingLastChange: "address version",
+  TableCellChange: "address after before column key",
+  TableColumn: "max min name",
+  TableContent: "columns contentHash fileType keyColumns rowCount rows",
+  TableDiff:
+    "addedColumns addedRowCount addedRows afterHash beforeHash changedCellCount changedCells columnsAfter columnsBefore keyNames removedColumns removedRowCount removedRows sentences series",
+  TableSeries: "axis column label points",
+  TableSeriesPoint: "after before x",
   Totals:
     "balanceSheet basic cashValueExcess current currentRateEffect deferredProfit deficiency lockedIn netPremiums total",
   Valuation:

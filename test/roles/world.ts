@@ -1,9 +1,11 @@
 import { type Role, ROLES } from "@basisbook/ledger";
 import type { ApiClient } from "../support/api-client.js";
 import {
+  approve,
   currentValuation,
   example,
   impactOf,
+  propose,
   proposeExampleChange,
   setUpExamples,
   teamOf,
@@ -27,6 +29,21 @@ export async function buildWorld() {
     (await client.graphql(`mutation { made: ${field} { id } }`)).made.id as string;
 
   const { proposalId: approved, portfolioId: portfolio } = await setUpExamples(team);
+  const lapse = async (rate: string) => actuary.upload("lapse.csv", `policy_year,rate\n1,${rate}\n2,0.05\n`);
+  const bounds = [{ column: "rate", min: 0 }];
+  const tableProposals = [];
+  for (const change of [
+    { fileId: await lapse("0.1"), edits: { bounds } },
+    { basedOn: 1, fileId: await lapse("0.2") },
+    { basedOn: 2, fileId: await lapse(CONFIDENTIAL), edits: { bounds: [{ column: "rate" }] } },
+  ]) {
+    const id = await propose(actuary, { tables: [{ key: "ul/lapse", ...change }] });
+    if (change.basedOn !== 2) await approve(team, id);
+    tableProposals.push(
+      (await actuary.graphql(`{ proposal(id: ${id}) { changes { contentHash } } }`)).proposal,
+    );
+  }
+  const [table, , proposedTable] = tableProposals.map(({ changes }): string => changes[0].contentHash);
   const valuation: string = (await currentValuation(actuary)).id;
   const file = await uploadPath(actuary, example("policies.csv"));
   const unaccepted = await idOf(
@@ -69,6 +86,8 @@ export async function buildWorld() {
     approved,
     inReview,
     impact,
+    table,
+    proposedTable,
     portfolio,
     unaccepted,
     valuation,

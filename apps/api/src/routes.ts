@@ -9,6 +9,7 @@ import type { Route } from "./route.js";
 import { STUDY_ROUTES } from "./studies/study-routes.js";
 import { VALUATION_ROUTES } from "./valuations/valuation-routes.js";
 import { VERSION_ROUTES } from "./versions/version-routes.js";
+import { TABLE_ROUTES } from "./assumption-tables/table-routes.js";
 
 export const ROUTES: readonly Route[] = [
   // One line for each feature.
@@ -20,6 +21,7 @@ export const ROUTES: readonly Route[] = [
   ...RATE_CARD_ROUTES,
   ...SIGN_ON_ROUTES,
   ...STUDY_ROUTES,
+  ...TABLE_ROUTES,
   ...VALUATION_ROUTES,
   ...VERSION_ROUTES,
 ];

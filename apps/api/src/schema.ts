@@ -33,11 +33,13 @@ import {
   ProductVersionResolver,
   VersionResolver,
 } from "./versions/version-resolvers.js";
+import { AssumptionTableResolver, TableContentResolver } from "./assumption-tables/table-resolvers.js";
 
 const RESOLVERS = [
   // One line for each resolver.
   AccountResolver,
   ApprovalPolicyVersionResolver,
+  AssumptionTableResolver,
   AuditResolver,
   BasisRatesResolver,
   BasisVersionResolver,
@@ -63,6 +65,7 @@ const RESOLVERS = [
   SignInResolver,
   StudyResolver,
   SubjectResolver,
+  TableContentResolver,
   ValuationPoliciesResolver,
   ValuationResolver,
   VersionDiffResolver,

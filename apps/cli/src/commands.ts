@@ -7,6 +7,7 @@ import { addOfflineCommands } from "./offline/offline-commands.js";
 import { addProposeCommand } from "./propose/propose-command.js";
 import { addServerCommands } from "./server/server-commands.js";
 import { addTableCommand } from "./tables/table-command.js";
+import { addAdoptCommand } from "./adopt/adopt-command.js";
 
 /**
  * Each adds its commands with `program.command(...)`, and imports what it needs inside its action
@@ -18,6 +19,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addOfflineCommands,
   addDiffCommand,
   addTableCommand,
+  addAdoptCommand,
   addProposeCommand,
   addAccountCommands,
   addAuditCommands,

@@ -2,6 +2,7 @@ export {
   type AdoptedTable,
   type Adoption,
   adoptTables,
+  isTableFile,
   type FolderFile,
 } from "./assumption-tables/adopt-tables.js";
 export {

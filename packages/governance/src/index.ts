@@ -1,3 +1,11 @@
+export {
+  findTable,
+  lastChangesOfTable,
+  planAdoption,
+  tableDiffPage,
+  tableFile,
+  wholeDiff,
+} from "./assumption-tables/table-queries.js";
 export { MEMO_POLICY } from "./evidence/memo/page.js";
 export { proposalEvidence } from "./evidence/proposal-evidence.js";
 export { valuationEvidence } from "./evidence/valuation-evidence.js";

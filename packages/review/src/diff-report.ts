@@ -3,6 +3,7 @@ import type { Axis, Diff, GridChange } from "./diffs/diff.js";
 import { sameRate } from "./diffs/figures.js";
 import { nameOf } from "./kinds/kinds.js";
 import type { Subject } from "./subjects/version.js";
+import { listedCells } from "./tables/changed-cell-rows.js";
 
 const AXES: Readonly<Record<Axis, string>> = {
   age: "Age",
@@ -56,6 +57,23 @@ export function diffReport(title: string, diffs: readonly (Subject & { readonly 
         yield [nameOf(subject), section, label, null, ...noAxes, before, after, null, address];
       }
       for (const grid of diff.grids) yield* changedCells(nameOf(subject), grid);
+      for (const { change, column, row, before, after, address } of diff.table
+        ? listedCells(diff.table)
+        : []) {
+        const move =
+          typeof before === "number" && typeof after === "number" && (after - before) / Math.abs(before);
+        yield [
+          nameOf(subject),
+          change,
+          column,
+          row,
+          ...noAxes,
+          before,
+          after,
+          Number.isFinite(move) ? move : null,
+          address,
+        ];
+      }
     }
   }
   const sentences = diffs.flatMap(({ diff, ...subject }) =>

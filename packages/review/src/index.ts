@@ -30,7 +30,15 @@ export {
   type ReserveImpacts,
 } from "./impacts/reserves.js";
 export { citedFileIds, dependencyGraph } from "./kinds/dependencies.js";
-export { diffResolved, EVERY_KIND, isSingleton, kindOfDocument, KINDS, nameOf } from "./kinds/kinds.js";
+export {
+  areExternal,
+  diffResolved,
+  EVERY_KIND,
+  isSingleton,
+  kindOfDocument,
+  KINDS,
+  nameOf,
+} from "./kinds/kinds.js";
 export { type ImpactRow, isTotal, mainRows, type Origin, ORIGINS } from "./impacts/rows.js";
 export { type ExternalModel, externalModelSchema, type InputSource } from "./models/external-model.js";
 export { finalRatesSheet } from "./models/final-rates-sheet.js";
@@ -64,10 +72,11 @@ export {
   type Version,
 } from "./subjects/version.js";
 export { compareTables, type TableComparison, type TableDifference } from "./tables/compare-tables.js";
-export { type CellChange, diffTables, type TableDiff } from "./tables/diff-tables.js";
+export { diffTables } from "./tables/diff-tables.js";
 export { editTable, type TableEdits } from "./tables/edit-table.js";
 export { mergeTables } from "./tables/merge-tables.js";
 export { lastTableChanges } from "./tables/table-changes.js";
 export { tableCheckResults, tableFindings } from "./tables/table-checks.js";
-export type { TableSeries } from "./tables/table-series.js";
+export type { CellChange, TableDiff, TableSeries } from "./diffs/table-diff.js";
+export { diffOfTables, isTable } from "./kinds/table.js";
 export { cellAddress, rowAddress } from "./tables/table-words.js";

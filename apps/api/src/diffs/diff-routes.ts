@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { diffsOf, diffVersions, findProposals } from "@basisbook/governance";
+import { diffsOf, diffVersions, findProposals, wholeDiff } from "@basisbook/governance";
 import { found } from "@basisbook/ledger";
 import { diffReport, type Kind } from "@basisbook/review";
 import type { Request } from "express";
@@ -19,16 +19,24 @@ const betweenVersions = (kind: Kind, path: string): Route[] =>
     const asked = { from: versionNumber(request, "from"), to: versionNumber(request, "to") };
     const { from, to, diff } = await diffVersions(installation, actor, { ...subject, ...asked });
     const name = `${subject.key} version ${from === null ? to : `${from} to ${to}`}`;
-    return { name: `${name} diff`, report: diffReport(`Diff of ${kind} ${name}`, [{ ...subject, diff }]) };
+    const whole = [{ ...subject, diff: await wholeDiff(installation, diff) }];
+    return {
+      name: `${name.replaceAll("/", "-")} diff`,
+      report: diffReport(`Diff of ${kind} ${name}`, whole),
+    };
   });
 
 export const DIFF_ROUTES: readonly Route[] = [
   ...betweenVersions("basis", "/exports/bases/:key/diff"),
   ...betweenVersions("product", "/exports/products/:key/diff"),
+  ...betweenVersions("table", "/exports/tables/:key/diff"),
   ...reportRoutes("/exports/proposals/:id/diff", async ({ installation, actor }, request) => {
     const id = pathText(request, "id");
     const proposal = found((await findProposals(installation, actor, [id]))[0], `proposal ${id}`);
     const title = `Diff of proposal ${id}, revision ${proposal.revision}`;
-    return { name: `proposal ${id} diff`, report: diffReport(title, await diffsOf(installation, proposal)) };
+    const diffs = [];
+    for (const change of await diffsOf(installation, proposal))
+      diffs.push({ ...change, diff: await wholeDiff(installation, change.diff) });
+    return { name: `proposal ${id} diff`, report: diffReport(title, diffs) };
   }),
 ];

@@ -1,6 +1,14 @@
-import type { Cells, Diff, GridChange, Sentence, SettingChange } from "@basisbook/review";
+import {
+  type Cells,
+  type Diff,
+  type GridChange,
+  type Sentence,
+  type SettingChange,
+  type TableDiff,
+} from "@basisbook/review";
 import { Field, Float, Int, ObjectType } from "type-graphql";
 import { CELLS, GridFrameType, SettingFrameType } from "./rate-types.js";
+import { TableDiffType } from "./table-diff-types.js";
 
 @ObjectType("DiffSentence", { description: "One change, in an actuary's words." })
 export class SentenceType implements Sentence {
@@ -51,4 +59,10 @@ export class DiffType implements Diff {
     description: "The rates of each segment of policies whose final rates differ.",
   })
   grids!: readonly GridChange[];
+
+  @Field(() => TableDiffType, {
+    nullable: true,
+    description: "For an assumption table: its first 200 changed cells and rows.",
+  })
+  table?: TableDiff;
 }

@@ -12,10 +12,11 @@ import { ChangeDiffType, ChangeType, ProposalPreviewType } from "./proposal-type
 @Resolver(() => ChangeType)
 export class ChangeResolver {
   @FieldResolver(() => JsonScalar, {
-    description: "The basis, product or approval policy, in the form that an author writes.",
+    description:
+      "In the form that an author writes. For a table that is its `contentHash`, which `tableContent` takes.",
   })
-  document(@Root() change: Change, @Ctx() { installation }: Context): Promise<object> {
-    return documentOf(installation, change);
+  async document(@Root() change: Change, @Ctx() { installation }: Context): Promise<object> {
+    return change.kind === "table" ? { contentHash: change.contentHash } : documentOf(installation, change);
   }
 
   @FieldResolver(() => String, { nullable: true, description: "A basis's new owner." })

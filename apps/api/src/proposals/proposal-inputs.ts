@@ -8,6 +8,7 @@ import {
   ProductDocumentScalar,
 } from "../scalars.js";
 import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";
+import { TableChangeInputType } from "./table-inputs.js";
 
 const KEPT = "It stays as it was if this is left out.";
 
@@ -96,6 +97,12 @@ export class ProposalInputType implements ProposalInput {
 
   @Field(() => [ProductChangeInputType], { nullable: true, description: "The products to change or create." })
   products?: ProductChangeInputType[] | null;
+
+  @Field(() => [TableChangeInputType], {
+    nullable: true,
+    description: "The assumption tables to change or create.",
+  })
+  tables?: TableChangeInputType[] | null;
 
   @Field(() => ApprovalPolicyChangeInputType, {
     nullable: true,

@@ -83,7 +83,7 @@ export class ProductType extends withVersions(ProductVersionType) {
 @ObjectType("ApprovalPolicy", { description: "Who has to approve a change, and the history of that." })
 export class ApprovalPolicyType extends withVersions(ApprovalPolicyVersionType) {}
 
-async function subjectsOf({ installation, actor }: Context, kind: Kind): Promise<Subject[]> {
+export async function subjectsOf({ installation, actor }: Context, kind: Kind): Promise<Subject[]> {
   return keysOf(await listVersions(installation, actor), kind).map((key) => ({ kind, key }));
 }
 

@@ -14,6 +14,11 @@ const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; de
     versionType: "ProductVersion",
     description: "A product's terms and the bases that it uses, named by its code.",
   },
+  table: {
+    value: "TABLE",
+    versionType: "AssumptionTableVersion",
+    description: "A table that any model may read, named by its key.",
+  },
   "approval-policy": {
     value: "APPROVAL_POLICY",
     versionType: "ApprovalPolicyVersion",

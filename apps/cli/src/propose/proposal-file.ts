@@ -1,6 +1,6 @@
 import { dirname, parse, resolve } from "node:path";
-import { InputError, parseWith, withFiles } from "@basisbook/calc";
-import { fileSource, readDocument } from "@basisbook/formats";
+import { InputError, parseWith, PROPOSAL_TABLE_LIMIT, tableKeySchema, withFiles } from "@basisbook/calc";
+import { fileSource, isTableFile, readDocument } from "@basisbook/formats";
 import { EVERY_KIND, type Kind, kindOfDocument, KINDS } from "@basisbook/review";
 import { z } from "zod";
 
@@ -13,6 +13,12 @@ const basedOn = z
   .optional()
   .describe("The version that was edited. Leave it out for something new.");
 
+const stewardship = {
+  owner: z.string().optional(),
+  source: z.string().optional(),
+  reviewEveryMonths: z.int().optional(),
+};
+
 export const proposalFileSchema = z
   .strictObject({
     title: z.string().optional(),
@@ -24,15 +30,36 @@ export const proposalFileSchema = z
           key: z.string(),
           document: documentOrPath,
           basedOn,
-          owner: z.string().optional(),
-          source: z.string().optional(),
-          reviewEveryMonths: z.int().optional(),
+          ...stewardship,
         }),
       )
       .optional(),
     products: z.array(z.strictObject({ document: documentOrPath, basedOn })).optional(),
     externalModels: z
       .array(z.strictObject({ key: z.string(), document: documentOrPath, basedOn }))
+      .optional(),
+    tables: z
+      .array(
+        z.strictObject({
+          key: tableKeySchema,
+          file: z
+            .string()
+            .optional()
+            .describe("The path of its CSV, TSV, .fac or .xlsx file. Without one, its cells stay."),
+          sheet: z.string().optional(),
+          keyColumns: z.array(z.string()).optional(),
+          decimal: z.enum([".", ","]).optional(),
+          encoding: z.string().optional(),
+          bounds: z
+            .array(
+              z.strictObject({ column: z.string(), min: z.number().optional(), max: z.number().optional() }),
+            )
+            .optional(),
+          basedOn,
+          ...stewardship,
+        }),
+      )
+      .max(PROPOSAL_TABLE_LIMIT, "A proposal may hold at most 1,000 tables. Split it into several.")
       .optional(),
   })
   .describe("A proposal, for basisbook propose.");
@@ -43,6 +70,7 @@ type ProposalFile = z.infer<typeof proposalFileSchema>;
 const LISTS = {
   basis: "bases",
   product: "products",
+  table: "tables",
   "approval-policy": null,
   "external-model": "externalModels",
 } as const satisfies Record<Kind, keyof ProposalFile | null>;
@@ -65,17 +93,22 @@ function inFile<T>(path: string, place: string, work: () => T): T {
   }
 }
 
+function loneTable(path: string, { key, basedOn }: { key?: string; basedOn?: number }): ProposalFile {
+  if (key === undefined) throw InputError.at("--key", "Give the table's key, such as ul/lapse.");
+  return { tables: [{ key, file: parse(path).base, basedOn }] };
+}
+
 export async function readProposal(
   path: string,
   given: { key?: string; basedOn?: number },
 ): Promise<ReadProposal> {
-  const content = (await readDocument(fileSource(path))) ?? {};
+  const content = isTableFile(path) ? loneTable(path, given) : ((await readDocument(fileSource(path))) ?? {});
   const loneKind = kindOfDocument(content);
   const loneList = loneKind && LISTS[loneKind];
   const takesKey = loneKind && KINDS[loneKind].key.from === "change";
-  if (given.key !== undefined && !takesKey)
-    throw InputError.at("--key", "This is only for a file that holds one basis or model.");
-  if (given.basedOn !== undefined && !loneList) {
+  if (given.key !== undefined && !takesKey && !isTableFile(path))
+    throw InputError.at("--key", "This is only for a file that holds one basis, table or model.");
+  if (given.basedOn !== undefined && !loneList && !isTableFile(path)) {
     throw InputError.at("--based-on", "In a file that lists its changes, give basedOn beside each.");
   }
   const alone = { document: parse(path).base, basedOn: given.basedOn };
@@ -86,7 +119,7 @@ export async function readProposal(
   const files = new Set<string>();
   for (const kind of EVERY_KIND) {
     const [list, definition] = [LISTS[kind], KINDS[kind]];
-    if (!list) continue;
+    if (!list || list === "tables") continue;
     for (const [index, change] of (written[list] ?? []).entries()) {
       const isPath = typeof change.document === "string";
       const home = isPath ? resolve(dirname(path), change.document as string) : path;
@@ -101,6 +134,8 @@ export async function readProposal(
       );
     }
   }
+  for (const table of written.tables ?? [])
+    if (table.file !== undefined) files.add((table.file = resolve(dirname(path), table.file)));
   // A missing file is found before anything is uploaded.
   for (const file of files) fileSource(file);
   return { proposal: written, files: [...files] };

@@ -12,7 +12,10 @@ export function addProposeCommand(program: Command): void {
     .description(
       "upload what a file cites and open a proposal on a server, with the token in BASISBOOK_TOKEN",
     )
-    .argument("<file>", "a basis, a product, or a proposal that lists several (YAML or JSON)")
+    .argument(
+      "<file>",
+      "a basis, a product or a proposal that lists several (YAML or JSON), or a table's file",
+    )
     .addOption(
       new Option("--server <url>", "the server's address")
         .env("BASISBOOK_URL")
@@ -21,12 +24,8 @@ export function addProposeCommand(program: Command): void {
     .option("--title <text>", "the change in a line")
     .option("--rationale <text>", "why it is needed")
     .option("--effective-from <date>", "YYYY-MM-DD (default: today)")
-    .option("--key <key>", "for a basis: its key (default: the file's name)")
-    .option(
-      "--based-on <version>",
-      "for a basis or a product that exists: the version that you edited",
-      versionNumber,
-    )
+    .option("--key <key>", "for a basis or a table: its key (a basis's default: the file's name)")
+    .option("--based-on <version>", "for something that exists: the version that you edited", versionNumber)
     .option("--submit", "send it for review at once")
     .option("--json", "print the proposal as JSON")
     .action(async (file: string, options: ProposeOptions) => {

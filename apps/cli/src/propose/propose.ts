@@ -54,7 +54,13 @@ export async function runPropose(file: string, options: ProposeOptions): Promise
   const server = serverClient(options.server, process.env.BASISBOOK_TOKEN?.trim());
   const ids = new Map<string, string>();
   for (const path of files) ids.set(path, await server.upload(path));
-  const input = { ...withFiles(proposal, (path) => ids.get(path)!), title, rationale, effectiveFrom };
+  const { tables: written, ...documents } = withFiles(proposal, (path) => ids.get(path)!);
+  const tables = written?.map(({ file, bounds, ...table }) => ({
+    ...table,
+    fileId: file,
+    edits: bounds && { bounds },
+  }));
+  const input = { ...documents, tables, title, rationale, effectiveFrom };
   let { opened } = await server.graphql<{ opened: Opened }>(
     `mutation ($input: ProposalInput!) { opened: createProposal(input: $input) ${OPENED} }`,
     { input },

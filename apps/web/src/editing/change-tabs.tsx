@@ -32,6 +32,9 @@ const SUBJECTS = graphql(`
     PRODUCT: products {
       key: code
     }
+    TABLE: assumptionTables {
+      key
+    }
   }
 `);
 

@@ -32,22 +32,25 @@ interface KindInput {
   readonly hasKey: boolean;
   /** Whether it has an owner, a source and a review interval. */
   readonly hasStewardship: boolean;
+  /** Whether the editor holds a file and edits in place of a document. They go beside its key. */
+  readonly isFromFile?: true;
 }
 
 export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
   BASIS: { field: "bases", hasKey: true, hasStewardship: true },
   PRODUCT: { field: "products", hasKey: false, hasStewardship: false },
   EXTERNAL_MODEL: { field: "externalModels", hasKey: true, hasStewardship: false },
+  TABLE: { field: "tables", hasKey: true, hasStewardship: true, isFromFile: true },
   APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
 };
 
 export function inputOf({ title, rationale, effectiveFrom, changes }: Draft): ProposalInput {
   const fields = EVERY_KIND.map((kind) => {
-    const { field, hasKey, hasStewardship } = KIND_INPUTS[kind];
+    const { field, hasKey, hasStewardship, isFromFile } = KIND_INPUTS[kind];
     const given = changes
       .filter((change) => change.kind === kind)
       .map(({ key, document, basedOn, owner, source, reviewEveryMonths }) => ({
-        document,
+        ...(isFromFile ? document : { document }),
         basedOn,
         ...(hasKey && { key }),
         ...(hasStewardship && { owner, source, reviewEveryMonths }),

@@ -4,6 +4,7 @@ import { BasisEditor } from "./documents/basis-editor";
 import type { Editable } from "./documents/editable";
 import { ModelEditor } from "./documents/model-editor";
 import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
+import { TableEditor } from "@/assumption-tables/table-editor";
 
 interface KindEditor {
   readonly Editor: (props: Editable<object> & { isNew: boolean }) => ReactNode;
@@ -28,6 +29,11 @@ export const KIND_EDITORS: Readonly<Record<SubjectKind, KindEditor>> = {
     Editor: ({ value, onChange }) => <ModelEditor value={value} onChange={onChange} />,
     blank: { inputs: {} },
     key: { hint: "The name that its runner, pull and reconcile will be given, such as ul." },
+  },
+  TABLE: {
+    Editor: ({ value, onChange }) => <TableEditor value={value} onChange={onChange} />,
+    blank: {},
+    key: { hint: "The name by which models will read it, such as ul/lapse." },
   },
   APPROVAL_POLICY: {
     Editor: ({ value, onChange }) => <ApprovalPolicyEditor value={value} onChange={onChange} />,

@@ -50,6 +50,21 @@ const EXTERNAL_MODEL = graphql(`
   }
 `);
 
+const TABLE = graphql(`
+  query TableToEdit($key: String!, $asOf: Date) {
+    subject: assumptionTable(key: $key) {
+      inForce(asOf: $asOf) {
+        number
+        contentHash
+      }
+      first: version(number: 1) {
+        number
+        contentHash
+      }
+    }
+  }
+`);
+
 const APPROVAL_POLICY = graphql(`
   query ApprovalPolicyToEdit($asOf: Date) {
     approvalPolicy {
@@ -86,6 +101,11 @@ const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
     inForceOrFirst((await client.query({ query: PRODUCT, variables })).data?.subject),
   EXTERNAL_MODEL: async (client, variables) =>
     inForceOrFirst((await client.query({ query: EXTERNAL_MODEL, variables })).data?.subject),
+  async TABLE(client, variables) {
+    const subject = (await client.query({ query: TABLE, variables })).data?.subject;
+    const version = subject?.inForce ?? subject?.first;
+    return version ? { number: version.number, document: { contentHash: version.contentHash } } : null;
+  },
   async APPROVAL_POLICY(client, { asOf }) {
     const policy = (await client.query({ query: APPROVAL_POLICY, variables: { asOf } })).data!.approvalPolicy;
     return inForceOrFirst(policy) ?? { number: null, document: policy.document };

@@ -18,6 +18,7 @@ const DIFF = graphql(`
     $to: Int!
     $BASIS: Boolean! = false
     $PRODUCT: Boolean! = false
+    $TABLE: Boolean! = false
     $APPROVAL_POLICY: Boolean! = false
     $EXTERNAL_MODEL: Boolean! = false
   ) {
@@ -36,6 +37,13 @@ const DIFF = graphql(`
       }
     }
     EXTERNAL_MODEL: externalModel(key: $key) @include(if: $EXTERNAL_MODEL) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+    TABLE: assumptionTable(key: $key) @include(if: $TABLE) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff

@@ -40,6 +40,14 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     list: BASES_AND_PRODUCTS,
     hasDownloads: true,
   },
+  TABLE: {
+    label: "Table",
+    path: "/tables",
+    parameter: "table",
+    onlyKey: null,
+    list: { label: "Tables", href: "/tables" },
+    hasDownloads: false,
+  },
   APPROVAL_POLICY: {
     label: "Approval policy",
     path: "/approval-policy",

@@ -43,12 +43,13 @@ const TABLE_FILE = /\.(csv|tsv|tab|fac|xlsx|xlsm)$/i;
 const PERHAPS_TABLE_FILE = /\.(txt|dat|prn|psv|rpt)$/i;
 const LONGEST_KEY = 190;
 
+/** By its name, as against a document in YAML or JSON. */
+export const isTableFile = (path: string): boolean => TABLE_FILE.test(path) || PERHAPS_TABLE_FILE.test(path);
+
 function ruledOut(path: string): string | undefined {
   if (/(^|\/)(\.|~\$|__MACOSX\/)/.test(path)) return "It is a hidden or temporary file.";
   if (/\.xls[b]?$|\.ods$/i.test(path)) return "This kind of workbook is not read. Save it as .xlsx.";
-  return TABLE_FILE.test(path) || PERHAPS_TABLE_FILE.test(path)
-    ? undefined
-    : "It is not CSV, TSV, .fac or .xlsx.";
+  return isTableFile(path) ? undefined : "It is not CSV, TSV, .fac or .xlsx.";
 }
 
 /** Prose split at its commas or spaces has no column that is mostly numbers. */

@@ -1,6 +1,7 @@
-import type { Model, PolicyGroup } from "@basisbook/calc";
+import { type AssumptionTable, type Model, type PolicyGroup } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
 import {
+  areExternal,
   checkModel,
   type CheckResult,
   checkResult,
@@ -10,10 +11,31 @@ import {
   type PinnedVersion,
   sameSubject,
   type Snapshot,
+  tableCheckResults,
+  tableFindings,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
 import type { ImpactInputs } from "./inputs.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
+
+interface ChangedTable {
+  readonly key: string;
+  readonly before: AssumptionTable | null;
+  readonly after: AssumptionTable;
+}
+
+async function changedTables(archive: Archive, { before, changes }: ImpactInputs): Promise<ChangedTable[]> {
+  const tables: ChangedTable[] = [];
+  for (const change of changes.filter(({ kind }) => kind === "table")) {
+    const was = before.find((version) => sameSubject(version, change));
+    tables.push({
+      key: change.key,
+      before: was ? await archive.load<AssumptionTable>(was.resolvedHash) : null,
+      after: await archive.load<AssumptionTable>(change.resolvedHash),
+    });
+  }
+  return tables;
+}
 
 /** An impact's inputs with what they name loaded: plain data, which another thread can check. */
 export interface LoadedInputs {
@@ -21,6 +43,7 @@ export interface LoadedInputs {
   readonly after: Model;
   readonly inputs: ImpactInputs;
   readonly groups: readonly PolicyGroup[];
+  readonly tables: readonly ChangedTable[];
   /** For each later-dated version, the documents of a merge of this change into it. */
   readonly later: readonly { version: PinnedVersion; base: object | null; ours: object; theirs: object }[];
 }
@@ -46,12 +69,21 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     ...(await modelsOn(archive, sidesOf(inputs))),
     inputs,
     groups: holdings.flatMap(({ groups }) => groups),
+    tables: await changedTables(archive, inputs),
     later: await Promise.all(later),
   };
 }
 
 /** Every check that needs no valuation. */
 export function checkChange(loaded: LoadedInputs): CheckResult[] {
+  return [
+    ...(areExternal(loaded.inputs.changes) ? [] : checkBasesAndProducts(loaded)),
+    ...tableCheckResults(loaded.tables.map(({ key, before, after }) => tableFindings(key, before, after))),
+    checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
+  ];
+}
+
+function checkBasesAndProducts(loaded: LoadedInputs): CheckResult[] {
   const { before, after, groups, inputs } = loaded;
   return [
     ...checkModel({ before, after, groups, issueYear: inputs.issueYear }),
@@ -60,7 +92,6 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
       "Every basis that a product names is in force on the effective date",
       lateBases(loaded),
     ),
-    checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
   ];
 }
 

@@ -2,6 +2,7 @@ import { ENGINE_VERSION } from "@basisbook/calc";
 import { type Archive, yearOf } from "@basisbook/ledger";
 import {
   type ApprovalPolicy,
+  areExternal,
   DEFAULT_APPROVAL_POLICY,
   dependencyGraph,
   pinned,
@@ -37,7 +38,8 @@ export async function pinInputs(
   { effectiveFrom, changes }: Proposed,
   today: string,
 ): Promise<ImpactInputs> {
-  const portfolios = await currentPortfolios(db);
+  // A move of 0.00% in our own reserves would say nothing of a change that only another engine reads.
+  const portfolios = areExternal(changes) ? [] : await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
   const isChanged = (subject: Snapshot): boolean => changes.some((change) => sameSubject(change, subject));
 

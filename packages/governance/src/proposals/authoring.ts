@@ -24,13 +24,7 @@ import {
   type Revision,
   updateProposal,
 } from "../proposal-state/proposal.js";
-import {
-  type CheckedChange,
-  checkInput,
-  inputChanging,
-  type ProposalInput,
-  storeChanges,
-} from "./proposal-input.js";
+import { checkInput, inputChanging, type ProposalInput, storeChanges } from "./proposal-input.js";
 import { type ConflictChoice, describeConflicts, rebase } from "../proposal-state/rebase.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
 
@@ -49,12 +43,13 @@ export async function createProposal(
 ): Promise<Proposal> {
   allow(actor, "propose");
   const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
+  const changes = await storeChanges(databaseArchive(installation.db), checked);
   return commit(installation, actor, async (tx) => {
     const id = String((await tx.db.proposal.count()) + 1);
     await tx.db.proposal.create({
       data: { id, status: "DRAFT", revision: 1, createdAt: tx.at, updatedAt: tx.at },
     });
-    await addRevision(tx, actor, { id, revision: 1 }, await contentOf(tx, input, checked));
+    await addRevision(tx, actor, { id, revision: 1 }, contentOf(input, changes));
     return loadProposal(tx.db, id);
   });
 }
@@ -68,13 +63,14 @@ export async function reviseProposal(
   allow(actor, "propose");
   const { status, latest } = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
   const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
+  const changes = await storeChanges(databaseArchive(installation.db), checked);
   const fit =
     status === "IN_REVIEW" &&
-    !(await obstacleToReview(installation, { effectiveFrom: input.effectiveFrom, checked }));
+    !(await obstacleToReview(installation, { effectiveFrom: input.effectiveFrom, changes }));
   return commit(installation, actor, async (tx) => {
     await proposalFor(tx.db, actor, { ...seen, action: "revise" });
     const studyId = input.studyId === undefined ? latest.studyId : input.studyId;
-    const content = await contentOf(tx, { ...input, studyId }, checked);
+    const content = contentOf({ ...input, studyId }, changes);
     await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, content);
     const revised = await loadProposal(tx.db, seen.id);
     const now =
@@ -190,16 +186,12 @@ export async function proposeRollback(
   });
 }
 
-async function contentOf(
-  tx: Commit,
-  input: ProposalInput,
-  checked: readonly CheckedChange[],
-): Promise<Content> {
+function contentOf(input: ProposalInput, changes: Content["changes"]): Content {
   return {
     title: input.title.trim(),
     rationale: input.rationale.trim(),
     effectiveFrom: input.effectiveFrom,
-    changes: await storeChanges(databaseArchive(tx.db), checked),
+    changes,
     studyId: input.studyId ?? null,
   };
 }

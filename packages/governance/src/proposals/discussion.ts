@@ -43,11 +43,14 @@ export function addComment(installation: Installation, actor: Actor, input: Comm
       if (!latest.changes.some((change) => change.key === key)) {
         throw InputError.at(
           "key",
-          `Name something that this proposal changes: ${about(latest).keys.join(", ")}.`,
+          `Name something that this proposal changes: ${about(latest).keys.slice(0, 20).join(", ")}${latest.changes.length > 20 ? ", …" : "."}`,
         );
       }
       if (!address || address.length > LONGEST_ADDRESS) {
-        throw InputError.at("address", "Give the address of a rate or a setting, as the diff lists it.");
+        throw InputError.at(
+          "address",
+          "Give the address of a rate, a cell or a setting, as the diff lists it.",
+        );
       }
     }
     const said = {

@@ -33,11 +33,11 @@ export interface ChangeDiff extends Subject {
   readonly diff: Diff;
 }
 
-/** What a change would do if it were submitted now. Nothing is stored, and each part is worked out when asked for. */
+/** What a change would do if it were submitted now. Nothing of an unsaved one is stored, and each part is worked out when asked for. */
 export interface Preview {
   readonly conflicts: readonly ChangeConflict[];
   /** After any merge, each with its document, which may be stored nowhere. */
-  changes(): Promise<(Change & { readonly unstored: object })[]>;
+  changes(): Promise<(Change & { readonly unstored?: object })[]>;
   diffs(): Promise<ChangeDiff[]>;
   checks(): Promise<CheckResult[]>;
   rateCard(): Promise<RateCardChange[]>;
@@ -60,7 +60,8 @@ export async function previewInput(
 export async function preview(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
   const { db } = installation;
   const { effectiveFrom } = proposed;
-  const archive = scratchArchive(databaseArchive(db));
+  // What a saved proposal merges into is kept, so that a table's cells can then be asked for by its hash.
+  const archive = "checked" in proposed ? scratchArchive(databaseArchive(db)) : databaseArchive(db);
   const store = { db, archive, history: await historyAt(installation) };
   const written = "checked" in proposed ? await storeChanges(archive, proposed.checked) : proposed.changes;
   const { changes, conflicts } = await rebase(store, { effectiveFrom, changes: written });
@@ -73,7 +74,9 @@ export async function preview(installation: Installation, proposed: Proposed | U
     conflicts,
     changes: () =>
       Promise.all(
-        changes.map(async (change) => ({ ...change, unstored: await archive.load(change.contentHash) })),
+        changes.map(async (change) =>
+          "checked" in proposed ? { ...change, unstored: await archive.load(change.contentHash) } : change,
+        ),
       ),
     diffs: () => diffChanges(archive, edited, changes),
     checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),

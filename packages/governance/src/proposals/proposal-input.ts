@@ -1,9 +1,10 @@
-import { InputError, parseWith, type Problem } from "@basisbook/calc";
+import { InputError, parseWith, type Problem, tableKeySchema } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
 import {
   EVERY_KIND,
   isSingleton,
+  isTable,
   type Kind,
   KINDS,
   nameOf,
@@ -17,9 +18,11 @@ import { checkCitedStudy } from "./cited-study.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change } from "../proposal-state/proposal.js";
+import { type TableSource, tableReader } from "../assumption-tables/table-input.js";
+import { checkCellCount, checkTableCount } from "../assumption-tables/table-limits.js";
 
 interface DocumentInput {
-  readonly document: unknown;
+  readonly document?: unknown;
   readonly basedOn?: number | null;
 }
 
@@ -37,6 +40,7 @@ export interface ProposalInput {
   readonly effectiveFrom: string;
   readonly bases?: readonly KeyedInput[] | null;
   readonly products?: readonly DocumentInput[] | null;
+  readonly tables?: readonly (Omit<KeyedInput, "document"> & TableSource)[] | null;
   readonly approvalPolicy?: DocumentInput | null;
   readonly externalModels?: readonly KeyedInput[] | null;
   readonly studyId?: string | null;
@@ -46,6 +50,7 @@ export interface ProposalInput {
 const INPUT_FIELDS = {
   basis: "bases",
   product: "products",
+  table: "tables",
   "approval-policy": "approvalPolicy",
   "external-model": "externalModels",
 } as const satisfies Record<Kind, keyof ProposalInput>;
@@ -102,18 +107,21 @@ export async function checkInput(
     }
   };
 
+  checkTableCount(input.tables?.length ?? 0);
   if (wording) await attempt("", () => parseWith(wordingSchema, input));
   await attempt("effectiveFrom", () => parseWith(dateSchema, input.effectiveFrom));
   if (input.studyId != null) await attempt("studyId", () => checkCitedStudy(db, input.studyId!));
   const entries = entriesOf(input);
   if (entries.length === 0)
-    problems.push({ path: "bases", message: "Change at least one basis or product." });
+    problems.push({ path: "bases", message: "Change at least one basis, product or table." });
 
   const changes: CheckedChange[] = [];
+  const readTable = tableReader(db);
   for (const entry of entries) {
     const { kind, key, path, keyPath, given } = entry;
     const basedOn = given.basedOn ?? null;
-    if (KINDS[kind].key.from === "change" || key) await attempt(keyPath, () => parseWith(nameSchema, key));
+    if (KINDS[kind].key.from === "change" || key)
+      await attempt(keyPath, () => parseWith(kind === "table" ? tableKeySchema : nameSchema, key));
     if (key && entries.find((other) => sameSubject(other, entry)) !== entry) {
       problems.push({
         path: keyPath,
@@ -123,9 +131,15 @@ export async function checkInput(
     const mistake = key && basedOnMistake(history, entry, basedOn);
     if (mistake) problems.push({ path: `${path}.basedOn`, message: mistake });
     const stewardship = await attempt(path, () => stewardshipOf(given));
-    const resolved = await attempt(`${path}.document`, () => resolveDocument(db, kind, given.document));
-    if (resolved)
-      changes.push({ kind, key, basedOn, stewardship, document: given.document as object, resolved });
+    // A table alone is not given as a document: it is made from a file or from edits.
+    const edited = versionsOf(history, entry).find(({ number }) => number === basedOn);
+    const made =
+      kind === "table" && !mistake ? await attempt(path, () => readTable(given, edited)) : undefined;
+    if (made) checkCellCount([...changes.map(({ document }) => document).filter(isTable), made]);
+    if (kind === "table" && !made) continue;
+    const document = made ?? (given.document as object);
+    const resolved = await attempt(`${path}.document`, () => resolveDocument(db, kind, document));
+    if (resolved) changes.push({ kind, key, basedOn, stewardship, document, resolved });
   }
   if (problems.length > 0) throw new InputError(problems);
   return changes;

@@ -15,7 +15,14 @@ export async function diffSnapshots(
   const known = diffs.get(pair);
   if (known) return known;
   const was = before ? await archive.load(before.resolvedHash) : null;
-  const diff = await offload("diffResolved", after.kind, was, await archive.load(after.resolvedHash));
+  const { table, ...rest } = await offload(
+    "diffResolved",
+    after.kind,
+    was,
+    await archive.load(after.resolvedHash),
+  );
+  const hashes = { beforeHash: before?.resolvedHash ?? null, afterHash: after.resolvedHash };
+  const diff = { ...rest, ...(table && { table: { ...table, ...hashes } }) };
   diffs.set(pair, diff);
   return diff;
 }

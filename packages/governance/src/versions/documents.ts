@@ -14,5 +14,6 @@ export async function storeDocument(
   document: object,
   resolved: object,
 ): Promise<Pick<Snapshot, "contentHash" | "resolvedHash">> {
-  return { contentHash: await archive.store(document), resolvedHash: await archive.store(resolved) };
+  const contentHash = await archive.store(document);
+  return { contentHash, resolvedHash: resolved === document ? contentHash : await archive.store(resolved) };
 }

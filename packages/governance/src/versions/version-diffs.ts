@@ -25,6 +25,15 @@ export function versionReplacedBy(history: readonly Version[], version: Version)
   return inForceOrFirst(history.slice(0, version.number - 1), version.effectiveFrom)[0];
 }
 
+/** The versions that this one descends from, oldest first, and then itself. */
+export async function lineageOf(installation: Installation, version: Version): Promise<Version[]> {
+  const history = versionsOf(await historyAt(installation), version);
+  const line: Version[] = [];
+  for (let step: Version | undefined = version; step; step = versionReplacedBy(history, step))
+    line.unshift(step);
+  return line;
+}
+
 export async function ratesOfVersion({ db }: Installation, { resolvedHash }: Version): Promise<Rates> {
   const rates =
     knownRates.get(resolvedHash) ?? (await offload("ratesOf", await loadContent<Basis>(db, resolvedHash)));
@@ -37,10 +46,7 @@ export async function lastChangesOfVersion(
   installation: Installation,
   version: Version,
 ): Promise<LastChanges> {
-  const history = versionsOf(await historyAt(installation), version);
-  const line: Version[] = [];
-  for (let step: Version | undefined = version; step; step = versionReplacedBy(history, step))
-    line.unshift(step);
+  const line = await lineageOf(installation, version);
   const key = line.map(({ number, resolvedHash }) => `${number} ${resolvedHash}`).join();
   const known = knownChanges.get(key);
   if (known) return known;

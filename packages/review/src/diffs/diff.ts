@@ -1,3 +1,5 @@
+import type { TableDiff } from "./table-diff.js";
+
 /** What the rows or columns of a grid count. Policy and claim years run from 1; a term is in years. */
 export type Axis = "age" | "issueAge" | "policyYear" | "claimYear" | "calendarYear" | "term";
 
@@ -78,6 +80,8 @@ export interface Diff {
   readonly settings: readonly SettingChange[];
   /** The final rates of each segment of policies whose rates differ. */
   readonly grids: readonly GridChange[];
+  /** For an assumption table, which has no settings or grids. */
+  readonly table?: TableDiff;
 }
 
 /** Everything that one version says. */

@@ -12,6 +12,7 @@ export const externalModel: KindDefinition<ExternalModel, ExternalModel> = {
   key: { from: "change" },
   initial: null,
   inModel: false,
+  external: true,
   markers: ["inputs"],
   parse: parseExternalModel,
   resolve: async (document) => document,

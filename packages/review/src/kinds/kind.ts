@@ -21,6 +21,8 @@ export interface KindDefinition<Document extends object = object, Resolved exten
   readonly initial: (Document & Resolved) | null;
   /** Whether our own engine reads it, for premiums and reserves. */
   readonly inModel: boolean;
+  /** Whether only other engines read it, so that our reserves, premiums and their checks say nothing of a change to it. */
+  readonly external: boolean;
   /** A file with any of these keys at its top is taken to be of this kind. */
   readonly markers: readonly string[];
   /** Checks a document, and puts its keys in the order in which people read them. Throws an `InputError`. */

@@ -4,6 +4,7 @@ import { DEFAULT_APPROVAL_POLICY } from "../subjects/approval-policy.js";
 import type { Kind } from "../subjects/version.js";
 import { citedFileIds, dependencyGraph } from "./dependencies.js";
 import { diffResolved, EVERY_KIND, kindOfDocument, KINDS } from "./kinds.js";
+import { lapses } from "../tables/table.fixture.js";
 
 const term = { code: "TERM", kind: "term", termYears: 20, bases: { statutory: "stat", gaap: "stat" } };
 
@@ -11,6 +12,11 @@ const term = { code: "TERM", kind: "term", termYears: 20, bases: { statutory: "s
 const SAMPLES: Record<Kind, [object, object, object]> = {
   basis: [basis(), { interest: [{ rate: 0.04 }] }, { method: "fpt" }],
   product: [term, { termYears: 25 }, { premiumsPerYear: 12 }],
+  table: [
+    lapses(),
+    { columns: lapses((channel, year) => (channel === "agent" && year === 1 ? 0.2 : undefined)).columns },
+    { layout: { ...lapses().layout, after: "" } },
+  ],
   "approval-policy": [DEFAULT_APPROVAL_POLICY, { reviewers: 2 }, { totalThreshold: 0.02 }],
   "external-model": [
     { inputs: { "lapse.csv": { table: "ul/lapse" } } },
@@ -23,7 +29,9 @@ describe.each(EVERY_KIND)("a %s", (kind) => {
   const { parse, resolve, merge } = KINDS[kind];
   const [base, ours, theirs] = SAMPLES[kind];
 
-  it("is told from the other kinds by its keys", () => expect(kindOfDocument(base)).toBe(kind));
+  // A table is never written as a document.
+  it("is told from the other kinds by its keys", () =>
+    expect(kindOfDocument(base)).toBe(kind === "table" ? undefined : kind));
 
   it("has a sentence for an edit, and none for no edit", async () => {
     const [before, after] = await Promise.all(

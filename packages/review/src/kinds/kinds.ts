@@ -22,12 +22,14 @@ import {
 import type { Kind, Subject } from "../subjects/version.js";
 import { externalModel } from "./external-model.js";
 import type { KindDefinition } from "./kind.js";
+import { table } from "./table.js";
 
 const basis: KindDefinition<BasisDocument, Basis> = {
   noun: "basis",
   key: { from: "change" },
   initial: null,
   inModel: true,
+  external: false,
   markers: ["method", "mortality"],
   parse: parseBasis,
   resolve: resolveBasis,
@@ -41,6 +43,7 @@ const product: KindDefinition<ProductDocument, Product> = {
   key: { from: "document", field: "code" },
   initial: null,
   inModel: true,
+  external: false,
   markers: ["kind", "code"],
   parse: parseProduct,
   resolve: (document, read) => resolveProduct(document, read),
@@ -57,6 +60,7 @@ const approvalPolicy: KindDefinition<ApprovalPolicy, ApprovalPolicy> = {
   key: { from: "kind", key: APPROVAL_POLICY_KEY },
   initial: DEFAULT_APPROVAL_POLICY,
   inModel: false,
+  external: false,
   markers: ["reviewers", "materialReviewers"],
   parse: (document) => parseWith(approvalPolicySchema, document),
   resolve: async (document) => document,
@@ -68,6 +72,7 @@ const approvalPolicy: KindDefinition<ApprovalPolicy, ApprovalPolicy> = {
 export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   basis,
   product,
+  table,
   "approval-policy": approvalPolicy,
   "external-model": externalModel,
 };
@@ -77,6 +82,11 @@ export const EVERY_KIND = Object.keys(KINDS) as readonly Kind[];
 /** Whether there is only one subject of the kind, which then needs no key. */
 export function isSingleton(kind: Kind): boolean {
   return KINDS[kind].key.from === "kind";
+}
+
+/** Whether none of these changes is any business of our own engine. */
+export function areExternal(changes: readonly Subject[]): boolean {
+  return changes.every(({ kind }) => KINDS[kind].external);
 }
 
 export function nameOf({ kind, key }: Subject): string {

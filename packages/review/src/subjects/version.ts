@@ -1,7 +1,7 @@
 import type { Basis, Model, Product } from "@basisbook/calc";
 
 /** Stored with each version. What each kind means is in `KINDS`. */
-export type Kind = "basis" | "product" | "approval-policy" | "external-model";
+export type Kind = "basis" | "product" | "table" | "approval-policy" | "external-model";
 
 /** A governed thing: a basis by its key, a product by its code, or the approval policy. */
 export interface Subject {

@@ -1,42 +1,13 @@
 import { type AssumptionTable, keyNames, keyReader, type TableCell } from "@basisbook/calc";
 import { tableChanges, type TableChanges } from "./table-changes.js";
 import { tableSentences } from "./table-sentences.js";
-import { tableSeries, type TableSeries } from "./table-series.js";
+import { tableSeries } from "./table-series.js";
 import { cellAddress, rowAddress } from "./table-words.js";
-
-export interface CellChange {
-  /** Such as `channel=direct/policy_year=3/rate`. */
-  readonly address: string;
-  readonly key: readonly TableCell[];
-  readonly column: string;
-  readonly before: TableCell;
-  readonly after: TableCell;
-}
-
-/** The counts are whole. The lists of cells and rows are one page of them. */
-export interface TableDiff {
-  /** Empty only when the two would give the same file. */
-  readonly sentences: readonly string[];
-  /** What each `key` is made of: the key columns, or "row". */
-  readonly keyNames: readonly string[];
-  readonly columnsBefore: readonly string[];
-  readonly columnsAfter: readonly string[];
-  readonly changedCellCount: number;
-  readonly changedCells: readonly CellChange[];
-  readonly addedRowCount: number;
-  /** With a cell for each of `columnsAfter`. */
-  readonly addedRows: readonly (readonly TableCell[])[];
-  readonly removedRowCount: number;
-  /** With a cell for each of `columnsBefore`. */
-  readonly removedRows: readonly (readonly TableCell[])[];
-  readonly addedColumns: readonly string[];
-  readonly removedColumns: readonly string[];
-  readonly series: readonly TableSeries[];
-}
+import type { CellChange, TableDiff } from "../diffs/table-diff.js";
 
 export interface Page {
   readonly offset?: number;
-  readonly limit?: number;
+  readonly limit?: number | undefined;
 }
 
 /** Column by column. */
@@ -75,7 +46,10 @@ export function diffTables(
   const names = (columns: readonly { name: string }[]): string[] => columns.map(({ name }) => name);
   const rowsOf = ({ columns }: AssumptionTable, rows: readonly number[]): TableCell[][] =>
     rows
-      .slice(offset, offset + Math.min(limit, Math.ceil(MAX_ROW_CELLS / columns.length)))
+      .slice(
+        offset,
+        offset + (limit === Infinity ? limit : Math.min(limit, Math.ceil(MAX_ROW_CELLS / columns.length))),
+      )
       .map((row) => columns.map(({ cells }) => cells[row]!));
   return {
     sentences: before || after.columns.length ? tableSentences(changes) : ["New table, with no cells"],

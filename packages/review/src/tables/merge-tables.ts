@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   type AssumptionTable,
-  checkTableSize,
   keyNames,
   keyReader,
   matchRows,
   repeatedRows,
   rowCount,
+  TABLE_CELL_LIMIT,
   type TableCell,
   type TableColumn,
   type TableLayout,
@@ -119,7 +119,8 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
     }),
     settle,
   );
-  checkTableSize("", rows.length, columns.length);
+  if (rows.length * columns.length > TABLE_CELL_LIMIT)
+    throw new WholeConflict("the two together have too many cells");
 
   const { layout } =
     tables[

@@ -1,20 +1,7 @@
 import { keyCells, keyNames, rowCount, rowGroups, type TableCell } from "@basisbook/calc";
 import type { TableChanges } from "./table-changes.js";
 import { cellWords } from "./table-words.js";
-
-/** One column along a key that is a number, for one value of each other key. */
-export interface TableSeries {
-  readonly column: string;
-  /** The key along the chart. */
-  readonly axis: string;
-  /** The other keys, such as "channel direct". Empty if there are none. */
-  readonly label: string;
-  readonly points: readonly {
-    readonly x: number;
-    readonly before: number | null;
-    readonly after: number | null;
-  }[];
-}
+import type { TableSeries } from "../diffs/table-diff.js";
 
 const MAX_SERIES = 24;
 const MAX_POINTS = 1500;

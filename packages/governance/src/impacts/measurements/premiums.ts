@@ -1,5 +1,5 @@
 import { compareRateCards, type RateCardChange } from "@basisbook/calc";
-import { premiumRows, sameSubject, type Snapshot } from "@basisbook/review";
+import { areExternal, premiumRows, sameSubject, type Snapshot } from "@basisbook/review";
 import { type Measurer, modelsOn, type Sides, sidesOf } from "./measurer.js";
 
 export interface PremiumInputs extends Sides {
@@ -9,6 +9,7 @@ export interface PremiumInputs extends Sides {
 /** Standard new policies of each product that the change reaches. No portfolio bears on them. */
 export const premiums: Measurer<PremiumInputs, readonly RateCardChange[]> = {
   async pin(archive, impact) {
+    if (areExternal(impact.changes)) return [];
     const sides = sidesOf(impact);
     const { before, after } = await modelsOn(archive, sides);
     const needed = [...before.products, ...after.products]
