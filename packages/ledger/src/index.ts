@@ -16,6 +16,7 @@ export {
 } from "./accounts/credentials.js";
 export { changePassword, resetPassword } from "./accounts/password-changes.js";
 export { generatePassword } from "./accounts/passwords.js";
+export { secondAccountRefusal } from "./accounts/same-person.js";
 export { type SignIn, signIn, type SignInTerms, signInToDemo } from "./accounts/sign-ins.js";
 export { type Identity, signOn } from "./accounts/single-sign-on.js";
 export {

@@ -13,7 +13,10 @@ export async function startIdentityProvider() {
   await once(server, "listening");
   cleanUpLater(async () => server.close().closeAllConnections());
   const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const state = { visitor: undefined as { sub: string; [claim: string]: unknown } | undefined };
+  const state = {
+    visitor: undefined as { sub: string; [claim: string]: unknown } | undefined,
+    refusesBasic: false,
+  };
 
   function register(redirectUrl: string) {
     const key = generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({ format: "jwk" });
@@ -22,13 +25,22 @@ export async function startIdentityProvider() {
       jwks: { keys: [key] },
       cookies: { keys: ["for tests"] },
       pkce: { required: () => true },
-      claims: { profile: ["preferred_username", "groups"], email: ["email"] },
+
+      claims: {
+        profile: ["preferred_username", "groups", "oid", "tid", "hasgroups", "realm_access"],
+        email: ["email"],
+      },
       features: { devInteractions: { enabled: false } },
       ttl: { AccessToken: 60, Grant: 60, IdToken: 60, Interaction: 60, Session: 60 },
       findAccount: (_context: unknown, accountId: string) => ({ accountId, claims: () => state.visitor! }),
     });
     const answer = provider.callback();
     server.on("request", async (request, response) => {
+      if (state.refusesBasic && request.url === "/token" && request.headers.authorization) {
+        return void response
+          .writeHead(401, { "content-type": "application/json" })
+          .end('{"error":"invalid_client"}');
+      }
       if (!request.url!.startsWith("/interaction/")) return answer(request, response);
       if (!state.visitor) return provider.interactionFinished(request, response, { error: "access_denied" });
       const accountId = state.visitor.sub;

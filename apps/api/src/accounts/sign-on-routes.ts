@@ -1,14 +1,15 @@
-import { describeFault, found, type Identity, signOn } from "@basisbook/ledger";
+import { describeFault, found, signOn } from "@basisbook/ledger";
 import * as oidc from "openid-client";
 import type { Context } from "../context.js";
 import type { Route } from "../route.js";
 import type { SignOnSettings } from "../settings.js";
+import { claimAt, identityOf } from "./claims.js";
 import { clearCookie, readCookie, setCookie } from "./cookies.js";
 import { signInTerms } from "./identify.js";
+import { discover, isClientRefused, redeemCode } from "./identity-provider.js";
 import { enter } from "./sign-in-resolver.js";
 
 const HOURS_AT_PROVIDER = 0.25;
-const PROVIDER_TIMEOUT_SECONDS = 10;
 
 /** OpenID Connect's code flow with PKCE. What the way back needs travels in a cookie, so any process can finish it. */
 export const SIGN_ON_ROUTES: readonly Route[] = [
@@ -25,6 +26,13 @@ async function redirect(
   const settings = found(context.settings.signOn, "single sign-on here");
   const location = await step(context, settings).catch((error: unknown) => {
     const { error: answer } = error as { error?: unknown };
+    if (isClientRefused(error)) {
+      context.installation.log.error(
+        { requestId: context.requestId },
+        "The identity provider refused this client. Check BASISBOOK_OIDC_CLIENT_ID, and whether BASISBOOK_OIDC_CLIENT_SECRET has expired.",
+      );
+      return failure("client-refused");
+    }
     context.installation.log.warn(
       { requestId: context.requestId, answer, ...describeFault(error) },
       "single sign-on failed",
@@ -63,7 +71,7 @@ async function arrive(context: Context, settings: SignOnSettings): Promise<strin
   const provider = await discover(settings);
   const answer = new URL(settings.redirectUrl);
   answer.search = new URL(context.request.originalUrl, answer).search;
-  const tokens = await oidc.authorizationCodeGrant(provider, answer, {
+  const tokens = await redeemCode(settings, answer, {
     pkceCodeVerifier: verifier,
     expectedState: state,
     expectedNonce: nonce,
@@ -72,7 +80,7 @@ async function arrive(context: Context, settings: SignOnSettings): Promise<strin
   const claims = tokens.claims() as oidc.IDToken;
   // Some providers put groups in the ID token, and some only give them when asked.
   const more =
-    settings.groupsClaim in claims || !provider.serverMetadata().userinfo_endpoint
+    claimAt(claims, settings.groupsClaim) !== undefined || !provider.serverMetadata().userinfo_endpoint
       ? {}
       : await oidc.fetchUserInfo(provider, tokens.access_token, claims.sub);
 
@@ -86,43 +94,7 @@ async function arrive(context: Context, settings: SignOnSettings): Promise<strin
   return ownPage(returnTo);
 }
 
-function identityOf(claims: oidc.IDToken, { groupsClaim, rolesByGroup }: SignOnSettings): Identity {
-  const texts = (...values: unknown[]): string[] =>
-    values.flat().filter((value) => typeof value === "string");
-  return {
-    issuer: claims.iss,
-    subject: claims.sub,
-    names: texts(claims.preferred_username, claims.email, claims.name, claims.sub),
-    email: claims.email_verified === false ? undefined : texts(claims.email)[0],
-    roles: texts(claims[groupsClaim]).flatMap((group) => rolesByGroup.get(group) ?? []),
-  };
-}
-
 /** Browsers read `//host` and `/\host` as another site, and skip tabs and line breaks between the two. */
 function ownPage(path: unknown): string {
   return typeof path === "string" && /^\/(?!\/)[^\\\s\p{Cc}]{0,1000}$/u.test(path) ? path : "/";
-}
-
-const providers = new WeakMap<SignOnSettings, oidc.Configuration>();
-
-/** On first use, not at start: a provider that is down must not keep local accounts out. */
-async function discover(settings: SignOnSettings): Promise<oidc.Configuration> {
-  const { issuer, clientId, clientSecret } = settings;
-  const provider =
-    providers.get(settings) ??
-    (await oidc.discovery(
-      issuer,
-      clientId,
-      undefined,
-      clientSecret ? oidc.ClientSecretBasic(clientSecret) : oidc.None(),
-      {
-        timeout: PROVIDER_TIMEOUT_SECONDS,
-        execute: [
-          oidc.enableNonRepudiationChecks,
-          ...(issuer.protocol === "http:" ? [oidc.allowInsecureRequests] : []),
-        ],
-      },
-    ));
-  providers.set(settings, provider);
-  return provider;
 }

@@ -1,4 +1,5 @@
-import { beforeAll, describe, expect, it } from "vitest";
+import { createAccount, createToken, SYSTEM, updateAccount } from "@basisbook/ledger";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { apiClient } from "../../../../test/support/api-client.js";
 import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 import { addUser, ME, trailOf } from "./browser.fixture.js";
@@ -105,6 +106,122 @@ describe("single sign-on", () => {
     }
     await admin.graphql(DISABLE, { id });
     expect((await signOn(visitor)).page).toBe("/sign-in?error=disabled");
+  });
+
+  it("gives no second account to someone with a local one, by address or by name, nor the other way round", async () => {
+    const add = (name: string, email?: string) =>
+      createAccount(api.installation, SYSTEM, { name, email, roles: ["actuary"] });
+    await add("alice", "A.Smith@corp.example");
+    await add("bob");
+    const groups = ["Valuation"];
+    for (const claims of [
+      { sub: "a", preferred_username: "alice@corp.example", email: "a.smith@corp.example" },
+      { sub: "b", preferred_username: "bob@corp.example" },
+    ]) {
+      expect((await signOn({ ...claims, groups })).page).toBe("/sign-in?error=second-account");
+    }
+    const other = {
+      sub: "c",
+      preferred_username: "alice@corp.example",
+      email: "a.jones@corp.example",
+      groups,
+    };
+    expect((await signOn(other, "/")).page).toBe("/");
+    await expect(add("jones", "a.jones@corp.example")).rejects.toThrow("same person");
+  });
+
+  it("does not count someone as a second person to the account that was disabled to let them in", async () => {
+    const local = await createAccount(api.installation, SYSTEM, {
+      name: "carol",
+      email: "c@corp.example",
+      roles: ["actuary"],
+    });
+    const { token } = await api.as("actuary");
+    const author = api.withToken(
+      (await createToken(api.installation, SYSTEM, { accountName: "carol" })).secret,
+    );
+    const document = {
+      method: "crvm",
+      mortality: [{ table: { makeham: { a: 0.0002, b: 0.000003, c: 1.12 } } }],
+      interest: [{ rate: 0.04 }],
+    };
+    const input = {
+      title: "First",
+      rationale: "New",
+      effectiveFrom: "2030-01-01",
+      bases: [{ key: "stat", document }],
+    };
+    const { id } = (
+      await author.graphql("mutation ($input: ProposalInput!) { createProposal(input: $input) { id } }", {
+        input,
+      })
+    ).createProposal;
+    await author.graphql(`mutation { submitProposal(id: "${id}", revision: 1) { id } }`);
+    await updateAccount(api.installation, SYSTEM, local.id, { disabled: true });
+
+    const { browser } = await signOn({ sub: "d", email: "c@corp.example", groups: ["CN=Risk,O=Insurer"] });
+    const { impact } = (await api.withToken(token).graphql(`{ proposal(id: "${id}") { impact { id } } }`))
+      .proposal;
+    const approval = `mutation { reviewProposal(id: "${id}", impactId: "${impact.id}", decision: APPROVE) { id } }`;
+    await expect(browser.graphql(approval)).rejects.toThrow("needs a second person");
+    await expect(updateAccount(api.installation, SYSTEM, local.id, { disabled: false })).rejects.toThrow(
+      "same person",
+    );
+  });
+
+  it.each([
+    { hasgroups: true },
+    { _claim_names: { groups: "src1" }, _claim_sources: { src1: { endpoint: "http://127.0.0.1/groups" } } },
+  ])("refuses, and leaves roles alone, when groups are too many to send: %j", async (overage) => {
+    const { browser } = await signOn({ sub: "many", groups: ["Valuation"] });
+    expect((await signOn({ sub: "many", ...overage })).page).toBe("/sign-in?error=too-many-groups");
+    expect((await browser.graphql(ME)).me.roles).toEqual(["ACTUARY"]);
+  });
+
+  it("follows a person by tenant and object id to a new app registration", async () => {
+    const idOf = async (claims: { sub: string; tid?: string; oid?: string }) =>
+      (await (await signOn({ ...claims, groups: ["Valuation"] })).browser.graphql(ME)).me.id;
+    const id = await idOf({ sub: "old-app" });
+    expect(await idOf({ sub: "old-app", tid: "t", oid: "o" })).toBe(id);
+    expect(await idOf({ sub: "new-app", tid: "t", oid: "o" })).toBe(id);
+    expect(await idOf({ sub: "guest", tid: "another", oid: "o" })).not.toBe(id);
+  });
+
+  /** Finishes a sign-on at a second process that has other settings. */
+  async function arriveWith(settings: Record<string, string>, claims: object) {
+    provider.state.visitor = { sub: "elsewhere", ...claims };
+    const { url, jar } = await browse(`${api.url}/auth/sign-on`, /callback/);
+    const second = await serveApi({
+      installation: api.installation,
+      environment: { ...environment(api.url), ...settings },
+    });
+    return (await browse(url.href.replace(api.url, second.url), A_PAGE, jar)).url.search;
+  }
+
+  it("reads groups from a nested claim", async () => {
+    const settings = { BASISBOOK_OIDC_GROUPS_CLAIM: "realm_access.roles" };
+    expect(await arriveWith(settings, { realm_access: { roles: ["Valuation"] } })).toBe("");
+  });
+
+  it("sends the secret in the body to a provider that takes it no other way", async () => {
+    provider.state.refusesBasic = true;
+    onTestFinished(() => void (provider.state.refusesBasic = false));
+    expect(await arriveWith({}, { groups: ["Valuation"] })).toBe("");
+  });
+
+  it("tells an expired secret from a provider that cannot be reached", async () => {
+    expect(await arriveWith({ BASISBOOK_OIDC_CLIENT_SECRET: "expired" }, {})).toBe("?error=client-refused");
+  });
+
+  it("refuses names that look like another's, and takes names in any one alphabet", async () => {
+    const add = (name: string) => createAccount(api.installation, SYSTEM, { name, roles: ["reader"] });
+    for (const name of ["cora", "lily", "Иван@corp.example", "José", "Jose", "山田たろう"]) await add(name);
+    for (const name of ["cor\u0430", "co\u034fra", "cora\u3164"])
+      await expect(add(name)).rejects.toThrow("one alphabet");
+    for (const name of ["liIy", "c0ra"]) await expect(add(name)).rejects.toThrow("looks like");
+    await add("pace");
+    const visitor = { sub: "e", preferred_username: "\u0440\u0430\u0441\u0435", groups: ["Valuation"] };
+    expect((await signOn(visitor)).page).toBe("/sign-in?error=name-taken");
   });
 
   it("says so when the provider refuses", async () => {

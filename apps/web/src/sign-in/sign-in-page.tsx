@@ -33,9 +33,21 @@ const SIGN_ON_ERRORS = new Map([
   ["denied", "Your identity provider did not let you in."],
   ["no-role", "None of your groups gives you a role here. Ask an administrator."],
   ["name-taken", "Another account already has your name. Ask an administrator."],
+  ["second-account", "You seem to have another account here. Ask an administrator to disable it."],
+  [
+    "too-many-groups",
+    "You are in too many groups for your identity provider to list. Ask an administrator to have it send only the groups that Basisbook uses.",
+  ],
+  [
+    "client-refused",
+    "Your identity provider refused Basisbook's client secret, which may have expired. Tell an administrator.",
+  ],
   ["disabled", "Your account is disabled. Ask an administrator."],
   ["expired", "That sign-in took too long. Try again."],
-  ["unavailable", "Your identity provider cannot be reached. Try again in a moment."],
+  [
+    "unavailable",
+    "Your identity provider cannot be reached, or its answer could not be used. Try again, then tell an administrator.",
+  ],
 ]);
 
 export function SignInPage(): ReactNode {

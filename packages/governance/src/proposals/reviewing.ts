@@ -10,6 +10,7 @@ import {
   type Installation,
   loadContent,
   Refusal,
+  secondAccountRefusal,
 } from "@basisbook/ledger";
 import { judgeQuorum, pinned, type QuorumVerdict, sameSubject, type Version } from "@basisbook/review";
 import { loadImpact } from "../impacts/impact.js";
@@ -121,6 +122,12 @@ async function reviewable(
   allow(actor, "review");
   const proposal = await proposalFor(tx.db, actor, { id, action: DECISIONS[decision].action });
   if (decision !== "APPROVE") return proposal;
+  const earlier = await approvalsOf(tx, proposal.impactId!);
+  const secondAccount = await secondAccountRefusal(tx.db, actor, [
+    ...proposal.revisions.map(({ authorId }) => authorId),
+    ...earlier.map(({ reviewerId }) => reviewerId),
+  ]);
+  if (secondAccount) throw secondAccount;
   if (impactId !== proposal.impactId) {
     throw new Refusal(
       "CONFLICT",
@@ -130,7 +137,7 @@ async function reviewable(
   const moved = await refreshImpact(tx, await versionStoreOf(tx), proposal);
   if (moved) throw new Refusal("CONFLICT", `These numbers no longer hold. ${moved}`);
   const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: impactId! } });
-  const objection = approvalObjection(actor, status, await approvalsOf(tx, impactId!));
+  const objection = approvalObjection(actor, status, earlier);
   if (objection) throw new Refusal("CONFLICT", objection);
   return proposal;
 }

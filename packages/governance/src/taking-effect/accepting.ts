@@ -1,4 +1,12 @@
-import { type Actor, allow, commit, type Installation, objection, Refusal } from "@basisbook/ledger";
+import {
+  type Actor,
+  allow,
+  commit,
+  type Installation,
+  objection,
+  Refusal,
+  secondAccountRefusal,
+} from "@basisbook/ledger";
 import { checkRemark } from "../input-fields.js";
 import { followThrough } from "./follow-through.js";
 import { loadPortfolio, type Portfolio } from "../portfolios/portfolio.js";
@@ -33,7 +41,9 @@ export async function acceptPortfolio(
   const outcome = await commit(installation, actor, async (tx) => {
     const portfolio = await loadPortfolio(tx.db, id);
     const label = `portfolio ${portfolio.name} at ${portfolio.date}`;
-    const refusal = acceptanceRefusal(actor, portfolio);
+    const refusal =
+      acceptanceRefusal(actor, portfolio) ??
+      (await secondAccountRefusal(tx.db, actor, [portfolio.importedById]));
     if (refusal) {
       await tx.record({
         action: "acceptance.refused",

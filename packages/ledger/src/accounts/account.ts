@@ -2,6 +2,7 @@ import type { Transaction } from "@basisbook/db";
 import { z } from "zod";
 import { found } from "../refusal.js";
 import { type Actor, type Role, ROLES } from "../actor.js";
+import { isDisguised, lookAlike } from "./look-alikes.js";
 
 export type AccountRow = Awaited<ReturnType<Transaction["account"]["findFirstOrThrow"]>>;
 
@@ -61,7 +62,11 @@ export const nameSchema = z
     "Use up to 100 letters, digits, spaces and . _ @ + ' -, starting with a letter or a digit.",
   )
   .refine(
-    (name) => !["system", "anonymous"].includes(nameKey(name)),
+    (name) => !isDisguised(name),
+    "This mixes alphabets in one word, or has an invisible character. Type it again in one alphabet.",
+  )
+  .refine(
+    (name) => !["system", "anonymous"].some((kept) => lookAlike(name, kept)),
     "The trail uses this name. Choose another.",
   );
 

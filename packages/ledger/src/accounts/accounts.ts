@@ -19,6 +19,7 @@ import {
 } from "./account.js";
 import { type Actor, allow, type Role, SYSTEM } from "../actor.js";
 import { hashPassword, passwordSchema } from "./passwords.js";
+import { accountsNamedLike, otherAccountOf } from "./same-person.js";
 
 const newAccountSchema = z.object({
   name: nameSchema,
@@ -51,6 +52,10 @@ export async function createAccount(
         `The name "${name}" is taken. Names are never reused, so choose another.`,
       );
     }
+    const [alike] = await accountsNamedLike(tx.db, name);
+    if (alike)
+      throw new Refusal("CONFLICT", `The name "${name}" looks like "${alike.name}". Choose another.`);
+    await refuseSecondAccount(tx, { name, email: email ?? null, identity: null });
     const row = await insertAccount(tx, { name, email, passwordHash, passwordTemporary });
     return accountOf(await assignRoles(tx, row, roles));
   });
@@ -79,7 +84,8 @@ export async function updateAccount(
     );
   }
   return administer(installation, actor, async (tx) => {
-    let row = await accountWithId(tx.db, id);
+    const was = await accountWithId(tx.db, id);
+    let row = was;
     if (roles && row.identity && roles.join() !== row.roles.join()) {
       throw new Refusal(
         "CONFLICT",
@@ -90,8 +96,18 @@ export async function updateAccount(
     if (email !== undefined) row = await assignEmail(tx, row, email);
     if (disabled != null && disabled !== (row.disabledAt !== null))
       row = await setDisabled(tx, row, disabled);
+    if (!row.disabledAt && (was.disabledAt || row.email !== was.email)) await refuseSecondAccount(tx, row);
     return accountOf(row);
   });
+}
+
+async function refuseSecondAccount(tx: Commit, holder: Parameters<typeof otherAccountOf>[1]): Promise<void> {
+  const other = await otherAccountOf(tx.db, holder);
+  if (!other) return;
+  throw new Refusal(
+    "CONFLICT",
+    `The account ${other.name} seems to be the same person's. Disable it, or give each its own email address.`,
+  );
 }
 
 export async function readAccount({ db }: Installation, actor: Actor, name: string): Promise<Account> {
