@@ -24,7 +24,7 @@ function bundleRoute(folder: string, kind: Kind): Route {
       await download(
         response,
         `${version.key} v${version.number}.zip`,
-        writeZip(await bundleOf(context.installation, version)),
+        writeZip(await bundleOf(context.installation, context.actor, version)),
       );
     },
   };

@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parseBasis, parseProduct, resolveBasis, resolveProduct } from "@basisbook/calc";
 import { JOB_DEFINITIONS } from "@basisbook/governance";
-import { runDueJobs } from "@basisbook/ledger";
+import { loadContent, runDueJobs } from "@basisbook/ledger";
 import { unzipSync } from "fflate";
 import { beforeAll, expect, it } from "vitest";
+import { parse } from "yaml";
 import { basisbook } from "../../../../test/support/basisbook.js";
 import { freshFolder } from "../../../../test/support/fresh-installation.js";
 import { example } from "../../../../test/support/main-job.js";
@@ -39,6 +41,30 @@ it("takes an exported basis back, with its tables, under the same hash", async (
   const { basis } = await actuary.graphql(`{ basis(key: "gaap") { latest { contentHash } } }`);
   expect(JSON.parse(stdout)).toMatchObject({ status: "DRAFT", changes: [{ key: "copy", ...basis.latest }] });
 });
+
+it.each(["bases/gaap", "bases/stat", "products/WL"])(
+  "gives a reader the rates of %s, and none of its uploads",
+  async (path) => {
+    const download = async (client: { fetch: typeof actuary.fetch }) =>
+      unzipSync(new Uint8Array(await (await client.fetch(`/exports/${path}/1.zip`)).arrayBuffer()));
+    const [files, full] = [await download(await api.as("reader")), await download(actuary)];
+    const name = `${path.split("/")[1]}.yaml`;
+    expect(Object.keys(full).length).toBeGreaterThan(1);
+    expect(Object.keys(files)).toEqual([name]);
+
+    const document = parse(Buffer.from(files[name]!).toString());
+    const noFiles = () => Promise.reject(new Error("It still cites a file."));
+    const resolved = path.startsWith("bases")
+      ? await resolveBasis(parseBasis(document), noFiles)
+      : await resolveProduct(parseProduct(document), noFiles);
+    const { db } = api.installation;
+    const { resolvedHash } = await db.version.findFirstOrThrow({
+      where: { key: path.split("/")[1], number: 1 },
+    });
+    expect(await loadContent(db, resolvedHash)).toMatchObject(resolved);
+    expect(JSON.stringify(resolved)).toContain('"ultimate":{');
+  },
+);
 
 it("names the file and the place of a mistake, and uploads nothing", async () => {
   const path = join(freshFolder(), "new.yaml");
