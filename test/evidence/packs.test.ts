@@ -217,14 +217,14 @@ describe("a pack that was changed", () => {
 
 describe("a pack that the server itself signed wrongly", () => {
   /** A valuation with its statutory total raised by one, which the trail records as true if `recorded`. */
-  const misstated = ({ engineVersion = undefined as string | undefined, recorded = true }) =>
+  const misstated = ({ engineVersion = undefined as string | undefined, recorded = true, by = 1 }) =>
     server.withInstallation(async (installation) => {
       const real = await valuationEvidence(installation, SYSTEM, company.valuation);
       const [inputs, results] = ["inputs.json", "results.json"].map((path) =>
         JSON.parse(textIn(packs.valuation, path)),
       );
       inputs.engineVersion = engineVersion ?? inputs.engineVersion;
-      results.figures.statutory.total += 1;
+      results.figures.statutory.total += by;
       const forged: Record<string, string> = {
         "inputs.json": canonicalJson(inputs),
         "results.json": canonicalJson(results),
@@ -234,7 +234,7 @@ describe("a pack that the server itself signed wrongly", () => {
       }
       let evidence: Evidence = { ...real, files };
       if (recorded) {
-        const subjectId = `misstated-by-${inputs.engineVersion}`;
+        const subjectId = `misstated-by-${inputs.engineVersion}-${by}`;
         const details = {
           inputsHash: sha256(forged["inputs.json"]!),
           resultHash: sha256(forged["results.json"]!),
@@ -265,9 +265,30 @@ describe("a pack that the server itself signed wrongly", () => {
     });
   });
 
-  it("is sound under another engine, which lists what differs and names the release", async () => {
-    const { code, stdout } = await basisbook(["verify", saved(await misstated({ engineVersion: "0.9.0" }))]);
-    expect(stdout).toMatch(/1 DIFFER. Basisbook 0.9.0 made them[^]*figures.statutory.total: recorded/);
+  it("fails under another engine too, unless a correction names the figure", async () => {
+    const zip = await misstated({ engineVersion: "0.9.0" });
+    const { code, stderr } = await basisbook(["verify", saved(zip)]);
+    expect(stderr).toMatch(/NOT sound.*Basisbook 0.9.0 made them[^]*figures.statutory.total: recorded/);
+    expect(code).toBe(1);
+
+    const named = { name: "off-by-one", engine: "1.0.0", description: "The total was one too high." };
+    const correction = { ...named, figures: ["figures.statutory.total"], appliesTo: () => true };
+    expect(await verifyPack(zip, {}, [correction])).toMatchObject({
+      sound: true,
+      recomputation: {
+        outcome: "corrected",
+        corrections: [named],
+        differences: [{ correction: "off-by-one" }],
+      },
+    });
+  });
+
+  it("is sound where another engine differs only by rounding, and says so", async () => {
+    const { code, stdout } = await basisbook([
+      "verify",
+      saved(await misstated({ engineVersion: "0.9.0", by: 1e-8 })),
+    ]);
+    expect(stdout).toMatch(/the same but for rounding in 1 .made by 0.9.0/);
     expect(code).toBe(0);
   });
 

@@ -32,13 +32,15 @@ describe.each(RELEASES)("release %s", (release) => {
         flaw: null,
         subject: { kind, id: facts.landmarks[`${kind}Id`] },
         approvedBy: expect.arrayContaining(approvers),
-        recomputation: { error: null },
+        recomputation: { error: null, outcome: expect.stringMatching(/exact|corrected/) },
       });
       const byPath = (figures: readonly { path: string; recomputed: unknown }[]) =>
         Object.fromEntries(figures.map(({ path, recomputed }) => [path, recomputed]));
       expect(byPath(verdict.recomputation.differences)).toEqual(
         byPath(CORRECTIONS.filter((one) => one.release === release && one.pack === kind)),
       );
+      // Not even by rounding, unless a named correction moved it.
+      expect(verdict.recomputation.differences.filter(({ correction }: any) => !correction)).toEqual([]);
       expect(verdict.recomputation.figureCount).toBeGreaterThan(50);
     },
   );
@@ -63,6 +65,10 @@ describe.each(RELEASES)("release %s", (release) => {
       'mutation ($password: String!) { signIn(name: "auditor", password: $password) { name } }',
       { password: PASSWORD },
     );
+
+    const { valuationId } = facts.landmarks;
+    const stress = `mutation { stressValuation(id: "${valuationId}", massLapse: 0.4) { id } }`;
+    expect((await team.actuary.graphql(stress)).stressValuation.id).not.toBe(valuationId);
 
     const impact = await approve(team, facts.inReviewId);
     expect((await currentValuation(team.actuary)).gaap.total).toBeCloseTo(impact.gaap.after, 2);

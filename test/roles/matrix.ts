@@ -43,6 +43,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   inclusionProof: [TRAIL, "sequence: 1"],
   consistencyProof: [TRAIL, "oldSize: 1"],
   verifyTrail: [TRAIL],
+  signingProblem: [TRAIL],
 
   bases: [APPROVED_FIGURES],
   basis: [APPROVED_FIGURES, 'key: "stat"'],

@@ -1,2 +1,2 @@
 /** Changes with every release that changes any computed figure, even in its last bit. */
-export const ENGINE_VERSION = "1.0.0";
+export const ENGINE_VERSION = "1.1.0";

@@ -40,3 +40,4 @@ export { explanationReport } from "./reports/explanation-report.js";
 export { sensitivitiesReport } from "./reports/sensitivities-report.js";
 export { studyReport } from "./reports/study-report.js";
 export { readingSheets } from "./records/reading-sheets.js";
+export { type ZipBytes, zipOnDisk } from "./zip/zip-bytes.js";

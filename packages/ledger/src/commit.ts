@@ -43,6 +43,11 @@ export function commit<T>(
   });
 }
 
+/** Adds an event to a database that no other process can see yet, so that there is no lock to take and no one to tell. */
+export async function recordWhileRestoring(db: Transaction, actor: Actor, entry: Entry): Promise<void> {
+  await appendEvents(db, [eventContent(entry, actor, await advanceClock(db, new Date(), 1))]);
+}
+
 const settledThrough = new WeakMap<Installation["db"], Date>();
 
 /**

@@ -40,7 +40,7 @@ export {
   proveConsistency,
   proveInclusion,
 } from "./audit/proofs.js";
-export { resumeSigning, signTrail, verifyTrail } from "./audit/signing.js";
+export { resumeSigning, signingProblem, signTrail, verifyTrail } from "./audit/signing.js";
 export { trailReport } from "./audit/trail-report.js";
 export { checkBackup, restoreBackup } from "./backups/restore-backup.js";
 export { writeBackup } from "./backups/write-backup.js";
@@ -81,7 +81,14 @@ export { type EventFilter, listActions, listActorNames, listEvents } from "./tra
 export { provesInclusion } from "./trail/merkle.js";
 export { checkStoredTrail } from "./trail/stored-trail.js";
 export { hashOfUnaltered, parseJson, verifyTrailLines } from "./trail/trail-file.js";
-export { checkSigner, firstFlaw, type TrailVerdict, type Trust, Unsound } from "./trail/verdict.js";
+export {
+  checkSigner,
+  firstFlaw,
+  isTrusted,
+  type TrailVerdict,
+  type Trust,
+  Unsound,
+} from "./trail/verdict.js";
 export {
   createWebhook,
   deleteWebhook,

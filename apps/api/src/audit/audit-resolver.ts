@@ -1,4 +1,5 @@
 import {
+  allow,
   type Checkpoint,
   type ConsistencyProof,
   getCheckpoint,
@@ -9,6 +10,7 @@ import {
   listEvents,
   proveConsistency,
   proveInclusion,
+  signingProblem,
   type TrailVerdict,
   verifyTrail,
 } from "@basisbook/ledger";
@@ -94,5 +96,14 @@ export class AuditResolver {
   })
   verifyTrail(@Ctx() { installation, actor }: Context): Promise<TrailVerdict> {
     return verifyTrail(installation, actor);
+  }
+
+  @Query(() => String, {
+    nullable: true,
+    description: "Why new events are not being signed, and what the operator can do. Null while they are.",
+  })
+  signingProblem(@Ctx() { installation, actor }: Context): Promise<string | null> {
+    allow(actor, "read the trail");
+    return signingProblem(installation);
   }
 }

@@ -143,7 +143,9 @@ class TrailFlaw {
 
 @ObjectType("TrailVerdict", { description: "What checking the whole trail found." })
 export class TrailVerdictType {
-  @Field(() => Boolean, { description: "Whether every event and every checkpoint is as it was written." })
+  @Field(() => Boolean, {
+    description: "Whether every event and every checkpoint is as it was written, and signing goes on.",
+  })
   sound!: boolean;
 
   @Field(() => Int, { description: "How many events were checked." })

@@ -1,17 +1,30 @@
 import { timingSafeEqual } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isReachable } from "@basisbook/db";
-import { found, Refusal, sha256 } from "@basisbook/ledger";
+import { found, type Installation, Refusal, sha256, signingProblem } from "@basisbook/ledger";
 import { bearerToken } from "../accounts/identify.js";
 import type { Route } from "../route.js";
 import type { Metrics } from "./metrics.js";
+
+const SIGNING_CHECK_MS = 3_000;
+
+async function healthOf(installation: Installation): Promise<string> {
+  if (!(await isReachable(installation.db))) return "database unreachable";
+  // The check waits for a pooled connection, and a busy server is not an unhealthy one.
+  const tooSlow = sleep(SIGNING_CHECK_MS, null, { ref: false });
+  return Promise.race([signingProblem(installation), tooSlow]).then(
+    (problem) => (problem ? "trail not being signed" : "ok"),
+    () => "signing cannot be checked",
+  );
+}
 
 export const HEALTH_ROUTE: Route = {
   method: "get",
   path: "/healthz",
   public: true,
   async handle({ installation }, _request, response) {
-    const reached = await isReachable(installation.db);
-    response.status(reached ? 200 : 503).json({ status: reached ? "ok" : "database unreachable" });
+    const status = await healthOf(installation);
+    response.status(status === "ok" ? 200 : 503).json({ status });
   },
 };
 

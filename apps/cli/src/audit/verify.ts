@@ -49,18 +49,38 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
   ];
 }
 
-function describeFigures({ recordedEngine, engine, figureCount, differences, error }: Recomputation): string {
-  const made = `Basisbook ${recordedEngine} made them, and this is the engine of ${engine}`;
-  const mend = `Verify with ${recordedEngine} to confirm them.`;
-  if (error) return `NOT recomputed. ${made}, which says: ${error} ${mend}`;
-  if (differences.length > 0) return `${count(differences.length)} DIFFER. ${made}. ${mend}`;
-  const agreed = `all ${count(figureCount)} recomputed, and the same to the last bit`;
-  return recordedEngine === engine ? `${agreed} (engine ${engine})` : `${agreed}. ${made}.`;
+function describeFigures({
+  recordedEngine,
+  engine,
+  figureCount,
+  differences,
+  outcome,
+}: Recomputation): string {
+  const made =
+    recordedEngine === engine ? `engine ${engine}` : `made by ${recordedEngine}, recomputed by ${engine}`;
+  const all = `all ${count(figureCount)} recomputed`;
+  const corrected = differences.filter(({ correction }) => correction).length;
+  const words: Record<Recomputation["outcome"], string> = {
+    exact: `${all}, and the same to the last bit`,
+    rounding: `${all}, and the same but for rounding in ${count(differences.length)}`,
+    corrected: `${all}, and ${count(corrected)} DIFFER by a correction of the engine`,
+    "not-reproduced": "NOT reproduced",
+  };
+  return `${words[outcome]} (${made})`;
 }
 
-function listDifferences({ differences }: Recomputation): string[] {
-  const rest = differences.length - DIFFERENCES_SHOWN;
+function listDifferences({ differences: all, corrections, outcome }: Recomputation): string[] {
+  // Those that decided the verdict, so that a thousand last digits cannot hide them.
+  const differences = all.filter((difference) => difference.outcome === outcome);
+  const hashesDiffer = all.some(({ path }) => path.startsWith("valuesHashes"));
+  const rest = all.length - Math.min(differences.length, DIFFERENCES_SHOWN);
   return [
+    ...corrections.map(
+      ({ name, engine, description }) => `  Correction  ${name}, in ${engine}: ${description}`,
+    ),
+    ...(hashesDiffer
+      ? ["  Single policies' values are NOT confirmed: the pack holds only their hash, which differs."]
+      : []),
     ...differences
       .slice(0, DIFFERENCES_SHOWN)
       .map(

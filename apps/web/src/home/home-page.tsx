@@ -1,5 +1,6 @@
 "use client";
 
+import { SigningAlert } from "@/audit/signing-alert";
 import { useQuery } from "@apollo/client/react";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
@@ -78,6 +79,7 @@ export function HomePage(): ReactNode {
       description={formatDate(today())}
       actions={can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}
     >
+      <SigningAlert />
       {can("ADMINISTER") && <AdministratorGuide />}
       {figures && (
         <Loaded query={query}>

@@ -1,5 +1,6 @@
 import { promisify } from "node:util";
 import { constants, crc32, deflateRaw } from "node:zlib";
+import { InputError } from "@basisbook/calc";
 import { Zip, type ZipInputFile } from "fflate";
 
 type Piece = string | Uint8Array;
@@ -16,13 +17,23 @@ const deflate = promisify(deflateRaw);
 /** In local time, as zip keeps it, so that the same files give the same bytes in any time zone. */
 const FIXED_TIME = new Date(2000, 0, 1);
 
-/** Streams an archive. Each file, and the whole, must be under 4 GB. */
+/** Past this, sizes and offsets no longer fit their fields. */
+const MAX_ZIP_BYTES = 2 ** 32 - 2;
+
+/** Streams an archive. It fails, and does not finish one that cannot be read, if a file or the whole passes 4 GB. */
 export async function* writeZip(
   files: Iterable<ZipFile> | AsyncIterable<ZipFile>,
+  maxBytes = MAX_ZIP_BYTES,
 ): AsyncGenerator<Uint8Array> {
+  let written = 0;
+  function checkSize(size: number, path: string): void {
+    if (size > maxBytes)
+      throw InputError.at(path, "With this file, the archive passes the 4 GB that a zip can hold.");
+  }
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
+    written += bytes.length;
     ready.push(bytes);
   });
   for await (const { path, content } of files) {
@@ -44,6 +55,7 @@ export async function* writeZip(
       file.crc = crc32(bytes, file.crc);
       // Each piece ends on a byte, so the pieces join into one stream. zlib is quicker than fflate, and off this thread.
       add(await deflate(bytes, { level: 3, finishFlush: constants.Z_SYNC_FLUSH }), false);
+      checkSize(Math.max(file.size, written), path);
       yield* ready.splice(0);
     }
     add(await deflate(""), true);

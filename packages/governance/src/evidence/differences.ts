@@ -33,6 +33,11 @@ export function countFigures(value: unknown): number {
   return partsOf(value).reduce((count, [, part]) => count + countFigures(part), 0);
 }
 
+export function largestFigure(value: unknown): number {
+  if (!isBranch(value)) return typeof value === "number" ? Math.abs(value) : 0;
+  return partsOf(value).reduce((largest, [, part]) => Math.max(largest, largestFigure(part)), 0);
+}
+
 function partsOf(branch: object): [string, unknown][] {
   return Object.entries(branch).filter(([key]) => !WORDING.includes(key));
 }

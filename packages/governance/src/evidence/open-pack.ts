@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { InputError } from "@basisbook/calc";
-import { type Source, type ZipEntry, zipEntries } from "@basisbook/formats";
+import { type Source, type ZipBytes, zipEntries, type ZipEntry } from "@basisbook/formats";
 import {
   type Archive,
   type Checkpoint,
@@ -45,7 +45,7 @@ type Entries = ReadonlyMap<string, ZipEntry>;
 const LARGEST_HELD_BYTES = 256 * 2 ** 20;
 const laterManifest = z.object({ format: z.literal(PACK_FORMAT), version: z.int().gt(PACK_VERSION) });
 
-export async function openPack(zip: Buffer, trust: Trust): Promise<OpenPack> {
+export async function openPack(zip: ZipBytes, trust: Trust): Promise<OpenPack> {
   const entries = await entriesOf(zip);
   const manifestBytes = await bytesOf(entries, PATHS.manifest);
   const json = parseJson(manifestBytes.toString());
@@ -86,7 +86,7 @@ export async function openPack(zip: Buffer, trust: Trust): Promise<OpenPack> {
 }
 
 /** Unchecked. */
-export async function checkpointOfPack(zip: Buffer): Promise<Checkpoint> {
+export async function checkpointOfPack(zip: ZipBytes): Promise<Checkpoint> {
   return (await proofsIn(await entriesOf(zip))).checkpoint;
 }
 
@@ -139,7 +139,7 @@ async function checkFiles(entries: Entries, { files }: Manifest): Promise<void> 
     throw new Unsound(`${JSON.stringify(added)} was added: the pack was issued without it.`);
 }
 
-function entriesOf(zip: Buffer): Promise<Entries> {
+function entriesOf(zip: ZipBytes): Promise<Entries> {
   return undamaged("The zip file", async () => zipEntries("", zip));
 }
 

@@ -1,5 +1,5 @@
 /** The part of a proposal's pack that holds the experience study that it cites, and how `verify` redoes it. */
-import { type Basis, ENGINE_VERSION, studyOf, type StudyResult } from "@basisbook/calc";
+import { type Basis, studyOf, type StudyResult } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
 import { canonicalJson, scratchArchive, Unsound } from "@basisbook/ledger";
@@ -14,6 +14,7 @@ import {
   type StudySummary,
 } from "../studies/study.js";
 import { computeStudy } from "../studies/study-job.js";
+import { type StoredRun } from "../valuations/corrections.js";
 import { contentFile, uploadedFile } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
 import { PATHS } from "./pack-format.js";
@@ -41,10 +42,7 @@ export async function* studyFiles(
   yield await uploadedFile(db, "study/census", study.inputs.census.fileId);
 }
 
-export interface RecordedStudy {
-  /** A study can be older than the impact, so another engine may have made it. */
-  readonly byThisEngine: boolean;
-  readonly recorded: object;
+export interface RecordedStudy extends StoredRun {
   recompute(): Promise<object>;
 }
 
@@ -63,7 +61,6 @@ export async function recordedStudy(
   const summary = await pack.load<StudySummary>(event.details.resultHash);
   await checkDependencies(pack, { versions: [inputs.basis], portfolios: [] });
   const census = pack.source(inputs.census.fileId, inputs.census.name);
-  const byThisEngine = summary.engineVersion === ENGINE_VERSION;
 
   async function recompute(): Promise<object> {
     const archive = scratchArchive(pack);
@@ -76,10 +73,12 @@ export async function recordedStudy(
     return figuresOf(again, await archive.load(again.groupsHash), comparisons);
   }
   return {
-    byThisEngine,
+    engineVersion: summary.engineVersion,
+    versions: [inputs.basis],
+    portfolios: [],
+    archive: pack,
     recorded: figuresOf(summary, await pack.load(summary.groupsHash), await pack.load(comparisonsHash)),
-    // What another engine's study cannot give any more is listed, and does not stop the impact being checked.
-    recompute: byThisEngine ? recompute : () => recompute().catch(() => ({})),
+    recompute,
   };
 }
 
@@ -88,11 +87,6 @@ function figuresOf(
   result: StudyResult,
   comparisons: readonly StudyComparison[],
 ): object {
-  return {
-    rows,
-    exposedRows,
-    total,
-    result,
-    comparisons: comparisons.map(({ problems, ...figures }) => figures),
-  };
+  const compared = comparisons.map(({ problems, ...figures }) => figures);
+  return { study: { rows, exposedRows, total, result, comparisons: compared } };
 }

@@ -1,12 +1,14 @@
 import { createPublicKey } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { open, readFile } from "node:fs/promises";
+import { open } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { InputError } from "@basisbook/calc";
+import { zipOnDisk } from "@basisbook/formats";
 import {
   type Checkpoint,
   checkpointSchema,
   hexSchema,
+  isTrusted,
   parseJson,
   publicKeyOf,
   type TrailVerdict,
@@ -16,7 +18,12 @@ import {
 import { checkpointOfPack } from "./open-pack.js";
 import { type PackVerdict, verifyPack } from "./verify-pack.js";
 
-export type FileVerdict = ({ kind: "trail" } & TrailVerdict) | ({ kind: "pack" } & PackVerdict);
+type Checked = ({ kind: "trail" } & TrailVerdict) | ({ kind: "pack" } & PackVerdict);
+
+export type FileVerdict = Checked & {
+  /** Whether it is signed with a key that was given, and not only with the one that it carries. */
+  readonly keyTrusted: boolean;
+};
 
 interface TrustOptions {
   /** 64 hexadecimal digits, or a file that holds them or a PEM key. */
@@ -34,12 +41,17 @@ export async function verifyFile(path: string, options: TrustOptions = {}): Prom
     publicKey: options.publicKey === undefined ? undefined : await readPublicKey(options.publicKey),
     checkpoint: options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint),
   };
+  const verdict = await check(path, trust);
+  return { ...verdict, keyTrusted: verdict.checkpoint !== null && isTrusted(verdict.checkpoint, trust) };
+}
+
+async function check(path: string, trust: Trust): Promise<Checked> {
   const head = await headOf(path);
   if (/^<!doctype html/i.test(head)) {
     throw InputError.at(path, "This is a web page, such as a pack's memo. Give the pack's zip file itself.");
   }
   if (head.startsWith(ZIP_START)) {
-    return { kind: "pack", ...(await verifyPack(await readZipBytes(path), trust)) };
+    return { kind: "pack", ...(await verifyPack(zipOnDisk(path), trust)) };
   }
   const input = createReadStream(path);
   try {
@@ -68,7 +80,7 @@ async function readPublicKey(given: string): Promise<string> {
 async function readCheckpoint(path: string): Promise<Checkpoint> {
   const text = await headOf(path);
   const checkpoint = text.startsWith(ZIP_START)
-    ? await checkpointOfPack(await readZipBytes(path)).catch(() => undefined)
+    ? await checkpointOfPack(zipOnDisk(path)).catch(() => undefined)
     : checkpointIn(parseJson(text) ?? parseJson(text.split("\n", 1)[0]!));
   if (checkpoint) return checkpoint;
   throw InputError.at(
@@ -81,13 +93,6 @@ async function readCheckpoint(path: string): Promise<Checkpoint> {
 function checkpointIn(json: unknown): Checkpoint | undefined {
   if (typeof json !== "object" || json === null) return undefined;
   return checkpointSchema.safeParse(json).data ?? Object.values(json).map(checkpointIn).find(Boolean);
-}
-
-function readZipBytes(path: string): Promise<Buffer> {
-  return readFile(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== "ERR_FS_FILE_TOO_LARGE") throw error;
-    throw InputError.at(path, "A pack of more than 2 GB cannot be verified.");
-  });
 }
 
 async function headOf(path: string): Promise<string> {

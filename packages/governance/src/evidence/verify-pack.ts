@@ -1,24 +1,37 @@
 import { ENGINE_VERSION } from "@basisbook/calc";
+import { type ZipBytes } from "@basisbook/formats";
 import { firstFlaw, scratchArchive, type TrailVerdict, type Trust, Unsound } from "@basisbook/ledger";
 import { type Diff, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { planImpact } from "../impacts/measure.js";
 import { inFormatOf, readResult, type StoredResult } from "../impacts/result.js";
+import {
+  type Correction,
+  CORRECTIONS,
+  isEarlierEngine,
+  type StoredRun,
+  valuationRun,
+} from "../valuations/corrections.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
 import { planValuation } from "../valuations/valuing.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
-import { countFigures, type Difference, differencesBetween } from "./differences.js";
+import { countFigures } from "./differences.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
-import { recordedStudy } from "./study-evidence.js";
+import { type JudgedDifference, judgeDifferences, type Outcome, worstOf } from "./reproduction.js";
+import { recordedStudy, type RecordedStudy } from "./study-evidence.js";
 import { checkProposalTies, checkValuationTies } from "./ties.js";
 
 export interface Recomputation {
   /** The engine that made the figures, which is numbered as the release that introduced it. */
   readonly recordedEngine: string;
   readonly engine: string;
+  /** The worst of its differences'. */
+  readonly outcome: Outcome;
   readonly figureCount: number;
-  readonly differences: readonly Difference[];
+  readonly differences: readonly JudgedDifference[];
+  /** Those that account for a difference. */
+  readonly corrections: readonly Pick<Correction, "name" | "engine" | "description">[];
   /** Why this engine could give no figures at all. */
   readonly error: string | null;
 }
@@ -31,17 +44,19 @@ export interface PackVerdict extends TrailVerdict {
 }
 
 /** What a pack says, once it is tied to its events, and how to work it out again. */
-interface RecordedRun {
-  readonly engineVersion: string;
+interface RecordedRun extends StoredRun {
   readonly approvedBy: readonly string[];
-  readonly recorded: object;
-  /** The key in `recorded` of figures that an engine other than this one made. */
-  readonly excused?: string;
+  /** It can be older than the impact, so another engine may have made it. */
+  readonly study?: RecordedStudy;
   recompute(): Promise<object>;
 }
 
-/** Figures that differ are a flaw only where this very engine is said to have made them. */
-export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVerdict> {
+/** A figure that differs is a flaw, unless another engine made it and rounding or a correction accounts for it. */
+export async function verifyPack(
+  zip: ZipBytes,
+  trust: Trust = {},
+  corrections = CORRECTIONS,
+): Promise<PackVerdict> {
   let pack: OpenPack | undefined;
   let run: RecordedRun | undefined;
   let recomputation: Recomputation | null = null;
@@ -49,13 +64,19 @@ export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVe
   const flaw = await firstFlaw(async () => {
     pack = await openPack(zip, trust);
     run = await (pack.manifest.subject.kind === "proposal" ? recordedImpact : recordedValuation)(pack);
-    recomputation = await recompute(run);
-    const { recordedEngine, engine, differences, error } = recomputation;
-    if (recordedEngine !== engine) return;
-    if (error) throw new Unsound(`Its figures cannot be recomputed from its inputs. ${error}`);
-    const { excused } = run;
-    if (differences.some(({ path }) => path.split(".")[0] !== excused))
-      throw new Unsound("Its figures are not what its inputs give.");
+    recomputation = await recompute(run, corrections);
+    const { recordedEngine, engine, outcome, error } = recomputation;
+    if (outcome !== "not-reproduced") return;
+    const what = error
+      ? `Its figures cannot be recomputed from its inputs. ${error}`
+      : "Its figures are not what its inputs give.";
+    if (recordedEngine === engine) throw new Unsound(what);
+    const why = isEarlierEngine(engine, recordedEngine)
+      ? `this is the earlier engine of ${engine}`
+      : "no correction since then accounts for that";
+    throw new Unsound(
+      `${what} Basisbook ${recordedEngine} made them, and ${why}. Verify it with ${recordedEngine}.`,
+    );
   });
   return {
     sound: !flaw,
@@ -68,15 +89,30 @@ export async function verifyPack(zip: Buffer, trust: Trust = {}): Promise<PackVe
   };
 }
 
-async function recompute(run: RecordedRun): Promise<Recomputation> {
+async function recompute(run: RecordedRun, table: readonly Correction[]): Promise<Recomputation> {
   const engines = { recordedEngine: run.engineVersion, engine: ENGINE_VERSION };
   try {
-    const differences = differencesBetween(run.recorded, await run.recompute());
-    return { ...engines, figureCount: countFigures(run.recorded), differences, error: null };
+    let differences: JudgedDifference[] = [];
+    let figureCount = 0;
+    for (const part of run.study ? [run, run.study] : [run]) {
+      differences = differences.concat(await judgeDifferences(part, await part.recompute(), table));
+      figureCount += countFigures(part.recorded);
+    }
+    const corrections = table
+      .filter(({ name }) => differences.some(({ correction }) => correction === name))
+      .map(({ name, engine, description }) => ({ name, engine, description }));
+    return { ...engines, outcome: worstOf(differences), figureCount, differences, corrections, error: null };
   } catch (error) {
     // Another engine may refuse, or fail on, what the pack's own engine took.
     if (error instanceof Unsound || !(error instanceof Error)) throw error;
-    return { ...engines, figureCount: 0, differences: [], error: error.message };
+    return {
+      ...engines,
+      outcome: "not-reproduced",
+      figureCount: 0,
+      differences: [],
+      corrections: [],
+      error: error.message,
+    };
   }
 }
 
@@ -89,13 +125,15 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
   return {
     engineVersion: inputs.engineVersion,
+    versions: [...inputs.before, ...inputs.changes],
+    portfolios: inputs.portfolios,
+    archive: pack,
     approvedBy: story.signOffs.map(({ actorName }) => actorName),
     recorded: {
       ...stored,
       diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),
-      ...(study && { study: study.recorded }),
     },
-    excused: study?.byThisEngine === false ? "study" : undefined,
+    study,
     async recompute() {
       const diffs: Diff[] = [];
       for (const change of inputs.changes) {
@@ -110,7 +148,6 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
       return {
         ...inFormatOf(stored, await (await planImpact(archive, inputs)).combine()),
         diffs: diffs.map(ratesOf),
-        study: await study?.recompute(),
       };
     },
   };
@@ -120,9 +157,8 @@ async function recordedValuation(pack: OpenPack): Promise<RecordedRun> {
   const inputs = await named<ValuationInputs>(pack, PATHS.inputs);
   await checkValuationTies(pack, inputs);
   return {
-    engineVersion: inputs.engineVersion,
+    ...valuationRun(pack, inputs, await named(pack, PATHS.results)),
     approvedBy: [],
-    recorded: await named(pack, PATHS.results),
     recompute: async () => (await planValuation(scratchArchive(pack), inputs)).combine(),
   };
 }

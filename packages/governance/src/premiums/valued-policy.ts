@@ -1,5 +1,6 @@
-import { type Book, ENGINE_VERSION, type Explanation } from "@basisbook/calc";
-import { type Actor, found, type Installation, Refusal } from "@basisbook/ledger";
+import { type Book, type Explanation } from "@basisbook/calc";
+import { type Actor, databaseArchive, found, type Installation, Refusal } from "@basisbook/ledger";
+import { stillHolds, valuationRun } from "../valuations/corrections.js";
 import { listValuedPolicies } from "../valuations/policy-values.js";
 import type { Valuation } from "../valuations/valuation.js";
 import { calculate, namedModel } from "./calculate.js";
@@ -20,10 +21,10 @@ export async function explainValuedPolicy(
   if (!result) return null;
   if (inputs.stress)
     throw new Refusal("CONFLICT", "This is a stress. Explain the valuation that it starts from.");
-  if (inputs.engineVersion !== ENGINE_VERSION) {
+  if (!(await stillHolds(valuationRun(databaseArchive(installation.db), inputs, result)))) {
     throw new Refusal(
       "CONFLICT",
-      "An earlier engine made this valuation, so this one's working might not lead to its figures.",
+      "The engine has changed in a way that moves this valuation, so its working might not lead to the stored figures.",
     );
   }
   const { policy, value } = found(

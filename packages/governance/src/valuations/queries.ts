@@ -4,13 +4,14 @@ import {
   allow,
   commit,
   contentHash,
+  databaseArchive,
   found,
   type Installation,
-  loadContent,
   Refusal,
   settledAt,
 } from "@basisbook/ledger";
 import { type Portfolio } from "../portfolios/portfolio.js";
+import { stillHolds, valuationRun } from "./corrections.js";
 import { requestValuation, type ValuationInputs } from "./requesting.js";
 import { completeValuation, type Valuation } from "./valuation.js";
 
@@ -82,11 +83,13 @@ export async function stressValuation(
     );
     if (base.kind === "STRESS")
       throw new Refusal("CONFLICT", "This is a stress already. Combine the shocks in one stress.");
-    const inputs = { ...(await loadContent<ValuationInputs>(tx.db, base.inputsHash)), stress };
-    if (inputs.engineVersion !== ENGINE_VERSION) {
+    const { inputs: was, result } = await completeValuation(tx.db, base);
+    const inputs: ValuationInputs = { ...was, engineVersion: ENGINE_VERSION, stress };
+    // One that has not finished will be worked out by this engine.
+    if (result && !(await stillHolds(valuationRun(databaseArchive(tx.db), was, result)))) {
       throw new Refusal(
         "CONFLICT",
-        "An earlier engine made this valuation. Stress the current pro forma one instead.",
+        "The engine has changed in a way that moves this valuation. Stress the current pro forma one instead.",
       );
     }
     const same = await tx.db.valuation.findFirst({

@@ -15,7 +15,8 @@ function keyPath({ dataDir }: Installation): string {
 }
 
 export async function readSigningKey(installation: Installation): Promise<KeyObject | undefined> {
-  const pem = await readIfPresent(keyPath(installation));
+  // A file that may not be read is refused below, like one that holds no key.
+  const pem = await readIfPresent(keyPath(installation)).catch(() => "");
   if (pem === undefined && !process.env[KEY_SETTING]) return undefined;
   try {
     const key = createPrivateKey(pem ?? "");
@@ -40,21 +41,29 @@ export async function readOrCreateSigningKey(installation: Installation): Promis
   return (await readSigningKey(installation))!;
 }
 
-/** The last checkpoint signed from this data folder, which shows if the database has been wound back. */
-export async function recallCheckpoint(installation: Installation): Promise<Checkpoint | undefined> {
-  const json = await readIfPresent(await checkpointPath(installation));
-  return json === undefined ? undefined : checkpointSchema.safeParse(parseJson(json)).data;
+/** The last checkpoints signed from this data folder, latest first, which show if the database has been wound back. */
+export async function recallCheckpoints(installation: Installation): Promise<Checkpoint[]> {
+  const texts = await Promise.all((await checkpointPaths(installation)).map(readIfPresent));
+  return texts
+    .flatMap((json) => checkpointSchema.safeParse(parseJson(json ?? "")).data ?? [])
+    .sort((a, b) => b.signedAt.localeCompare(a.signedAt));
 }
 
 export async function rememberCheckpoint(installation: Installation, checkpoint: Checkpoint): Promise<void> {
-  await writeWhole(await checkpointPath(installation), `${JSON.stringify(checkpoint)}\n`, rename);
+  for (const path of await checkpointPaths(installation))
+    await writeWhole(path, `${JSON.stringify(checkpoint)}\n`, rename);
 }
 
-/** One data folder may serve several databases in turn, each with a trail of its own. */
-async function checkpointPath({ db, dataDir }: Installation): Promise<string> {
+/**
+ * One data folder may serve several trails in turn. A checkpoint is filed under its database, in case the whole
+ * trail is replaced there, and under its trail's first event, in case an earlier copy turns up in another database.
+ */
+async function checkpointPaths({ db, dataDir }: Installation): Promise<string[]> {
   const [{ identity }] = await db.$queryRaw<[{ identity: string }]>`
     SELECT system_identifier::text || '/' || current_database() AS identity FROM pg_control_system()`;
-  return join(dataDir, "checkpoints", `${sha256(identity).slice(0, 16)}.json`);
+  const first = await db.auditEvent.findUnique({ where: { sequence: 1 }, select: { subtrees: true } });
+  const names = [identity, ...(first ? [Buffer.from(first.subtrees).toString("hex")] : [])];
+  return names.map((name) => join(dataDir, "checkpoints", `${sha256(name).slice(0, 16)}.json`));
 }
 
 async function readIfPresent(path: string): Promise<string | undefined> {

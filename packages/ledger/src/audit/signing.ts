@@ -12,7 +12,7 @@ import {
   KEY_SETTING,
   readOrCreateSigningKey,
   readSigningKey,
-  recallCheckpoint,
+  recallCheckpoints,
   rememberCheckpoint,
 } from "./signing-key.js";
 import { checkStoredTrail, lastCheckpoint } from "../trail/stored-trail.js";
@@ -21,6 +21,13 @@ import { firstFlaw, type TrailVerdict, Unsound } from "../trail/verdict.js";
 
 /** How often a running server signs whatever is new. */
 export const SIGNING_INTERVAL_MS = 2_000;
+
+/** How long a process with no key gives another, which has it, to sign an event. */
+const UNSIGNED_GRACE_MS = 5 * SIGNING_INTERVAL_MS;
+
+const KEY_MISSING =
+  `The key that signs this trail is not in this data folder. Name it with ${KEY_SETTING}, ` +
+  "or run `basisbook audit resume` if it is lost.";
 
 /** A checkpoint that covers every event so far. Refuses to sign a tree that does not extend the last one. */
 export async function signTrail(installation: Installation): Promise<Checkpoint> {
@@ -35,13 +42,13 @@ export async function signIfKeyHolder(installation: Installation): Promise<Check
   const signedBefore = await lastCheckpoint(installation.db);
   const key = await (signedBefore ? readSigningKey : readOrCreateSigningKey)(installation);
   if (!key) return undefined;
-  const remembered = await recallCheckpoint(installation);
+  const remembered = await recallCheckpoints(installation);
 
   const checkpoint = await commit(installation, SYSTEM, async (tx) => {
     const last = await lastCheckpoint(tx.db);
     if (last && last.publicKey !== publicKeyOf(key)) return undefined;
     const tree = await currentTree(tx.db);
-    const flaw = await firstFlaw(() => checkExtends(tx.db, tree, [last, remembered]));
+    const flaw = await firstFlaw(() => checkExtends(tx.db, tree, [last, ...remembered]));
     if (flaw) throw new Refusal("CONFLICT", `The trail will not be signed. ${flaw.message}`);
     return last?.size === tree.size ? last : storeCheckpoint(tx, tree, key);
   });
@@ -55,11 +62,34 @@ async function signedElsewhere({ db }: Installation, size: number): Promise<Chec
     const last = await lastCheckpoint(db);
     if (last && last.size >= size) return last;
   }
-  throw new Refusal(
-    "CONFLICT",
-    `The key that signs this trail is not in this data folder. Name it with ${KEY_SETTING}, ` +
-      "or run `basisbook audit resume` if it is lost.",
-  );
+  throw new Refusal("CONFLICT", KEY_MISSING);
+}
+
+/** Why new events are going unsigned, or null if they are being signed. It takes no lock and writes nothing. */
+export async function signingProblem(installation: Installation): Promise<string | null> {
+  const { db } = installation;
+  // In this order, so that each is no older than the one before it.
+  const remembered = await recallCheckpoints(installation);
+  const last = await lastCheckpoint(db);
+  const flaw = await firstFlaw(async () => checkExtends(db, await currentTree(db), [last, ...remembered]));
+  if (flaw) {
+    return (
+      `The trail is not the one that was last signed. ${flaw.message} ` +
+      "If the database was put back to an earlier time on purpose, run `basisbook audit resume`."
+    );
+  }
+  let key: KeyObject | undefined;
+  try {
+    key = await readSigningKey(installation);
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+  if (!last || (key && publicKeyOf(key) === last.publicKey)) return null;
+  // A process needs no key while another signs. But none does if the last to sign was this one, or events wait.
+  const next = await db.auditEvent.findUnique({ where: { sequence: last.size + 1 }, select: { at: true } });
+  const isOverdue = next && installation.now().getTime() - new Date(next.at).getTime() > UNSIGNED_GRACE_MS;
+  return isOverdue || remembered[0]?.signature === last.signature ? KEY_MISSING : null;
 }
 
 /**
@@ -71,7 +101,7 @@ export async function resumeSigning(installation: Installation, reason: string):
   const { flaw } = await checkStoredTrail(installation.db);
   if (flaw) throw new Refusal("CONFLICT", `The trail is not sound, so restore a backup. ${flaw.message}`);
   const key = await readOrCreateSigningKey(installation);
-  const previous = (await recallCheckpoint(installation)) ?? (await lastCheckpoint(installation.db));
+  const previous = (await recallCheckpoints(installation))[0] ?? (await lastCheckpoint(installation.db));
 
   await commit(installation, SYSTEM, (tx) =>
     tx.record({
@@ -88,16 +118,25 @@ export async function resumeSigning(installation: Installation, reason: string):
   return checkpoint;
 }
 
-/** Checks the whole trail in the database, and that it extends the checkpoint kept outside it. */
+/** Checks the whole trail in the database, that it extends the checkpoint kept outside it, and that it is signed. */
 export async function verifyTrail(installation: Installation, actor: Actor): Promise<TrailVerdict> {
   allow(actor, "read the trail");
-  const { db } = installation;
-  const remembered = await recallCheckpoint(installation);
-  const verdict = await checkStoredTrail(db);
-  const flaw =
-    verdict.flaw ?? (await firstFlaw(async () => checkExtends(db, await currentTree(db), [remembered])));
-  if (flaw) return { ...verdict, sound: false, flaw };
-  return { ...verdict, checkpoint: (await signIfKeyHolder(installation)) ?? verdict.checkpoint };
+  const verdict = await checkStoredTrail(installation.db);
+  if (verdict.flaw) return verdict;
+  let message = await signingProblem(installation);
+  try {
+    if (!message) return { ...verdict, checkpoint: await signTrail(installation) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    message = error.message;
+  }
+  const signed = verdict.checkpoint?.size ?? 0;
+  const sequence = signed < verdict.eventCount ? signed + 1 : null;
+  return {
+    ...verdict,
+    sound: false,
+    flaw: { sequence, message: `New events are not being signed. ${message}` },
+  };
 }
 
 async function currentTree(db: Transaction): Promise<TreeHead> {

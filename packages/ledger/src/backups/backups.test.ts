@@ -67,17 +67,23 @@ describe("a backup", () => {
     return saved(await pipeline(encodeFrames(payloads()), createGzip(), buffer));
   }
 
-  it("comes back with the same events and key, under a queue name of its own", async () => {
+  it("comes back with the same events and key and an event of the restore, under a queue name of its own", async () => {
     const place = await nowhere();
     expect(await restoreBackup(path, place)).toMatchObject({ eventCount: 2, demo: false });
     const copy = await freshInstallation(place);
     const events = ({ db }: Installation) => db.auditEvent.findMany({ orderBy: { sequence: "asc" } });
-    expect(await events(copy)).toEqual(await events(original));
+    expect(await events(copy)).toEqual([
+      ...(await events(original)),
+      expect.objectContaining({
+        action: "backup.restored",
+        details: expect.stringContaining('"eventCount":2'),
+      }),
+    ]);
     expect(copy.id).not.toBe(original.id);
 
     await commit(copy, SYSTEM, (tx) => tx.record({ action: "test.noted", summary: "Later" }));
     expect(await signTrail(copy)).toMatchObject({
-      size: 3,
+      size: 4,
       publicKey: (await signTrail(original)).publicKey,
     });
   });

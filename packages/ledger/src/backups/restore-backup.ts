@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@basisbook/calc";
 import { loadDump, migrationsOf, OperatorError, type Transaction } from "@basisbook/db";
+import { SYSTEM } from "../actor.js";
+import { recordWhileRestoring } from "../commit.js";
 import { checkStoredTrail } from "../trail/stored-trail.js";
 import { parseJson } from "../trail/trail-file.js";
 import { FrameReader } from "./frames.js";
@@ -71,6 +73,11 @@ export function restoreBackup(path: string, { databaseUrl, dataDir }: Whereabout
       if (flaw)
         throw InputError.at(path, `Its audit trail is not sound, so nothing was restored. ${flaw.message}`);
       await renameInstallation(db);
+      await recordWhileRestoring(db, SYSTEM, {
+        action: "backup.restored",
+        summary: `The operator restored the backup taken at ${manifest.takenAt}. Nothing later than that is in this trail.`,
+        details: { takenAt: manifest.takenAt, eventCount },
+      });
       const { demo } = await db.installationKind.findFirstOrThrow();
       writeKeys(dataDir, manifest);
       return { takenAt: manifest.takenAt, eventCount, demo };

@@ -94,7 +94,10 @@ function readHeader(line: string): Checkpoint {
 function checkedHash(line: string, sequence: number): Buffer {
   const json = parseJson(line);
   if (!lineSchema.safeParse(json).success) {
-    throw new Unsound(`Event ${sequence} is damaged: its line is not a whole event.`, sequence);
+    throw new Unsound(
+      `Event ${sequence} is damaged: its line is not a whole event, or gives a key twice.`,
+      sequence,
+    );
   }
   const event = json as ListedEvent;
   if (event.sequence !== sequence) {
@@ -126,10 +129,31 @@ function checkEnd(eventCount: number, size: number, signedBy: string, hint = "")
   );
 }
 
+/** Nothing for text that is not JSON, or that gives a key twice: readers disagree on which of the two counts. */
 export function parseJson(text: string): unknown {
+  let members = 0;
   try {
-    return JSON.parse(text);
+    const json: unknown = JSON.parse(text);
+    for (const waiting = [json]; waiting.length > 0;) {
+      const value = waiting.pop();
+      if (typeof value !== "object" || value === null) continue;
+      const parts = Object.values(value);
+      if (!Array.isArray(value)) members += parts.length;
+      for (const part of parts) waiting.push(part);
+    }
+    return members === membersWritten(text) ? json : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** In JSON, each colon outside a string follows a key. */
+function membersWritten(text: string): number {
+  let count = 0;
+  for (let at = 0, inString = false; at < text.length; at++) {
+    if (text[at] === "\\") at++;
+    else if (text[at] === '"') inString = !inString;
+    else if (text[at] === ":" && !inString) count++;
+  }
+  return count;
 }

@@ -43,13 +43,24 @@ export interface Trust {
   readonly checkpoint?: Checkpoint;
 }
 
+const trustedKey = (trust: Trust): string | undefined => trust.publicKey ?? trust.checkpoint?.publicKey;
+
+export function isTrusted(checkpoint: Checkpoint, trust: Trust): boolean {
+  return checkpoint.publicKey === trustedKey(trust) && isSigned(checkpoint);
+}
+
 export function checkSigner(checkpoint: Checkpoint, trust: Trust): void {
   if (!isSigned(checkpoint)) throw new Unsound("The checkpoint's signature is wrong: it has been altered.");
   if (trust.checkpoint && !isSigned(trust.checkpoint)) {
     throw new Unsound("The signature on the earlier checkpoint is wrong: it has been altered.");
   }
-  const expected = trust.publicKey ?? trust.checkpoint?.publicKey;
+  const expected = trustedKey(trust);
   if (expected && checkpoint.publicKey !== expected) {
-    throw new Unsound(`It is signed with the key ${checkpoint.publicKey}, not with ${expected}.`);
+    throw new Unsound(
+      `It is signed with the key ${checkpoint.publicKey}, not with ${expected}.` +
+        (trust.publicKey
+          ? ""
+          : " If the operator resumed signing with a new key, get that key from someone you trust and add --public-key."),
+    );
   }
 }
