@@ -5,7 +5,7 @@ import { example, propose, termPremium, VALUATION, withUploads } from "../suppor
 /** `turn` counts up, and starts at another number for each client. */
 type Task = (client: ApiClient, turn: number) => Promise<unknown>;
 
-const MOST_IN_REVIEW = 5;
+const MAX_IN_REVIEW = 5;
 
 const policy = (turn: number) => ({
   product: "TERM",
@@ -49,7 +49,7 @@ const ACTUARY: Record<string, Task> = {
       '{ basis(key: "gaap") { inForce { number } } proposals(statuses: [IN_REVIEW]) { nodes { id } } }',
     );
     // Every approval has all the others measured again, so a long queue would never be reviewed.
-    if (proposals.nodes.length >= MOST_IN_REVIEW) return;
+    if (proposals.nodes.length >= MAX_IN_REVIEW) return;
     const document = await withUploads(client, example("gaap.yaml"));
     document.mortality[0].multiplier += (turn + 1) / 100_000;
     await propose(client, { bases: [{ key: "gaap", basedOn: basis.inForce.number, document }] });

@@ -7,7 +7,7 @@ export const UNSTORABLE_TEXT = "This text holds a NUL or half of a surrogate pai
 
 /** Far deeper than any document, and far short of the call stack's end. */
 const DEEPEST_JSON = 64;
-const MOST_PROBLEMS = 20;
+const MAX_PROBLEMS = 20;
 
 export function isStorable(text: string): boolean {
   return !UNSTORABLE.test(text);
@@ -20,7 +20,7 @@ export function checkText(json: unknown): void {
 
   function visit(value: unknown): void {
     if (typeof value === "string") {
-      if (isStorable(value) || problems.length === MOST_PROBLEMS) return;
+      if (isStorable(value) || problems.length === MAX_PROBLEMS) return;
       const path = trail
         .map((step, at) => (typeof step === "number" ? `[${step}]` : at ? `.${step}` : step))
         .join("");

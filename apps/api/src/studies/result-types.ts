@@ -5,7 +5,7 @@ import { BasisDocumentScalar, JsonScalar } from "../scalars.js";
 import { BasisVersionType } from "../versions/version-types.js";
 
 /** Each group is some twenty fields to resolve, on the event loop. */
-const MOST_GROUPS = 5000;
+const MAX_GROUPS = 5000;
 
 @ObjectType("ConfidenceInterval", { description: "The range that holds the true value 95 times in 100." })
 class IntervalType {
@@ -86,13 +86,13 @@ export class StudyResultType {
   total!: StudyGroup;
 
   @Field(() => [StudyGroupType], {
-    description: `In ascending order. Over ${MOST_GROUPS} is LIMIT_EXCEEDED.`,
+    description: `In ascending order. Over ${MAX_GROUPS} is LIMIT_EXCEEDED.`,
   })
   groups(@Root() { groups }: StudyResult): readonly StudyGroup[] {
-    if (groups.length <= MOST_GROUPS) return groups;
+    if (groups.length <= MAX_GROUPS) return groups;
     throw new Refusal(
       "LIMIT_EXCEEDED",
-      `This gives ${groups.length} groups, and an answer holds ${MOST_GROUPS}. Filter it, group by less, or download the study.`,
+      `This gives ${groups.length} groups, and an answer holds ${MAX_GROUPS}. Filter it, group by less, or download the study.`,
     );
   }
 

@@ -8,12 +8,12 @@ const digits = (count: number, more: Intl.NumberFormatOptions = {}): Intl.Number
     ...more,
   });
 
-const MOST_DECIMALS = 9;
+const MAX_DECIMALS = 9;
 
 /** As many as any figure in the column needs, so that the points line up. */
 function decimalsNeeded(cells: readonly ReportCell[]): number {
   const decimalsOf = (cell: ReportCell): number =>
-    typeof cell === "number" ? (/\.(\d*?)0*$/.exec(cell.toFixed(MOST_DECIMALS))?.[1]?.length ?? 0) : 0;
+    typeof cell === "number" ? (/\.(\d*?)0*$/.exec(cell.toFixed(MAX_DECIMALS))?.[1]?.length ?? 0) : 0;
   return cells.reduce<number>((most, cell) => Math.max(most, decimalsOf(cell)), 0);
 }
 

@@ -20,15 +20,15 @@ const hostOption = (): Option =>
   new Option("--host <h>", "the address to listen on").env("BASISBOOK_HOST").default("127.0.0.1");
 
 /** Each worker holds up to about 15 database connections, so a large machine does not get one for every core. */
-const MOST_WORKERS_UNASKED = 16;
+const MAX_WORKERS_UNASKED = 16;
 
 const workersOption = (): Option =>
   new Option("--workers <n>", "how many worker processes to run")
     .env("BASISBOOK_WORKERS")
     .argParser(wholeNumber(1, 256))
     .default(
-      Math.min(availableParallelism(), MOST_WORKERS_UNASKED),
-      `one for each core, up to ${MOST_WORKERS_UNASKED}`,
+      Math.min(availableParallelism(), MAX_WORKERS_UNASKED),
+      `one for each core, up to ${MAX_WORKERS_UNASKED}`,
     );
 
 async function run(options: ServeOptions): Promise<void> {

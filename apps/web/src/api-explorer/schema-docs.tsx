@@ -20,7 +20,7 @@ interface Member {
   readonly args?: readonly GraphQLArgument[];
 }
 
-const MOST_FOUND = 40;
+const MAX_FOUND = 40;
 
 function membersOf(type: GraphQLNamedType): readonly Member[] {
   if (isEnumType(type)) return type.getValues();
@@ -38,7 +38,7 @@ function search(schema: GraphQLSchema, text: string): Member[] {
         .filter(matches)
         .map((member) => ({ ...member, name: `${type.name}.${member.name}` })),
     ),
-  ].slice(0, MOST_FOUND);
+  ].slice(0, MAX_FOUND);
 }
 
 export function SchemaDocs({ schema }: { schema: GraphQLSchema }): ReactNode {

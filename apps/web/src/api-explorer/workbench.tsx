@@ -19,7 +19,7 @@ const EDITOR = {
 } as const;
 
 /** Of a subscription's answers, the newest are kept. */
-const MOST_ANSWERS = 50;
+const MAX_ANSWERS = 50;
 
 interface Run {
   readonly running: boolean;
@@ -40,7 +40,7 @@ function useRun(): Run & { start: (operation: Operation) => Promise<void>; stop:
     setRun({ running: true, answers });
     try {
       for await (const answer of answersTo(operation, controller.signal)) {
-        answers = [answer, ...answers].slice(0, MOST_ANSWERS);
+        answers = [answer, ...answers].slice(0, MAX_ANSWERS);
         setRun({ running: true, answers });
       }
     } catch (error) {

@@ -30,7 +30,7 @@ interface Grid extends Frame {
 }
 
 /** More curves than this cannot be told apart. */
-const MOST_CURVES = 8;
+const MAX_CURVES = 8;
 
 /** One kind of rate, for each segment of policies: drawn, and cell by cell with who last changed it. */
 export function RateGrids({
@@ -51,7 +51,7 @@ export function RateGrids({
   );
   const wide = grid.columnAxis !== null;
   const values = useMemo(() => byRow(grid, grid.values), [grid]);
-  const curves = grids.length > MOST_CURVES ? [grid] : grids.filter(({ columnAxis }) => columnAxis === null);
+  const curves = grids.length > MAX_CURVES ? [grid] : grids.filter(({ columnAxis }) => columnAxis === null);
   const longest = Math.max(...curves.map((each) => each.rows.length));
   const rate = (cell: Cell): string => {
     const value = cellOf(grid, grid.values, cell);

@@ -6,11 +6,11 @@ import type { ChangeDiffFragment } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
 import { DiffView, Sentences } from "./diff-view";
 
-const MOST_SENTENCES = 30;
+const MAX_SENTENCES = 30;
 
 /** Everything that a proposal changes, in sentences. When there are many, what is wholly new is folded. */
 export function ChangeSentences({ diffs }: { diffs: readonly ChangeDiffFragment[] }): ReactNode {
-  const many = diffs.flatMap(({ diff }) => diff.sentences).length > MOST_SENTENCES;
+  const many = diffs.flatMap(({ diff }) => diff.sentences).length > MAX_SENTENCES;
   return diffs.map((change) =>
     many && change.from === null ? (
       <details key={subjectName(change)}>

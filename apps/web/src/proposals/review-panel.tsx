@@ -26,7 +26,7 @@ interface Props {
   readonly contents?: Contents;
 }
 
-const MOST_REASONS = 3;
+const MAX_REASONS = 3;
 
 /** Who has decided, who still has to, and the viewer's own decision. */
 export function ReviewPanel({ proposal, contents }: Props): ReactNode {
@@ -82,13 +82,13 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
           <Text size="xs" fw={600} mb={2}>
             Why it is material
           </Text>
-          {reasons(0, MOST_REASONS)}
-          {materiality.reasons.length > MOST_REASONS && (
+          {reasons(0, MAX_REASONS)}
+          {materiality.reasons.length > MAX_REASONS && (
             <details>
               <Text component="summary" size="xs" c="dimmed" display="list-item" py={4}>
-                {counted(materiality.reasons.length - MOST_REASONS, "more reason")}
+                {counted(materiality.reasons.length - MAX_REASONS, "more reason")}
               </Text>
-              {reasons(MOST_REASONS)}
+              {reasons(MAX_REASONS)}
             </details>
           )}
         </div>

@@ -13,7 +13,7 @@ export interface RatioRow {
   readonly baseline?: Experience;
 }
 
-const MOST_ROWS = 30;
+const MAX_ROWS = 30;
 const LARGEST_RATIO = 4;
 
 /** A/E with its interval, one group to a row. Thin groups are hollow and dotted, and do not stretch the scale. */
@@ -26,7 +26,7 @@ export function RatioChart({
   unit: string;
   rows: readonly RatioRow[];
 }): ReactNode {
-  const shown = rows.filter(({ total }, at) => total || at < MOST_ROWS);
+  const shown = rows.filter(({ total }, at) => total || at < MAX_ROWS);
   const reach = shown.flatMap(({ thin, experience, baseline }) =>
     [experience, baseline].map((one) => (thin ? one?.actualToExpected : one?.interval?.high) ?? 0),
   );
@@ -59,7 +59,7 @@ export function RatioChart({
         <Text size="xs" c="dimmed">
           {unit}
           {shown.length < rows.length &&
-            ` The first ${MOST_ROWS} groups are drawn, and the table has them all.`}
+            ` The first ${MAX_ROWS} groups are drawn, and the table has them all.`}
         </Text>
       </figcaption>
       <div className={classes.chart} style={{ "--par": place(1) } as CSSProperties}>

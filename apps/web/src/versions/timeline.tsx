@@ -10,7 +10,7 @@ import { RollbackButton } from "./rollback-button";
 import { subjectPath } from "./subject";
 import { standingOf, type Version, type Versioned } from "./version";
 
-function Standing({ subject, version }: { subject: Versioned; version: Version }): ReactNode {
+function VersionStatus({ subject, version }: { subject: Versioned; version: Version }): ReactNode {
   const standing = standingOf(subject, version);
   return (
     <Badge miw="max-content" color={{ "In force": "green", Scheduled: "blue", Superseded: "gray" }[standing]}>
@@ -57,7 +57,7 @@ export function Timeline({ subject }: { subject: Versioned }): ReactNode {
     {
       heading: "Today",
       value: (version) => standingOf(subject, version),
-      render: (version) => <Standing subject={subject} version={version} />,
+      render: (version) => <VersionStatus subject={subject} version={version} />,
     },
     {
       heading: "Effective from",

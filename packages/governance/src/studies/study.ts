@@ -16,7 +16,7 @@ export interface StudyInputs {
 export interface StudySummary {
   readonly format: 1;
   readonly engineVersion: string;
-  /** The edition of the census reader. Release 1.0.0, whose reader was the first, wrote none. */
+  /** The version of the census reader. Release 1.0.0, whose reader was the first, wrote none. */
   readonly reader?: 2;
   readonly rows: number;
   readonly exposedRows: number;

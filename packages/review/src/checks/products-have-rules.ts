@@ -1,4 +1,5 @@
-import { bandsOverlap, type Rule } from "../segments/policy-space.js";
+import type { Rule } from "@basisbook/calc";
+import { bandsOverlap } from "../segments/policy-space.js";
 import { type Check, error, warning } from "./check.js";
 import { type RequiredRules, requiredRules } from "./required-rules.js";
 

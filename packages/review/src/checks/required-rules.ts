@@ -1,13 +1,4 @@
-import {
-  incidenceRate,
-  isHealth,
-  type Model,
-  type MorbidityRule,
-  mortalityRates,
-  type MortalityRule,
-  type Product,
-} from "@basisbook/calc";
-import type { Rule } from "../segments/policy-space.js";
+import { incidenceRate, isHealth, type Model, type MorbidityRule, mortalityRates, type MortalityRule, type Product, type Rule } from "@basisbook/calc";
 import { coverYears, usesOf } from "./model-parts.js";
 
 /** A list in which every policy of a product has to find a rule. */

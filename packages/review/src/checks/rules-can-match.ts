@@ -1,6 +1,6 @@
-import { closest, listed } from "@basisbook/calc";
+import { closest, listed, type Rule } from "@basisbook/calc";
 import { basisSections } from "../diffs/basis-sections.js";
-import { boxOf, pointsIn, policySpace, type Rule, whenIdentity, winners } from "../segments/policy-space.js";
+import { boxOf, pointsIn, policySpace, whenIdentity, winners } from "../segments/policy-space.js";
 import { whenLabel } from "../segments/segment-words.js";
 import { type Check, type Finding, warning } from "./check.js";
 import { changedBases, changedProducts, usesOf } from "./model-parts.js";

@@ -1,19 +1,6 @@
-import {
-  type Basis,
-  incidenceRate,
-  InputError,
-  isHealth,
-  matchRule,
-  type Model,
-  mortalityRates,
-  type Product,
-  type RuleSubject,
-  sexSchema,
-  spotRate,
-} from "@basisbook/calc";
+import { type Basis, incidenceRate, InputError, isHealth, matchRule, type Model, mortalityRates, type Product, type Rule, type RuleSubject, sexSchema, spotRate } from "@basisbook/calc";
 import { percent } from "../diffs/figures.js";
 import { wholeNumbers } from "../diffs/section.js";
-import type { Rule } from "../segments/policy-space.js";
 import { type Check, type ModelChange, warning } from "./check.js";
 import { basisOf, coverYears, policyWords, productOf } from "./model-parts.js";
 

@@ -1,5 +1,4 @@
-import { type Basis, type BasisDocument, conventionsOf, type InterestRule, METHODS } from "@basisbook/calc";
-import type { Rule } from "../segments/policy-space.js";
+import { type Basis, type BasisDocument, conventionsOf, type InterestRule, METHODS, type Rule } from "@basisbook/calc";
 import type { Setting } from "./diff.js";
 import { multiple, percent } from "./figures.js";
 import { currentInterestSection, interestSection } from "./interest.js";

@@ -1,13 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import {
-  intersection,
-  NO_RULE,
-  type PolicySpace,
-  policySpace,
-  type Rule,
-  segmentsOf,
-  whenAddress,
-} from "../segments/policy-space.js";
+import { intersectWhen, type Rule } from "@basisbook/calc";
+import { NO_RULE, type PolicySpace, policySpace, segmentsOf, whenAddress } from "../segments/policy-space.js";
 import { capitalised, segmentLabel, segmentWords, sentenceAbout } from "../segments/segment-words.js";
 import type { Cells, Diff, GridChange, GridFrame, Sentence } from "./diff.js";
 import { sameRate } from "./figures.js";
@@ -26,7 +19,7 @@ export function framesOf<R extends Rule>(
   space: PolicySpace,
   points: readonly number[],
 ): [GridFrame, GridKind<R>][] {
-  const address = `${section.key}/${whenAddress(intersection(rules[0]?.when, rules[1]?.when))}`;
+  const address = `${section.key}/${whenAddress(intersectWhen(rules[0]?.when, rules[1]?.when))}`;
   const segment = capitalised(segmentLabel(segmentWords(space, points)));
   return section.grids.flatMap((kind): [GridFrame, GridKind<R>][] => {
     const { measure, title, unit, rowAxis } = kind;

@@ -1,5 +1,5 @@
-import type { Basis } from "@basisbook/calc";
-import { NO_RULE, policySpace, type Rule, segmentsOf } from "../segments/policy-space.js";
+import type { Basis, Rule } from "@basisbook/calc";
+import { NO_RULE, policySpace, segmentsOf } from "../segments/policy-space.js";
 import { basisSections, basisSettings } from "./basis-sections.js";
 import type { GridFrame, Rates, Setting } from "./diff.js";
 import { framesOf } from "./diff-section.js";

@@ -1,4 +1,4 @@
-import type { Rule } from "../segments/policy-space.js";
+import type { Rule } from "@basisbook/calc";
 import type { Cells, GridChange, GridFrame } from "./diff.js";
 
 export type Axes = Pick<GridFrame, "rows" | "columnAxis" | "columns">;

@@ -1,5 +1,5 @@
-import { isHealth, type Product } from "@basisbook/calc";
-import { type Rule, whenAddress } from "../segments/policy-space.js";
+import { isHealth, type Product, type Rule } from "@basisbook/calc";
+import { whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
 import type { Setting, SettingChange } from "./diff.js";

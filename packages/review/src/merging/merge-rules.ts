@@ -1,4 +1,5 @@
-import { policySpace, type Rule, whenIdentity, winners } from "../segments/policy-space.js";
+import type { Rule } from "@basisbook/calc";
+import { policySpace, whenIdentity, winners } from "../segments/policy-space.js";
 import { segmentLabel, segmentWords, whenLabel } from "../segments/segment-words.js";
 import { orderFor, writtenOrder } from "./rule-order.js";
 import {

@@ -1,4 +1,5 @@
-import { boxOf, pointsIn, type PolicySpace, type Rule } from "../segments/policy-space.js";
+import type { Rule } from "@basisbook/calc";
+import { boxOf, pointsIn, type PolicySpace } from "../segments/policy-space.js";
 import type { Sides } from "./three-way.js";
 
 /** The order of the side that moved rules, with the other side's new rules beside their neighbours. */

@@ -1,102 +1,106 @@
-import { type Band, InputError, type When } from "@basisbook/calc";
+import { type Band, type Condition, conditionsOf, InputError, type NameCondition, type Rule, type When, WHEN_DIMENSIONS } from "@basisbook/calc";
 
-export interface Rule {
-  readonly when?: When | undefined;
+/** One thing that some rules ask about a policy, cut into the values that they can tell apart. */
+export interface Axis {
+  /** A condition's `axis`. */
+  readonly id: string;
+  readonly label: string;
+  /** Names as written, then `null` for any that no rule names. Or bands, which together hold every number. */
+  readonly values: readonly (string | null)[] | readonly Band[];
+  readonly banded: boolean;
 }
 
 /**
- * Every kind of policy that some lists of rules can tell apart. A point is one value on each of the four
- * axes, so all policies at a point match the same rules. `null` stands for any value that no rule names.
+ * Every kind of policy that some lists of rules can tell apart. A point is one value on each axis, so all
+ * policies at a point match the same rules.
  */
 export interface PolicySpace {
-  readonly products: readonly (string | null)[];
-  readonly sexes: readonly (string | null)[];
-  readonly riskClasses: readonly (string | null)[];
-  readonly issueYears: readonly Band[];
+  readonly axes: readonly Axis[];
   readonly size: number;
 }
 
-/** A block of points: its positions on each axis, in the order product, sex, risk class, issue years. */
-export type Box = readonly [readonly number[], readonly number[], readonly number[], readonly number[]];
+/** A block of points: its positions on each axis. */
+export type Box = readonly (readonly number[])[];
 
 export const NO_RULE = -1;
 
 /** 200 products, 20 classes and 60 issue years, each with rules of its own, stay well under this. */
 const MAX_POINTS = 2_000_000;
 
-type Named = "product" | "sex" | "riskClass";
-
-const plainName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-
-/** The form in which the engine compares a name. */
-const asMatched = (key: Named, name: string): string => (key === "riskClass" ? plainName(name) : name);
-
-export function policySpace(...lists: (readonly Rule[])[]): PolicySpace {
-  const whens = lists.flat().map(({ when }) => when ?? {});
-  const named = (key: Named): (string | null)[] => {
-    const names = whens.flatMap((when) => when[key] ?? []);
-    return [...new Map(names.map((name) => [asMatched(key, name), name])).values(), null];
-  };
-  const edges = whens.flatMap(({ issueYears: [from, to] = [null, null] }) => [
+function axisOf(conditions: readonly Condition[]): Axis {
+  const { axis: id, label, band } = conditions[0]!;
+  if (!band) {
+    const spelt = conditions.flatMap((each) =>
+      each.band ? [] : each.names.map((name, i) => [name, each.written[i]!] as const),
+    );
+    return { id, label, banded: false, values: [...new Map(spelt).values(), null] };
+  }
+  const edges = conditions.flatMap(({ band: [from, to] = [null, null] }) => [
     ...(from === null ? [] : [from]),
     ...(to === null ? [] : [to + 1]),
   ]);
   const starts = [null, ...[...new Set(edges)].sort((a, b) => a - b)];
-  const issueYears = starts.map((from, i): Band => {
+  const values = starts.map((from, i): Band => {
     const next = starts[i + 1];
     return [from, next == null ? null : next - 1];
   });
-  const [products, sexes, riskClasses] = [named("product"), named("sex"), named("riskClass")];
-  const size = products.length * sexes.length * riskClasses.length * issueYears.length;
+  return { id, label, banded: true, values };
+}
+
+export function policySpace(...lists: (readonly Rule[])[]): PolicySpace {
+  const keys: readonly string[] = Object.keys(WHEN_DIMENSIONS);
+  const conditions = lists.flat().flatMap(({ when }) => conditionsOf(when));
+  const inOrder = conditions.toSorted((a, b) => keys.indexOf(a.key) - keys.indexOf(b.key));
+  const axes = [...Map.groupBy(inOrder, ({ axis }) => axis).values()].map(axisOf);
+  const size = axes.reduce((points, { values }) => points * values.length, 1);
   if (size > MAX_POINTS) {
     throw InputError.at(
       "",
       "These rules tell over two million kinds of policy apart, too many to compare. Split the basis by product.",
     );
   }
-  return { products, sexes, riskClasses, issueYears, size };
+  return { axes, size };
 }
 
 export function bandsOverlap(a: Band = [null, null], b: Band = [null, null]): boolean {
   return (a[0] ?? -Infinity) <= (b[1] ?? Infinity) && (b[0] ?? -Infinity) <= (a[1] ?? Infinity);
 }
 
+function holds(condition: Condition, value: string | null | Band): boolean {
+  if (condition.band) return bandsOverlap(value as Band, condition.band);
+  return value !== null && condition.names.includes(condition.normal(value as string));
+}
+
 /** The points that `when` matches. It must come from one of the space's lists. */
-export function boxOf(space: PolicySpace, when: When = {}): Box {
-  const on = (axis: readonly (string | null)[], key: Named): number[] => {
-    const wanted = when[key] && asMatched(key, when[key]);
-    return wanted !== undefined
-      ? [axis.findIndex((name) => name !== null && asMatched(key, name) === wanted)]
-      : [...axis.keys()];
-  };
-  return [
-    on(space.products, "product"),
-    on(space.sexes, "sex"),
-    on(space.riskClasses, "riskClass"),
-    space.issueYears.flatMap((band, i) => (bandsOverlap(band, when.issueYears) ? [i] : [])),
-  ];
+export function boxOf(space: PolicySpace, when?: When): Box {
+  return space.axes.map(({ id, values }) => {
+    const conditions = conditionsOf(when).filter(({ axis }) => axis === id);
+    return values.flatMap((value, i) => (conditions.every((each) => holds(each, value)) ? [i] : []));
+  });
 }
 
-export function* pointsIn(space: PolicySpace, box: Box): Generator<number> {
-  for (const product of box[0]) {
-    for (const sex of box[1]) {
-      for (const riskClass of box[2]) {
-        const row = (product * space.sexes.length + sex) * space.riskClasses.length + riskClass;
-        for (const years of box[3]) yield row * space.issueYears.length + years;
-      }
-    }
+/** In ascending order, if each axis's positions are. */
+export function pointsIn({ axes }: PolicySpace, box: Box): number[] {
+  let points = [0];
+  for (const [axis, positions] of box.entries()) {
+    const { length } = axes[axis]!.values;
+    const finer: number[] = [];
+    for (const point of points) for (const position of positions) finer.push(point * length + position);
+    points = finer;
   }
+  return points;
 }
 
-export function boxAt(space: PolicySpace, point: number): Box {
+export function boxAt({ axes }: PolicySpace, point: number): Box {
   let rest = point;
-  const take = ({ length }: readonly unknown[]): number[] => {
-    const position = rest % length;
-    rest = (rest - position) / length;
-    return [position];
-  };
-  const [years, riskClass, sex] = [take(space.issueYears), take(space.riskClasses), take(space.sexes)];
-  return [[rest], sex, riskClass, years];
+  return axes
+    .toReversed()
+    .map(({ values: { length } }) => {
+      const position = rest % length;
+      rest = (rest - position) / length;
+      return [position];
+    })
+    .reverse();
 }
 
 /** At each point, the position of the first rule that matches, or `NO_RULE`. */
@@ -133,36 +137,29 @@ export function segmentsOf(space: PolicySpace, lists: readonly (readonly Rule[])
   return [...segments.values()].sort((a, b) => rank(a) - rank(b));
 }
 
-/** The condition that two overlapping rules both meet. */
-export function intersection(a: When = {}, b: When = {}): When {
-  const [from, to] = [
-    Math.max(a.issueYears?.[0] ?? -Infinity, b.issueYears?.[0] ?? -Infinity),
-    Math.min(a.issueYears?.[1] ?? Infinity, b.issueYears?.[1] ?? Infinity),
-  ];
-  return {
-    product: a.product ?? b.product,
-    sex: a.sex ?? b.sex,
-    riskClass: a.riskClass ?? b.riskClass,
-    issueYears: [Number.isFinite(from) ? from : null, Number.isFinite(to) ? to : null],
-  };
-}
-
 /** Empty for a band that is open at both ends. */
 export function bandAddress(name: string, [from, to]: Band = [null, null]): string {
   return from === null && to === null ? "" : `${name}=${from ?? ""}..${to ?? ""}`;
 }
 
+function addressOf(when: When | undefined, spell: (condition: NameCondition) => readonly string[]): string {
+  const escaped = (text: string): string => text.replace(/[%/,=#]/g, encodeURIComponent);
+  const parts = conditionsOf(when).flatMap((condition) =>
+    condition.band
+      ? bandAddress(condition.axis, condition.band)
+      : spell(condition).map((name) => `${escaped(condition.axis)}=${escaped(name)}`),
+  );
+  return parts.filter(Boolean).join(",") || "all";
+}
+
 /** The same for two conditions that the engine reads alike, however they are spelt. */
-export function whenIdentity(when: When = {}): string {
-  return whenAddress({ ...when, riskClass: when.riskClass && plainName(when.riskClass) });
+export function whenIdentity(when?: When): string {
+  return addressOf(when, ({ names }) => names);
 }
 
 /** Such as `sex=M,issueYears=2017..`. Stored comments point at these, so a risk class keeps its hyphens and spaces. */
-export function whenAddress(when: When = {}): string {
-  const parts = (["product", "sex", "riskClass"] as const).map((key) =>
-    when[key] === undefined
-      ? ""
-      : `${key}=${(key === "riskClass" ? when[key].toLowerCase() : when[key]).replace(/[%/,=#]/g, encodeURIComponent)}`,
+export function whenAddress(when?: When): string {
+  return addressOf(when, ({ written, normal }) =>
+    written.map((name) => (normal(name.toLowerCase()) === normal(name) ? name.toLowerCase() : name)),
   );
-  return [...parts, bandAddress("issueYears", when.issueYears)].filter(Boolean).join(",") || "all";
 }

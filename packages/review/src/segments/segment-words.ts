@@ -1,5 +1,5 @@
 import { type Band, listed, type When } from "@basisbook/calc";
-import { type Box, boxAt, boxOf, pointsIn, type PolicySpace, policySpace } from "./policy-space.js";
+import { type Axis, type Box, boxAt, boxOf, pointsIn, type PolicySpace, policySpace } from "./policy-space.js";
 
 /** A block of policies in words. Any part may be empty. */
 export interface SegmentWords {
@@ -12,7 +12,6 @@ export interface SegmentWords {
 }
 
 const SEXES: Readonly<Record<string, string>> = { M: "male", F: "female", U: "unisex" };
-const ISSUE_YEARS_AXIS = 3;
 const MAX_BLOCKS_NAMED = 4;
 
 export function capitalised(text: string): string {
@@ -25,48 +24,67 @@ function issueYearWords([from, to]: Band): string {
   return from === to ? `${from} issues` : `${from}–${to} issues`;
 }
 
-function boxWords(space: PolicySpace, box: Box): SegmentWords {
-  const split = (axis: readonly (string | null)[], held: readonly number[]): [string[], string[]] => {
-    const names = (inside: boolean): string[] =>
-      axis.flatMap((name, i) => (name !== null && held.includes(i) === inside ? [name] : []));
-    return held.includes(axis.length - 1) ? [[], names(false)] : [names(true), []];
-  };
-  const [products, otherProducts] = split(space.products, box[0]);
-  const [namedSexes, otherSexes] = split(space.sexes, box[1]);
-  const [classes, otherClasses] = split(space.riskClasses, box[2]);
-  const sexes = Object.keys(SEXES).filter((sex) =>
-    otherSexes.length > 0 ? !otherSexes.includes(sex) : namedSexes.includes(sex),
-  );
-  const sexWords =
-    otherSexes.length === 3
-      ? "unstated sex"
-      : listed(
-          sexes.map((sex) => SEXES[sex]!),
-          "and",
-        );
-  const years = issueYearWords([
-    space.issueYears[Math.min(...box[3])]![0],
-    space.issueYears[Math.max(...box[3])]![1],
-  ]);
+/** What a block holds on one axis: the names in it or, if it takes any name that no rule gives, those left out. */
+function namesOn({ values }: Axis, held: readonly number[]): { only: string[]; except: string[] } {
+  const names = (inside: boolean): string[] =>
+    values.flatMap((name, i) => (typeof name === "string" && held.includes(i) === inside ? [name] : []));
+  return held.includes(values.length - 1) ? { only: [], except: names(false) } : { only: names(true), except: [] };
+}
+
+function sexWords({ only, except }: ReturnType<typeof namesOn>): string {
+  const sexes = Object.keys(SEXES).filter((sex) => (except.length > 0 ? !except.includes(sex) : only.includes(sex)));
+  return except.length === 3 ? "unstated sex" : listed(sexes.map((sex) => SEXES[sex]!), "and");
+}
+
+function rangeWords(label: string, [from, to]: Band): string {
+  const [low, high] = [from, to].map((end) => end?.toLocaleString("en-US"));
+  if (from === null) return to === null ? "" : `${label} to ${high}`;
+  if (to === null) return `${label} ${low} and over`;
+  return from === to ? `${label} ${low}` : `${label} ${low}–${high}`;
+}
+
+function boxWords({ axes }: PolicySpace, box: Box): SegmentWords {
+  const [lives, business, others, except]: [string[], string[], string[], string[]] = [[], [], [], []];
+  for (const [i, axis] of axes.entries()) {
+    const held = box[i]!;
+    if (axis.banded) {
+      const bands = axis.values as readonly Band[];
+      const band: Band = [bands[Math.min(...held)]![0], bands[Math.max(...held)]![1]];
+      if (axis.id === "issueYears") business.push(issueYearWords(band));
+      else others.push(rangeWords(axis.label, band));
+      continue;
+    }
+    const names = namesOn(axis, held);
+    if (axis.id === "sex") lives.push(sexWords(names));
+    else if (axis.id === "riskClass" || axis.id === "product") {
+      // These names speak for themselves. Any other needs its label, as in "channel broker".
+      (axis.id === "product" ? business : lives).push(listed(names.only, "and"));
+      except.push(...names.except);
+    } else {
+      if (names.only.length > 0) others.push(`${axis.label} ${listed(names.only, "or")}`);
+      except.push(...names.except.map((name) => `${axis.label} ${name}`));
+    }
+  }
+  const joined = (words: string[], by: string): string => words.filter(Boolean).join(by);
   return {
-    lives: [sexWords, listed(classes, "and")].filter(Boolean).join(" "),
-    business: [listed(products, "and"), years].filter(Boolean).join(" "),
-    except: listed([...otherProducts, ...otherClasses], "and"),
+    lives: joined(lives, " "),
+    business: joined([joined(business, " "), ...others], ", "),
+    except: listed(except, "and"),
   };
 }
+
+/** The axes to leave unsaid if any can be, most gladly first, after those that are not listed. */
+const UNSAID_FIRST = ["issueYears", "product", "riskClass", "sex"];
 
 /** The widest block around `seed` that holds no barred point: whole axes first, since those need no words. */
 function widen(space: PolicySpace, seed: number, members: Set<number>, barred: (p: number) => boolean): Box {
   const whole = boxOf(space);
   let box = boxAt(space, seed);
-  const slice = (axis: number, positions: readonly number[]): Box =>
-    box.with(axis, positions) as unknown as Box;
-  const holds = (block: Box, test: (point: number) => boolean): boolean => {
-    for (const point of pointsIn(space, block)) if (test(point)) return true;
-    return false;
-  };
+  const slice = (axis: number, positions: readonly number[]): Box => box.with(axis, positions);
+  const holds = (block: Box, test: (point: number) => boolean): boolean => pointsIn(space, block).some(test);
   const narrowAxes: number[] = [];
-  for (const axis of [3, 0, 2, 1]) {
+  const rank = (axis: number): number => UNSAID_FIRST.indexOf(space.axes[axis]!.id);
+  for (const axis of [...space.axes.keys()].sort((a, b) => rank(a) - rank(b))) {
     if (holds(slice(axis, whole[axis]!), barred)) narrowAxes.push(axis);
     else box = slice(axis, whole[axis]!);
   }
@@ -74,9 +92,9 @@ function widen(space: PolicySpace, seed: number, members: Set<number>, barred: (
     const fits = (position: number): boolean =>
       !holds(slice(axis, [position]), barred) && holds(slice(axis, [position]), (p) => members.has(p));
     let positions = whole[axis]!.filter(fits);
-    if (axis === ISSUE_YEARS_AXIS) {
-      // A band of years has no holes: keep the unbroken run around the seed.
-      const seedOffset = box[axis][0]! - positions.indexOf(box[axis][0]!);
+    if (space.axes[axis]!.banded) {
+      // A band has no holes: keep the unbroken run around the seed.
+      const seedOffset = box[axis]![0]! - positions.indexOf(box[axis]![0]!);
       positions = positions.filter((position, i) => position - i === seedOffset);
     }
     box = slice(axis, positions);

@@ -19,10 +19,10 @@ type RuleOf<Section extends "lapse" | "expenses" | "morbidity"> = Unfinished<
   NonNullable<BasisDocument[Section]>[number]
 >;
 
-const MOST_IN_A_SUMMARY = 6;
+const MAX_IN_A_SUMMARY = 6;
 
 function listInWords(rates: readonly number[]): string {
-  const shown = rates.slice(0, MOST_IN_A_SUMMARY).map((rate) => `${toTyped(rate, "percent")}%`);
+  const shown = rates.slice(0, MAX_IN_A_SUMMARY).map((rate) => `${toTyped(rate, "percent")}%`);
   return shown.join(", ") + (rates.length > shown.length ? ", …" : "");
 }
 
