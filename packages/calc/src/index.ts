@@ -57,9 +57,12 @@ export { project } from "./projection/project.js";
 export {
   basisKeyFor,
   type Book,
+  EVERY_PURPOSE,
   onBasis,
   productIn,
   type Purpose,
+  type PurposeLabels,
+  PURPOSES,
   unknownProduct,
 } from "./documents/purposes.js";
 export {

@@ -3,8 +3,9 @@
 import { useQuery } from "@apollo/client/react";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { PURPOSES } from "@/figures/books";
 import { formatDate } from "@/figures/format";
-import { BASIS_USES, KINDS, METHODS } from "@/figures/vocabulary";
+import { KINDS, METHODS } from "@/figures/vocabulary";
 import { ActionButton } from "@/forms/action-button";
 import { choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -168,7 +169,7 @@ export function BasesPage(): ReactNode {
                   },
                   { heading: "Kind", value: (row) => KINDS[documentOf(row).kind] },
                   IN_FORCE,
-                  ...choicesOf(BASIS_USES).map(([use, label]): Column<Product> => ({
+                  ...choicesOf(PURPOSES).map(([use, label]): Column<Product> => ({
                     heading: `${label} basis`,
                     value: (row) => documentOf(row).bases[use],
                     render(row) {

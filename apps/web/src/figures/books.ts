@@ -1,11 +1,49 @@
+import type { FigureLabels, PurposeLabels, TotalLabels } from "@basisbook/calc";
+
+// The pages import only types from the engine. These types hold its very labels, so the compiler keeps the two equal.
+
 /** The totals that an impact or a valuation gives, in the order in which pages show them. */
-export const BOOKS = {
+export const BOOKS: TotalLabels = {
   statutory: "Statutory",
   gaap: "GAAP",
   gaapBalanceSheet: "GAAP balance sheet",
   solvency: "Solvency II",
-} as const;
+};
 export type Book = keyof typeof BOOKS;
+
+/** What a product uses each of its bases for. */
+export const PURPOSES: PurposeLabels = { statutory: "Statutory", gaap: "GAAP", solvency: "Solvency II", pricing: "Pricing" };
+export type Purpose = keyof typeof PURPOSES;
+
+export const FIGURES: FigureLabels = {
+  statutory: {
+    basic: "Basic reserve",
+    deficiency: "Deficiency reserve",
+    cashValueExcess: "Cash value excess",
+    total: "Total",
+    netPremiums: "Net premiums",
+  },
+  gaap: {
+    lockedIn: "Liability at the locked-in rate",
+    deferredProfit: "Deferred profit",
+    total: "Total",
+    currentRateEffect: "Current-rate effect",
+    balanceSheet: "Balance sheet",
+    current: "Liability at the current rate",
+    netPremiums: "Net premiums",
+  },
+  solvency: {
+    bestEstimate: "Best estimate",
+    riskMargin: "Risk margin",
+    total: "Total",
+    mortality: "Mortality risk",
+    longevity: "Longevity risk",
+    expense: "Expense risk",
+    lapse: "Lapse risk",
+    catastrophe: "Catastrophe risk",
+    lifeCapital: "Life underwriting capital",
+  },
+};
 
 /** Shown wherever a Solvency II figure is. */
 export const SOLVENCY_SCOPE =

@@ -28,14 +28,6 @@ export const FREQUENCIES = [
   [12, "Monthly"],
 ] as const;
 
-/** What a product uses each of its bases for. */
-export const BASIS_USES = {
-  statutory: "Statutory",
-  gaap: "GAAP",
-  solvency: "Solvency II",
-  pricing: "Pricing",
-} as const;
-
 export const sectionName = (section: string): string =>
   section === "lapse" ? "Lapses" : sentenceCase(section);
 

@@ -1,17 +1,15 @@
 import { Anchor } from "@mantine/core";
 import type { ReactNode } from "react";
+import { type Purpose, PURPOSES } from "@/figures/books";
 import { ChoiceField, choicesOf } from "@/forms/fields";
 import type { QuoteQuery } from "@/generated/graphql";
 import { setUrlState, useUrlState } from "@/layout/use-url-state";
 
 export type Premium = QuoteQuery["premium"];
 
-/** What a product uses each of its bases for. */
-export const PURPOSES = { pricing: "Pricing", statutory: "Statutory", gaap: "GAAP", solvency: "Solvency II" };
-export type Purpose = keyof typeof PURPOSES;
-
+/** Pricing comes first, since it gives the premium that is charged. */
 export const purposesOf = (premium: Premium): Purpose[] =>
-  choicesOf(PURPOSES).flatMap(([purpose]) => (premium[purpose] ? purpose : []));
+  [...new Set<Purpose>(["pricing", ...choicesOf(PURPOSES).map(([purpose]) => purpose)])].filter((purpose) => premium[purpose]);
 
 /** The unit of a premium. Premiums of 1 that are worth exactly 1 are a single premium. */
 export const paidWhen = ({ pricing }: Premium): string =>

@@ -1,6 +1,7 @@
 import { Paper } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Curves, type Series } from "@/charts/curves";
+import { FIGURES, type Purpose, PURPOSES } from "@/figures/books";
 import { formatCents, formatCompact, formatNumber, sentenceCase } from "@/figures/format";
 import { Stat } from "@/figures/stat";
 import { METHODS } from "@/figures/vocabulary";
@@ -11,7 +12,7 @@ import { SideBySide } from "@/layout/side-by-side";
 import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { versionPath } from "@/tables/version-columns";
-import { ExplainLink, paidWhen, type Premium, type Purpose, PURPOSES, purposesOf } from "./purposes";
+import { ExplainLink, paidWhen, type Premium, purposesOf } from "./purposes";
 
 graphql(`
   fragment QuoteFigures on Quote {
@@ -110,7 +111,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
             ...curve("Statutory", premium.statutory?.reserves),
             ...curve("GAAP", premium.gaap?.reserves),
             ...curve("Solvency II best estimate, with no risk margin", premium.solvency?.reserves),
-            ...curve("Deficiency reserve", premium.statutory?.deficiencyReserves),
+            ...curve(FIGURES.statutory.deficiency, premium.statutory?.deficiencyReserves),
             ...curve("Cash value", premium.statutory?.cashValues, true),
           ]}
         />

@@ -5,8 +5,9 @@ import type { ProductDocument } from "@basisbook/calc";
 import type { ReactNode } from "react";
 import { MORTALITY } from "@/editing/documents/mortality-rules";
 import { RuleSummary } from "@/editing/documents/rule-list";
+import { PURPOSES } from "@/figures/books";
 import { counted, formatRate } from "@/figures/format";
-import { BASIS_USES, FREQUENCIES, KINDS, whenInWords } from "@/figures/vocabulary";
+import { FREQUENCIES, KINDS, whenInWords } from "@/figures/vocabulary";
 import { choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
 import { Facts, Section, TextLink } from "@/layout/page";
@@ -87,7 +88,7 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
       <Section title="Its bases">
         <Facts
           facts={Object.fromEntries(
-            choicesOf(BASIS_USES).map(([use, label]) => {
+            choicesOf(PURPOSES).map(([use, label]) => {
               const key = used[use];
               return [
                 label,

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SOLVENCY_SCOPE } from "@/figures/books";
+import { FIGURES, SOLVENCY_SCOPE } from "@/figures/books";
 import { formatMoney, formatNumber } from "@/figures/format";
 import { Facts, Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
@@ -54,10 +54,10 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
             name="Statutory reserve"
             note="A formula reserve. It leaves out principle-based reserves (VM-20) and asset adequacy."
             lines={[
-              ["Basic reserve", statutory?.basic],
-              ["Deficiency reserve", statutory?.deficiency],
-              ["Excess of cash values", statutory?.cashValueExcess],
-              ["Statutory reserve", statutory?.total, true],
+              [FIGURES.statutory.basic, statutory?.basic],
+              [FIGURES.statutory.deficiency, statutory?.deficiency],
+              [FIGURES.statutory.cashValueExcess, statutory?.cashValueExcess],
+              [FIGURES.statutory.total, statutory?.total, true],
             ]}
           />
         </Section>
@@ -66,11 +66,11 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
             name="GAAP liability"
             note="The current-rate effect goes to other comprehensive income. Deferred acquisition costs are left out."
             lines={[
-              ["At locked-in rates", gaap?.lockedIn],
-              ["Deferred profit", gaap?.deferredProfit],
-              ["GAAP liability", gaap?.total, true],
-              ["Current-rate effect", gaap?.currentRateEffect],
-              ["GAAP balance sheet", gaap?.balanceSheet, true],
+              [FIGURES.gaap.lockedIn, gaap?.lockedIn],
+              [FIGURES.gaap.deferredProfit, gaap?.deferredProfit],
+              [FIGURES.gaap.total, gaap?.total, true],
+              [FIGURES.gaap.currentRateEffect, gaap?.currentRateEffect],
+              [FIGURES.gaap.balanceSheet, gaap?.balanceSheet, true],
             ]}
           />
         </Section>
@@ -80,9 +80,9 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
               name="Solvency II technical provisions"
               note={SOLVENCY_SCOPE}
               lines={[
-                ["Best estimate", solvency.bestEstimate],
-                ["Risk margin", solvency.riskMargin],
-                ["Technical provisions", solvency.total, true],
+                [FIGURES.solvency.bestEstimate, solvency.bestEstimate],
+                [FIGURES.solvency.riskMargin, solvency.riskMargin],
+                [FIGURES.solvency.total, solvency.total, true],
               ]}
             />
           </Section>
@@ -114,13 +114,13 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
             <Statement
               name="Life underwriting capital"
               lines={[
-                ["Mortality", solvency.risks.mortality],
-                ["Longevity", solvency.risks.longevity],
-                ["Expense", solvency.risks.expense],
-                ["Lapse", solvency.risks.lapse],
-                ["Catastrophe", solvency.risks.catastrophe],
+                [FIGURES.solvency.mortality, solvency.risks.mortality],
+                [FIGURES.solvency.longevity, solvency.risks.longevity],
+                [FIGURES.solvency.expense, solvency.risks.expense],
+                [FIGURES.solvency.lapse, solvency.risks.lapse],
+                [FIGURES.solvency.catastrophe, solvency.risks.catastrophe],
                 ["Diversification", solvency.lifeCapital - sumOfRisks(solvency.risks)],
-                ["Life capital", solvency.lifeCapital, true],
+                [FIGURES.solvency.lifeCapital, solvency.lifeCapital, true],
               ]}
             />
           </Section>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SOLVENCY_SCOPE } from "@/figures/books";
+import { FIGURES, SOLVENCY_SCOPE } from "@/figures/books";
 import { formatMoney, formatNumber } from "@/figures/format";
 import { Section } from "@/layout/page";
 import { type Column, DataTable } from "@/tables/data-table";
@@ -53,11 +53,11 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
           name="Statutory reserve by product"
           columns={[
             PRODUCT,
-            money("Net premiums", (row) => row.statutory?.netPremiums, "a year"),
-            money("Basic reserve", (row) => row.statutory?.basic),
-            money("Deficiency reserve", (row) => row.statutory?.deficiency),
-            money("Excess of cash values", (row) => row.statutory?.cashValueExcess),
-            money("Statutory reserve", (row) => row.statutory?.total),
+            money(FIGURES.statutory.netPremiums, (row) => row.statutory?.netPremiums, "a year"),
+            money(FIGURES.statutory.basic, (row) => row.statutory?.basic),
+            money(FIGURES.statutory.deficiency, (row) => row.statutory?.deficiency),
+            money(FIGURES.statutory.cashValueExcess, (row) => row.statutory?.cashValueExcess),
+            money(FIGURES.statutory.total, (row) => row.statutory?.total),
           ]}
         />
       </Section>
@@ -67,7 +67,7 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
           name="GAAP liability by product"
           columns={[
             PRODUCT,
-            money("Net premiums", (row) => row.gaap?.netPremiums, "a year"),
+            money(FIGURES.gaap.netPremiums, (row) => row.gaap?.netPremiums, "a year"),
             ...GAAP_COLUMNS,
           ]}
         />

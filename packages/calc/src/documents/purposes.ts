@@ -8,6 +8,16 @@ export type Purpose = keyof Product["bases"];
 /** A set of accounts that a product is valued for. */
 export type Book = Exclude<Purpose, "pricing">;
 
+export const PURPOSES = {
+  statutory: "Statutory",
+  gaap: "GAAP",
+  solvency: "Solvency II",
+  pricing: "Pricing",
+} as const satisfies Record<Purpose, string>;
+
+export const EVERY_PURPOSE = Object.keys(PURPOSES) as readonly Purpose[];
+export type PurposeLabels = typeof PURPOSES;
+
 export function productIn(model: Model, code: string): Product {
   const product = model.products.find((candidate) => candidate.code === code);
   if (product) return product;

@@ -1,4 +1,4 @@
-import { closest, type Model, type PremiumsPerYear, type Sex } from "@basisbook/calc";
+import { closest, type Model, namesIn, type PremiumsPerYear, ruleListsOf, type Sex } from "@basisbook/calc";
 import { shiftDecimal } from "../cells/numbers.js";
 import { type Choice, choicesOf, listed, quoted } from "../input/question.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
@@ -220,10 +220,8 @@ export function riskClassesOf(
   products: readonly Pick<Model["products"][number], "cashValues">[] = [],
 ): string[] {
   const rules = [
-    ...bases.flatMap(({ mortality, interest, lapse = [], expenses = [], morbidity = [] }) =>
-      [mortality, interest, lapse, expenses, morbidity].flat(),
-    ),
+    ...bases.flatMap((basis) => ruleListsOf(basis).flat()),
     ...products.flatMap(({ cashValues }) => cashValues?.mortality ?? []),
   ];
-  return [...new Set(rules.flatMap(({ when }) => when?.riskClass ?? []))];
+  return namesIn(rules, "riskClass");
 }

@@ -1,12 +1,4 @@
-import {
-  type Basis,
-  type Census,
-  censusColumnsOf,
-  InputError,
-  type PolicyRecord,
-  STUDY_FIELDS,
-  type StudyTerms,
-} from "@basisbook/calc";
+import { type Basis, type Census, censusColumnsOf, InputError, namesIn, type PolicyRecord, STUDY_FIELDS, type StudyTerms } from "@basisbook/calc";
 import { LIMITS, withCommas } from "../input/limits.js";
 import { listed, quoted } from "../input/question.js";
 import { folded, indexOfName } from "../cells/row.js";
@@ -38,7 +30,7 @@ export function censusOptionsFor(terms: StudyTerms, basis: Basis): CensusOptions
     keep: censusColumnsOf(terms),
     needsAge: terms.decrement === "death",
     riskClasses: riskClassesOf([basis]),
-    namedProducts: [...new Set(rules.flatMap(({ when }) => when?.product ?? []))],
+    namedProducts: namesIn(rules, "product"),
   };
 }
 

@@ -1,14 +1,9 @@
-import type { BookMovements, Comparison, Movement, PremiumChange, RateCardChange } from "@basisbook/calc";
+import { type BookMovements, type Comparison, type Movement, type PremiumChange, type RateCardChange, TOTAL_KEYS, TOTALS } from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
 import { notValuedSheet } from "./valuation-report.js";
 
-const BOOKS = [
-  ["statutory", "Statutory"],
-  ["gaap", "GAAP"],
-  ["gaapBalanceSheet", "GAAP balance sheet"],
-  ["solvency", "Solvency II"],
-] as const;
+const BOOKS = TOTAL_KEYS.map((key) => [key, TOTALS[key].label] as const);
 
 type Line = Pick<Movement, "before" | "after"> & { readonly book: string };
 

@@ -1,4 +1,4 @@
-import { type Projection, type Quote, type RateCard, scenarioName } from "@basisbook/calc";
+import { FIGURES, type Projection, type Quote, type RateCard, scenarioName } from "@basisbook/calc";
 import type { Report } from "./report.js";
 import { type Field, filledSheet, sheetOf, warningsSheet } from "./sheet-of.js";
 
@@ -38,7 +38,7 @@ export function quoteReport(quote: Quote, sumAssured: number): Report {
         [
           ["Anniversary", "integer", (year) => year],
           ["Reserve", format, (year) => reserves[year]],
-          ["Deficiency reserve", format, (year) => deficiencyReserves?.[year]],
+          [FIGURES.statutory.deficiency, format, (year) => deficiencyReserves?.[year]],
           ["Cash value", format, (year) => cashValues?.[year]],
         ],
       ),

@@ -1,10 +1,4 @@
-import type {
-  PortfolioSensitivities,
-  PortfolioSensitivity,
-  PremiumSensitivities,
-  PremiumSensitivity,
-  Scenario,
-} from "@basisbook/calc";
+import { type PortfolioSensitivities, type PortfolioSensitivity, type PremiumSensitivities, type PremiumSensitivity, type Scenario, TOTAL_KEYS, TOTALS } from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
 
@@ -21,12 +15,7 @@ const PREMIUMS: readonly Measure<Pick<PremiumSensitivity, "netPremium" | "grossP
   ["Gross premium", ({ grossPremium }) => grossPremium],
 ];
 
-const RESERVES: readonly Measure<Omit<PortfolioSensitivity, keyof Row>>[] = [
-  ["Statutory", ({ statutory }) => statutory],
-  ["GAAP", ({ gaap }) => gaap],
-  ["GAAP balance sheet", ({ gaapBalanceSheet }) => gaapBalanceSheet],
-  ["Solvency II", ({ solvency }) => solvency],
-];
+const RESERVES: readonly Measure<Omit<PortfolioSensitivity, keyof Row>>[] = TOTAL_KEYS.map((key) => [TOTALS[key].label, (row) => row[key]]);
 
 function shiftWords(shift = 0): string {
   const points = Number((100 * Math.abs(shift)).toFixed(8));

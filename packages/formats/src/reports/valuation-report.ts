@@ -1,4 +1,4 @@
-import type { PolicyValue, Valuation } from "@basisbook/calc";
+import { FIGURES, figuresOf, type PolicyValue, PURPOSES, TOTALS, type Valuation } from "@basisbook/calc";
 import type { Report, ReportCell, ReportSheet } from "./report.js";
 import { type Field, filledSheet, sheetOf, warningsSheet } from "./sheet-of.js";
 
@@ -17,11 +17,11 @@ export function valuationReport(valuation: Valuation, title = `Valuation at ${va
         ["Product", "text", ({ product }) => product],
         ["Policies", "integer", ({ inForce }) => inForce.count],
         ["Sum assured", "money", ({ inForce }) => inForce.sumAssured],
-        ["Statutory", "money", ({ statutory }) => statutory.total],
+        [TOTALS.statutory.label, "money", ({ statutory }) => statutory.total],
         ["Of which deficiency", "money", ({ statutory }) => statutory.deficiency],
-        ["GAAP", "money", ({ gaap }) => gaap.total],
-        ["GAAP balance sheet", "money", ({ gaap }) => gaap.balanceSheet],
-        ["Best estimate", "money", ({ solvency }) => solvency?.bestEstimate],
+        [TOTALS.gaap.label, "money", ({ gaap }) => gaap.total],
+        [TOTALS.gaapBalanceSheet.label, "money", ({ gaap }) => gaap.balanceSheet],
+        [FIGURES.solvency.bestEstimate, "money", ({ solvency }) => solvency?.bestEstimate],
       ]),
       ...filledSheet("Cohorts", valuation.gaap.cohorts, [
         ["Product", "text", ({ product }) => product],
@@ -30,8 +30,8 @@ export function valuationReport(valuation: Valuation, title = `Valuation at ${va
         ["Net premium ratio", "percent", ({ netPremiumRatio }) => netPremiumRatio],
         ["Locked in", "money", ({ lockedIn }) => lockedIn],
         ["Current", "money", ({ current }) => current],
-        ["Deferred profit", "money", ({ deferredProfit }) => deferredProfit],
-        ["Net premiums", "money", ({ netPremiums }) => netPremiums],
+        [FIGURES.gaap.deferredProfit, "money", ({ deferredProfit }) => deferredProfit],
+        [FIGURES.gaap.netPremiums, "money", ({ netPremiums }) => netPremiums],
         [
           "Note",
           "text",
@@ -55,40 +55,13 @@ export function notValuedSheet({ policies, count }: Valuation["notValued"]): Rep
   ]);
 }
 
-function totals({ inForce, statutory, gaap, solvency, massLapse }: Valuation): [string, string, number][] {
+function totals(valuation: Valuation): [string, string, number][] {
+  const { inForce, massLapse } = valuation;
   const book = (name: string, items: Record<string, number> | undefined): [string, string, number][] =>
     Object.entries(items ?? {}).map(([item, amount]) => [name, item, amount]);
   return [
     ...book("In force", { "Sum assured": inForce.sumAssured, "Annual premiums": inForce.annualPremiums }),
-    ...book("Statutory", {
-      "Basic reserve": statutory.basic,
-      "Deficiency reserve": statutory.deficiency,
-      "Cash value excess": statutory.cashValueExcess,
-      Total: statutory.total,
-      "Net premiums": statutory.netPremiums,
-    }),
-    ...book("GAAP", {
-      "Liability at the locked-in rate": gaap.lockedIn,
-      "Deferred profit": gaap.deferredProfit,
-      Total: gaap.total,
-      "Current-rate effect": gaap.currentRateEffect,
-      "Balance sheet": gaap.balanceSheet,
-      "Net premiums": gaap.netPremiums,
-    }),
-    ...book(
-      "Solvency II",
-      solvency && {
-        "Best estimate": solvency.bestEstimate,
-        "Risk margin": solvency.riskMargin,
-        Total: solvency.total,
-        "Mortality risk": solvency.risks.mortality,
-        "Longevity risk": solvency.risks.longevity,
-        "Expense risk": solvency.risks.expense,
-        "Lapse risk": solvency.risks.lapse,
-        "Catastrophe risk": solvency.risks.catastrophe,
-        "Life underwriting capital": solvency.lifeCapital,
-      },
-    ),
+    ...figuresOf(valuation).map(({ book, label, amount }): [string, string, number] => [PURPOSES[book], label, amount]),
     ...book("Mass lapse", massLapse && { "Cash values paid": massLapse.cashValuesPaid }),
   ];
 }

@@ -1,17 +1,4 @@
-import {
-  basisKeyFor,
-  InputError,
-  knownPremiums,
-  LIMITS,
-  parsePolicy,
-  parseShock,
-  type Premiums,
-  type Product,
-  type Purpose,
-  quotePremiums,
-  type QuoteRequest,
-  type Shock,
-} from "@basisbook/calc";
+import { basisKeyFor, EVERY_PURPOSE, InputError, knownPremiums, LIMITS, parsePolicy, parseShock, type Premiums, type Product, type Purpose, quotePremiums, type QuoteRequest, type Shock } from "@basisbook/calc";
 import { type Actor, type Installation, Refusal } from "@basisbook/ledger";
 import type { Version } from "@basisbook/review";
 import type { Clocks } from "../versions/history.js";
@@ -164,7 +151,7 @@ export function warningsOn(priced: PricedPolicy, purpose: Purpose): readonly str
 
 /** Those of every basis that can price the policy. One that cannot says why when it is asked. */
 export function allWarnings(priced: PricedPolicy): string[] {
-  const warnings = (["statutory", "gaap", "solvency", "pricing"] as const).flatMap((purpose) => {
+  const warnings = EVERY_PURPOSE.flatMap((purpose) => {
     try {
       return basisVersionFor(priced, purpose) ? warningsOn(priced, purpose) : [];
     } catch (error) {

@@ -8,10 +8,10 @@ export const basesExist: Check = {
   find: ({ after }) =>
     usesOf(after)
       .filter(({ basis }) => !basis)
-      .map(({ product, role, key }) => {
+      .map(({ product, purpose, key }) => {
         const near = closest(key, Object.keys(after.bases));
         return error(
-          `products.${product.code}.bases.${role}`,
+          `products.${product.code}.bases.${purpose}`,
           `There is no basis "${key}". ${near ? `Did you mean "${near}"? Otherwise add` : "Add"} it to this proposal.`,
         );
       }),

@@ -1,16 +1,9 @@
-import { type Basis, listed } from "@basisbook/calc";
+import { type Basis, listed, methodsFor, type Purpose } from "@basisbook/calc";
 import { keyWords } from "../segments/section-words.js";
 import { type Check, error } from "./check.js";
-import { type Role, usesOf } from "./model-parts.js";
+import { usesOf } from "./model-parts.js";
 
-/** Premiums can be priced on any method. */
-const METHODS: Partial<Record<Role, readonly Basis["method"][]>> = {
-  statutory: ["net-level", "fpt", "crvm"],
-  gaap: ["ldti"],
-  solvency: ["best-estimate"],
-};
-
-const NEEDS: Partial<Record<Role, readonly (keyof Basis)[]>> = {
+const NEEDS: Partial<Record<Purpose, readonly (keyof Basis)[]>> = {
   solvency: ["currentInterest", "riskMargin"],
 };
 
@@ -18,17 +11,18 @@ export const basesSuitBooks: Check = {
   name: "bases-suit-books",
   title: "Each book has a basis of its own method",
   find: ({ after }) =>
-    usesOf(after).flatMap(({ product, role, key, basis }) => {
-      const methods = METHODS[role];
-      if (!basis || !methods) return [];
-      const use = `${product.code}'s ${keyWords(role)}`;
+    usesOf(after).flatMap(({ product, purpose, key, basis }) => {
+      // Premiums can be priced on any method.
+      if (!basis || purpose === "pricing") return [];
+      const methods = methodsFor(purpose);
+      const use = `${product.code}'s ${keyWords(purpose)}`;
       if (!methods.includes(basis.method)) {
         return error(
-          `products.${product.code}.bases.${role}`,
+          `products.${product.code}.bases.${purpose}`,
           `${use} needs the method ${listed(methods, "or")}, and "${key}" is ${basis.method}. Name another basis, or change its method.`,
         );
       }
-      return (NEEDS[role] ?? [])
+      return (NEEDS[purpose] ?? [])
         .filter((section) => basis[section] === undefined)
         .map((section) =>
           error(`bases.${key}.${section}`, `${use} cannot be valued without ${section}. Add it.`),

@@ -1,9 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Basis, Model, Product, RuleSubject } from "@basisbook/calc";
+import { type Basis, EVERY_PURPOSE, type Model, type Product, type Purpose, type RuleSubject } from "@basisbook/calc";
 import { whenLabel } from "../segments/segment-words.js";
 import type { ModelChange } from "./check.js";
-
-export type Role = keyof Product["bases"];
 
 export function basisOf({ bases }: Model, key: string | undefined): Basis | undefined {
   return key !== undefined && Object.hasOwn(bases, key) ? bases[key] : undefined;
@@ -16,11 +14,11 @@ export function productOf({ products }: Model, code: string): Product | undefine
 /** Each basis that a product names, whether it exists or not. */
 export function usesOf(
   model: Model,
-): { product: Product; role: Role; key: string; basis: Basis | undefined }[] {
+): { product: Product; purpose: Purpose; key: string; basis: Basis | undefined }[] {
   return model.products.flatMap((product) =>
-    (["statutory", "gaap", "solvency", "pricing"] as const).flatMap((role) => {
-      const key = product.bases[role];
-      return key === undefined ? [] : [{ product, role, key, basis: basisOf(model, key) }];
+    EVERY_PURPOSE.flatMap((purpose) => {
+      const key = product.bases[purpose];
+      return key === undefined ? [] : [{ product, purpose, key, basis: basisOf(model, key) }];
     }),
   );
 }

@@ -1,4 +1,4 @@
-import { isHealth } from "@basisbook/calc";
+import { isHealth, namesIn } from "@basisbook/calc";
 import { type Check, warning } from "./check.js";
 import { changedBases, productOf } from "./model-parts.js";
 
@@ -8,8 +8,12 @@ export const noLapsesInCrvm: Check = {
   find: (change) =>
     changedBases(change).flatMap(({ key, is: { method, lapse = [] } }) => {
       const position = lapse.findIndex(({ when, rates }) => {
-        const product = when?.product === undefined ? undefined : productOf(change.after, when.product);
-        return rates.some((rate) => rate > 0) && !(product && isHealth(product.kind));
+        const codes = namesIn([{ when }], "product");
+        const forHealth = (code: string): boolean => {
+          const product = productOf(change.after, code);
+          return product !== undefined && isHealth(product.kind);
+        };
+        return rates.some((rate) => rate > 0) && !(codes.length > 0 && codes.every(forHealth));
       });
       if (method !== "crvm" || position < 0) return [];
       return warning(

@@ -1,10 +1,10 @@
-import type { Rule } from "@basisbook/calc";
+import { admitsProduct, type Rule } from "@basisbook/calc";
 import { bandsOverlap } from "../segments/policy-space.js";
 import { type Check, error, warning } from "./check.js";
 import { type RequiredRules, requiredRules } from "./required-rules.js";
 
 const rulesOfProduct = ({ product, rules }: RequiredRules): Rule[] =>
-  rules.filter(({ when }) => (when?.product ?? product.code) === product.code);
+  rules.filter(({ when }) => admitsProduct(when, product.code));
 
 export const productsHaveRules: Check = {
   name: "products-have-rules",

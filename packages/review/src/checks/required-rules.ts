@@ -25,7 +25,7 @@ export function requiredRules(model: Model): RequiredRules[] {
     rules,
     readRates: (position, { issueAge }) => incidenceRate(rules[position]!, issueAge, 0),
   });
-  const ofBases = usesOf(model).flatMap(({ product, role, key, basis }) => {
+  const ofBases = usesOf(model).flatMap(({ product, purpose, key, basis }) => {
     if (!basis) return [];
     const lists = [
       mortality(product, `bases.${key}.mortality`, basis.mortality),
@@ -34,7 +34,7 @@ export function requiredRules(model: Model): RequiredRules[] {
         ? [morbidity(product, `bases.${key}.morbidity`, basis.morbidity ?? [])]
         : []),
     ];
-    return lists.map((list) => ({ ...list, newBusinessOnly: role === "pricing" }));
+    return lists.map((list) => ({ ...list, newBusinessOnly: purpose === "pricing" }));
   });
   const ofProducts = model.products.flatMap((product) =>
     product.cashValues

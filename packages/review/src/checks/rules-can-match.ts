@@ -1,4 +1,4 @@
-import { closest, listed, type Rule } from "@basisbook/calc";
+import { closest, listed, namesIn, type Rule } from "@basisbook/calc";
 import { basisSections } from "../diffs/basis-sections.js";
 import { boxOf, pointsIn, policySpace, whenIdentity, winners } from "../segments/policy-space.js";
 import { whenLabel } from "../segments/segment-words.js";
@@ -36,12 +36,12 @@ function deadRules(
         `${rule} can never match: its policies all go to ${earlier}. Move it up, or remove it.`,
       );
     }
-    const code = when?.product;
-    if (!code || codes.length === 0 || codes.includes(code) || was.some((old) => old.when?.product === code))
-      return [];
+    const known = [...codes, ...namesIn(was, "product")];
+    const code = namesIn([{ when }], "product").find((name) => !known.includes(name));
+    if (code === undefined || codes.length === 0) return [];
     const near = closest(code, codes);
-    const mend = near ? `Did you mean ${near}?` : "Check the code, or propose the product too.";
-    return warning(place, `${rule} matches nothing, since no product ${code} uses these rules. ${mend}`);
+    const fix = near ? `Did you mean ${near}?` : "Check the code, or propose the product too.";
+    return warning(place, `${rule} matches nothing, since no product ${code} uses these rules. ${fix}`);
   });
 }
 

@@ -1,4 +1,4 @@
-import { type Basis, incidenceRate, InputError, isHealth, matchRule, type Model, mortalityRates, type Product, type Rule, type RuleSubject, sexSchema, spotRate } from "@basisbook/calc";
+import { type Basis, incidenceRate, InputError, isHealth, matchRule, type Model, mortalityRates, namesIn, type Product, type Rule, type RuleSubject, sexSchema, spotRate } from "@basisbook/calc";
 import { percent } from "../diffs/figures.js";
 import { wholeNumbers } from "../diffs/section.js";
 import { type Check, type ModelChange, warning } from "./check.js";
@@ -87,7 +87,7 @@ function livesOf({ code, bases }: Product, { after, groups, issueYear }: ModelCh
     const basis = basisOf(after, key);
     return basis ? [...basis.mortality, ...basis.interest, ...(basis.morbidity ?? [])] : [];
   });
-  const classes = [...new Set([...rules.flatMap(({ when }) => when?.riskClass ?? []), undefined])];
+  const classes = [...namesIn(rules, "riskClass"), undefined];
   const inForce = groups
     .filter(({ product }) => product === code)
     .flatMap((group) => [group.minIssueAge, group.maxIssueAge].map((issueAge) => ({ ...group, issueAge })));

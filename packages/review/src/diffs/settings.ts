@@ -1,4 +1,4 @@
-import { isHealth, type Product, type Rule } from "@basisbook/calc";
+import { EVERY_PURPOSE, isHealth, type Product, PRODUCT_KINDS, type Rule } from "@basisbook/calc";
 import { whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
@@ -32,7 +32,7 @@ export function productSettings(product: Product): Setting[] {
   const payingYears = premiumYears ?? (annuity ? Math.max(1, deferralYears) : undefined);
   return [
     setting("code", product.code),
-    setting("kind", kind === "long-term-care" ? "long-term care" : valueWords(kind)),
+    setting("kind", PRODUCT_KINDS[kind].label.toLowerCase()),
     setting("termYears", termYears ? counted(termYears, "year") : "for life"),
     setting("premiumYears", payingYears ? counted(payingYears, "year") : "the whole term"),
     setting("premiumsPerYear", valueWords(product.premiumsPerYear ?? 1), "premium frequency"),
@@ -42,7 +42,7 @@ export function productSettings(product: Product): Setting[] {
     setting("waitingMonths", health && counted(product.waitingMonths ?? 0, "month")),
     setting("benefitMonths", health && (benefitMonths ? counted(benefitMonths, "month") : "no limit")),
     setting("cashValues/rate", cashValues && percent(cashValues.rate), "cash value rate"),
-    ...(["statutory", "gaap", "solvency", "pricing"] as const).map((book) =>
+    ...EVERY_PURPOSE.map((book) =>
       setting(`bases/${book}`, product.bases[book], book === "pricing" ? "pricing basis" : undefined),
     ),
   ].flat();

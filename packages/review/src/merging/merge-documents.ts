@@ -10,7 +10,7 @@ const when: Merger = ({ ours }) => ours;
 const byPolicyYear = listByYear("policyYear");
 const mortality = ruleList(byKey({ when, table, adjustments, improvement }));
 
-const BASIS_SECTIONS: Readonly<Record<keyof BasisDocument, Merger>> = {
+const SECTION_MERGERS: Readonly<Record<keyof BasisDocument, Merger>> = {
   method: oneValue,
   conventions: (sides, place) =>
     byKey()(
@@ -31,7 +31,7 @@ const BASIS_SECTIONS: Readonly<Record<keyof BasisDocument, Merger>> = {
 type DocumentMerger = <Document extends object>(request: MergeRequest<Document>) => Merge<Document>;
 
 export const mergeBasis: DocumentMerger = (request) =>
-  mergeDocuments(byKey(BASIS_SECTIONS), parseBasis, request);
+  mergeDocuments(byKey(SECTION_MERGERS), parseBasis, request);
 
 export const mergeProduct: DocumentMerger = (request) =>
   mergeDocuments(byKey({ cashValues: byKey({ mortality }), bases: byKey() }), parseProduct, request);

@@ -51,7 +51,8 @@ export function policySpace(...lists: (readonly Rule[])[]): PolicySpace {
   const keys: readonly string[] = Object.keys(WHEN_DIMENSIONS);
   const conditions = lists.flat().flatMap(({ when }) => conditionsOf(when));
   const inOrder = conditions.toSorted((a, b) => keys.indexOf(a.key) - keys.indexOf(b.key));
-  const axes = [...Map.groupBy(inOrder, ({ axis }) => axis).values()].map(axisOf);
+  const ids = [...new Set(inOrder.map(({ axis }) => axis))];
+  const axes = ids.map((id) => axisOf(inOrder.filter(({ axis }) => axis === id)));
   const size = axes.reduce((points, { values }) => points * values.length, 1);
   if (size > MAX_POINTS) {
     throw InputError.at(

@@ -1,4 +1,4 @@
-import type { Valuation } from "@basisbook/calc";
+import { FIGURES, TOTALS, type Valuation } from "@basisbook/calc";
 import { type FileReading, readingSheets, valuationReport } from "@basisbook/formats";
 import type { TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
@@ -87,14 +87,14 @@ function totals(figures: Valuation): Content {
     { words: ["Book", "Item"], figures: ["Amount"] },
     lines.map(([book, item, amount], index) => {
       const stressed = (text: string): Content =>
-        ["Total", "Balance sheet"].includes(item) ? bold(text) : text;
+        item === FIGURES.gaap.total || item === FIGURES.gaap.balanceSheet ? bold(text) : text;
       return [book !== lines[index - 1]?.[0] && bold(book), stressed(item), stressed(whole(amount))];
     }),
   );
 }
 
 function products({ products: all, solvency }: Valuation): Content {
-  const figures = ["Policies", "Sum assured", "Statutory", "GAAP", "GAAP balance sheet"];
+  const figures = ["Policies", "Sum assured", TOTALS.statutory.label, TOTALS.gaap.label, TOTALS.gaapBalanceSheet.label];
   const rows = all.map(({ product, inForce, statutory, gaap, solvency: own }) => [
     product,
     ...[inForce.count, inForce.sumAssured, statutory.total, gaap.total, gaap.balanceSheet].map(whole),
@@ -102,7 +102,7 @@ function products({ products: all, solvency }: Valuation): Content {
   ]);
   return [
     heading("By product"),
-    table({ words: ["Product"], figures: solvency ? [...figures, "Best estimate"] : figures }, rows),
+    table({ words: ["Product"], figures: solvency ? [...figures, FIGURES.solvency.bestEstimate] : figures }, rows),
   ];
 }
 
@@ -122,7 +122,7 @@ function cohorts({ gaap }: Valuation): Content {
     table(
       {
         words: ["Cohort", "Note"],
-        figures: ["Policies", "Net premium ratio", "Locked in", "Current", "Deferred profit"],
+        figures: ["Policies", "Net premium ratio", "Locked in", "Current", FIGURES.gaap.deferredProfit],
       },
       rows,
     ),
