@@ -12,7 +12,12 @@ export const BOOKS: TotalLabels = {
 export type Book = keyof typeof BOOKS;
 
 /** What a product uses each of its bases for. */
-export const PURPOSES: PurposeLabels = { statutory: "Statutory", gaap: "GAAP", solvency: "Solvency II", pricing: "Pricing" };
+export const PURPOSES: PurposeLabels = {
+  statutory: "Statutory",
+  gaap: "GAAP",
+  solvency: "Solvency II",
+  pricing: "Pricing",
+};
 export type Purpose = keyof typeof PURPOSES;
 
 export const FIGURES: FigureLabels = {

@@ -9,7 +9,9 @@ export type Premium = QuoteQuery["premium"];
 
 /** Pricing comes first, since it gives the premium that is charged. */
 export const purposesOf = (premium: Premium): Purpose[] =>
-  [...new Set<Purpose>(["pricing", ...choicesOf(PURPOSES).map(([purpose]) => purpose)])].filter((purpose) => premium[purpose]);
+  [...new Set<Purpose>(["pricing", ...choicesOf(PURPOSES).map(([purpose]) => purpose)])].filter(
+    (purpose) => premium[purpose],
+  );
 
 /** The unit of a premium. Premiums of 1 that are worth exactly 1 are a single premium. */
 export const paidWhen = ({ pricing }: Premium): string =>

@@ -8,6 +8,10 @@ export const GAAP_COLUMNS: readonly Column<{ readonly gaap: GaapPartsFragment | 
   { heading: FIGURES.gaap.lockedIn, value: ({ gaap }) => gaap?.lockedIn, format: formatMoney },
   { heading: FIGURES.gaap.deferredProfit, value: ({ gaap }) => gaap?.deferredProfit, format: formatMoney },
   { heading: FIGURES.gaap.total, value: ({ gaap }) => gaap?.total, format: formatMoney },
-  { heading: FIGURES.gaap.currentRateEffect, value: ({ gaap }) => gaap?.currentRateEffect, format: formatMoney },
+  {
+    heading: FIGURES.gaap.currentRateEffect,
+    value: ({ gaap }) => gaap?.currentRateEffect,
+    format: formatMoney,
+  },
   { heading: FIGURES.gaap.balanceSheet, value: ({ gaap }) => gaap?.balanceSheet, format: formatMoney },
 ];

@@ -1,4 +1,13 @@
-import { type Basis, type Census, censusColumnsOf, InputError, namesIn, type PolicyRecord, STUDY_FIELDS, type StudyTerms } from "@basisbook/calc";
+import {
+  type Basis,
+  type Census,
+  censusColumnsOf,
+  InputError,
+  namesIn,
+  type PolicyRecord,
+  STUDY_FIELDS,
+  type StudyTerms,
+} from "@basisbook/calc";
 import { LIMITS, withCommas } from "../input/limits.js";
 import { listed, quoted } from "../input/question.js";
 import { folded, indexOfName } from "../cells/row.js";

@@ -1,4 +1,12 @@
-import { type BookMovements, type Comparison, type Movement, type PremiumChange, type RateCardChange, TOTAL_KEYS, TOTALS } from "@basisbook/calc";
+import {
+  type BookMovements,
+  type Comparison,
+  type Movement,
+  type PremiumChange,
+  type RateCardChange,
+  TOTAL_KEYS,
+  TOTALS,
+} from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
 import { notValuedSheet } from "./valuation-report.js";

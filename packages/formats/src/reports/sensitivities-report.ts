@@ -1,4 +1,12 @@
-import { type PortfolioSensitivities, type PortfolioSensitivity, type PremiumSensitivities, type PremiumSensitivity, type Scenario, TOTAL_KEYS, TOTALS } from "@basisbook/calc";
+import {
+  type PortfolioSensitivities,
+  type PortfolioSensitivity,
+  type PremiumSensitivities,
+  type PremiumSensitivity,
+  type Scenario,
+  TOTAL_KEYS,
+  TOTALS,
+} from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
 
@@ -15,7 +23,10 @@ const PREMIUMS: readonly Measure<Pick<PremiumSensitivity, "netPremium" | "grossP
   ["Gross premium", ({ grossPremium }) => grossPremium],
 ];
 
-const RESERVES: readonly Measure<Omit<PortfolioSensitivity, keyof Row>>[] = TOTAL_KEYS.map((key) => [TOTALS[key].label, (row) => row[key]]);
+const RESERVES: readonly Measure<Omit<PortfolioSensitivity, keyof Row>>[] = TOTAL_KEYS.map((key) => [
+  TOTALS[key].label,
+  (row) => row[key],
+]);
 
 function shiftWords(shift = 0): string {
   const points = Number((100 * Math.abs(shift)).toFixed(8));

@@ -61,7 +61,11 @@ function totals(valuation: Valuation): [string, string, number][] {
     Object.entries(items ?? {}).map(([item, amount]) => [name, item, amount]);
   return [
     ...book("In force", { "Sum assured": inForce.sumAssured, "Annual premiums": inForce.annualPremiums }),
-    ...figuresOf(valuation).map(({ book, label, amount }): [string, string, number] => [PURPOSES[book], label, amount]),
+    ...figuresOf(valuation).map(({ book, label, amount }): [string, string, number] => [
+      PURPOSES[book],
+      label,
+      amount,
+    ]),
     ...book("Mass lapse", massLapse && { "Cash values paid": massLapse.cashValuesPaid }),
   ];
 }

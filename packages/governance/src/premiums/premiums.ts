@@ -1,4 +1,18 @@
-import { basisKeyFor, EVERY_PURPOSE, InputError, knownPremiums, LIMITS, parsePolicy, parseShock, type Premiums, type Product, type Purpose, quotePremiums, type QuoteRequest, type Shock } from "@basisbook/calc";
+import {
+  basisKeyFor,
+  EVERY_PURPOSE,
+  InputError,
+  knownPremiums,
+  LIMITS,
+  parsePolicy,
+  parseShock,
+  type Premiums,
+  type Product,
+  type Purpose,
+  quotePremiums,
+  type QuoteRequest,
+  type Shock,
+} from "@basisbook/calc";
 import { type Actor, type Installation, Refusal } from "@basisbook/ledger";
 import type { Version } from "@basisbook/review";
 import type { Clocks } from "../versions/history.js";

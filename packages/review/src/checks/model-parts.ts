@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Basis, EVERY_PURPOSE, type Model, type Product, type Purpose, type RuleSubject } from "@basisbook/calc";
+import {
+  type Basis,
+  EVERY_PURPOSE,
+  type Model,
+  type Product,
+  type Purpose,
+  type RuleSubject,
+} from "@basisbook/calc";
 import { whenLabel } from "../segments/segment-words.js";
 import type { ModelChange } from "./check.js";
 

@@ -1,4 +1,13 @@
-import { incidenceRate, isHealth, type Model, type MorbidityRule, mortalityRates, type MortalityRule, type Product, type Rule } from "@basisbook/calc";
+import {
+  incidenceRate,
+  isHealth,
+  type Model,
+  type MorbidityRule,
+  mortalityRates,
+  type MortalityRule,
+  type Product,
+  type Rule,
+} from "@basisbook/calc";
 import { coverYears, usesOf } from "./model-parts.js";
 
 /** A list in which every policy of a product has to find a rule. */

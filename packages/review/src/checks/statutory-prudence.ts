@@ -1,4 +1,18 @@
-import { type Basis, incidenceRate, InputError, isHealth, matchRule, type Model, mortalityRates, namesIn, type Product, type Rule, type RuleSubject, sexSchema, spotRate } from "@basisbook/calc";
+import {
+  type Basis,
+  incidenceRate,
+  InputError,
+  isHealth,
+  matchRule,
+  type Model,
+  mortalityRates,
+  namesIn,
+  type Product,
+  type Rule,
+  type RuleSubject,
+  sexSchema,
+  spotRate,
+} from "@basisbook/calc";
 import { percent } from "../diffs/figures.js";
 import { wholeNumbers } from "../diffs/section.js";
 import { type Check, type ModelChange, warning } from "./check.js";

@@ -1,4 +1,11 @@
-import { type Basis, type BasisDocument, conventionsOf, type InterestRule, METHODS, type Rule } from "@basisbook/calc";
+import {
+  type Basis,
+  type BasisDocument,
+  conventionsOf,
+  type InterestRule,
+  METHODS,
+  type Rule,
+} from "@basisbook/calc";
 import type { Setting } from "./diff.js";
 import { multiple, percent } from "./figures.js";
 import { currentInterestSection, interestSection } from "./interest.js";

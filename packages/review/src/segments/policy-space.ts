@@ -1,4 +1,13 @@
-import { type Band, type Condition, conditionsOf, InputError, type NameCondition, type Rule, type When, WHEN_DIMENSIONS } from "@basisbook/calc";
+import {
+  type Band,
+  type Condition,
+  conditionsOf,
+  InputError,
+  type NameCondition,
+  type Rule,
+  type When,
+  WHEN_DIMENSIONS,
+} from "@basisbook/calc";
 
 /** One thing that some rules ask about a policy, cut into the values that they can tell apart. */
 export interface Axis {

@@ -1,5 +1,13 @@
 import { type Band, listed, type When } from "@basisbook/calc";
-import { type Axis, type Box, boxAt, boxOf, pointsIn, type PolicySpace, policySpace } from "./policy-space.js";
+import {
+  type Axis,
+  type Box,
+  boxAt,
+  boxOf,
+  pointsIn,
+  type PolicySpace,
+  policySpace,
+} from "./policy-space.js";
 
 /** A block of policies in words. Any part may be empty. */
 export interface SegmentWords {
@@ -28,12 +36,21 @@ function issueYearWords([from, to]: Band): string {
 function namesOn({ values }: Axis, held: readonly number[]): { only: string[]; except: string[] } {
   const names = (inside: boolean): string[] =>
     values.flatMap((name, i) => (typeof name === "string" && held.includes(i) === inside ? [name] : []));
-  return held.includes(values.length - 1) ? { only: [], except: names(false) } : { only: names(true), except: [] };
+  return held.includes(values.length - 1)
+    ? { only: [], except: names(false) }
+    : { only: names(true), except: [] };
 }
 
 function sexWords({ only, except }: ReturnType<typeof namesOn>): string {
-  const sexes = Object.keys(SEXES).filter((sex) => (except.length > 0 ? !except.includes(sex) : only.includes(sex)));
-  return except.length === 3 ? "unstated sex" : listed(sexes.map((sex) => SEXES[sex]!), "and");
+  const sexes = Object.keys(SEXES).filter((sex) =>
+    except.length > 0 ? !except.includes(sex) : only.includes(sex),
+  );
+  return except.length === 3
+    ? "unstated sex"
+    : listed(
+        sexes.map((sex) => SEXES[sex]!),
+        "and",
+      );
 }
 
 function rangeWords(label: string, [from, to]: Band): string {

@@ -94,7 +94,13 @@ function totals(figures: Valuation): Content {
 }
 
 function products({ products: all, solvency }: Valuation): Content {
-  const figures = ["Policies", "Sum assured", TOTALS.statutory.label, TOTALS.gaap.label, TOTALS.gaapBalanceSheet.label];
+  const figures = [
+    "Policies",
+    "Sum assured",
+    TOTALS.statutory.label,
+    TOTALS.gaap.label,
+    TOTALS.gaapBalanceSheet.label,
+  ];
   const rows = all.map(({ product, inForce, statutory, gaap, solvency: own }) => [
     product,
     ...[inForce.count, inForce.sumAssured, statutory.total, gaap.total, gaap.balanceSheet].map(whole),
@@ -102,7 +108,10 @@ function products({ products: all, solvency }: Valuation): Content {
   ]);
   return [
     heading("By product"),
-    table({ words: ["Product"], figures: solvency ? [...figures, FIGURES.solvency.bestEstimate] : figures }, rows),
+    table(
+      { words: ["Product"], figures: solvency ? [...figures, FIGURES.solvency.bestEstimate] : figures },
+      rows,
+    ),
   ];
 }
 
