@@ -56,7 +56,7 @@ export const READER_SEES: Record<string, string> = {
   GridChange:
     "address after before changedCells columnAxis columns measure rowAxis rows section segment title unit",
   GridLastChange: "address versions",
-  InForce: "annualPremiums count policies sumAssured",
+  InForce: "annualPremiums count policies singlePremiums sumAssured",
   LastChanges: "grids settings",
   MatchedRule: "appliesTo description path section sources",
   NotValued: "notYetIssued pastTerm",

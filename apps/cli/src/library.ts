@@ -5,6 +5,7 @@
  */
 import * as calc from "@basisbook/calc";
 import { z } from "zod";
+import { closeDocuments } from "./offline/close-call.js";
 import type {
   ContractDocument,
   ModelDocument,
@@ -28,6 +29,7 @@ import { type Study, studyDocument } from "./studies/study-document.js";
 
 export { InputError } from "@basisbook/calc";
 export type {
+  Close,
   Explanation,
   Policy,
   PolicyValue,
@@ -89,6 +91,11 @@ export function compare(
   after: ValuationDocument | string,
 ): Promise<ComparisonWithPremiums> {
   return compareDocuments(before, after, outset());
+}
+
+/** How one portfolio's reserves moved between two dates: the statutory movement and the GAAP rollforward. */
+export function close(opening: ValuationDocument | string, closing: ValuationDocument | string): Promise<calc.Close> {
+  return closeDocuments(opening, closing, outset());
 }
 
 /** A product's premiums by sex, class, term and issue age. */

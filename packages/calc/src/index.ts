@@ -41,6 +41,7 @@ export { mortalityRates } from "./rates/mortality.js";
 export { matchRule, valueInYear } from "./rates/rules.js";
 export {
   type Actual,
+  type DeferredCostBalance,
   policyAt,
   type PolicyColumns,
   policyIdAt,
@@ -130,3 +131,9 @@ export { compareChunk, type ComparisonSums, unchangedComparison } from "./compar
 export { addComparisons, compare } from "./comparison/compare.js";
 export { touchesProduct } from "./comparison/sections.js";
 export { LIMITS } from "./base/limits.js";
+export { close, combineClose } from "./close/close.js";
+export { closeProduct } from "./close/close-product.js";
+export { type CloseTerms, periodOf } from "./close/period.js";
+export type * from "./close/close-types.js";
+export * from "./close/lines.js";
+export { totalOf, yearToDate } from "./close/totals.js";

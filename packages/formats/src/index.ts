@@ -32,6 +32,8 @@ export type { Question } from "./input/question.js";
 export { riskClassesOf } from "./records/codes.js";
 export { type PolicyFileOptions, policyFileOptionsSchema } from "./records/file-options.js";
 export { readActuals } from "./records/read-actuals.js";
+export { readDeferredCosts } from "./records/read-deferred-costs.js";
+export { closeReport } from "./reports/close-report.js";
 export { censusOptionsFor, readCensus } from "./records/read-census.js";
 export { readPolicies } from "./records/read-policies.js";
 export type { FileReading, LeftOut } from "./records/record-reading.js";

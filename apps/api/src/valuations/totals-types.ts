@@ -106,8 +106,14 @@ export class InForceType {
   @Field(() => Float, { description: "For annuities and health, a year's benefit." })
   sumAssured!: number;
 
-  @Field(() => Float, { description: "The yearly premiums still being paid." })
+  @Field(() => Float, { description: "This policy year's premiums, `singlePremiums` included." })
   annualPremiums!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "The part of `annualPremiums` that was paid once, at issue. Null in a valuation by release 1.0.0.",
+  })
+  singlePremiums?: number;
 }
 
 @ObjectType("ProductValuation", { description: "The reserves of one product." })

@@ -47,10 +47,13 @@ export const valuationSchema = z
     date: z.iso.date().describe("The valuation date, as YYYY-MM-DD."),
     policies: dataFileSchema.describe("The policy file."),
     actuals: dataFileSchema.optional().describe("Past premiums and benefits by cohort, for GAAP."),
+    deferredCosts: dataFileSchema
+      .optional()
+      .describe("Deferred acquisition costs by cohort at this date, which a close opens from."),
     products: z.union([productListSchema, path]).describe("The products, or a file that lists them."),
     bases: z.record(z.string().min(1), basis).describe("The bases that the products name, by key."),
   })
-  .describe("What `basisbook value` and `basisbook compare` value: a portfolio at a date.");
+  .describe("What `basisbook value`, `compare` and `close` value: a portfolio at a date.");
 export type ValuationDocument = z.infer<typeof valuationSchema>;
 
 /** A rate card needs no policies. */

@@ -49,6 +49,12 @@ export function addOfflineCommands(program: Command): void {
       .argument("<after>", "another, of the same portfolio"),
   ).action(lazily("runCompare"));
 
+  add("close", "explain how reserves moved between two dates, with the GAAP rollforward", (command) =>
+    command
+      .argument("<opening>", "a valuation's document, which may name deferredCosts")
+      .argument("<closing>", "that of the same portfolio at a later date"),
+  ).action(lazily("runClose"));
+
   add("study", "measure actual deaths or lapses against those that a basis expects", (command) =>
     command.argument("<file>", "JSON or YAML: census, start, end, decrement, statuses, by, basis"),
   ).action(lazily("runStudy"));

@@ -1,6 +1,7 @@
 import * as calc from "@basisbook/calc";
 import * as formats from "@basisbook/formats";
 import { studyDocument } from "../studies/study-document.js";
+import { closeDocuments } from "./close-call.js";
 import { explanationOf, sensitivitiesOf } from "./either-calls.js";
 import type { OutputOptions, Settings } from "./options.js";
 import { checkOutput, save, show } from "./output.js";
@@ -103,6 +104,14 @@ export function runCompare(before: string, after: string, options: OutputOptions
   return answer(options, async (start, progress) => {
     const comparison = await compareDocuments(before, after, start, progress);
     return [comparison, formats.comparisonReport(comparison, comparison.rateCard)];
+  });
+}
+
+export function runClose(opening: string, closing: string, options: OutputOptions): Promise<void> {
+  return answer(options, async (start, progress) => {
+    const close = await closeDocuments(opening, closing, start, progress);
+    const inFull = Boolean(options.xlsx ?? options.table);
+    return [close, formats.closeReport(close, { inFull })];
   });
 }
 

@@ -5,6 +5,7 @@ import { Facts, Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
+import { premiumsWords, recurringPremiums } from "./recurring-premiums";
 import type { Valuation } from "./valuation-query";
 
 type Line = readonly [label: string, amount: number | null | undefined, subtotal?: true];
@@ -98,7 +99,8 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
             facts={{
               Policies: formatNumber(inForce?.count ?? 0),
               "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
-              "Premiums still paid, a year": formatMoney(inForce?.annualPremiums ?? 0),
+              [`Premiums ${premiumsWords(inForce)}`]: formatMoney(recurringPremiums(inForce) ?? 0),
+              "Single premiums, last 12 months": inForce?.singlePremiums ? formatMoney(inForce.singlePremiums) : undefined,
               "Not valued: issued later": unlessZero(notValued?.notYetIssued),
               "Not valued: past term": unlessZero(notValued?.pastTerm),
               "Lapsed at once": massLapse && formatNumber(massLapse.count),

@@ -4,6 +4,7 @@ import { formatMoney, formatNumber } from "@/figures/format";
 import { Section } from "@/layout/page";
 import { type Column, DataTable } from "@/tables/data-table";
 import { GAAP_COLUMNS } from "./gaap-columns";
+import { premiumsWords, recurringPremiums } from "./recurring-premiums";
 import type { Valuation } from "./valuation-query";
 
 interface Row extends Pick<Valuation, "inForce"> {
@@ -39,7 +40,8 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
             PRODUCT,
             { heading: "Policies", value: (row) => row.inForce?.count, format: formatNumber },
             money("Sum assured", (row) => row.inForce?.sumAssured),
-            money("Premiums", (row) => row.inForce?.annualPremiums, "still paid, a year"),
+            money("Premiums", (row) => recurringPremiums(row.inForce), premiumsWords(inForce)),
+            ...(inForce?.singlePremiums ? [money("Single premiums", (row) => row.inForce?.singlePremiums, "last 12 months")] : []),
             money("Statutory", (row) => row.statutory?.total),
             money("GAAP", (row) => row.gaap?.total),
             money("GAAP", (row) => row.gaap?.balanceSheet, "balance sheet"),

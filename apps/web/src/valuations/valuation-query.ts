@@ -61,6 +61,7 @@ export const VALUATION = graphql(`
         count
         sumAssured
         annualPremiums
+        singlePremiums
       }
       notValued {
         notYetIssued
@@ -94,6 +95,7 @@ export const VALUATION = graphql(`
           count
           sumAssured
           annualPremiums
+          singlePremiums
         }
         statutory {
           ...StatutoryParts

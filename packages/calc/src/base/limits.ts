@@ -7,7 +7,9 @@ export const LIMITS = {
     "Mean reserves come with no deferred premium asset and no floor of half the cost of insurance.",
   preliminaryTerm: "Disability income takes one year of preliminary term, not two.",
   crvmLapses: "A crvm basis has lapses, which the law does not allow in life reserves.",
-  gaap: "GAAP figures have no transition balances, claim handling costs, deferred acquisition costs, rollforward or reinsurance.",
+  gaap: "GAAP figures have no claim handling costs or reinsurance.",
+  close:
+    "A close has no reinsurance, claim handling costs or tax. Its statutory movement is not the annual statement's exhibit.",
   solvency:
     "Solvency II covers life underwriting risk only: no contract boundaries, and no disability, revision, health, market or operational risk. Capital runs off with the benefits, which is a simplification.",
   wholeLifeTerm:

@@ -92,9 +92,14 @@ export function gaapSteps(
       "n × H × a, added up over its policies",
       cohort.pvPremiums,
     );
+    if (cohort.carryover !== undefined) {
+      const whence = "the liability carried at transition, grown on the locked-in curve";
+      sheet.read("The cohort's carryover", "CO", whence, cohort.carryover);
+    }
+    const benefits = cohort.carryover === undefined ? "{PB} + {FB}" : "{PB} + {FB} − {CO}";
     const formula =
       cohort.pastPremiums + cohort.pvPremiums > 0
-        ? "min(1, ({PB} + {FB}) ÷ ({PP} + {FP}))"
+        ? `min(1, (${benefits}) ÷ ({PP} + {FP}))`
         : String(cohort.netPremiumRatio);
     sheet.work(ratio, "k", formula, cohort.netPremiumRatio);
   }

@@ -22,6 +22,18 @@ export interface Actual {
   readonly benefits: number;
   /** Sum assured × years in force. */
   readonly inForce?: number;
+  /** What was capitalized as deferred acquisition costs. */
+  readonly acquisitionCosts?: number;
+  /** In one row of a cohort at most: the liability and the deferred profit carried at transition, on its date. */
+  readonly carryover?: number;
+  readonly carryoverDeferredProfit?: number;
+}
+
+/** A cohort's deferred acquisition costs at a date. */
+export interface DeferredCostBalance {
+  readonly product: string;
+  readonly issueYear: number;
+  readonly balance: number;
 }
 
 /** Widest first, so that each stays aligned in a chunk's bytes. The order is part of that format. */

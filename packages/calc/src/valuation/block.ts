@@ -72,17 +72,19 @@ export function lapseEnMasse(
   return { weight, lapsed: [...cohorts.values()] };
 }
 
-export const NONE_IN_FORCE: InForce = { policies: 0, count: 0, sumAssured: 0, annualPremiums: 0 };
+export const NONE_IN_FORCE: Required<InForce> = { policies: 0, count: 0, sumAssured: 0, annualPremiums: 0, singlePremiums: 0 };
 
-export function inForceOf({ chunk, spans, weight, charged }: Block): InForce {
+export function inForceOf({ chunk, spans, weight, charged }: Block): Required<InForce> {
   const sums = { ...NONE_IN_FORCE };
-  for (const { runs } of spans) {
+  for (const { runs, contract } of spans) {
+    const paysOnce = contract.premiumYears === 1 && contract.premiumsPerYear === 1;
     for (const { start, end, paying } of runs) {
       sums.policies += end - start;
       for (let row = start; row < end; row++) {
         sums.count += weight[row]!;
         sums.sumAssured += weight[row]! * chunk.sumAssured[row]!;
         if (paying) sums.annualPremiums += weight[row]! * charged[row]!;
+        if (paying && paysOnce) sums.singlePremiums += weight[row]! * charged[row]!;
       }
     }
   }

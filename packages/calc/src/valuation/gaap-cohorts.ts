@@ -2,15 +2,15 @@ import { InputError, placed } from "../base/input-error.js";
 import { COHORT_KEYS } from "../documents/basis.js";
 import type { Curve, Model } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
-import { isAnnuity } from "../documents/product-kinds.js";
 import { admitsProduct, conditionsOf } from "../documents/when.js";
-import { yearsSinceNewYear } from "../portfolio/dates.js";
-import { discountFactor, shiftCurve } from "../rates/curve.js";
+import { shiftCurve } from "../rates/curve.js";
 import { requiredRule } from "../rates/rules.js";
-import type { DatedActual, History } from "./actuals.js";
+import type { History } from "./actuals.js";
 import { groupedBy, sumFields, sumOf } from "./adding.js";
 import type { Lapsed } from "./block.js";
+import { type Past, pastOf } from "./cohort-past.js";
 import { type CohortSums, type GaapSums, NO_COHORT_SUMS } from "./gaap-sums.js";
+import { deferredProfitOf, limitedPayShareOf, netPremiumRatioOf } from "./net-premium-ratio.js";
 import { basisFor, type NamedBasis, productIn } from "./product-model.js";
 import type { GaapCohort, GaapTotals } from "./valuation-types.js";
 
@@ -24,14 +24,6 @@ export const NO_GAAP: GaapTotals = {
   balanceSheet: 0,
 };
 
-/** A cohort's actuals, grown to the valuation date. */
-interface Past {
-  readonly benefits: number;
-  readonly premiums: number;
-  /** Undefined where the actuals do not give it. */
-  readonly base: number | undefined;
-}
-
 interface Setting {
   readonly model: Model;
   readonly history: History;
@@ -39,7 +31,18 @@ interface Setting {
   readonly lapsed?: readonly Lapsed[];
 }
 
-/** One product's cohorts, in order of issue year, from the sums of its chunks. */
+/** The sums of each of one product's cohorts, in order of issue year, from those of its chunks. */
+export function cohortSumsOf(parts: readonly GaapSums[]): CohortSums[] {
+  const years = groupedBy(
+    parts.flatMap(({ cohorts }) => cohorts),
+    ({ issueYear }) => issueYear,
+  );
+  return [...years]
+    .sort(([a], [b]) => a - b)
+    .map(([issueYear, sums]) => ({ issueYear, ...sumFields(NO_COHORT_SUMS, sums) }));
+}
+
+/** One product's cohorts, in order of issue year. */
 export function cohortsOf(
   code: string,
   parts: readonly GaapSums[],
@@ -47,45 +50,58 @@ export function cohortsOf(
 ): { cohorts: GaapCohort[]; warnings: string[] } {
   const product = productIn(model, code);
   const named = basisFor(model, product, "gaap");
-  const years = groupedBy(
-    parts.flatMap(({ cohorts }) => cohorts),
-    ({ issueYear }) => issueYear,
-  );
-  const withoutBase: number[] = [];
-  const cohorts = [...years.keys()]
-    .sort((a, b) => a - b)
-    .map((issueYear) => {
-      const sums = { issueYear, ...sumFields(NO_COHORT_SUMS, years.get(issueYear)!) };
-      const actuals = history.of(code, issueYear);
-      if (!actuals.length) return cohortOf(code, sums, undefined);
-      const curve = shiftCurve(lockedInCurve(named, code, issueYear), shock?.interest);
-      const valueAt = (date: number): number => discountFactor(curve, yearsSinceNewYear(issueYear, date));
-      const growth = actuals.map(({ date }) => valueAt(date) / valueAt(history.date));
-      const grown = (amountOf: (actual: DatedActual) => number): number =>
-        sumOf(actuals.map((actual, index) => amountOf(actual) * growth[index]!));
-      const benefits = grown((actual) => actual.benefits);
-      const given = actuals.every(({ inForce }) => inForce !== undefined);
-      const base = isAnnuity(product.kind) ? benefits : given ? grown(({ inForce }) => inForce!) : undefined;
-      if (base === undefined && sums.limitedPay) withoutBase.push(issueYear);
-      // What a mass lapse pays out on the date is a benefit like any that went before it.
-      const surrendered = sumOf(
-        lapsed.map((part) => (part.issueYear === issueYear ? part.cashValuesPaid : 0)),
-      );
-      const premiums = grown((actual) => actual.premiums);
-      return cohortOf(code, sums, { benefits: benefits + surrendered, premiums, base });
-    });
-
-  const atIssue = cohorts.filter((cohort) => cohort.atIssue).map(({ issueYear }) => issueYear);
-  const warnings = [
-    atIssue.length > 0 &&
-      `${code} has no actuals for issues of ${yearRanges(atIssue)}, so their net premium ratio is the one at issue.`,
-    withoutBase.length > 0 &&
-      `The actuals of ${code} do not all give in_force for issues of ${yearRanges(withoutBase)}, so their deferred profit takes the ratio at issue.`,
-  ];
-  return { cohorts, warnings: warnings.filter((warning) => warning !== false) };
+  const measured = cohortSumsOf(parts).map((sums): Measured => {
+    const { issueYear } = sums;
+    const share = limitedPayShareOf(sums);
+    const actuals = history.of(code, issueYear);
+    if (!actuals.length) return { sums, share, past: undefined };
+    const curve = shiftCurve(lockedInCurve(named, code, issueYear), shock?.interest);
+    const past = pastOf(actuals, { kind: product.kind, issueYear, curve, date: history.date });
+    // What a mass lapse pays out on the date is a benefit like any that went before it.
+    const surrendered = sumOf(lapsed.map((part) => (part.issueYear === issueYear ? part.cashValuesPaid : 0)));
+    return { sums, share, past: { ...past, benefits: past.benefits + surrendered } };
+  });
+  const warnings = COHORT_WARNINGS.flatMap(({ applies, says }) => {
+    const years = measured.filter(applies).map(({ sums }) => sums.issueYear);
+    return years.length ? [says(code, yearRanges(years))] : [];
+  });
+  return { cohorts: measured.map((cohort) => cohortOf(code, cohort)), warnings };
 }
 
-function lockedInCurve({ key, basis }: NamedBasis, product: string, issueYear: number): Curve {
+interface Measured {
+  readonly sums: CohortSums;
+  readonly past: Past | undefined;
+  /** Of its sum assured that is limited-pay. */
+  readonly share: number;
+}
+
+const COHORT_WARNINGS: readonly {
+  applies(cohort: Measured): boolean;
+  says(code: string, years: string): string;
+}[] = [
+  {
+    applies: ({ past }) => !past,
+    says: (code, years) =>
+      `${code} has no actuals for issues of ${years}, so their net premium ratio is the one at issue.`,
+  },
+  {
+    applies: ({ past, share }) => share > 0 && past !== undefined && past.base === undefined,
+    says: (code, years) =>
+      `The actuals of ${code} do not all give in_force for issues of ${years}, so their deferred profit takes the ratio at issue.`,
+  },
+  {
+    applies: ({ share }) => share > 0 && share < 1,
+    says: (code, years) =>
+      `Only some ${code} policies issued in ${years} are limited-pay, so deferred profit is taken on their share of the sum assured. Split the product.`,
+  },
+  {
+    applies: ({ past, share }) => !share && Boolean(past?.carried?.deferredProfit),
+    says: (code, years) =>
+      `No ${code} policy issued in ${years} is limited-pay, so their carryover_deferred_profit is not used.`,
+  },
+];
+
+export function lockedInCurve({ key, basis }: NamedBasis, product: string, issueYear: number): Curve {
   return placed(
     () => `bases.${key}`,
     () => {
@@ -105,21 +121,15 @@ function lockedInCurve({ key, basis }: NamedBasis, product: string, issueYear: n
   );
 }
 
-function cohortOf(product: string, sums: CohortSums, past: Past | undefined): GaapCohort {
+function cohortOf(product: string, { sums, past, share }: Measured): GaapCohort {
   const { issueYear, policies, pvBenefits, pvPremiums, pvBase } = sums;
-  const benefits = past ? past.benefits + pvBenefits : sums.benefitsAtIssue;
-  const premiums = past ? past.premiums + pvPremiums : sums.premiumsAtIssue;
-  const capped = benefits > premiums;
-  const ratio = capped ? 1 : benefits && benefits / premiums;
+  const { ratio, capped } = netPremiumRatioOf(sums, past);
   const lockedIn = Math.max(0, pvBenefits - ratio * pvPremiums);
   const current = Math.max(0, sums.currentPvBenefits - ratio * sums.currentPvPremiums);
-
-  let deferredProfit = 0;
-  if (sums.limitedPay && pvBase > 0) {
-    const premiumsToBase =
-      past?.base === undefined ? sums.premiumsAtIssue / sums.baseAtIssue : premiums / (past.base + pvBase);
-    deferredProfit = Math.max(0, (1 - ratio) * (premiumsToBase * pvBase - pvPremiums));
-  }
+  const deferredProfit = deferredProfitOf(
+    { product, sums, past, ratio, share },
+    { premiums: pvPremiums, base: pvBase },
+  );
   return {
     product,
     issueYear,
@@ -129,6 +139,7 @@ function cohortOf(product: string, sums: CohortSums, past: Past | undefined): Ga
     atIssue: !past,
     pastBenefits: past?.benefits ?? 0,
     pastPremiums: past?.premiums ?? 0,
+    ...(past?.carried && { carryover: past.carried.liability }),
     pvBenefits,
     pvPremiums,
     lockedIn,
@@ -142,7 +153,7 @@ function cohortOf(product: string, sums: CohortSums, past: Past | undefined): Ga
 }
 
 /** Ascending years as "2011–2014, 2017". */
-function yearRanges(years: readonly number[]): string {
+export function yearRanges(years: readonly number[]): string {
   const firsts = years.filter((year) => !years.includes(year - 1));
   const lasts = years.filter((year) => !years.includes(year + 1));
   return firsts

@@ -12,8 +12,9 @@ import type { Valuer } from "./walk.js";
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
 export const NO_COHORT_SUMS = {
   policies: 0,
-  /** How many of them stop paying before their cover ends. */
-  limitedPay: 0,
+  sumAssured: 0,
+  /** That of the policies which stop paying before their cover ends. */
+  limitedPaySumAssured: 0,
   annualPremiums: 0,
   pvBenefits: 0,
   pvPremiums: 0,
@@ -119,7 +120,8 @@ export function gaapValuer(
     const amounts = amountsIn(block, block.weight, [run]);
 
     cohort.policies += run.end - run.start;
-    if (isLimitedPay(cell)) cohort.limitedPay += run.end - run.start;
+    cohort.sumAssured += amounts.sumAssured;
+    if (isLimitedPay(cell)) cohort.limitedPaySumAssured += amounts.sumAssured;
     if (run.paying && month <= cell.cover.months) cohort.annualPremiums += amounts.premiums;
     cohort.pvBenefits += pvBenefitsOf(lockedIn, amounts);
     cohort.pvPremiums += pvPremiumsOf(lockedIn, amounts);

@@ -36,6 +36,8 @@ export interface GaapCohort extends GaapTotals {
   /** On the locked-in curve, at the valuation date. */
   readonly pastBenefits: number;
   readonly pastPremiums: number;
+  /** The liability carried at transition, grown likewise. The past amounts are then those after it. */
+  readonly carryover?: number;
   readonly pvBenefits: number;
   readonly pvPremiums: number;
 }
@@ -63,8 +65,10 @@ export interface InForce {
   readonly policies: number;
   readonly count: number;
   readonly sumAssured: number;
-  /** The yearly premiums still being paid. */
+  /** The premiums of this policy year, of the policies that pay any in it. */
   readonly annualPremiums: number;
+  /** The part of `annualPremiums` that was paid once, at issue. Absent from a result of release 1.0.0. */
+  readonly singlePremiums?: number;
 }
 
 export interface ProductValuation {

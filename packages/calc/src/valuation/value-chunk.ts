@@ -28,7 +28,7 @@ export interface ValuationTerms {
 /** What one chunk adds to a valuation, as plain JSON. It depends on no more of the model than `modelOf` gives. */
 export interface ValuationSums {
   readonly product: string;
-  readonly inForce: InForce;
+  readonly inForce: Required<InForce>;
   readonly notValued: NotValued;
   readonly lapsed: readonly Lapsed[];
   readonly statutory: StatutorySums;

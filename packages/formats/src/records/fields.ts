@@ -94,6 +94,20 @@ export const FIELDS = {
   premiums: { label: "premiums", names: "premiums premium grosspremiums grosspremium premiumsreceived" },
   benefits: { label: "benefits", names: "benefits benefit benefitspaid", likely: "claims claimspaid" },
   inForce: { label: "amount in force", names: "inforce insuranceinforce amountinforce" },
+  acquisitionCosts: {
+    label: "acquisition costs",
+    names: "acquisitioncosts acquisitioncost deferrablecosts deferrableacquisitioncosts capitalizedcosts",
+  },
+  carryover: { label: "carryover", names: "carryover carryoverliability carryoverbalance transitionbalance" },
+  carryoverDeferredProfit: {
+    label: "carryover of deferred profit",
+    names: "carryoverdeferredprofit carryoverdpl deferredprofitcarryover",
+  },
+  balance: {
+    label: "balance",
+    names: "balance deferredcosts deferredacquisitioncosts dac dacbalance",
+    likely: "closingbalance",
+  },
 } as const satisfies Record<string, FieldWords>;
 
 export type Field = keyof typeof FIELDS;

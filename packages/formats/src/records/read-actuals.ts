@@ -18,19 +18,22 @@ export async function readActuals(
   return { actuals: await readRecords(source, options, actualsFile(options), found), read: readingOf(found) };
 }
 
-const MONEY: NumberRule = {
+export const MONEY: NumberRule = {
   kind: "money",
   required: true,
   check: (value) => (Math.abs(value) > 1e18 ? "This is too large. Correct it." : undefined),
 };
 const AMOUNTS = ["premiums", "benefits"] as const;
+/** Columns that a file may lack, and a row may leave blank. */
+const EXTRAS = ["acquisitionCosts", "carryover", "carryoverDeferredProfit"] as const;
 
 export function actualsFile(options: RecordOptions): RecordKind<Actual, Actual[]> {
+  const extraFields = options.asFirstRelease ? [] : EXTRAS;
   return {
     noun: "actuals",
     mostRows: LIMITS.actualsRows,
     layout: {
-      fields: ["product", "issueYear", "date", "premiums", "benefits", "inForce"],
+      fields: ["product", "issueYear", "date", "premiums", "benefits", "inForce", ...extraFields],
       required: ["issueYear", "date", "premiums", "benefits"],
     },
     start(reader) {
@@ -43,12 +46,14 @@ export function actualsFile(options: RecordOptions): RecordKind<Actual, Actual[]
         kind: "money",
         check: (value) => (value < 0 ? "This cannot be negative. Correct it." : MONEY.check!(value)),
       });
+      const extras = extraFields.map((field) => [field, reader.number(field, { ...MONEY, required: false })] as const);
+      const transitions = new Map<string, number>();
       const actuals: Actual[] = [];
       const seen = new Set<string>();
       const negative: Partial<Record<(typeof AMOUNTS)[number], { row: number; value: number }>> = {};
       return {
         read() {
-          const actual = {
+          const actual: { -readonly [Key in keyof Actual]: Actual[Key] } = {
             product: product() ?? "",
             issueYear: issueYear() ?? 0,
             date: date() ?? "",
@@ -60,7 +65,24 @@ export function actualsFile(options: RecordOptions): RecordKind<Actual, Actual[]
             reader.fault("product", TOTALS_ROW);
           if (actual.date && parseInt(actual.date) < actual.issueYear)
             reader.fault("date", "This is before the cohort's issue year. Correct one of them.");
-          return amountInForce === undefined ? actual : { ...actual, inForce: amountInForce };
+          if (amountInForce !== undefined) actual.inForce = amountInForce;
+          for (const [field, read] of extras) {
+            const amount = read();
+            if (amount === undefined) continue;
+            actual[field] = amount;
+            if (amount < 0) reader.oddity(`column ${reader.heading(field)} is negative, and was read as it stands.`);
+          }
+          const carried = (["carryover", "carryoverDeferredProfit"] as const).find((field) => field in actual);
+          if (carried) {
+            const cohort = `${actual.product} ${actual.issueYear}`;
+            if (transitions.has(cohort)) {
+              reader.fault(
+                carried,
+                `This cohort has a carryover in row ${transitions.get(cohort)} already. Keep the one at transition, and leave the others blank.`,
+              );
+            } else transitions.set(cohort, reader.row.number);
+          }
+          return actual;
         },
         keep(actual, isSound) {
           if (!isSound) return;
