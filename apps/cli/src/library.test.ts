@@ -28,6 +28,7 @@ describe("the library", () => {
   it("exports only its calls and its error", () => {
     expect(Object.keys(library).sort()).toEqual([
       "InputError",
+      "close",
       "compare",
       "explain",
       "project",

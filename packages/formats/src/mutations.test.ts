@@ -7,6 +7,7 @@ import {
   bytesSource,
   readActuals,
   readCensus,
+  readDeferredCosts,
   readDocument,
   readPolicies,
   readRates,

@@ -73,3 +73,37 @@ it("defers a single premium's profit, and releases it with the annuity's benefit
   expectNear(lockedIn + deferredProfit, lockedIn / netPremiumRatio);
   expect(cohortOf([]).deferredProfit).toBe(0);
 });
+
+it("starts from a carryover, and leaves out what came before it", () => {
+  const carried = { ...ACTUAL, carryover: 700 };
+  const { netPremiumRatio, pvBenefits, pvPremiums } = cohortOf([{ ...ACTUAL, date: "2021-01-01" }, carried]);
+  expectNear(netPremiumRatio, (pvBenefits - 700 * 1.05 ** (1460 / 365.25)) / pvPremiums);
+  expect(cohortOf([{ ...carried, carryover: 90_000 }]).netPremiumRatio).toBeLessThan(0);
+  expect(() => cohortOf([carried, carried])).toThrow("Keep the one at transition");
+});
+
+it("keeps a paid-up cohort's carried balances on the day of transition", () => {
+  const carried = { ...ACTUAL, date: DATE, carryover: 9000, carryoverDeferredProfit: 500 };
+  const { netPremiumRatio, total } = cohortOf([carried], { premiumYears: 2 });
+  expect(netPremiumRatio).toBe(0);
+  expectNear(total, 9500);
+  const later = { ...ACTUAL, date: "2023-01-01" };
+  expect(() => cohortOf([{ ...ACTUAL, carryover: 1 }, later], { premiumYears: 2 })).toThrow("needs in_force");
+});
+
+it("defers profit on a mixed cohort's limited-pay share, and refuses its carryover", () => {
+  const valued = (sumAssured: number, actuals: Actual[] = []) => {
+    const limited = { ...POLICY, id: "B", premiumYears: 5, sumAssured, annualPremium: sumAssured / 50 };
+    const policies = policyColumnsOf([{ ...POLICY, annualPremium: 2000 }, limited]);
+    return value({ policies, model: MODEL, date: DATE, actuals });
+  };
+  expect(valued(2).gaap.deferredProfit / valued(1).gaap.deferredProfit).toBeCloseTo(2, 2);
+  expect(valued(1).warnings).toContainEqual(expect.stringContaining("Split the product"));
+  expect(() => valued(1, [{ ...ACTUAL, carryover: 1 }])).toThrow("mixed cohort");
+});
+
+it("shows single premiums apart", () => {
+  const single = { ...POLICY, id: "B", issueDate: "2025-03-01", premiumYears: 1, annualPremium: 5000 };
+  const { inForce } = value({ policies: policyColumnsOf([POLICY, single]), model: MODEL, date: DATE });
+  expect(inForce).toMatchObject({ annualPremiums: 5600, singlePremiums: 5000 });
+});
