@@ -4,6 +4,7 @@ import * as library from "../apps/cli/src/library.js";
 import { describeWith, reference } from "./support/prerequisites.js";
 
 interface Case {
+  folder: string;
   name: string;
   args: string[];
   computed?: object;
@@ -16,19 +17,26 @@ const COMMANDS: Record<string, (...files: any[]) => Promise<any>> = {
   project: library.project,
   value: library.value,
   compare: library.compare,
+  close: library.close,
 };
 
-const listing = reference("cases", "expected.jsonl");
-const cases = (existsSync(listing) ? readFileSync(listing, "utf8").trim().split("\n") : [])
-  .map((line) => JSON.parse(line) as Case)
-  .filter(({ args }) => args[0]! in COMMANDS);
+function casesIn(folder: string): Case[] {
+  const listing = reference(folder, "expected.jsonl");
+  return (existsSync(listing) ? readFileSync(listing, "utf8").trim().split("\n") : [])
+    .map((line) => ({ ...JSON.parse(line), folder }) as Case)
+    .filter(({ args }) => args[0]! in COMMANDS);
+}
+const cases = [
+  ...casesIn("cases"),
+  ...casesIn("real-books").filter(({ name }) => /^(close|value\/(fasb|academy|one))/.test(name)),
+];
 
-const run = ({ args: [command, ...files] }: Case) =>
-  COMMANDS[command!]!(...files.map((file) => reference("cases", file)));
+const run = ({ folder, args: [command, ...files] }: Case) =>
+  COMMANDS[command!]!(...files.map((file) => reference(folder, file)));
 
 /** Seven digits, or nine of the largest figure in a list, whose small ones are differences of large ones. */
 function mismatches(got: any, wanted: any, path: string, largest = 0): string[] {
-  if (typeof wanted !== "object") {
+  if (typeof wanted !== "object" || wanted === null) {
     const near =
       Math.abs(got - wanted) <=
       1e-7 * Math.abs(wanted) + 1e-9 * largest + (Math.abs(wanted) < 1e-6 ? 1e-5 : 1e-8);
@@ -36,7 +44,9 @@ function mismatches(got: any, wanted: any, path: string, largest = 0): string[] 
   }
   if (Array.isArray(wanted) && got?.length !== wanted.length)
     return [`${path} has ${got?.length} entries, not ${wanted.length}`];
-  const scale = Array.isArray(wanted) ? Math.max(0, ...wanted.filter(Number.isFinite).map(Math.abs)) : 0;
+  const amounts = Object.values<number>(wanted).filter(Number.isFinite).map(Math.abs);
+  // A variance is what is left of two present values, and the cases' own have only fourteen sound digits.
+  const scale = Math.max(0, ...amounts) * (Array.isArray(wanted) ? 1 : "variances" in wanted ? 1e-5 : 0);
   return Object.entries(wanted).flatMap(([key, part]) =>
     mismatches(got?.[key], part, `${path}.${key}`, scale),
   );
@@ -57,7 +67,7 @@ describeWith(["reference data"], "the reference cases", () => {
   it.each(cases.filter(({ refusal }) => refusal))("says what is wrong in $name", async (given) => {
     const error = await run(given).catch((reason) => reason);
     expect(error).toBeInstanceOf(library.InputError);
-    const message = error.message.replaceAll(reference("cases", given.args[1]!), "").toLowerCase();
+    const message = error.message.replaceAll(reference(given.folder, given.args[1]!), "").toLowerCase();
     for (const word of given.refusal!) expect(message).toContain(word);
   });
 

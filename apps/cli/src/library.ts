@@ -94,7 +94,10 @@ export function compare(
 }
 
 /** How one portfolio's reserves moved between two dates: the statutory movement and the GAAP rollforward. */
-export function close(opening: ValuationDocument | string, closing: ValuationDocument | string): Promise<calc.Close> {
+export function close(
+  opening: ValuationDocument | string,
+  closing: ValuationDocument | string,
+): Promise<calc.Close> {
   return closeDocuments(opening, closing, outset());
 }
 

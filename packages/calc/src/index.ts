@@ -123,6 +123,7 @@ export { type Chunk, decodeChunk, encodeChunk, splitIntoChunks } from "./portfol
 export { type PolicyGroup, policyGroups } from "./portfolio/policy-groups.js";
 export { combineValuation } from "./valuation/combine-valuation.js";
 export { decodePolicyValues, encodePolicyValues, policyValueReader } from "./valuation/policy-values.js";
+export { mixedIssueYears } from "./valuation/mixed-cohorts.js";
 export { modelOf } from "./valuation/product-model.js";
 export { valueChunk, type ValuationSums } from "./valuation/value-chunk.js";
 export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.js";

@@ -92,6 +92,7 @@ describe("a mutated file gives a result or a clear refusal", () => {
       readPolicies,
     ],
     ["actuals", example("actuals.csv"), readActuals],
+    ["deferred costs", example("deferred-costs.csv"), readDeferredCosts],
     ["a census", example("census.csv"), (source) => readCensus(source, { statuses: ["Lapse"] })],
     ["a plain table", example("mortality.csv"), (source) => readRates(source, { column: "male" })],
     ["a wide table", "issue age,1,2,ultimate\n40,0.001,0.002,0.003\n41,0.002,0.003,0.004\n", readRates],

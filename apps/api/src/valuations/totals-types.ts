@@ -111,7 +111,8 @@ export class InForceType {
 
   @Field(() => Float, {
     nullable: true,
-    description: "The part of `annualPremiums` that was paid once, at issue. Null in a valuation by release 1.0.0.",
+    description:
+      "The part of `annualPremiums` that was paid once, at issue. Null in a valuation by release 1.0.0.",
   })
   singlePremiums?: number;
 }

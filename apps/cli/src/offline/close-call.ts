@@ -40,7 +40,11 @@ export async function closeDocuments(
   const named = (given: unknown, path: string): Promise<Placed<ValuationDocument>> =>
     open(valuationSchema, given, { ...start, path });
   const [was, is] = await allOf([named(earlier, "opening"), named(later, "closing")]);
-  at(start, () => calc.periodOf(was.value.date, is.value.date), new Map([...within("opening", was), ...within("closing", is)]));
+  at(
+    start,
+    () => calc.periodOf(was.value.date, is.value.date),
+    new Map([...within("opening", was), ...within("closing", is)]),
+  );
 
   const [old, now] = await allOf([loadModel(was), loadModel(is)]);
   const models = [old.model, now.model];
@@ -60,7 +64,10 @@ export async function closeDocuments(
         deferredCosts: costs.balances,
         onProgress: (done, total) => progress?.("Closing", done / total),
       }),
-    new Map([...within("opening", was, old.parts, opening.parts), ...within("closing", is, now.parts, closing.parts)]),
+    new Map([
+      ...within("opening", was, old.parts, opening.parts),
+      ...within("closing", is, now.parts, closing.parts),
+    ]),
   );
   const warnings = [...opening.warnings, ...closing.warnings, ...costs.warnings];
   return { ...close, warnings: [...new Set(warnings), ...close.warnings] };

@@ -9,7 +9,16 @@ import type { Inputs } from "./place.js";
 import { printable, textTable } from "./text-table.js";
 
 /** Tables of detail, of which people see the first rows unless they ask for one by name. */
-const DETAIL = ["Cohorts", "Statutory by cohort", "GAAP by cohort", "Closing balances", "Largest moves", "Rate cards", "Not valued", "Grid"];
+const DETAIL = [
+  "Cohorts",
+  "Statutory by cohort",
+  "GAAP by cohort",
+  "Closing balances",
+  "Largest moves",
+  "Rate cards",
+  "Not valued",
+  "Grid",
+];
 const DETAIL_ROWS = 10;
 
 const wordsOf = (name: string): string[] =>

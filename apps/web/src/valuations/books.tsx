@@ -100,7 +100,9 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
               Policies: formatNumber(inForce?.count ?? 0),
               "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
               [`Premiums ${premiumsWords(inForce)}`]: formatMoney(recurringPremiums(inForce) ?? 0),
-              "Single premiums, last 12 months": inForce?.singlePremiums ? formatMoney(inForce.singlePremiums) : undefined,
+              "Single premiums, last 12 months": inForce?.singlePremiums
+                ? formatMoney(inForce.singlePremiums)
+                : undefined,
               "Not valued: issued later": unlessZero(notValued?.notYetIssued),
               "Not valued: past term": unlessZero(notValued?.pastTerm),
               "Lapsed at once": massLapse && formatNumber(massLapse.count),

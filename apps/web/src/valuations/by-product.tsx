@@ -41,7 +41,9 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
             { heading: "Policies", value: (row) => row.inForce?.count, format: formatNumber },
             money("Sum assured", (row) => row.inForce?.sumAssured),
             money("Premiums", (row) => recurringPremiums(row.inForce), premiumsWords(inForce)),
-            ...(inForce?.singlePremiums ? [money("Single premiums", (row) => row.inForce?.singlePremiums, "last 12 months")] : []),
+            ...(inForce?.singlePremiums
+              ? [money("Single premiums", (row) => row.inForce?.singlePremiums, "last 12 months")]
+              : []),
             money("Statutory", (row) => row.statutory?.total),
             money("GAAP", (row) => row.gaap?.total),
             money("GAAP", (row) => row.gaap?.balanceSheet, "balance sheet"),

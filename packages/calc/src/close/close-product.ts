@@ -90,26 +90,41 @@ export function closeProduct(request: ProductCloseRequest): ProductClose {
   const period = periodOf(opening.date, closing.date);
   refuseCarryoversInside(request);
   const histories = historiesOf(request);
-  const before = blamed(OPENING, () => chunks.opening.map((chunk) => blockOn(chunk, opening.model, period.opening)));
-  const after = blamed(CLOSING, () => chunks.closing.map((chunk) => blockOn(chunk, closing.model, period.closing)));
+  const before = blamed(OPENING, () =>
+    chunks.opening.map((chunk) => blockOn(chunk, opening.model, period.opening)),
+  );
+  const after = blamed(CLOSING, () =>
+    chunks.closing.map((chunk) => blockOn(chunk, closing.model, period.closing)),
+  );
   const oldYears = issueYearsOf(before);
   const years = ascending([...oldYears, ...issueYearsOf(after)]);
   requireActuals(product, histories, { opening: oldYears, closing: years });
 
   const openingIds = blamed(OPENING, () => valuedIds(before));
   const closingIds = blamed(CLOSING, () => valuedIds(after));
-  const isIn = (ids: ReadonlySet<string>) => (chunk: Chunk, row: number): boolean => ids.has(policyIdAt(chunk, row));
+  const isIn =
+    (ids: ReadonlySet<string>) =>
+    (chunk: Chunk, row: number): boolean =>
+      ids.has(policyIdAt(chunk, row));
   const first = blamed(OPENING, () => endOf(product, before, histories.opening, isIn(closingIds)));
   const last = blamed(CLOSING, () => endOf(product, after, histories.closing, isIn(openingIds)));
 
   const carried = {
     product,
     date: period.closing,
-    continuing: chunksWhere(after, (block, row) => isValued(block, row) && isIn(openingIds)(block.chunk, row)),
+    continuing: chunksWhere(
+      after,
+      (block, row) => isValued(block, row) && isIn(openingIds)(block.chunk, row),
+    ),
     ofOldCohorts: chunksWhere(after, ({ chunk }, row) => oldYears.includes(chunk.issueYear[row]!)),
   };
   const stages: Stage[] = [
-    { model: closing.model, blame: CLOSING, reserves: last.reserves.continuing, cohorts: cohortSumsOf(last.gaap) },
+    {
+      model: closing.model,
+      blame: CLOSING,
+      reserves: last.reserves.continuing,
+      cohorts: cohortSumsOf(last.gaap),
+    },
   ];
   for (const model of between.toReversed()) stages.unshift(stageOn(carried, model, BETWEEN, stages[0]!));
   stages.unshift(stageOn(carried, opening.model, OLD_MODEL, stages[0]!));
@@ -152,7 +167,11 @@ export function closeProduct(request: ProductCloseRequest): ProductClose {
       ...statutoryMovementOf(issueYear, first.reserves, stages[0]!.reserves, last.reserves),
     })),
     gaap,
-    steps: stepsOf(stages, years, measured.map(({ walk }) => walk)),
+    steps: stepsOf(
+      stages,
+      years,
+      measured.map(({ walk }) => walk),
+    ),
     warnings: [...new Set([...first.warnings, ...last.warnings, ...unmeasuredProfit(product, gaap)])],
   });
 }
@@ -180,7 +199,11 @@ function issuedIn(
     blamed(isOld ? OLD_MODEL : CLOSING, () =>
       chunksWhere(closing, (block, row) => {
         const { issueDate, issueYear } = block.chunk;
-        return isValued(block, row) && issueDate[row]! > period.opening && oldYears.includes(issueYear[row]!) === isOld;
+        return (
+          isValued(block, row) &&
+          issueDate[row]! > period.opening &&
+          oldYears.includes(issueYear[row]!) === isOld
+        );
       }).map((chunk) => {
         const block = blockOn(chunk, isOld ? oldModel : closing[0]!.model, period.closing);
         inForce.expect(block, "issue");

@@ -20,7 +20,14 @@ const SEEDED = { seed: 19, numRuns: 25 };
 
 const anyPolicy = fc.record({
   product: fc.constantFrom(...CODES),
-  issueDate: fc.constantFrom("2013-02-15", "2018-01-31", "2018-08-15", "2024-12-31", "2025-02-01", "2025-05-20"),
+  issueDate: fc.constantFrom(
+    "2013-02-15",
+    "2018-01-31",
+    "2018-08-15",
+    "2024-12-31",
+    "2025-02-01",
+    "2025-05-20",
+  ),
   issueAge: fc.constantFrom(35, 60),
   sumAssured: fc.integer({ min: 10_000, max: 500_000 }),
   annualPremium: fc.option(fc.integer({ min: 100, max: 30_000 }), { nil: undefined }),
@@ -102,7 +109,9 @@ function expectToAddUp(movements: Movements) {
 }
 
 describe("any close", () => {
-  const companies = fc.sample(anyCompany, SEEDED).map((company) => ({ company, quarters: quartersOf(company) }));
+  const companies = fc
+    .sample(anyCompany, SEEDED)
+    .map((company) => ({ company, quarters: quartersOf(company) }));
 
   it("adds up, for each cohort, each product and the year to date", () => {
     for (const { quarters } of companies) {
@@ -128,7 +137,11 @@ describe("any close", () => {
       const [model] = company.models;
       const moved = changed({ gaap: { currentInterest: { rate: 0.07 } } }, model);
       const result = close({ opening: endOf(company, 0), closing: { ...endOf(company, 1), model: moved } });
-      const lines = groupsOf(result).flatMap(({ statutory, gaap }) => [statutory, gaap.benefits, gaap.netPremiums]);
+      const lines = groupsOf(result).flatMap(({ statutory, gaap }) => [
+        statutory,
+        gaap.benefits,
+        gaap.netPremiums,
+      ]);
       expect(lines.filter(({ assumptions }) => assumptions !== 0)).toEqual([]);
     }
   });
@@ -152,20 +165,34 @@ describe("any close", () => {
   });
 
   it("never writes deferred costs up, nor below 0", () => {
-    const costs = companies.flatMap(({ quarters }) => quarters.flatMap(groupsOf)).map(({ gaap }) => gaap.deferredCosts);
-    expect(costs.filter((each) => each.amortization > 0 || each.experience > 0 || each.closing < 0)).toEqual([]);
+    const costs = companies
+      .flatMap(({ quarters }) => quarters.flatMap(groupsOf))
+      .map(({ gaap }) => gaap.deferredCosts);
+    expect(costs.filter((each) => each.amortization > 0 || each.experience > 0 || each.closing < 0)).toEqual(
+      [],
+    );
     expect(costs.filter(({ experience }) => experience < 0).length).toBeGreaterThan(10);
   });
 });
 
-const POLICY = { id: "A", product: "TERM", issueDate: "2020-01-01", issueAge: 55, sumAssured: 1e5, annualPremium: 600 };
+const POLICY = {
+  id: "A",
+  product: "TERM",
+  issueDate: "2020-01-01",
+  issueAge: 55,
+  sumAssured: 1e5,
+  annualPremium: 600,
+};
 const ACTUAL = { product: "TERM", issueYear: 2020, date: "2022-01-01", premiums: 4000, benefits: 1500 };
 const IN_PERIOD = { ...ACTUAL, date: "2025-01-01", premiums: 600, benefits: 0 };
 
 type End = Partial<{ date: string; records: PolicyRecord[]; actuals: Actual[]; model: Model }>;
 
 function closeOf(opening: End = {}, closing: End = opening, more: Partial<CloseRequest> = {}): Close {
-  const end = (usual: string, { date = usual, records = [POLICY], actuals = [ACTUAL, IN_PERIOD], model = MODEL }: End) => ({
+  const end = (
+    usual: string,
+    { date = usual, records = [POLICY], actuals = [ACTUAL, IN_PERIOD], model = MODEL }: End,
+  ) => ({
     date,
     actuals,
     model,
@@ -189,8 +216,12 @@ describe("a close", () => {
     expect(refusalOf({}, { date: "2024-12-31" })).toMatch(/^closing.date: .*must be after/);
     expect(refusalOf({ actuals: [IN_PERIOD] }, {})).toMatch(/^opening.actuals: TERM has no actuals .* 2020/);
     expect(refusalOf({}, { records: [], actuals: [] })).toMatch(/^closing.actuals: TERM has no actuals/);
-    expect(refusalOf({}, { records: [POLICY, POLICY] })).toMatch(/^closing.policies: Two policies have the id A/);
-    expect(refusalOf({}, { actuals: [{ ...IN_PERIOD, carryover: 9 }] })).toMatch(/carryover dated 2025-01-01/);
+    expect(refusalOf({}, { records: [POLICY, POLICY] })).toMatch(
+      /^closing.policies: Two policies have the id A/,
+    );
+    expect(refusalOf({}, { actuals: [{ ...IN_PERIOD, carryover: 9 }] })).toMatch(
+      /carryover dated 2025-01-01/,
+    );
   });
 
   it("refuses an issuance that the old model cannot value, but not one of a new cohort", () => {
@@ -201,8 +232,12 @@ describe("a close", () => {
       actuals,
       records: [...opening.records, { ...POLICY, id: "B", sex: "F" as const, issueDate }],
     });
-    expect(refusalOf({ ...opening, actuals }, issuing("2020-09-01"))).toMatch(/^opening.bases.gaap.mortality: Policy B/);
-    expect(closeOf({ ...opening, actuals }, issuing("2021-01-01")).gaap.benefits.issuances).toBeGreaterThan(0);
+    expect(refusalOf({ ...opening, actuals }, issuing("2020-09-01"))).toMatch(
+      /^opening.bases.gaap.mortality: Policy B/,
+    );
+    expect(closeOf({ ...opening, actuals }, issuing("2021-01-01")).gaap.benefits.issuances).toBeGreaterThan(
+      0,
+    );
   });
 
   it("takes a policy that changed product as an exit and as new business", () => {
@@ -223,7 +258,9 @@ describe("a close", () => {
     const actuals = [ACTUAL, { ...IN_PERIOD, issueYear: 2019, benefits: 50 }];
     const { gaap, warnings } = closeOf({ actuals }, { actuals }, { deferredCosts });
     expect([gaap.benefits.payments, gaap.deferredCosts.opening]).toEqual([0, 0]);
-    expect(warnings.join("\n")).toMatch(/No actuals of TERM 2020 [^]*costs of WL 2001 [^]*actuals of TERM 2019 /);
+    expect(warnings.join("\n")).toMatch(
+      /No actuals of TERM 2020 [^]*costs of WL 2001 [^]*actuals of TERM 2019 /,
+    );
   });
 
   it("does not remeasure deferred profit without in_force, and says so", () => {
@@ -234,8 +271,18 @@ describe("a close", () => {
 
   it("discloses a lone payment's own term, amount and rates", () => {
     const model: Model = {
-      products: [{ code: "TERM", kind: "pure-endowment", termYears: 10, premiumYears: 1, bases: MODEL.products[0]!.bases }],
-      bases: changed({ gaap: { interest: [{ rate: 0.04 }], currentInterest: { spot: { 1: 0.01, 4: 0.03 } } } }).bases,
+      products: [
+        {
+          code: "TERM",
+          kind: "pure-endowment",
+          termYears: 10,
+          premiumYears: 1,
+          bases: MODEL.products[0]!.bases,
+        },
+      ],
+      bases: changed({
+        gaap: { interest: [{ rate: 0.04 }], currentInterest: { spot: { 1: 0.01, 4: 0.03 } } },
+      }).bases,
     };
     const { benefits, duration, lockedInRate, currentRate } = closeOf({ model }).gaap.disclosures;
     expectMoney(benefits.undiscounted, benefits.lockedIn * 1.04 ** 4);

@@ -47,8 +47,10 @@ export class InForceTally {
         const insured = count[row]! * sumAssured[row]!;
         cohort.allTime += insured * allTime;
         for (const stream of streams) {
-          cohort.inPeriod += (insured * stream.sum(values.current!, month, month, closingMonth)) / values.divisor;
-          if (closingMonth < stream.end) cohort.expected += (insured * stream.amounts[closingMonth]!) / values.divisor;
+          cohort.inPeriod +=
+            (insured * stream.sum(values.current!, month, month, closingMonth)) / values.divisor;
+          if (closingMonth < stream.end)
+            cohort.expected += (insured * stream.amounts[closingMonth]!) / values.divisor;
         }
       }
     });

@@ -36,15 +36,27 @@ export function outlaysOf(blocks: readonly ModelBlock[]): Map<number, Outlay> {
   const sums = blocks.map((block) => {
     const named = gaapBasisOf(block);
     walkCells(block, [{ named, visit: (cell, span): void => addBenefits(benefits, block, cell, span) }]);
-    const basis = { ...named.basis, interest: named.basis.interest.map(nudged), currentInterest: NO_INTEREST };
+    const basis = {
+      ...named.basis,
+      interest: named.basis.interest.map(nudged),
+      currentInterest: NO_INTEREST,
+    };
     return gaapSumsOf(block, { ...named, basis });
   });
   return new Map(
-    cohortSumsOf(sums).map((each) => [each.issueYear, { sums: each, benefits: benefits.get(each.issueYear)! }]),
+    cohortSumsOf(sums).map((each) => [
+      each.issueYear,
+      { sums: each, benefits: benefits.get(each.issueYear)! },
+    ]),
   );
 }
 
-function addBenefits(cohorts: Map<number, Float64Array>, { chunk }: ModelBlock, cell: Cell, span: Span): void {
+function addBenefits(
+  cohorts: Map<number, Float64Array>,
+  { chunk }: ModelBlock,
+  cell: Cell,
+  span: Span,
+): void {
   const issueYear = span.life.issueYear!;
   if (!cohorts.has(issueYear)) cohorts.set(issueYear, new Float64Array(2 * (MAX_MONTHS + 13)));
   const paid = cohorts.get(issueYear)!;

@@ -58,7 +58,12 @@ export interface CloseTable {
 
 const BALANCES = ["opening", "openingLockedIn", "adjustedOpening", "closingLockedIn", "closing", "liability"];
 
-function line(key: string, label: string, amount: number | null, unit: CloseLine["unit"] = "money"): CloseLine {
+function line(
+  key: string,
+  label: string,
+  amount: number | null,
+  unit: CloseLine["unit"] = "money",
+): CloseLine {
   return { key, label, amount, unit, isBalance: BALANCES.includes(key) };
 }
 

@@ -89,7 +89,10 @@ function named(cohorts: readonly CohortName[]): string {
 }
 
 /** What is doubtful in the actuals and balances, given the cohorts that were closed. */
-export function periodWarnings(terms: CloseTerms, cohorts: readonly (CohortName & { isNew: boolean })[]): string[] {
+export function periodWarnings(
+  terms: CloseTerms,
+  cohorts: readonly (CohortName & { isNew: boolean })[],
+): string[] {
   const { opening, closing, deferredCosts } = terms;
   const histories = historiesOf(terms);
   const closed = new Set(cohorts.map(({ product, issueYear }) => `${issueYear} ${product}`));
@@ -97,7 +100,9 @@ export function periodWarnings(terms: CloseTerms, cohorts: readonly (CohortName 
   const flows = (closing.actuals ?? []).filter(({ date }) => date > opening.date && date <= closing.date);
   const amounts = (end: keyof Histories, { product, issueYear }: CohortName): number[] => {
     const before = histories[end].of(product, issueYear).filter(({ date }) => date <= histories.opening.date);
-    return (["premiums", "benefits", "carryover"] as const).map((key) => sumOf(before.map((row) => row[key] ?? 0)));
+    return (["premiums", "benefits", "carryover"] as const).map((key) =>
+      sumOf(before.map((row) => row[key] ?? 0)),
+    );
   };
   const isRewritten = (cohort: CohortName): boolean => {
     const now = amounts("closing", cohort);

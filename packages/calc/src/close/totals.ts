@@ -60,7 +60,8 @@ function addDisclosures(parts: readonly Disclosures[]): Disclosures {
 }
 
 function addGaap(parts: readonly GaapMovement[]): GaapMovement {
-  const each = <Key extends keyof GaapMovement>(key: Key): GaapMovement[Key][] => parts.map((part) => part[key]);
+  const each = <Key extends keyof GaapMovement>(key: Key): GaapMovement[Key][] =>
+    parts.map((part) => part[key]);
   const remeasurements = each("deferredProfit").map(({ remeasurement }) => remeasurement);
   const { opening, closing } = added(each("deferredProfit"), ["opening", "closing"]);
   return {
@@ -80,7 +81,13 @@ function addGaap(parts: readonly GaapMovement[]): GaapMovement {
       remeasurement: remeasurements.every((amount) => amount !== null) ? sumOf(remeasurements) : null,
       closing,
     },
-    deferredCosts: added(each("deferredCosts"), ["opening", "capitalized", "amortization", "experience", "closing"]),
+    deferredCosts: added(each("deferredCosts"), [
+      "opening",
+      "capitalized",
+      "amortization",
+      "experience",
+      "closing",
+    ]),
     disclosures: addDisclosures(each("disclosures")),
   };
 }
@@ -146,7 +153,9 @@ function gaapOver(periods: readonly GaapCohortMovement[]): GaapCohortMovement {
 
 /** Closes that follow each other, as one: each movement is the sum of theirs, and the balances are those at the ends. */
 export function yearToDate(closes: readonly Close[]): Close {
-  function byCohort<Cohort extends StatutoryCohortMovement | GaapCohortMovement>(cohorts: Cohort[]): Cohort[][] {
+  function byCohort<Cohort extends StatutoryCohortMovement | GaapCohortMovement>(
+    cohorts: Cohort[],
+  ): Cohort[][] {
     return [...groupedBy(cohorts, ({ product, issueYear }) => `${issueYear} ${product}`).values()].sort(
       ([a], [b]) => byText(a!.product, b!.product) || a!.issueYear - b!.issueYear,
     );

@@ -72,7 +72,13 @@ export function lapseEnMasse(
   return { weight, lapsed: [...cohorts.values()] };
 }
 
-export const NONE_IN_FORCE: Required<InForce> = { policies: 0, count: 0, sumAssured: 0, annualPremiums: 0, singlePremiums: 0 };
+export const NONE_IN_FORCE: Required<InForce> = {
+  policies: 0,
+  count: 0,
+  sumAssured: 0,
+  annualPremiums: 0,
+  singlePremiums: 0,
+};
 
 export function inForceOf({ chunk, spans, weight, charged }: Block): Required<InForce> {
   const sums = { ...NONE_IN_FORCE };

@@ -68,7 +68,7 @@ const pvPremiumsOf = (units: GaapUnits, { premiums }: Amounts): number => premiu
 const unitBaseOf = (pv: PresentValues): number =>
   isAnnuity(pv.cell.contract.kind) ? pv.benefits() : pv.insuranceInForce();
 
-const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
+export const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
 
 function amountsIn({ chunk, charged }: Block, weight: Float64Array, runs: readonly Run[]): Amounts {
   const amounts = { sumAssured: 0, premiums: 0 };

@@ -46,7 +46,9 @@ export function actualsFile(options: RecordOptions): RecordKind<Actual, Actual[]
         kind: "money",
         check: (value) => (value < 0 ? "This cannot be negative. Correct it." : MONEY.check!(value)),
       });
-      const extras = extraFields.map((field) => [field, reader.number(field, { ...MONEY, required: false })] as const);
+      const extras = extraFields.map(
+        (field) => [field, reader.number(field, { ...MONEY, required: false })] as const,
+      );
       const transitions = new Map<string, number>();
       const actuals: Actual[] = [];
       const seen = new Set<string>();
@@ -70,9 +72,12 @@ export function actualsFile(options: RecordOptions): RecordKind<Actual, Actual[]
             const amount = read();
             if (amount === undefined) continue;
             actual[field] = amount;
-            if (amount < 0) reader.oddity(`column ${reader.heading(field)} is negative, and was read as it stands.`);
+            if (amount < 0)
+              reader.oddity(`column ${reader.heading(field)} is negative, and was read as it stands.`);
           }
-          const carried = (["carryover", "carryoverDeferredProfit"] as const).find((field) => field in actual);
+          const carried = (["carryover", "carryoverDeferredProfit"] as const).find(
+            (field) => field in actual,
+          );
           if (carried) {
             const cohort = `${actual.product} ${actual.issueYear}`;
             if (transitions.has(cohort)) {

@@ -39,7 +39,10 @@ function deferredCostsFile(options: RecordOptions): RecordKind<DeferredCostBalan
           const key = `${cohort.product} ${cohort.issueYear}`;
           if (saysTotal(cohort.product) && !options.products) reader.fault("product", TOTALS_ROW);
           else if (rows.has(key)) {
-            reader.fault("issueYear", `This cohort is in row ${rows.get(key)} already. Give each cohort one row.`);
+            reader.fault(
+              "issueYear",
+              `This cohort is in row ${rows.get(key)} already. Give each cohort one row.`,
+            );
           } else if (cohort.product && cohort.issueYear) rows.set(key, reader.row.number);
           return cohort;
         },

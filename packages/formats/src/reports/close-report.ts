@@ -15,7 +15,8 @@ const SHEETS: Readonly<Record<string, readonly string[]>> = {
 
 /** A column has one format, so rates stand in it as percentages. */
 const labelOf = ({ label, unit }: CloseLine): string => (unit === "rate" ? `${label}, %` : label);
-const cellOf = ({ amount, unit }: CloseLine): ReportCell => (unit === "rate" && amount ? 100 * amount : amount);
+const cellOf = ({ amount, unit }: CloseLine): ReportCell =>
+  unit === "rate" && amount ? 100 * amount : amount;
 
 /** A row for each line, and a column for each product. */
 function linesSheet(name: string, keys: readonly string[], close: Close): ReportSheet {
@@ -23,7 +24,9 @@ function linesSheet(name: string, keys: readonly string[], close: Close): Report
     ["Total", close],
     ...(close.products.length > 1 ? close.products.map((each) => [each.product, each] as const) : []),
   ];
-  const tables = groups.map(([, movements]) => closeTables(movements).filter(({ key }) => keys.includes(key)));
+  const tables = groups.map(([, movements]) =>
+    closeTables(movements).filter(({ key }) => keys.includes(key)),
+  );
   const titled = keys.length > 1;
   return {
     name,
@@ -61,9 +64,11 @@ function cohortsSheet(name: string, key: string, close: Close, cohorts: readonly
   const table = tables.findIndex((each) => each.key === key);
   return sheetOf(name, cohorts, [
     ...COHORT,
-    ...tables[table]!.lines.map(
-      (line, index): Field<CohortRow> => [labelOf(line), "money", (row) => cellOf(row.tables[table]!.lines[index]!)],
-    ),
+    ...tables[table]!.lines.map((line, index): Field<CohortRow> => [
+      labelOf(line),
+      "money",
+      (row) => cellOf(row.tables[table]!.lines[index]!),
+    ]),
   ]);
 }
 
@@ -89,7 +94,10 @@ export function closeReport(close: Close, options: CloseReportOptions = {}): Rep
       cohortsSheet("Statutory by cohort", "statutory", close, cohorts),
       cohortsSheet("GAAP by cohort", "gaap", close, cohorts),
       // In the columns that the next close reads as its `deferredCosts`.
-      sheetOf("Closing balances", cohorts, [...COHORT, ["Balance", "money", (each) => each.deferredCosts.closing]]),
+      sheetOf("Closing balances", cohorts, [
+        ...COHORT,
+        ["Balance", "money", (each) => each.deferredCosts.closing],
+      ]),
       ...(inFull
         ? [
             sheetOf("Every line", everyLine, [

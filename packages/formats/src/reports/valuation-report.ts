@@ -60,8 +60,11 @@ function totals(valuation: Valuation): [string, string, number][] {
   const book = (name: string, items: Record<string, number> | undefined): [string, string, number][] =>
     Object.entries(items ?? {}).map(([item, amount]) => [name, item, amount]);
   return [
-    ...book("In force", { "Sum assured": inForce.sumAssured, "Annual premiums": inForce.annualPremiums,
- ...(inForce.singlePremiums && { "Of which single premiums": inForce.singlePremiums }) }),
+    ...book("In force", {
+      "Sum assured": inForce.sumAssured,
+      "Annual premiums": inForce.annualPremiums,
+      ...(inForce.singlePremiums && { "Of which single premiums": inForce.singlePremiums }),
+    }),
     ...figuresOf(valuation).map(({ book, label, amount }): [string, string, number] => [
       PURPOSES[book],
       label,

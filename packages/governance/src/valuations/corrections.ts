@@ -6,6 +6,7 @@ import { ENGINE_VERSION } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import type { Snapshot } from "@basisbook/review";
 import type { PinnedPortfolio } from "../portfolios/portfolio.js";
+import { DEFERRED_PROFIT_FIGURES, hasMixedCohort, isOfMixedCohort } from "./mixed-cohorts.js";
 
 /** A stored valuation, impact or study. */
 export interface StoredRun {
@@ -31,7 +32,17 @@ export interface Correction {
   appliesAt?(path: string, run: StoredRun): boolean | Promise<boolean>;
 }
 
-export const CORRECTIONS: readonly Correction[] = [];
+export const CORRECTIONS: readonly Correction[] = [
+  {
+    name: "mixed-cohort-deferred-profit",
+    engine: "1.1.0",
+    description:
+      "Where only some of a GAAP cohort's policies were limited-pay, profit was deferred on the whole cohort. It is now deferred on their share of its sum assured.",
+    figures: DEFERRED_PROFIT_FIGURES,
+    appliesTo: hasMixedCohort,
+    appliesAt: isOfMixedCohort,
+  },
+];
 
 export const isEarlierEngine = (one: string, other: string): boolean =>
   one.localeCompare(other, "en", { numeric: true }) < 0;
