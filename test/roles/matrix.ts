@@ -111,11 +111,13 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   stressValuation: [ACTUARIAL, `id: "${ids.valuation}", massLapse: 0.4`],
   reviewProposal: [REVIEWERS, `id: "${ids.inReview}", decision: APPROVE, impactId: "an earlier one"`],
   signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
+  signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
   acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
 
   importPortfolio: [ACTUARY, `input: { date: "2025-12-31", policiesFileId: "${ids.file}" }`],
   runStudy: [ACTUARY, studyOf(ids.census)],
   proposeFromStudy: [ACTUARY, `id: "${ids.study}"`],
+  readTableFile: [ACTUARY, `input: { fileId: "${ids.file}" }`],
   createProposal: [ACTUARY, `input: ${PROPOSAL}`],
   proposeRollback: [
     ACTUARY,
@@ -162,6 +164,8 @@ export const routes = (ids: Ids): Record<string, readonly [Audience, address?: s
   ],
   "GET /exports/bases/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/bases/stat/diff.*?from=1&to=1"],
   "GET /exports/products/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/products/WL/diff.*?from=1&to=1"],
+  "GET /data/tables/*key.csv": [APPROVED_FIGURES, "/data/tables/ul/lapse.csv?version=1"],
+  "GET /data/bases/*key.csv": [APPROVED_FIGURES, "/data/bases/stat.csv?version=1"],
   "GET /exports/tables/:key/diff.{csv,xlsx}": [APPROVED_FIGURES, "/exports/tables/ul%2Flapse/diff.*"],
   "GET /exports/tables/:key/:number.{csv,tsv,fac,xlsx}": [APPROVED_FIGURES, "/exports/tables/ul%2Flapse/1.*"],
   "GET /exports/table-contents/:hash.{csv,tsv,fac,xlsx}": [

@@ -2,6 +2,7 @@
 import { type Audience, WORKING_PAPERS } from "./matrix.js";
 
 export const OWN_RULES: Record<string, Audience> = {
+  "AssumptionTable.inventory": WORKING_PAPERS,
   "AssumptionTableVersion.proposal": WORKING_PAPERS,
   "Basis.inventory": WORKING_PAPERS,
   "BasisVersion.proposal": WORKING_PAPERS,
@@ -33,7 +34,7 @@ export const NESTED_ARGUMENTS: Record<string, string> = {
 const ANY_ACCOUNT_SEES = {
   Account:
     "createdAt disabledAt email id mustChangePassword name permissions roles signIns singleSignOn tokens",
-  Credential: "createdAt createdBy current delegated expiresAt id label lastUsedAt",
+  Credential: "createdAt createdBy current delegated expiresAt id label lastUsedAt readOnly",
   PageInfo: "endCursor hasNextPage",
   SignInOptions: "demo singleSignOn",
 };
@@ -42,7 +43,7 @@ const ANY_ACCOUNT_SEES = {
 export const READER_SEES: Record<string, string> = {
   ...ANY_ACCOUNT_SEES,
   ApprovalPolicy: "document inForce latest version versions",
-  AssumptionTable: "inForce key latest version versions",
+  AssumptionTable: "inForce key latest readBy version versions",
   AssumptionTableVersion:
     "approvedAt content contentHash diff effectiveFrom key kind lastChanges number proposalId replaces",
   Basis: "inForce key latest version versions",

@@ -8,6 +8,8 @@ export interface Route {
   readonly path: string;
   /** Answers without credentials. */
   readonly public?: true;
+  /** Takes a read-only token, which nothing else does, and takes it as a Basic password too. */
+  readonly forSpreadsheets?: true;
   /** The request's body is still unread. */
   readonly handle: (context: Context, request: Request, response: Response) => Promise<void> | void;
 }

@@ -10,11 +10,13 @@ import { STUDY_ROUTES } from "./studies/study-routes.js";
 import { VALUATION_ROUTES } from "./valuations/valuation-routes.js";
 import { VERSION_ROUTES } from "./versions/version-routes.js";
 import { TABLE_ROUTES } from "./assumption-tables/table-routes.js";
+import { DATA_ROUTES } from "./data/data-routes.js";
 
 export const ROUTES: readonly Route[] = [
   // One line for each feature.
   ...AUDIT_ROUTES,
   ...EVIDENCE_ROUTES,
+  ...DATA_ROUTES,
   ...DIFF_ROUTES,
   ...FILE_ROUTES,
   ...IMPACT_ROUTES,

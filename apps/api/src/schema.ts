@@ -9,7 +9,7 @@ import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.
 import { ExternalModelQueries } from "./external-models/model-types.js";
 import { FileResolver } from "./files/file-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
-import { InventoryResolver } from "./inventory/inventory-resolver.js";
+import { InventoryResolver, TableInventoryResolver } from "./inventory/inventory-resolver.js";
 import { JobResolver } from "./jobs/job-resolver.js";
 import { countAnswers } from "./limits/answer-size.js";
 import { NotificationResolver } from "./notifications/notification-resolver.js";
@@ -33,7 +33,11 @@ import {
   ProductVersionResolver,
   VersionResolver,
 } from "./versions/version-resolvers.js";
-import { AssumptionTableResolver, TableContentResolver } from "./assumption-tables/table-resolvers.js";
+import {
+  AssumptionTableResolver,
+  TableContentResolver,
+  TableUseResolver,
+} from "./assumption-tables/table-resolvers.js";
 
 const RESOLVERS = [
   // One line for each resolver.
@@ -66,6 +70,8 @@ const RESOLVERS = [
   StudyResolver,
   SubjectResolver,
   TableContentResolver,
+  TableInventoryResolver,
+  TableUseResolver,
   ValuationPoliciesResolver,
   ValuationResolver,
   VersionDiffResolver,

@@ -1,7 +1,9 @@
 export {
   findTable,
   lastChangesOfTable,
+  modelsReading,
   planAdoption,
+  saveTableFile,
   tableDiffPage,
   tableFile,
   wholeDiff,
@@ -16,7 +18,7 @@ export type { Impact } from "./impacts/impact.js";
 export { rowsOf } from "./impacts/measurements/kinds.js";
 export { impactReport } from "./impacts/report.js";
 export { type Materiality, valuesOf } from "./impacts/result.js";
-export { inventory, type InventoryEntry, signOffBasis } from "./inventory/inventory.js";
+export { inventory, type InventoryEntry, signOff } from "./inventory/inventory.js";
 export { JOB_DEFINITIONS } from "./job-definitions.js";
 export { startOffloadThreads } from "./offload.js";
 export { importPortfolio, type PortfolioInput } from "./portfolios/importing.js";
@@ -83,6 +85,7 @@ export {
   reviewsOf,
 } from "./proposals/queries.js";
 export { type Decision, retryImpact, reviewProposal } from "./proposals/reviewing.js";
+export { type Published, publishedRates, publishedTable, type Wanted } from "./published/published-rows.js";
 export { type StudyComparison, studyComparisonsOf } from "./studies/comparing.js";
 export { draftOfStudy, proposeFromStudy, type StudyDraft, type StudyDraftInput } from "./studies/drafting.js";
 export { type Drift, driftOfBases } from "./studies/drift.js";

@@ -9,5 +9,5 @@ export { calculateOnModel } from "./premiums/calculations.js";
 export { readUploadedMarket } from "./premiums/market-file.js";
 export { diffResolved } from "@basisbook/review";
 export { writeTable } from "@basisbook/formats";
-export { diffOfTables, diffTables } from "@basisbook/review";
+export { diffOfTables, diffTables, finalRatesSheet } from "@basisbook/review";
 export { adoptUploads, editedTable, readUploadedTable } from "./assumption-tables/table-work.js";

@@ -80,3 +80,4 @@ export { tableCheckResults, tableFindings } from "./tables/table-checks.js";
 export type { CellChange, TableDiff, TableSeries } from "./diffs/table-diff.js";
 export { diffOfTables, isTable } from "./kinds/table.js";
 export { cellAddress, rowAddress } from "./tables/table-words.js";
+export { longSheet } from "./tables/long-sheet.js";

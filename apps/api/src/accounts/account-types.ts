@@ -96,6 +96,9 @@ export class CredentialType {
   })
   delegated!: boolean;
 
+  @Field(() => Boolean, { description: "Whether it opens only the addresses under /data." })
+  readOnly!: boolean;
+
   @Field(() => String, { name: "createdBy", description: "The name of the account that made it." })
   createdByName!: string;
 
@@ -134,6 +137,13 @@ export class TokenInput {
 
   @Field(() => DateTimeScalar, { nullable: true, description: "When it stops working. Default: never." })
   expiresAt?: Date | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "For a spreadsheet: it opens only the addresses under /data, and works there as a Basic password.",
+  })
+  readOnly?: boolean | null;
 }
 
 @InputType({ description: "A new account." })

@@ -1,9 +1,16 @@
 import { type AssumptionTable, InputError, rowCount, type TableCell } from "@basisbook/calc";
 import { type Adoption, fileTypeOf } from "@basisbook/formats";
-import { findTable, lastChangesOfTable, planAdoption, tableDiffPage } from "@basisbook/governance";
+import {
+  findTable,
+  lastChangesOfTable,
+  modelsReading,
+  planAdoption,
+  saveTableFile,
+  tableDiffPage,
+} from "@basisbook/governance";
 import type { Subject, TableDiff, Version } from "@basisbook/review";
-import { Arg, Args, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
-import type { Context } from "../context.js";
+import { Arg, Args, Ctx, FieldResolver, Int, Mutation, Query, Resolver, Root } from "type-graphql";
+import { batched, type Context } from "../context.js";
 import { subjectsOf } from "../versions/subject-resolvers.js";
 import { TableDiffType } from "../diffs/table-diff-types.js";
 
@@ -14,6 +21,7 @@ import {
   FolderFileInputType,
   type TableContent,
   TableContentType,
+  TableFileInputType,
   TableVersionType,
   WindowArgs,
 } from "./table-types.js";
@@ -96,6 +104,17 @@ export class TableContentResolver {
     return contentOf(context, contentHash);
   }
 
+  @Mutation(() => TableContentType, {
+    description: "Reads an upload as a table, which a change can then start from by its `contentHash`.",
+  })
+  async readTableFile(
+    @Ctx() context: Context,
+    @Arg("input", () => TableFileInputType, { description: "The file, and how to read it." })
+    input: TableFileInputType,
+  ): Promise<TableContent> {
+    return contentOf(context, await saveTableFile(context.installation, context.actor, input));
+  }
+
   @Query(() => TableDiffType, { description: "Any page of the diff of two saved tables." })
   tableDiff(
     @Ctx() { installation, actor }: Context,
@@ -126,5 +145,15 @@ export class TableContentResolver {
       columns.map(({ cells }) => cells),
       window,
     );
+  }
+}
+
+const readersOf = batched(({ installation }, keys: readonly string[]) => modelsReading(installation, keys));
+
+@Resolver(() => AssumptionTableType)
+export class TableUseResolver {
+  @FieldResolver(() => [String], { description: "The keys of the external models that read it." })
+  readBy(@Root() { key }: Subject, @Ctx() context: Context): Promise<string[]> {
+    return readersOf(context, key);
   }
 }

@@ -113,3 +113,27 @@ export class FolderFileInputType {
   @Field(() => ID, { nullable: true, description: "Its upload. A file with none is listed as skipped." })
   fileId?: string | null;
 }
+
+@InputType("TableFileInput", { description: "An upload that holds a table." })
+export class TableFileInputType {
+  @Field(() => ID, { description: "CSV, TSV, `.fac` or xlsx." })
+  fileId!: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The table that it is an edit of, which gives its keys, bounds and type of file.",
+  })
+  contentHash?: string | null;
+
+  @Field(() => String, { nullable: true, description: "As in `TableChangeInput`." })
+  sheet?: string | null;
+
+  @Field(() => [String], { nullable: true, description: "As in `TableChangeInput`." })
+  keyColumns?: string[] | null;
+
+  @Field(() => String, { nullable: true, description: "As in `TableChangeInput`." })
+  decimal?: string | null;
+
+  @Field(() => String, { nullable: true, description: "As in `TableChangeInput`." })
+  encoding?: string | null;
+}

@@ -62,7 +62,7 @@ export class DiffType implements Diff {
 
   @Field(() => TableDiffType, {
     nullable: true,
-    description: "For an assumption table: its first 200 changed cells and rows.",
+    description: "For an assumption table: its first 200 changed cells and rows, or none if it is new.",
   })
   table?: TableDiff;
 }

@@ -1,17 +1,18 @@
 import type { SignOff } from "@basisbook/db";
-import { inventory, type InventoryEntry, signOffBasis } from "@basisbook/governance";
+import { inventory, type InventoryEntry, signOff } from "@basisbook/governance";
 import type { Subject } from "@basisbook/review";
 import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { BasisType } from "../versions/subject-resolvers.js";
+import { AssumptionTableType } from "../assumption-tables/table-types.js";
 
-@ObjectType("SignOff", { description: "A periodic review of a basis that found nothing to change." })
+@ObjectType("SignOff", { description: "A periodic review that found nothing to change." })
 class SignOffType {
   @Field(() => Int, { description: "The number of the version that was reviewed." })
   version!: number;
 
-  @Field(() => String, { description: "What was reviewed, and why the basis still holds." })
+  @Field(() => String, { description: "What was reviewed, and why it still holds." })
   comment!: string;
 
   @Field(() => String, { description: "Who reviewed it." })
@@ -21,7 +22,7 @@ class SignOffType {
   at!: Date;
 }
 
-@ObjectType("InventoryEntry", { description: "A basis's entry in the assumption inventory." })
+@ObjectType("InventoryEntry", { description: "The entry of a basis or a table in the assumption inventory." })
 export class InventoryEntryType {
   @Field(() => String, {
     description: "Who answers for it. Where no proposal has said: the author of the version in force.",
@@ -50,10 +51,14 @@ export class InventoryEntryType {
   signOffs!: SignOff[];
 }
 
-const entryOf = batched(async ({ installation, actor }, keys: readonly string[]) => {
-  const entries = await inventory(installation, actor);
-  return keys.map((key) => entries.find((entry) => entry.key === key));
-});
+const entriesOf = (
+  kind: "basis" | "table",
+): ((context: Context, key: string) => Promise<InventoryEntry | undefined>) =>
+  batched(async ({ installation, actor }, keys: readonly string[]) => {
+    const entries = new Map((await inventory(installation, actor, kind)).map((entry) => [entry.key, entry]));
+    return keys.map((key) => entries.get(key));
+  });
+const [entryOf, tableEntryOf] = [entriesOf("basis"), entriesOf("table")];
 
 @Resolver(() => BasisType)
 export class InventoryResolver {
@@ -78,7 +83,30 @@ export class InventoryResolver {
     version: number,
     @Arg("comment", () => String, { description: "Why it still holds." }) comment: string,
   ): Promise<Subject> {
-    await signOffBasis(installation, actor, { key, version, comment });
+    await signOff(installation, actor, { key, version, comment });
     return { kind: "basis", key };
+  }
+}
+
+@Resolver(() => AssumptionTableType)
+export class TableInventoryResolver {
+  @FieldResolver(() => InventoryEntryType, {
+    nullable: true,
+    description: "Its owner and reviews. Not for readers.",
+  })
+  inventory(@Root() { key }: Subject, @Ctx() context: Context): Promise<InventoryEntry | undefined> {
+    return tableEntryOf(context, key);
+  }
+
+  @Mutation(() => AssumptionTableType, { description: "As `signOffBasis`, for an assumption table." })
+  async signOffTable(
+    @Ctx() { installation, actor }: Context,
+    @Arg("key", () => String, { description: "The table." }) key: string,
+    @Arg("version", () => Int, { description: "The version that was reviewed, which must be in force." })
+    version: number,
+    @Arg("comment", () => String, { description: "Why it still holds." }) comment: string,
+  ): Promise<Subject> {
+    await signOff(installation, actor, { kind: "table", key, version, comment });
+    return { kind: "table", key };
   }
 }

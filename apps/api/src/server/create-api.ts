@@ -3,7 +3,7 @@ import { type Installation, Refusal } from "@basisbook/ledger";
 import express, { type Express, type NextFunction, type Request, type Response } from "express";
 import helmet from "helmet";
 import { overTls } from "../accounts/cookies.js";
-import { identify } from "../accounts/identify.js";
+import { identifyFor } from "../accounts/identify.js";
 import { Context, unauthenticated } from "../context.js";
 import { checkText } from "../limits/plain-text.js";
 import { rateLimiter } from "../limits/request-rate.js";
@@ -60,9 +60,11 @@ export async function createApi(installation: Installation, settings: ApiSetting
     try {
       refuseCrossSite(request, settings.publicUrl);
       if (route !== HEALTH_ROUTE) {
-        context.caller = await identify(context);
+        context.caller = await identifyFor(route, context);
         await limitRate(context);
       }
+      if (route.forSpreadsheets && !context.caller)
+        response.set("WWW-Authenticate", 'Basic realm="Basisbook"');
       if (!route.public && !context.caller) throw unauthenticated();
       checkText({ ...request.params, ...request.query });
       await route.handle(context, request, response);

@@ -44,7 +44,7 @@ export function sendError(error: unknown, origin: Origin): void {
   for (const header of ["Content-Disposition", "Content-Type", "Content-Length"])
     response.removeHeader(header);
   if (response.statusCode < 400) response.status(HTTP_STATUS[answer.extensions.code] ?? 500);
-  if (response.statusCode === 401) response.set("WWW-Authenticate", "Bearer");
+  if (response.statusCode === 401) response.append("WWW-Authenticate", "Bearer");
   response.json({ errors: [answer] });
 }
 

@@ -39,6 +39,7 @@ export function addAccountCommands(program: Command): void {
     .argument("<name>", "the account")
     .option("--label <text>", "what the token is for")
     .option("--days <number>", "how long it lasts (default: until it is revoked)")
+    .option("--read-only", "for a spreadsheet: it opens only approved tables and rates, under /data")
     .addOption(dataOption())
     .action(async (name: string, options: TokenOptions) => {
       await (await import("./token.js")).runCreate(name, options);

@@ -1,12 +1,10 @@
 import {
   type AssumptionTable,
   InputError,
-  parseWith,
   PROPOSAL_TABLE_LIMIT,
   repeatedRows,
   rowCount,
   suggestKeys,
-  tableKeySchema,
 } from "@basisbook/calc";
 import type { Source } from "../input/source.js";
 import { tablesInFile } from "./read-table.js";
@@ -41,6 +39,7 @@ export interface FolderFile {
 const TABLE_FILE = /\.(csv|tsv|tab|fac|xlsx|xlsm)$/i;
 /** As often prose or a program's output. */
 const PERHAPS_TABLE_FILE = /\.(txt|dat|prn|psv|rpt)$/i;
+const MODEL_KEY = /^[\p{L}\p{N}][\p{L}\p{N}._+-]{0,63}(?<!\.)$/u;
 const LONGEST_KEY = 190;
 
 /** By its name, as against a document in YAML or JSON. */
@@ -84,7 +83,8 @@ async function tablesOf(file: FolderFile): Promise<Omit<AdoptedTable, "key">[]> 
 
 /** Finds the tables in a model's folder, and gives each a key under the model's. */
 export async function adoptTables(modelKey: string, files: readonly FolderFile[]): Promise<Adoption> {
-  parseWith(tableKeySchema.max(64, "Keep the model's key to 64 characters."), modelKey);
+  if (!MODEL_KEY.test(modelKey))
+    throw InputError.at("", "Give the model a key of 1 to 64 letters, digits and . _ + -, such as ul.");
   const tables: AdoptedTable[] = [];
   const skipped: { path: string; reason: string }[] = [];
   const inputs = new Map<string, Input>();

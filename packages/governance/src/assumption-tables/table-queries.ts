@@ -1,12 +1,20 @@
 import { type AssumptionTable, InputError } from "@basisbook/calc";
 import { type Adoption, fileTypeOf, type TableFileType } from "@basisbook/formats";
-import { type Actor, allow, found, type Installation, loadContent } from "@basisbook/ledger";
-import { type Diff, lastTableChanges, type TableDiff, type Version } from "@basisbook/review";
+import {
+  type Actor,
+  allow,
+  dateOf,
+  found,
+  type Installation,
+  loadContent,
+  storeContent,
+} from "@basisbook/ledger";
+import { type Diff, KINDS, lastTableChanges, type TableDiff, type Version } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { offload } from "../offload.js";
-import { historyAt } from "../versions/history.js";
+import { historyAt, inForceOrFirst } from "../versions/history.js";
 import { lineageOf } from "../versions/version-diffs.js";
-import { storedTable, uploadedBytes } from "./table-input.js";
+import { storedTable, tableReader, type TableSource, uploadedBytes } from "./table-input.js";
 
 const MAX_ADOPTED_FILES = 5000;
 const MAX_ADOPTED_BYTES = 256 * 2 ** 20;
@@ -108,4 +116,31 @@ export async function planAdoption(
     read.push({ path, bytes });
   }
   return offload("adoptUploads", modelKey, read);
+}
+
+/** Reads an upload as a table, or as a new version of the table `contentHash`, and saves it for an editor to start from. */
+export async function saveTableFile(
+  { db }: Installation,
+  actor: Actor,
+  source: Pick<TableSource, "fileId" | "sheet" | "decimal" | "encoding" | "contentHash" | "keyColumns">,
+): Promise<string> {
+  allow(actor, "propose");
+  return storeContent(db, await tableReader(db)(source, undefined));
+}
+
+/** For each of these tables, the keys of the models that read it today. */
+export async function modelsReading(
+  installation: Installation,
+  tables: readonly string[],
+): Promise<string[][]> {
+  const readers = new Map(tables.map((key) => [key, new Set<string>()]));
+  for (const { kind, key, contentHash } of inForceOrFirst(
+    await historyAt(installation),
+    dateOf(installation.now()),
+  )) {
+    if (kind !== "external-model") continue;
+    for (const read of KINDS[kind].references!.subjects(await loadContent(installation.db, contentHash)))
+      if (read.kind === "table") readers.get(read.key)?.add(key);
+  }
+  return tables.map((key) => [...readers.get(key)!].sort());
 }

@@ -1,6 +1,6 @@
 /** What goes into a pack, and the parts that a proposal's and a valuation's have in common. */
 import type { Transaction } from "@basisbook/db";
-import type { ZipFile } from "@basisbook/formats";
+import { fileTypeOf, type ZipFile } from "@basisbook/formats";
 import {
   canonicalJson,
   databaseArchive,
@@ -13,6 +13,8 @@ import { citedFileIds, isSingleton, type PinnedVersion } from "@basisbook/review
 import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
 import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";
 import { eventAbout } from "./story.js";
+import type { AssumptionTable } from "@basisbook/calc";
+import { tableFile } from "../assumption-tables/table-queries.js";
 
 export interface Evidence {
   readonly subject: EvidenceSubject;
@@ -96,6 +98,10 @@ async function* documentFiles(
   const stem = `versions/${isSingleton(kind) ? kind : `${kind}-${plainName(key)}`}-v${number}`;
   yield await contentFile(db, `${stem}.json`, contentHash);
   if (resolvedHash !== contentHash) yield await contentFile(db, `${stem}.resolved.json`, resolvedHash);
+  if (kind !== "table") return;
+  // For people: the same table as the file that its model reads.
+  const table = await loadContent<AssumptionTable>(db, contentHash);
+  yield { path: `${stem}.${fileTypeOf(table)}`, content: await tableFile(table) };
 }
 
 async function* portfolioFiles(

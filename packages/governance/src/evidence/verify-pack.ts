@@ -122,7 +122,10 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const story = await checkProposalTies(pack, inputs, readResult(stored, inputs));
   const study = await recordedStudy(pack, story, inputs);
   const archive = scratchArchive(pack);
-  const ratesOf = ({ grids }: Diff): object => grids.map(({ before, after }) => ({ before, after }));
+  const ratesOf = ({ grids, table }: Diff): object =>
+    table
+      ? { ...table, sentences: null, series: null }
+      : grids.map(({ before, after }) => ({ before, after }));
   return {
     engineVersion: inputs.engineVersion,
     versions: [...inputs.before, ...inputs.changes],

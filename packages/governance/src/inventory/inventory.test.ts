@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { actuary, GAAP, insurer, mortalityTimes, person, refusedWith, reviewer } from "../insurer.fixture.js";
-import { inventory, signOffBasis } from "./inventory.js";
+import { inventory, signOff } from "./inventory.js";
 
 it("falls overdue after the review interval, until someone who did not write it signs it off", async () => {
   const { installation, ...company } = await insurer();
@@ -28,13 +28,13 @@ it("falls overdue after the review interval, until someone who did not write it 
   company.turnTo("2026-09-03");
   expect(await entry()).toMatchObject({ nextReviewOn: "2026-09-02", overdue: true });
 
-  const signOff = { key: "gaap", version: 3, comment: "Experience agrees." };
-  await expect(signOffBasis(installation, person(actuary.id, "reviewer"), signOff)).rejects.toEqual(
+  const review = { key: "gaap", version: 3, comment: "Experience agrees." };
+  await expect(signOff(installation, person(actuary.id, "reviewer"), review)).rejects.toEqual(
     refusedWith("FORBIDDEN"),
   );
-  await expect(signOffBasis(installation, reviewer, { ...signOff, version: 2 })).rejects.toEqual(
+  await expect(signOff(installation, reviewer, { ...review, version: 2 })).rejects.toEqual(
     refusedWith("CONFLICT"),
   );
-  await signOffBasis(installation, reviewer, signOff);
+  await signOff(installation, reviewer, review);
   expect(await entry()).toMatchObject({ nextReviewOn: "2027-03-03", overdue: false });
 });

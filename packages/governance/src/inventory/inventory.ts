@@ -24,7 +24,10 @@ import {
 
 const DEFAULT_REVIEW_MONTHS = 12;
 
-/** A basis's entry in the assumption inventory. */
+/** The kinds that have an owner and a periodic review. */
+type Stewarded = "basis" | "table";
+
+/** An entry in the assumption inventory. */
 export interface InventoryEntry {
   readonly key: string;
   readonly owner: string;
@@ -39,28 +42,32 @@ export interface InventoryEntry {
   readonly signOffs: readonly SignOff[];
 }
 
-export async function inventory(installation: Installation, actor: Actor): Promise<InventoryEntry[]> {
+export async function inventory(
+  installation: Installation,
+  actor: Actor,
+  listed: Stewarded = "basis",
+): Promise<InventoryEntry[]> {
   allow(actor, "read working papers");
   const { db } = installation;
   const today = dateOf(installation.now());
   const history = await historyAt(installation);
   const current = inForceOrFirst(history, today);
-  const bases = current.filter(({ kind }) => kind === "basis");
+  const subjects = current.filter(({ kind }) => kind === listed);
   const products = await Promise.all(
     current
-      .filter(({ kind }) => kind === "product")
+      .filter(({ kind }) => kind === "product" && listed === "basis")
       .map(async (one) => ({ ...one, bases: await basisKeysOf(db, one) })),
   );
-  const allSignOffs = await db.signOff.findMany({ orderBy: { at: "desc" } });
+  const allSignOffs = await db.signOff.findMany({ where: { kind: listed }, orderBy: { at: "desc" } });
   const firstDrafts = await db.revision.findMany({
-    where: { number: 1, proposalId: { in: bases.map(({ proposalId }) => proposalId) } },
+    where: { number: 1, proposalId: { in: subjects.map(({ proposalId }) => proposalId) } },
     select: { proposalId: true, authorName: true },
   });
 
-  return bases.map((basis) => {
-    const { key, stewardship, proposalId } = basis;
+  return subjects.map((subject) => {
+    const { key, stewardship, proposalId } = subject;
     const signOffs = allSignOffs.filter(({ basisKey }) => basisKey === key);
-    const { approvedAt } = versionsOf(history, basis).at(-1)!;
+    const { approvedAt } = versionsOf(history, subject).at(-1)!;
     const lastReviewedAt = signOffs[0] && signOffs[0].at > approvedAt ? signOffs[0].at : approvedAt;
     const reviewEveryMonths = stewardship?.reviewEveryMonths ?? DEFAULT_REVIEW_MONTHS;
     const nextReviewOn = monthsAfter(dateOf(lastReviewedAt), reviewEveryMonths);
@@ -82,17 +89,22 @@ export async function inventory(installation: Installation, actor: Actor): Promi
 }
 
 /** Records that the version in force was reviewed and needs no change. */
-export function signOffBasis(
+export function signOff(
   installation: Installation,
   actor: Actor,
-  { key, version, ...input }: { key: string; version: number; comment: string },
+  {
+    kind = "basis",
+    key,
+    version,
+    ...input
+  }: { kind?: Stewarded; key: string; version: number; comment: string },
 ): Promise<SignOff> {
   allow(actor, "review");
   const comment = checkRemark(input.comment, "comment");
-  if (!comment) throw InputError.at("comment", "Say what you reviewed, and why the basis still holds.");
+  if (!comment) throw InputError.at("comment", `Say what you reviewed, and why the ${kind} still holds.`);
   return commit(installation, actor, async (tx) => {
-    const versions = versionsOf(await readHistory(tx.db), { kind: "basis", key });
-    const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of basis ${key} in force`);
+    const versions = versionsOf(await readHistory(tx.db), { kind, key });
+    const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of ${kind} ${key} in force`);
     if (inForce.number !== version) {
       throw new Refusal(
         "CONFLICT",
@@ -104,8 +116,8 @@ export function signOffBasis(
     }
     const id = randomUUID();
     await tx.record({
-      action: "basis.signed-off",
-      summary: `Reviewed version ${version} of basis ${key}: no change`,
+      action: `${kind}.signed-off`,
+      summary: `Reviewed version ${version} of ${kind} ${key}: no change`,
       keys: [key],
       subjectId: id,
       details: { version, contentHash: inForce.contentHash, comment },
@@ -113,6 +125,7 @@ export function signOffBasis(
     return tx.db.signOff.create({
       data: {
         id,
+        kind,
         basisKey: key,
         version,
         comment,

@@ -7,7 +7,7 @@ import { sha256 } from "../content-hash.js";
 import type { Installation } from "../installation.js";
 import { found, Refusal } from "../refusal.js";
 import { type Account, accountNamed, accountOf, type AccountRow, knownRoles, nameKey } from "./account.js";
-import { type Actor, allow, SYSTEM } from "../actor.js";
+import { type Actor, allow, can, SYSTEM } from "../actor.js";
 
 type CredentialRow = Awaited<ReturnType<Transaction["credential"]["findFirstOrThrow"]>>;
 
@@ -23,6 +23,8 @@ export interface IssuedCredential {
 /** An actor who has shown a valid credential. */
 export interface Caller extends Actor {
   readonly credentialId: string;
+  /** Such a token is only ever a reader, and the API takes it only where a spreadsheet would send it. */
+  readonly readOnly?: boolean;
 }
 
 /** The prefix lets a secret scanner recognise a token that has leaked. */
@@ -39,8 +41,8 @@ export async function authenticate(
   const { db } = installation;
   const [row] = await db.$queryRaw<
     (Pick<AccountRow, "id" | "name" | "roles"> &
-      Pick<CredentialRow, "delegated" | "expiresAt" | "lastUsedAt"> & { credentialId: string })[]
-  >`SELECT a.id, a.name, a.roles, c.id AS "credentialId", c.delegated, c."expiresAt", c."lastUsedAt"
+      Pick<CredentialRow, "delegated" | "readOnly" | "expiresAt" | "lastUsedAt"> & { credentialId: string })[]
+  >`SELECT a.id, a.name, a.roles, c.id AS "credentialId", c.delegated, c."readOnly", c."expiresAt", c."lastUsedAt"
     FROM "Credential" c JOIN "Account" a ON a.id = c."accountId"
     WHERE c."secretHash" = ${sha256(secret)} AND c."revokedAt" IS NULL AND a."disabledAt" IS NULL`;
   const now = installation.now();
@@ -50,7 +52,9 @@ export async function authenticate(
   if (!lastUsedAt || now.getTime() - lastUsedAt.getTime() > LAST_USED_PRECISION_MS) {
     await db.credential.updateMany({ where: { id: credentialId, lastUsedAt }, data: { lastUsedAt: now } });
   }
-  return { id, name, roles: knownRoles(row.roles), delegated, credentialId };
+  const caller = { id, name, roles: knownRoles(row.roles), delegated, credentialId };
+  if (!row.readOnly) return caller;
+  return { ...caller, roles: can(caller, "read approved figures") ? ["reader"] : [], readOnly: true };
 }
 
 const newTokenSchema = z.object({
@@ -58,6 +62,7 @@ const newTokenSchema = z.object({
   accountName: z.string().nullish(),
   label: z.string().trim().max(200, "Use at most 200 characters.").nullish(),
   expiresAt: z.date().nullish(),
+  readOnly: z.boolean().nullish(),
 });
 
 export async function createToken(
@@ -74,7 +79,7 @@ export async function createToken(
       "A token or password made by someone else cannot make tokens. Sign in with a password that you chose.",
     );
   }
-  const { accountName, label, expiresAt } = parseWith(newTokenSchema, { ...input });
+  const { accountName, label, expiresAt, readOnly } = parseWith(newTokenSchema, { ...input });
   if (expiresAt && expiresAt <= installation.now())
     throw InputError.at("expiresAt", "Choose a time in the future.");
 
@@ -90,16 +95,18 @@ export async function createToken(
       delegated,
       createdByName: actor.name,
       expiresAt: expiresAt ?? null,
+      readOnly: readOnly ?? false,
     });
     await tx.record({
       action: "token.created",
-      summary: `Made the token "${issued.credential.label}" for ${account.name}.`,
+      summary: `Made the ${readOnly ? "read-only " : ""}token "${issued.credential.label}" for ${account.name}.`,
       subjectId: account.id,
       details: {
         account: account.name,
         credentialId: issued.credential.id,
         delegated,
         expiresAt: expiresAt && expiresAt.toISOString(),
+        ...(readOnly && { readOnly }),
       },
     });
     return issued;
@@ -110,6 +117,7 @@ export async function issueCredential(
   tx: Commit,
   fields: Pick<CredentialRow, "accountId" | "label" | "delegated" | "createdByName" | "expiresAt"> & {
     kind: CredentialKind;
+    readOnly?: boolean;
   },
 ): Promise<IssuedCredential> {
   // 256 random bits cannot be guessed, so a fast hash is enough.

@@ -54,7 +54,7 @@ export interface EventDetails {
   "role.revoked": OfAccount & { role: string };
   "password.changed": OfAccount & { address: string; wasTemporary: boolean };
   "password.reset": OfAccount & { passwordTemporary: boolean; revokedCredentialIds: readonly string[] };
-  "token.created": OfCredential & { delegated: boolean; expiresAt?: string | null };
+  "token.created": OfCredential & { delegated: boolean; expiresAt?: string | null; readOnly?: true };
   "token.revoked": OfCredential;
   "sign-in.succeeded": OfCredential & { method: string; address: string; delegated: boolean };
   "sign-in.failed": OfPasswordAttempt | { identity: string; reason: string; address: string };
@@ -102,6 +102,7 @@ export interface EventDetails {
 
   "version.effective": Omit<PinnedVersion, "resolvedHash">;
   "basis.signed-off": { version: number; contentHash: string; comment: string | null };
+  "table.signed-off": { version: number; contentHash: string; comment: string | null };
 
   "portfolio.submitted": {
     name: string;

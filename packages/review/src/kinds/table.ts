@@ -9,8 +9,12 @@ export function isTable(content: unknown): content is AssumptionTable {
   return typeof content === "object" && content !== null && "keyColumns" in content && "layout" in content;
 }
 
-/** `limit` is how many changed cells, added rows and removed rows to list. */
-export function diffOfTables(before: AssumptionTable | null, after: AssumptionTable, limit?: number): Diff {
+/** `limit` is how many changed cells, added rows and removed rows to list. A new table lists none unless asked. */
+export function diffOfTables(
+  before: AssumptionTable | null,
+  after: AssumptionTable,
+  limit = before ? 200 : 0,
+): Diff {
   const table = diffTables(before, after, { limit });
   const sentences = table.sentences.map((text) => ({ section: "cells", text, addresses: [] }));
   return { sentences, settings: [], grids: [], table };

@@ -1,11 +1,21 @@
 import type { Diff, GridChange } from "@basisbook/review";
 import { type Content, heading, list, markup, paragraph, table } from "./markup.js";
 import { cents, counted, label, rate, relativeChange, signedPercent } from "./wording.js";
+import { changedCells } from "./table-section.js";
 
 /** As many cells as fit across a printed page. */
 const CELLS_SHOWN = 7;
 
-export function diffSection(name: string, { sentences, settings, grids }: Diff, isNew: boolean): Content {
+export function diffSection(
+  name: string,
+  { sentences, settings, grids, table: cells }: Diff,
+  isNew: boolean,
+): Content {
+  if (cells) {
+    const said =
+      sentences.length > 0 ? list(sentences.map(({ text }) => text)) : paragraph("No cell differs.");
+    return [heading(name), said, changedCells(cells)];
+  }
   // A new basis's rates are all in its document; here they would only bury the rest.
   if (isNew)
     return [
