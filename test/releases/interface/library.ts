@@ -32,7 +32,9 @@ export function libraryOf(declarations: string): Library {
 
   function visit(type: ts.Type, way: Way, path: string, within: ts.Type[] = []): void {
     const place = `${way} ${path}`;
-    const name = names.get(type);
+    // A result that extends an exported type is still one of that type.
+    const bases = way === "out" && type.isClassOrInterface() ? checker.getBaseTypes(type) : [];
+    const name = [type, ...bases].map((each) => names.get(each)).find(Boolean);
     if (name && name !== path) {
       note(place, name);
       if (!places.has(`${way} ${name}`)) visit(type, way, name);
