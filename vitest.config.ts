@@ -5,6 +5,8 @@ import { defineConfig } from "vitest/config";
 const everyTest = {
   // Importing the product anew for each file would add minutes.
   isolate: false,
+  // Node loads the built packages as they are. Vite would first rewrite each of their files.
+  server: { deps: { external: [/\/(apps|packages)\/\w+\/dist\//] } },
   restoreMocks: true,
   unstubEnvs: true,
   // These only end a hang. No test may fail for a slow machine.
@@ -14,8 +16,8 @@ const everyTest = {
 
 export default defineConfig({
   test: {
-    // Vitest would leave a core idle, and on two cores that halves the speed.
-    maxWorkers: Math.min(availableParallelism(), 8),
+    // Tests often wait for a server or a browser, so one worker for each core would leave cores idle.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
     projects: [
       {
         resolve: { alias: { "@": fileURLToPath(new URL("apps/web/src", import.meta.url)) } },

@@ -28,4 +28,4 @@ if (!isInstalled || !changedAt("node_modules/turbo")) {
   console.log("Installing packages. This and the first build take a few minutes, once.");
   run(process.env.npm_execpath, "ci", "--include=dev", "--no-audit", "--loglevel=error");
 }
-run("scripts/build.js", "--output-logs=errors-only");
+run("scripts/turbo.js", "build", "--output-logs=errors-only", ...process.argv.slice(2));
