@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { buffer } from "node:stream/consumers";
-import { createGzip } from "node:zlib";
+import { promisify } from "node:util";
+import { createGzip, gunzip, gunzipSync } from "node:zlib";
 import { withSession } from "@basisbook/db";
 import { beforeAll, describe, expect, it } from "vitest";
 import {
@@ -104,7 +105,10 @@ describe("a backup", () => {
     for (let at = 10; at < bytes.length; at += 97) {
       const flipped = Buffer.from(bytes);
       flipped[at]! ^= 1;
-      for (const damaged of [flipped, bytes.subarray(0, at)]) {
+      // Now and then a changed bit only says the same bytes another way, which is no damage.
+      const unzipped = await promisify(gunzip)(flipped).catch(() => undefined);
+      const isHarmless = unzipped?.equals(gunzipSync(bytes));
+      for (const damaged of [...(isHarmless ? [] : [flipped]), bytes.subarray(0, at)]) {
         await expect(checkBackup(saved(damaged))).rejects.toThrow(/damaged or cut short|not a backup/);
       }
     }
