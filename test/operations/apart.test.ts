@@ -108,7 +108,7 @@ describeWith(["Redis"], "`api` and two `worker` processes, on DATABASE_URL and R
     expect((await impactOf(copy, proposalId)).status).toBe("SUCCEEDED");
 
     const restored = await wholeTrail(copy);
-    expect(restored.pop()!.action).toBe("impact.finished");
+    expect(restored.splice(-2).map(({ action }) => action)).toEqual(["backup.restored", "impact.finished"]);
     expect(restored.length).toBeGreaterThan(eventsBefore.length);
     expect(restored).toEqual((await wholeTrail(actuary)).slice(0, restored.length));
     // The tables are of one moment: each comment has its event, and each event its comment.

@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { get } from "node:http";
+import { get, request } from "node:http";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import { json } from "node:stream/consumers";
 import { migrate, withSession } from "@basisbook/db";
 import { createAccount, exportTrail, SYSTEM } from "@basisbook/ledger";
 import { describe, expect, it, vi } from "vitest";
@@ -122,5 +123,13 @@ describe("the server", () => {
       const [response] = await once(get(url + path, { headers, agent: false }), "response");
       expect(response.resume().statusCode).toBe(200);
     }
+    const post = request(`${url}/graphql`, {
+      method: "POST",
+      headers: { ...headers, "content-type": "application/json" },
+      agent: false,
+    });
+    const query = `mutation { signIn(name: "nobody", password: "wrong") { __typename } }`;
+    const [response] = await once(post.end(JSON.stringify({ query })), "response");
+    expect(await json(response)).toMatchObject({ errors: [{ path: ["signIn"] }] });
   });
 });

@@ -12,3 +12,4 @@ export { openPool, type Pool } from "./pool.js";
 export { openSession, type Session, withSession } from "./session.js";
 export { emptyTables } from "./tables.js";
 export { type Dump, loadDump, migrationsOf, withDump } from "./dump.js";
+export { renamePatiently } from "./rename-patiently.js";

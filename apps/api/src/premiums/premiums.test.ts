@@ -202,6 +202,16 @@ describe("premiums", () => {
     expect((await batch("gaap { netPremium }", policies)).data.premiums).toEqual(expected);
   });
 
+  it("refuses to repeat a basis's rates under each of 10,000 policies, and goes on serving", async () => {
+    const rates = "gaap { basisVersion { rates { grids { values } } } }";
+    const { data, errors } = await batch(rates, Array(10_000).fill(term));
+    expect([data, errors!.map(({ message }) => message)]).toEqual([
+      undefined,
+      [expect.stringContaining("An answer may hold")],
+    ]);
+    expect((await batch(rates, [term])).data.premiums[0].gaap.basisVersion.rates.grids).not.toEqual([]);
+  });
+
   it("limits how many whole tables one request may ask for", async () => {
     const { data, errors } = await batch("statutory { sensitivities { name } }", Array(51).fill(term));
     expect(errors!.map(({ extensions }) => extensions.code)).toEqual(["LIMIT_EXCEEDED"]);

@@ -1,9 +1,9 @@
 import { randomBytes, randomInt } from "node:crypto";
-import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { OperatorError } from "../operator-error.js";
+import { renamePatiently } from "../rename-patiently.js";
 import { type Claim, readClaim, readIfThere } from "./claim.js";
 import type { FolderLock } from "./folder-lock.js";
 import type { Programs } from "./programs.js";
@@ -18,17 +18,6 @@ const PORTS = [15_000, 32_000] as const;
 export const clusterFolder = (dataDir: string): string => join(dataDir, "postgres");
 
 const dataOf = (cluster: string): string => join(cluster, "data");
-
-/** Windows will not rename a folder while a virus scanner is reading the new files in it. */
-async function moveIntoPlace(draft: string, cluster: string): Promise<void> {
-  for (let triesLeft = process.platform === "win32" ? 60 : 0; ; await sleep(500)) {
-    try {
-      return renameSync(draft, cluster);
-    } catch (error) {
-      if (triesLeft-- === 0 || existsSync(cluster)) throw error;
-    }
-  }
-}
 
 /** Made aside and then renamed, so that an interrupted or a simultaneous first start leaves no half of one. */
 export async function createCluster(cluster: string, programs: Programs, durable: boolean): Promise<void> {
@@ -49,7 +38,7 @@ export async function createCluster(cluster: string, programs: Programs, durable
       ...["log_min_error_statement=panic", "log_checkpoints=off"].flatMap((setting) => ["--set", setting]),
       ...(durable ? [] : ["--no-sync", "--set", "fsync=off"]),
     ]);
-    await moveIntoPlace(draft, cluster);
+    await renamePatiently(draft, cluster);
   } catch (error) {
     if (existsSync(cluster)) return;
     const { stderr, message } = error as Error & { stderr?: string };

@@ -1,7 +1,8 @@
 /** What signing keeps outside the database, beyond the reach of someone who can only write to that. */
 import { createPrivateKey, generateKeyPairSync, type KeyObject, randomUUID } from "node:crypto";
-import { link, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { renamePatiently } from "@basisbook/db";
 import { sha256 } from "../content-hash.js";
 import type { Installation } from "../installation.js";
 import { Refusal } from "../refusal.js";
@@ -51,7 +52,7 @@ export async function recallCheckpoints(installation: Installation): Promise<Che
 
 export async function rememberCheckpoint(installation: Installation, checkpoint: Checkpoint): Promise<void> {
   for (const path of await checkpointPaths(installation))
-    await writeWhole(path, `${JSON.stringify(checkpoint)}\n`, rename);
+    await writeWhole(path, `${JSON.stringify(checkpoint)}\n`, renamePatiently);
 }
 
 /**
@@ -74,7 +75,11 @@ async function readIfPresent(path: string): Promise<string | undefined> {
 }
 
 /** A crash leaves the whole file or none of it. */
-async function writeWhole(path: string, content: string | Buffer, place: typeof rename): Promise<void> {
+async function writeWhole(
+  path: string,
+  content: string | Buffer,
+  place: typeof renamePatiently,
+): Promise<void> {
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   const draft = `${path}.${randomUUID()}.tmp`;
   try {

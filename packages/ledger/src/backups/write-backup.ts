@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { createWriteStream, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { constants, createGzip } from "node:zlib";
 import { InputError } from "@basisbook/calc";
-import { type Dump, withDump } from "@basisbook/db";
+import { type Dump, withDump, renamePatiently } from "@basisbook/db";
 import { encodeFrames } from "./frames.js";
 import { BACKUP_FORMAT, KEY_NAME, type Manifest, type Whereabouts } from "./manifest.js";
 
@@ -55,7 +55,7 @@ export async function writeBackup(
         createGzip({ level: constants.Z_BEST_SPEED }),
         createWriteStream(draft, { mode: 0o600, flush: true }),
       );
-      await rename(draft, path);
+      await renamePatiently(draft, path);
       return { takenAt, bytes: statSync(path).size, keys: Object.keys(keys) };
     });
   } finally {
