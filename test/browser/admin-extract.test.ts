@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
 import { zipEntries } from "@basisbook/formats";
 import { beforeAll, expect, it } from "vitest";
 import { value } from "../../apps/cli/src/library.js";
@@ -69,7 +70,6 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     await page.getByRole("checkbox", { name: /^WP / }).check();
     expect(await page.locator("main").innerText()).not.toMatch(/inForce|(codes|columns)\.\w|set exclude/);
     await expectAccessible(page);
-    //SHOT1
     await press(page, "Confirm");
     await page.getByText("Those whose status is not PP or WP.").waitFor();
     for (const [plan, product] of Object.entries(PLANS)) await answer(`Which product is "${plan}"?`, product);
@@ -84,7 +84,6 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     await page.getByLabel("Has the value").fill("S");
     await press(page, "Leave them out");
     await page.getByText("Of those, 46 will be left out.").waitFor();
-    //SHOT2
     await press(page, "Import");
     expect((await rowsOf(page, "Reconciliation")).at(-1)![1]).toBe("556");
     portfolioPath = new URL(page.url()).pathname;
@@ -100,7 +99,6 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     ]);
     expect(await rowsOf(page, "Mappings")).toContainEqual(["TBL_RATING", "rating", "B is 150%; D is 200%"]);
     await expectAccessible(page);
-    //SHOT3
     await press(page, "Accept the portfolio");
     await page.getByRole("tab", { name: "Valuations" }).waitFor();
 
@@ -111,12 +109,11 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     expect(await headline(page, "Statutory")).toBe(Math.round(expected.statutory.total));
     await follow(page, "See why.");
     expect(await rowsOf(page, "Left out")).toEqual(leftOut);
-    //SHOT4
     const sheet = await page.request.get(`/exports/valuations/${id}.csv?sheet=Left out`);
     expect(await sheet.text()).toContain("Excluded,JOINT_IND,S,1,1,2000000,31000");
     const pack = await downloaded(page.getByRole("link", { name: "Evidence pack" }));
     const memo = zipEntries("pack", readFileSync(pack)).get("memo.html")!;
-    expect(Buffer.concat(await Array.fromAsync(memo.open())).toString()).toContain("ULSG19");
+    expect(await text(memo.open())).toContain("ULSG19");
     expect((await basisbook(["verify", pack])).code).toBe(0);
   });
 

@@ -137,7 +137,7 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
       text: `age;light;heavy\n${rows.join("\n")}`,
     });
 
-    await rule.getByRole("alert").getByText(/light/).waitFor();
+    await rule.getByRole("alert").getByText("Which column is to be read?").waitFor();
     await rule.getByLabel("Column").selectOption("light");
     await rule.getByRole("button", { name: /^Table: / }).click();
     expect(await rule.getByRole("row").nth(1).innerText()).toBe("0\t0.200");
@@ -147,6 +147,45 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
     expect(document.mortality[0]).toMatchObject({
       multiplier: 0.75,
       table: { file: expect.stringMatching(/^[\da-f]{64}$/), column: "light" },
+    });
+  });
+
+  it("settles a scale's sign in the page's words, and takes the base year from the table or asks", async () => {
+    const page = await edit("basis=gaap");
+    await page.getByRole("button", { name: /^1\. Female, nonsmoker/ }).click();
+    const rule = page.getByRole("group", { name: "mortality rule 1" });
+    const form = (name: string) =>
+      rule.getByRole("radiogroup", { name: "Improvement" }).getByText(name).click();
+    await form("One rate");
+    expect(await rule.getByLabel("Base year of the table").inputValue()).toBe("");
+    await rule.getByText("Which calendar year are the mortality table's rates for?").waitFor();
+
+    const lines = (rate: (age: number) => number) =>
+      Array.from({ length: 111 }, (_, age) => `${age},${rate(age).toFixed(6)}`).join("\n");
+    await chooseFile(page, "Replace the file", {
+      name: "ours.csv",
+      text: `Our table (base year 2012)\nIka,q\n${lines((age) => 0.0002 * 1.075 ** age)}`,
+    });
+    await rule.getByText("Which column holds the ages?").waitFor();
+    await rule.getByLabel("Rows are listed by").selectOption("Ika");
+    await rule.getByText("The mortality table says that its rates are for 2012.").waitFor();
+    await form("A scale");
+    expect(await rule.getByLabel("Base year of the table").inputValue()).toBe("2012");
+    await chooseFile(page, "Choose a file", {
+      name: "scale.csv",
+      text: `age,improvement\n${lines(() => -0.01)}`,
+    });
+    await rule.getByText("How does this file write a fall?").waitFor();
+    await page.getByText("As written, this scale raises").nth(1).waitFor();
+    expect(await page.locator("main").innerText()).not.toMatch(/improvementSign|ageColumn/);
+    await expectAccessible(page);
+    await rule.getByLabel("A fall in mortality is written").selectOption("negative");
+    await rule.getByText("Turned the sign of every rate").waitFor();
+
+    const [{ document }] = await save(page);
+    expect(document.mortality[0]).toMatchObject({
+      table: { ageColumn: "Ika" },
+      improvement: { baseYear: 2012, table: { improvementSign: "negative" } },
     });
   });
 

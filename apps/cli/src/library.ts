@@ -51,7 +51,7 @@ export type {
 
 /** The premiums of one policy, and its reserves at every anniversary. */
 export async function quote(document: QuoteDocument | string): Promise<calc.Quote> {
-  return (await openQuote(document, outset())).run(calc.quote);
+  return (await openQuote(document, outset())).quote();
 }
 
 /** Reads a basis and a product once, and gives a function that quotes any policy on them. */

@@ -59,6 +59,8 @@ export interface FilePreview {
   readonly rates?: FileRates;
   readonly parts: readonly Choice[];
   readonly rateColumns: readonly string[];
+  /** The calendar year that a table says its rates are for. */
+  readonly baseYear?: number;
   readonly where: Readonly<Record<string, readonly (string | number)[]>>;
 }
 
@@ -112,6 +114,7 @@ async function inspectRates(source: Source, options: RateOptions): Promise<Parti
     rates,
     parts,
     rateColumns: columns,
+    baseYear: reading.baseYear,
     where,
   };
 }

@@ -5,6 +5,7 @@ import {
   InputError,
   listed,
   type Model,
+  mortalityDoubts,
   type Problem,
   type Product,
   productSchema,
@@ -36,7 +37,13 @@ export function filesBeside(place: Place): ReadCitation {
 
 export async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
   const { value, place } = await open(basisSchema, given, holder);
-  return { value: await at(place, () => resolveBasis(value, filesBeside(place))), place };
+  const basis = await at(place, () => resolveBasis(value, filesBeside(place)));
+  for (const position of basis.mortality.keys()) {
+    const { path } = problemAt(place, { path: `mortality[${position}]`, message: "" });
+    for (const doubt of mortalityDoubts(basis.mortality, position))
+      place.inputs.doubts.add(`${path}: ${doubt}`);
+  }
+  return { value: basis, place };
 }
 
 async function loadTerms(given: unknown, holder: Place): Promise<Placed<ProductTerms>> {

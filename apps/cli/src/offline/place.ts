@@ -8,6 +8,8 @@ export class Inputs {
   readonly paths = new Set<string>();
   /** Many rules cite the same few tables. */
   readonly rates = new Map<string, Promise<FileRates>>();
+  /** What is doubtful in the tables of the bases that were read. */
+  readonly doubts = new Set<string>();
 
   /** Named by its path, since two folders may each hold a policies.csv. */
   open(path: string): Source {
@@ -24,6 +26,12 @@ export interface Place {
 }
 
 export const outset = (inputs = new Inputs()): Place => ({ path: "", inputs });
+
+/** A result with the doubts about its tables before its own warnings. */
+export const withDoubts = <Result extends { readonly warnings: readonly string[] }>(
+  { inputs }: Place,
+  result: Result,
+): Result => (inputs.doubts.size ? { ...result, warnings: [...inputs.doubts, ...result.warnings] } : result);
 
 export interface Placed<T> {
   readonly value: T;

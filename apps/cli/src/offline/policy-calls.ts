@@ -3,7 +3,7 @@ import { readPolicies, riskClassesOf } from "@basisbook/formats";
 import { contractSchema, projectionSchema, quoteSchema } from "./documents.js";
 import { loadContract } from "./load-model.js";
 import { openDataFile, warningsOf } from "./load-portfolio.js";
-import { at, open, type Place, withOptions } from "./place.js";
+import { at, open, type Place, withDoubts, withOptions } from "./place.js";
 import type { Progress } from "./progress-bar.js";
 
 /** Each part of a shock that is given replaces that part of the document's. */
@@ -12,6 +12,7 @@ const merged = (written?: calc.Shock, given?: calc.Shock): calc.Shock | undefine
 
 export interface OpenQuote {
   readonly request: calc.QuoteRequest;
+  quote(): calc.Quote;
   /** Runs one of calc's calls on the request, and names the file and place in any refusal. */
   run<Result>(call: (request: calc.QuoteRequest) => Result): Result;
 }
@@ -25,11 +26,9 @@ export async function openQuote(given: unknown, start: Place, shock?: calc.Shock
     policy: document.value.policy,
     shock: merged(document.value.shock, shock),
   };
-  return {
-    request,
-    run: (call) =>
-      at(document.place, () => call(request), withOptions(parts, start, ["month", "monthly", "scenarios"])),
-  };
+  const run: OpenQuote["run"] = (call) =>
+    at(document.place, () => call(request), withOptions(parts, start, ["month", "monthly", "scenarios"]));
+  return { request, run, quote: () => withDoubts(start, run(calc.quote)) };
 }
 
 export async function openQuoter(
@@ -41,7 +40,11 @@ export async function openQuoter(
   return (policy, shock) =>
     at(
       start,
-      () => calc.quote({ basis, product, ...calc.parseWith(argumentsSchema, { policy, shock }) }),
+      () =>
+        withDoubts(
+          start,
+          calc.quote({ basis, product, ...calc.parseWith(argumentsSchema, { policy, shock }) }),
+        ),
       parts,
     );
 }
@@ -56,7 +59,11 @@ export async function projectDocument(
   const { value, place } = document;
   const { basis, product, parts } = await loadContract(document);
   const terms = { basis, product, shock: merged(value.shock, shock) };
-  if (value.policy) return at(place, () => calc.project({ ...terms, policy: value.policy! }), parts);
+  if (value.policy)
+    return withDoubts(
+      start,
+      at(place, () => calc.project({ ...terms, policy: value.policy! }), parts),
+    );
 
   const file = openDataFile(value.policies!, place);
   const { policies, read } = await readPolicies(file.source, {
@@ -74,6 +81,7 @@ export async function projectDocument(
   return {
     ...projection,
     warnings: [
+      ...start.inputs.doubts,
       ...warningsOf(file, read),
       ...(hasPremiums ? [] : [unpriced]),
       ...(codes.length > 1 ? [mixed] : []),

@@ -45,7 +45,7 @@ export async function openValuation(
   const request = { model, date, policies, actuals, onProgress };
   const warned: OpenValuation["warned"] = (result) => ({
     ...result,
-    warnings: [...warnings, ...result.warnings],
+    warnings: [...start.inputs.doubts, ...warnings, ...result.warnings],
   });
   const { leftOut } = reading;
   return {

@@ -48,8 +48,8 @@ const under = (report: formats.Report, scenario: calc.Scenario | undefined): for
 
 export function runQuote(file: string, options: Shocked): Promise<void> {
   return answer(options, async (start) => {
-    const { request, run } = await openQuote(file, start, shockOption(options));
-    const quote = run(calc.quote);
+    const opened = await openQuote(file, start, shockOption(options));
+    const [{ request }, quote] = [opened, opened.quote()];
     return [quote, under(formats.quoteReport(quote, request.policy.sumAssured), request.shock)];
   });
 }

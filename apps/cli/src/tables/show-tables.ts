@@ -64,11 +64,13 @@ export async function showTables(
   if (refusals.length) throw new InputError(refusals);
 }
 
-/** The readers name an option as a document does, so its flag is added. */
+/** The readers name an option as a document does, so its flag is added, with an answer only if one is known to fit. */
 function refusalOf({ refusal = "", questions }: FilePreview): string {
-  const flags = questions.map(({ option, key, choices }) => {
+  const flags = questions.map(({ option, key, choices, suggested }) => {
     const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const value = `${key ? `${key}=` : ""}${choices[0]?.value}`;
+    const answer = suggested ?? (option === "sheet" ? choices[0]?.value : undefined);
+    if (answer === undefined) return `The flag is --${flag}.`;
+    const value = `${key ? `${key}=` : ""}${answer}`;
     return `For example: --${flag} ${/^[\w.,=-]+$/.test(value) ? value : JSON.stringify(value)}`;
   });
   return [...refusal.split("\n"), ...flags].map(printable).join("\n");

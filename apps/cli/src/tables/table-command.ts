@@ -22,7 +22,8 @@ export function addTableCommand(program: Command): void {
     .argument("<file...>", "XTbML, CSV, xlsx or Prophet files")
     .option("--part <n>", "which table, in a file that holds several", part)
     .option("--sheet <name>", "the sheet of a workbook")
-    .option("--column <heading>", "the column that holds the rates")
+    .option("--column <heading>", "the column that holds the rates, by heading or letter")
+    .option("--age-column <heading>", "the column of ages, policy years or terms, by heading or letter")
     .option("--where <key=value>", "only the rows with this value; may be repeated", where)
     .addOption(
       choice("--unit <unit>", "what the numbers are, where the file does not say", [
@@ -32,6 +33,25 @@ export function addTableCommand(program: Command): void {
         "lx",
       ]),
     )
+    .addOption(
+      choice("--ultimate-ages <age>", "the age that each ultimate rate is listed at", [
+        "attained-age",
+        "issue-age",
+      ]),
+    )
+    .addOption(
+      choice("--improvement-sign <sign>", "the sign of a fall in mortality", ["positive", "negative"]),
+    )
+    .addOption(
+      choice("--compounding <how>", "how spot rates are compounded", [
+        "annual",
+        "semiannual",
+        "quarterly",
+        "monthly",
+        "continuous",
+      ]),
+    )
+    .addOption(choice("--blanks <meaning>", "what a blank rate stands for", ["zero", "previous", "skip"]))
     .addOption(choice("--decimal <mark>", "the decimal mark, where it is in doubt", [".", ","]))
     .addOption(choice("--date-order <order>", "how to read 01/02/2020", ["day-first", "month-first"]))
     .addOption(

@@ -3,17 +3,20 @@ import { subjectName } from "../versions/subject";
 import { describePath, problemsUnder } from "../forms/paths";
 import { unitAt, withUnit } from "../forms/units";
 import { type Draft, pathOf } from "./draft";
+import { inPageWords } from "../files/page-words";
 
 const NUMBER = /-?\d+(\.\d+)?(e[+-]?\d+)?/g;
 
 /** The server speaks of a document, whose rates are fractions. This speaks of the form, and in its units. */
 export function inWords(problem: Problem): Problem {
-  const { path, message } = problem;
+  const { path } = problem;
+  const message = inPageWords(problem.message);
   if (path.endsWith(".file")) return { path, message: "Choose a file." };
   if (/^Give either rate or \w+\.$/.test(message)) return { path, message: "Give the rate." };
   if (message.startsWith("This is required. Write")) return { path, message: "This is required." };
   const unit = unitAt(path.split(/[.[\]]/));
-  if (unit === "fraction" || !/^\S+ is (too small|too large|not a believable)/.test(message)) return problem;
+  if (unit === "fraction" || !/^\S+ is (too small|too large|not a believable)/.test(message))
+    return { path, message };
   return {
     path,
     message: message

@@ -44,7 +44,13 @@ const file = z.string().min(1).describe("A path relative to this document or, on
 const fileOptions = {
   part: z.int().min(1).optional().describe("Which table to read, from 1, in a file that holds several."),
   sheet: z.string().optional().describe("The sheet of a workbook."),
-  column: z.string().optional().describe("The heading of the column that holds the rates."),
+  column: z.string().optional().describe("The heading or letter of the column that holds the rates."),
+  ageColumn: z
+    .string()
+    .optional()
+    .describe(
+      "The heading or letter of the column of ages or, for lapse rates and curves, of policy years or terms.",
+    ),
   where: z
     .record(z.string(), z.union([z.string(), z.number()]))
     .optional()
@@ -53,6 +59,24 @@ const fileOptions = {
     .enum(["fraction", "percent", "per-mille", "lx"])
     .optional()
     .describe("What the numbers are, where the file does not say."),
+  ultimateAges: z
+    .enum(["attained-age", "issue-age"])
+    .optional()
+    .describe(
+      "issue-age says that each ultimate rate is listed at the issue age whose select period it follows.",
+    ),
+  improvementSign: z
+    .enum(["positive", "negative"])
+    .optional()
+    .describe("The sign with which an improvement scale writes a fall in mortality."),
+  compounding: z
+    .enum(["annual", "semiannual", "quarterly", "monthly", "continuous"])
+    .optional()
+    .describe("How a file's spot rates are compounded. They are converted to annual effective."),
+  blanks: z
+    .enum(["zero", "previous", "skip"])
+    .optional()
+    .describe("What a blank rate stands for: 0, the rate before it, or no rate."),
   decimal: z.enum([".", ","]).optional().describe("The decimal mark, where the file leaves it in doubt."),
   dateOrder: z
     .enum(["day-first", "month-first"])

@@ -4,6 +4,7 @@ import { LIMITS, tooLarge } from "../input/limits.js";
 import { OpenQuestions } from "../input/question.js";
 import { readText } from "../rows/decode-text.js";
 import type { Source } from "../input/source.js";
+import { linesOfOddKeys, pastedCharacters } from "./pasted-characters.js";
 
 const MENDS: Readonly<Record<string, string>> = {
   DUPLICATE_KEY: "This key is given twice. Keep one.",
@@ -44,16 +45,25 @@ export function parseDocument(text: string, name: string): unknown {
   });
   const faults = [...document.errors, ...document.warnings];
   if (faults.length) {
+    const pasted = pastedCharacters(
+      text,
+      name,
+      faults.map(({ pos }) => lineCounter.linePos(pos[0]).line),
+    );
     throw new InputError(
-      faults.slice(0, 5).map(({ code, message, pos }) => {
-        const { line, col } = lineCounter.linePos(pos[0]);
-        return {
-          path: `${name}, line ${line}, column ${col}`,
-          message: MENDS[code] ?? `This is not valid JSON or YAML: ${message.slice(0, 200)}.`,
-        };
-      }),
+      pasted.length
+        ? pasted
+        : faults.slice(0, 5).map(({ code, message, pos }) => {
+            const { line, col } = lineCounter.linePos(pos[0]);
+            return {
+              path: `${name}, line ${line}, column ${col}`,
+              message: MENDS[code] ?? `This is not valid JSON or YAML: ${message.slice(0, 200)}.`,
+            };
+          }),
     );
   }
+  const inSyntax = pastedCharacters(text, name, linesOfOddKeys(document, lineCounter));
+  if (inSyntax.length) throw new InputError(inSyntax);
   let value: unknown;
   try {
     value = document.toJS({ maxAliasCount: 1000 });

@@ -12,8 +12,12 @@ export function findHeader(rows: readonly Row[]): number {
     (row, at) =>
       filled(row).length > 1 &&
       row.cells.some((cell, column) => {
-        const [next, after] = [rows[at + 1]?.cells[column], rows[at + 2]?.cells[column]];
-        return indexNameOf(cell) && (isIndex(next) || (isIndex(after) && !indexNameOf(next)));
+        if (!indexNameOf(cell)) return false;
+        const under = rows.slice(at + 1, at + 5);
+        const first = under.findIndex(({ cells }) => isIndex(cells[column]));
+        // Only more headings may come between: past one row, they leave this column blank.
+        const between = under.slice(0, first).map(({ cells }) => cells[column]);
+        return first >= 0 && !between.some(indexNameOf) && (first < 2 || between.every(isBlank));
       }),
   );
 }

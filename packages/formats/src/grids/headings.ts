@@ -33,25 +33,40 @@ export const isLabelHeading = (heading: string): boolean =>
     folded(heading),
   );
 
+const SEX_WORDS = /\b((fe)?males?|(wo)?men|persons|unisex|both sexes|total|[mf](?![ (]*[xy]))\b/gi;
+
+/** A heading less its sex, its year and any type after a bar: "Males mx" and "qx(2012)" are "mx" and "qx". */
+export const symbolIn = (heading: string): string =>
+  heading
+    .replace(/\|\w+$|\(?\d{4}\)?/g, "")
+    .replaceAll("_", " ")
+    .replace(SEX_WORDS, "")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+
+export const isProbabilityHeading = (heading: string): boolean => /^q[xy]?$/i.test(symbolIn(heading));
+
 export const isSurvivorsHeading = (heading: string): boolean =>
-  heading !== "L(x)" &&
-  /^(male|female)?(l[xy]|survivors|numberof(lives|survivors)|numbersurviving)(male|female|m|f)?$/.test(
-    folded(heading),
+  !heading.includes("L(x)") &&
+  [heading, symbolIn(heading)].some((text) =>
+    /^(male|female)?(l[xy]|survivors|numberof(lives|survivors)|number(surviving|alive)(toagex|atthestart)?)(male|female|m|f)?$/.test(
+      folded(text),
+    ),
   );
 
+export const COUNTS = "counts or amounts";
+
 const NOT_RATES: readonly (readonly [RegExp, string])[] = [
-  [/^(mx|central.*rates?.*)$/, "central death rates (mx)"],
+  [/^[n\d]?m[xy]$|central.*rate/, "central death rates (mx)"],
   [/^(mux?|μx?|forceofmortality|hazard(rate)?)$/, "forces of mortality"],
-  [/^px$|surviv|persisten/, "survival probabilities"],
-  [/^\d*[ltednsacrm]x$|expectancy|expectation/, "a life table function"],
+  [/^p[xy]$|(?<!contingent)surviv|persisten|^retention(rate)?$/, "survival probabilities"],
+  [/^\d*[ltednsacrm]x$|expectancy|expectation|personyears|yearslived/, "a life table function"],
   [/discountfactor|^dfs?$/, "discount factors"],
   [/forward|^fwd/, "forward rates"],
   [/^par(yield|rate|$)|swap/, "par rates"],
-  [/continuous/, "continuously compounded rates"],
   [/factor|multiplier|ratio$/, "factors"],
   [
-    /^(deaths|claims|lapses|lives)$|exposure|^count|policycount|population|amount|premium|sumassured|reserve|cost|expense|commission|cashflow|id$/,
-    "counts or amounts",
+    /^(deaths|claims|lapses|lives)$|exposure|^count|policycount|population|amount|premium|^coi$|sumassured|reserve|cost|expense|commission|cashflow|id$/,
+    COUNTS,
   ],
 ];
 
@@ -59,7 +74,10 @@ const NOT_RATES: readonly (readonly [RegExp, string])[] = [
 export function notRates(heading: string): string | undefined {
   const word = folded(heading);
   if (/improv/.test(word)) return undefined;
-  return NOT_RATES.find(([pattern]) => pattern.test(word))?.[1];
+  const symbol = folded(symbolIn(heading));
+  return NOT_RATES.find(
+    ([pattern, holds]) => pattern.test(word) || (holds !== COUNTS && pattern.test(symbol)),
+  )?.[1];
 }
 
 const KIND_WORDS: readonly (readonly [RegExp, Citation["expects"]])[] = [
@@ -79,7 +97,10 @@ export function kindNamedIn(text: string): Citation["expects"] | undefined {
 /** The key that a heading of a wide table stands for: "3", "Duration 3", "q[x]+2", "2025", "Ultimate", "2+". */
 export function keyOfHeading(heading: string): number | typeof ULTIMATE | undefined {
   if (/^\d(\.\d+)?e\+\d+$/i.test(heading)) return Number(heading);
-  const text = heading.normalize("NFKC").toLowerCase().replace(/[\s_]/g, "").replaceAll("−", "-");
+  const text = withOpenEndAsSign(heading.normalize("NFKC"))
+    .toLowerCase()
+    .replace(/[\s_]/g, "")
+    .replaceAll("−", "-");
   if (
     /^(q|qx)?ult(imate|\.)?(rate|q|qx)?$|^(q\(?)?x\+\d+\)?$|^(dur(ations?)?)?\d{1,2}(\+|andover)$/.test(text)
   )
@@ -92,6 +113,19 @@ export function keyOfHeading(heading: string): number | typeof ULTIMATE | undefi
   if (edgeYear) return Number(edgeYear[1] ?? edgeYear[2]);
   const select = /^q?\(?\[x(?:-\d+)?\](?:\+(\d+))?\)?$/.exec(text);
   return select ? Number(select[1] ?? 0) : undefined;
+}
+
+/** "100 and older" and "≥ 100" are "100+", and "20 or under" is "≤20". */
+function withOpenEndAsSign(label: string): string {
+  if (label.length > 40 || !/[^\d.,]/.test(label)) return label;
+  return label
+    .replace(
+      /(\d) ?(years? )?(\+|plus|(and|or|&) ?(over|older|above|up|more|later|after|beyond)|onwards?)( years)?$/i,
+      "$1+",
+    )
+    .replace(/^up to (\d+)$/i, "≤$1")
+    .replace(/^(?:≥|>=) ?(\d+)$/, "$1+")
+    .replace(/^(\d+) ?(?:years? )?(?:and|or|&) ?(?:under|younger|below|less|earlier|before|prior)$/i, "≤$1");
 }
 
 const PERIODS_IN_YEAR: Readonly<Record<string, number>> = { y: 1, m: 12, w: 52, d: 365 };
@@ -113,8 +147,10 @@ export function parseBand(cell: Cell | undefined): number[] | undefined {
 /** An age, duration, term or year. "110+" is the last age of a table, and "≤ 20" the first. */
 export function parseIndex(cell: Cell | undefined): number | undefined {
   if (typeof cell === "number") return cell;
-  const text = textOf(cell)
-    .replace(/^(\d+) ?(\+|and over)$/i, "$1")
+  const text = withOpenEndAsSign(textOf(cell))
+    .replace(/^(?:age|(?:policy )?year|duration) (?=\d+\+?$)|(?<=^\d+) ?(?:[*†]|\([a-z]\))$/i, "")
+    .replace(/^(under|less than|<) ?1( year)?$/i, "0")
+    .replace(/^(\d+) ?\+$/, "$1")
     .replace(/^(≤|<=) ?/, "");
   if (/^\d{1,4}$/.test(text)) return Number(text);
   const number = parseNumber(text.replace(",", "."), ".");

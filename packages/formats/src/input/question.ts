@@ -13,6 +13,11 @@ export interface Question {
     | "column"
     | "where"
     | "unit"
+    | "ageColumn"
+    | "ultimateAges"
+    | "improvementSign"
+    | "compounding"
+    | "blanks"
     | "expects"
     | "decimal"
     | "dateOrder"
@@ -31,6 +36,8 @@ export interface Question {
   /** The same question for a page, which has a control for the answer and so names no option. */
   readonly prompt?: string;
   readonly choices: readonly Choice[];
+  /** An answer that fits what the file holds. Absent where the file gives no ground for one. */
+  readonly suggested?: string | number;
   /** The answer is a list of any of the choices. */
   readonly multiple?: boolean;
   /** Of a question about a code: `exclude` settles it too, given this column and value. */

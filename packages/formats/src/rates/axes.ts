@@ -50,7 +50,9 @@ function whichKey(place: string, name: string, keys: readonly Key[], reason: str
     option: "where",
     key: name,
     message: `${reason} Choose one with where, as in ${name}=${keys.at(-1)}. The file has ${listed(keys, "and")}.`,
+    prompt: `${reason} Which ${name} is to be read?`,
     choices: choicesOf(keys),
+    suggested: keys.at(-1)!,
   });
 }
 

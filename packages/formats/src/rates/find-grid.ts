@@ -1,17 +1,20 @@
-import { InputError } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
+import { isBlank, type Row, saysTotal, textOf, TOTALS_ROW } from "../cells/row.js";
+import { filled, findHeader, isIndex } from "../grids/find-header.js";
+import { indexNameOf, parseBand, parseIndex } from "../grids/headings.js";
+import { type Headings, stackedHeadings } from "../grids/stacked-headings.js";
 import { ProblemReport } from "../input/problem-report.js";
 import { TOP_ROWS } from "../rows/open-file.js";
-import { isBlank, saysTotal, textOf, TOTALS_ROW, type Row } from "../cells/row.js";
-import { filled, findHeader, isIndex } from "../grids/find-header.js";
-import { indexNameOf, keyOfHeading, parseBand } from "../grids/headings.js";
+import { noIndex, withChosenIndex, withIndexNamed } from "./name-index.js";
+import type { Reading } from "./rate-options.js";
 import { statedScaling } from "./units.js";
 
 /** The table in a sheet of rows. */
-export interface Grid {
+export interface Grid extends Headings {
   /** The lines above the header. */
   readonly titles: readonly string[];
-  readonly headings: readonly string[];
+  /** The lines under the last row. */
+  readonly footnotes: readonly string[];
   /** What a row under the header says of each column's unit. */
   readonly units: readonly string[];
   readonly rows: readonly Row[];
@@ -34,61 +37,65 @@ function transposed(rows: readonly Row[]): Row[] | undefined {
   return [...rows.slice(0, at), ...turned.filter((row) => filled(row).length)];
 }
 
-/** `unnamedIndex` is the heading to give a first column that has none, where the caller knows what it must be. */
-export function findGrid(
-  place: string,
-  all: readonly Row[],
-  unnamedIndex: string | undefined,
-  notes: string[],
-): Grid {
-  const rows = findHeader(all) < 0 ? (transposed(all) ?? withIndexNamed(all, unnamedIndex, notes)) : all;
+const MAX_LOWER_ROWS = 3;
+
+export function findGrid(place: string, all: readonly Row[], reading: Reading): Grid {
+  const { ageColumn } = reading.options;
+  let rows = all;
+  if (ageColumn !== undefined) rows = withChosenIndex(place, all, ageColumn, reading);
+  else if (findHeader(all) < 0) rows = transposed(all) ?? withIndexNamed(all, reading);
   const at = findHeader(rows);
   const header = rows[at];
-  if (!header) {
-    throw InputError.at(
-      place,
-      "No table of rates was found. It needs a header row with a column named age, duration or term, and rows of numbers under it.",
-    );
-  }
-  const next = rows[at + 1]!;
-  const headings = isLowerHalf(next, header)
-    ? withGroupNames(
-        next.cells.map((cell, column) => textOf(cell) || textOf(header.cells[column])),
-        header,
-      )
-    : withGroupNames(header.cells.map(textOf), rows[at - 1]);
-  const indexes = headings.flatMap((heading, column) => (indexNameOf(heading) ? [column] : []));
-  const hasIndex = ({ cells }: Row): boolean => indexes.some((column) => isIndex(cells[column]));
-  const hasUnits = !hasIndex(next) && !next.cells.some(isNumber);
-  const body = rows.slice(at + (hasUnits ? 2 : 1));
+  if (!header) throw noIndex(place, all, reading);
 
-  const end = body.findLastIndex((row) => hasIndex(row) || row.cells.some(isNumber)) + 1;
-  if (end < body.length) notes.push(`Left out the text under the table, from row ${body[end]!.number}.`);
+  const indexes = header.cells.flatMap((cell, column) => (indexNameOf(cell) ? [column] : []));
+  const hasIndex = ({ cells }: Row): boolean => indexes.some((column) => isIndex(cells[column]));
+  const start = rows.findIndex(
+    (row, each) => each > at && (each > at + MAX_LOWER_ROWS || hasIndex(row) || row.cells.some(isNumber)),
+  );
+  const [lower, body] = [rows.slice(at + 1, start), rows.slice(start)];
+  const { headings, layers } = stackedHeadings(rows.slice(0, at), header, lower);
+  const end =
+    body.findLastIndex(
+      (row) => hasIndex(row) || row.cells.some((cell, column) => headings[column] && isNumber(cell)),
+    ) + 1;
+  if (end < body.length)
+    reading.notes.push(`Left out the text under the table, from row ${body[end]!.number}.`);
+  const table = body.slice(0, end);
   const report = new ProblemReport(place);
-  for (const { number, cells } of body.slice(0, end)) {
-    const total = cells.find(saysTotal);
-    if (total !== undefined && !hasIndex({ number, cells })) report.add(number, undefined, total, TOTALS_ROW);
-    const extra = cells.slice(headings.findLastIndex(Boolean) + 1).find(isNumber);
-    if (extra !== undefined) {
-      report.add(
-        number,
-        undefined,
-        extra,
-        "This number is under no heading. Name its column, or put quotation marks round numbers that have commas.",
-      );
-    }
+  for (const row of table) {
+    const total = row.cells.find(saysTotal);
+    if (total !== undefined && !hasIndex(row)) report.add(row.number, undefined, total, TOTALS_ROW);
   }
   report.throwIfAny();
-  const footnotes = body
-    .slice(end)
-    .map((row) => filled(row).join(" "))
-    .filter((text) => statedScaling(text));
+  const lineOf = (row: Row): string => filled(row).map(textOf).join(" ");
+  const footnotes = body.slice(end).map(lineOf);
   return {
-    titles: [...rows.slice(0, at).map((row) => filled(row).map(textOf).join(" ")), ...footnotes],
-    headings,
-    units: hasUnits ? next.cells.map(textOf) : [],
-    rows: body.slice(0, end),
+    titles: [...rows.slice(0, at).map(lineOf), ...footnotes.filter((text) => statedScaling(text))],
+    footnotes,
+    headings: headings.map((heading, column) =>
+      isBlank(header.cells[column]) && startsAnotherTable(table, column) ? headings[indexes[0]!]! : heading,
+    ),
+    layers,
+    units: lower[0]?.cells.map(textOf) ?? [],
+    rows: table,
   };
+}
+
+/** After an empty column, whole numbers that count up are the ages of a table alongside, though nothing heads them. */
+function startsAnotherTable(rows: readonly Row[], column: number): boolean {
+  const top = rows.slice(0, 5);
+  const first = parseIndex(top[0]?.cells[column]) ?? NaN;
+  return (
+    column > 1 &&
+    top.length > 1 &&
+    top.every(
+      ({ cells }, row) =>
+        isBlank(cells[column - 1]) &&
+        parseIndex(cells[column]) === first + row &&
+        isNumber(cells[column + 1]),
+    )
+  );
 }
 
 /**
@@ -107,32 +114,4 @@ export function withYearsSpeltOut(grid: Grid): Grid {
     });
   }, grid.rows);
   return { ...grid, rows };
-}
-
-function withIndexNamed(rows: readonly Row[], name: string | undefined, notes: string[]): readonly Row[] {
-  const [first] = rows;
-  if (!name || !first) return rows;
-  const [corner, ...others] = first.cells;
-  const isHeaderless = others.length === 1 && isIndex(corner) && isNumber(others[0]);
-  const isWide =
-    isBlank(corner) && others.every((cell) => !isNumber(cell) || keyOfHeading(textOf(cell)) !== undefined);
-  if (!isHeaderless && !isWide) return rows;
-  notes.push(`The first column has no heading, and was read as ${name}.`);
-  return isHeaderless
-    ? [{ number: 0, cells: [name, "rate"] }, ...rows]
-    : [{ ...first, cells: [name, ...others] }, ...rows.slice(1)];
-}
-
-/** A header in two rows, as in the Social Security's tables: "Male" above, and that group's columns below. */
-const isLowerHalf = (row: Row, header: Row): boolean =>
-  !row.cells.some(isIndex) && !row.cells.some(isNumber) && filled(row).length > filled(header).length;
-
-/** Tells repeated headings apart by the row above them, which names groups of columns: "Male qx", "Female qx". */
-function withGroupNames(headings: readonly string[], above: Row | undefined): string[] {
-  return headings.map((heading, column) => {
-    if (!heading || headings.indexOf(heading) === headings.lastIndexOf(heading) || indexNameOf(heading))
-      return heading;
-    const group = above?.cells.slice(0, column + 1).findLast((cell) => !isBlank(cell));
-    return `${textOf(group)} ${heading}`.trim();
-  });
 }

@@ -1,43 +1,47 @@
 import { InputError } from "@basisbook/calc";
 import { isNumber } from "../cells/numbers.js";
-import { ask, choicesOf, listed, quoted } from "../input/question.js";
-import { indexOfName, isBlank } from "../cells/row.js";
-import type { Key } from "./axes.js";
-import type { Grid } from "./find-grid.js";
+import { indexOfName, isBlank, type Row } from "../cells/row.js";
+import { letterOf } from "../grids/column-letters.js";
 import {
+  type IndexName,
   indexNameOf,
   isLabelHeading,
-  isSurvivorsHeading,
   keyOfHeading,
-  kindNamedIn,
   notRates,
   parseIndex,
-  type IndexName,
 } from "../grids/headings.js";
+import { ask, choicesOf, listed, quoted } from "../input/question.js";
+import type { Key } from "./axes.js";
+import { chooseColumn, type Column, columnsNamed } from "./choose-column.js";
+import type { Grid } from "./find-grid.js";
 import type { Reading } from "./rate-options.js";
+import { leaveOutStrays } from "./stray-numbers.js";
 
-export interface Column {
-  readonly at: number;
-  readonly heading: string;
-}
+type Index = Column & { readonly name: IndexName };
 
 export interface GridColumns {
-  readonly indexes: readonly (Column & { readonly name: IndexName })[];
+  readonly indexes: readonly Index[];
   readonly labels: readonly Column[];
   /** One column or, in a wide table, several, each with the duration, year or age that heads it. */
   readonly rates: readonly (Column & { readonly key?: Key })[];
+  /** The rows of the chosen table, which may be shorter than one alongside. */
+  readonly rows: readonly Row[];
+  /** The sheet has no other rates, so each of its rows is there for these. */
+  readonly areAlone: boolean;
 }
 
 /** Sorts a grid's columns into ages and durations, other keys, and the rates to read. */
-export function gridColumns(place: string, { headings, rows }: Grid, reading: Reading): GridColumns {
+export function gridColumns(place: string, grid: Grid, reading: Reading): GridColumns {
+  const { headings, rows } = grid;
   const { column: wanted, where = {} } = reading.options;
-  const chosen = wanted === undefined ? undefined : indexOfName(headings, wanted);
+  const chosen = wanted === undefined ? [] : columnsNamed(grid, wanted);
+  leaveOutStrays(place, grid, chosen, reading);
   const filtered = Object.keys(where).map((name) => indexOfName(headings, name));
-  const indexes: (Column & { name: IndexName })[] = [];
+  const indexes: Index[] = [];
   const labels: Column[] = [];
   const numeric: Column[] = [];
-  let unnamed: number | undefined;
-  headings.forEach((heading, at) => {
+  for (const at of new Set([...headings.keys(), ...chosen])) {
+    const heading = headings[at] || (chosen.includes(at) ? `column ${letterOf(at)}` : "");
     const cells = rows
       .map((row) => row.cells[at])
       .filter((cell) => !isBlank(cell))
@@ -48,86 +52,80 @@ export function gridColumns(place: string, { headings, rows }: Grid, reading: Re
       cells.every((cell) => isNumber(cell) && !((parseIndex(cell) ?? 0) >= 1)) &&
       cells.some((cell) => parseIndex(cell) !== 0);
     const name = holdsRates ? undefined : indexNameOf(heading);
-    // Tables side by side each repeat the ages.
-    const isRepeat = indexes.some(
-      (index) => index.name === name && rows.every((row) => row.cells[index.at] === row.cells[at]),
-    );
-    if (isRepeat) return;
-    // The first column may be the row numbers that pandas and R write.
-    if (!heading && at && cells.some(isNumber)) unnamed ??= at;
-    if (!heading || (!cells.length && keyOfHeading(heading) === undefined)) return;
+    if (!heading || (!cells.length && keyOfHeading(heading) === undefined)) continue;
     if (name) indexes.push({ at, heading, name });
     else if (isLabelHeading(heading) || filtered.includes(at)) labels.push({ at, heading });
-    else if (at === chosen || cells.some(isNumber) || keyOfHeading(heading) !== undefined)
+    else if (
+      (chosen.length === 1 && chosen[0] === at) ||
+      cells.some(isNumber) ||
+      keyOfHeading(heading) !== undefined
+    )
       numeric.push({ at, heading });
     else labels.push({ at, heading });
-  });
-
-  if (unnamed !== undefined && wanted === undefined) {
-    throw InputError.at(
-      place,
-      `Column number ${unnamed + 1} has numbers but no heading. Name it, or delete it.`,
-    );
   }
 
-  const keyed = numeric.flatMap((column) => {
-    const key = keyOfHeading(column.heading);
-    return key === undefined ? [] : [{ ...column, key }];
-  });
-  if (keyed.length > 1 && wanted === undefined) {
-    const others = numeric.filter(({ heading }) => keyOfHeading(heading) === undefined && !notRates(heading));
-    if (others.length) {
-      throw InputError.at(
-        place,
-        `Most columns are headed by a duration or a year, but ${quoted(others[0]!.heading)} is not. Name it ultimate if it holds the ultimate rates, or delete it.`,
-      );
-    }
-    return { indexes, labels, rates: keyed };
-  }
-  return { indexes, labels, rates: [chooseColumn(place, numeric, chosen, reading)] };
+  const named = numeric.filter(({ at }) => chosen.includes(at));
+  const rates = wideColumns(place, grid, wanted === undefined ? numeric : named, reading) ?? [
+    chooseColumn(place, grid, numeric, named, reading),
+  ];
+  const own = indexesOf(rates[0]!, indexes, numeric, rows);
+  const isInTable = ({ cells }: Row): boolean => [...own, ...rates].some(({ at }) => !isBlank(cells[at]));
+  return {
+    indexes: own,
+    labels,
+    rates,
+    rows: own.length < indexes.length ? rows.filter(isInTable) : rows,
+    areAlone: numeric.length === rates.length,
+  };
 }
 
-function chooseColumn(
-  place: string,
+/** Tables side by side each have their own ages, to the left of their rates. */
+function indexesOf(
+  rate: Column,
+  indexes: readonly Index[],
   numeric: readonly Column[],
-  chosen: number | undefined,
+  rows: readonly Row[],
+): Index[] {
+  const displaces = (near: Index, far: Index): boolean => {
+    if (near.name !== far.name) return false;
+    if (rows.every(({ cells }) => cells[near.at] === cells[far.at])) return near.at < far.at;
+    const areApart = numeric.some(({ at }) => (at - near.at) * (at - far.at) < 0);
+    const ratesFollow = numeric.some(({ at }) => at > Math.max(near.at, far.at));
+    return areApart && ratesFollow && near.at < rate.at && (far.at < near.at || far.at > rate.at);
+  };
+  return indexes.filter((index) => !indexes.some((other) => other !== index && displaces(other, index)));
+}
+
+/** The columns of a table that has one for each duration, year or age, if these are such. */
+function wideColumns(
+  place: string,
+  { layers }: Grid,
+  columns: readonly Column[],
   reading: Reading,
-): Column {
-  const { column: wanted, unit, expects } = reading.options;
-  const survivors = numeric.filter(({ heading }) => isSurvivorsHeading(heading));
-  const rates = numeric.filter(({ heading }) => !isSurvivorsHeading(heading) && !notRates(heading));
-  reading.columns = [...rates, ...survivors].map(({ heading }) => heading);
-  const ofKind = rates.filter(({ heading }) => expects && kindNamedIn(heading) === expects);
-  const othersAreNamed = rates.every(({ heading }) => kindNamedIn(heading));
-  const candidates =
-    wanted === undefined
-      ? ([
-          unit === "lx" ? survivors : [],
-          othersAreNamed ? ofKind : [],
-          rates,
-          survivors,
-          numeric.slice(0, 1),
-        ].find(({ length }) => length) ?? [])
-      : numeric.filter(({ at }) => at === chosen);
-  const [column] = candidates;
-  if (!numeric.length)
-    throw InputError.at(place, "No column holds rates. Put them, as numbers, in a column with a heading.");
-  if (!column || candidates.length > 1) {
-    const names = (column ? candidates : numeric).map(({ heading }) => heading);
-    const reason =
-      wanted === undefined ? "Several columns hold rates." : `There is no single column ${quoted(wanted)}.`;
+): GridColumns["rates"] | undefined {
+  const keyOf = ({ at, heading }: Column): Key | undefined =>
+    keyOfHeading(heading) ?? keyOfHeading(layers[at]?.at(-1) ?? "");
+  const keyed = columns.flatMap((column) =>
+    keyOf(column) === undefined ? [] : [{ ...column, key: keyOf(column)! }],
+  );
+  const keys = new Set(keyed.map(({ key }) => key));
+  if (keys.size < 2) return undefined;
+  if (keys.size < keyed.length && keyed.some(({ heading }) => keyOfHeading(heading) === undefined)) {
+    const groups = [...new Set(keyed.map(({ at }) => layers[at]?.slice(0, -1).join(" ") ?? ""))];
+    if (groups.length < 2 || groups.includes("")) return undefined;
+    reading.columns = groups;
     throw ask(place, {
       option: "column",
-      message: `${reason} Set column to ${listed(names)}.`,
-      choices: choicesOf(names),
+      message: `Several tables stand side by side. Set column to ${listed(groups)}.`,
+      prompt: "Several tables stand side by side. Which is to be read?",
+      choices: choicesOf(groups),
+      suggested: groups[0]!,
     });
   }
-  const holds = isSurvivorsHeading(column.heading) || unit === "lx" ? undefined : notRates(column.heading);
-  if (holds) {
-    throw InputError.at(
-      place,
-      `By its heading, column ${column.heading} holds ${holds}, which a basis cannot use. Give yearly probabilities (qx), survivors (lx) or annual spot rates, under such a heading.`,
-    );
-  }
-  return column;
+  const other = columns.find((column) => keyOf(column) === undefined && !notRates(column.heading));
+  if (!other) return keyed;
+  throw InputError.at(
+    place,
+    `Most columns are headed by a duration or a year, but ${quoted(other.heading)} is not. Name it ultimate if it holds the ultimate rates, or delete it.`,
+  );
 }

@@ -28,9 +28,10 @@ export function parseSoaCsv(place: string, rows: readonly Row[], options: RateOp
     else if (label === "tablename") file.name = text;
     else if (label === "providername") file.provider = text;
     else if (label === "contenttype") file.contentType = text;
+    else if (label === "tabledescription") (grid?.table ?? file).description = text;
+    else if (label === "comments") file.comments = text;
     else if (!grid) continue;
     else if (label === "rowcolumn") grid.header = row;
-    else if (label === "tabledescription") grid.table.description = text;
     else if (label === "scalingfactor" && text)
       grid.table.scalingFactor = publishedNumber(`${place}, row ${row.number}`, text);
     else if (label.endsWith("axisname"))

@@ -40,7 +40,8 @@ export function parseXtbml(place: string, xml: string): PublishedFile {
       else if (name === "TableName") file.name = text;
       else if (name === "ProviderName") file.provider = text;
       else if (name === "ContentType") file.contentType = text;
-      else if (name === "TableDescription" && table) table.description = text;
+      else if (name === "TableDescription") (table ?? file).description = text;
+      else if (name === "Comments") file.comments = text;
       else if (name === "ScalingFactor" && table && text)
         table.scalingFactor = publishedNumber(`${place}, ScalingFactor`, text);
       else if (name === "AxisName" && axis && text) axis.name = text;

@@ -3,23 +3,23 @@ import { ProblemReport } from "../input/problem-report.js";
 import { ask, listed } from "../input/question.js";
 import { isBlank, textOf, type Row, type Sheet } from "../cells/row.js";
 import { applyWhere, keepAxes, keysOn, type Axis, type Key, type Points, type Role } from "./axes.js";
+import { contentOf, SURVIVORS } from "./choose-column.js";
 import { findGrid, type Grid, withYearsSpeltOut } from "./find-grid.js";
 import { gridColumns, type GridColumns } from "./grid-columns.js";
-import {
-  isSurvivorsHeading,
-  keyOfHeading,
-  kindNamedIn,
-  parseIndex,
-  parseTenor,
-  ULTIMATE,
-} from "../grids/headings.js";
+import { keyOfHeading, kindNamedIn, parseIndex, parseTenor, ULTIMATE } from "../grids/headings.js";
 import { placeUltimate } from "./place-ultimate.js";
 import { KIND_NAMES, type RateKind, type Rates, type Reading } from "./rate-options.js";
 import { readNumbers, type RateCell } from "./read-numbers.js";
 import { requireAxis, ROLES, shapeRates } from "./shape-rates.js";
-import { requireStatedContent } from "./stated-content.js";
+import { settleRates } from "./settle-rates.js";
+import { ABRIDGED, requireLabelledContent, requireStatedContent, statedBaseYear } from "./stated-content.js";
 import { trimPadding } from "./trim-padding.js";
-import { requireFractions, scaled, SCALING, statedScaling, type Scaling } from "./units.js";
+import { withUltimateByAttainedAge } from "./ultimate-ages.js";
+import { askUnitIf, shapeDoubt, unitDoubt } from "./unit-doubts.js";
+import { scaled, SCALING, statedScaling, type Scaling } from "./units.js";
+
+/** No table with select rows by attained age has a select period this long. */
+const LONG_SELECT_PERIOD = 10;
 
 /** Reads a table that someone laid out in a sheet: wide or long, with any other keys chosen by `where`. */
 export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading): Rates {
@@ -31,15 +31,19 @@ export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading)
       "This file has no numbered parts. Leave part out, and choose with sheet, column or where.",
     );
   }
-  const grid = withYearsSpeltOut(findGrid(place, rows, options.expects && ROLES[options.expects][0], notes));
+  const grid = withYearsSpeltOut(findGrid(place, rows, reading));
   const columns = gridColumns(place, grid, reading);
   const kind = kindOf(place, grid, columns, reading);
   const heading = columns.rates.length === 1 ? columns.rates[0]!.heading : undefined;
-  requireStatedContent(place, grid.titles, heading, kind, options.expects);
+  const { at } = columns.rates[0]!;
+  const own = heading === undefined ? [] : [heading, ...(grid.layers[at] ?? []).toReversed()];
+  requireStatedContent(place, grid, own, kind, options.expects);
+  const texts = [...own, ...grid.titles, ...grid.footnotes];
+  reading.baseYear = statedBaseYear(texts);
   reading.name = grid.titles[0];
   reading.chosen = [
     ...grid.titles.slice(1).filter((title) => /^((fe)?males?|unisex)$/i.test(title)),
-    ...(heading && options.column !== undefined ? [heading] : []),
+    ...(options.column === undefined ? [] : [heading ?? options.column]),
     ...Object.entries(options.where ?? {}).map((pair) => pair.join(" ")),
   ];
   if (grid.titles.some((title) => /Trustees Report/.test(title)))
@@ -49,25 +53,54 @@ export function plainRates(sheet: Sheet, rows: readonly Row[], reading: Reading)
   const hasIssueAge = columns.indexes.some(({ name }) => name === "issue age" || name === "age");
   const attained = columns.indexes.find(({ name }) => name === "attained age" && hasIssueAge);
   const indexes = columns.indexes.filter((column) => column !== attained);
-  const chosen = applyWhere(place, gridPoints(place, grid, { ...columns, indexes }, kind), reading);
+  const chosen = applyWhere(place, gridPoints(place, { ...columns, indexes }, kind), reading);
   requireAxis(place, chosen, kind);
   const cells = keepAxes(place, chosen, ROLES[kind], reading);
+  const labels = sharedLabels(columns, cells.points);
+  requireLabelledContent(place, labels, kind);
+  texts.unshift(...labels.map((label) => label.join(": ")));
   const { points, areFractions } = readNumbers(place, cells.points, options.decimal, sheet.delimiter === ",");
   const written = { axes: cells.axes, points };
 
   const scaling = areFractions ? 0 : scalingOf(place, grid, columns, written, reading);
-  if (scaling === undefined) requireFractions(place, written, kind);
-  const table = scaled(place, written, scaling ?? 0);
+  if (scaling === undefined) askUnitIf(unitDoubt(written, kind), place, written, kind);
+  const fractions = scaled(place, written, scaling ?? 0);
+  if (scaling !== "lx" && !options.unit) askUnitIf(shapeDoubt(fractions, kind), place, written, kind);
+  const table = settleRates(place, fractions, { kind, texts, areAlone: columns.areAlone }, reading);
   const isByAge = kind === "mortality" || kind === "incidence";
   const rowAge = indexes.find(({ name }) => name.endsWith("age"))?.name;
+  // An answer overrules the heading, and is applied to ultimate rates that stand at their rows' ages.
+  const ultimateAge = options.ultimateAges && rowAge === "issue age" ? "attained age" : rowAge;
   const attainedAges =
     attained && new Map(grid.rows.map((row) => [row.number, parseIndex(row.cells[attained.at])]));
-  const rates = shapeRates(place, isByAge ? placeUltimate(table, rowAge, attainedAges, notes) : table, kind);
-  if ("rates" in rates || "spot" in rates || "scale" in rates) return rates;
+  const placed = isByAge
+    ? placeUltimate(table, ultimateAge, options.ultimateAges ? undefined : attainedAges, notes)
+    : table;
+  const shaped = shapeRates(place, placed, kind);
+  if ("rates" in shaped || "spot" in shaped || "scale" in shaped) return shaped;
+  const ages = Object.keys(shaped.ultimate ?? {}).map(Number);
+  if (
+    ages.at(-1)! - ages[0]! >= ages.length &&
+    texts.some((text) => /^n ?q ?x$|abridged life table/i.test(text))
+  )
+    throw InputError.at(place, `${ABRIDGED} Use a complete life table.`);
+  const hasUltimateColumn = table.points.some(({ keys }) => keys.includes(ULTIMATE));
+  const isInDoubt = options.ultimateAges || (rowAge === "age" && !attained && hasUltimateColumn);
+  const rates = isInDoubt ? withUltimateByAttainedAge(place, shaped, LONG_SELECT_PERIOD, reading) : shaped;
   return {
     ...(kind === "mortality" ? trimPadding(rates, false, notes) : rates),
     ...(rates.select && rowAge === "attained age" && { selectRows: "attained-age" }),
   };
+}
+
+/** The heading and value of each other key that all the chosen rates share. */
+function sharedLabels({ labels, rows }: GridColumns, points: Points<RateCell>["points"]): [string, string][] {
+  const numbers = new Set(points.map(({ row }) => row));
+  const chosen = rows.filter(({ number }) => numbers.has(number));
+  return labels.flatMap(({ at, heading }): [string, string][] => {
+    const [value, other] = new Set(chosen.map(({ cells }) => textOf(cells[at])));
+    return value && other === undefined ? [[heading, value]] : [];
+  });
 }
 
 const areYears = (keys: readonly (Key | undefined)[]): boolean =>
@@ -84,6 +117,7 @@ function kindOf(place: string, grid: Grid, { indexes, rates }: GridColumns, { op
     );
   }
   if (expects) return expects;
+  if (options.improvementSign) return "improvement";
   const has = (...names: string[]): boolean => indexes.some(({ name }) => names.includes(name));
   const hinted = named ?? kindNamedIn(grid.titles.join(" "));
   if (has("age", "issue age", "attained age")) {
@@ -103,8 +137,7 @@ function kindOf(place: string, grid: Grid, { indexes, rates }: GridColumns, { op
 
 function gridPoints(
   place: string,
-  { rows }: Grid,
-  { indexes, labels, rates }: GridColumns,
+  { indexes, labels, rates, rows }: GridColumns,
   kind: RateKind,
 ): Points<RateCell> {
   const axes = indexes.map(({ at, heading, name }): Axis => {
@@ -196,7 +229,7 @@ function scalingOf(
 ): Scaling | undefined {
   if (options.unit) return SCALING[options.unit];
   const { at, heading } = rates[0]!;
-  if (isSurvivorsHeading(heading)) {
+  if (contentOf(grid, rates[0]!) === SURVIVORS) {
     notes.push(`Read column ${heading} as survivors, with q = 1 − l(x+1)/l(x).`);
     return "lx";
   }
@@ -220,7 +253,12 @@ function scalingOf(
     throw ask(place, {
       option: "unit",
       message: `The file says that these rates are per ${pow(10, stated)}, but none is above ${largest}, as if they were fractions already. Set unit to fraction, percent or per-mille.`,
-      choices: ["fraction", "percent", "per-mille"].map((value) => ({ value, label: value })),
+      prompt: `The file says that these rates are per ${pow(10, stated)}, but none is above ${largest}, as if they were fractions already. What unit are they in?`,
+      choices: [
+        { value: "fraction", label: "Fractions" },
+        { value: "percent", label: "Percent" },
+        { value: "per-mille", label: "Per 1,000" },
+      ],
     });
   }
   notes.push(`Divided the values by ${pow(10, stated)}, as ${own ? "their heading" : "the title"} says.`);

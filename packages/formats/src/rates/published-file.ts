@@ -6,8 +6,10 @@ import type { Point } from "./axes.js";
 export interface PublishedFile {
   identity: string;
   name: string;
+  description: string;
   provider: string;
   contentType: string;
+  comments: string;
   readonly tables: PublishedTable[];
 }
 
@@ -23,6 +25,8 @@ export interface PublishedTable {
 export const emptyFile = (): PublishedFile => ({
   identity: "",
   name: "",
+  description: "",
+  comments: "",
   provider: "",
   contentType: "",
   tables: [],

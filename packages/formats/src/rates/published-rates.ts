@@ -10,7 +10,11 @@ import { requireAxis, ROLES, shapeRates } from "./shape-rates.js";
 import { ULTIMATE } from "../grids/headings.js";
 import { joinSplitTables } from "./split-tables.js";
 import { trimPadding } from "./trim-padding.js";
-import { requireFractions, scaled, SCALING } from "./units.js";
+import { settleRates } from "./settle-rates.js";
+import { ABRIDGED, requireDescribedContent, statedBaseYear } from "./stated-content.js";
+import { withUltimateByAttainedAge } from "./ultimate-ages.js";
+import { askUnitIf, shapeDoubt, unitDoubt } from "./unit-doubts.js";
+import { scaled, SCALING } from "./units.js";
 
 /** By name, since ScaleType is often wrong. Some files spell duration "Duation". */
 function roleOf(name: string, keys: readonly Key[]): Role {
@@ -82,8 +86,13 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
   reading.provider = file.provider;
   const stated = kindOfContent(fileName, file, options.expects);
   if (!file.tables.length) throw InputError.at(fileName, "This file has no table in it. Download it again.");
-  if (options.column !== undefined)
-    throw InputError.at(fileName, "This file's tables have no named columns. Leave column out, or use part.");
+  for (const option of ["column", "ageColumn"] as const) {
+    if (options[option] !== undefined)
+      throw InputError.at(
+        fileName,
+        `This file's tables have no named columns. Leave ${option} out, or use part.`,
+      );
+  }
 
   const placeOf = (index: number): string =>
     file.tables.length > 1 ? `${fileName}, part ${index + 1}` : fileName;
@@ -108,7 +117,9 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
     throw ask(fileName, {
       option: "part",
       message: `${reason} Set part to ${listed(parts.map(({ value }) => value))}.${each.join("")}`,
+      prompt: `${reason} Which is to be read?`,
       choices: parts,
+      suggested: parts[0]!.value,
     });
   }
   if (parts.length > 1 || paired.has(index)) reading.chosen = [`part ${index + 1}`];
@@ -133,6 +144,12 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
   const chosen = narrowed(index);
   const kind = options.expects ?? kindToShow(stated, chosen);
   requireAxis(place, chosen, kind);
+  const texts = [file.tables[index]!.description, file.name];
+  // What describes a file of several tables may be true of only some of them.
+  if (parts.length === 1) texts.push(file.description);
+  if (stated || options.expects || !file.contentType)
+    requireDescribedContent(place, texts, parts.length === 1 ? file.comments : "", kind);
+  reading.baseYear = statedBaseYear(texts);
 
   const inFractions = (part: number, table: Points): Points => {
     const { scalingFactor } = file.tables[part]!;
@@ -153,8 +170,9 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
         notes.push("Read the values as survivors (lx).");
         return scaled(placeOf(part), kept, "lx");
       }
-      requireFractions(placeOf(part), kept, kind);
-    }
+      askUnitIf(unitDoubt(kept, kind), placeOf(part), kept, kind);
+    } else if (stated || options.expects || !file.contentType)
+      askUnitIf(shapeDoubt(kept, kind), placeOf(part), kept, kind);
     return scaled(placeOf(part), kept, scalingFactor);
   };
 
@@ -168,8 +186,14 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
     table = { ...table, points: [...table.points, ...ultimate] };
     if (file.tables[second]!.axes.length > 1) notes.push(CHECK_SELECT_ROWS);
   }
-  const rates = shapeRates(place, table, kind);
-  if ("rates" in rates || "spot" in rates || "scale" in rates) return rates;
+  const shaped = shapeRates(
+    place,
+    settleRates(place, table, { kind, texts, areAlone: false }, reading),
+    kind,
+  );
+  if ("rates" in shaped || "spot" in shaped || "scale" in shaped) return shaped;
+  const isInDoubt = options.ultimateAges || (kind === "mortality" && !/attained/i.test(table.axes[0]!.name));
+  const rates = isInDoubt ? withUltimateByAttainedAge(place, shaped, 3, reading) : shaped;
   const selectRows =
     rates.select && /attained/i.test(table.axes[0]!.name) && ({ selectRows: "attained-age" } as const);
   if (stated !== "mortality") return { ...rates, ...selectRows };
@@ -178,10 +202,8 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
     throw InputError.at(place, "Every rate in this table is zero. Use another table.");
   const ages = Object.keys(trimmed.ultimate ?? {}).map(Number);
   if (/abridged life table/i.test(file.name) && ages.at(-1)! - ages[0]! >= ages.length) {
-    const caution =
-      "An abridged life table gives the chance of dying before its next age, which is not a yearly rate.";
-    if (options.expects) throw InputError.at(place, `${caution} Use a complete life table.`);
-    notes.push(caution);
+    if (options.expects) throw InputError.at(place, `${ABRIDGED} Use a complete life table.`);
+    notes.push(ABRIDGED);
   }
   return trimmed;
 }

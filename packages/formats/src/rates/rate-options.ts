@@ -1,5 +1,6 @@
 import type { Citation, FileReference, Scale, SpotRates, Table } from "@basisbook/calc";
 import type { Row, Sheet } from "../cells/row.js";
+import type { CurvePublisher } from "./curve-publishers.js";
 
 export type RateKind = Citation["expects"];
 
@@ -18,7 +19,7 @@ export interface Reading {
   readonly options: RateOptions;
   /** What was assumed or left out. */
   readonly notes: string[];
-  format?: "xtbml" | "soa-csv" | "csv" | "xlsx" | "prophet" | "eiopa" | "treasury";
+  format?: "xtbml" | "soa-csv" | "csv" | "xlsx" | "prophet" | "eiopa" | CurvePublisher["format"];
   sheets?: string[];
   sheet?: Sheet;
   /** The first rows of the sheet. */
@@ -28,6 +29,8 @@ export interface Reading {
   /** What tells these rates from others under the same title, such as their column. */
   chosen?: string[];
   provider?: string;
+  /** The calendar year that the table says its rates are for. */
+  baseYear?: number | undefined;
   parts?: { readonly value: number; readonly label: string }[];
   /** The columns that hold rates. */
   columns?: string[];

@@ -2,8 +2,11 @@ import { decimalEvidence, parseNumber, type DecimalMark } from "../cells/numbers
 import { whichDecimalMark } from "../cells/questions.js";
 import { ProblemReport } from "../input/problem-report.js";
 import { ask } from "../input/question.js";
-import { isBlank, type Cell } from "../cells/row.js";
+import { isBlank, textOf, type Cell } from "../cells/row.js";
 import type { Point } from "./axes.js";
+
+/** How statistical offices and R write that there is no value. */
+const MISSING = /^(\.{1,3}|n\/?a|nd)$/i;
 
 export interface RateCell {
   readonly cell: Cell | undefined;
@@ -25,7 +28,7 @@ export function readNumbers(
   let areFractions = false;
   const points = cells.map((point) => {
     const { cell, heading, isPercentage = false } = point.value;
-    if (isBlank(cell)) return { ...point, value: null };
+    if (isBlank(cell) || MISSING.test(textOf(cell))) return { ...point, value: null };
     const number =
       typeof cell === "string"
         ? parseNumber(cell, mark)

@@ -95,7 +95,7 @@ describe("plain tables", () => {
     ["Improvement scale / age,male / 40,0.01", /holds mortality improvement rates/, { expects: "mortality" }],
     ["policy year,Term,Life / 1,0.1,0.2", /Set column to Term or Life/],
     ["age,qx / 0-4,0.01 / 5-9,0.002", /row 2.*one age here/],
-    ["age,qx,age,rate / 80,0.04,81,0.05", /say the same kind of thing/, { column: "qx" }],
+    ["age,age,qx / 80,81,0.05", /say the same kind of thing/, { column: "qx" }],
     ["age,lx / 80,1000 / 81,1001", /can only fall/],
     ["month,lapse / 1,0.01", /only yearly rates/],
     ["duration,lapse / 1,0.1 / 3,0.05", /no rate for duration 2/],

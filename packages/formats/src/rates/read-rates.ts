@@ -15,7 +15,8 @@ import { CHECK_SELECT_ROWS } from "./place-ultimate.js";
 import { plainRates } from "./plain-rates.js";
 import { publishedRates } from "./published-rates.js";
 import { KIND_NAMES, type RateOptions, type Rates, type Reading } from "./rate-options.js";
-import { findTreasuryHeader, treasuryRates } from "./treasury.js";
+import { findCurveHeader } from "./curve-publishers.js";
+import { dailyCurve } from "./daily-curves.js";
 
 /** Reads a table, a lapse list, an improvement scale or a curve. Throws InputError for anything it is not sure of. */
 export async function readRates(source: Source, options: RateOptions = {}): Promise<FileRates> {
@@ -69,7 +70,11 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
     options.sheet,
     (top, name) =>
       !top.some(isPolicyHeader) &&
-      (isEiopaCurve(name, top) || findHeader(top) >= 0 || findTreasuryHeader(top) >= 0 || isSoaCsv(top)),
+      !/\bfwds?\b/i.test(name ?? "") &&
+      (isEiopaCurve(name, top) ||
+        findHeader(top) >= 0 ||
+        findCurveHeader(top) !== undefined ||
+        isSoaCsv(top)),
   );
   reading.sheet = sheet;
   reading.top = await firstRows(sheet, TOP_ROWS);
@@ -86,18 +91,22 @@ async function ratesOf(source: Source, reading: Reading): Promise<Rates> {
   }
   const isEiopaSheet =
     isEiopa(rows) || (sheet.name === "Shocks" && file.sheets.some(({ name }) => name === "RFR_spot_no_VA"));
-  if (!isEiopaSheet && findTreasuryHeader(rows) < 0) return plainRates(sheet, rows, reading);
+  const format = isEiopaSheet ? "eiopa" : findCurveHeader(rows)?.publisher.format;
+  if (!format) return plainRates(sheet, rows, reading);
 
-  reading.format = isEiopaSheet ? "eiopa" : "treasury";
+  reading.format = format;
   if (options.expects && options.expects !== "spot") {
     throw InputError.at(
       sheet.place,
       `This file holds interest rates, but ${KIND_NAMES[options.expects]} are needed here. Use another file.`,
     );
   }
-  if (!isEiopaSheet) return treasuryRates(sheet, rows, reading);
+  if (!isEiopaSheet) return dailyCurve(sheet, rows, reading);
   const curves = eiopaRows(sheet, rows, reading);
-  const asFractions: Reading = { ...reading, options: { unit: "fraction", ...options, expects: "spot" } };
+  const asFractions: Reading = {
+    ...reading,
+    options: { unit: "fraction", compounding: "annual", ...options, expects: "spot" },
+  };
   try {
     return plainRates(sheet, curves, asFractions);
   } finally {

@@ -1,8 +1,6 @@
 import { InputError, type FileReference } from "@basisbook/calc";
 import { shiftDecimal } from "../cells/numbers.js";
-import { ask, type Choice } from "../input/question.js";
 import type { Point, Points } from "./axes.js";
-import type { RateKind } from "./rate-options.js";
 
 export type Unit = NonNullable<FileReference["unit"]>;
 
@@ -25,43 +23,6 @@ const STATED: readonly (readonly [RegExp, number])[] = [
 export function statedScaling(text: string): number | undefined {
   const words = text.slice(0, 500).replace(/\s+/g, " ");
   return STATED.find(([pattern]) => pattern.test(words))?.[1];
-}
-
-const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
-
-/** Why values with no stated unit cannot simply be taken as fractions. */
-function doubt({ axes, points }: Points, kind: RateKind): string | undefined {
-  const values = points.flatMap(({ value }) => (value === null ? [] : [Math.abs(value)]));
-  const largest = values.reduce((a, b) => Math.max(a, b), 0);
-  const limit = { mortality: 1, incidence: 1, lapse: 1, improvement: 0.25, spot: 0.5 }[kind];
-  if (largest > limit) return `Values reach ${largest}, which is too high for a fraction.`;
-  if (kind === "spot" && median(values) > 0.2)
-    return `A rate of ${median(values)} would be very high as a fraction.`;
-  if (kind !== "mortality") return undefined;
-  const age = axes.findIndex(({ role }) => role === "age");
-  const workingAges = points
-    .filter(({ keys }) => Number(keys[age]) >= 15 && Number(keys[age]) <= 55)
-    .flatMap(({ value }) => value ?? []);
-  return new Set(workingAges).size >= 5 && median(workingAges) > 0.05
-    ? `A death rate of ${median(workingAges)} before age 55 would be very high as a fraction.`
-    : undefined;
-}
-
-export function requireFractions(place: string, table: Points, kind: RateKind): void {
-  const reason = doubt(table, kind);
-  if (!reason) return;
-  const choices: Choice[] = [
-    { value: "fraction", label: "Fractions (0.04)" },
-    { value: "percent", label: "Percent (4)" },
-    { value: "per-mille", label: "Per mille (40)" },
-    ...(kind === "mortality" ? [{ value: "lx", label: "Survivors (lₓ)" }] : []),
-  ];
-  throw ask(place, {
-    option: "unit",
-    message: `${reason} Are these percent or per mille? Set unit to one of: ${choices.map(({ value }) => value).join(", ")}.`,
-    choices,
-  });
 }
 
 export function scaled(place: string, table: Points, scaling: Scaling): Points {

@@ -15,7 +15,7 @@ const BEARINGS: readonly (readonly [what: string, heading: RegExp])[] = [
   ["a premium", /prem|prm|beitrag|polfee|policyfee/],
   [
     "an exit",
-    /(term|termination|lapse|death|exit|surr|surrender|cancel)(date|dt)|dateof(death|lapse|exit)|lapsed|terminated|paidup/,
+    /(term|termination|lapse|death|exit|surr|surrender|cancel)(date|dt|reason|rsn|cause)|dateof(death|lapse|exit)|lapsed|terminated|paidup/,
   ],
   ["a term", /term|expir|matur|level(per|y)|duration/],
   [

@@ -8,6 +8,7 @@ import { productsHaveRules } from "./products-have-rules.js";
 import { rulesCanMatch } from "./rules-can-match.js";
 import { smoothRates } from "./smooth-rates.js";
 import { statutoryPrudence } from "./statutory-prudence.js";
+import { tablesSuitLives } from "./tables-suit-lives.js";
 
 /** To add a check, write a file beside this one and list it here. */
 const CHECKS: readonly Check[] = [
@@ -17,6 +18,7 @@ const CHECKS: readonly Check[] = [
   policiesHaveRules,
   policiesHaveRates,
   rulesCanMatch,
+  tablesSuitLives,
   smoothRates,
   statutoryPrudence,
   noLapsesInCrvm,

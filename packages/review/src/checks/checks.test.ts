@@ -24,6 +24,7 @@ const group = (fields = {}): any => ({
   ...fields,
 });
 const EMPTY = { products: [], bases: {} };
+const PRUDENT = { mortality: [{ table, multiplier: 3 }] };
 
 /** The checks that do not pass, by name. */
 function raised(after: Model, { before = model(), groups = [] }: { before?: Model; groups?: any[] } = {}) {
@@ -43,6 +44,52 @@ it("passes a sound model, and bases that have no products or portfolio yet", () 
   expect(raised(model(), { before: EMPTY, groups: [group()] })).toEqual({});
   const ahead = model({ stat: { mortality: [{ when: { product: "SPIA" }, table }] } });
   expect(raised({ ...ahead, products: [] }, { before: EMPTY })).toEqual({});
+});
+
+describe("a table on its way into a basis", () => {
+  const byAge = (rate: (age: number) => number, name = "Ours") => ({
+    ultimate: Object.fromEntries(Array.from({ length: 81 }, (_, at) => [20 + at, rate(20 + at)])),
+    source: { name, fileHash: "" },
+  });
+  const usual = (age: number) => 0.00005 * 1.09 ** age;
+  const doubts = (...mortality: object[]) =>
+    raised(model({ gaap: { mortality } }))["tables-suit-lives"]?.slice(1);
+
+  it.each([
+    ["% of usual yearly", { table: byAge((age) => usual(age) / 12) }],
+    ["% of usual yearly", { table: byAge(usual), multiplier: 0.009 }],
+    ["before age 60 is typically 0.3", { table: byAge(() => 0.3) }],
+    ["lower after age 75", { table: byAge((age) => 2 / age) }],
+  ])("warns of mortality that no population has: %s", (words, rule) => {
+    expect(doubts(rule)).toEqual([containing(words)]);
+  });
+
+  it.each([
+    ["2017 CSO Male, ANB", 1],
+    ["cso2017_male.csv", 1],
+    ["Males and females, sex M", 1],
+    ["Male and female rates, female", 0],
+    ["1980 CSO Table B (80% Male Blend)", 0],
+    ["Males and females", 0],
+  ])("judges %s for females", (name, count) => {
+    const named = byAge(usual, name);
+    expect(doubts({ when: { sex: "F" }, table: named }, { table })?.length ?? 0).toBe(count);
+    expect(doubts({ when: { sex: "M" }, table }, { table: named })?.length ?? 0).toBe(count);
+    expect(doubts({ table: named })).toBeUndefined();
+  });
+
+  it("warns once of a risk class that no policy has", () => {
+    const naming = (riskClass: string, rate = 0.1) =>
+      model({ gaap: { lapse: [{ when: { riskClass }, rates: [rate] }] } });
+    const groups = [group()];
+    expect(raised(naming("smokers"), { groups })["rules-can-match"]).toEqual([
+      "warned",
+      containing('has the risk class "smokers". They have smoker.'),
+    ]);
+    expect(raised(naming("Smoker"), { groups })).toEqual({});
+    expect(raised(naming("smokers"))).toEqual({});
+    expect(raised(naming("smokers"), { groups, before: naming("smokers", 0.2) })).toEqual({});
+  });
 });
 
 describe("errors", () => {
@@ -111,7 +158,7 @@ describe("errors", () => {
   });
 
   it("fails policies in force that are too young for a table", () => {
-    const after = model({ gaap: { mortality: [{ table: typedTable(0, 0.1) }] } });
+    const after = model({ stat: PRUDENT, gaap: { mortality: [{ table: typedTable(0, 0.6) }] } });
     expect(raised(after, { groups: [group()] })).toEqual({});
     expect(raised(after, { groups: [group({ minIssueAge: 18 })] })).toEqual({
       "policies-have-rates": [
@@ -132,7 +179,7 @@ describe("errors", () => {
 
 describe("warnings", () => {
   const typed = (rates: object, rule = {}) =>
-    model({ gaap: { mortality: [{ table: rates, multiplier: 0.1, ...rule }] } });
+    model({ stat: PRUDENT, gaap: { mortality: [{ table: rates, multiplier: 0.6, ...rule }] } });
   const slipped = typedTable(5);
   slipped.ultimate[60]! *= 10;
 
@@ -140,7 +187,7 @@ describe("warnings", () => {
     expect(raised(typed(slipped))).toEqual({
       "smooth-rates": ["warned", containing("+990% from age 59 to 60 and −89.1% from age 60 to 61")],
     });
-    expect(raised(typed(slipped, { multiplier: 0.11 }), { before: typed(slipped) })).toEqual({});
+    expect(raised(typed(slipped, { multiplier: 0.66 }), { before: typed(slipped) })).toEqual({});
   });
 
   it("warns of a slip in a select rate", () => {

@@ -1,4 +1,4 @@
-import { closest, listed, namesIn, type Rule } from "@basisbook/calc";
+import { closest, listed, matchesWhen, namesIn, type PolicyGroup, type Rule } from "@basisbook/calc";
 import { basisSections } from "../diffs/basis-sections.js";
 import { boxOf, pointsIn, policySpace, whenIdentity, winners } from "../segments/policy-space.js";
 import { whenLabel } from "../segments/segment-words.js";
@@ -45,23 +45,46 @@ function deadRules(
   });
 }
 
+/** A class that the rules newly name and no policy of their products has. With no such policies, nothing is known. */
+function absentClasses(
+  path: string,
+  groups: readonly PolicyGroup[],
+  was: readonly Rule[] = [],
+  is: readonly Rule[] = [],
+): Finding[] {
+  if (groups.length === 0) return [];
+  const held = [...new Set(groups.flatMap(({ riskClass }) => riskClass ?? []))].sort();
+  const known = [...held, ...namesIn(was, "riskClass")];
+  const have = held.length > 0 ? `They have ${listed(held, "and")}.` : "They have no classes.";
+  return is.flatMap((rule, position) =>
+    namesIn([rule], "riskClass")
+      .filter((name) => !known.some((riskClass) => matchesWhen({ riskClass: name }, { riskClass })))
+      .map((name) =>
+        warning(
+          `${path}[${position}]`,
+          `No policy in force that uses these rules has the risk class "${name}". ${have} Check the name, unless the class is for new business.`,
+        ),
+      ),
+  );
+}
+
 export const rulesCanMatch: Check = {
   name: "rules-can-match",
   title: "Every rule can match a policy",
   find: (change) => [
     ...changedBases(change).flatMap(({ key, was, is }) => {
       const codes = usesOf(change.after).flatMap((use) => (use.key === key ? use.product.code : []));
-      return basisSections(is).flatMap(({ section, rulesOf }) =>
-        deadRules(`bases.${key}.${section.key}`, codes, was && rulesOf(was), rulesOf(is)),
-      );
+      const groups = change.groups.filter(({ product }) => codes.includes(product));
+      return basisSections(is).flatMap(({ section, rulesOf }) => {
+        const [path, before, after] = [`bases.${key}.${section.key}`, was && rulesOf(was), rulesOf(is)];
+        return [...deadRules(path, codes, before, after), ...absentClasses(path, groups, before, after)];
+      });
     }),
-    ...changedProducts(change).flatMap(({ was, is }) =>
-      deadRules(
-        `products.${is.code}.cashValues.mortality`,
-        [is.code],
-        was?.cashValues?.mortality,
-        is.cashValues?.mortality,
-      ),
-    ),
+    ...changedProducts(change).flatMap(({ was, is }) => {
+      const path = `products.${is.code}.cashValues.mortality`;
+      const [before, after] = [was?.cashValues?.mortality, is.cashValues?.mortality];
+      const groups = change.groups.filter(({ product }) => product === is.code);
+      return [...deadRules(path, [is.code], before, after), ...absentClasses(path, groups, before, after)];
+    }),
   ],
 };

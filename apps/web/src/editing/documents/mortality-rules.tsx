@@ -1,5 +1,5 @@
 import type { BasisDocument } from "@basisbook/calc";
-import { Box, Checkbox, Group, Stack, Text } from "@mantine/core";
+import { Box, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { counted, formatRate } from "@/figures/format";
@@ -8,7 +8,7 @@ import { NumberField } from "@/forms/fields";
 import { OtherProblems, ProblemScope, useProblem } from "@/forms/problems";
 import { FieldRow } from "@/layout/field-row";
 import { FormsOf } from "../rates/forms-of";
-import { RateFile } from "../rates/rate-file";
+import { RateFile, useStatedBaseYear } from "../rates/rate-file";
 import { TableField } from "../rates/table-field";
 import { type Binding, type Editable, fieldsOf, type Unfinished } from "./editable";
 import { AddButton, BandField, RowAction, type RuleKind } from "./rule-list";
@@ -41,6 +41,8 @@ export const MORTALITY: RuleKind<Rule> = {
 
 function MortalityForm(props: Editable<Rule>): ReactNode {
   const field = fieldsOf(props);
+  const { selectRows, fill, ...reference } = props.value.table ?? {};
+  const statedYear = useStatedBaseYear(reference);
   return (
     <>
       <FieldRow>
@@ -54,7 +56,7 @@ function MortalityForm(props: Editable<Rule>): ReactNode {
         />
       </FieldRow>
       <Adjustments {...field("adjustments")} />
-      <Improvement {...field("improvement")} />
+      <Improvement {...field("improvement")} statedYear={statedYear} />
       <TableField {...field("table")} label="Table" expects="mortality" />
     </>
   );
@@ -98,8 +100,10 @@ function Adjustments({ path, value: bands = [], onChange }: Binding<Adjustment[]
   );
 }
 
-function Improvement({ path, value, onChange }: Binding<Rule["improvement"]>): ReactNode {
-  const baseYear = value?.baseYear ?? new Date().getUTCFullYear();
+function Improvement(props: Binding<Rule["improvement"]> & { statedYear: number | undefined }): ReactNode {
+  const { path, value, onChange, statedYear } = props;
+  const baseYear = value?.baseYear ?? statedYear;
+  const start = baseYear === undefined ? {} : { baseYear };
   const field = fieldsOf({ value: value ?? {}, onChange });
   const table = value?.table;
   return (
@@ -109,8 +113,8 @@ function Improvement({ path, value, onChange }: Binding<Rule["improvement"]>): R
           label="Improvement"
           forms={{
             none: ["None", undefined],
-            rate: ["One rate", { baseYear }],
-            scale: ["A scale", { baseYear, table: { file: "" } }],
+            rate: ["One rate", start],
+            scale: ["A scale", { ...start, table: { file: "" } }],
           }}
           form={value ? (table ? "scale" : "rate") : "none"}
           value={value}
@@ -121,6 +125,24 @@ function Improvement({ path, value, onChange }: Binding<Rule["improvement"]>): R
             <NumberField {...field("baseYear")} label="Base year of the table" />
             {!table && <NumberField {...field("rate")} label="Improvement a year" unit="percent" />}
           </FieldRow>
+        )}
+        {value && (
+          <Group gap="xs">
+            <Text size="xs" c="dimmed">
+              {statedYear
+                ? `The mortality table says that its rates are for ${statedYear}.`
+                : "Which calendar year are the mortality table's rates for? Improvement starts after it."}
+            </Text>
+            {statedYear && statedYear !== value.baseYear && (
+              <Button
+                variant="subtle"
+                size="compact-xs"
+                onClick={() => field("baseYear").onChange(statedYear)}
+              >
+                Use {statedYear}
+              </Button>
+            )}
+          </Group>
         )}
         {table && (
           <ProblemScope path="table">
