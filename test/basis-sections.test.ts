@@ -20,6 +20,10 @@ const CHANGES: Record<string, [string, (basis: Basis, size: number) => unknown]>
     "solvency",
     ({ morbidity }, size) => morbidity!.map((rule) => ({ ...rule, multiplier: 2 + size })),
   ],
+  margins: [
+    "solvency",
+    (_, size) => [{ mortality: [{ factor: 1 + size }], lapse: size, expenses: 1 + size }],
+  ],
   pricing: ["gaap", (_, size) => ({ load: -size })],
   riskMargin: ["solvency", (_, size) => ({ costOfCapital: size / 20 })],
 };
@@ -33,7 +37,8 @@ const totalsOf = ({ statutory, gaap, solvency }: Valuation) => ({
   solvency: solvency!.total,
 });
 
-it.each(Object.keys(basisSchema.shape))(
+// A change of parent is a change of the sections that are inherited: see derived-bases.test.ts.
+it.each(Object.keys(basisSchema.shape).filter((key) => key !== "derivedFrom"))(
   "a change under %s is compared as it is valued, and has a sentence in the diff",
   (section) => {
     expect(Object.keys(CHANGES), "Add a change for this key.").toContain(section);

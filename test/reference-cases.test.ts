@@ -26,10 +26,7 @@ function casesIn(folder: string): Case[] {
     .map((line) => ({ ...JSON.parse(line), folder }) as Case)
     .filter(({ args }) => args[0]! in COMMANDS);
 }
-const cases = [
-  ...casesIn("cases"),
-  ...casesIn("real-books").filter(({ name }) => /^(close|value\/(fasb|academy|one))/.test(name)),
-];
+const cases = [...casesIn("cases"), ...casesIn("real-books")];
 
 const run = ({ folder, args: [command, ...files] }: Case) =>
   COMMANDS[command!]!(...files.map((file) => reference(folder, file)));
@@ -71,8 +68,11 @@ describeWith(["reference data"], "the reference cases", () => {
     for (const word of given.refusal!) expect(message).toContain(word);
   });
 
-  it("gives each policy of the large portfolio its own statutory reserve", async () => {
-    const rows = readFileSync(reference("cases", "value-portfolio.by-policy.csv"), "utf8")
+  it.each([
+    ["cases", "value-portfolio"],
+    ["real-books", "value-term"],
+  ])("gives each policy of %s/%s its own statutory reserve", async (folder, name) => {
+    const rows = readFileSync(reference(folder, `${name}.by-policy.csv`), "utf8")
       .trim()
       .split("\n")
       .slice(1);
@@ -80,10 +80,10 @@ describeWith(["reference data"], "the reference cases", () => {
       rows.map((row) => row.split(",")).map(([id, reserve]) => [id, Number(reserve)]),
     );
     const got = new Map<string, number>();
-    await library.value(reference("cases", "value-portfolio.json"), {
+    await library.value(reference(folder, `${name}.json`), {
       onPolicy: ({ id, statutory }) => got.set(id, statutory?.total ?? 0),
     });
-    expect(rows.length).toBeGreaterThan(100);
+    expect(rows.length).toBeGreaterThan(50);
     expect(Object.keys(wanted).filter((id) => !(Math.abs(got.get(id)! - wanted[id]) < 1e-4))).toEqual([]);
   });
 });

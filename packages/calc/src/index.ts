@@ -22,10 +22,11 @@ export type {
 export { basisSchema } from "./documents/basis.js";
 export { type Citation, citations, withFiles } from "./documents/citations.js";
 export { parseBasis, parsePolicy, parseProduct, parseShock } from "./documents/parse.js";
+export { deriveBases, wholeBasis, writtenAt } from "./documents/derived-bases.js";
 export { parseWith } from "./documents/parse-with.js";
 export { policySchema, shockSchema } from "./documents/policy.js";
 export { productSchema, productTermsSchema } from "./documents/product.js";
-export { type ReadCitation, resolveBasis, resolveProduct } from "./documents/resolve.js";
+export { type ReadCitation, resolveBasis, resolveProduct, resolveStatedBasis } from "./documents/resolve.js";
 export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
 export { closest, listed } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
@@ -38,8 +39,18 @@ export { incidenceRate } from "./rates/morbidity.js";
 export { mortalityDoubts, usualDeathRate } from "./rates/mortality-doubts.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
 export { tableLookup } from "./rates/rate-table.js";
-export { mortalityRates } from "./rates/mortality.js";
-export { matchRule, valueInYear } from "./rates/rules.js";
+export { mortalityRates, premiumRate } from "./rates/mortality.js";
+export { withMarginsWrittenOut } from "./rates/written-out.js";
+export {
+  basisNamed,
+  type MarginName,
+  marginsOf,
+  type MarginWorth,
+  marginWorth,
+  withoutMargin,
+  worthBetween,
+} from "./sensitivities/margin-worth.js";
+export { matchRule, possibleRules, valueInYear } from "./rates/rules.js";
 export {
   type Actual,
   type DeferredCostBalance,
@@ -53,6 +64,10 @@ export type * from "./quotes/quote-types.js";
 export type * from "./projection/projection-types.js";
 export type * from "./valuation/valuation-types.js";
 export type * from "./comparison/comparison-types.js";
+export { unsuitability } from "./methods/by-year.js";
+export { contractYears } from "./cash-flows/contract.js";
+export { attributesLacking } from "./portfolio/variants.js";
+export { needsLevelYears, studiedRules } from "./studies/ruled-fields.js";
 export { quote } from "./quotes/quote.js";
 export { knownPremiums, type PricedCell, pricedCellOf, quotePremiums } from "./quotes/premiums.js";
 export { project } from "./projection/project.js";
@@ -125,7 +140,7 @@ export { type PolicyGroup, policyGroups } from "./portfolio/policy-groups.js";
 export { combineValuation } from "./valuation/combine-valuation.js";
 export { decodePolicyValues, encodePolicyValues, policyValueReader } from "./valuation/policy-values.js";
 export { mixedIssueYears } from "./valuation/mixed-cohorts.js";
-export { modelOf } from "./valuation/product-model.js";
+export { modelOf, rulesOfProduct } from "./valuation/product-model.js";
 export { valueChunk, type ValuationSums } from "./valuation/value-chunk.js";
 export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.js";
 export { combineComparison } from "./comparison/combine-comparison.js";

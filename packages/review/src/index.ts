@@ -60,6 +60,8 @@ export {
   DEFAULT_APPROVAL_POLICY,
 } from "./subjects/approval-policy.js";
 export {
+  assembleBasis,
+  parentOf,
   assembleModel,
   type Snapshot,
   type Kind,
@@ -81,3 +83,4 @@ export type { CellChange, TableDiff, TableSeries } from "./diffs/table-diff.js";
 export { diffOfTables, isTable } from "./kinds/table.js";
 export { cellAddress, rowAddress } from "./tables/table-words.js";
 export { longSheet } from "./tables/long-sheet.js";
+export { type MarginGrid, marginGrids, type Margins, marginsReport } from "./margins.js";

@@ -1,4 +1,3 @@
-import type { BasisDocument } from "@basisbook/calc";
 import {
   acceptPortfolio,
   createProposal,
@@ -24,6 +23,7 @@ import {
   SYSTEM,
   uploadFile,
 } from "@basisbook/ledger";
+import type { WholeBasis } from "./demo-documents.js";
 
 const STEP_MS = 7 * 60_000;
 
@@ -62,10 +62,10 @@ export class Company {
   /** A change to the latest version of a basis. */
   async edited(
     key: string,
-    edit: (basis: BasisDocument) => void,
-  ): Promise<{ key: string; basedOn: number; document: BasisDocument }> {
+    edit: (basis: WholeBasis) => void,
+  ): Promise<{ key: string; basedOn: number; document: WholeBasis }> {
     const latest = versionsOf(await listVersions(this.installation, SYSTEM), { kind: "basis", key }).at(-1)!;
-    const document = structuredClone(await documentOf(this.installation, latest)) as BasisDocument;
+    const document = structuredClone(await documentOf(this.installation, latest)) as WholeBasis;
     edit(document);
     return { key, basedOn: latest.number, document };
   }

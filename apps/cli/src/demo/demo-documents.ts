@@ -4,8 +4,9 @@ import { type Life, LIVES } from "./demo-tables.js";
 /** The id of each table's upload. */
 export type TableIds = Readonly<Record<Life, string>>;
 
-type MortalityRule = BasisDocument["mortality"][number];
-export type DemoBases = Record<"stat" | "gaap" | "solvency", BasisDocument>;
+export type WholeBasis = BasisDocument & Required<Pick<BasisDocument, "method" | "mortality" | "interest">>;
+type MortalityRule = WholeBasis["mortality"][number];
+export type DemoBases = Record<"stat" | "gaap" | "solvency", WholeBasis>;
 
 function mortality(
   ids: TableIds,

@@ -2,6 +2,9 @@ import {
   type Basis,
   basisSchema,
   closest,
+  deriveBases,
+  resolveStatedBasis,
+  type StatedBasis,
   InputError,
   listed,
   type Model,
@@ -12,7 +15,7 @@ import {
   type ProductTerms,
   productTermsSchema,
   type ReadCitation,
-  resolveBasis,
+  wholeBasis,
   resolveProduct,
 } from "@basisbook/calc";
 import { readRates } from "@basisbook/formats";
@@ -35,15 +38,20 @@ export function filesBeside(place: Place): ReadCitation {
   };
 }
 
-export async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
+async function loadStatedBasis(given: unknown, holder: Place): Promise<Placed<StatedBasis>> {
   const { value, place } = await open(basisSchema, given, holder);
-  const basis = await at(place, () => resolveBasis(value, filesBeside(place)));
-  for (const position of basis.mortality.keys()) {
+  const basis = await at(place, () => resolveStatedBasis(value, filesBeside(place)));
+  const { mortality = [] } = basis;
+  for (const position of mortality.keys()) {
     const { path } = problemAt(place, { path: `mortality[${position}]`, message: "" });
-    for (const doubt of mortalityDoubts(basis.mortality, position))
-      place.inputs.doubts.add(`${path}: ${doubt}`);
+    for (const doubt of mortalityDoubts(mortality, position)) place.inputs.doubts.add(`${path}: ${doubt}`);
   }
   return { value: basis, place };
+}
+
+export async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
+  const { value, place } = await loadStatedBasis(given, holder);
+  return { value: at(place, () => wholeBasis(value)), place };
 }
 
 async function loadTerms(given: unknown, holder: Place): Promise<Placed<ProductTerms>> {
@@ -95,18 +103,16 @@ export async function loadModel({
   const keys = Object.keys(value.bases);
   const [products, bases] = await allOf([
     loadProducts(value.products, inside(place, "products"), keys),
-    allOf(keys.map((key) => loadBasis(value.bases[key], inside(place, `bases.${key}`)))),
+    allOf(keys.map((key) => loadStatedBasis(value.bases[key], inside(place, `bases.${key}`)))),
   ]);
-  return {
-    model: {
-      products: products.map((product) => product.value),
-      bases: Object.fromEntries(keys.map((key, index) => [key, bases[index]!.value])),
-    },
-    parts: new Map([
-      ...products.map((product) => [`products.${product.value.code}`, product.place] as const),
-      ...keys.map((key, index) => [`bases.${key}`, bases[index]!.place] as const),
-    ]),
-  };
+  const parts = new Map([
+    ...products.map((product) => [`products.${product.value.code}`, product.place] as const),
+    ...keys.map((key, index) => [`bases.${key}`, bases[index]!.place] as const),
+  ]);
+  const derived = deriveBases(Object.fromEntries(keys.map((key, index) => [key, bases[index]!.value])));
+  const problems = Object.values(derived.unresolved ?? {}).flat();
+  if (problems.length) await at(place, () => Promise.reject(new InputError(problems)), parts);
+  return { model: { products: products.map((product) => product.value), bases: derived.bases }, parts };
 }
 
 function mismatches(products: readonly Placed<Product>[], keys: readonly string[]): Problem[] {

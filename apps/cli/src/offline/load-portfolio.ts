@@ -1,4 +1,4 @@
-import type { Actual, Model, PolicyColumns } from "@basisbook/calc";
+import { type Actual, attributesIn, type Model, type PolicyColumns, rulesIn } from "@basisbook/calc";
 import {
   type FileReading,
   type PolicyFileOptions,
@@ -43,10 +43,9 @@ export async function loadPortfolio(
 ): Promise<Portfolio> {
   const allProducts = models.flatMap((model) => model.products);
   const products = [...new Set(allProducts.map(({ code }) => code))];
-  const riskClasses = riskClassesOf(
-    models.flatMap(({ bases }) => Object.values(bases)),
-    allProducts,
-  );
+  const allBases = models.flatMap(({ bases }) => Object.values(bases));
+  const riskClasses = riskClassesOf(allBases, allProducts);
+  const attributes = attributesIn(rulesIn(allBases, allProducts));
   const onProgress = (fraction: number): void => progress?.("Reading the policies", fraction);
   const parts = new Map<string, Place>();
   const warnings: string[] = [];
@@ -67,6 +66,7 @@ export async function loadPortfolio(
         ...options,
         products,
         riskClasses,
+        attributes,
         dated: true,
         valuationDate: value.date,
         onProgress,

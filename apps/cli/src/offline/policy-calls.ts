@@ -69,6 +69,7 @@ export async function projectDocument(
   const { policies, read } = await readPolicies(file.source, {
     ...file.options,
     riskClasses: riskClassesOf([basis], [product]),
+    attributes: calc.attributesIn(calc.rulesIn([basis], [product])),
     onProgress: (fraction) => progress?.("Reading the policies", fraction),
   });
   const projection = at(place, () => calc.project({ ...terms, policies }), parts);

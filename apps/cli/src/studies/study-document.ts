@@ -21,7 +21,7 @@ export async function studyDocument(given: unknown, holder: Place, progress?: Pr
   });
   const result = at(
     place,
-    () => studyOf(exposuresOf(census, terms), basis.value, terms),
+    () => studyOf(exposuresOf(census, terms, basis.value), basis.value, terms),
     new Map([["basis", basis.place]]),
   );
   return { decrement, start, end, ...result, warnings: [...warningsOf(file, read), ...result.warnings] };

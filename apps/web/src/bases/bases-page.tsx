@@ -5,7 +5,7 @@ import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { PURPOSES } from "@/figures/books";
 import { formatDate } from "@/figures/format";
-import { KINDS, METHODS } from "@/figures/vocabulary";
+import { KINDS, methodInWords } from "@/figures/vocabulary";
 import { ActionButton } from "@/forms/action-button";
 import { choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -145,12 +145,12 @@ export function BasesPage(): ReactNode {
                       <>
                         {link({ kind: "BASIS", key: row.key }, 600)}
                         <Text size="xs" c="dimmed">
-                          {METHODS[documentOf(row).method]}
+                          {methodInWords(documentOf(row))}
                         </Text>
                       </>
                     ),
                   },
-                  { heading: "Method", value: (row) => METHODS[documentOf(row).method], exportOnly: true },
+                  { heading: "Method", value: (row) => methodInWords(documentOf(row)), exportOnly: true },
                   IN_FORCE,
                   ...(papers ? INVENTORY : []),
                 ]}

@@ -63,6 +63,8 @@ const TABS: Readonly<Record<keyof BasisDocument, string>> = {
   lapse: "lapse",
   expenses: "expenses",
   morbidity: "morbidity",
+  margins: "margins",
+  derivedFrom: "method",
   method: "method",
   conventions: "method",
   pricing: "method",

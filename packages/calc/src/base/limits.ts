@@ -2,6 +2,16 @@
 export const LIMITS = {
   formulaReserves:
     "Statutory reserves are formula reserves: no VM-20, Regulation XXX segmentation, CARVM or asset adequacy testing.",
+  formulaReservesBesideTerm:
+    "Reserves by net level premium, preliminary term or CRVM are formula reserves: no CARVM or asset adequacy testing.",
+  xxx: "Reserves under xxx come with no deferred premium asset or asset adequacy testing, and their X factors are not tested against experience.",
+  netPremiumReserve:
+    "The net premium reserve is only the floor of a VM-20 reserve: the deterministic and stochastic reserves and the exclusion tests are not computed, and there is no deferred premium asset.",
+  levelRenewals:
+    "Some renewal premiums stay level for two years or more. VM-20 prescribes other shock lapses for them, which are not applied.",
+  unusedLapses:
+    "A basis with the method xxx or vm20-npr has a lapse section, which is unused: the method sets the lapses.",
+  unusedXFactors: "A basis has xFactors, which are unused: only the method xxx reads them.",
   deficiency: "Deficiency reserves are on the valuation basis itself, not on a separate minimum standard.",
   meanReserves:
     "Mean reserves come with no deferred premium asset and no floor of half the cost of insurance.",

@@ -10,6 +10,9 @@ export interface Contract {
   /** From issue to the end of the term, an annuity's deferral included. */
   readonly years: number;
   readonly premiumYears: number;
+  /** L. It is the term, unless the premium is then renewed. */
+  readonly levelYears: number;
+  readonly policyFee: number;
   readonly premiumsPerYear: PremiumsPerYear;
   readonly deferralYears: number;
   readonly paymentsPerYear: number;
@@ -23,15 +26,52 @@ export const shareInForce = ({ kind, years }: Contract, month: number): number =
   PRODUCT_KINDS[kind].shareInForce?.(month, 12 * years) ?? 1;
 
 /** From issue to the end of the term, which a policy may have of its own. */
-export function contractYears(product: ProductTerms, termYears: number | undefined): number {
+export function contractYears(
+  product: ProductTerms,
+  { issueAge, termYears }: Pick<Life, "issueAge" | "termYears">,
+): number {
   const deferralYears = isAnnuity(product.kind) ? (product.deferralYears ?? 0) : 0;
-  return deferralYears + (termYears ?? product.termYears ?? Infinity);
+  return deferralYears + (termYears ?? product.termYears ?? (product.expiryAge ?? Infinity) - issueAge);
+}
+
+/** Whether a level period ends before the term does. */
+export const renews = ({ levelYears, years }: Contract): boolean => levelYears < years;
+
+/** A policy as rules see it. */
+export const withLevelYears = (life: Life, { levelYears }: Contract): Life => ({ ...life, levelYears });
+
+function levelYearsOf(product: ProductTerms, policy: Life, years: number, premiumYears: number): number {
+  const levelYears = Math.min(years, policy.levelYears ?? product.levelYears ?? years);
+  if (levelYears === years) return years;
+  if (!product.renewalRates) {
+    const fix =
+      product.kind === "term"
+        ? "Give the product renewalRates, or correct"
+        : "Only a term product has renewalRates, so leave out";
+    throw InputError.at(
+      "levelYears",
+      `The premium is level for ${levelYears} years, and cover runs ${years === Infinity ? "for life" : `for ${years}`}, with no premium rates after that. ${fix} levelYears (level_years in a file).`,
+    );
+  }
+  if (premiumYears < years) {
+    throw InputError.at(
+      "premiumYears",
+      "Renewable term takes premiums for the whole term. Leave premiumYears out: the level period is levelYears.",
+    );
+  }
+  return levelYears;
 }
 
 export function contractOf(product: ProductTerms, policy: Life): Contract {
   const { kind } = product;
   const deferralYears = isAnnuity(kind) ? (product.deferralYears ?? 0) : 0;
-  const years = contractYears(product, policy.termYears);
+  if (policy.issueAge >= (product.expiryAge ?? Infinity)) {
+    throw InputError.at(
+      "issueAge",
+      `The issue age of ${policy.issueAge} is at or past the product's expiryAge of ${product.expiryAge}. Correct one of them.`,
+    );
+  }
+  const years = contractYears(product, policy);
   if (PRODUCT_KINDS[kind].hasTerm === "always" && years === Infinity) {
     throw InputError.at(
       "termYears",
@@ -45,10 +85,13 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
     );
   }
   const usualPremiumYears = isAnnuity(kind) ? Math.max(1, deferralYears) : years;
+  const premiumYears = Math.min(years, policy.premiumYears ?? product.premiumYears ?? usualPremiumYears);
   return {
     kind,
     years,
-    premiumYears: Math.min(years, policy.premiumYears ?? product.premiumYears ?? usualPremiumYears),
+    premiumYears,
+    levelYears: levelYearsOf(product, policy, years, premiumYears),
+    policyFee: product.policyFee ?? 0,
     premiumsPerYear: policy.premiumsPerYear ?? product.premiumsPerYear ?? 1,
     deferralYears,
     paymentsPerYear: product.paymentsPerYear ?? 1,

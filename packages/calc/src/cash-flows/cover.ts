@@ -1,17 +1,39 @@
 import { placed } from "../base/input-error.js";
-import type { Basis, LapseRule, MorbidityRule, MortalityRule, ProductTerms } from "../documents/model.js";
+import { METHODS } from "../documents/methods.js";
+import type {
+  Basis,
+  LapseRule,
+  MarginRule,
+  MorbidityRule,
+  MortalityRule,
+  ProductTerms,
+} from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
 import { type Conventions, conventionsOf } from "../rates/conventions.js";
-import { lapseRate, monthlyEquivalent, type Stress } from "../rates/lapse.js";
+import {
+  isPrescribed,
+  lapseRate,
+  monthlyEquivalent,
+  NO_LAPSES,
+  type PrescribedLapses,
+  shockLapseRate,
+  type Stress,
+} from "../rates/lapse.js";
 import { incidenceRate } from "../rates/morbidity.js";
-import { type MortalityRates, mortalityRates } from "../rates/mortality.js";
+import { type MortalityOptions, type MortalityRates, mortalityRates } from "../rates/mortality.js";
 import { optionalRule, requiredRule, valueInYear } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
-import { type Contract, lastLapseMonth } from "./contract.js";
+import { type Contract, lastLapseMonth, renews } from "./contract.js";
 import type { Flows } from "./flows.js";
 import { monthlyLapses, type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
 import type { Workspace } from "./workspace.js";
+
+/** What a reserving method puts in place of the basis's own rates and timing. */
+export interface Prescribed extends Pick<MortalityOptions, "ultimateFrom" | "withXFactors"> {
+  readonly lapses?: PrescribedLapses;
+  readonly conventions?: Partial<Conventions>;
+}
 
 export interface CoverRequest {
   readonly basis: Basis;
@@ -20,6 +42,7 @@ export interface CoverRequest {
   readonly life: Life;
   readonly cashValues?: CashValues | undefined;
   readonly stress?: Stress | undefined;
+  readonly prescribed?: Prescribed | undefined;
 }
 
 export interface Morbidity {
@@ -40,6 +63,8 @@ export interface Cover {
   readonly mortalityRule: MortalityRule;
   readonly lapseRule: LapseRule | undefined;
   readonly morbidityRule: MorbidityRule | undefined;
+  readonly mortalityMargin: MarginRule["mortality"];
+  readonly lapseMargin: number | undefined;
   /** To the end of the term, or of the first year whose mortality rate is 1. */
   readonly months: number;
   /** It ends with a rate of 1, so nobody is left at its end. */
@@ -50,6 +75,8 @@ export interface Cover {
   readonly mortality: MonthlyMortality;
   /** Undefined where no policy can lapse. */
   readonly lapses: Float64Array | undefined;
+  /** The share that leaves as the level period ends, which `lapses` includes. */
+  readonly shockLapse: number;
   readonly morbidity: Morbidity | undefined;
   readonly workspace: Workspace;
   /** Filled in as they are asked for. */
@@ -61,10 +88,16 @@ export interface Cover {
 
 /** The cover for a request, shared with every earlier request in the workspace that has the same decrements. */
 export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
-  const { basis, life, contract } = request;
-  const conventions = conventionsOf(basis);
+  const { basis, life, contract, prescribed } = request;
+  const conventions = prescribed?.conventions
+    ? { ...conventionsOf(basis), ...prescribed.conventions }
+    : conventionsOf(basis);
   const mortalityRule = requiredRule(basis.mortality, life, "mortality");
-  const lapseRule = optionalRule(basis.lapse, life);
+  const lapseRule = METHODS[basis.method].termOnly
+    ? (prescribed?.lapses ?? NO_LAPSES)
+    : optionalRule(basis.lapse, life);
+  const margins = optionalRule(basis.margins, life);
+  const [mortalityMargin, lapseMargin] = [margins?.mortality, margins?.lapse];
   const morbidityRule = isHealth(contract.kind)
     ? requiredRule(basis.morbidity, life, "morbidity")
     : undefined;
@@ -74,19 +107,26 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
     const cover = workspace.covers[index]!;
     const diesAlike =
       cover.mortalityRule === mortalityRule &&
+      cover.mortalityMargin === mortalityMargin &&
+      cover.request.prescribed?.ultimateFrom === prescribed?.ultimateFrom &&
+      cover.request.prescribed?.withXFactors === prescribed?.withXFactors &&
       (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear);
-    const lapsesAlike = cover.lapseRule === lapseRule;
+    const lapsesAlike = cover.lapseRule === lapseRule && cover.lapseMargin === lapseMargin;
     if (!diesAlike && (!lapsesAlike || sameLapses)) continue;
     if (!sameContractAndLife(cover.request, request) || !sameTiming(cover.conventions, conventions)) continue;
     if (diesAlike && lapsesAlike && cover.morbidityRule === morbidityRule) return cover;
     if (diesAlike) sameDeaths = cover;
     if (lapsesAlike) sameLapses = cover;
   }
-  const matched = { conventions, mortalityRule, lapseRule, morbidityRule };
+  const matched = { conventions, mortalityRule, lapseRule, morbidityRule, mortalityMargin, lapseMargin };
   const cover = newCover(request, matched, workspace, sameDeaths, sameLapses);
   workspace.covers.push(cover);
   return cover;
 }
+
+/** A portfolio's policy that stands at the end of its level period has yet to face the shock lapse. */
+export const shareStaying = ({ request, shockLapse }: Cover, month: number): number =>
+  month === 12 * request.contract.levelYears ? 1 - shockLapse : 1;
 
 function sameContractAndLife(a: CoverRequest, b: CoverRequest): boolean {
   return (
@@ -95,6 +135,7 @@ function sameContractAndLife(a: CoverRequest, b: CoverRequest): boolean {
     a.cashValues === b.cashValues &&
     a.contract.years === b.contract.years &&
     a.contract.premiumYears === b.contract.premiumYears &&
+    a.contract.levelYears === b.contract.levelYears &&
     a.life.issueAge === b.life.issueAge &&
     a.life.rating === b.life.rating
   );
@@ -109,7 +150,10 @@ function sameTiming(a: Conventions, b: Conventions): boolean {
   );
 }
 
-type Matched = Pick<Cover, "conventions" | "mortalityRule" | "lapseRule" | "morbidityRule">;
+type Matched = Pick<
+  Cover,
+  "conventions" | "mortalityRule" | "lapseRule" | "morbidityRule" | "mortalityMargin" | "lapseMargin"
+>;
 
 /** It takes its deaths and its lapses from covers that have the same, where there are any. */
 function newCover(
@@ -119,40 +163,55 @@ function newCover(
   sameDeaths: Cover | undefined,
   sameLapses: Cover | undefined,
 ): Cover {
-  const { basis, life, contract, stress } = request;
-  const { conventions, mortalityRule, lapseRule, morbidityRule } = matched;
+  const { basis, life, contract, stress, prescribed } = request;
+  const { conventions, mortalityRule, lapseRule, morbidityRule, mortalityMargin, lapseMargin } = matched;
   const yearsNeeded = contract.years + (conventions.ageAt === "month-end" ? 1 : 0);
   const yearlyMortality =
     sameDeaths?.yearlyMortality ??
     placed(
       () => `mortality[${basis.mortality.indexOf(mortalityRule)}]`,
-      () => mortalityRates(mortalityRule, life, { years: yearsNeeded, shock: stress?.mortality }),
+      () =>
+        mortalityRates(mortalityRule, life, {
+          years: yearsNeeded,
+          shock: stress?.mortality,
+          margin: mortalityMargin,
+          ultimateFrom: prescribed?.ultimateFrom,
+          withXFactors: prescribed?.withXFactors,
+        }),
     );
   const { rates, closed } = yearlyMortality;
   const years = Math.min(rates.length, contract.years) | 0;
   const lastLapse = lastLapseMonth(contract);
-  const canLapse = lastLapse > 0 && (lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
+  const canLapse =
+    lastLapse > 0 &&
+    (isPrescribed(lapseRule)
+      ? lapseRule !== NO_LAPSES
+      : lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
+  const shockLapse = renews(contract) ? shockLapseRate(lapseRule, stress, lapseMargin) : 0;
+  const lapsesByMonth = (): Float64Array => {
+    const rateInYear = (year: number): number => lapseRate(lapseRule, year, stress, lapseMargin);
+    const monthly = monthlyLapses(rateInYear, 12 * years, lastLapse, conventions, workspace);
+    const last = 12 * contract.levelYears - 1;
+    if (shockLapse > 0 && last < 12 * years) monthly[last] = 1 - (1 - monthly[last]!) * (1 - shockLapse);
+    return monthly;
+  };
   return {
     request,
     conventions,
     mortalityRule,
     lapseRule,
     morbidityRule,
+    mortalityMargin,
+    lapseMargin,
     months: 12 * years,
     endsInDeath: rates[years - 1] === 1,
     closed,
     yearlyMortality,
     mortality: sameDeaths?.mortality ?? monthlyMortality(rates, years, conventions, workspace),
     lapses: canLapse
-      ? ((sameLapses?.months === 12 * years ? sameLapses.lapses : undefined) ??
-        monthlyLapses(
-          (year) => lapseRate(lapseRule, year, stress),
-          12 * years,
-          lastLapse,
-          conventions,
-          workspace,
-        ))
+      ? ((sameLapses?.months === 12 * years ? sameLapses.lapses : undefined) ?? lapsesByMonth())
       : undefined,
+    shockLapse,
     morbidity:
       morbidityRule &&
       placed(

@@ -7,6 +7,7 @@ import { valueInYear } from "../rates/rules.js";
 import { shareInForce } from "./contract.js";
 import type { Cover } from "./cover.js";
 import type { MonthlyMortality } from "./monthly-rates.js";
+import type { Renewal } from "./renewals.js";
 import { Stream } from "./stream.js";
 import { MAX_MONTHS } from "./workspace.js";
 
@@ -45,10 +46,19 @@ export function onSumInForce(cover: Cover, amounts: Float64Array, start: number)
 
 interface Annuity {
   readonly frequency: PremiumsPerYear;
+  readonly from: number;
   readonly end: number;
   readonly lives: Float64Array;
   readonly yearlyAmounts: Float64Array | undefined;
   readonly streams: readonly [Stream];
+}
+
+/** The premiums after a level period, or the commission on them. */
+export interface RenewalStreams {
+  /** For a sum assured of 1. */
+  readonly rates: readonly Stream[];
+  /** For a policy fee of 1. */
+  readonly fee: readonly Stream[];
 }
 
 const NOTHING: readonly Stream[] = [];
@@ -57,6 +67,7 @@ const NOTHING: readonly Stream[] = [];
 export class Flows {
   readonly #annuities: Annuity[] = [];
   readonly #premiumMonths: number;
+  #renewals: { renewal: Renewal; shares: Float64Array | undefined; byMonth: Float64Array }[] | undefined;
   #shares: Float64Array | undefined;
 
   constructor(
@@ -64,10 +75,11 @@ export class Flows {
     readonly start: number,
     readonly expected: Expected,
   ) {
-    this.#premiumMonths = Math.min(cover.months, 12 * cover.request.contract.premiumYears);
+    const { premiumYears, levelYears } = cover.request.contract;
+    this.#premiumMonths = Math.min(cover.months, 12 * premiumYears, 12 * levelYears);
   }
 
-  /** Premiums of 1 a year. */
+  /** Premiums of 1 a year, for as long as the premium is level. */
   premiums(frequency: PremiumsPerYear): readonly Stream[] {
     return this.#annuity(this.expected.active, frequency, this.#premiumMonths);
   }
@@ -76,6 +88,39 @@ export class Flows {
   commissions(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly Stream[] {
     if (!rule?.ofPremium) return NOTHING;
     return this.#annuity(this.expected.active, frequency, this.#premiumMonths, commissionRateOf(rule));
+  }
+
+  renewals(frequency: PremiumsPerYear, renewal: Renewal): RenewalStreams {
+    return this.#renewed(frequency, renewal, undefined);
+  }
+
+  renewalCommissions(
+    frequency: PremiumsPerYear,
+    renewal: Renewal,
+    rule: ExpenseRule | undefined,
+  ): RenewalStreams {
+    return rule?.ofPremium
+      ? this.#renewed(frequency, renewal, commissionRateOf(rule))
+      : { rates: NOTHING, fee: NOTHING };
+  }
+
+  #renewed(frequency: PremiumsPerYear, renewal: Renewal, shares: Float64Array | undefined): RenewalStreams {
+    const { months, workspace } = this.cover;
+    const from = this.#premiumMonths;
+    let byMonth = this.#renewals?.find(
+      (known) => known.renewal === renewal && known.shares === shares,
+    )?.byMonth;
+    if (!byMonth) {
+      byMonth = workspace.months();
+      for (let month = from; month < months; month++)
+        byMonth[month] = (renewal.rates[(month / 12) | 0] ?? 1) * (shares ? shares[month]! : 1);
+      (this.#renewals ??= []).push({ renewal, shares, byMonth });
+    }
+    const { active } = this.expected;
+    return {
+      rates: this.#annuity(active, frequency, months, byMonth, from),
+      fee: this.#annuity(active, frequency, months, shares, from),
+    };
   }
 
   /** The expenses for each policy, which go on for the whole term. */
@@ -100,19 +145,21 @@ export class Flows {
       : whileActive;
   }
 
-  /** A yearly amount (default 1) paid in advance, in instalments or continuously, by `lives` until month `end`. */
+  /** A yearly amount (default 1) paid in advance, in instalments or continuously, by `lives` from month `from` until `end`. */
   #annuity(
     lives: Float64Array,
     frequency: PremiumsPerYear,
     end: number,
     yearlyAmounts?: Float64Array,
+    from = 0,
   ): readonly Stream[] {
     for (const known of this.#annuities) {
-      const same = known.frequency === frequency && known.end === end && known.lives === lives;
+      const same =
+        known.frequency === frequency && known.from === from && known.end === end && known.lives === lives;
       if (same && known.yearlyAmounts === yearlyAmounts) return known.streams;
     }
     const step = frequency === "continuous" ? 1 : (12 / frequency) | 0;
-    const first = step * Math.ceil(this.start / step);
+    const first = step * Math.ceil(Math.max(from, this.start) / step);
     let amounts = lives;
     if (yearlyAmounts) {
       amounts = this.cover.workspace.months();
@@ -122,7 +169,7 @@ export class Flows {
     const timing = frequency === "continuous" ? frequency : "start-of-month";
     const mortality = this.#mortalityOf(lives);
     const streams = [new Stream(amounts, { timing, first, end, step, scale: step / 12, mortality })] as const;
-    this.#annuities.push({ frequency, end, lives, yearlyAmounts, streams });
+    this.#annuities.push({ frequency, from, end, lives, yearlyAmounts, streams });
     return streams;
   }
 

@@ -72,9 +72,9 @@ export class Stream {
 
   /**
    * The discount factor for what arises in each month, indexed from policy month `origin`, where the curve
-   * starts. The array may be reused by the next call.
+   * starts. The array may be reused by the next call, and holds good only from month `from` up to `end`.
    */
-  discounts(discounting: Discounting, origin: number): Float64Array {
+  discounts(discounting: Discounting, origin: number, from = origin, end = this.end): Float64Array {
     switch (this.timing) {
       case "start-of-month":
         return discounting.startOfMonth;
@@ -83,16 +83,18 @@ export class Stream {
       case "end-of-year":
         return discounting.endOfYear(origin);
       case "at-death":
-        return this.#mortality.forces ? this.#integrals(discounting, origin) : discounting.moments[0]!;
+        return this.#mortality.forces
+          ? this.#integrals(discounting, origin, from, end)
+          : discounting.moments[0]!;
       case "continuous":
-        return this.#integrals(discounting, origin);
+        return this.#integrals(discounting, origin, from, end);
     }
   }
 
   /** Σ amount × discount over the months from `month` up to `end`, at the curve's start. */
   sum(discounting: Discounting, origin: number, month: number, end = this.end): number {
-    const discounts = this.discounts(discounting, origin);
     const stop = Math.min(end, this.end);
+    const discounts = this.discounts(discounting, origin, month, stop);
     return (
       this.scale * sumOfProducts(this.amounts, discounts, origin, this.firstFrom(month), stop, this.step)
     );
@@ -131,11 +133,11 @@ export class Stream {
     return column;
   }
 
-  #integrals(discounting: Discounting, origin: number): Float64Array {
+  #integrals(discounting: Discounting, origin: number, from: number, end: number): Float64Array {
     const { rates, forces } = this.#mortality;
     const [level, ramp] = discounting.moments as [Float64Array, Float64Array];
     const atDeath = this.timing === "at-death";
-    for (let month = Math.max(origin, this.first); month < this.end; month++) {
+    for (let month = Math.max(origin, from, this.first); month < end; month++) {
       const time = month - origin;
       const q = rates[month]!;
       const force = forces ? forces[month]! : UNIFORM;

@@ -1,5 +1,6 @@
 import type { Cell } from "../cash-flows/cell.js";
 import { shareInForce } from "../cash-flows/contract.js";
+import { shareStaying } from "../cash-flows/cover.js";
 import { discountingOf } from "../cash-flows/discounting.js";
 import { ACTIVE } from "../cash-flows/flows.js";
 import { PresentValues } from "../cash-flows/present-values.js";
@@ -39,7 +40,7 @@ export class InForceTally {
     const { issueDate, sumAssured, count } = block.chunk;
     this.#eachRun(block, (cohort, cell, run) => {
       const [month, claimMonths] = from === "date" ? [run.month, run.claimMonths] : [0, ACTIVE];
-      const values = new PresentValues(cell, month, claimMonths, discountingOf(NO_INTEREST));
+      const values = PresentValues.atDate(cell, month, claimMonths, discountingOf(NO_INTEREST));
       const streams = values.flows?.insuranceInForce() ?? [];
       const allTime = values.insuranceInForce();
       for (let row = run.start; row < run.end; row++) {
@@ -61,7 +62,7 @@ export class InForceTally {
     const { sumAssured, count } = block.chunk;
     this.#eachRun(block, (cohort, cell, { start, end, month }) => {
       if (month >= cell.cover.months) return;
-      const share = shareInForce(cell.contract, month);
+      const share = shareInForce(cell.contract, month) * shareStaying(cell.cover, month);
       for (let row = start; row < end; row++) cohort.actual += count[row]! * sumAssured[row]! * share;
     });
   }

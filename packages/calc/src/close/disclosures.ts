@@ -61,7 +61,7 @@ function addBenefits(
   if (!cohorts.has(issueYear)) cohorts.set(issueYear, new Float64Array(2 * (MAX_MONTHS + 13)));
   const paid = cohorts.get(issueYear)!;
   for (const { start, end, month, claimMonths } of span.runs) {
-    const { flows, divisor } = new PresentValues(cell, month, claimMonths, discountingOf(NO_INTEREST));
+    const { flows, divisor } = PresentValues.atDate(cell, month, claimMonths, discountingOf(NO_INTEREST));
     let insured = 0;
     for (let row = start; row < end; row++) insured += chunk.count[row]! * chunk.sumAssured[row]!;
     for (const stream of flows?.expected.benefits ?? []) {

@@ -5,7 +5,7 @@ import type { PackedDate } from "../portfolio/dates.js";
 import { type Block, premiumsCharged } from "../valuation/block.js";
 import { gaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
 import { inForceChunkOf, type InForceChunk } from "../valuation/in-force-chunk.js";
-import { basisFor, type NamedBasis, productIn } from "../valuation/product-model.js";
+import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "../valuation/product-model.js";
 import { statutoryColumns, statutoryTotalAt, statutoryValuer } from "../valuation/statutory.js";
 import { type Valuer, walkCells } from "../valuation/walk.js";
 
@@ -15,7 +15,7 @@ export interface ModelBlock extends Block {
 }
 
 export const standing = (chunk: Chunk, model: Model, date: PackedDate): InForceChunk =>
-  inForceChunkOf(chunk, productIn(model, chunk.productCode), date);
+  inForceChunkOf(chunk, productIn(model, chunk.productCode), date, rulesOfProduct(chunk.productCode, model));
 
 export function blockOn(chunk: Chunk, model: Model, date: PackedDate): ModelBlock {
   const inForce = standing(chunk, model, date);

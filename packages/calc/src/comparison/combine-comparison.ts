@@ -162,6 +162,6 @@ export function combineComparison(request: CombineComparisonRequest): Comparison
     cohorts: parts.flatMap((part) => compareCohorts(part, sections)),
     movers: addMovers(sums.map(({ movers }) => movers)),
     notValued: addNotValued(sums.map(({ notValued }) => notValued)),
-    warnings: valuationWarnings(warnings, solvency !== undefined),
+    warnings: valuationWarnings(warnings, solvency !== undefined, after, products),
   });
 }

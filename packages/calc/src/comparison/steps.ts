@@ -8,7 +8,7 @@ import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
 import { type Block, needsPricing, premiumsCharged } from "../valuation/block.js";
 import { inForceChunkOf } from "../valuation/in-force-chunk.js";
-import { basisFor, modelOf, productIn } from "../valuation/product-model.js";
+import { basisFor, modelOf, productIn, rulesOfProduct } from "../valuation/product-model.js";
 import type { ComparisonTerms, Section } from "./comparison-types.js";
 import { masksOf, partlyChanged, sectionsChanged, sectionsChangedIn, sectionsIn } from "./sections.js";
 
@@ -33,7 +33,10 @@ export function stepsOf(
   const changedIn = new Map<string, readonly Section[]>(
     Object.keys(own[1].bases).map((key) => [key, sectionsChangedIn(...own, key)]),
   );
-  const inForceFor = remembered((product: Product) => inForceChunkOf(chunk, product, packDate(date, "date")));
+  const rules = rulesOfProduct(code, before, after);
+  const inForceFor = remembered((product: Product) =>
+    inForceChunkOf(chunk, product, packDate(date, "date"), rules),
+  );
   const unpriced = needsPricing({ chunk });
   const blocks = new Map<string, Block>();
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { crossCheck, exactlyOneOf, isMapping } from "./cross-check.js";
+import { type Complain, crossCheck, exactlyOneOf, isMapping } from "./cross-check.js";
 import {
   fileReferenceSchema,
   improvementRate,
@@ -13,24 +13,27 @@ import {
   tableSchema,
 } from "./table.js";
 import { BAND, bandSchema, WHEN_DIMENSIONS, whenSchema } from "./when.js";
+import { listed } from "./wording.js";
 
 const amount = z.number().min(0);
 const byYear = <T extends z.ZodType>(value: T): z.ZodArray<T> => z.array(value).min(1);
 const LAST_GOES_ON = "The last value goes on for ever.";
 
+const adjustments = z.array(
+  z.strictObject({
+    ages: bandSchema.optional().describe(`Attained ages. ${BAND}`),
+    policyYears: bandSchema.optional().describe(`Policy years, from 1. ${BAND}`),
+    factor: multiple.describe("Multiplies the rates within both bands."),
+  }),
+);
+
+/** A product's cash values and renewal rates are written in this shape too. */
 export const mortalityRuleSchema = z.strictObject({
   when: whenSchema,
   table: tableSchema,
   ultimateOnly: z.boolean().optional().describe("Ignores the table's select rates."),
   multiplier: multiple.optional().describe("Multiplies every rate: 0.9 is 90% of the table."),
-  adjustments: z
-    .array(
-      z.strictObject({
-        ages: bandSchema.optional().describe(`Attained ages. ${BAND}`),
-        policyYears: bandSchema.optional().describe(`Policy years, from 1. ${BAND}`),
-        factor: multiple.describe("Multiplies the rates within both bands."),
-      }),
-    )
+  adjustments: adjustments
     .optional()
     .describe("Factors for some ages or policy years. Every one that holds is applied."),
   improvement: z
@@ -49,6 +52,23 @@ export const mortalityRuleSchema = z.strictObject({
     .check(exactlyOneOf("rate", "table"))
     .optional()
     .describe("Mortality improvement for each calendar year after the base year."),
+});
+
+const basisMortalityRule = mortalityRuleSchema.extend({
+  xFactors: byYear(multiple)
+    .optional()
+    .describe(
+      `Under xxx, multiples of the first segment's rates for the deficiency reserve, by policy year. ${LAST_GOES_ON}`,
+    ),
+});
+
+const marginRule = z.strictObject({
+  when: whenSchema,
+  mortality: adjustments
+    .optional()
+    .describe("Factors on the final mortality rates. Every one that holds is applied."),
+  lapse: multiple.optional().describe("Multiplies the final lapse rates, shock lapses included."),
+  expenses: multiple.optional().describe("Multiplies atIssue and perPolicy."),
 });
 
 const curve = {
@@ -116,7 +136,10 @@ const margin = z
 export const COHORT_KEYS: readonly string[] = ["product", "issueYears"];
 
 /** A cohort, which is a product and an issue year, has one locked-in curve. */
-const oneCurveForEachCohort = crossCheck(({ method, interest }, complain) => {
+export function requireOneCurveForEachCohort(
+  { method, interest }: Readonly<Record<string, unknown>>,
+  complain: Complain,
+): void {
   if (method !== "ldti" || !Array.isArray(interest)) return;
   interest.forEach((rule: unknown, index) => {
     const condition = isMapping(rule) && isMapping(rule.when) ? rule.when : {};
@@ -129,18 +152,44 @@ const oneCurveForEachCohort = crossCheck(({ method, interest }, complain) => {
       );
     }
   });
+}
+
+const METHOD_NAMES = ["net-level", "fpt", "crvm", "xxx", "vm20-npr", "ldti", "best-estimate"] as const;
+
+/** What a basis must state, unless it is derived, and what to write there. */
+const REQUIRED = { method: listed(METHOD_NAMES, "or"), mortality: "a list", interest: "a list" };
+
+const wholeUnlessDerived = crossCheck((basis, complain) => {
+  if (basis.derivedFrom !== undefined) return;
+  for (const [key, wanted] of Object.entries(REQUIRED))
+    if (basis[key] === undefined) complain([key], `This is required. Write ${wanted}.`);
 });
 
 export const basisSchema = z
   .strictObject({
+    derivedFrom: z
+      .string()
+      .min(1)
+      .optional()
+      .describe(
+        "The key of the basis that gives every section that this one does not state, except margins.",
+      ),
     method: z
-      .enum(["net-level", "fpt", "crvm", "ldti", "best-estimate"])
-      .describe("The reserving method. fpt is full preliminary term; ldti is US GAAP after ASU 2018-12."),
+      .enum(METHOD_NAMES)
+      .optional()
+      .describe(
+        "The reserving method. fpt is full preliminary term; xxx and vm20-npr are for US term insurance; ldti is US GAAP after ASU 2018-12.",
+      ),
     conventions: conventions.optional().describe("The timing of deaths, claims, lapses and reserves."),
-    mortality: z.array(mortalityRuleSchema).min(1).describe("Mortality rules. Every policy must match one."),
+    mortality: z
+      .array(basisMortalityRule)
+      .min(1)
+      .optional()
+      .describe("Mortality rules. Every policy must match one."),
     interest: z
       .array(z.strictObject({ when: whenSchema, ...curve }).check(exactlyOneOf("rate", "spot")))
       .min(1)
+      .optional()
       .describe("Interest rules, for discounting from issue. Every policy must match one."),
     currentInterest: z
       .strictObject(curve)
@@ -154,6 +203,11 @@ export const basisSchema = z
           rates: z
             .union([byYear(probability), fileReferenceSchema])
             .describe(`Yearly lapse rates by policy year. ${LAST_GOES_ON}`),
+          shockLapse: probability
+            .optional()
+            .describe(
+              "The share of those still in force who leave as a level period ends and the premium is renewed.",
+            ),
         }),
       )
       .optional()
@@ -166,6 +220,10 @@ export const basisSchema = z
       .array(morbidityRule)
       .optional()
       .describe("Claim rules for disability income and long-term care. Every such policy must match one."),
+    margins: z
+      .array(marginRule)
+      .optional()
+      .describe("Margins on the final rates. A policy that matches no rule has none."),
     pricing: z
       .strictObject({
         load: margin.optional().describe("The gross premium is the net premium × (1 + load)."),
@@ -190,7 +248,8 @@ export const basisSchema = z
       .optional()
       .describe("The Solvency II risk margin."),
   })
-  .check(oneCurveForEachCohort)
+  .check(wholeUnlessDerived, crossCheck(requireOneCurveForEachCohort))
+  .meta({ anyOf: [{ required: Object.keys(REQUIRED) }, { required: ["derivedFrom"] }] })
   .describe("A basis: a reserving method and its assumptions. Rates are fractions: 0.04, not 4.");
 
 /** A basis as its author wrote it: it may cite files, and no default is filled in. */

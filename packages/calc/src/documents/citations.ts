@@ -12,11 +12,15 @@ export interface Citation {
 
 /** Every file that a basis or product cites, in the order of its sections. */
 export function citations(document: BasisDocument | ProductTermsDocument): Citation[] {
-  if ("kind" in document)
-    return mortalityCitations(document.cashValues?.mortality ?? [], "cashValues.mortality");
+  if ("kind" in document) {
+    return [
+      ...mortalityCitations(document.cashValues?.mortality, "cashValues.mortality"),
+      ...mortalityCitations(document.renewalRates, "renewalRates"),
+    ];
+  }
   return [
     ...mortalityCitations(document.mortality, "mortality"),
-    ...document.interest.flatMap(({ spot }, index) => cited(`interest[${index}].spot`, "spot", spot)),
+    ...(document.interest ?? []).flatMap(({ spot }, index) => cited(`interest[${index}].spot`, "spot", spot)),
     ...cited("currentInterest.spot", "spot", document.currentInterest?.spot),
     ...(document.lapse ?? []).flatMap(({ rates }, index) => cited(`lapse[${index}].rates`, "lapse", rates)),
     ...(document.morbidity ?? []).flatMap(({ incidence }, index) =>
@@ -26,7 +30,7 @@ export function citations(document: BasisDocument | ProductTermsDocument): Citat
 }
 
 function mortalityCitations(rules: BasisDocument["mortality"], path: string): Citation[] {
-  return rules.flatMap(({ table, improvement }, index) => [
+  return (rules ?? []).flatMap(({ table, improvement }, index) => [
     ...cited(`${path}[${index}].table`, "mortality", fileOf(table)),
     ...cited(`${path}[${index}].improvement.table`, "improvement", improvement?.table),
   ]);

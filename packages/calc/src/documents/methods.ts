@@ -1,8 +1,9 @@
+import type { LIMITS } from "../base/limits.js";
 import type { BasisDocument } from "./basis.js";
 import type { Book, Purpose } from "./purposes.js";
 import { BASIS_SECTIONS, type BasisSection, SECTION_KEYS } from "./sections.js";
 
-export type Method = BasisDocument["method"];
+export type Method = NonNullable<BasisDocument["method"]>;
 
 export interface MethodFacts {
   /** As it reads within a sentence. */
@@ -14,32 +15,49 @@ export interface MethodFacts {
   /** A quote's reserves are never below 0. A portfolio's never are, under any method. */
   readonly floored: boolean;
   readonly hasDeficiency: boolean;
+  /** It is only for term insurance with no cash values that pays for the whole term, and sets the lapses itself. */
+  readonly termOnly: boolean;
+  /** It can value a policy whose premium is renewed at the end of a level period. */
+  readonly takesRenewals: boolean;
+  /** What its statutory reserves leave out, where that is not what formula reserves do. */
+  readonly limit?: keyof typeof LIMITS;
 }
 
-/** What each reserve method is. `RESERVERS` holds its formulas. */
+const LEVEL = {
+  book: "statutory",
+  alsoReads: [],
+  hasDeficiency: true,
+  termOnly: false,
+  takesRenewals: false,
+} as const;
+const TERM = {
+  book: "statutory",
+  alsoReads: [],
+  floored: true,
+  termOnly: true,
+  takesRenewals: true,
+} as const;
+const EXPECTED = { hasDeficiency: false, termOnly: false, takesRenewals: true } as const;
+
+/** What each reserve method is. `BY_YEAR` holds the formulas of those whose net premiums are not level. */
 export const METHODS: Readonly<Record<Method, MethodFacts>> = {
-  "net-level": {
-    label: "net level premium",
-    book: "statutory",
-    alsoReads: [],
-    floored: false,
-    hasDeficiency: true,
+  "net-level": { ...LEVEL, label: "net level premium", floored: false },
+  fpt: { ...LEVEL, label: "full preliminary term", floored: false },
+  crvm: { ...LEVEL, label: "CRVM", floored: true },
+  xxx: { ...TERM, label: "Regulation XXX", hasDeficiency: true, limit: "xxx" },
+  "vm20-npr": {
+    ...TERM,
+    label: "VM-20 net premium reserve",
+    hasDeficiency: false,
+    limit: "netPremiumReserve",
   },
-  fpt: {
-    label: "full preliminary term",
-    book: "statutory",
-    alsoReads: [],
-    floored: false,
-    hasDeficiency: true,
-  },
-  crvm: { label: "CRVM", book: "statutory", alsoReads: [], floored: true, hasDeficiency: true },
-  ldti: { label: "LDTI", book: "gaap", alsoReads: [], floored: true, hasDeficiency: false },
+  ldti: { ...EXPECTED, label: "LDTI", book: "gaap", alsoReads: [], floored: true },
   "best-estimate": {
+    ...EXPECTED,
     label: "best estimate",
     book: "solvency",
     alsoReads: ["expenses"],
     floored: false,
-    hasDeficiency: false,
   },
 };
 

@@ -73,10 +73,10 @@ function wrongType(expected: readonly string[], input: unknown): string {
   if (input === undefined) return `This is required. Write ${wanted}.`;
   if (input === null) return `This is empty. Write ${wanted}, or leave it out if it is optional.`;
   const plain = `Write ${wanted} here, not ${shown(input)}.`;
+  if (expected.includes("string") && typeof input === "number") return `${plain} Put it in quotes.`;
   if (expected.includes("array") && typeof input === "number")
     return `${plain} For one value, write [${input}].`;
   if (expected.includes("array") && typeof input === "object") return `${plain} Put it in a list: [ … ].`;
-  if (expected.includes("string") && typeof input === "number") return `${plain} Put it in quotes.`;
   if (expected.includes("number") && typeof input === "string") {
     const [, digits, percent] = /^\s*(-?\d+(?:\.\d+)?)\s*(%?)\s*$/.exec(input) ?? [];
     if (percent) return `${plain} Rates are fractions: write ${Number(`${digits}e-2`)}.`;

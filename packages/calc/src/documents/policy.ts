@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { premiumsPerYearSchema, years } from "./product.js";
 import { interestRate, multiple, notAFraction, positiveMultiple } from "./table.js";
-import { sexSchema } from "./when.js";
+import { attributesSchema, sexSchema } from "./when.js";
 
 export const policySchema = z
   .strictObject({
@@ -25,12 +25,16 @@ export const policySchema = z
     termYears: years.optional().describe("Overrides the product's term."),
     premiumYears: years.optional().describe("Overrides the product's years of premiums."),
     premiumsPerYear: premiumsPerYearSchema.optional().describe("Overrides how often premiums are paid."),
+    levelYears: years.optional().describe("Overrides the product's years of level premium."),
+    attributes: attributesSchema
+      .optional()
+      .describe("Anything else that rules depend on: { channel: direct }."),
   })
   .describe("One policy on one life.");
 export type Policy = z.infer<typeof policySchema>;
 
-/** The fields that unit values depend on: a policy without its amounts. */
-export type Life = Omit<Policy, "sumAssured" | "annualPremium">;
+/** The fields that unit values depend on. The sum assured serves only to choose rules. */
+export type Life = Omit<Policy, "sumAssured" | "annualPremium"> & { sumAssured?: number | undefined };
 
 const shift = { error: notAFraction("shift") };
 

@@ -31,6 +31,21 @@ const terms = {
     })
     .optional()
     .describe("The basis of cash values under the Standard Nonforfeiture Law. Default: no cash values."),
+  expiryAge: years.optional().describe("Term insurance: the age at which cover ends, in place of termYears."),
+  levelYears: years.optional().describe("Term insurance: years of level premium. Default: the whole term."),
+  renewalRates: z
+    .array(mortalityRuleSchema)
+    .min(1)
+    .optional()
+    .describe(
+      "Term insurance: the guaranteed yearly premium after the level period, for each unit of sum assured.",
+    ),
+  policyFee: z
+    .number()
+    .min(0)
+    .max(1e15)
+    .optional()
+    .describe("Term insurance: a yearly amount that is part of every premium. Default: 0."),
   deferralYears: z
     .int()
     .min(0)
@@ -69,6 +84,10 @@ const bases = z
 
 /** The terms that only some kinds have. */
 const KINDS_BY_KEY: Partial<Record<keyof typeof terms, readonly ProductKind[]>> = {
+  expiryAge: ["term"],
+  levelYears: ["term"],
+  renewalRates: ["term"],
+  policyFee: ["term"],
   deferralYears: KIND_NAMES.filter(isAnnuity),
   paymentsPerYear: KIND_NAMES.filter(isAnnuity),
   timing: KIND_NAMES.filter(isAnnuity),
@@ -96,15 +115,36 @@ const termsFitTogether = crossCheck((product, complain) => {
   }
 });
 
+const renewalFitsTogether = crossCheck((product, complain) => {
+  const { termYears, expiryAge, levelYears, renewalRates, premiumYears, cashValues } = product;
+  if (termYears !== undefined && expiryAge !== undefined)
+    complain(["expiryAge"], "Give either termYears or expiryAge, not both.");
+  if (renewalRates === undefined) {
+    if (typeof levelYears === "number" && typeof termYears === "number" && levelYears < termYears)
+      complain(
+        ["levelYears"],
+        `The premium is level for ${levelYears} of ${termYears} years. Add renewalRates for the rest, or remove levelYears.`,
+      );
+    return;
+  }
+  if (cashValues !== undefined)
+    complain(["cashValues"], "A product with renewalRates has no cash values. Remove one of the two.");
+  if (premiumYears !== undefined && premiumYears !== termYears)
+    complain(
+      ["premiumYears"],
+      "A product with renewalRates takes premiums for the whole term. Remove premiumYears: the level period is levelYears.",
+    );
+});
+
 /** The terms of a contract. A quote needs no more than these. */
 export const productTermsSchema = z
   .strictObject({ code: code.optional(), ...terms, bases: bases.optional() })
-  .check(termsFitTogether)
+  .check(termsFitTogether, renewalFitsTogether)
   .describe("The terms of a contract.");
 export type ProductTermsDocument = z.infer<typeof productTermsSchema>;
 
 export const productSchema = z
   .strictObject({ code, ...terms, bases })
-  .check(termsFitTogether)
+  .check(termsFitTogether, renewalFitsTogether)
   .describe("A product: the terms of a contract, and the bases that it is valued on.");
 export type ProductDocument = z.infer<typeof productSchema>;

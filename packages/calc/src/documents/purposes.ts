@@ -1,3 +1,4 @@
+import { requireResolved, writtenAt } from "./derived-bases.js";
 import type { Basis, Model, Product } from "./model.js";
 import { closest, listed } from "./wording.js";
 import { InputError } from "../base/input-error.js";
@@ -45,6 +46,7 @@ export function basisFor(model: Model, product: Product, purpose: Purpose): Basi
   const key = basisKeyFor(product, purpose);
   if (key === undefined) throw InputError.at("", `Product ${product.code} has no ${purpose} basis.`);
   if (Object.hasOwn(model.bases, key)) return model.bases[key]!;
+  requireResolved(model, key);
   throw InputError.at("", `Product ${product.code} names the basis "${key}", which does not exist.`);
 }
 
@@ -56,9 +58,9 @@ export function onBasis<T>(model: Model, product: Product, purpose: Purpose, cal
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const named = (path: string): string =>
-      path.replace(/^(basis|product)\b/, (part) =>
-        part === "basis" ? `bases.${basisKeyFor(product, purpose)}` : `products.${product.code}`,
-      );
+      /^basis\b/.test(path)
+        ? writtenAt(basisKeyFor(product, purpose)!, basis, path.replace(/^basis\.?/, ""))
+        : path.replace(/^product\b/, () => `products.${product.code}`);
     throw new InputError(error.problems.map(({ path, message }) => ({ path: named(path), message })));
   }
 }

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { InputError, type Problem } from "../base/input-error.js";
 import type { BasisDocument } from "./basis.js";
 import { type Citation, citations } from "./citations.js";
-import type { Basis, Curve, LapseRule, MortalityRule, Product, ProductTerms } from "./model.js";
+import { wholeBasis } from "./derived-bases.js";
+import type { Basis, Curve, LapseRule, MortalityRule, Product, ProductTerms, StatedBasis } from "./model.js";
 import { parseWith } from "./parse-with.js";
 import type { ProductDocument, ProductTermsDocument } from "./product.js";
 import {
@@ -20,14 +21,21 @@ import {
 
 export type ReadCitation = (citation: Citation) => Promise<FileRates>;
 
-/** Reads the files that a basis cites. Throws an InputError with every problem, each at its path. */
+type MortalityRuleDocument = NonNullable<BasisDocument["mortality"]>[number];
+
+/** `resolveStatedBasis`, for a basis that has to stand alone. */
 export async function resolveBasis(document: BasisDocument, read: ReadCitation): Promise<Basis> {
+  return wholeBasis(await resolveStatedBasis(document, read));
+}
+
+/** Reads the files that a basis cites. Throws an InputError with every problem, each at its path. */
+export async function resolveStatedBasis(document: BasisDocument, read: ReadCitation): Promise<StatedBasis> {
   const reading = await readAll(document, read);
   const { mortality, interest, currentInterest, lapse, morbidity, ...rest } = document;
   return unlessRefused(reading, {
     ...rest,
-    mortality: mortalityRules(reading, mortality, "mortality"),
-    interest: interest.map((rule, index) => curve(reading, rule, `interest[${index}]`)),
+    ...(mortality && { mortality: mortalityRules(reading, mortality, "mortality") }),
+    ...(interest && { interest: interest.map((rule, index) => curve(reading, rule, `interest[${index}]`)) }),
     ...(currentInterest && { currentInterest: curve(reading, currentInterest, "currentInterest") }),
     ...(lapse && { lapse: lapse.map((rule, index) => lapseRule(reading, rule, `lapse[${index}].rates`)) }),
     ...(morbidity && {
@@ -39,18 +47,25 @@ export async function resolveBasis(document: BasisDocument, read: ReadCitation):
   });
 }
 
-/** Reads the files that a product's cash values cite. */
+/** Reads the files that a product's cash values and renewal rates cite. */
 export function resolveProduct(document: ProductDocument, read: ReadCitation): Promise<Product>;
 export function resolveProduct(document: ProductTermsDocument, read: ReadCitation): Promise<ProductTerms>;
 export async function resolveProduct(
   document: ProductTermsDocument,
   read: ReadCitation,
 ): Promise<ProductTerms> {
-  const { cashValues, ...rest } = document;
-  if (!cashValues) return rest;
+  const { cashValues, renewalRates, ...rest } = document;
   const reading = await readAll(document, read);
-  const mortality = mortalityRules(reading, cashValues.mortality, "cashValues.mortality");
-  return unlessRefused(reading, { ...rest, cashValues: { ...cashValues, mortality } });
+  return unlessRefused(reading, {
+    ...rest,
+    ...(cashValues && {
+      cashValues: {
+        ...cashValues,
+        mortality: mortalityRules(reading, cashValues.mortality, "cashValues.mortality"),
+      },
+    }),
+    ...(renewalRates && { renewalRates: mortalityRules(reading, renewalRates, "renewalRates") }),
+  });
 }
 
 /** A file that was refused is absent from `files`, and what is built in its place is never returned. */
@@ -132,7 +147,7 @@ function ofKind(file: FileRates, expects: Citation["expects"]): FileRates {
 
 function mortalityRules(
   reading: Reading,
-  rules: BasisDocument["mortality"],
+  rules: readonly MortalityRuleDocument[],
   section: string,
 ): MortalityRule[] {
   return rules.map(({ improvement, ...rule }, index) => {
@@ -174,7 +189,7 @@ function table(reading: Reading, document: TableDocument, path: string): Table {
 
 function scale(
   reading: Reading,
-  document: NonNullable<NonNullable<BasisDocument["mortality"][number]["improvement"]>["table"]>,
+  document: NonNullable<NonNullable<MortalityRuleDocument["improvement"]>["table"]>,
   path: string,
 ): { scale: Scale; source?: TableSource } {
   const file = reading.files.get(path);

@@ -1,9 +1,10 @@
 import type { BasisDocument } from "./basis.js";
-import type { Basis } from "./model.js";
+import type { ProductTerms, StatedBasis } from "./model.js";
 import type { Purpose } from "./purposes.js";
 import type { Rule } from "./when.js";
 
-export type BasisSection = keyof BasisDocument;
+/** `derivedFrom` is no section: it says where sections come from. */
+export type BasisSection = Exclude<keyof BasisDocument, "derivedFrom">;
 
 /** The sections that are lists of rules. */
 export type RuleSection = {
@@ -30,6 +31,7 @@ export const BASIS_SECTIONS: { readonly [Key in BasisSection]-?: SectionFacts<Ke
   lapse: { label: "Lapses", rules: "optional", readFor: ALL },
   expenses: { label: "Expenses", rules: "optional", readFor: ["solvency", "pricing"] },
   morbidity: { label: "Morbidity", rules: "required", readFor: ALL },
+  margins: { label: "Margins", rules: "optional", readFor: ALL },
   pricing: { label: "Pricing", rules: false, readFor: ["pricing"] },
   // It is applied to the sums of a whole portfolio, so no policy is valued again for it.
   riskMargin: { label: "Risk margin", rules: false, readFor: [] },
@@ -40,5 +42,20 @@ export const RULE_SECTIONS = SECTION_KEYS.filter((key): key is RuleSection => !!
 
 /** Every list of rules in a basis. */
 export const ruleListsOf = (
-  basis: Pick<Basis, RuleSection> | Pick<BasisDocument, RuleSection>,
+  basis: Pick<StatedBasis, RuleSection> | Pick<BasisDocument, RuleSection>,
 ): (readonly Rule[])[] => RULE_SECTIONS.map((section) => basis[section] ?? []);
+
+/** Every list of rules in a product. */
+export const productRuleListsOf = ({
+  cashValues,
+  renewalRates,
+}: Pick<ProductTerms, "cashValues" | "renewalRates">): (readonly Rule[])[] => [
+  cashValues?.mortality ?? [],
+  renewalRates ?? [],
+];
+
+/** Every rule of some bases and products. */
+export const rulesIn = (
+  bases: readonly Pick<StatedBasis, RuleSection>[],
+  products: readonly Pick<ProductTerms, "cashValues" | "renewalRates">[] = [],
+): Rule[] => [...bases.flatMap(ruleListsOf), ...products.flatMap(productRuleListsOf)].flat();

@@ -1,25 +1,82 @@
 import { z } from "zod";
 import { remembered } from "../base/remembered.js";
+import { crossCheck } from "./cross-check.js";
 
 export const sexSchema = z.enum(["M", "F", "U"]).describe("Male, female or unisex.");
 export type Sex = z.infer<typeof sexSchema>;
 
 export const BAND = "A band is [from, to], inclusive, with null for an open end.";
-export const bandSchema = z
-  .tuple([z.int().min(0).nullable(), z.int().min(0).nullable()], BAND)
-  .refine(([from, to]) => from === null || to === null || from <= to, "Write the lower end of a band first.");
+const bandOf = (
+  end: z.ZodNumber,
+): z.ZodType<[number | null, number | null], [number | null, number | null]> =>
+  z
+    .tuple([end.nullable(), end.nullable()], BAND)
+    .refine(
+      ([from, to]) => from === null || to === null || from <= to,
+      "Write the lower end of a band first.",
+    );
+export const bandSchema = bandOf(z.int().min(0));
 export type Band = z.infer<typeof bandSchema>;
 
 export function inBand(band: Band | undefined, value: number): boolean {
   return !band || (value >= (band[0] ?? -Infinity) && value <= (band[1] ?? Infinity));
 }
 
+const name = z.string().min(1);
+const names = z.union([name, z.array(name).min(1)]);
+const ANY_OF = "Any of a list matches.";
+
+const namedOnce = crossCheck((attributes, complain) => {
+  const seen = new Set<string>();
+  for (const written of Object.keys(attributes)) {
+    if (!plainName(written)) complain([written], "Give the heading of a column of the policy file.");
+    else if (seen.has(plainName(written)))
+      complain(
+        [written],
+        "This attribute is given twice, since case, spaces, hyphens and underscores do not count. Keep one.",
+      );
+    seen.add(plainName(written));
+  }
+});
+
+/** Numbers and true or false match as the text that they are written as. */
+export type AttributeValue = string | number | boolean;
+export type Attributes = Readonly<Record<string, AttributeValue>>;
+
+export const attributesSchema = z
+  .record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+  .check(namedOnce);
+
+const namedValue = z.union([
+  z
+    .string()
+    .refine(
+      (value) => plainName(value) !== "",
+      "A blank matches no policy. Put a rule with no such condition after this one.",
+    ),
+  z.number(),
+  z.boolean(),
+]);
+
 export const whenSchema = z
   .strictObject({
-    product: z.string().min(1).optional().describe("A product's code."),
-    sex: sexSchema.optional(),
-    riskClass: z.string().min(1).optional().describe("An underwriting class, such as nonsmoker."),
+    product: names.optional().describe(`A product's code. ${ANY_OF}`),
+    sex: z
+      .union([z.array(sexSchema).min(1), sexSchema])
+      .optional()
+      .describe(`Male, female or unisex. ${ANY_OF}`),
+    riskClass: names.optional().describe(`An underwriting class, such as nonsmoker. ${ANY_OF}`),
     issueYears: bandSchema.optional().describe(`Calendar years of issue. ${BAND}`),
+    issueAges: bandSchema.optional().describe(`Ages at issue. ${BAND}`),
+    sumAssured: bandOf(z.number().min(0)).optional().describe(`The sum assured of one policy. ${BAND}`),
+    levelYears: bandSchema
+      .optional()
+      .describe(`Years of level premium: the term, unless the policy renews. ${BAND}`),
+    attributes: z
+      .record(z.string(), z.union([z.array(namedValue).min(1), ...namedValue.options]))
+      .check(namedOnce)
+      .optional()
+      .describe(`Values in other columns of the policy file, by heading: { channel: direct }. ${ANY_OF}`),
   })
   .optional()
   .describe("The policies that this rule is for. The first rule that matches a policy applies.");
@@ -35,6 +92,10 @@ export interface RuleSubject {
   readonly sex?: Sex | undefined;
   readonly riskClass?: string | undefined;
   readonly issueYear?: number | undefined;
+  readonly issueAge?: number | undefined;
+  readonly sumAssured?: number | undefined;
+  readonly levelYears?: number | undefined;
+  readonly attributes?: Attributes | undefined;
 }
 
 const MAX_SPELLINGS_KEPT = 1000;
@@ -56,7 +117,10 @@ type Dimension = {
   readonly label: string;
   /** The field of a policy that it looks at. */
   readonly field: keyof RuleSubject;
-} & ({ readonly holds: "band" } | { readonly holds: "names"; readonly normal: (name: string) => string });
+} & (
+  | { readonly holds: "band" }
+  | { readonly holds: "names" | "attributes"; readonly normal: (name: string) => string }
+);
 
 /** How each key of a `when` matches. The engine, diffs and merges all go by this, through `conditionsOf`. */
 export const WHEN_DIMENSIONS: Readonly<Record<keyof When, Dimension>> = {
@@ -64,12 +128,17 @@ export const WHEN_DIMENSIONS: Readonly<Record<keyof When, Dimension>> = {
   sex: { label: "sex", field: "sex", holds: "names", normal: exactly },
   riskClass: { label: "risk class", field: "riskClass", holds: "names", normal: plainName },
   issueYears: { label: "issue years", field: "issueYear", holds: "band" },
+  issueAges: { label: "issue ages", field: "issueAge", holds: "band" },
+  sumAssured: { label: "sum assured", field: "sumAssured", holds: "band" },
+  levelYears: { label: "level years", field: "levelYears", holds: "band" },
+  attributes: { label: "attributes", field: "attributes", holds: "attributes", normal: plainName },
 };
 
 interface Axis {
   readonly key: keyof When;
   /** Equal for two conditions on the same thing: the key or, for an attribute, `attributes.NAME` in normal form. */
   readonly axis: string;
+  /** For an attribute, its name as the author spelt it. */
   readonly label: string;
 }
 
@@ -94,13 +163,29 @@ function nameCondition(axis: Axis, given: unknown, normal: NameCondition["normal
   return { ...axis, names, written: names.map((name) => spelt.get(name)!), normal };
 }
 
+const attributeAxis = (name: string): string => `attributes.${plainName(name)}`;
+
+const attributesByAxis = remembered(
+  (attributes: Attributes) =>
+    new Map(
+      Object.entries(attributes)
+        .filter(([, value]) => plainName(String(value)) !== "")
+        .map(([name, value]) => [attributeAxis(name), String(value)]),
+    ),
+);
+
 const conditionsIn = remembered((when: When): readonly Condition[] =>
   (Object.keys(WHEN_DIMENSIONS) as (keyof When)[]).flatMap((key): Condition[] => {
     const [dimension, given] = [WHEN_DIMENSIONS[key], when[key]];
     if (given === undefined) return [];
     const axis = { key, axis: key, label: dimension.label };
     if (dimension.holds === "band") return [{ ...axis, band: given as Band }];
-    return [nameCondition(axis, given, dimension.normal)];
+    if (dimension.holds === "names") return [nameCondition(axis, given, dimension.normal)];
+    return Object.entries(given)
+      .map(([label, values]) =>
+        nameCondition({ key, axis: attributeAxis(label), label }, values, dimension.normal),
+      )
+      .sort((one, other) => (one.axis < other.axis ? -1 : 1));
   }),
 );
 
@@ -109,8 +194,11 @@ export const conditionsOf = (when: When | undefined): readonly Condition[] =>
   when ? conditionsIn(when) : [];
 
 /** What a policy has on a condition's axis, if anything. */
-export function valueOn({ key }: Condition, policy: RuleSubject): string | number | undefined {
-  return policy[WHEN_DIMENSIONS[key].field];
+export function valueOn({ key, axis }: Condition, policy: RuleSubject): string | number | undefined {
+  const { field } = WHEN_DIMENSIONS[key];
+  return field === "attributes"
+    ? policy.attributes && attributesByAxis(policy.attributes).get(axis)
+    : policy[field];
 }
 
 export function meets(condition: Condition, policy: RuleSubject): boolean {
@@ -133,6 +221,31 @@ export const admitsProduct = (when: When | undefined, product: string): boolean 
 export function namesIn(rules: readonly Rule[], key: keyof When): string[] {
   const conditions = rules.flatMap(({ when }) => conditionsOf(when));
   return [...new Set(conditions.flatMap((each) => (each.key === key && !each.band ? each.written : [])))];
+}
+
+/** The attributes that some rules name, each once, as it was first spelt. */
+export function attributesIn(rules: readonly Rule[]): string[] {
+  const conditions = rules
+    .flatMap(({ when }) => conditionsOf(when))
+    .filter(({ key }) => key === "attributes");
+  return [...new Map(conditions.toReversed().map(({ axis, label }) => [axis, label])).values()].sort();
+}
+
+/** The bands that some rules give under a key. */
+export const bandsIn = (rules: readonly Rule[], key: keyof When): Band[] =>
+  rules
+    .flatMap(({ when }) => conditionsOf(when))
+    .flatMap((each) => (each.key === key && each.band ? [each.band] : []));
+
+/** Gives a number that is equal for two values only if each of the bands holds both or neither. */
+export function bandNumberer(bands: readonly Band[]): (value: number) => number {
+  const [starts, ends] = [0, 1].map((side) => [...new Set(bands.flatMap((band) => band[side] ?? []))]);
+  return (value) => {
+    let passed = 0;
+    for (const start of starts!) if (value >= start) passed += 1;
+    for (const end of ends!) if (value > end) passed += 1;
+    return passed;
+  };
 }
 
 function bothOf(one: Condition, other: Condition): Condition | undefined {
@@ -160,9 +273,21 @@ export function intersectWhen(one: When | undefined, other: When | undefined): W
   const when: Record<string, unknown> = {};
   for (const key of Object.keys(WHEN_DIMENSIONS)) {
     const given = [...byAxis.values()].filter((condition) => condition.key === key);
-    if (given.length) when[key] = asWritten(given[0]!);
+    if (!given.length) continue;
+    when[key] =
+      key === "attributes"
+        ? Object.fromEntries(given.map((each) => [each.label, asWritten(each)]))
+        : asWritten(given[0]!);
   }
   return when;
+}
+
+/** Whether two conditions say the same, however they are spelt. */
+export function isSameWhen(one: When | undefined, other: When | undefined): boolean {
+  const [first, second] = [one, other].map((when) =>
+    JSON.stringify(conditionsOf(when).map((each) => [each.axis, each.band ?? each.names])),
+  );
+  return first === second;
 }
 
 const asWritten = (condition: Condition): unknown =>

@@ -1,10 +1,13 @@
 import { cashValueAt } from "../cash-flows/cash-values.js";
-import { PresentValues } from "../cash-flows/present-values.js";
+import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
 import { METHODS } from "../documents/methods.js";
 import { isLife } from "../documents/product-kinds.js";
 import type { PolicyRecord } from "../portfolio/policy-columns.js";
 import type { Premiums } from "../quotes/quote-types.js";
 import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
+import type { PolicyReserves } from "../methods/method-types.js";
+import { reserveByYearSteps } from "./by-year-steps.js";
+import type { ReserveWorking } from "./explanation-types.js";
 import { bestEstimateSteps, reserveSteps } from "./reserve-steps.js";
 import type { Worksheet } from "./worksheet.js";
 
@@ -58,6 +61,23 @@ export function statutorySteps(
   sheet.work("Statutory reserve", "total", parts.join(" + "), total);
 }
 
+/** `statutorySteps`, where the net premium differs from year to year. */
+export function statutoryByYearSteps(
+  sheet: Worksheet,
+  { value }: ExplainedPolicy,
+  byYear: PolicyReserves,
+): ReserveWorking["holds"] {
+  const { basic, deficiency, total } = value.statutory!;
+  const holds = reserveByYearSteps(sheet, byYear, {
+    month: value.month,
+    mean: byYear.cell.cover.conventions.reserves === "mean",
+  });
+  sheet.work("Basic reserve", "basic", "{n} × {reserve}", basic);
+  if (sheet.has("D")) sheet.work("Deficiency reserve", "deficiency", "{n} × {D}", deficiency);
+  sheet.work("Statutory reserve", "total", sheet.has("D") ? "{basic} + {deficiency}" : "{basic}", total);
+  return holds;
+}
+
 export function gaapSteps(
   sheet: Worksheet,
   { policy: { sumAssured }, value, lockedIn, current }: ExplainedPolicy,
@@ -65,6 +85,17 @@ export function gaapSteps(
 ): void {
   const d = value.month;
   const ratio = "Net premium ratio";
+  const { renewal } = lockedIn.cell;
+  const netPremiums = (pv: PresentValues, mark: string, whence: string): string => {
+    if (!renewal) return `{k} × {H} × {a${mark}(${d})}`;
+    sheet.read(
+      `PV of renewal premiums${mark && ", current"}`,
+      `R${mark}(${d})`,
+      whence,
+      renewalValue(pv.renewals(), sumAssured),
+    );
+    return `{k} × ({H} × {a${mark}(${d})} + {R${mark}(${d})})`;
+  };
   if (cohort.atIssue) {
     sheet.read(
       ratio,
@@ -89,7 +120,7 @@ export function gaapSteps(
     sheet.read(
       "The cohort's PV of premiums",
       "FP",
-      "n × H × a, added up over its policies",
+      renewal ? "n × (H × a + R), added up over its policies" : "n × H × a, added up over its policies",
       cohort.pvPremiums,
     );
     if (cohort.carryover !== undefined) {
@@ -113,7 +144,7 @@ export function gaapSteps(
   sheet.work(
     "Share of the liability",
     "locked in",
-    `{n} × ({B(${d})} − {k} × {H} × {a(${d})})`,
+    `{n} × ({B(${d})} − ${netPremiums(lockedIn, "", "the renewal premiums column, added up")})`,
     value.gaap!.lockedIn,
   );
   if (current === lockedIn) return;
@@ -123,7 +154,7 @@ export function gaapSteps(
   sheet.work(
     "Share at the current rate",
     "current",
-    `{n} × ({B′(${d})} − {k} × {H} × {a′(${d})})`,
+    `{n} × ({B′(${d})} − ${netPremiums(current, "′", whence)})`,
     value.gaap!.current,
   );
 }

@@ -5,7 +5,9 @@ import { InputError } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
 import { monthlyAnniversaries, packDate } from "../portfolio/dates.js";
 import { policyAt, type PolicyRecord } from "../portfolio/policy-columns.js";
-import { quotePremiums } from "../quotes/premiums.js";
+import { priceCell, tariffPremiums } from "../quotes/premiums.js";
+import { statutoryLimits } from "../quotes/quote-warnings.js";
+import { netPremiumYears, ratioSteps } from "./by-year-steps.js";
 import { workingOf } from "../quotes/working.js";
 import { basisFor, productIn } from "../documents/purposes.js";
 import { discountingOf } from "../cash-flows/discounting.js";
@@ -15,8 +17,8 @@ import { policyCell } from "../cash-flows/policy-cell.js";
 import { withWorkspace } from "../cash-flows/workspace.js";
 import type { GaapCohort, PolicyValue } from "../valuation/valuation-types.js";
 import { valueByPolicy } from "../valuation/value.js";
-import { gaapSteps, solvencySteps, statutorySteps } from "./book-steps.js";
-import type { Explanation } from "./explanation-types.js";
+import { gaapSteps, solvencySteps, statutoryByYearSteps, statutorySteps } from "./book-steps.js";
+import type { Explanation, ReserveWorking } from "./explanation-types.js";
 import { matchedRules } from "./matched-rules.js";
 import { notesOn } from "./notes.js";
 import { periodsOf } from "./periods.js";
@@ -39,7 +41,7 @@ export interface ValuedPolicy {
 }
 
 const NOT_VALUED = { "not-yet-issued": "is issued after", "past-term": "is past its term at" };
-const LIMITS_OF = { statutory: [LIMITS.formulaReserves], gaap: [LIMITS.gaap], solvency: [LIMITS.solvency] };
+const LIMITS_OF = { gaap: [LIMITS.gaap], solvency: [LIMITS.solvency] };
 
 /** The working behind one policy's figures in one book of a valuation. */
 export function explainPolicyValue(
@@ -58,7 +60,7 @@ export function explainPolicyValue(
   const basis = basisFor(model, product, book);
   const own = policy.annualPremium;
   const charged =
-    own ?? quotePremiums({ basis: basisFor(model, product, "pricing"), product, policy }).premiumCharged;
+    own ?? tariffPremiums({ basis: basisFor(model, product, "pricing"), product, policy }).premiumCharged;
   const request = { basis, product, policy: { ...policy, annualPremium: charged } };
   const working = workingOf(request, []);
   const claimed = policy.claimDate
@@ -66,11 +68,16 @@ export function explainPolicyValue(
     : ACTIVE;
 
   return withWorkspace((workspace) => {
-    const cell = policyCell(request, policy, workspace);
+    const given = policyCell(request, policy, workspace);
+    const byYear = book === "statutory" ? priceCell(given, request.policy).byYear : undefined;
+    const cell = byYear?.cell ?? given;
     const claimMonths = cell.cover.morbidity ? claimed : ACTIVE;
-    const lockedIn = new PresentValues(cell, value.month, claimMonths);
+    const lockedIn =
+      book === "statutory"
+        ? new PresentValues(cell, value.month, claimMonths)
+        : PresentValues.atDate(cell, value.month, claimMonths);
     const current = basis.currentInterest
-      ? new PresentValues(cell, value.month, claimMonths, discountingOf(basis.currentInterest))
+      ? PresentValues.atDate(cell, value.month, claimMonths, discountingOf(basis.currentInterest))
       : lockedIn;
     const sheet = new Worksheet();
     const whence =
@@ -79,12 +86,15 @@ export function explainPolicyValue(
         : "the policy's yearly premium";
     sheet.read("Premium charged", "H", whence, charged);
     const chargedStep = sheet.take();
-    if (book === "statutory") netPremiumSteps(sheet, cell, request.policy, working);
+    if (byYear) ratioSteps(sheet, byYear);
+    else if (book === "statutory") netPremiumSteps(sheet, cell, request.policy, working);
     const net = sheet.take();
 
     const explained = { policy, value, premiums: working.premiums, lockedIn, current };
     sheet.read("Policies in this row", "n", "the policy file", policy.count ?? 1);
-    if (book === "statutory") statutorySteps(sheet, explained);
+    let holds: ReserveWorking["holds"];
+    if (byYear) holds = statutoryByYearSteps(sheet, explained, byYear);
+    else if (book === "statutory") statutorySteps(sheet, explained);
     else if (book === "solvency") solvencySteps(sheet, explained);
     else
       gaapSteps(
@@ -102,17 +112,29 @@ export function explainPolicyValue(
       notes: [
         `Issued on ${policy.issueDate} at age ${policy.issueAge} for ${policy.sumAssured.toLocaleString("en-US")}, the policy stands at month ${value.month} on ${date}${onClaim}. That is its next monthly anniversary, so a payment due on the date counts as made.`,
         ...notesOn(cell),
+        ...(lockedIn.share < 1
+          ? [
+              `The policy has yet to face the shock lapse, so its values are for the ${Number((100 * lockedIn.share).toPrecision(10))}% expected to stay.`,
+            ]
+          : []),
       ],
       rates: yearRates(cell, policy.sumAssured),
       periods: book === "statutory" ? periodsOf(new PresentValues(cell, 0), policy.sumAssured, monthly) : [],
       netPremiumSteps: net,
+      ...(byYear && { netPremiums: netPremiumYears(byYear) }),
       grossPremiumSteps: [],
       reserve: {
         month: value.month,
         periods: periodsOf(book === "solvency" ? current : lockedIn, policy.sumAssured, monthly),
         steps: [...chargedStep, ...sheet.take()],
+        ...(holds && { holds }),
       },
-      warnings: [...new Set([...working.premiums.warnings, ...LIMITS_OF[book]])],
+      warnings: [
+        ...new Set([
+          ...working.premiums.warnings,
+          ...(book === "statutory" ? statutoryLimits([basis.method]) : LIMITS_OF[book]),
+        ]),
+      ],
     };
   });
 }

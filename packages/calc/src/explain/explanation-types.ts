@@ -29,8 +29,12 @@ export interface YearRates {
   readonly policyYear: number;
   readonly age: number;
   readonly mortality: ExplainedMortality;
-  /** The rule's rate, and that rate after any shock. The second is 0 in a year when no policy can lapse. */
+  /** The rule's rate, and that rate after any margin and shock. The second is 0 in a year when no policy can lapse. */
   readonly lapse: { readonly tableRate: number; readonly rate: number };
+  /** In the last year of a level period: the share of those left who then leave, after any margin and shock. */
+  readonly shockLapse?: number;
+  /** After a level period: the premium for each unit of sum assured. */
+  readonly renewalRate?: number;
   /** Of claims, for the health kinds. */
   readonly incidence: number | null;
   /** From issue to the end of the year, after any shock. */
@@ -59,11 +63,29 @@ export interface Period {
   readonly pvSurvivalBenefits: number;
   readonly pvSurrenders: number;
   readonly pvHealthBenefits: number;
-  /** Premiums of 1 a year. */
+  /** Premiums of 1 a year, while the premium is level. */
   readonly premiumAnnuity: number;
   readonly pvExpenses: number;
   /** The commission on premiums of 1 a year. */
   readonly commissionAnnuity: number;
+  /** For renewable term, after the level period: premiums of 1 a year, the premiums charged and the commission on them. */
+  readonly renewalAnnuity?: number;
+  readonly pvRenewalPremiums?: number;
+  readonly pvRenewalCommissions?: number;
+}
+
+/** One policy year, under a method whose net premium differs from year to year. Values are at issue. */
+export interface NetPremiumYear {
+  /** Both from 1. The net premiums of a segment are one multiple of its premiums. */
+  readonly policyYear: number;
+  readonly segment: number;
+  readonly premium: number;
+  readonly pvClaims: number;
+  /** Of premiums of 1 a year that are paid in this year. */
+  readonly annuity: number;
+  readonly netPremium: number;
+  /** Under `xxx`: with the whole term as one segment. */
+  readonly unitaryNetPremium: number | null;
 }
 
 /** One line of arithmetic. */
@@ -82,6 +104,8 @@ export interface ReserveWorking {
   readonly month: number;
   readonly periods: readonly Period[];
   readonly steps: readonly Step[];
+  /** Under `xxx` and `vm20-npr`: the reserve or floor that the basic reserve is. */
+  readonly holds?: "segmented" | "unitary" | "net-premium" | "cost-of-insurance" | "zero";
 }
 
 /** All that is needed to redo a premium or a reserve by hand. */
@@ -94,6 +118,8 @@ export interface Explanation {
   /** From issue. */
   readonly periods: readonly Period[];
   readonly netPremiumSteps: readonly Step[];
+  /** Where the net premium differs from year to year. */
+  readonly netPremiums?: readonly NetPremiumYear[];
   readonly grossPremiumSteps: readonly Step[];
   /** Where a month was asked for. */
   readonly reserve: ReserveWorking | null;

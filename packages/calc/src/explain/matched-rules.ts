@@ -1,5 +1,6 @@
 import type { Cell } from "../cash-flows/cell.js";
-import type { Curve, ExpenseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
+import { METHODS } from "../documents/methods.js";
+import type { Curve, ExpenseRule, MarginRule, MorbidityRule, MortalityRule } from "../documents/model.js";
 import type { Table, TableSource } from "../documents/table.js";
 import { type Band, conditionsOf, type When } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
@@ -33,29 +34,45 @@ function tableWords({ source, makeham }: Table): string {
   return source ? `Table "${source.name}"` : "The table written in the rule";
 }
 
+const adjustmentWords = ({
+  ages,
+  policyYears,
+  factor,
+}: NonNullable<MortalityRule["adjustments"]>[number]): string =>
+  [
+    `× ${factor}`,
+    ages && `at ages ${bandWords(ages)}`,
+    policyYears && `in policy years ${bandWords(policyYears)}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+
+function marginWords({ mortality = [], lapse, expenses }: MarginRule): string {
+  const said = parts(
+    ...mortality.map((adjustment) => `mortality ${adjustmentWords(adjustment)}`),
+    lapse !== undefined && `lapses × ${lapse}`,
+    expenses !== undefined && `expenses × ${expenses}`,
+  );
+  return said || "None";
+}
+
 function mortalityWords({
   table,
   ultimateOnly,
   multiplier,
   adjustments = [],
   improvement,
+  xFactors,
 }: MortalityRule): string {
   const scale = improvement?.table?.source ? `scale "${improvement.table.source.name}"` : "its scale";
   return parts(
     tableWords(table),
     ultimateOnly && "ultimate rates only",
     multiplier !== undefined && `× ${multiplier}`,
-    ...adjustments.map(({ ages, policyYears, factor }) =>
-      [
-        `× ${factor}`,
-        ages && `at ages ${bandWords(ages)}`,
-        policyYears && `in policy years ${bandWords(policyYears)}`,
-      ]
-        .filter(Boolean)
-        .join(" "),
-    ),
+    ...adjustments.map(adjustmentWords),
     improvement &&
       `improved by ${improvement.rate === undefined ? scale : `${percent(improvement.rate)} a year`} after ${improvement.baseYear}`,
+    xFactors && `X factors: ${byYear(xFactors, percent)}`,
   );
 }
 
@@ -93,7 +110,10 @@ const sourcesOf = (...holders: ({ source?: TableSource } | undefined)[]): TableS
   holders.flatMap((holder) => holder?.source ?? []);
 
 /** `onCurrentCurve` adds the curve at the valuation date, for figures that are discounted on it. */
-export function matchedRules({ basis, product, life, cover }: Cell, onCurrentCurve = false): MatchedRule[] {
+export function matchedRules(
+  { basis, product, life, cover, renewal }: Cell,
+  onCurrentCurve = false,
+): MatchedRule[] {
   function matched<Rule extends { readonly when?: When }>(
     list: string,
     rules: readonly Rule[] | undefined,
@@ -108,7 +128,9 @@ export function matchedRules({ basis, product, life, cover }: Cell, onCurrentCur
       section,
       path: `${list}[${rules!.indexOf(rule)}]`,
       appliesTo: whenWords(rule.when),
-      description,
+      description: basis.inherited?.includes(section)
+        ? `${description} (from basis ${basis.derivedFrom})`
+        : description,
       sources,
     };
   }
@@ -126,13 +148,21 @@ export function matchedRules({ basis, product, life, cover }: Cell, onCurrentCur
       description: curveWords(current),
       sources: sourcesOf(current),
     },
-    matched("lapse", basis.lapse, (rule) => [
-      `By policy year: ${byYear(rule.rates, percent)}`,
-      sourcesOf(rule),
-    ]),
+    METHODS[basis.method].termOnly
+      ? undefined
+      : matched("lapse", basis.lapse, (rule) => [
+          parts(
+            `By policy year: ${byYear(rule.rates, percent)}`,
+            rule.shockLapse !== undefined && `shock lapse of ${percent(rule.shockLapse)}`,
+          ),
+          sourcesOf(rule),
+        ]),
     matched("expenses", basis.expenses, (rule) => [expenseWords(rule)]),
     cover.morbidityRule &&
       matched("morbidity", basis.morbidity, (rule) => [morbidityWords(rule), sourcesOf(rule.incidence)]),
+    basis.margins && matched("margins", basis.margins, (rule) => [marginWords(rule)]),
+    renewal &&
+      matched("renewalRates", product.renewalRates, (rule) => [mortalityWords(rule), mortalitySources(rule)]),
     cashValues &&
       matched("cashValues.mortality", cashValues.mortality, (rule) => [
         parts(mortalityWords(rule), `interest of ${percent(cashValues.rate)}`),

@@ -1,4 +1,5 @@
 import type { PresentValues } from "../cash-flows/present-values.js";
+import type { RenewalStreams } from "../cash-flows/flows.js";
 import type { Stream } from "../cash-flows/stream.js";
 import { isAnnuity, isHealth, paysAtMaturity, paysOnDeath } from "../documents/product-kinds.js";
 import type { Period } from "./explanation-types.js";
@@ -7,11 +8,11 @@ import type { Period } from "./explanation-types.js";
 export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolean): Period[] {
   const { cell, flows, current, divisor, month: start } = pv;
   if (!flows) return [];
-  const { cover, contract, expenses } = cell;
+  const { cover, contract, expenses, renewal } = cell;
   const { kind, premiumsPerYear } = contract;
   const { active, onClaim } = flows.expected;
   const [discounting, origin] = current ? [current, start] : [cell.discounting, 0];
-  const reached = flows.start === start ? 1 : active[start]!;
+  const reached = (flows.start === start ? 1 : active[start]!) / pv.share;
   const discount = (month: number): number =>
     discounting.startOfMonth[month - origin]! / discounting.startOfMonth[start - origin]!;
 
@@ -26,6 +27,8 @@ export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolea
   function periodOf(opens: number, closes: number): Period {
     const valueOf = (streams: readonly Stream[], from = opens, to = closes): number =>
       streams.reduce((sum, stream) => sum + stream.sum(discounting, origin, from, to), 0) / divisor;
+    const charged = ({ rates, fee }: RenewalStreams): number =>
+      sumAssured * valueOf(rates) + contract.policyFee * valueOf(fee);
     let [deaths, lapses] = [0, 0];
     for (let month = opens; month < closes; month++) {
       const dying = active[month]! * cover.mortality.rates[month]!;
@@ -52,6 +55,11 @@ export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolea
       pvExpenses:
         valueOf(flows!.expenses(premiumsPerYear, expenses)) + (opens === 0 ? (expenses?.atIssue ?? 0) : 0),
       commissionAnnuity: valueOf(flows!.commissions(premiumsPerYear, expenses)),
+      ...(renewal && {
+        renewalAnnuity: valueOf(flows!.renewals(premiumsPerYear, renewal).fee),
+        pvRenewalPremiums: charged(flows!.renewals(premiumsPerYear, renewal)),
+        pvRenewalCommissions: charged(flows!.renewalCommissions(premiumsPerYear, renewal, expenses)),
+      }),
     };
   }
 

@@ -2,6 +2,7 @@ import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import type { Policy } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
+import { pricingCell } from "../methods/by-year.js";
 import type { Working } from "../quotes/working.js";
 import type { Worksheet } from "./worksheet.js";
 
@@ -9,13 +10,24 @@ const FIRST_YEAR = "First-year valuation premium";
 const RENEWAL = "Renewal valuation premium";
 const CHARGED = "Premium charged";
 
+const addedUp = ({ renewal }: Cell): string => (renewal ? "added up over the level period" : "added up");
+
+/** Leaves P on the sheet. Where premiums renew, B and a have an L for the level period. */
+export function levelPremiumSteps(sheet: Worksheet, cell: Cell, { premiums }: Working): void {
+  const { pvBenefits, premiumAnnuity, netPremium } = premiums;
+  const [benefits, annuity] = symbolsAtIssue(cell);
+  sheet.read("PV of benefits", benefits, `the benefit columns, ${addedUp(cell)}`, pvBenefits);
+  sheet.read("PV of premiums of 1 a year", annuity, "the premium annuity column, added up", premiumAnnuity);
+  sheet.work("Net premium", "P", `{${benefits}} ÷ {${annuity}}`, netPremium);
+}
+
+const symbolsAtIssue = ({ renewal }: Cell): [string, string, string, string] =>
+  renewal ? ["BL(0)", "aL(0)", "XL(0)", "CL(0)"] : ["B(0)", "a(0)", "X(0)", "C(0)"];
+
 /** Leaves P, α and β on the sheet. */
 export function netPremiumSteps(sheet: Worksheet, cell: Cell, policy: Policy, working: Working): void {
-  const { pvBenefits, premiumAnnuity, netPremium, firstYearPremium, renewalPremium, method } =
-    working.premiums;
-  sheet.read("PV of benefits", "B(0)", "the benefit columns, added up", pvBenefits);
-  sheet.read("PV of premiums of 1 a year", "a(0)", "the premium annuity column, added up", premiumAnnuity);
-  sheet.work("Net premium", "P", "{B(0)} ÷ {a(0)}", netPremium);
+  const { firstYearPremium, renewalPremium, method } = working.premiums;
+  levelPremiumSteps(sheet, cell, working);
   if (working.modification) return modifiedSteps(sheet, cell, policy, working);
 
   const capped = method === "ldti" && policy.annualPremium !== undefined;
@@ -86,11 +98,22 @@ export function grossPremiumSteps(sheet: Worksheet, cell: Cell, policy: Policy, 
   const { load, profit = 0 } = cell.basis.pricing ?? {};
   const { grossPremium } = working.premiums;
   if (load === undefined) {
-    const atIssue = new PresentValues(cell, 0);
-    sheet.read("PV of expenses", "X(0)", "the expenses column, added up", atIssue.expenses());
-    sheet.read("Commission on 1 a year", "C(0)", "the commission column, added up", atIssue.commissions());
+    const atIssue = new PresentValues(pricingCell(cell), 0);
+    const [benefits, annuity, expenses, commissions] = symbolsAtIssue(cell);
+    sheet.read("PV of expenses", expenses, `the expenses column, ${addedUp(cell)}`, atIssue.expenses());
+    sheet.read(
+      "Commission on 1 a year",
+      commissions,
+      "the commission column, added up",
+      atIssue.commissions(),
+    );
     sheet.read("Profit margin", "profit", "the basis's pricing", profit);
-    sheet.work("Gross premium", "G", "({B(0)} × (1 + {profit}) + {X(0)}) ÷ ({a(0)} − {C(0)})", grossPremium);
+    sheet.work(
+      "Gross premium",
+      "G",
+      `({${benefits}} × (1 + {profit}) + {${expenses}}) ÷ ({${annuity}} − {${commissions}})`,
+      grossPremium,
+    );
   } else {
     sheet.read("Load", "load", "the basis's pricing", load);
     sheet.work("Gross premium", "G", "{P} × (1 + {load})", grossPremium);
@@ -99,14 +122,9 @@ export function grossPremiumSteps(sheet: Worksheet, cell: Cell, policy: Policy, 
 }
 
 /** Puts H on the sheet, unless it is there. */
-export function chargedStep(
-  sheet: Worksheet,
-  { contract }: Cell,
-  policy: Policy,
-  { premiums }: Working,
-): void {
+export function chargedStep(sheet: Worksheet, cell: Cell, policy: Policy, { premiums }: Working): void {
   if (sheet.has("H")) return;
-  const instalments = contract.premiumsPerYear;
+  const instalments = pricingCell(cell).contract.premiumsPerYear;
   if (policy.annualPremium !== undefined)
     return sheet.read(CHARGED, "H", "the policy's yearly premium", policy.annualPremium);
   const rounded = instalments === 1 ? "round({G}, 2)" : `round({G} ÷ ${instalments}, 2) × ${instalments}`;

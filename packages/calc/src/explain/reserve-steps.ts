@@ -1,4 +1,4 @@
-import type { PresentValues } from "../cash-flows/present-values.js";
+import { type PresentValues, renewalValue } from "../cash-flows/present-values.js";
 import { METHODS } from "../documents/methods.js";
 import type { Premiums } from "../quotes/quote-types.js";
 import { bestEstimate, netPremiumReserve, unitValues } from "../quotes/reserves.js";
@@ -72,13 +72,33 @@ export function bestEstimateSteps(
   { sumAssured, premiums, floored, whence }: Reserved,
 ): void {
   const d = pv.month;
-  const values = { ...unitValues(pv), expenses: pv.expenses(), commissions: pv.commissions() };
+  const values = {
+    ...unitValues(pv),
+    expenses: pv.expenses(),
+    commissions: pv.commissions(),
+    renewalIncome: pv.renewalIncome(),
+  };
   const column = (name: string): string => whence ?? `the ${name}, added up`;
   sheet.read("PV of benefits", `B(${d})`, column("benefit columns"), sumAssured * values.benefits);
   sheet.read("PV of expenses", `X(${d})`, column("expenses column"), values.expenses);
   sheet.read("Commission on 1 a year", `C(${d})`, column("commission column"), values.commissions);
   sheet.read("PV of premiums of 1 a year", `a(${d})`, column("premium annuity column"), pv.annuity());
-  const formula = `{B(${d})} + {X(${d})} + {H} × ({C(${d})} − {a(${d})})`;
+  const { renewal } = pv.cell;
+  if (renewal) {
+    sheet.read(
+      "PV of renewal premiums",
+      `R(${d})`,
+      column("renewal premiums column"),
+      renewalValue(pv.renewals(), sumAssured),
+    );
+    sheet.read(
+      "Commission on them",
+      `RC(${d})`,
+      column("renewal commission column"),
+      renewalValue(pv.renewalCommissions(), sumAssured),
+    );
+  }
+  const formula = `{B(${d})} + {X(${d})} + {H} × ({C(${d})} − {a(${d})})${renewal ? ` + {RC(${d})} − {R(${d})}` : ""}`;
   const value = bestEstimate(values, sumAssured, premiums.premiumCharged);
   sheet.work(
     "Best estimate",

@@ -14,13 +14,30 @@ function cellWords({ part, row, policyYear, filled }: MortalityFactors): string 
 
 /** Under `ageAt: month-end` there is one more year, whose mortality rate the last month takes. */
 export function yearRates(
-  { cover, life, stress, discounting, cashValues }: Cell,
+  { cover, life, stress, discounting, cashValues, contract, renewal, prescribed }: Cell,
   sumAssured: number,
 ): YearRates[] {
-  const { mortalityRule, lapseRule, morbidityRule, lapses, months, conventions } = cover;
+  const {
+    mortalityRule,
+    lapseRule,
+    morbidityRule,
+    lapses,
+    months,
+    conventions,
+    mortalityMargin,
+    lapseMargin,
+    shockLapse,
+  } = cover;
   const years = months / 12 + (conventions.ageAt === "month-end" ? 1 : 0);
-  return mortalityFactors(mortalityRule, life, { years, shock: stress?.mortality }).map((factors, year) => {
-    const { policyYear, age, tableRate, multiplier, rating, adjustments, improvement, shock, rate } = factors;
+  const options = {
+    years,
+    shock: stress?.mortality,
+    margin: mortalityMargin,
+    ultimateFrom: prescribed?.ultimateFrom,
+  };
+  return mortalityFactors(mortalityRule, life, options).map((factors, year) => {
+    const { policyYear, age, tableRate, multiplier, rating, adjustments, improvement, margin, shock, rate } =
+      factors;
     const adjustment = adjustments.reduce((product, { factor }) => product * factor, 1);
     const [opens, closes] = [12 * year, Math.min(months, 12 * policyYear)];
     const anyLapse = lapses?.subarray(opens, closes).some((monthly) => monthly > 0);
@@ -35,13 +52,16 @@ export function yearRates(
         adjustments,
         adjustment,
         improvement,
+        margin,
         shock,
         rate,
       },
       lapse: {
         tableRate: lapseRate(lapseRule, year),
-        rate: anyLapse ? lapseRate(lapseRule, year, stress) : 0,
+        rate: anyLapse ? lapseRate(lapseRule, year, stress, lapseMargin) : 0,
       },
+      ...(policyYear === contract.levelYears && shockLapse > 0 && { shockLapse }),
+      ...(renewal && year >= contract.levelYears && { renewalRate: renewal.rates[year] }),
       incidence: morbidityRule ? incidenceRate(morbidityRule, life.issueAge, year) : null,
       spotRate: spotRate(discounting.curve, policyYear),
       cashValue: cashValues ? sumAssured * cashValueAt(cashValues, 12 * policyYear) : null,

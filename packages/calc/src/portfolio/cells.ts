@@ -13,7 +13,7 @@ export function sameLife(policies: PolicyColumns, a: number, b: number): boolean
   );
 }
 
-/** Whether two rows have the same unit values on any basis. */
+/** Whether two rows have the same unit values on any basis, unless `variantsOf` tells them apart. */
 export function sameCell(policies: PolicyColumns, a: number, b: number): boolean {
   return (
     policies.issueYear[a] === policies.issueYear[b] &&
@@ -99,6 +99,19 @@ export function findCells(policies: PolicyColumns): Cells {
     cellOfRow[row] = table.numberOf(row, terms, life, product[row]! | (riskClass[row]! << 16), rating[row]!);
   }
   return { cellOfRow, firstRows: table.firstRows };
+}
+
+/** Splits each cell by its rows' variants. */
+export function splitCells(cells: Cells, variants: Uint32Array | undefined): Cells {
+  if (!variants) return cells;
+  const firstRows: number[] = [];
+  const known = new Map<number, number>();
+  const cellOfRow = cells.cellOfRow.map((cell, row) => {
+    const key = variants[row]! * cells.firstRows.length + cell;
+    if (!known.has(key)) known.set(key, firstRows.push(row) - 1);
+    return known.get(key)!;
+  });
+  return { cellOfRow, firstRows };
 }
 
 /** The rows, cell after cell in the given order. Cell number i of that order ends at `ends[i]`. */

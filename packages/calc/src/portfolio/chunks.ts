@@ -1,6 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import { findCells, rowsByCell } from "./cells.js";
 import { unpackDate } from "./dates.js";
+import { furtherColumnsOfRows } from "./further-columns.js";
 import { packColumns, unpackColumns } from "./packed-columns.js";
 import {
   COLUMN_NAMES,
@@ -122,24 +123,61 @@ export function chunkOf(policies: PolicyColumns, rows: Uint32Array): Chunk {
   const riskClasses = [...classNumbers.keys()].map((number) => policies.riskClasses[number]!);
   const productCode = policies.products[columns.product[0]!]!;
   columns.product.fill(1);
-  return { length, productCode, products: ["", productCode], riskClasses, ids, ...columns };
+  return {
+    length,
+    productCode,
+    products: ["", productCode],
+    riskClasses,
+    ids,
+    ...columns,
+    ...furtherColumnsOfRows(policies, rows),
+  };
 }
 
 const FORMAT = { name: "policies", version: 1 };
-type Facts = Pick<Chunk, "length" | "productCode" | "riskClasses">;
+
+/** The last two are left out where there are no such columns, so that those chunks keep their hashes. */
+interface Facts extends Pick<Chunk, "length" | "productCode" | "riskClasses"> {
+  readonly hasLevelYears?: true | undefined;
+  readonly attributes?: readonly { readonly name: string; readonly values: readonly string[] }[] | undefined;
+}
 
 export function encodeChunk(chunk: Chunk): Uint8Array {
-  const { length, productCode, riskClasses, ids } = chunk;
-  const columns = Object.fromEntries(COLUMN_NAMES.map((name) => [name, chunk[name]]));
-  return packColumns(FORMAT, { length, productCode, riskClasses } satisfies Facts, { ...columns, ids });
+  const { length, productCode, riskClasses, ids, levelYears, attributes } = chunk;
+  const facts: Facts = {
+    length,
+    productCode,
+    riskClasses,
+    hasLevelYears: levelYears && true,
+    attributes: attributes?.map(({ name, values }) => ({ name, values })),
+  };
+  return packColumns(FORMAT, facts, {
+    ...Object.fromEntries(COLUMN_NAMES.map((name) => [name, chunk[name]])),
+    ids,
+    ...(levelYears && { levelYears }),
+    ...Object.fromEntries((attributes ?? []).map(({ index }, at) => [`attribute ${at}`, index])),
+  });
 }
 
 export function decodeChunk(bytes: Uint8Array): Chunk {
   const packed = unpackColumns<Facts>(FORMAT, bytes);
-  const { length, productCode, riskClasses } = packed.facts;
+  const { length, productCode, riskClasses, hasLevelYears, attributes } = packed.facts;
   const columns = Object.fromEntries(
     COLUMN_NAMES.map((name) => [name, packed.column<Columns[typeof name]>(name, COLUMN_TYPES[name])]),
   ) as Columns;
-  const ids = packed.column("ids", Uint8Array);
-  return { length, productCode, products: ["", productCode], riskClasses, ids, ...columns };
+  return {
+    length,
+    productCode,
+    products: ["", productCode],
+    riskClasses,
+    ids: packed.column("ids", Uint8Array),
+    ...columns,
+    ...(hasLevelYears && { levelYears: packed.column("levelYears", Uint8Array) }),
+    ...(attributes && {
+      attributes: attributes.map((each, at) => ({
+        ...each,
+        index: packed.column(`attribute ${at}`, Uint32Array),
+      })),
+    }),
+  };
 }

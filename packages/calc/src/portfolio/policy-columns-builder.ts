@@ -1,5 +1,6 @@
 import { InputError } from "../base/input-error.js";
 import { packDate, yearOf } from "./dates.js";
+import { FurtherColumnsBuilder } from "./further-columns.js";
 import {
   COLUMN_NAMES,
   COLUMN_TYPES,
@@ -23,6 +24,7 @@ export class PolicyColumnsBuilder {
   #blocks: Columns[] = [];
   #ids = new Uint8Array(1024);
   #idBytes = 0;
+  #further = new FurtherColumnsBuilder();
   readonly #products = new Map([["", 0]]);
   readonly #riskClasses = new Map([["", 0]]);
 
@@ -38,6 +40,7 @@ export class PolicyColumnsBuilder {
       writeNumbers(block, row, record);
       block.product[row] = indexOfName(this.#products, record.product, "product");
       block.riskClass[row] = indexOfName(this.#riskClasses, record.riskClass, "riskClass");
+      this.#further.add(this.#length, whole(record.levelYears, "levelYears", 1, 150), record.attributes);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(
@@ -63,6 +66,8 @@ export class PolicyColumnsBuilder {
       return [name, column];
     });
     const ids = this.#ids.slice(0, this.#idBytes);
+    const further = this.#further.finish(length);
+    this.#further = new FurtherColumnsBuilder();
     [this.#length, this.#idBytes, this.#blocks, this.#ids] = [0, 0, [], new Uint8Array(1024)];
     return {
       length,
@@ -70,6 +75,7 @@ export class PolicyColumnsBuilder {
       riskClasses: [...this.#riskClasses.keys()],
       ids,
       ...(Object.fromEntries(columns) as Columns),
+      ...further,
     };
   }
 

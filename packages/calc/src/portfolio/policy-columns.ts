@@ -60,11 +60,25 @@ export type ColumnName = keyof typeof COLUMN_TYPES;
 export type Columns = { readonly [Name in ColumnName]: (typeof COLUMN_TYPES)[Name]["prototype"] };
 export const COLUMN_NAMES = Object.keys(COLUMN_TYPES) as readonly ColumnName[];
 
+/** A column of the policy file that some rule names. */
+export interface AttributeColumn {
+  readonly name: string;
+  /** What `index` points to. The first is "", for a blank. */
+  readonly values: readonly string[];
+  readonly index: Uint32Array;
+}
+
+/** The columns that most files lack. They play no part in the order of a chunk's rows. */
+export interface FurtherColumns {
+  readonly levelYears?: Uint8Array | undefined;
+  readonly attributes?: readonly AttributeColumn[] | undefined;
+}
+
 /**
  * Policies as one typed array for each field. A field that was not given is 0, but for
  * `annualPremium` (`NO_PREMIUM`). Read a row with `policyAt`.
  */
-export interface PolicyColumns extends Columns {
+export interface PolicyColumns extends Columns, FurtherColumns {
   readonly length: number;
   /** The names that `product` and `riskClass` index. The first is "", for none. */
   readonly products: readonly string[];
@@ -102,6 +116,11 @@ export function lifeAt(policies: PolicyColumns, row: number): Life {
     termYears: policies.termYears[row] || undefined,
     premiumYears: policies.premiumYears[row] || undefined,
     premiumsPerYear: FREQUENCIES[policies.premiumsPerYear[row]!],
+    sumAssured: policies.sumAssured[row],
+    levelYears: policies.levelYears?.[row] || undefined,
+    attributes:
+      policies.attributes &&
+      Object.fromEntries(policies.attributes.map(({ name, values, index }) => [name, values[index[row]!]!])),
   };
 }
 

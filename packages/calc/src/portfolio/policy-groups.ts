@@ -5,7 +5,7 @@ import { byText } from "./chunks.js";
 import { monthlyAnniversaries, packDate, type PackedDate } from "./dates.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns, SEXES } from "./policy-columns.js";
 
-/** Policies that match the same rules on any basis. */
+/** Policies that match the same rules, as far as product, sex, risk class and issue year decide. */
 export interface PolicyGroup {
   readonly product: string;
   readonly sex?: Sex;
@@ -60,7 +60,12 @@ export function policyGroups(
 function isInForce(policies: PolicyColumns, row: number, product: Product, date: PackedDate): boolean {
   if (policies.products[policies.product[row]!] !== product.code) return false;
   const month = monthlyAnniversaries(policies.issueDate[row]!, date);
-  return month > 0 && month <= 12 * contractYears(product, policies.termYears[row] || undefined);
+  const years = contractYears(product, {
+    issueAge: policies.issueAge[row]!,
+    termYears: policies.termYears[row] || undefined,
+  });
+  // A policy issued past the expiry age stays in its group, for the checks to find.
+  return month > 0 && (month <= 12 * years || years <= 0);
 }
 
 function emptyGroup(policies: PolicyColumns, row: number): Tally {

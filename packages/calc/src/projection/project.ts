@@ -1,12 +1,16 @@
 import { allFinite } from "../base/finite.js";
 import { placed } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
-import { type Cells, findCells } from "../portfolio/cells.js";
+import { type Cells, findCells, splitCells } from "../portfolio/cells.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import { lifeAt, NO_PREMIUM, type PolicyColumns } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
+import { requireAttributes, variantsOf } from "../portfolio/variants.js";
+import { rulesIn } from "../documents/sections.js";
+import { METHODS } from "../documents/methods.js";
+import type { RenewalStreams } from "../cash-flows/flows.js";
 import { roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
-import { omissionWarnings, tableLimits } from "../quotes/quote-warnings.js";
+import { omissionWarnings, tableLimits, unusedParts } from "../quotes/quote-warnings.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { flowsFromIssue } from "../cash-flows/present-values.js";
 import { policyCell } from "../cash-flows/policy-cell.js";
@@ -59,6 +63,7 @@ const sameFlows = (a: Cell, b: Cell): boolean =>
   a.cover === b.cover &&
   a.discounting === b.discounting &&
   a.expenses === b.expenses &&
+  a.renewal === b.renewal &&
   a.contract.premiumsPerYear === b.contract.premiumsPerYear;
 
 /** The cells in batches that fit in the workspace. Each is good until the next is asked for. */
@@ -91,6 +96,13 @@ function post(ledgers: Ledgers, { cell, numbers }: Alike, totals: Totals): void 
   ledgers.commissions.post(flows.commissions(premiumsPerYear, expenses), premiums, discounting);
   ledgers.expenses.post(flows.expenses(premiumsPerYear, expenses), count, discounting);
   ledgers.expenses.postAtIssue(count * (expenses?.atIssue ?? 0), discounting);
+  if (!cell.renewal) return;
+  const postRenewals = (ledger: Ledger, { rates, fee }: RenewalStreams): void => {
+    ledger.post(rates, total(totals.sumAssured), discounting);
+    ledger.post(fee, count * cell.contract.policyFee, discounting);
+  };
+  postRenewals(ledgers.premiums, flows.renewals(premiumsPerYear, cell.renewal));
+  postRenewals(ledgers.commissions, flows.renewalCommissions(premiumsPerYear, cell.renewal, expenses));
 }
 
 function hasClaims({ claimDate }: PolicyColumns): boolean {
@@ -128,7 +140,9 @@ export function project(request: ProjectionRequest): Projection {
     commissions: new Ledger(),
   };
   const warnings = new Set<string>();
-  const cells = findCells(policies);
+  const rules = rulesIn([request.basis], [request.product]);
+  if (!single) requireAttributes(policies, rules);
+  const cells = splitCells(findCells(policies), variantsOf(policies, rules));
   const { firstRows } = cells;
   const unpriced = unpricedCells(policies, cells);
   const naming = <T>(number: number, work: () => T): T => {
@@ -168,10 +182,16 @@ export function project(request: ProjectionRequest): Projection {
         post(ledgers, alike, totals);
         last = Math.max(last, cell.cover.months);
         if (numbers[0] === 0) for (const warning of omissionWarnings(cell)) warnings.add(warning);
-        for (const limit of tableLimits(cell)) warnings.add(LIMITS[limit]);
+        for (const limit of [...tableLimits(cell), ...unusedParts(cell)]) warnings.add(LIMITS[limit]);
       }
     }
   });
+  const { method } = request.basis;
+  if (METHODS[method].termOnly) {
+    warnings.add(
+      `A projection on the method ${method} has no lapses, and is on the basis's own rates and timing: what the method prescribes is for reserves alone.`,
+    );
+  }
   if (hasClaims(policies)) {
     warnings.add("A projection starts every policy at issue, active, so claim dates play no part in it.");
   }

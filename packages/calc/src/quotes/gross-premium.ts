@@ -3,6 +3,8 @@ import type { PremiumsPerYear } from "../documents/product.js";
 import { InputError } from "../base/input-error.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import { pricingCell } from "../methods/by-year.js";
+import { matchRule } from "../rates/rules.js";
 import type { PremiumBuildUp } from "./quote-types.js";
 
 /** What prices every policy in a cell. The present values are at issue. */
@@ -20,14 +22,15 @@ export interface Tariff {
 }
 
 /** A refusal's path is within the basis. */
-export function tariffOf(cell: Cell): Tariff {
+export function tariffOf(whole: Cell): Tariff {
+  const cell = pricingCell(whole);
   const { basis, expenses } = cell;
   const atIssue = new PresentValues(cell, 0);
   const annuity = atIssue.annuity();
   const commissions = atIssue.commissions();
   if (basis.pricing?.load === undefined && commissions >= annuity) {
     throw InputError.at(
-      `expenses[${basis.expenses!.indexOf(expenses!)}].ofPremium`,
+      `expenses[${matchRule(basis.expenses, cell.life)}].ofPremium`,
       "Commission takes the whole of the premiums, so no premium can cover it. Lower it, or price with a load.",
     );
   }

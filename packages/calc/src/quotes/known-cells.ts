@@ -1,5 +1,8 @@
 import type { Basis, ProductTerms } from "../documents/model.js";
 import { remembered } from "../base/remembered.js";
+import { rulesIn } from "../documents/sections.js";
+import { attributesIn, bandNumberer, bandsIn } from "../documents/when.js";
+import { goesByPolicy } from "../methods/by-year.js";
 import type { PricedCell } from "./premiums.js";
 import type { QuoteRequest } from "./quote-types.js";
 
@@ -8,15 +11,42 @@ const MAX_KEPT = 20_000;
 
 type Branch = Map<unknown, unknown>;
 
-const treeOf = remembered((_basis: Basis) =>
-  remembered((_product: ProductTerms) => ({ root: new Map() as Branch, size: 0 })),
+const treeOf = remembered((basis: Basis) =>
+  remembered((product: ProductTerms) => {
+    const rules = rulesIn([basis], [product]);
+    const byPolicy = goesByPolicy(basis.method, product);
+    return {
+      root: new Map() as Branch,
+      size: 0,
+      byPolicy,
+      byAttributes: attributesIn(rules).length > 0,
+      faceBand: bandNumberer(bandsIn(rules, "sumAssured")),
+    };
+  }),
 );
 
 /** A level of the tree for each field of a cell. Joining them into one key takes longer than the premium itself. */
-function pathOf({ policy, shock }: QuoteRequest): unknown[] {
-  const { product, issueYear, premiumYears, termYears, riskClass, sex, premiumsPerYear, rating } = policy;
+function pathOf({ basis, product: terms, policy, shock }: QuoteRequest): unknown[] {
+  const { product, issueYear, premiumYears, termYears, levelYears, riskClass, sex, premiumsPerYear, rating } =
+    policy;
+  const { byPolicy, byAttributes, faceBand } = treeOf(basis)(terms);
   const shocked = shock && JSON.stringify(shock);
-  return [shocked, product, issueYear, premiumYears, termYears, riskClass, sex, premiumsPerYear, rating];
+  const amounts = byPolicy ? `${policy.sumAssured} ${policy.annualPremium}` : faceBand(policy.sumAssured);
+  const attributes = byAttributes && JSON.stringify(policy.attributes);
+  return [
+    shocked,
+    product,
+    issueYear,
+    premiumYears,
+    termYears,
+    levelYears,
+    attributes,
+    riskClass,
+    sex,
+    premiumsPerYear,
+    rating,
+    amounts,
+  ];
 }
 
 export function knownCell(request: QuoteRequest): PricedCell | undefined {

@@ -20,7 +20,7 @@ export interface PremiumBuildUp {
   readonly profit: number;
 }
 
-/** Premiums are yearly amounts, however often they are paid. */
+/** Premiums are yearly amounts, however often they are paid. For renewable term, P and G are of the level period alone. */
 export interface Premiums {
   readonly method: Basis["method"];
   /** B(0). */
@@ -30,7 +30,7 @@ export interface Premiums {
   readonly netPremium: number;
   /** α: the valuation premium in policy year 1. */
   readonly firstYearPremium: number;
-  /** β: the valuation premium in later years. */
+  /** β: the valuation premium in later years or, where they differ, in policy year 2. */
   readonly renewalPremium: number;
   readonly grossPremium: number;
   /** The policy's `annualPremium`, or else the gross premium with each instalment rounded to cents. */
@@ -42,8 +42,16 @@ export interface Premiums {
 /** The lists hold a value for each anniversary, from issue to the end of cover. */
 export interface Quote extends Premiums {
   readonly reserves: readonly number[];
-  /** Under `net-level`, `fpt` and `crvm`. */
+  /** Under `net-level`, `fpt`, `crvm` and `xxx`. */
   readonly deficiencyReserves?: readonly number[];
   /** Where the product has them. */
   readonly cashValues?: readonly number[];
+  /** For term insurance: the premium charged in each policy year. */
+  readonly premiums?: readonly number[];
+  /** Under `xxx` and `vm20-npr`: the net premium in each policy year. Under `xxx` they are the segmented ones. */
+  readonly valuationPremiums?: readonly number[];
+  /** Under `xxx`: the length of each segment in years, and the two reserves before any floor. */
+  readonly segments?: readonly number[];
+  readonly segmentedReserves?: readonly number[];
+  readonly unitaryReserves?: readonly number[];
 }

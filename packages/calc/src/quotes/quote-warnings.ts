@@ -1,5 +1,6 @@
 import { LIMITS } from "../base/limits.js";
 import type { Cell } from "../cash-flows/cell.js";
+import { type Method, METHODS } from "../documents/methods.js";
 import { isLife } from "../documents/product-kinds.js";
 import { RULE_SECTIONS } from "../documents/sections.js";
 import { conditionsOf, meets, valueOn, WHEN_DIMENSIONS } from "../documents/when.js";
@@ -14,16 +15,31 @@ export function tableLimits({ cover, cashValues }: Cell): (keyof typeof LIMITS)[
   return limits;
 }
 
+/** What a basis states that its method makes no use of. */
+export function unusedParts({ basis }: Cell): (keyof typeof LIMITS)[] {
+  return METHODS[basis.method].termOnly && basis.lapse?.length ? ["unusedLapses"] : [];
+}
+
+/** What statutory reserves on some methods leave out, whatever the policies. */
+export function statutoryLimits(methods: readonly Method[]): string[] {
+  const own = [...new Set(methods)].sort().flatMap((method) => METHODS[method].limit ?? []);
+  const level = methods.length === 0 || methods.some((method) => !METHODS[method].limit);
+  const formula = own.length ? LIMITS.formulaReservesBesideTerm : LIMITS.formulaReserves;
+  return [...(level ? [formula] : []), ...own.map((limit) => LIMITS[limit])];
+}
+
 /** The limits of the reserving method that affect a cell. */
 export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof typeof LIMITS)[] {
   const { basis, contract, cover } = cell;
-  const limits = tableLimits(cell);
+  const limits = [...tableLimits(cell), ...unusedParts(cell)];
+  if (basis.method !== "xxx" && cover.mortalityRule.xFactors) limits.push("unusedXFactors");
   if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
   if (basis.method === "crvm" && isLife(contract.kind) && cover.lapses) {
     const years = cover.lapseRule?.rates ?? [0];
-    if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress) > 0)) limits.push("crvmLapses");
+    if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress, cover.lapseMargin) > 0))
+      limits.push("crvmLapses");
   }
   return limits;
 }
@@ -32,11 +48,12 @@ export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof ty
 export function omissionWarnings({ basis, life }: Cell): string[] {
   const passedOver = new Map<string, Set<string>>();
   for (const section of RULE_SECTIONS) {
+    if (section === "lapse" && METHODS[basis.method].termOnly) continue;
     for (const { when } of basis[section] ?? []) {
       const [unmet, another] = conditionsOf(when).filter((condition) => !meets(condition, life));
       if (!unmet) break;
       if (another || valueOn(unmet, life) !== undefined) continue;
-      const { field } = WHEN_DIMENSIONS[unmet.key];
+      const field = unmet.key === "attributes" ? unmet.label : WHEN_DIMENSIONS[unmet.key].field;
       passedOver.set(field, (passedOver.get(field) ?? new Set<string>()).add(section));
     }
   }
@@ -46,9 +63,18 @@ export function omissionWarnings({ basis, life }: Cell): string[] {
   );
 }
 
-export function quoteWarnings(cell: Cell, premiums: ValuationPremiums): string[] {
-  const limits = methodLimits(cell, premiums);
-  if (cell.basis.method === "crvm") limits.push("formulaReserves");
-  if (cell.basis.method === "ldti") limits.push("gaap");
-  return [...omissionWarnings(cell), ...limits.map((limit) => LIMITS[limit])];
+export function quoteWarnings(
+  cell: Cell,
+  premiums: ValuationPremiums,
+  further: Iterable<keyof typeof LIMITS> = [],
+): string[] {
+  const { method } = cell.basis;
+  const limits = new Set([...methodLimits(cell, premiums), ...further]);
+  if (method === "ldti") limits.add("gaap");
+  const isStatute = method === "crvm" || METHODS[method].termOnly;
+  return [
+    ...omissionWarnings(cell),
+    ...[...limits].map((limit) => LIMITS[limit]),
+    ...(isStatute ? statutoryLimits([method]) : []),
+  ];
 }

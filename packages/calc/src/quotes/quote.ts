@@ -5,10 +5,10 @@ import { workingOf } from "./working.js";
 
 /** The premiums of one policy on one basis, and its reserves at every anniversary. */
 export function quote(request: QuoteRequest): Quote {
-  const { premiums, values } = workingOf(request);
+  const { premiums, values, byYear, contract } = workingOf(request);
   const { warnings, ...amounts } = premiums;
   // Rounding an instalment down leaves a deficiency of a few cents, which needs no warning.
-  const deficient = values.some(({ deficiency }) => deficiency >= 1);
+  const deficient = !METHODS[premiums.method].termOnly && values.some(({ deficiency }) => deficiency >= 1);
   return {
     ...amounts,
     reserves: values.map(({ reserve }) => reserve),
@@ -16,6 +16,13 @@ export function quote(request: QuoteRequest): Quote {
       deficiencyReserves: values.map(({ deficiency }) => deficiency),
     }),
     ...(request.product.cashValues && { cashValues: values.map(({ cashValue }) => cashValue) }),
+    ...(contract.kind === "term" && { premiums: byYear.premiums }),
+    ...(METHODS[premiums.method].termOnly && { valuationPremiums: byYear.netPremiums }),
+    ...(byYear.segments && {
+      segments: byYear.segments,
+      segmentedReserves: values.map(({ segmented }) => segmented!),
+      unitaryReserves: values.map(({ unitary }) => unitary!),
+    }),
     warnings: deficient ? [...warnings, LIMITS.deficiency] : warnings,
   };
 }

@@ -1,4 +1,9 @@
-import type { PresentValues } from "../cash-flows/present-values.js";
+import {
+  NO_RENEWALS,
+  type PresentValues,
+  renewalValue,
+  type RenewalValues,
+} from "../cash-flows/present-values.js";
 import type { Method } from "../documents/methods.js";
 import type { ModifiedPremiums, ValuationPremiums } from "./valuation-premiums.js";
 
@@ -12,6 +17,8 @@ export interface UnitValues {
   /** For one policy, and on premiums of 1 a year. */
   readonly expenses: number;
   readonly commissions: number;
+  /** The premiums after a level period, less the commission on them. */
+  readonly renewalIncome: RenewalValues;
 }
 
 /** Expenses and commission are left at 0 unless the method counts them. */
@@ -24,6 +31,7 @@ export function unitValues(pv: PresentValues): UnitValues {
     renewalAnnuity: pv.cell.contract.premiumYears === 1 ? 0 : pv.annuity() - firstYearAnnuity,
     expenses: counted ? pv.expenses() : 0,
     commissions: counted ? pv.commissions() : 0,
+    renewalIncome: counted ? pv.renewalIncome() : NO_RENEWALS,
   };
 }
 
@@ -54,5 +62,10 @@ export function netPremiumReserve(
 /** PV(benefits + expenses + commission − premiums charged). */
 export function bestEstimate(values: UnitValues, sumAssured: number, charged: number): number {
   const annuity = values.firstYearAnnuity + values.renewalAnnuity;
-  return sumAssured * values.benefits + values.expenses + charged * (values.commissions - annuity);
+  return (
+    sumAssured * values.benefits +
+    values.expenses +
+    charged * (values.commissions - annuity) -
+    renewalValue(values.renewalIncome, sumAssured)
+  );
 }

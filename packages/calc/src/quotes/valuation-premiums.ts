@@ -1,7 +1,7 @@
-import { type Cell, cellOf } from "../cash-flows/cell.js";
-import { contractOf } from "../cash-flows/contract.js";
+import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
-import type { ProductTerms } from "../documents/model.js";
+import { pricingCell } from "../methods/by-year.js";
+import { premiumAfterFirstYear, twentyPayLife } from "../methods/nineteen-pay.js";
 import { isAnnuity, isHealth } from "../documents/product-kinds.js";
 
 /** Yearly net premiums for policy year 1 (α) and for later years (β). */
@@ -27,25 +27,9 @@ export interface ValuationPremiums extends ModifiedPremiums {
   readonly closed: boolean;
 }
 
-const TWENTY_PAY_LIFE: ProductTerms = { kind: "whole-life", premiumYears: 20 };
-
-function twentyPayLife({ basis, life, stress, contract, cover }: Cell): Cell {
-  const terms = contractOf(TWENTY_PAY_LIFE, {
-    issueAge: life.issueAge,
-    premiumsPerYear: contract.premiumsPerYear,
-  });
-  return cellOf({ basis, product: TWENTY_PAY_LIFE, contract: terms, life, stress }, cover.workspace);
-}
-
-/** The net level premium of the cover that is left after the first year: B(12)/a(12). */
-function premiumAfterFirstYear(cell: Cell): number {
-  const pv = new PresentValues(cell, 12);
-  return pv.benefits() / pv.annuity();
-}
-
 export function valuationPremiums(cell: Cell): ValuationPremiums {
   const { basis, contract, cover } = cell;
-  const atIssue = new PresentValues(cell, 0);
+  const atIssue = new PresentValues(pricingCell(cell), 0);
   const benefits = atIssue.benefits();
   const annuity = atIssue.annuity();
   const net = benefits / annuity;

@@ -6,6 +6,8 @@ import { policyCell } from "../cash-flows/policy-cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import { withWorkspace } from "../cash-flows/workspace.js";
 import { METHODS } from "../documents/methods.js";
+import { type PolicyReserves, ROUNDING } from "../methods/method-types.js";
+import { premiumsByYear, reserveAtMonth } from "../methods/year-values.js";
 import { premiumsOf, priceCell } from "./premiums.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";
 import { bestEstimate, netPremiumReserve, type UnitValues, unitValues } from "./reserves.js";
@@ -17,6 +19,9 @@ export interface ValuesAtMonth extends UnitValues {
   readonly reserve: number;
   readonly deficiency: number;
   readonly cashValue: number;
+  /** Under `xxx`, before any floor. */
+  readonly segmented?: number;
+  readonly unitary?: number;
 }
 
 /** Everything behind a quote, in the policy's own amounts. */
@@ -29,10 +34,33 @@ export interface Working {
   /** Of the cash values, where the product has them. */
   readonly adjustedPremium?: number;
   readonly values: readonly ValuesAtMonth[];
+  /** By policy year. */
+  readonly byYear: {
+    readonly premiums: readonly number[];
+    readonly netPremiums: readonly number[] | undefined;
+    /** Under `xxx`, their lengths. */
+    readonly segments: readonly number[] | undefined;
+  };
 }
 
 /** A deficiency this small a part of the benefits is rounding in the arithmetic. */
-const ROUNDING = 1e-12;
+const beyondRounding = (deficiency: number, benefits: number): number =>
+  deficiency > ROUNDING * benefits ? deficiency : 0;
+
+function valuesByYear({ cell, schedule, unitary, at }: PolicyReserves, month: number): ValuesAtMonth {
+  const { basic, deficiency } = at({ month, mean: false });
+  const values = unitValues(new PresentValues(cell, month));
+  const benefits = schedule.sumAssured * values.benefits;
+  return {
+    ...values,
+    benefits,
+    month,
+    reserve: allFinite(basic),
+    deficiency: beyondRounding(deficiency, benefits),
+    cashValue: 0,
+    ...(unitary && { segmented: reserveAtMonth(schedule, month), unitary: reserveAtMonth(unitary, month) }),
+  };
+}
 
 function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: number): ValuesAtMonth {
   const { method, firstYearPremium, renewalPremium, premiumCharged: charged } = premiums;
@@ -49,14 +77,11 @@ function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: num
     : 0;
   const benefits = sumAssured * values.benefits;
   return {
-    month,
+    ...values,
     benefits,
-    firstYearAnnuity: values.firstYearAnnuity,
-    renewalAnnuity: values.renewalAnnuity,
-    expenses: values.expenses,
-    commissions: values.commissions,
+    month,
     reserve: allFinite(reserve),
-    deficiency: deficiency > ROUNDING * benefits ? deficiency : 0,
+    deficiency: beyondRounding(deficiency, benefits),
     cashValue: sumAssured * cashValueAt(cell.cashValues, month),
   };
 }
@@ -80,18 +105,26 @@ export function workingOf(request: QuoteRequest, months?: readonly number[]): Wo
   const { sumAssured } = request.policy;
   return withWorkspace((workspace) => {
     const cell = policyCell(request, request.policy, workspace);
-    const priced = priceCell(cell);
+    const { priced, byYear } = priceCell(cell, request.policy);
+    const coverMonths = (byYear?.cell ?? cell).cover.months;
     const premiums = premiumsOf(request, priced);
     const { modification } = priced.premiums;
     const anniversaries: number[] = [];
-    for (let month = 0; month <= cell.cover.months; month += 12) anniversaries.push(month);
+    for (let month = 0; month <= coverMonths; month += 12) anniversaries.push(month);
     return {
       contract: cell.contract,
-      coverMonths: cell.cover.months,
+      coverMonths,
       premiums,
       modification: modification && scaled(modification, sumAssured),
       adjustedPremium: cell.cashValues && sumAssured * cell.cashValues.adjustedPremium,
-      values: (months ?? anniversaries).map((month) => valuesAt(cell, premiums, sumAssured, month)),
+      values: (months ?? anniversaries).map((month) =>
+        byYear ? valuesByYear(byYear, month) : valuesAt(cell, premiums, sumAssured, month),
+      ),
+      byYear: {
+        premiums: byYear?.premiums ?? premiumsByYear(cell, sumAssured, premiums.premiumCharged),
+        netPremiums: byYear?.schedule.netPremiums,
+        segments: byYear?.unitary && byYear.schedule.segments.map(({ years }) => years),
+      },
     };
   });
 }

@@ -1,8 +1,7 @@
 import type { Model, Product } from "../documents/model.js";
 import type { Policy, Shock } from "../documents/policy.js";
 import { InputError } from "../base/input-error.js";
-import { quotePremiums } from "../quotes/premiums.js";
-import type { Premiums } from "../quotes/quote-types.js";
+import { standardPremiums, type TariffPremiums } from "../quotes/premiums.js";
 import { onBasis, type Purpose } from "../documents/purposes.js";
 
 /** Yearly premiums. One that cannot be computed is null, and `error` says why. */
@@ -19,9 +18,9 @@ export interface CardPremiums {
 
 export function cardPremiums(model: Model, product: Product, policy: Policy, shock?: Shock): CardPremiums {
   const errors = new Set<string>();
-  const on = (purpose: Purpose): Premiums | undefined => {
+  const on = (purpose: Purpose): TariffPremiums | undefined => {
     try {
-      return onBasis(model, product, purpose, (basis) => quotePremiums({ basis, product, policy, shock }));
+      return onBasis(model, product, purpose, (basis) => standardPremiums({ basis, product, policy, shock }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       errors.add(error.message);

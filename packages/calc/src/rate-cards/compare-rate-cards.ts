@@ -1,11 +1,15 @@
 import type { Model, MortalityRule, Product } from "../documents/model.js";
 import { isAnnuity } from "../documents/product-kinds.js";
 import { basisKeyFor } from "../documents/purposes.js";
-import type { RuleSubject } from "../documents/when.js";
-import { optionalRule } from "../rates/rules.js";
+import type { Attributes, RuleSubject } from "../documents/when.js";
+import { matchRule, optionalRule } from "../rates/rules.js";
 import { type CardPremiums, cardPremiums, isPriced } from "./card-premiums.js";
 import {
   ascending,
+  attributeSets,
+  beyondUsual,
+  termFields,
+  termShown,
   issueYearsOf,
   policyFields,
   rulesBehind,
@@ -26,9 +30,11 @@ export interface RateCardChange extends Segment {
   readonly product: string;
   readonly issueYear: number;
   readonly issueAge: number;
-  /** After the change. `null` is for life. */
+  /** After the change. `null` is for life. For renewable term it is the level period. */
   readonly termYears: number | null;
   readonly sumAssured: number;
+  /** Where rules tell policies with these apart. */
+  readonly attributes?: Attributes;
   readonly statutory: PremiumChange;
   readonly gaap: PremiumChange;
   readonly gross: PremiumChange;
@@ -42,11 +48,12 @@ interface Side {
 /** With these beside the usual ages, cover of ten years or more reaches every age up to 95. */
 const OUTER_AGES = [0, 10, 20, 30, 40, 70, 80, 85];
 const OLDEST_ISSUE_AGE = 85;
+const OLDEST_AGE = 150;
 const NOT_PRICED = { statutory: null, gaap: null, gross: null };
 
 /**
  * New-business premiums before and after, for each product whose terms or bases differ. The grid has every
- * sex, class and band of issue years from `issueYear` on that either side's rules tell apart.
+ * sex, class, band (of issue years from `issueYear` on) and attribute that either side's rules tell apart.
  */
 export function compareRateCards(before: Model, after: Model, issueYear: number): RateCardChange[] {
   const codes = [...new Set([...before.products, ...after.products].map(({ code }) => code))].sort();
@@ -84,47 +91,68 @@ function productChanges(
   const sides = [before, after].filter((side) => side !== undefined);
   const { product } = sides.at(-1)!;
   const { code } = product;
-  const sumAssured = usualSumAssured(product);
   const lists = sides.flatMap((side) => rulesBehind(side.model, side.product, firstYear));
   // An annuity that starts at once is not sold to the young.
   const outerAges = OUTER_AGES.filter((age) => !isAnnuity(product.kind) || age >= 40);
+
+  const terms = usualTerms(product, lists);
+  const usual = usualSumAssured(product);
+  const variants = [usual, ...beyondUsual(lists, "sumAssured", [usual], 1)].flatMap((sumAssured) =>
+    attributeSets(lists).map((attributes) => ({ sumAssured, ...(attributes && { attributes }) })),
+  );
+  /** Of the variants that match the same rules, only the first is priced. */
+  const distinctVariants = (life: RuleSubject): typeof variants => {
+    const seen = new Set<string>();
+    return variants.filter((variant) => {
+      const matched =
+        variants.length > 1 ? lists.map((rules) => matchRule(rules, { ...life, ...variant })).join() : "";
+      return !seen.has(matched) && seen.add(matched);
+    });
+  };
 
   const changes: RateCardChange[] = [];
   for (const issueYear of issueYearsOf(lists, firstYear)) {
     for (const segment of segmentsOf(lists, code, issueYear)) {
       const subject = { ...policyFields(segment), product: code, issueYear };
-      const ages = ascending([...usualAges(product), ...outerAges, ...agesAimedAt(before, after, subject)]);
-      for (const termYears of usualTerms(product)) {
-        for (const issueAge of ages) {
-          const [was, is] = [before, after].map((side): Omit<CardPremiums, "error" | "warnings"> => {
-            if (!side) return NOT_PRICED;
-            // Each side keeps its own term, so that a change of term shows.
-            const term =
-              side.product.termYears ?? (usualTerms(side.product)[0] ? termYears : null) ?? undefined;
-            return cardPremiums(side.model, side.product, {
-              ...subject,
-              issueAge,
-              sumAssured,
-              termYears: term,
-            });
-          });
-          if (!isPriced(was!) && !isPriced(is!)) continue;
-          changes.push({
-            ...segment,
-            product: code,
-            issueYear,
+      const ages = [...usualAges(product), ...outerAges, ...agesAimedAt(before, after, subject)];
+      const bandAges = beyondUsual(lists, "issueAges", ages, 0).filter((age) => age <= OLDEST_AGE);
+      for (const years of terms) {
+        for (const issueAge of ascending([...ages, ...bandAges])) {
+          const termYears = termShown(product, years, issueAge);
+          for (const variant of distinctVariants({
+            ...subject,
             issueAge,
-            termYears,
-            sumAssured,
-            statutory: { before: was!.statutory, after: is!.statutory },
-            gaap: { before: was!.gaap, after: is!.gaap },
-            gross: { before: was!.gross, after: is!.gross },
-          });
+            levelYears: termYears ?? Infinity,
+          })) {
+            const [was, is] = [before, after].map((side): Omit<CardPremiums, "error" | "warnings"> => {
+              if (!side) return NOT_PRICED;
+              const term = termFields(side.product, termOn(side.product, years, years === terms[0]));
+              return cardPremiums(side.model, side.product, { ...subject, issueAge, ...variant, ...term });
+            });
+            if (!isPriced(was!) && !isPriced(is!)) continue;
+            changes.push({
+              ...segment,
+              product: code,
+              issueYear,
+              issueAge,
+              termYears,
+              ...variant,
+              statutory: { before: was!.statutory, after: is!.statutory },
+              gaap: { before: was!.gaap, after: is!.gaap },
+              gross: { before: was!.gross, after: is!.gross },
+            });
+          }
         }
       }
     }
   }
   return changes;
+}
+
+/** Each side keeps its own term or level period, so that a change of it shows. */
+function termOn(product: Product, years: number | null, isFirst: boolean): number | null {
+  if (product.renewalRates) return (isFirst ? product.levelYears : undefined) ?? years;
+  return product.termYears ?? (usualTerms(product)[0] ? years : null);
 }
 
 /** Issue ages that a grid could step over: where a changed adjustment first bites, and the select row that moves most. */

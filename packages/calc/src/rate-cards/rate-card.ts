@@ -13,13 +13,15 @@ import {
   rulesBehind,
   type Segment,
   segmentsOf,
+  termFields,
+  termShown,
   usualAges,
   usualSumAssured,
   usualTerms,
 } from "./standard-grid.js";
 
 const MAX_ROWS = 5_000;
-const { issueAge, issueYear, sumAssured, riskClass } = policySchema.shape;
+const { issueAge, issueYear, sumAssured, riskClass, attributes } = policySchema.shape;
 
 /** A competitor's yearly premium. It is compared with every row that agrees with the fields that it gives. */
 const marketPremiumSchema = z.strictObject({
@@ -40,6 +42,7 @@ const optionsSchema = z.strictObject({
   termYears: z.array(years).min(1).optional(),
   sexes: z.array(sexSchema).min(1).optional(),
   riskClasses: z.array(riskClass.unwrap()).min(1).max(MAX_ROWS).optional(),
+  attributes,
   shock: shockSchema.optional(),
   market: z.array(marketPremiumSchema).max(MAX_ROWS).optional(),
 });
@@ -47,7 +50,7 @@ export type RateCardOptions = z.infer<typeof optionsSchema>;
 
 interface Point extends Segment {
   readonly issueAge: number;
-  /** `null` is for life. */
+  /** `null` is for life. For renewable term it is the level period. */
   readonly termYears: number | null;
 }
 
@@ -77,15 +80,13 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
   const ages = ascending(
     options.issueAges ?? [...usualAges(product), ...market.map((quoted) => quoted.issueAge)],
   );
+  const lists = rulesBehind(model, product, issueYear);
   const terms = options.termYears
     ? ascending(options.termYears)
-    : [...new Set([...usualTerms(product), ...market.flatMap((quoted) => quoted.termYears ?? [])])].sort(
-        (a, b) => (a ?? Infinity) - (b ?? Infinity),
-      );
-  const segments = chosenSegments(
-    segmentsOf(rulesBehind(model, product, issueYear), code, issueYear),
-    options,
-  );
+    : [
+        ...new Set([...usualTerms(product, lists), ...market.flatMap((quoted) => quoted.termYears ?? [])]),
+      ].sort((a, b) => (a ?? Infinity) - (b ?? Infinity));
+  const segments = chosenSegments(segmentsOf(lists, code, issueYear), options);
   const size = segments.length * terms.length * ages.length;
   if (size > MAX_ROWS) {
     throw InputError.at(
@@ -103,7 +104,8 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
       issueYear,
       sumAssured,
       issueAge: point.issueAge,
-      termYears: point.termYears ?? undefined,
+      ...termFields(product, point.termYears),
+      attributes: options.attributes,
     };
     const { warnings: raised, ...priced } = cardPremiums(model, product, policy, options.shock);
     for (const warning of raised) warnings.add(warning);
@@ -121,7 +123,9 @@ export function rateCard(model: Model, code: string, given: RateCardOptions): Ra
     };
   };
   const bySegment = segments.map((segment) =>
-    terms.flatMap((termYears) => ages.map((age) => rowAt({ ...segment, termYears, issueAge: age }))),
+    terms.flatMap((termYears) =>
+      ages.map((age) => rowAt({ ...segment, termYears: termShown(product, termYears, age), issueAge: age })),
+    ),
   );
   if (!bySegment.flat().some(isPriced)) throw InputError.at("", bySegment[0]![0]!.error!);
   // Unisex lives and unnamed classes are shown only where every basis provides for them, or nothing else is priced.

@@ -1,9 +1,20 @@
 import type { Model, Product } from "../documents/model.js";
 import { isLife, PRODUCT_KINDS } from "../documents/product-kinds.js";
 import { basisKeyFor } from "../documents/purposes.js";
-import { ruleListsOf } from "../documents/sections.js";
-import { admitsProduct, namesIn, plainName, type Sex, type When } from "../documents/when.js";
-import { matchRule } from "../rates/rules.js";
+import { productRuleListsOf, ruleListsOf } from "../documents/sections.js";
+import {
+  admitsProduct,
+  type Attributes,
+  bandNumberer,
+  bandsIn,
+  conditionsOf,
+  inBand,
+  namesIn,
+  plainName,
+  type Sex,
+  type When,
+} from "../documents/when.js";
+import { possibleRules } from "../rates/rules.js";
 
 export type Rules = readonly { readonly when?: When }[];
 
@@ -12,6 +23,8 @@ export interface Segment {
   readonly sex: Sex | null;
   readonly riskClass: string | null;
 }
+
+const WITHIN_A_SEGMENT = ["issueAges", "sumAssured", "levelYears", "attributes"] as const;
 
 /** Every list of rules that can bear on a product's premiums, less the rules for other products and past issues. */
 export function rulesBehind(model: Model, product: Product, issueYear: number): Rules[] {
@@ -22,7 +35,7 @@ export function rulesBehind(model: Model, product: Product, issueYear: number): 
     const basis = Object.hasOwn(model.bases, key) ? model.bases[key] : undefined;
     return basis ? ruleListsOf(basis) : [];
   });
-  return [...lists, product.cashValues?.mortality].map((rules: Rules = []) =>
+  return [...lists, ...productRuleListsOf(product)].map((rules) =>
     rules.filter(
       ({ when }) => admitsProduct(when, product.code) && (when?.issueYears?.[1] ?? Infinity) >= issueYear,
     ),
@@ -52,7 +65,11 @@ export function segmentsOf(lists: readonly Rules[], product: string, issueYear: 
   const isNamed = ({ sex, riskClass }: Segment): boolean =>
     (sex !== "U" || namedSexes.has(sex)) && (riskClass !== null || !classes.length);
   const rulesMatched = (segment: Segment): string =>
-    lists.map((rules) => matchRule(rules, { product, issueYear, ...policyFields(segment) })).join();
+    lists
+      .map((rules) =>
+        possibleRules(rules, { product, issueYear, ...policyFields(segment) }, WITHIN_A_SEGMENT),
+      )
+      .join(";");
   const seen = new Set(all.filter(isNamed).map(rulesMatched));
   return all.filter((segment) => {
     if (isNamed(segment)) return true;
@@ -71,16 +88,79 @@ const everyFifth = (from: number, to: number): number[] =>
   Array.from({ length: (to - from) / 5 + 1 }, (_, step) => from + 5 * step);
 
 /** The ages at which a kind of contract is usually sold. */
-export function usualAges({ kind, deferralYears }: Product): number[] {
+export function usualAges({ kind, deferralYears, expiryAge = Infinity }: Product): number[] {
   // A deferred annuity is sold at the ages of life insurance.
-  return everyFifth(...PRODUCT_KINDS[deferralYears ? "whole-life" : kind].usualAges);
+  return everyFifth(...PRODUCT_KINDS[deferralYears ? "whole-life" : kind].usualAges).filter(
+    (age, index) => age < expiryAge || index === 0,
+  );
 }
 
-/** The product's own term, or some usual ones where it leaves the term to each policy. `null` is for life. */
-export function usualTerms({ kind, termYears, premiumYears = 0 }: Product): (number | null)[] {
-  if (termYears !== undefined || PRODUCT_KINDS[kind].hasTerm === "seldom") return [termYears ?? null];
-  return ascending([10, 20, 30].map((years) => Math.max(years, premiumYears)));
+/** One whole number in each stretch that the rules' bands mark out under a key, but for those that `usual` has. */
+export function beyondUsual(
+  lists: readonly Rules[],
+  key: keyof When,
+  usual: readonly number[],
+  least: number,
+): number[] {
+  const bands = bandsIn(lists.flat(), key);
+  const numberOf = bandNumberer(bands);
+  const seen = new Set(usual.map(numberOf));
+  const edges = bands.flatMap(([from, to]) => [
+    ...(from === null ? [] : [Math.ceil(from), Math.ceil(from) - 1]),
+    ...(to === null ? [] : [Math.floor(to), Math.floor(to) + 1]),
+  ]);
+  return edges.filter((value) => value >= least && !seen.has(numberOf(value)) && seen.add(numberOf(value)));
 }
+
+/** No attributes, and then each set of them that some rule names. */
+export function attributeSets(lists: readonly Rules[]): (Attributes | undefined)[] {
+  const sets = lists
+    .flat()
+    .flatMap(({ when }) =>
+      conditionsOf(when).reduce<Attributes[]>(
+        (heads, each) =>
+          each.key === "attributes" && !each.band
+            ? heads.flatMap((head) => each.written.map((value) => ({ ...head, [each.label]: value })))
+            : heads,
+        [{}],
+      ),
+    );
+  const distinct = new Map(
+    sets.filter((set) => Object.keys(set).length > 0).map((set) => [JSON.stringify(set), set]),
+  );
+  return [undefined, ...distinct.values()];
+}
+
+/**
+ * The product's own term, or some usual ones where it leaves the term to each policy. `null` is for life, or to its
+ * expiry age. For renewable term they are level periods, which is what its premiums go by, with any that rules name.
+ */
+export function usualTerms(product: Product, lists: readonly Rules[] = []): (number | null)[] {
+  const { kind, termYears, expiryAge, levelYears, renewalRates, premiumYears = 0 } = product;
+  if (!renewalRates && (termYears ?? expiryAge ?? PRODUCT_KINDS[kind].hasTerm === "seldom"))
+    return [termYears ?? null];
+  const usual =
+    renewalRates && levelYears
+      ? [levelYears]
+      : ascending([10, 20, 30].map((years) => Math.max(years, premiumYears)));
+  const isNamed = (years: number): boolean =>
+    years <= MAX_TERM && bandsIn(lists.flat(), "levelYears").some((band) => inBand(band, years));
+  return [...usual, ...beyondUsual(lists, "levelYears", usual, 1).filter(isNamed)];
+}
+
+const MAX_TERM = 150;
+
+/** A card's term, as a policy gives it. */
+export function termFields(
+  { renewalRates }: Product,
+  years: number | null,
+): { termYears?: number; levelYears?: number } {
+  return years === null ? {} : renewalRates ? { levelYears: years } : { termYears: years };
+}
+
+/** A card's term, as it is shown. */
+export const termShown = ({ expiryAge }: Product, years: number | null, issueAge: number): number | null =>
+  years ?? (expiryAge === undefined || expiryAge <= issueAge ? null : expiryAge - issueAge);
 
 /** A face amount or, for the kinds that pay an income, a year's benefit. */
 export function usualSumAssured({ kind }: Product): number {

@@ -1,5 +1,5 @@
 import type { MortalityRule } from "../documents/model.js";
-import { conditionsOf, matchesWhen, type Sex } from "../documents/when.js";
+import { intersectWhen, isSameWhen, type Sex } from "../documents/when.js";
 import { mortalityCell, tableExtent } from "./rate-cells.js";
 
 /** The order of size of a yearly death rate at ages 20, 30 … 100. */
@@ -57,14 +57,11 @@ function sexNamedIn(name: string): Sex | undefined {
 /** Whether a rule can be meant only for the other sex: it says so, or an earlier rule has taken this one. */
 function passesOver(sex: Sex, rules: readonly MortalityRule[], position: number): boolean {
   const { when } = rules[position]!;
-  if (when?.sex) return when.sex !== "U" && when.sex !== sex;
-  const life = { product: when?.product, riskClass: when?.riskClass, sex };
+  if (when?.sex) return ![when.sex].flat().some((named) => named === "U" || named === sex);
+  const ofSex = intersectWhen(when, { sex });
   return rules
     .slice(0, position)
-    .some(
-      (earlier) =>
-        conditionsOf(earlier.when).some(({ key }) => key === "sex") && matchesWhen(earlier.when, life),
-    );
+    .some((earlier) => earlier.when?.sex && isSameWhen(intersectWhen(ofSex, earlier.when), ofSex));
 }
 
 /** Signs that a rule of a list has the wrong table, or has it in the wrong unit. */

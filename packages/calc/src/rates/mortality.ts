@@ -1,9 +1,10 @@
 import { InputError } from "../base/input-error.js";
-import type { MortalityRule } from "../documents/model.js";
+import type { MarginRule, MortalityRule } from "../documents/model.js";
 import type { Policy } from "../documents/policy.js";
 import { inBand } from "../documents/when.js";
 import { improvementFactorOf } from "./improvement.js";
 import { rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
+import { valueInYear } from "./rules.js";
 
 export type RatedLife = Pick<Policy, "issueAge" | "issueYear" | "rating">;
 
@@ -12,6 +13,12 @@ export interface MortalityOptions {
   readonly years?: number;
   /** A further multiple of every rate. */
   readonly shock?: number;
+  /** Factors on the final rates, before the shock. */
+  readonly margin?: MarginRule["mortality"];
+  /** From this policy year on, select rates are passed over. */
+  readonly ultimateFrom?: number;
+  /** Before `ultimateFrom`, the rates are multiplied by the rule's X factors. */
+  readonly withXFactors?: boolean;
 }
 
 export interface MortalityRates {
@@ -37,6 +44,7 @@ export interface MortalityFactors {
   /** The adjustments whose bands hold this year, by their index in the rule. */
   readonly adjustments: readonly { readonly index: number; readonly factor: number }[];
   readonly improvement: number;
+  readonly margin: number;
   readonly shock: number;
   /** The product of all these, capped at 1. A table rate of 1 stays 1. */
   readonly rate: number;
@@ -48,7 +56,11 @@ const applies = ({ ages, policyYears }: Adjustment, age: number, year: number): 
   inBand(ages, age) && inBand(policyYears, year + 1);
 
 /** The product of the adjustments whose bands hold an attained age and a policy year (from 0). */
-export function adjustmentFactor({ adjustments }: MortalityRule, age: number, year: number): number {
+export function adjustmentFactor(
+  adjustments: readonly Adjustment[] | undefined,
+  age: number,
+  year: number,
+): number {
   let factor = 1;
   if (!adjustments) return factor;
   for (const adjustment of adjustments) {
@@ -68,26 +80,50 @@ function improvementOf({ improvement }: MortalityRule, life: RatedLife): (year: 
   return (year) => factor(issueAge + year, issueYear + year);
 }
 
+/** A rate of 1 stays 1. */
+const scaled = (rate: number, factor: number): number =>
+  rate === 1 ? 1 : rate && Math.min(1, rate * factor);
+
 /** The yearly rates of one life. A refusal's path is within the rule. */
 export function mortalityRates(
   rule: MortalityRule,
   life: RatedLife,
-  { years = Infinity, shock = 1 }: MortalityOptions = {},
+  { years = Infinity, shock = 1, margin, ultimateFrom = Infinity, withXFactors }: MortalityOptions = {},
 ): MortalityRates {
   const { issueAge } = life;
   const table = rateTableOf(rule.table);
   const improvement = improvementOf(rule, life);
-  const level = (rule.multiplier ?? 1) * (life.rating ?? 1) * shock;
+  const level = (rule.multiplier ?? 1) * (life.rating ?? 1);
+  const xFactors = withXFactors ? rule.xFactors : undefined;
   const rates: number[] = [];
   for (let year = 0; year < years; year++) {
-    const part = tablePart(table, issueAge, year, rule.ultimateOnly);
+    const part = tablePart(table, issueAge, year, rule.ultimateOnly || year >= ultimateFrom);
     const published = tableRate(table, part, issueAge, year);
-    const factor = level * improvement(year) * adjustmentFactor(rule, issueAge + year, year);
-    const rate = published === 1 ? 1 : published && Math.min(1, published * factor);
+    const improved = improvement(year);
+    const adjusted = adjustmentFactor(rule.adjustments, issueAge + year, year);
+    const added = adjustmentFactor(margin, issueAge + year, year);
+    let rate =
+      added === 1
+        ? scaled(published, level * shock * improved * adjusted)
+        : scaled(scaled(scaled(published, level * improved * adjusted), added), shock);
+    if (xFactors && year < ultimateFrom) rate = scaled(rate, valueInYear(xFactors, year));
     rates.push(rate);
     if (rate === 1) return { rates, closed: part === "closing" };
   }
   return { rates, closed: false };
+}
+
+/** The rate that a rule gives in one policy year (from 0), as a premium rate: it has no year that closes its table. */
+export function premiumRate(rule: MortalityRule, life: RatedLife, year: number): number {
+  const { issueAge } = life;
+  const table = rateTableOf(rule.table);
+  const part = tablePart(table, issueAge, year, rule.ultimateOnly);
+  const published = tableRate(table, part === "closing" ? "ultimate" : part, issueAge, year);
+  const level = (rule.multiplier ?? 1) * (life.rating ?? 1);
+  return scaled(
+    published,
+    level * improvementOf(rule, life)(year) * adjustmentFactor(rule.adjustments, issueAge + year, year),
+  );
 }
 
 /** `mortalityRates`, each with its working. */
@@ -101,7 +137,12 @@ export function mortalityFactors(
   const improvement = improvementOf(rule, life);
   return mortalityRates(rule, life, options).rates.map((rate, year) => {
     const age = issueAge + year;
-    const part = tablePart(table, issueAge, year, rule.ultimateOnly);
+    const part = tablePart(
+      table,
+      issueAge,
+      year,
+      rule.ultimateOnly || year >= (options.ultimateFrom ?? Infinity),
+    );
     return {
       policyYear: year + 1,
       age,
@@ -115,6 +156,7 @@ export function mortalityFactors(
         applies(adjustment, age, year) ? [{ index, factor: adjustment.factor }] : [],
       ),
       improvement: improvement(year),
+      margin: adjustmentFactor(options.margin, age, year),
       shock: options.shock ?? 1,
       rate,
     };

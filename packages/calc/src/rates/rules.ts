@@ -1,5 +1,13 @@
 import { InputError } from "../base/input-error.js";
-import { matchesWhen, namesIn, type RuleSubject, type When } from "../documents/when.js";
+import {
+  conditionsOf,
+  matchesWhen,
+  meets,
+  namesIn,
+  type RuleSubject,
+  valueOn,
+  type When,
+} from "../documents/when.js";
 import { listed } from "../documents/wording.js";
 
 /** The index of the first rule that matches, or −1. */
@@ -12,6 +20,23 @@ export function matchRule(
     if (matchesWhen(rules[index]!.when, policy)) return index;
   }
   return -1;
+}
+
+/** The indexes of the rules that a policy could take, where nothing is known of it under the `open` keys. */
+export function possibleRules(
+  rules: readonly { readonly when?: When }[],
+  policy: RuleSubject,
+  open: readonly (keyof When)[],
+): number[] {
+  const possible: number[] = [];
+  for (const [index, { when }] of rules.entries()) {
+    const unsettled = conditionsOf(when).filter(
+      (condition) => open.includes(condition.key) || !meets(condition, policy),
+    );
+    if (unsettled.every(({ key }) => open.includes(key))) possible.push(index);
+    if (unsettled.length === 0) break;
+  }
+  return possible;
 }
 
 /** The first rule that matches, for the sections in which no match means zero. */
@@ -35,12 +60,26 @@ export function requiredRule<Rule extends { readonly when?: When }>(
     policy.sex ? `sex ${policy.sex}` : "no sex",
     policy.riskClass ? `risk class ${policy.riskClass}` : "no risk class",
     policy.issueYear ? `issue year ${policy.issueYear}` : "no issue year",
+    ...furtherFields(rules ?? [], policy),
   ];
   throw InputError.at(
     section,
     `No rule matches a policy with ${fields.join(", ")}. ${whatRulesName(rules ?? [])}` +
       'Correct the policy, or add a rule for it or a last rule with no "when".',
   );
+}
+
+/** What the policy has on the other axes that these rules look at. */
+function furtherFields(rules: readonly { readonly when?: When }[], policy: RuleSubject): string[] {
+  const always = ["product", "sex", "riskClass", "issueYears"];
+  const conditions = rules
+    .flatMap(({ when }) => conditionsOf(when))
+    .filter(({ key }) => !always.includes(key));
+  return [...new Map(conditions.map((each) => [each.axis, each])).values()].map((condition) => {
+    const value = valueOn(condition, policy);
+    const label = condition.key === "issueAges" ? "issue age" : condition.label;
+    return value === undefined ? `no ${label}` : `${label} ${value === Infinity ? "for life" : value}`;
+  });
 }
 
 function whatRulesName(rules: readonly { readonly when?: When }[]): string {

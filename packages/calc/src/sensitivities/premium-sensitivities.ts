@@ -1,9 +1,11 @@
 import type { Basis } from "../documents/model.js";
 import { InputError } from "../base/input-error.js";
-import { quotePremiums } from "../quotes/premiums.js";
+import { policyCell } from "../cash-flows/policy-cell.js";
+import { withWorkspace } from "../cash-flows/workspace.js";
+import { METHODS } from "../documents/methods.js";
+import { standardPremiums } from "../quotes/premiums.js";
 import type { QuoteRequest } from "../quotes/quote-types.js";
 import { lapseRate } from "../rates/lapse.js";
-import { optionalRule } from "../rates/rules.js";
 import { parseScenarios, type Scenario, scenarioName, shockOf, STANDARD_SCENARIOS } from "./scenarios.js";
 
 export interface PremiumSensitivity {
@@ -28,20 +30,24 @@ type Unshocked = Omit<QuoteRequest, "shock">;
 
 /**
  * A mass lapse is a year of heavy lapses: of the policies that the year's usual lapses leave, that share goes
- * too. The lapse shock is written into the rates first, so that it does not scale the mass lapse.
+ * too. Any margin and shock are written into the rates first, so that they do not scale the mass lapse.
  */
-function withMassLapse({ basis, product, policy }: Unshocked, scenario: Scenario): Basis {
+function withMassLapse(request: Unshocked, scenario: Scenario): Basis {
+  const { basis, policy } = request;
   const { massLapse = 0, massLapseYear = 1 } = scenario;
-  const rule = optionalRule(basis.lapse, { ...policy, product: policy.product ?? product.code });
+  const { lapseRule: rule, lapseMargin } = withWorkspace(
+    (workspace) => policyCell(request, policy, workspace).cover,
+  );
   const rates = Array.from({ length: Math.max(rule?.rates.length ?? 0, massLapseYear + 1) }, (_, year) => {
-    const usual = lapseRate(rule, year, scenario);
+    const usual = lapseRate(rule, year, scenario, lapseMargin);
     return year + 1 === massLapseYear ? 1 - (1 - usual) * (1 - massLapse) : usual;
   });
-  return { ...basis, lapse: [{ rates }] };
+  return { ...basis, lapse: [{ rates }], margins: basis.margins?.map(({ lapse, ...others }) => others) };
 }
 
 function under(request: Unshocked, scenario: Scenario): QuoteRequest {
-  if (!scenario.massLapse) return { ...request, shock: shockOf(scenario) };
+  if (!scenario.massLapse || METHODS[request.basis.method].termOnly)
+    return { ...request, shock: shockOf(scenario) };
   const { mortality, interest } = scenario;
   return { ...request, basis: withMassLapse(request, scenario), shock: shockOf({ mortality, interest }) };
 }
@@ -52,12 +58,12 @@ export function premiumSensitivities(
   scenarios: readonly Scenario[] = STANDARD_SCENARIOS,
 ): PremiumSensitivities {
   const request = { basis, product, policy };
-  const base = quotePremiums(request);
+  const base = standardPremiums(request);
   const warnings = new Set(base.warnings);
   const rows = parseScenarios(scenarios).map((scenario, index): PremiumSensitivity => {
     const name = scenarioName(scenario);
     try {
-      const { netPremium, grossPremium, warnings: raised } = quotePremiums(under(request, scenario));
+      const { netPremium, grossPremium, warnings: raised } = standardPremiums(under(request, scenario));
       for (const warning of raised) warnings.add(warning);
       return {
         name,

@@ -12,7 +12,7 @@ export interface RuleFactor {
   readonly bands: { readonly ages?: Band; readonly policyYears?: Band };
 }
 
-type MortalityRule = BasisDocument["mortality"][number];
+type MortalityRule = NonNullable<BasisDocument["mortality"]>[number];
 
 const LONGEST_LIST = 150;
 const tidy = (value: number): number => Number(value.toPrecision(10));
@@ -25,7 +25,7 @@ export function applyFactors(
 ): BasisDocument {
   if (!factors.length) return document;
   if (section === "mortality")
-    return { ...document, mortality: split(document.mortality, factors, scaledMortality) };
+    return { ...document, mortality: split(document.mortality!, factors, scaledMortality) };
   const lapse = split(document.lapse ?? [], factors, (rule, some, index) => ({
     ...rule,
     rates: scaledList(basis.lapse![index]!.rates, some),

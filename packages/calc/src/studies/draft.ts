@@ -44,7 +44,17 @@ export function draftFromStudy(
 ): Draft {
   const groupings = by.map(groupingOf);
   checkChoice(exposures, groupings, weight);
-  const groups = groupsOf(exposures, ratesOn(exposures, basis), groupings, filteredCells(exposures, []));
+  const section = sectionOf(exposures);
+  if (basis.inherited?.includes(section)) {
+    throw InputError.at(
+      "basis",
+      `This basis takes its ${section} from basis ${basis.derivedFrom}. Run the study on that basis, and draft the change there.`,
+    );
+  }
+  const expected = ratesOn(exposures, basis);
+  // The factors are for the ordinary rates, of which the year of a shock lapse says little.
+  const kept = filteredCells(exposures, []).map((isKept, cell) => (expected.shocked[cell] ? 0 : isKept));
+  const groups = groupsOf(exposures, expected, groupings, kept);
   if (groups.length > MAX_FACTORS) {
     throw InputError.at(
       "by",
@@ -58,7 +68,7 @@ export function draftFromStudy(
   return {
     by: groupings.map(({ name }) => name),
     factors,
-    document: applyFactors({ document, basis }, sectionOf(exposures), changes),
+    document: applyFactors({ document, basis }, section, changes),
   };
 }
 

@@ -42,7 +42,7 @@ export function decodeExposures(given: Uint8Array): Exposures {
   const json = new TextDecoder().decode(bytes.subarray(PREFIX_BYTES, PREFIX_BYTES + headerBytes));
   const body = bytes.byteOffset + aligned(PREFIX_BYTES + headerBytes);
   return JSON.parse(json, (_key, value: Placed | null) =>
-    value?.array
+    typeof value?.offset === "number" && value.array
       ? new ARRAY_TYPES[value.array](bytes.buffer as ArrayBuffer, body + value.offset, value.length)
       : value,
   ) as Exposures;

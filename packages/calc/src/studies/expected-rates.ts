@@ -1,22 +1,23 @@
 import { InputError } from "../base/input-error.js";
 import type { Basis } from "../documents/model.js";
-import { namesIn, type RuleSubject, type Sex } from "../documents/when.js";
+import { bandsIn, namesIn, type RuleSubject, type Sex } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
-import { lapseRate } from "../rates/lapse.js";
+import { lapseRate, shockLapseRate } from "../rates/lapse.js";
 import { mortalityRates, type RatedLife } from "../rates/mortality.js";
-import { matchRule, requiredRule } from "../rates/rules.js";
+import { matchRule, optionalRule, requiredRule } from "../rates/rules.js";
 import { attributeNamed } from "./dimensions.js";
 import type { Exposures } from "./exposures.js";
+import { needsLevelYears, requireToldApart, studiedRules } from "./ruled-fields.js";
 
 export interface ExpectedRates {
   /** The basis's yearly rate in each cell. */
   readonly rates: Float64Array;
   /** For each cell, the index of the rule that gave it, or −1. */
   readonly rules: Int32Array;
+  /** 1 for each cell whose rate includes a shock lapse. */
+  readonly shocked: Uint8Array;
   readonly warnings: readonly string[];
 }
-
-type Life = RatedLife & RuleSubject;
 
 export const sectionOf = ({ decrement }: Pick<Exposures, "decrement">): "mortality" | "lapse" =>
   decrement === "death" ? "mortality" : "lapse";
@@ -25,18 +26,28 @@ export const sectionOf = ({ decrement }: Pick<Exposures, "decrement">): "mortali
 export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates {
   const { firstYear, cellEnd, exposure } = exposures;
   const section = sectionOf(exposures);
+  requireToldApart(exposures.ruled, studiedRules(basis, exposures.decrement), section);
   const lifeOf = lifeReader(exposures);
   const rates = new Float64Array(exposure.length);
   const rules = new Int32Array(exposure.length);
+  const shocked = new Uint8Array(exposure.length);
   let [unmatched, pastTable] = [0, 0];
   for (let cohort = 0, cell = 0; cohort < cellEnd.length; cohort++) {
     const life = lifeOf(cohort);
     const index = matchRule(basis[section], life);
     let year = firstYear[cohort]!;
     const deaths = section === "mortality" && deathRates(basis, index, life, year + cellEnd[cohort]! - cell);
+    const lapseMargin = optionalRule(basis.margins, life)?.lapse;
+    const shockLapse = deaths ? 0 : shockLapseRate(basis.lapse?.[index], {}, lapseMargin);
     for (; cell < cellEnd[cohort]!; cell++, year++) {
       rules[cell] = index;
-      rates[cell] = deaths ? (deaths.rates[year] ?? 1) : lapseRate(basis.lapse?.[index], year);
+      rates[cell] = deaths
+        ? (deaths.rates[year] ?? 1)
+        : lapseRate(basis.lapse?.[index], year, {}, lapseMargin);
+      if (shockLapse > 0 && year + 1 === life.levelYears) {
+        rates[cell] = 1 - (1 - rates[cell]!) * (1 - shockLapse);
+        shocked[cell] = 1;
+      }
       if (index < 0) unmatched += exposure[cell]!;
       if (deaths && year >= deaths.rates.length - Number(deaths.closed)) pastTable += exposure[cell]!;
     }
@@ -44,11 +55,11 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
 
   const years = (sum: number): string =>
     `${sum.toLocaleString("en-US", { maximumFractionDigits: 1 })} years of exposure`;
-  const warnings = unusedRules(exposures, basis);
+  const warnings = [...unusedRules(exposures, basis), ...unknownFields(exposures, basis)];
   if (unmatched) warnings.push(`No lapse rule matches ${years(unmatched)}, so no lapses are expected there.`);
   if (pastTable)
     warnings.push(`The mortality table ends before ${years(pastTable)}, whose expected rate is 1.`);
-  return { rates, rules, warnings };
+  return { rates, rules, shocked, warnings };
 }
 
 /** A census that lacks a field, or spells it its own way, falls through to the catch-all rule unnoticed. */
@@ -66,21 +77,41 @@ function unusedRules(exposures: Exposures, basis: Basis): string[] {
   });
 }
 
+function unknownFields(exposures: Exposures, basis: Basis): string[] {
+  const rules = studiedRules(basis, exposures.decrement);
+  const warnings = [
+    bandsIn(rules, "issueAges").length > 0 &&
+      !attributeNamed(exposures, "issueAge") &&
+      "The census has no issue_age, so the rules that name issueAges are not used.",
+    bandsIn(rules, "sumAssured").length > 0 &&
+      !exposures.amounts &&
+      "The census has no sum_assured, so the rules that name sumAssured are not used.",
+    needsLevelYears(rules) &&
+      exposures.ruled!.variants.some(({ levelYears }) => levelYears === undefined) &&
+      "Some policies in the census have no level_years, so no shock lapse is expected of them, and the rules that name levelYears are not used for them.",
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+
 function deathRates(
   basis: Basis,
   index: number,
-  life: Life,
+  life: RuleSubject & Pick<RatedLife, "rating">,
   years: number,
 ): ReturnType<typeof mortalityRates> {
   const rule = basis.mortality[index] ?? requiredRule(basis.mortality, life, "mortality");
   try {
-    return mortalityRates(rule, life, { years });
+    return mortalityRates(rule, life as RatedLife, {
+      years,
+      margin: optionalRule(basis.margins, life)?.mortality,
+    });
   } catch (error) {
     throw error instanceof InputError ? error.within(`mortality[${index}]`) : error;
   }
 }
 
-function lifeReader(exposures: Exposures): (cohort: number) => Life {
+function lifeReader(exposures: Exposures): (cohort: number) => RuleSubject & Pick<RatedLife, "rating"> {
+  const { ruled } = exposures;
   const reader = <T>(name: string): ((cohort: number) => T | undefined) => {
     const attribute = attributeNamed(exposures, name);
     return (cohort) => (attribute?.values[attribute.codes[cohort]!] ?? undefined) as T | undefined;
@@ -92,8 +123,9 @@ function lifeReader(exposures: Exposures): (cohort: number) => Life {
     reader<string>("riskClass"),
   ];
   return (cohort) => ({
-    // Only a study of lapses can lack ages, and it does not read them.
-    issueAge: issueAge(cohort) ?? 0,
+    ...ruled?.variants[ruled.codes[cohort]!],
+    // Only a study of lapses can lack ages.
+    issueAge: issueAge(cohort),
     issueYear: issueYear(cohort),
     product: product(cohort),
     sex: sex(cohort),

@@ -1,11 +1,13 @@
 import { closest, listed, shown } from "../documents/wording.js";
 import { InputError, type Problem } from "../base/input-error.js";
+import type { Basis } from "../documents/model.js";
 import { packDate } from "../portfolio/dates.js";
 import { SEXES } from "../portfolio/policy-columns.js";
 import type { Census } from "./census.js";
 import { type Codes, distinctRows, distinctValues } from "./distinct-rows.js";
 import { banded, isBanded, type Ranked, ranked, rankedColumn, rankedText } from "./group-values.js";
 import { firstYearFrom, shareOfYear, yearHolding } from "./policy-years.js";
+import { type RuledFields, ruledFieldsOf, studiedRules } from "./ruled-fields.js";
 import { censusColumnsOf, type Grouping, groupingOf, type StudyTerms } from "./study-terms.js";
 
 /** A field or census column, with a value for each cohort. */
@@ -26,6 +28,7 @@ export interface Exposures {
   readonly exposedRows: number;
   readonly attributes: readonly Attribute[];
   readonly rating: Float64Array;
+  readonly ruled?: RuledFields;
   /** For each cohort, the policy year (from 0) of its first cell, and where its cells end. */
   readonly firstYear: Uint32Array;
   readonly cellEnd: Uint32Array;
@@ -53,8 +56,8 @@ interface Spans {
   readonly warnings: readonly string[];
 }
 
-/** Exposure and claims by the annual exposure method. */
-export function exposuresOf(census: Census, terms: StudyTerms): Exposures {
+/** Exposure and claims by the annual exposure method. Face bands, level periods and attributes are kept as `basis` needs. */
+export function exposuresOf(census: Census, terms: StudyTerms, basis?: Basis): Exposures {
   const spans = spansOf(census, terms, claimStatuses(census, terms));
   const { rows } = spans;
   const attributes = attributesOf(census, terms, rows);
@@ -62,6 +65,8 @@ export function exposuresOf(census: Census, terms: StudyTerms): Exposures {
   const rating = picked(census.policies.rating, rows);
   const ratings = distinctValues(rating);
   columns.push({ codes: ratings.numbers, size: ratings.firstRows.length });
+  const ruled = basis && ruledFieldsOf(census, studiedRules(basis, terms.decrement));
+  if (ruled) columns.push({ codes: rows.map((row) => ruled.codes[row]!), size: ruled.variants.length });
   const { numbers: cohorts, firstRows } = distinctRows(rows.length, columns);
   return {
     decrement: terms.decrement,
@@ -72,6 +77,9 @@ export function exposuresOf(census: Census, terms: StudyTerms): Exposures {
       codes: Uint32Array.from(firstRows, (row) => attribute.codes[row]!),
     })),
     rating: Float64Array.from(firstRows, (row) => rating[row]!),
+    ...(ruled && {
+      ruled: { ...ruled, codes: Uint32Array.from(firstRows, (row) => ruled.codes[rows[row]!]!) },
+    }),
     ...cellsOf(census, spans, cohorts, firstRows.length),
     warnings: spans.warnings,
   };

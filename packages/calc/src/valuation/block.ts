@@ -3,6 +3,8 @@ import { NO_PREMIUM } from "../portfolio/policy-columns.js";
 import { roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
+import { premiumInYear } from "../cash-flows/renewals.js";
+import { yearAt } from "../methods/year-values.js";
 import { basisFor } from "./product-model.js";
 import type { Span, InForceChunk } from "./in-force-chunk.js";
 import type { InForce } from "./valuation-types.js";
@@ -12,7 +14,7 @@ import { walkCells, walkSpans } from "./walk.js";
 export interface Block extends InForceChunk {
   /** Each row's `count`, less any mass lapse. */
   readonly weight: Float64Array;
-  /** The yearly premium of one policy. */
+  /** The yearly premium of one policy, while it is level. */
   readonly charged: Float64Array;
 }
 
@@ -82,14 +84,16 @@ export const NONE_IN_FORCE: Required<InForce> = {
 
 export function inForceOf({ chunk, spans, weight, charged }: Block): Required<InForce> {
   const sums = { ...NONE_IN_FORCE };
-  for (const { runs, contract } of spans) {
-    const paysOnce = contract.premiumYears === 1 && contract.premiumsPerYear === 1;
-    for (const { start, end, paying } of runs) {
+  for (const span of spans) {
+    const paysOnce = span.contract.premiumYears === 1 && span.contract.premiumsPerYear === 1;
+    for (const { start, end, month, paying } of span.runs) {
       sums.policies += end - start;
       for (let row = start; row < end; row++) {
         sums.count += weight[row]!;
         sums.sumAssured += weight[row]! * chunk.sumAssured[row]!;
-        if (paying) sums.annualPremiums += weight[row]! * charged[row]!;
+        if (paying)
+          sums.annualPremiums +=
+            weight[row]! * premiumInYear(span, yearAt(month), chunk.sumAssured[row]!, charged[row]!);
         if (paying && paysOnce) sums.singlePremiums += weight[row]! * charged[row]!;
       }
     }

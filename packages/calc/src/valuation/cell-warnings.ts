@@ -1,12 +1,12 @@
 import { LIMITS } from "../base/limits.js";
-import { omissionWarnings, tableLimits } from "../quotes/quote-warnings.js";
+import { omissionWarnings, tableLimits, unusedParts } from "../quotes/quote-warnings.js";
 import type { Cell } from "../cash-flows/cell.js";
 import type { Span } from "./in-force-chunk.js";
 
 /** Adds what a reader should know of a span on any book. The words are stored, so they name no single policy. */
 export function warnOfCell(warnings: Set<string>, cell: Cell, { newLife, runs }: Span): void {
   const { life, cover, contract } = cell;
-  for (const limit of tableLimits(cell)) warnings.add(LIMITS[limit]);
+  for (const limit of [...tableLimits(cell), ...unusedParts(cell)]) warnings.add(LIMITS[limit]);
   if (newLife && (life.sex === undefined || life.riskClass === undefined)) {
     for (const warning of omissionWarnings(cell)) warnings.add(warning.replace("The policy", "A policy"));
   }

@@ -1,6 +1,9 @@
 import { listed } from "../documents/wording.js";
 import { allFinite } from "../base/finite.js";
 import { LIMITS } from "../base/limits.js";
+import type { Model } from "../documents/model.js";
+import { statutoryLimits } from "../quotes/quote-warnings.js";
+import { basisFor, productIn } from "./product-model.js";
 import type { Actual } from "../portfolio/policy-columns.js";
 import { historyOf } from "./actuals.js";
 import { byProduct, sumFields } from "./adding.js";
@@ -20,8 +23,16 @@ export interface CombineValuationRequest extends ValuationTerms {
 const NONE_LAPSED = { count: 0, cashValuesPaid: 0 };
 
 /** Those of this result first, then the limits that hold for every result of its books. */
-export function valuationWarnings(particular: readonly string[], hasSolvency: boolean): string[] {
-  const limits = [LIMITS.formulaReserves, LIMITS.gaap, ...(hasSolvency ? [LIMITS.solvency] : [])];
+export function valuationWarnings(
+  particular: readonly string[],
+  hasSolvency: boolean,
+  model: Model,
+  products: readonly { readonly product: string }[],
+): string[] {
+  const methods = products.map(
+    ({ product }) => basisFor(model, productIn(model, product), "statutory").basis.method,
+  );
+  const limits = [...statutoryLimits(methods), LIMITS.gaap, ...(hasSolvency ? [LIMITS.solvency] : [])];
   return [...[...new Set(particular)].sort(), ...limits];
 }
 
@@ -73,7 +84,7 @@ export function combineValuation(request: CombineValuationRequest): Valuation {
     products,
     ...(massLapse !== undefined && { massLapse: sumFields(NONE_LAPSED, lapsed) }),
     notValued: addNotValued(sums.map(({ notValued }) => notValued)),
-    warnings: valuationWarnings(warnings, solvency !== undefined),
+    warnings: valuationWarnings(warnings, solvency !== undefined, model, products),
   });
 }
 

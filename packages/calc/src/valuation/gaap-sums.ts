@@ -1,7 +1,9 @@
 import type { Cell } from "../cash-flows/cell.js";
-import { PresentValues } from "../cash-flows/present-values.js";
+import { PresentValues, renewalValue, type RenewalValues } from "../cash-flows/present-values.js";
+import { premiumInYear } from "../cash-flows/renewals.js";
 import type { Shock } from "../documents/policy.js";
 import { isAnnuity } from "../documents/product-kinds.js";
+import { yearAt } from "../methods/year-values.js";
 import { type Block, needsPricing } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
@@ -51,18 +53,25 @@ export function gaapColumns(length: number): GaapColumns {
 interface GaapUnits {
   readonly benefits: number;
   readonly annuity: number;
+  readonly renewals: RenewalValues;
 }
 
 /** What some policies add up to, each times its weight. */
 interface Amounts {
+  count: number;
   sumAssured: number;
   premiums: number;
 }
 
-const unitsOf = (pv: PresentValues): GaapUnits => ({ benefits: pv.benefits(), annuity: pv.annuity() });
+const unitsOf = (pv: PresentValues): GaapUnits => ({
+  benefits: pv.benefits(),
+  annuity: pv.annuity(),
+  renewals: pv.renewals(),
+});
 
 const pvBenefitsOf = (units: GaapUnits, { sumAssured }: Amounts): number => sumAssured * units.benefits;
-const pvPremiumsOf = (units: GaapUnits, { premiums }: Amounts): number => premiums * units.annuity;
+const pvPremiumsOf = (units: GaapUnits, { count, sumAssured, premiums }: Amounts): number =>
+  premiums * units.annuity + renewalValue(units.renewals, sumAssured, count);
 
 /** Profit is released against an annuity's benefits, and otherwise against the insurance in force. */
 const unitBaseOf = (pv: PresentValues): number =>
@@ -71,9 +80,10 @@ const unitBaseOf = (pv: PresentValues): number =>
 export const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
 
 function amountsIn({ chunk, charged }: Block, weight: Float64Array, runs: readonly Run[]): Amounts {
-  const amounts = { sumAssured: 0, premiums: 0 };
+  const amounts = { count: 0, sumAssured: 0, premiums: 0 };
   for (const { start, end } of runs) {
     for (let row = start; row < end; row++) {
+      amounts.count += weight[row]!;
       amounts.sumAssured += weight[row]! * chunk.sumAssured[row]!;
       amounts.premiums += weight[row]! * charged[row]!;
     }
@@ -91,6 +101,7 @@ function writeRows(
   const { chunk, weight, charged } = block;
   for (let row = run.start; row < run.end; row++) {
     const amounts = {
+      count: weight[row]!,
       sumAssured: weight[row]! * chunk.sumAssured[row]!,
       premiums: weight[row]! * charged[row]!,
     };
@@ -112,17 +123,24 @@ export function gaapValuer(
 
   function addAtDate(cohort: CohortSums, cell: Cell, run: Run): void {
     const { month, claimMonths } = run;
-    const pv = new PresentValues(cell, month, claimMonths);
+    const pv = PresentValues.atDate(cell, month, claimMonths);
     const lockedIn = unitsOf(pv);
     const current = currentCurve
-      ? unitsOf(new PresentValues(cell, month, claimMonths, currentCurve))
+      ? unitsOf(PresentValues.atDate(cell, month, claimMonths, currentCurve))
       : lockedIn;
     const amounts = amountsIn(block, block.weight, [run]);
 
     cohort.policies += run.end - run.start;
     cohort.sumAssured += amounts.sumAssured;
     if (isLimitedPay(cell)) cohort.limitedPaySumAssured += amounts.sumAssured;
-    if (run.paying && month <= cell.cover.months) cohort.annualPremiums += amounts.premiums;
+    if (run.paying && month <= cell.cover.months)
+      cohort.annualPremiums += premiumInYear(
+        cell,
+        yearAt(month),
+        amounts.sumAssured,
+        amounts.premiums,
+        amounts.count,
+      );
     cohort.pvBenefits += pvBenefitsOf(lockedIn, amounts);
     cohort.pvPremiums += pvPremiumsOf(lockedIn, amounts);
     cohort.pvBase += amounts.sumAssured * unitBaseOf(pv);

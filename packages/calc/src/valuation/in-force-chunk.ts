@@ -1,14 +1,17 @@
 import { InputError, placed } from "../base/input-error.js";
-import { type Contract, contractOf, lastLapseMonth } from "../cash-flows/contract.js";
+import { type Contract, contractOf, lastLapseMonth, withLevelYears } from "../cash-flows/contract.js";
 import { ACTIVE } from "../cash-flows/flows.js";
+import { type Renewal, renewalOf } from "../cash-flows/renewals.js";
 import type { Product } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
+import type { Rule } from "../documents/when.js";
 import { sameCell, sameLife } from "../portfolio/cells.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
 import { lifeAt } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
+import { requireAttributes, variantsOf } from "../portfolio/variants.js";
 
 /** Consecutive rows of one cell that stand at the same month, and so share every unit value. */
 export interface Run {
@@ -25,6 +28,7 @@ export interface Run {
 export interface Span {
   readonly life: Life;
   readonly contract: Contract;
+  readonly renewal: Renewal | undefined;
   /** It differs from the span before it in more than issue year and premium frequency. */
   readonly newLife: boolean;
   readonly runs: Run[];
@@ -33,7 +37,7 @@ export interface Span {
 /** By their numbers in stored results. */
 export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
 
-/** Where the policies of a chunk stand at a date. It depends on the product, and on no basis. */
+/** Where the policies of a chunk stand at a date. It depends on the product, and of the bases only on what their rules tell apart. */
 export interface InForceChunk {
   readonly chunk: Chunk;
   readonly product: Product;
@@ -45,17 +49,40 @@ export interface InForceChunk {
 /** Each run of claimants holds its own arrays until its span is done. */
 const MAX_RUNS = 24;
 
-export function inForceChunkOf(chunk: Chunk, product: Product, date: PackedDate): InForceChunk {
+/** The rows of a cell that are alike, with the span and run that they are being gathered into. */
+interface Gathering extends Pick<Span, "life" | "contract"> {
+  span?: Span;
+  run?: Run;
+}
+
+/** The policies of each span match the same of `rules`, which are all that will be applied to them. */
+export function inForceChunkOf(
+  chunk: Chunk,
+  product: Product,
+  date: PackedDate,
+  rules: readonly Rule[],
+): InForceChunk {
+  requireAttributes(chunk, rules);
+  const variants = variantsOf(chunk, rules);
   const month = new Uint16Array(chunk.length);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
+
+  function newSpan({ life, contract }: Gathering, row: number): Span {
+    const previous = spans.at(-1)?.runs[0]!.start;
+    const newLife = previous === undefined || !sameLife(chunk, previous, row);
+    const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
+      renewalOf(product, contract, life),
+    );
+    return spans[spans.push({ life, contract, renewal, newLife, runs: [] }) - 1]!;
+  }
+
   for (let start = 0, end = 0; start < chunk.length; start = end) {
     while (end < chunk.length && sameCell(chunk, start, end)) end++;
-    const life = lifeAt(chunk, start);
-    const contract = contractAt(chunk, start, product, life);
-    let span: Span | undefined;
-    let run: Run | undefined;
+    const byVariant: Gathering[] = [];
     for (let row = start; row < end; row++) {
+      const alike = (byVariant[variants ? variants[row]! : 0] ??= gatheringAt(chunk, row, product));
+      const { contract, run } = alike;
       const at = (month[row] = monthlyAnniversaries(chunk.issueDate[row]!, date));
       status[row] = at === 0 ? 1 : at > 12 * contract.years ? 2 : 0;
       if (status[row]) continue;
@@ -64,26 +91,27 @@ export function inForceChunkOf(chunk: Chunk, product: Product, date: PackedDate)
         run.end += 1;
         continue;
       }
-      if (!span || span.runs.length === MAX_RUNS) {
-        const previous = spans.at(-1)?.runs[0]!.start;
-        const newLife = previous === undefined || !sameLife(chunk, previous, row);
-        spans.push((span = { life, contract, newLife, runs: [] }));
-      }
+      if (!alike.span || alike.span.runs.length === MAX_RUNS) alike.span = newSpan(alike, row);
       const active = claimMonths === ACTIVE;
       const paying = active && at <= 12 * contract.premiumYears;
       const canLapse = active && at <= lastLapseMonth(contract);
-      span.runs.push((run = { start: row, end: row + 1, month: at, claimMonths, paying, canLapse }));
+      alike.span.runs.push(
+        (alike.run = { start: row, end: row + 1, month: at, claimMonths, paying, canLapse }),
+      );
     }
   }
   return { chunk, product, spans, month, status };
 }
 
-function contractAt(chunk: Chunk, row: number, product: Product, life: Life): Contract {
+function gatheringAt(chunk: Chunk, row: number, product: Product): Gathering {
+  const life = lifeAt(chunk, row);
+  const contract = ofPolicy(chunk, row, "policies", () => contractOf(product, life));
+  return { life: withLevelYears(life, contract), contract, span: undefined, run: undefined };
+}
+
+function ofPolicy<T>(chunk: Chunk, row: number, place: string, compute: () => T): T {
   try {
-    return placed(
-      () => "policies",
-      () => contractOf(product, life),
-    );
+    return placed(() => place, compute);
   } catch (error) {
     throw namingPolicy(error, chunk, row);
   }

@@ -3,7 +3,7 @@ import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
 import { isLimitedPay } from "./gaap-sums.js";
 import { inForceChunkOf } from "./in-force-chunk.js";
-import { basisFor, productIn } from "./product-model.js";
+import { basisFor, productIn, rulesOfProduct } from "./product-model.js";
 import { walkCells } from "./walk.js";
 
 /** The cohorts of one product in which only some policies are limited-pay, found without valuing any. */
@@ -11,7 +11,12 @@ export function mixedIssueYears(chunks: readonly Chunk[], model: Model, date: st
   const [limited, others] = [new Set<number>(), new Set<number>()];
   for (const chunk of chunks) {
     const product = productIn(model, chunk.productCode);
-    const inForce = inForceChunkOf(chunk, product, packDate(date, "date"));
+    const inForce = inForceChunkOf(
+      chunk,
+      product,
+      packDate(date, "date"),
+      rulesOfProduct(product.code, model),
+    );
     const spans = inForce.spans.filter(({ contract, life }) => {
       if (contract.premiumYears >= contract.years) others.add(life.issueYear!);
       return contract.premiumYears < contract.years;

@@ -1,7 +1,8 @@
 import { InputError } from "../base/input-error.js";
+import { requireResolved } from "../documents/derived-bases.js";
 import type { Basis, Model, Product } from "../documents/model.js";
 import type { Purpose } from "../documents/purposes.js";
-import { RULE_SECTIONS } from "../documents/sections.js";
+import { RULE_SECTIONS, rulesIn } from "../documents/sections.js";
 import { admitsProduct, conditionsOf, type Rule } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
 
@@ -33,6 +34,7 @@ export function basisFor(model: Model, product: Product, purpose: Purpose): Name
   const key = product.bases[purpose] ?? product.bases.gaap;
   const basis = findBasis(model, key);
   if (basis) return { key, basis };
+  requireResolved(model, key);
   throw InputError.at(
     `products.${product.code}.bases.${purpose}`,
     `There is no basis with the key "${key}". Add it, or name another.`,
@@ -48,7 +50,8 @@ function rulesFor(rules: readonly Rule[], code: string): Rule[] {
 
 /** A section that is left with no rules is dropped, unless a basis must have it. */
 function basisOfProduct(basis: Basis, code: string): Basis {
-  const own: Record<string, unknown> = { ...basis };
+  const { derivedFrom, inherited, ...sections } = basis;
+  const own: Record<string, unknown> = sections;
   for (const section of RULE_SECTIONS) {
     const rules = rulesFor(basis[section] ?? [], code);
     delete own[section];
@@ -69,4 +72,13 @@ export function modelOf(model: Model, code: string, other: Model = model): Model
     return basis ? [[key, basisOfProduct(basis, code)] as const] : [];
   });
   return { products: product ? [product] : [], bases: Object.fromEntries(bases) };
+}
+
+/** Every rule that a product's policies may meet, in one model or in any step between two. */
+export function rulesOfProduct(code: string, model: Model, other: Model = model): Rule[] {
+  const sides =
+    other === model ? [modelOf(model, code)] : [modelOf(model, code, other), modelOf(other, code, model)];
+  return sides
+    .flatMap(({ bases, products }) => rulesIn(Object.values(bases), products))
+    .filter(({ when }) => admitsProduct(when, code));
 }

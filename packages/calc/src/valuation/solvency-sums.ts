@@ -4,7 +4,7 @@ import { cashValueAt } from "../cash-flows/cash-values.js";
 import { type Cell, cellOf } from "../cash-flows/cell.js";
 import { shareInForce } from "../cash-flows/contract.js";
 import type { Discounting } from "../cash-flows/discounting.js";
-import { PresentValues } from "../cash-flows/present-values.js";
+import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
 import { MAX_MONTHS } from "../cash-flows/workspace.js";
 import type { ExpenseRule } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
@@ -111,7 +111,14 @@ export function solvencyValuer(
     const benefits = pv.benefits();
     const expenses = pv.expenses();
     const income = pv.annuity() - pv.commissions();
-    return (row) => weight[row]! * (chunk.sumAssured[row]! * benefits + expenses - charged[row]! * income);
+    const renewals = pv.renewalIncome();
+    return (row) => {
+      const sumAssured = chunk.sumAssured[row]!;
+      return (
+        weight[row]! *
+        (sumAssured * benefits + expenses - charged[row]! * income - renewalValue(renewals, sumAssured))
+      );
+    };
   };
 
   function visit(cell: Cell, span: Span): void {
@@ -122,7 +129,7 @@ export function solvencyValuer(
       .map(([risk, stress]) => ({ risk, cell: cellOf({ ...cell, stress }, cover.workspace) }));
 
     for (const { start, end, month, claimMonths, canLapse } of span.runs) {
-      const pv = new PresentValues(cell, month, claimMonths, current);
+      const pv = PresentValues.atDate(cell, month, claimMonths, current);
       const valueOf = rowValues(pv);
       const expenses = Math.max(0, expenseRise(pv));
       const cashValue = cashValueAt(cell.cashValues, month);
@@ -139,7 +146,7 @@ export function solvencyValuer(
       }
       addBenefitsByYear(byYear, pv, sumsAssured);
       for (const each of stressed) {
-        const stressedValueOf = rowValues(new PresentValues(each.cell, month, claimMonths, current));
+        const stressedValueOf = rowValues(PresentValues.atDate(each.cell, month, claimMonths, current));
         let rise = 0;
         for (let row = start; row < end; row++)
           rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);

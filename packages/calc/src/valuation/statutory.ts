@@ -1,3 +1,4 @@
+import { InputError } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
@@ -5,9 +6,13 @@ import { PresentValues } from "../cash-flows/present-values.js";
 import { METHODS } from "../documents/methods.js";
 import type { Shock } from "../documents/policy.js";
 import { isLife } from "../documents/product-kinds.js";
+import { reserverByYear } from "../methods/by-year.js";
+import type { Reserver } from "../methods/method-types.js";
+import { netPremiumAt } from "../methods/year-values.js";
+import { RowError } from "../portfolio/policy-error.js";
 import { methodLimits } from "../quotes/quote-warnings.js";
 import { bestEstimate, netPremiumReserve, unitValues } from "../quotes/reserves.js";
-import { valuationPremiums } from "../quotes/valuation-premiums.js";
+import { type ValuationPremiums, valuationPremiums } from "../quotes/valuation-premiums.js";
 import type { Block } from "./block.js";
 import { warnOfCell } from "./cell-warnings.js";
 import type { Run, Span } from "./in-force-chunk.js";
@@ -56,6 +61,45 @@ function meanReserve(cell: Cell, { month, claimMonths }: Run, paying: boolean): 
     2;
 }
 
+/** One policy's figures, from its sum assured and its level premium. */
+type Figures = (
+  sumAssured: number,
+  charged: number,
+) => { basic: number; deficiency: number; netPremium: number };
+
+function levelFigures(
+  cell: Cell,
+  premiums: ValuationPremiums,
+  run: Run,
+  paying: boolean,
+  mean: boolean,
+): Figures {
+  const { method } = cell.basis;
+  const { hasDeficiency } = METHODS[method];
+  const reserve = mean ? meanReserve(cell, run, paying) : exactReserve(cell, run.month, run.claimMonths);
+  return (sumAssured, gross) => {
+    const cap = method === "ldti" ? gross : Infinity;
+    const firstYear = Math.min(cap, sumAssured * premiums.firstYear);
+    const renewal = Math.min(cap, sumAssured * premiums.renewal);
+    const basic = reserve(sumAssured, firstYear, renewal, gross);
+    const deficiency =
+      hasDeficiency && gross < Math.max(firstYear, renewal)
+        ? Math.max(
+            0,
+            reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic,
+          )
+        : 0;
+    return { basic, deficiency, netPremium: run.month <= 12 ? firstYear : renewal };
+  };
+}
+
+function figuresByYear(reserver: Reserver, { month }: Run, mean: boolean): Figures {
+  return (sumAssured, charged) => {
+    const { basic, deficiency, holding } = reserver.policy(sumAssured, charged).at({ month, mean });
+    return { basic, deficiency, netPremium: netPremiumAt(holding, month) };
+  };
+}
+
 export function statutoryColumns(length: number): StatutoryColumns {
   const column = (): Float64Array => new Float64Array(length);
   return { basic: column(), deficiency: column(), cashValueExcess: column(), netPremiums: column() };
@@ -75,44 +119,44 @@ export function statutoryValuer(
   const byIssueYear = new Map<number, number>();
   const warnings = new Set<string>();
 
+  function figuresAt(figures: Figures, row: number): ReturnType<Figures> {
+    try {
+      return figures(chunk.sumAssured[row]!, charged[row]!);
+    } catch (error) {
+      throw error instanceof InputError ? new RowError(error, row) : error;
+    }
+  }
+
   function visit(cell: Cell, span: Span): void {
+    const reserver = reserverByYear(cell);
     const premiums = valuationPremiums(cell);
     warnOfCell(warnings, cell, span);
     for (const limit of methodLimits(cell, premiums)) warnings.add(LIMITS[limit]);
     let total = byIssueYear.get(span.life.issueYear!) ?? 0;
     for (const run of span.runs) {
       const paying = run.paying && run.month <= cell.cover.months;
-      const reserve = mean ? meanReserve(cell, run, paying) : exactReserve(cell, run.month, run.claimMonths);
+      const figures = reserver
+        ? figuresByYear(reserver, run, mean)
+        : levelFigures(cell, premiums, run, paying, mean);
       const cashValue = cashValueAt(cell.cashValues, run.month);
       for (let row = run.start; row < run.end; row++) {
-        const sumAssured = chunk.sumAssured[row]!;
-        const gross = charged[row]!;
-        const cap = method === "ldti" ? gross : Infinity;
-        const firstYear = Math.min(cap, sumAssured * premiums.firstYear);
-        const renewal = Math.min(cap, sumAssured * premiums.renewal);
-        const basic = reserve(sumAssured, firstYear, renewal, gross);
-        const deficiency =
-          METHODS[method].hasDeficiency && gross < Math.max(firstYear, renewal)
-            ? Math.max(
-                0,
-                reserve(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross) - basic,
-              )
-            : 0;
-        const excess = Math.max(0, sumAssured * cashValue - basic - deficiency);
-        const netPremium = !paying ? 0 : run.month <= 12 ? firstYear : renewal;
+        const { basic, deficiency, netPremium } = figuresAt(figures, row);
+        const excess = Math.max(0, chunk.sumAssured[row]! * cashValue - basic - deficiency);
         totals.basic += columns.basic[row] = weight[row]! * basic;
         totals.deficiency += columns.deficiency[row] = weight[row]! * deficiency;
         totals.cashValueExcess += columns.cashValueExcess[row] = weight[row]! * excess;
-        totals.netPremiums += columns.netPremiums[row] = weight[row]! * netPremium;
+        totals.netPremiums += columns.netPremiums[row] = paying ? weight[row]! * netPremium : 0;
         total += statutoryTotalAt(columns, row);
       }
     }
+    for (const limit of reserver?.limits ?? []) warnings.add(LIMITS[limit]);
     byIssueYear.set(span.life.issueYear!, total);
   }
 
   function sums(): StatutorySums {
-    if (mean) warnings.add(LIMITS.meanReserves);
-    if (totals.deficiency >= 1) warnings.add(LIMITS.deficiency);
+    const { termOnly } = METHODS[method];
+    if (mean && !termOnly) warnings.add(LIMITS.meanReserves);
+    if (totals.deficiency >= 1 && !termOnly) warnings.add(LIMITS.deficiency);
     const total = totals.basic + totals.deficiency + totals.cashValueExcess;
     return { ...totals, total, byIssueYear: Object.fromEntries(byIssueYear), warnings: [...warnings] };
   }

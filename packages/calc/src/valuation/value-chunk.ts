@@ -9,7 +9,7 @@ import { gaapColumns, type GaapSums, gaapValuer } from "./gaap-sums.js";
 import { notValuedOf } from "./not-valued.js";
 import type { PolicyValues } from "./policy-values.js";
 import type { Purpose } from "../documents/purposes.js";
-import { basisFor, type NamedBasis, productIn } from "./product-model.js";
+import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "./product-model.js";
 import { type SolvencySums, solvencyValuer } from "./solvency-sums.js";
 import { inForceChunkOf } from "./in-force-chunk.js";
 import { statutoryColumns, type StatutorySums, statutoryValuer } from "./statutory.js";
@@ -46,7 +46,7 @@ export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }):
     throw InputError.at("massLapse", `Give a fraction from 0 to 1, such as 0.4 for 40%, not ${massLapse}.`);
   }
   const product = productIn(model, chunk.productCode);
-  const inForce = inForceChunkOf(chunk, product, packDate(date, "date"));
+  const inForce = inForceChunkOf(chunk, product, packDate(date, "date"), rulesOfProduct(product.code, model));
   const { weight, lapsed } = lapseEnMasse(inForce, massLapse);
   const block = { ...inForce, weight, charged: premiumsCharged(inForce, model) };
   const values = {

@@ -1,5 +1,6 @@
 import { InputError, placed } from "../base/input-error.js";
-import { namingPolicy } from "../portfolio/policy-error.js";
+import { writtenAt } from "../documents/derived-bases.js";
+import { namingPolicy, RowError } from "../portfolio/policy-error.js";
 import type { Stress } from "../rates/lapse.js";
 import { type CashValues, cashValuesOf } from "../cash-flows/cash-values.js";
 import { type Cell, cellOf } from "../cash-flows/cell.js";
@@ -52,14 +53,23 @@ export interface Valuer<Sums> extends CellVisitor {
 export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[]): void {
   const { product } = inForce;
   walkSpans(inForce, (span, cashValues, workspace) => {
-    const { contract, life } = span;
+    const { contract, life, renewal } = span;
     for (const { named, stress, visit, blame } of visitors) {
       try {
-        visit(cellOf({ basis: named.basis, product, contract, life, cashValues, stress }, workspace), span);
+        visit(
+          cellOf({ basis: named.basis, product, contract, life, cashValues, renewal, stress }, workspace),
+          span,
+        );
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        const refusal = error.within(`bases.${named.key}`);
-        throw blame?.(refusal) ?? refusal;
+        const refusal = new InputError(
+          error.problems.map(({ path, message }) => ({
+            path: writtenAt(named.key, named.basis, path),
+            message,
+          })),
+        );
+        const blamed = blame?.(refusal) ?? refusal;
+        throw error instanceof RowError ? new RowError(blamed, error.row) : blamed;
       }
     }
   });

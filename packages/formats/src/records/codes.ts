@@ -1,4 +1,4 @@
-import { closest, type Model, namesIn, type PremiumsPerYear, ruleListsOf, type Sex } from "@basisbook/calc";
+import { closest, type Model, namesIn, type PremiumsPerYear, rulesIn, type Sex } from "@basisbook/calc";
 import { shiftDecimal } from "../cells/numbers.js";
 import { type Choice, choicesOf, listed, quoted } from "../input/question.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
@@ -217,11 +217,7 @@ export function riskClassReader(reader: RowReader, options: RecordOptions): Read
 /** Every risk class that a rule names, for the `riskClasses` option. */
 export function riskClassesOf(
   bases: readonly Model["bases"][string][],
-  products: readonly Pick<Model["products"][number], "cashValues">[] = [],
+  products: readonly Pick<Model["products"][number], "cashValues" | "renewalRates">[] = [],
 ): string[] {
-  const rules = [
-    ...bases.flatMap((basis) => ruleListsOf(basis).flat()),
-    ...products.flatMap(({ cashValues }) => cashValues?.mortality ?? []),
-  ];
-  return namesIn(rules, "riskClass");
+  return namesIn(rulesIn(bases, products), "riskClass");
 }

@@ -75,6 +75,7 @@ export const FIELDS = {
     names:
       "premiumyears premiumterm premterm paymentterm premiumpayingterm premiumpaymentterm ppt prempaybly",
   },
+  levelYears: { label: "years of level premium", names: "levelyears" },
   premiumMonths: { label: "months of premiums", names: "premiummonths prempayblm" },
   rating: { label: "rating", names: "rating mortalityrating mortalitymultiple mortalitymultiplier" },
   count: {

@@ -60,6 +60,8 @@ export interface RecordOptions extends PolicyFileOptions {
   readonly namedProducts?: readonly string[];
   /** The classes that the rules name, so that NS can be read as nonsmoker and a stray class draws a warning. */
   readonly riskClasses?: readonly string[];
+  /** The attributes that the rules name. Each is read from the column with that heading, which must be there. */
+  readonly attributes?: readonly string[];
   /** The date to which months in force are counted. */
   readonly valuationDate?: string;
   /** To redo what release 1.0.0 stored: a workbook's numbers and a table's number are taken as they stand. */

@@ -2,6 +2,7 @@ import type { PolicyRecord } from "@basisbook/calc";
 import { ageOn, isoDate } from "../cells/dates.js";
 import { withoutFormulaGuard } from "../reports/write-csv.js";
 import { saysTotal, textOf, TOTALS_ROW } from "../cells/row.js";
+import { attributesReader } from "./attributes.js";
 import { frequencyReader, productReader, riskClassReader, sexReader } from "./codes.js";
 import { type Field, FIELDS, type Layout } from "./fields.js";
 import type { RecordOptions } from "./file-options.js";
@@ -70,6 +71,8 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
   const premiumsPerYear = frequencyReader(reader, options);
   const termYears = reader.number("termYears", whole(1, 150, false, OR_BLANK));
   const premiumYears = premiumYearsReader(reader);
+  const levelYears = reader.number("levelYears", whole(1, 150, false, OR_BLANK));
+  const attributes = attributesReader(reader, options.attributes);
   const rating = ratingReader(reader, options);
   const count = reader.number("count", amount("count", reader.has("count")));
   const claimDate = reader.date("claimDate", false);
@@ -90,6 +93,8 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
       premiumsPerYear: premiumsPerYear(),
       termYears: termYears(),
       premiumYears: premiumYears(),
+      levelYears: levelYears(),
+      attributes: attributes(),
       rating: rating(),
       count: count(),
       claimDate: claimDate(),

@@ -1,4 +1,7 @@
 import {
+  attributesIn,
+  needsLevelYears,
+  studiedRules,
   type Basis,
   type Census,
   censusColumnsOf,
@@ -29,6 +32,7 @@ export interface CensusOptions extends RecordOptions {
   /** The columns to keep for grouping. Default: all that have few enough values. */
   readonly keep?: readonly string[];
   readonly needsAge?: boolean;
+  readonly needsLevelYears?: boolean;
 }
 
 /** What a study needs of its census, and the words that its basis uses. */
@@ -37,6 +41,8 @@ export function censusOptionsFor(terms: StudyTerms, basis: Basis): CensusOptions
   return {
     statuses: terms.statuses,
     keep: censusColumnsOf(terms),
+    needsLevelYears: needsLevelYears(studiedRules(basis, terms.decrement)),
+    attributes: attributesIn(studiedRules(basis, terms.decrement)),
     needsAge: terms.decrement === "death",
     riskClasses: riskClassesOf([basis]),
     namedProducts: namesIn(rules, "product"),
@@ -86,6 +92,7 @@ export function censusFile(options: CensusOptions): RecordKind<CensusRow, Census
         "issueYear",
         "issueMonth",
         "issueDay",
+        ...(options.needsLevelYears ? (["levelYears"] as const) : []),
       ],
       required: ["issueDate", "status", "termDate", ...(needsAge ? (["issueAge"] as const) : [])],
       standIns: STAND_INS,

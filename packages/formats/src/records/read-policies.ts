@@ -41,6 +41,7 @@ export function policyFile(options: PolicyOptions): RecordKind<PolicyRecord, Pol
         "premiumsPerYear",
         "termYears",
         "premiumYears",
+        "levelYears",
         "rating",
         "count",
         "claimDate",

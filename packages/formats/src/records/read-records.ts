@@ -67,7 +67,7 @@ export async function readRecords<Item extends object, Result>(
   const { arePolicies = false } = kind;
   const selection = new RowSelection(reader, options, arePolicies, sheet.place);
   const unread = found.ignored;
-  const records = kind.start(reader);
+  const records = placedIn(sheet, () => kind.start(reader));
   found.codes.push(...codesGiven(reader, options));
   const report = new ProblemReport(sheet.place);
   const shapeFault = shapeChecker(sheet, header, top, reader);
@@ -131,6 +131,16 @@ export async function readRecords<Item extends object, Result>(
   if (!found.rows)
     throw InputError.at(sheet.place, `There are no ${kind.noun} under the header. Export the file again.`);
   return result;
+}
+
+/** A refusal that names no place is of the sheet as a whole. */
+function placedIn<T>({ place }: Sheet, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problems.some(({ path }) => path)) throw error;
+    throw error.within(place);
+  }
 }
 
 async function openRecords(

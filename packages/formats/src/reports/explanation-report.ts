@@ -1,4 +1,4 @@
-import type { Explanation, Period, Step, YearRates } from "@basisbook/calc";
+import type { Explanation, NetPremiumYear, Period, Step, YearRates } from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, warningsSheet } from "./sheet-of.js";
 
@@ -23,11 +23,14 @@ function ratesSheet(rates: readonly YearRates[]): ReportSheet[] {
     ...unless(1, rates, "Rating", ({ mortality }) => mortality.rating),
     ...unless(1, rates, "Adjustment", ({ mortality }) => mortality.adjustment),
     ...unless(1, rates, "Improvement", ({ mortality }) => mortality.improvement),
+    ...unless(1, rates, "Margin", ({ mortality }) => mortality.margin ?? 1),
     ...unless(1, rates, "Shock", ({ mortality }) => mortality.shock),
     ["Mortality", "number", ({ mortality }) => mortality.rate],
     ["Incidence", "number", ({ incidence }) => incidence],
     ["Rule's lapse", "number", ({ lapse }) => (lapsesDiffer ? lapse.tableRate : null)],
     ...unless(0, rates, "Lapse", ({ lapse }) => lapse.rate),
+    ["Shock lapse", "number", ({ shockLapse }) => shockLapse],
+    ["Renewal rate", "number", ({ renewalRate }) => renewalRate],
     ["Spot rate", "number", ({ spotRate }) => spotRate],
     ["Cash value", "money", ({ cashValue }) => cashValue],
   ]);
@@ -52,8 +55,22 @@ function periodsSheet(name: string, periods: readonly Period[]): ReportSheet[] {
     ["Premium annuity", "number", ({ premiumAnnuity }) => premiumAnnuity],
     ...amount("PV expenses", ({ pvExpenses }) => pvExpenses),
     ...unless(0, periods, "Commission", ({ commissionAnnuity }) => commissionAnnuity),
+    ...unless(0, periods, "Renewal annuity", ({ renewalAnnuity = 0 }) => renewalAnnuity),
+    ...amount("PV renewal premiums", ({ pvRenewalPremiums = 0 }) => pvRenewalPremiums),
+    ...amount("PV renewal commission", ({ pvRenewalCommissions = 0 }) => pvRenewalCommissions),
   ]);
 }
+
+const netPremiumsSheet = (years: readonly NetPremiumYear[] = []): ReportSheet[] =>
+  filledSheet("Net premiums by year", years, [
+    ["Year", "integer", ({ policyYear }) => policyYear],
+    ["Segment", "integer", ({ segment }) => segment],
+    ["Premium", "money", ({ premium }) => premium],
+    ["PV claims", "rate", ({ pvClaims }) => pvClaims],
+    ["Annuity", "number", ({ annuity }) => annuity],
+    ["Net premium", "rate", ({ netPremium }) => netPremium],
+    ["Unitary net premium", "rate", ({ unitaryNetPremium }) => unitaryNetPremium],
+  ]);
 
 const stepsSheet = (name: string, steps: readonly Step[]): ReportSheet[] =>
   filledSheet(name, steps, [
@@ -89,6 +106,7 @@ export function explanationReport(explanation: Explanation, title: string): Repo
       ...ratesSheet(rates),
       ...periodsSheet("Working", periods),
       ...stepsSheet("Net premium", netPremiumSteps),
+      ...netPremiumsSheet(explanation.netPremiums),
       ...stepsSheet("Gross premium", grossPremiumSteps),
       ...periodsSheet("Reserve working", reserve?.periods ?? []),
       ...stepsSheet("Reserve", reserve?.steps ?? []),

@@ -8,7 +8,10 @@ const amounts = (format: "money" | "rate"): Field<[string, number]>[] => [
 ];
 
 export function quoteReport(quote: Quote, sumAssured: number): Report {
-  const { buildUp, reserves, deficiencyReserves, cashValues } = quote;
+  const { buildUp, reserves, deficiencyReserves, cashValues, segments = [], valuationPremiums } = quote;
+  const charged =
+    valuationPremiums || new Set(quote.premiums?.filter(Boolean)).size > 1 ? quote.premiums : undefined;
+  const segmentOf = segments.flatMap((years, index) => Array<number>(years).fill(index + 1));
   // Textbooks work per 1 or per 1,000 of cover, where cents would hide the answer.
   const format = sumAssured <= 1000 ? "rate" : "money";
   const premiums = {
@@ -40,6 +43,11 @@ export function quoteReport(quote: Quote, sumAssured: number): Report {
           ["Reserve", format, (year) => reserves[year]],
           [FIGURES.statutory.deficiency, format, (year) => deficiencyReserves?.[year]],
           ["Cash value", format, (year) => cashValues?.[year]],
+          ["Segmented", format, (year) => quote.segmentedReserves?.[year]],
+          ["Unitary", format, (year) => quote.unitaryReserves?.[year]],
+          ["Segment", "integer", (year) => segmentOf[year]],
+          ["Premium due", format, (year) => charged?.[year]],
+          ["Net premium due", format, (year) => valuationPremiums?.[year]],
         ],
       ),
       ...warningsSheet(quote.warnings),

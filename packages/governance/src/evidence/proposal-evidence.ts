@@ -9,6 +9,7 @@ import {
 import { sameSubject } from "@basisbook/review";
 import { loadImpact } from "../impacts/impact.js";
 import { loadProposal } from "../proposal-state/proposal.js";
+import { versionsStudied } from "../studies/study.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
 import { contentFile, type Evidence, gatherEvents, dependencyFiles, uploadedFile } from "./evidence.js";
 import { proposalMemo } from "./memo/proposal-memo.js";
@@ -29,12 +30,10 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   const { portfolios } = inputs;
   const earlier = [...inputs.before, ...inputs.later];
   const cited = latest.studyId ? await citedStudy(db, latest.studyId, inputs) : undefined;
-  const studied = cited?.study.inputs.basis;
-  if (
-    studied &&
-    !earlier.some((version) => sameSubject(version, studied) && version.number === studied.number)
-  )
-    earlier.push(studied);
+  for (const studied of cited ? versionsStudied(cited.study.inputs) : []) {
+    if (!earlier.some((version) => sameSubject(version, studied) && version.number === studied.number))
+      earlier.push(studied);
+  }
   const subjectIds = cited ? [cited.study.id] : [];
   const events = await gatherEvents(db, { proposalId: id, subjectIds }, { versions: earlier, portfolios });
   const story = proposalStory(events, id)!;

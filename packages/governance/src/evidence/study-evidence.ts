@@ -1,5 +1,6 @@
 /** The part of a proposal's pack that holds the experience study that it cites, and how `verify` redoes it. */
-import { type Basis, studyOf, type StudyResult } from "@basisbook/calc";
+import { studyOf, type StudyResult } from "@basisbook/calc";
+import { assembleBasis } from "@basisbook/review";
 import type { Transaction } from "@basisbook/db";
 import type { ZipFile } from "@basisbook/formats";
 import { canonicalJson, scratchArchive, Unsound } from "@basisbook/ledger";
@@ -12,6 +13,7 @@ import {
   loadStudy,
   type StudyInputs,
   type StudySummary,
+  versionsStudied,
 } from "../studies/study.js";
 import { computeStudy } from "../studies/study-job.js";
 import { type StoredRun } from "../valuations/corrections.js";
@@ -59,7 +61,7 @@ export async function recordedStudy(
   if (!event || !comparisonsHash) throw new Unsound("It lacks the study that the proposal cites.");
   const inputs = await pack.load<StudyInputs>(event.details.inputsHash);
   const summary = await pack.load<StudySummary>(event.details.resultHash);
-  await checkDependencies(pack, { versions: [inputs.basis], portfolios: [] });
+  await checkDependencies(pack, { versions: versionsStudied(inputs), portfolios: [] });
   const census = pack.source(inputs.census.fileId, inputs.census.name);
 
   async function recompute(): Promise<object> {
@@ -67,14 +69,14 @@ export async function recordedStudy(
     const { summary: again, exposures } = await computeStudy(archive, inputs, census, {
       asFirstRelease: !summary.reader,
     });
-    const comparisons = await compareBases(impact, async ({ resolvedHash }) =>
-      studyOf(exposures, await archive.load<Basis>(resolvedHash), inputs.terms),
+    const comparisons = await compareBases(impact, async (basis, others) =>
+      studyOf(exposures, await assembleBasis(basis, others, archive.load), inputs.terms),
     );
     return figuresOf(again, await archive.load(again.groupsHash), comparisons);
   }
   return {
     engineVersion: summary.engineVersion,
-    versions: [inputs.basis],
+    versions: versionsStudied(inputs),
     portfolios: [],
     archive: pack,
     recorded: figuresOf(summary, await pack.load(summary.groupsHash), await pack.load(comparisonsHash)),

@@ -1,10 +1,10 @@
 import type { StudyResult, StudyView } from "@basisbook/calc";
 import type { Installation } from "@basisbook/ledger";
-import { type Snapshot, sameSubject } from "@basisbook/review";
+import { overlay, type Snapshot, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { Proposal } from "../proposal-state/proposal.js";
 import { impactOf } from "../proposals/queries.js";
-import { historyAt, versionsOf } from "../versions/history.js";
+import { historyAt, inForceOrFirst, versionsOf } from "../versions/history.js";
 import { isOfBasis, measureStudy } from "./measuring.js";
 import { finished, loadStudy } from "./study.js";
 
@@ -22,22 +22,26 @@ export interface StudyComparison {
 /** A basis with no rate for some of the census has no A/E, which does not make the proposal wrong. */
 export function compareBases(
   { before, changes }: Pick<ImpactInputs, "before" | "changes">,
-  measure: (basis: Snapshot) => Promise<StudyResult>,
+  measure: (basis: Snapshot, others: readonly Snapshot[]) => Promise<StudyResult>,
 ): Promise<StudyComparison[]> {
   return Promise.all(
     changes
       .filter(({ kind }) => kind === "basis")
       .map(async (change) => {
         const problems: string[] = [];
-        const attempt = (side: string, basis: Snapshot): Promise<StudyResult | null> =>
-          measure(basis).catch((error: unknown) => {
+        const attempt = (
+          side: string,
+          basis: Snapshot,
+          others: readonly Snapshot[],
+        ): Promise<StudyResult | null> =>
+          measure(basis, others).catch((error: unknown) => {
             if (!isOfBasis(error)) throw error;
             problems.push(`The ${side} basis does not cover the census. ${error.message}`);
             return null;
           });
         const was = before.find((version) => sameSubject(version, change));
-        const current = was ? await attempt("current", was) : null;
-        const proposed = await attempt("proposed", change);
+        const current = was ? await attempt("current", was, before) : null;
+        const proposed = await attempt("proposed", change, overlay(before, changes));
         return { basisKey: change.key, currentVersion: was?.number ?? null, current, proposed, problems };
       }),
   );
@@ -58,5 +62,8 @@ export async function studyComparisonsOf(
     versionsOf(history, change).filter(({ number }) => number === change.basedOn),
   );
   const sides = (await impactOf(installation, proposal))?.inputs ?? { before, changes };
-  return compareBases(sides, (basis) => measureStudy(db, finished(study), view, basis));
+  const inForce = inForceOrFirst(history, proposal.latest.effectiveFrom);
+  return compareBases(sides, (basis, others) =>
+    measureStudy(db, finished(study), view, basis, overlay(inForce, others)),
+  );
 }

@@ -1,5 +1,4 @@
 import {
-  type Basis,
   type BasisDocument,
   type Draft,
   type DraftChoice,
@@ -12,12 +11,13 @@ import {
   type Actor,
   allow,
   contentHash,
+  databaseArchive,
   dateOf,
   found,
   type Installation,
   loadContent,
 } from "@basisbook/ledger";
-import type { Version } from "@basisbook/review";
+import { assembleBasis, type Version } from "@basisbook/review";
 import { z } from "zod";
 import { offload } from "../offload.js";
 import { createProposal } from "../proposals/authoring.js";
@@ -56,15 +56,13 @@ export async function draftOfStudy(
 ): Promise<StudyDraft> {
   const { db } = installation;
   const { effectiveFrom = dateOf(installation.now()), ...choice } = parseWith(choiceSchema, input);
-  const basedOn = inForceOrFirst(
-    versionsOf(await historyAt(installation), study.inputs.basis),
-    effectiveFrom,
-  )[0]!;
+  const history = await historyAt(installation);
+  const basedOn = inForceOrFirst(versionsOf(history, study.inputs.basis), effectiveFrom)[0]!;
   const draft = await offload(
     "draftOfBytes",
     await exposureBytes(db, finished(study)),
     await loadContent<BasisDocument>(db, basedOn.contentHash),
-    await loadContent<Basis>(db, basedOn.resolvedHash),
+    await assembleBasis(basedOn, inForceOrFirst(history, effectiveFrom), databaseArchive(db).load),
     choice,
   );
   return { ...draft, weight: choice.weight, effectiveFrom, basedOn };

@@ -32,9 +32,15 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
         total: study.summary.total,
       };
       const inForce = inForceOrFirst(versionsOf(history, basis), dateOf(installation.now()))[0]!;
-      if (inForce.number === basis.number) return asStudied;
+      if (inForce.number === basis.number && !study.inputs.parent) return asStudied;
       try {
-        const { total } = await measureStudy(db, study, { by: [] }, inForce);
+        const { total } = await measureStudy(
+          db,
+          study,
+          { by: [] },
+          inForce,
+          inForceOrFirst(history, dateOf(installation.now())),
+        );
         return { ...asStudied, basisVersion: inForce.number, total };
       } catch (error) {
         if (isOfBasis(error)) return asStudied;

@@ -1,18 +1,11 @@
-import {
-  type Basis,
-  groupingsSchema,
-  InputError,
-  parseWith,
-  type StudyResult,
-  type StudyView,
-} from "@basisbook/calc";
+import { groupingsSchema, InputError, parseWith, type StudyResult, type StudyView } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { databaseArchive, loadContent } from "@basisbook/ledger";
-import type { Snapshot } from "@basisbook/review";
+import { assembleBasis, parentOf, type Snapshot } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { offload } from "../offload.js";
-import type { FinishedStudy } from "./study.js";
+import { type FinishedStudy, versionsStudied } from "./study.js";
 
 const CACHED_BYTES = 256 * 2 ** 20;
 const CACHED_GROUPS = 50_000;
@@ -57,20 +50,29 @@ export async function measureStudy(
   db: Transaction,
   study: FinishedStudy,
   view: StudyView = {},
-  { resolvedHash }: Snapshot = study.inputs.basis,
+  basis: Snapshot = study.inputs.basis,
+  /** They hold its parent, if it is derived. */
+  others: readonly Snapshot[] = versionsStudied(study.inputs),
 ): Promise<StudyResult> {
   const { inputs, summary } = study;
   const { by, where = [] } = parseWith(viewSchema, view);
-  if (!by && where.length === 0 && resolvedHash === inputs.basis.resolvedHash)
+  const { load } = databaseArchive(db);
+  const hashes = [basis.resolvedHash, (await parentOf(basis, others, load))?.resolvedHash];
+  if (
+    !by &&
+    where.length === 0 &&
+    hashes[0] === inputs.basis.resolvedHash &&
+    hashes[1] === inputs.parent?.resolvedHash
+  )
     return loadContent(db, summary.groupsHash);
   const asked = { by: by ?? inputs.terms.by, where };
-  const key = JSON.stringify([summary.exposuresHash, resolvedHash, asked]);
+  const key = JSON.stringify([summary.exposuresHash, hashes, asked]);
   const result =
     knownResults.get(key) ??
     (await offload(
       "studyOfBytes",
       await exposureBytes(db, study),
-      await loadContent<Basis>(db, resolvedHash),
+      await assembleBasis(basis, others, load),
       asked,
     ));
   knownResults.set(key, result);
@@ -79,4 +81,4 @@ export async function measureStudy(
 
 /** Whether a refusal is of the basis, which has no rate for some of the census, and not of what was asked. */
 export const isOfBasis = (error: unknown): error is InputError =>
-  error instanceof InputError && error.problems.every(({ path }) => path.startsWith("basis"));
+  error instanceof InputError && error.problems.every(({ path }) => /^bas[ie]s/.test(path));

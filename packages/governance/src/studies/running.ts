@@ -5,13 +5,14 @@ import {
   type Actor,
   allow,
   commit,
+  databaseArchive,
   dateOf,
   enqueue,
   type Installation,
   openFile,
   storeContent,
 } from "@basisbook/ledger";
-import { pinned, type Version } from "@basisbook/review";
+import { parentOf, pinned, type Version } from "@basisbook/review";
 import { z } from "zod";
 import { inForceOrFirst, readHistory, type VersionHistory, versionsOf } from "../versions/history.js";
 import { loadStudy, type Study, type StudyInputs } from "./study.js";
@@ -42,9 +43,21 @@ export function runStudy(installation: Installation, actor: Actor, input: StudyI
   } = parseWith(inputSchema, input);
   return commit(installation, actor, async (tx) => {
     const { name, size } = await openFile(tx.db, censusFileId, "censusFileId");
-    const version = chosenVersion(await readHistory(tx.db), basisKey, basisVersion, dateOf(tx.at));
+    const history = await readHistory(tx.db);
+    const version = chosenVersion(history, basisKey, basisVersion, dateOf(tx.at));
+    const parent = await parentOf(
+      version,
+      inForceOrFirst(history, dateOf(tx.at)),
+      databaseArchive(tx.db).load,
+    );
     const census = { fileId: censusFileId, name, options: censusOptions };
-    const inputs: StudyInputs = { format: 1, terms, census, basis: pinned([version])[0]! };
+    const inputs: StudyInputs = {
+      format: 1,
+      terms,
+      census,
+      basis: pinned([version])[0]!,
+      ...(parent && { parent: pinned([parent])[0]! }),
+    };
     const inputsHash = await storeContent(tx.db, inputs);
     const id = randomUUID();
     const { decrement } = terms;

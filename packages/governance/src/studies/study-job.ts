@@ -1,5 +1,4 @@
 import {
-  type Basis,
   dimensionsOf,
   encodeExposures,
   ENGINE_VERSION,
@@ -9,7 +8,8 @@ import {
 } from "@basisbook/calc";
 import { censusOptionsFor, readCensus, type Source } from "@basisbook/formats";
 import { type Archive, databaseArchive, type JobDefinition, openFile } from "@basisbook/ledger";
-import { loadStudy, type StudyInputs, type StudySummary } from "./study.js";
+import { assembleBasis } from "@basisbook/review";
+import { loadStudy, type StudyInputs, type StudySummary, versionsStudied } from "./study.js";
 import { percent } from "./wording.js";
 
 /** The share of the job's progress that reading the census takes. */
@@ -18,18 +18,22 @@ const READING = 0.8;
 /** The job and `verify` both work a study out with this. */
 export async function computeStudy(
   archive: Archive,
-  { terms, census: { options }, basis: { resolvedHash } }: StudyInputs,
+  inputs: StudyInputs,
   source: Source,
   { progress, asFirstRelease }: { progress?: (fraction: number) => void; asFirstRelease?: boolean } = {},
 ): Promise<{ summary: StudySummary; exposures: Exposures }> {
-  const basis = await archive.load<Basis>(resolvedHash);
+  const {
+    terms,
+    census: { options },
+  } = inputs;
+  const basis = await assembleBasis(inputs.basis, versionsStudied(inputs), archive.load);
   const { census, read } = await readCensus(source, {
     ...options,
     ...censusOptionsFor(terms, basis),
     asFirstRelease,
     onProgress: (fraction) => progress?.(READING * fraction),
   });
-  const exposures = exposuresOf(census, terms);
+  const exposures = exposuresOf(census, terms, basis);
   const result = studyOf(exposures, basis, terms);
   const summary: StudySummary = {
     format: 1,

@@ -10,7 +10,12 @@ export interface StudyInputs {
   readonly terms: StudyTerms;
   readonly census: { readonly fileId: string; readonly name: string; readonly options: PolicyFileOptions };
   readonly basis: PinnedVersion;
+  /** Where the basis is derived. */
+  readonly parent?: PinnedVersion;
 }
+
+export const versionsStudied = ({ basis, parent }: StudyInputs): PinnedVersion[] =>
+  parent ? [basis, parent] : [basis];
 
 /** What a study's job stores. It is small, since lists read it: the rest is named by its hash. */
 export interface StudySummary {

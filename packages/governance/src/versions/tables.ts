@@ -1,24 +1,35 @@
-import { type Basis, type Curve, type FileRates, spotRate, type Table, tableLookup } from "@basisbook/calc";
+import {
+  type Basis,
+  type Curve,
+  type FileRates,
+  spotRate,
+  type StatedBasis,
+  type Table,
+  tableLookup,
+} from "@basisbook/calc";
 import { found, type Installation, loadContent } from "@basisbook/ledger";
 import { nameOf, type Version } from "@basisbook/review";
 
 type Without<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
 type TableRates = Without<FileRates, "source"> & Partial<Pick<FileRates, "source">>;
 
-type RatesOf = (basis: Basis, index: number) => TableRates | undefined;
+type RatesOf = (basis: StatedBasis, index: number) => TableRates | undefined;
 
 /** Null for a section that has no table to download. */
 const RATES_OF: Record<string, RatesOf | null> = {
+  derivedFrom: null,
+  inherited: null,
+  margins: null,
   method: null,
   conventions: null,
   expenses: null,
   pricing: null,
   riskMargin: null,
-  mortality: ({ mortality }, index) => byIssueAge(mortality[index]?.table),
-  improvement: ({ mortality }, index) => mortality[index]?.improvement?.table,
+  mortality: ({ mortality }, index) => byIssueAge(mortality?.[index]?.table),
+  improvement: ({ mortality }, index) => mortality?.[index]?.improvement?.table,
   morbidity: ({ morbidity }, index) => byIssueAge(morbidity?.[index]?.incidence),
   lapse: ({ lapse }, index) => lapse?.[index] && { rates: lapse[index].rates, source: lapse[index].source },
-  interest: ({ interest }, index) => spotOf(interest[index]),
+  interest: ({ interest }, index) => spotOf(interest?.[index]),
   currentInterest: ({ currentInterest }, index) => (index === 0 ? spotOf(currentInterest) : undefined),
 } satisfies Record<keyof Basis | "improvement", RatesOf | null>;
 
@@ -29,7 +40,7 @@ export async function tableOf(
   section: string,
   rule: number,
 ): Promise<TableRates> {
-  const basis = await loadContent<Basis>(db, version.resolvedHash);
+  const basis = await loadContent<StatedBasis>(db, version.resolvedHash);
   const rates = Object.hasOwn(RATES_OF, section) ? RATES_OF[section]?.(basis, rule - 1) : undefined;
   return found(
     rates,

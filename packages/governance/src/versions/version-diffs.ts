@@ -1,4 +1,4 @@
-import type { Basis } from "@basisbook/calc";
+import type { StatedBasis } from "@basisbook/calc";
 import { type Actor, allow, databaseArchive, found, type Installation, loadContent } from "@basisbook/ledger";
 import {
   type Diff,
@@ -36,7 +36,8 @@ export async function lineageOf(installation: Installation, version: Version): P
 
 export async function ratesOfVersion({ db }: Installation, { resolvedHash }: Version): Promise<Rates> {
   const rates =
-    knownRates.get(resolvedHash) ?? (await offload("ratesOf", await loadContent<Basis>(db, resolvedHash)));
+    knownRates.get(resolvedHash) ??
+    (await offload("ratesOf", await loadContent<StatedBasis>(db, resolvedHash)));
   knownRates.set(resolvedHash, rates);
   return rates;
 }
@@ -53,7 +54,7 @@ export async function lastChangesOfVersion(
   const bases = await Promise.all(
     line.map(async ({ number, resolvedHash }) => ({
       number,
-      basis: await loadContent<Basis>(installation.db, resolvedHash),
+      basis: await loadContent<StatedBasis>(installation.db, resolvedHash),
     })),
   );
   const changes = await offload("lastChanges", bases);

@@ -1,6 +1,8 @@
+import { assumptionsAreUsed } from "./assumptions-are-used.js";
 import { basesExist } from "./bases-exist.js";
 import { basesSuitBooks } from "./bases-suit-books.js";
 import { type Check, checkResult, type CheckResult, type ModelChange } from "./check.js";
+import { methodsSuitProducts } from "./methods-suit-products.js";
 import { noLapsesInCrvm } from "./no-lapses-in-crvm.js";
 import { policiesHaveRates } from "./policies-have-rates.js";
 import { policiesHaveRules } from "./policies-have-rules.js";
@@ -14,6 +16,7 @@ import { tablesSuitLives } from "./tables-suit-lives.js";
 const CHECKS: readonly Check[] = [
   basesExist,
   basesSuitBooks,
+  methodsSuitProducts,
   productsHaveRules,
   policiesHaveRules,
   policiesHaveRates,
@@ -22,6 +25,7 @@ const CHECKS: readonly Check[] = [
   smoothRates,
   statutoryPrudence,
   noLapsesInCrvm,
+  assumptionsAreUsed,
 ];
 
 /** Errors are of the model as it would be. Warnings are of what the change brings. */

@@ -1,6 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   type Basis,
+  contractYears,
+  type PolicyGroup,
+  possibleRules,
+  type Rule,
   EVERY_PURPOSE,
   type Model,
   type Product,
@@ -45,10 +49,22 @@ export function changedProducts({ before, after }: ModelChange): { was: Product 
     .filter(({ was, is }) => !isDeepStrictEqual(was, is));
 }
 
-/** From issue to the end of cover, on the product's own terms. */
-export function coverYears({ termYears = Infinity, deferralYears = 0 }: Product): number {
-  return deferralYears + termYears;
+/** The products that name a basis, or one that is derived from it. */
+export function productsOn(model: Model, key: string): Product[] {
+  const uses = usesOf(model).filter((use) => use.key === key || use.basis?.derivedFrom === key);
+  return [...new Set(uses.map(({ product }) => product))];
 }
+
+/** From issue to the end of cover, on the product's own terms. */
+export const coverYears = (product: Product, issueAge: number): number =>
+  contractYears(product, { issueAge });
+
+/** What a group does not say of its policies. */
+export const UNKNOWN_OF_A_GROUP = ["sumAssured", "levelYears", "attributes"] as const;
+
+/** The rules that a group's youngest or oldest policy could take. */
+export const rulesOpenTo = (rules: readonly Rule[], group: PolicyGroup, issueAge: number): number[] =>
+  possibleRules(rules, { ...group, issueAge }, UNKNOWN_OF_A_GROUP);
 
 /** Such as "male smoker, TERM 2019 issues". */
 export function policyWords({ issueYear, product, sex, riskClass }: RuleSubject): string {

@@ -1,6 +1,6 @@
-import { InputError, matchRule } from "@basisbook/calc";
+import { InputError } from "@basisbook/calc";
 import { type Check, error, type Finding } from "./check.js";
-import { policyWords } from "./model-parts.js";
+import { policyWords, rulesOpenTo } from "./model-parts.js";
 import { requiredRules } from "./required-rules.js";
 
 /**
@@ -15,22 +15,17 @@ export const policiesHaveRates: Check = {
     for (const { product, path, rules, newBusinessOnly, readRates } of requiredRules(after)) {
       if (newBusinessOnly || !readRates) continue;
       for (const group of groups.filter((group) => group.product === product.code)) {
-        const position = matchRule(rules, group);
-        const place = `${path}[${position}]`;
-        if (position < 0 || byRule.has(place)) continue;
-        try {
-          for (const issueAge of [group.minIssueAge, group.maxIssueAge]) {
+        for (const issueAge of [group.minIssueAge, group.maxIssueAge]) {
+          const [position, another] = rulesOpenTo(rules, group, issueAge);
+          const place = `${path}[${position}]`;
+          if (position === undefined || another !== undefined || byRule.has(place)) continue;
+          try {
             readRates(position, { issueAge, issueYear: group.issueYear });
+          } catch (refusal) {
+            if (!(refusal instanceof InputError)) throw refusal;
+            const message = `Policies in force (${policyWords(group)}) cannot be valued. ${refusal.problems[0]!.message}`;
+            byRule.set(place, error(place, message));
           }
-        } catch (refusal) {
-          if (!(refusal instanceof InputError)) throw refusal;
-          byRule.set(
-            place,
-            error(
-              place,
-              `Policies in force (${policyWords(group)}) cannot be valued. ${refusal.problems[0]!.message}`,
-            ),
-          );
         }
       }
     }

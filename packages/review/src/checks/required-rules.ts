@@ -7,6 +7,8 @@ import {
   type MortalityRule,
   type Product,
   type Rule,
+  premiumRate,
+  writtenAt,
 } from "@basisbook/calc";
 import { coverYears, usesOf } from "./model-parts.js";
 
@@ -27,7 +29,8 @@ export function requiredRules(model: Model): RequiredRules[] {
     path,
     rules,
     newBusinessOnly: false,
-    readRates: (position, life) => mortalityRates(rules[position]!, life, { years: coverYears(product) }),
+    readRates: (position, life) =>
+      mortalityRates(rules[position]!, life, { years: coverYears(product, life.issueAge) }),
   });
   const morbidity = (product: Product, path: string, rules: readonly MorbidityRule[]): RequiredRules => ({
     ...mortality(product, path, []),
@@ -37,10 +40,10 @@ export function requiredRules(model: Model): RequiredRules[] {
   const ofBases = usesOf(model).flatMap(({ product, purpose, key, basis }) => {
     if (!basis) return [];
     const lists = [
-      mortality(product, `bases.${key}.mortality`, basis.mortality),
-      { product, path: `bases.${key}.interest`, rules: basis.interest },
+      mortality(product, writtenAt(key, basis, "mortality"), basis.mortality),
+      { product, path: writtenAt(key, basis, "interest"), rules: basis.interest },
       ...(isHealth(product.kind)
-        ? [morbidity(product, `bases.${key}.morbidity`, basis.morbidity ?? [])]
+        ? [morbidity(product, writtenAt(key, basis, "morbidity"), basis.morbidity ?? [])]
         : []),
     ];
     return lists.map((list) => ({ ...list, newBusinessOnly: purpose === "pricing" }));
@@ -50,5 +53,19 @@ export function requiredRules(model: Model): RequiredRules[] {
       ? mortality(product, `products.${product.code}.cashValues.mortality`, product.cashValues.mortality)
       : [],
   );
-  return [...ofBases, ...ofProducts];
+  const ofRenewals = model.products.flatMap((product): RequiredRules[] => {
+    const { code, renewalRates: rules } = product;
+    if (!rules) return [];
+    const readRates: RequiredRules["readRates"] = (position, life) => {
+      // A policy may have its own level period, but if it renews at all it needs the last year's rate.
+      const years = coverYears(product, life.issueAge);
+      return (
+        years > (product.levelYears ?? years) &&
+        years < Infinity &&
+        premiumRate(rules[position]!, life, years - 1)
+      );
+    };
+    return [{ product, path: `products.${code}.renewalRates`, rules, newBusinessOnly: false, readRates }];
+  });
+  return [...ofBases, ...ofProducts, ...ofRenewals];
 }

@@ -3,7 +3,7 @@ import { basisSections } from "../diffs/basis-sections.js";
 import { boxOf, pointsIn, policySpace, whenIdentity, winners } from "../segments/policy-space.js";
 import { whenLabel } from "../segments/segment-words.js";
 import { type Check, type Finding, warning } from "./check.js";
-import { changedBases, changedProducts, usesOf } from "./model-parts.js";
+import { changedBases, changedProducts, productsOn } from "./model-parts.js";
 
 /** For each rule, the earlier rules that take all its policies: none if it can match. */
 function hiders(rules: readonly Rule[]): number[][] {
@@ -73,18 +73,24 @@ export const rulesCanMatch: Check = {
   title: "Every rule can match a policy",
   find: (change) => [
     ...changedBases(change).flatMap(({ key, was, is }) => {
-      const codes = usesOf(change.after).flatMap((use) => (use.key === key ? use.product.code : []));
+      const codes = productsOn(change.after, key).map(({ code }) => code);
       const groups = change.groups.filter(({ product }) => codes.includes(product));
       return basisSections(is).flatMap(({ section, rulesOf }) => {
+        if (is.inherited?.includes(section.key)) return [];
         const [path, before, after] = [`bases.${key}.${section.key}`, was && rulesOf(was), rulesOf(is)];
         return [...deadRules(path, codes, before, after), ...absentClasses(path, groups, before, after)];
       });
     }),
     ...changedProducts(change).flatMap(({ was, is }) => {
-      const path = `products.${is.code}.cashValues.mortality`;
-      const [before, after] = [was?.cashValues?.mortality, is.cashValues?.mortality];
       const groups = change.groups.filter(({ product }) => product === is.code);
-      return [...deadRules(path, [is.code], before, after), ...absentClasses(path, groups, before, after)];
+      const lists = [
+        ["cashValues.mortality", was?.cashValues?.mortality, is.cashValues?.mortality],
+        ["renewalRates", was?.renewalRates, is.renewalRates],
+      ] as const;
+      return lists.flatMap(([list, before, after]) => {
+        const path = `products.${is.code}.${list}`;
+        return [...deadRules(path, [is.code], before, after), ...absentClasses(path, groups, before, after)];
+      });
     }),
   ],
 };

@@ -90,8 +90,10 @@ export const smoothRates: Check = {
         basis?.morbidity?.map(({ when, incidence }) => ({ when, table: incidence })),
       );
       return [
-        ...newOddities(`bases.${key}.mortality`, was?.mortality, is.mortality),
-        ...newOddities(`bases.${key}.morbidity`, before, after),
+        ...(is.inherited?.includes("mortality")
+          ? []
+          : newOddities(`bases.${key}.mortality`, was?.mortality, is.mortality)),
+        ...(is.inherited?.includes("morbidity") ? [] : newOddities(`bases.${key}.morbidity`, before, after)),
       ];
     }),
     ...changedProducts(change).flatMap(({ was, is }) =>
@@ -100,6 +102,9 @@ export const smoothRates: Check = {
         was?.cashValues?.mortality,
         is.cashValues?.mortality,
       ),
+    ),
+    ...changedProducts(change).flatMap(({ was, is }) =>
+      newOddities(`products.${is.code}.renewalRates`, was?.renewalRates, is.renewalRates),
     ),
   ],
 };

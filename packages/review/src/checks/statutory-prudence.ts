@@ -1,4 +1,5 @@
 import {
+  bandsIn,
   type Basis,
   incidenceRate,
   InputError,
@@ -29,6 +30,7 @@ interface Yardstick {
 }
 
 const NEW_BUSINESS_AGES = [30, 45, 60, 75];
+const USUAL_SUM_ASSURED = 100_000;
 /** Years over which curves and incidence are compared. */
 const HORIZON = 10;
 /** A relative gap smaller than this is no difference of opinion. */
@@ -40,8 +42,12 @@ const ruleFor = <R extends Rule>(rules: readonly R[] = [], life: Life): R | unde
 /** Deaths over years of life: two tables that cross at a few ages are judged on the whole cover. */
 function deathRate(basis: Basis, product: Product, life: Life): number {
   const rule = ruleFor(basis.mortality, life);
+  const options = {
+    years: coverYears(product, life.issueAge),
+    margin: ruleFor(basis.margins, life)?.mortality,
+  };
   let [alive, yearsLived] = [1, 0];
-  for (const rate of rule ? mortalityRates(rule, life, { years: coverYears(product) }).rates : []) {
+  for (const rate of rule ? mortalityRates(rule, life, options).rates : []) {
     yearsLived += alive;
     alive *= 1 - rate;
   }
@@ -61,7 +67,7 @@ const YARDSTICKS: readonly Yardstick[] = [
     words: "interest",
     figure: (basis, product, life) => {
       const rule = ruleFor(basis.interest, life);
-      return rule ? spotRate(rule, Math.min(HORIZON, coverYears(product))) : NaN;
+      return rule ? spotRate(rule, Math.min(HORIZON, coverYears(product, life.issueAge))) : NaN;
     },
     higherIsPrudent: () => false,
   },
@@ -70,7 +76,7 @@ const YARDSTICKS: readonly Yardstick[] = [
     words: "average claim incidence",
     figure: (basis, product, life) => {
       const rule = isHealth(product.kind) && ruleFor(basis.morbidity, life);
-      const years = wholeNumbers(0, Math.min(HORIZON, coverYears(product)) - 1);
+      const years = wholeNumbers(0, Math.min(HORIZON, coverYears(product, life.issueAge)) - 1);
       return rule
         ? years.reduce((sum, year) => sum + incidenceRate(rule, life.issueAge, year), 0) / years.length
         : NaN;
@@ -96,10 +102,13 @@ function shortfall(model: Model, yardstick: Yardstick, life: Life): [number, num
 }
 
 /** The youngest and oldest of each group in force, and new policies of each sex and class that the rules name. */
-function livesOf({ code, bases }: Product, { after, groups, issueYear }: ModelChange): Life[] {
+function livesOf(product: Product, { after, groups, issueYear }: ModelChange): Life[] {
+  const { code, bases } = product;
   const rules = [bases.statutory, bases.gaap].flatMap((key) => {
     const basis = basisOf(after, key);
-    return basis ? [...basis.mortality, ...basis.interest, ...(basis.morbidity ?? [])] : [];
+    return basis
+      ? [...basis.mortality, ...basis.interest, ...(basis.morbidity ?? []), ...(basis.margins ?? [])]
+      : [];
   });
   const classes = [...namesIn(rules, "riskClass"), undefined];
   const inForce = groups
@@ -110,7 +119,22 @@ function livesOf({ code, bases }: Product, { after, groups, issueYear }: ModelCh
       NEW_BUSINESS_AGES.map((issueAge) => ({ product: code, sex, riskClass, issueYear, issueAge })),
     ),
   );
-  return [...inForce, ...newBusiness];
+  const ends = (key: "sumAssured" | "levelYears"): number[] =>
+    bandsIn(rules, key).flatMap(([from, to]) => from ?? to ?? []);
+  const [amounts, periods] = [
+    new Set([USUAL_SUM_ASSURED, ...ends("sumAssured")]),
+    new Set(ends("levelYears")),
+  ];
+  return [...inForce, ...newBusiness].flatMap((life) => {
+    const years = coverYears(product, life.issueAge);
+    const levels = new Set([
+      Math.min(years, product.levelYears ?? years),
+      ...(product.renewalRates ? periods : []),
+    ]);
+    return [...amounts].flatMap((sumAssured) =>
+      [...levels].map((levelYears) => ({ ...life, sumAssured, levelYears })),
+    );
+  });
 }
 
 export const statutoryPrudence: Check = {

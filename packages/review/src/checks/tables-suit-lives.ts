@@ -20,7 +20,9 @@ export const tablesSuitLives: Check = {
   title: "Each mortality table is believable, and not named for the other sex",
   find: (change) => [
     ...changedBases(change).flatMap(({ key, was, is }) =>
-      newDoubts(`bases.${key}.mortality`, was?.mortality, is.mortality),
+      is.inherited?.includes("mortality")
+        ? []
+        : newDoubts(`bases.${key}.mortality`, was?.mortality, is.mortality),
     ),
     ...changedProducts(change).flatMap(({ was, is }) =>
       newDoubts(

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Basis, Product } from "@basisbook/calc";
-import { basisSections, basisSettings } from "./basis-sections.js";
+import type { Product, StatedBasis } from "@basisbook/calc";
+import { basisSections, basisSettings, isLeftToParent } from "./basis-sections.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
 import { diffSection } from "./diff-section.js";
-import { cashValueSection } from "./mortality-and-morbidity.js";
+import { cashValueSection, renewalSection } from "./mortality-and-morbidity.js";
 import { approvalPolicySettings, changedSettings, productSettings } from "./settings.js";
 
 /** A first version gets one sentence for each section of settings; a later one, one for each change. */
@@ -44,13 +44,23 @@ function joined(before: object | null, after: object, parts: readonly Diff[]): D
   };
 }
 
-/** `before` is `null` for a new basis. */
-export function diffBasis(before: Basis | null, after: Basis): Diff {
+/**
+ * `before` is `null` for a new basis. A derived basis that has been made whole is compared on all its rates. One
+ * that has not is compared on what it states, and a section that it comes to inherit is only named.
+ */
+export function diffBasis(before: StatedBasis | null, after: StatedBasis): Diff {
+  const isKnown = ({ section }: Setting): boolean => !isLeftToParent(after, section);
   return joined(before, after, [
-    diffSettings(before && basisSettings(before), basisSettings(after)),
-    ...basisSections(after).map(({ section, rulesOf }) =>
-      diffSection(section, before && rulesOf(before), rulesOf(after)),
-    ),
+    diffSettings(before && basisSettings(before).filter(isKnown), basisSettings(after)),
+    ...basisSections(after)
+      .filter(({ section }) => !isLeftToParent(after, section.key))
+      .map(({ section, rulesOf }) =>
+        diffSection(
+          section,
+          before && !isLeftToParent(before, section.key) ? rulesOf(before) : null,
+          rulesOf(after),
+        ),
+      ),
   ]);
 }
 
@@ -63,6 +73,7 @@ export function diffProduct(before: Product | null, after: Product): Diff {
       before && (before.cashValues?.mortality ?? []),
       after.cashValues?.mortality ?? [],
     ),
+    diffSection(renewalSection, before && (before.renewalRates ?? []), after.renewalRates ?? []),
   ]);
 }
 

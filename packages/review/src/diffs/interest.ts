@@ -84,8 +84,8 @@ function curves(key: string, subject: string): Section<InterestRule> {
 }
 
 /** What a method calls the rate that is fixed at issue. */
-export function interestSection(method: Basis["method"]): Section<InterestRule> {
-  if (method === "best-estimate") return curves("interest", "interest rate");
+export function interestSection(method: Basis["method"] | undefined): Section<InterestRule> {
+  if (method === undefined || method === "best-estimate") return curves("interest", "interest rate");
   return curves("interest", method === "ldti" ? "locked-in rate" : "valuation rate");
 }
 

@@ -16,6 +16,9 @@ export const lapseSection: Section<LapseRule> = {
   terms: (rule) => [
     ...(rule?.source ? [{ key: "source", words: "table", value: rule.source.name }] : []),
     { key: "rates", words: "rates", value: listWords(rule?.rates) },
+    ...(rule?.shockLapse
+      ? [{ key: "shockLapse", words: "shock lapse", value: percent(rule.shockLapse), subject: "shock lapse" }]
+      : []),
   ],
   phrases: changesByYear,
 };
@@ -35,7 +38,13 @@ export const expenseSection: Section<ExpenseRule> = {
     ),
   ],
   terms: (rule) => [
-    { key: "atIssue", words: "at issue", value: figure(rule?.atIssue ?? 0), subject: "expense at issue" },
+    {
+      key: "atIssue",
+      words: "at issue",
+      value: figure(rule?.atIssue ?? 0),
+      subject: "expense at issue",
+      isNamed: true,
+    },
     { key: "perPolicy", words: "per policy", value: listWords(rule?.perPolicy, figure) },
     { key: "ofPremium", words: "on premium", value: listWords(rule?.ofPremium) },
     {

@@ -1,4 +1,4 @@
-import type { Basis } from "@basisbook/calc";
+import type { StatedBasis } from "@basisbook/calc";
 import { policySpace, segmentsOf } from "../segments/policy-space.js";
 import { type BasisSection, basisSections } from "./basis-sections.js";
 import type { LastChanges } from "./diff.js";
@@ -6,7 +6,7 @@ import { cellsFor, sayTheSame } from "./diff-section.js";
 import { sameRate } from "./figures.js";
 import { ruleGrids, settingsOf } from "./rates-of.js";
 
-type History = readonly { readonly number: number; readonly basis: Basis }[];
+type History = readonly { readonly number: number; readonly basis: StatedBasis }[];
 
 function settingChanges(history: History): LastChanges["settings"] {
   let latest = new Map<string, { value: string; version: number }>();

@@ -36,7 +36,7 @@ export function changesByYear(grids: readonly GridChange[]): Phrase[] {
 }
 
 function changeByYear(grid: GridChange): Phrase {
-  const subject = grid.title.toLowerCase();
+  const subject = grid.title.replace(/^\w(?=\w)/, (letter) => letter.toLowerCase());
   const [write, noun] = [grid.unit === "rate" ? percent : figure, keyWords(grid.rowAxis)];
   const steps: { from: number; to: number; before: number; after: number }[] = [];
   for (const { row, before, after } of cellsOf(grid)) {

@@ -10,7 +10,7 @@ import {
 import { adjustmentAddress, adjustmentWords } from "../segments/section-words.js";
 import { bandWords } from "../segments/segment-words.js";
 import { changesByAge } from "./age-phrases.js";
-import type { GridChange } from "./diff.js";
+import type { GridChange, Measure } from "./diff.js";
 import { basisPoints, counted, multiple, percent, sameRate, spread, tidied } from "./figures.js";
 import { changesByYear, listByYear, listWords } from "./lists-by-year.js";
 import { cellsOf, curveAxes, fill, type GridKind, type Section, type Term, wholeNumbers } from "./section.js";
@@ -100,14 +100,33 @@ const improvement: GridKind<MortalityRule> = {
   },
 };
 
-function mortalityTerms(rule: MortalityRule, subject: string): Term[] {
-  const { table, ultimateOnly, multiplier = 1, adjustments = [], improvement } = rule;
+const xFactorList = listByYear<MortalityRule>(
+  { measure: "xFactor", subject: "X factor", unit: "rate", rowAxis: "policyYear" },
+  (rule) => rule.xFactors ?? [1],
+);
+
+const xFactor: GridKind<MortalityRule> = {
+  ...xFactorList,
+  axes: (rules) => (rules.some((rule) => rule.xFactors) ? xFactorList.axes(rules) : undefined),
+};
+
+/** One term for each pair of bands. */
+export function factorTerms(
+  list: string,
+  words: string,
+  adjustments: NonNullable<MortalityRule["adjustments"]>,
+): Term[] {
   const factors = new Map<string, Term>();
   for (const adjustment of adjustments) {
-    const key = `adjustments/${adjustmentAddress(adjustment)}`;
+    const key = `${list}/${adjustmentAddress(adjustment)}`;
     const value = [factors.get(key)?.value, multiple(adjustment.factor)].filter(Boolean).join(" × ");
-    factors.set(key, { key, words: `factor ${adjustmentWords(adjustment)}`, value });
+    factors.set(key, { key, words: `${words} ${adjustmentWords(adjustment)}`, value });
   }
+  return [...factors.values()];
+}
+
+function mortalityTerms(rule: MortalityRule, subject: string): Term[] {
+  const { table, ultimateOnly, multiplier = 1, adjustments = [], improvement, xFactors } = rule;
   const pace = improvement?.table
     ? (improvement.table.source?.name ?? "a typed scale")
     : `${percent(improvement?.rate ?? 0)} a year`;
@@ -115,7 +134,8 @@ function mortalityTerms(rule: MortalityRule, subject: string): Term[] {
   return [
     { key: "table", words: "table", value: name, subject: `${subject} table` },
     { key: "multiplier", words: "multiplier", value: multiple(multiplier) },
-    ...factors.values(),
+    ...factorTerms("adjustments", "factor", adjustments),
+    ...(xFactors ? [{ key: "xFactors", words: "X factors", value: listWords(xFactors, multiple) }] : []),
     ...(improvement ? [`${pace} from ${improvement.baseYear}`] : []).map((value) => ({
       key: "improvement",
       words: "improvement",
@@ -135,19 +155,26 @@ function improvementChanges(grids: readonly GridChange[]): string[] {
   return [`changes by ${by} a year at ${bandWords("age", [moved[0]!.row, moved.at(-1)!.row])}`];
 }
 
-function mortalityOf(key: string, subject: string): Section<MortalityRule> {
+function mortalityOf(key: string, subject: string, noun = "mortality"): Section<MortalityRule> {
+  const titled = (grid: GridKind<MortalityRule>): GridKind<MortalityRule> => ({
+    ...grid,
+    title: grid.title.replace("mortality", noun),
+  });
   return {
     key,
     subject,
-    grids: [ultimate, select, improvement],
+    grids: [...[ultimate, select, improvement].map(titled), xFactor],
     terms: (rule) => mortalityTerms(rule!, subject),
     phrases: (grids) => {
-      const [scales, rates] = [true, false].map((is) =>
-        grids.filter((grid) => (grid.measure === "improvement") === is),
-      );
+      const of = (...measures: Measure[]): GridChange[] =>
+        grids.filter(({ measure }) => measures.includes(measure));
       return [
-        ...changesByAge(rates!).map((change) => ({ subject, change })),
-        ...improvementChanges(scales!).map((change) => ({ subject: `${subject} improvement`, change })),
+        ...changesByAge(of("ultimate", "select")).map((change) => ({ subject, change })),
+        ...improvementChanges(of("improvement")).map((change) => ({
+          subject: `${subject} improvement`,
+          change,
+        })),
+        ...changesByYear(of("xFactor")),
       ];
     },
   };
@@ -155,6 +182,7 @@ function mortalityOf(key: string, subject: string): Section<MortalityRule> {
 
 export const mortalitySection = mortalityOf("mortality", "mortality");
 export const cashValueSection = mortalityOf("cashValues", "cash value mortality");
+export const renewalSection = mortalityOf("renewalRates", "renewal rate", "renewal rate");
 
 const incidence: GridKind<MorbidityRule> = {
   measure: "incidence",

@@ -1,4 +1,4 @@
-import type { Basis, Rule } from "@basisbook/calc";
+import type { StatedBasis, Rule } from "@basisbook/calc";
 import { NO_RULE, policySpace, segmentsOf } from "../segments/policy-space.js";
 import { basisSections, basisSettings } from "./basis-sections.js";
 import type { GridFrame, Rates, Setting } from "./diff.js";
@@ -27,13 +27,13 @@ export function ruleGrids(section: Section, rules: readonly Rule[]): RuleGrid[] 
   );
 }
 
-export function settingsOf(basis: Basis): Setting[] {
+export function settingsOf(basis: StatedBasis): Setting[] {
   const rules = basisSections(basis).flatMap(({ section, rulesOf }) => ruleSettings(section, rulesOf(basis)));
   return [...basisSettings(basis), ...rules];
 }
 
 /** Everything that a basis says, in the shapes and at the addresses that a diff uses. */
-export function ratesOf(basis: Basis): Rates {
+export function ratesOf(basis: StatedBasis): Rates {
   const grids = basisSections(basis).flatMap(({ section, rulesOf }) => {
     const rules = rulesOf(basis);
     return ruleGrids(section, rules).map(({ position, frame, kind }) => ({

@@ -17,6 +17,8 @@ export interface Term {
   readonly value: string;
   /** The subject of a sentence about its change. A term whose change the rates tell better has none. */
   readonly subject?: string;
+  /** Its value means nothing without its words, even as the first that a rule says. */
+  readonly isNamed?: true;
 }
 
 /** A change to one segment, without the words for its policies: "mortality", "+6% at ages 55–75". */

@@ -28,12 +28,18 @@ export function setting(address: string, value: string | false | undefined, word
 
 export function productSettings(product: Product): Setting[] {
   const { kind, termYears, premiumYears, deferralYears = 0, benefitMonths, cashValues } = product;
+  const { expiryAge, levelYears, policyFee } = product;
   const [annuity, health] = [kind === "annuity", isHealth(kind)];
   const payingYears = premiumYears ?? (annuity ? Math.max(1, deferralYears) : undefined);
   return [
     setting("code", product.code),
     setting("kind", PRODUCT_KINDS[kind].label.toLowerCase()),
-    setting("termYears", termYears ? counted(termYears, "year") : "for life"),
+    setting(
+      "termYears",
+      termYears ? counted(termYears, "year") : expiryAge ? `to age ${expiryAge}` : "for life",
+    ),
+    setting("levelYears", levelYears !== undefined && counted(levelYears, "year"), "level period"),
+    setting("policyFee", !!policyFee && figure(policyFee)),
     setting("premiumYears", payingYears ? counted(payingYears, "year") : "the whole term"),
     setting("premiumsPerYear", valueWords(product.premiumsPerYear ?? 1), "premium frequency"),
     setting("deferralYears", annuity && counted(deferralYears, "year")),
@@ -98,9 +104,11 @@ function ruleLabel<R extends Rule>({ subject }: Section<R>, rule: R, first: R | 
 
 export function ruleWords<R extends Rule>(section: Section<R>, rule: R): string {
   const terms = section.terms(rule).filter(({ value }) => value !== "100%");
-  return terms
-    .map(({ words, value }, i) => (i === 0 && words !== "at issue" ? value : `${words} ${value}`))
-    .join("; ");
+  return (
+    terms
+      .map(({ words, value, isNamed }, i) => (i === 0 && !isNamed ? value : `${words} ${value}`))
+      .join("; ") || "100%"
+  );
 }
 
 function termSettings<R extends Rule>(

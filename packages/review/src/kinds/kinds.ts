@@ -1,5 +1,5 @@
 import {
-  type Basis,
+  type StatedBasis,
   type BasisDocument,
   citations,
   parseBasis,
@@ -7,7 +7,7 @@ import {
   parseWith,
   type Product,
   type ProductDocument,
-  resolveBasis,
+  resolveStatedBasis,
   resolveProduct,
 } from "@basisbook/calc";
 import type { Diff } from "../diffs/diff.js";
@@ -24,18 +24,21 @@ import { externalModel } from "./external-model.js";
 import type { KindDefinition } from "./kind.js";
 import { table } from "./table.js";
 
-const basis: KindDefinition<BasisDocument, Basis> = {
+const basis: KindDefinition<BasisDocument, StatedBasis> = {
   noun: "basis",
   key: { from: "change" },
   initial: null,
   inModel: true,
   external: false,
-  markers: ["method", "mortality"],
+  markers: ["method", "mortality", "derivedFrom"],
   parse: parseBasis,
-  resolve: resolveBasis,
+  resolve: resolveStatedBasis,
   diff: diffBasis,
   merge: mergeBasis,
-  references: { files: citations, subjects: () => [] },
+  references: {
+    files: citations,
+    subjects: ({ derivedFrom }) => (derivedFrom === undefined ? [] : [{ kind: "basis", key: derivedFrom }]),
+  },
 };
 
 const product: KindDefinition<ProductDocument, Product> = {

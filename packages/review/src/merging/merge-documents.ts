@@ -1,16 +1,34 @@
-import { type BasisDocument, InputError, parseBasis, parseProduct, parseWith } from "@basisbook/calc";
+import {
+  type BasisDocument,
+  InputError,
+  parseBasis,
+  parseProduct,
+  parseWith,
+  SECTION_KEYS,
+} from "@basisbook/calc";
 import { approvalPolicySchema } from "../subjects/approval-policy.js";
 import type { Conflict, Merge, MergeRequest } from "./conflict.js";
 import { adjustments, curve, improvement, listByYear, table } from "./merge-rates.js";
 import { ruleList } from "./merge-rules.js";
-import { byKey, mapSides, merge, type Merger, oneValue, type Place } from "./three-way.js";
+import {
+  allOf,
+  type Fields,
+  type Sides,
+  byKey,
+  mapSides,
+  merge,
+  type Merger,
+  oneValue,
+  type Place,
+} from "./three-way.js";
 
 /** Two spellings of one condition. */
 const when: Merger = ({ ours }) => ours;
 const byPolicyYear = listByYear("policyYear");
-const mortality = ruleList(byKey({ when, table, adjustments, improvement }));
+const mortality = ruleList(byKey({ when, table, adjustments, improvement, xFactors: byPolicyYear }));
 
 const SECTION_MERGERS: Readonly<Record<keyof BasisDocument, Merger>> = {
+  derivedFrom: oneValue,
   method: oneValue,
   conventions: (sides, place) =>
     byKey()(
@@ -23,18 +41,48 @@ const SECTION_MERGERS: Readonly<Record<keyof BasisDocument, Merger>> = {
   lapse: ruleList(byKey({ when, rates: byPolicyYear })),
   expenses: ruleList(byKey({ when, perPolicy: byPolicyYear, ofPremium: byPolicyYear })),
   morbidity: ruleList(byKey({ when, incidence: table, recovery: listByYear("claimYear") })),
+  margins: ruleList(byKey({ when, mortality: adjustments })),
   // A load and a profit margin exclude each other.
   pricing: oneValue,
   riskMargin: byKey(),
 };
 
+/**
+ * To leave a section out of a derived basis is to inherit it, and not to have none. So such a section is merged
+ * only whole, and a change of parent does not mix with a change of which sections are inherited.
+ */
+const basis: Merger = (given, place) => {
+  const sides = given as Sides<Fields>;
+  if (allOf(sides).every(({ derivedFrom }) => derivedFrom === undefined))
+    return byKey(SECTION_MERGERS)(sides, place);
+  const inheritable = SECTION_KEYS.filter((key) => key !== "margins");
+  const { base, ours, theirs } = sides;
+  const restates = (side: Fields): boolean => inheritable.some((key) => key in side !== key in base);
+  const reparents = (side: Fields): boolean => side.derivedFrom !== base.derivedFrom;
+  if (
+    ours.derivedFrom !== theirs.derivedFrom &&
+    ((reparents(ours) && restates(theirs)) || (reparents(theirs) && restates(ours)))
+  ) {
+    const label = "The whole document: one side changed its parent, and the other which sections it states";
+    return oneValue(sides, { ...place, path: "document", label });
+  }
+  const whole = inheritable.filter((key) => allOf(sides).some((side) => !(key in side)));
+  return byKey({ ...SECTION_MERGERS, ...Object.fromEntries(whole.map((key) => [key, oneValue])) })(
+    sides,
+    place,
+  );
+};
+
 type DocumentMerger = <Document extends object>(request: MergeRequest<Document>) => Merge<Document>;
 
-export const mergeBasis: DocumentMerger = (request) =>
-  mergeDocuments(byKey(SECTION_MERGERS), parseBasis, request);
+export const mergeBasis: DocumentMerger = (request) => mergeDocuments(basis, parseBasis, request);
 
 export const mergeProduct: DocumentMerger = (request) =>
-  mergeDocuments(byKey({ cashValues: byKey({ mortality }), bases: byKey() }), parseProduct, request);
+  mergeDocuments(
+    byKey({ cashValues: byKey({ mortality }), renewalRates: mortality, bases: byKey() }),
+    parseProduct,
+    request,
+  );
 
 export const mergeApprovalPolicy: DocumentMerger = (request) =>
   mergeDocuments(byKey(), (document) => parseWith(approvalPolicySchema, document), request);

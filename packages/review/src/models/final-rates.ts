@@ -12,6 +12,7 @@ import {
   type Rule,
   tableExtent,
   valueInYear,
+  withMarginsWrittenOut,
 } from "@basisbook/calc";
 import { currentInterestSection } from "../diffs/interest.js";
 import { lapseSection } from "../diffs/lapse-and-expenses.js";
@@ -97,11 +98,36 @@ const section = <R extends Rule>(definition: RateSection<R>): RateSection => def
 
 /** What a model's input can name as its `section`. These names are in stored documents. */
 export const RATE_SECTIONS = {
-  mortality: section<MortalityRule>({ rulesOf: (basis) => basis.mortality, rates: mortalityRows }),
+  mortality: section<MortalityRule>({
+    rulesOf: (basis) => withMarginsWrittenOut(basis).mortality,
+    rates: mortalityRows,
+  }),
   lapse: section<LapseRule>({
-    rulesOf: (basis) => basis.lapse,
+    rulesOf: (basis) => withMarginsWrittenOut(basis).lapse,
     unmatched: { rates: [0] },
     rates: (rule) => curve("policy_year", lapseSection.grids[0]!, rule, YEARS),
+  }),
+  shockLapse: section<LapseRule>({
+    rulesOf(basis) {
+      const { lapse } = withMarginsWrittenOut(basis);
+      return lapse?.some((rule) => rule.shockLapse) ? lapse : undefined;
+    },
+    unmatched: { rates: [0] },
+    // It is the same whichever year ends the level period.
+    rates: ({ shockLapse = 0 }) => ({
+      keys: ["policy_year"],
+      values: ["rate"],
+      rows: YEARS.map((year) => [year, tidy(shockLapse)]),
+    }),
+  }),
+  xFactors: section<MortalityRule>({
+    rulesOf: ({ mortality }) => (mortality.some((rule) => rule.xFactors) ? mortality : undefined),
+    unmatched: { table: {} },
+    rates: ({ xFactors = [1] }) => ({
+      keys: ["policy_year"],
+      values: ["factor"],
+      rows: YEARS.map((year) => [year, valueInYear(xFactors, year - 1)]),
+    }),
   }),
   interest: section<InterestRule>({ rulesOf: (basis) => basis.interest, rates: spotRates }),
   currentInterest: section<InterestRule>({
@@ -109,7 +135,7 @@ export const RATE_SECTIONS = {
     rates: spotRates,
   }),
   expenses: section<ExpenseRule>({
-    rulesOf: (basis) => basis.expenses,
+    rulesOf: (basis) => withMarginsWrittenOut(basis).expenses,
     unmatched: {},
     rates: ({ atIssue = 0, perPolicy, ofPremium, inflation = 0 }) => ({
       keys: ["policy_year"],

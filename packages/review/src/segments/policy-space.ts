@@ -45,8 +45,8 @@ function axisOf(conditions: readonly Condition[]): Axis {
     return { id, label, banded: false, values: [...new Map(spelt).values(), null] };
   }
   const edges = conditions.flatMap(({ band: [from, to] = [null, null] }) => [
-    ...(from === null ? [] : [from]),
-    ...(to === null ? [] : [to + 1]),
+    ...(from === null ? [] : [Math.ceil(from)]),
+    ...(to === null ? [] : [Math.floor(to) + 1]),
   ]);
   const starts = [null, ...[...new Set(edges)].sort((a, b) => a - b)];
   const values = starts.map((from, i): Band => {

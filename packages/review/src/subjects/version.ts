@@ -1,4 +1,11 @@
-import type { Basis, Model, Product } from "@basisbook/calc";
+import {
+  type Basis,
+  basisNamed,
+  deriveBases,
+  type Model,
+  type Product,
+  type StatedBasis,
+} from "@basisbook/calc";
 
 /** Stored with each version. What each kind means is in `KINDS`. */
 export type Kind = "basis" | "product" | "table" | "approval-policy" | "external-model";
@@ -80,6 +87,28 @@ export async function assembleModel(
   const products = await ofKind<Product>("product");
   return {
     products: products.map(([, product]) => product),
-    bases: Object.fromEntries(await ofKind<Basis>("basis")),
+    ...deriveBases(Object.fromEntries(await ofKind<StatedBasis>("basis"))),
   };
+}
+
+/** The snapshot of the basis that a derived one rests on, if it is among these. */
+export async function parentOf<T extends Snapshot>(
+  basis: Snapshot,
+  among: readonly T[],
+  load: (hash: string) => Promise<object>,
+): Promise<T | undefined> {
+  const { derivedFrom } = (await load(basis.resolvedHash)) as StatedBasis;
+  return derivedFrom === undefined
+    ? undefined
+    : among.find(({ kind, key }) => kind === "basis" && key === derivedFrom);
+}
+
+/** One basis, whole. If it is derived, its parent must be among `others`. */
+export async function assembleBasis(
+  basis: Snapshot,
+  others: readonly Snapshot[],
+  load: (hash: string) => Promise<object>,
+): Promise<Basis> {
+  const parent = await parentOf(basis, others, load);
+  return basisNamed(await assembleModel(overlay(parent ? [parent] : [], [basis]), load), basis.key);
 }

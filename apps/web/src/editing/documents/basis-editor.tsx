@@ -53,9 +53,11 @@ const FORMS: Readonly<Record<keyof BasisDocument, SectionForm>> = {
     label: "Morbidity",
     Form: (props) => <RuleList kind={MORBIDITY} {...fieldsOf(props)("morbidity")} />,
   },
+  margins: MARGINS,
   pricing: MARGINS,
   riskMargin: MARGINS,
   method: METHOD,
+  derivedFrom: METHOD,
   conventions: METHOD,
 };
 

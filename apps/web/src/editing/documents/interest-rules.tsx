@@ -12,7 +12,7 @@ import { recordOfSheet, sheetOfRecord } from "../rates/sheet";
 import { type Binding, type Editable, edited, fieldsOf, type Unfinished } from "./editable";
 import type { RuleKind } from "./rule-list";
 
-type Rule = Unfinished<BasisDocument["interest"][number]>;
+type Rule = Unfinished<NonNullable<BasisDocument["interest"]>[number]>;
 type Curve = Omit<Rule, "when">;
 
 const isFile = (spot: Curve["spot"]): spot is Partial<FileReference> => spot !== undefined && "file" in spot;

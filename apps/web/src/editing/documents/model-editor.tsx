@@ -14,6 +14,8 @@ type Input = ExternalModel["inputs"][string];
 const SECTIONS: Readonly<Record<NonNullable<InputSource["section"]>, string>> = {
   mortality: "Mortality",
   lapse: "Lapses",
+  shockLapse: "Shock lapses",
+  xFactors: "X factors",
   interest: "Interest",
   currentInterest: "Current interest",
   expenses: "Expenses",

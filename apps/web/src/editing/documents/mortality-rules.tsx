@@ -13,7 +13,7 @@ import { TableField } from "../rates/table-field";
 import { type Binding, type Editable, fieldsOf, type Unfinished } from "./editable";
 import { AddButton, BandField, RowAction, type RuleKind } from "./rule-list";
 
-type Rule = Unfinished<BasisDocument["mortality"][number]>;
+type Rule = Unfinished<NonNullable<BasisDocument["mortality"]>[number]>;
 type Adjustment = NonNullable<Rule["adjustments"]>[number];
 
 export function tableInWords(table: Rule["table"], multiplier = 1, fileName = "an uploaded table"): string {

@@ -171,16 +171,20 @@ export function RuleSummary<R>({ kind, rule }: { kind: RuleKind<R>; rule: R }): 
 function WhenFields(props: Binding<When | undefined>): ReactNode {
   const field = fieldsWithin<When>(props);
   const { products } = useCatalogue();
+  const [product, sex, riskClass] = [field("product"), field("sex"), field("riskClass")];
+  if (Array.isArray(product.value) || Array.isArray(sex.value) || Array.isArray(riskClass.value))
+    return <Text size="sm">{whenInWords(props.value)}. Edit these lists in the document&apos;s text.</Text>;
   return (
     <FieldRow width="9rem">
       <ChoiceField
-        {...field("product")}
+        {...product}
+        value={product.value}
         label="Product"
         none="Any"
         choices={products.map((code) => [code, code])}
       />
-      <ChoiceField {...field("sex")} label="Sex" none="Any" choices={choicesOf(SEXES)} />
-      <TextField {...field("riskClass")} label="Risk class" placeholder="Any" />
+      <ChoiceField {...sex} value={sex.value} label="Sex" none="Any" choices={choicesOf(SEXES)} />
+      <TextField {...riskClass} value={riskClass.value} label="Risk class" placeholder="Any" />
       <BandField {...field("issueYears")} label="Issue years" />
     </FieldRow>
   );

@@ -1,0 +1,66 @@
+import { InputError } from "../base/input-error.js";
+import {
+  attributesIn,
+  bandNumberer,
+  bandsIn,
+  conditionsOf,
+  plainName,
+  type Rule,
+} from "../documents/when.js";
+import { attributeColumn } from "./further-columns.js";
+import type { AttributeColumn, PolicyColumns } from "./policy-columns.js";
+
+/** The attributes that some rules name and the policies lack altogether. */
+export const attributesLacking = (policies: PolicyColumns, rules: readonly Rule[]): string[] =>
+  attributesIn(rules).filter((name) => !attributeColumn(policies, name));
+
+export function requireAttributes(policies: PolicyColumns, rules: readonly Rule[]): void {
+  const problems = attributesLacking(policies, rules).map((name) => ({
+    path: "policies",
+    message: `A rule names the attribute "${name}", and the policy file has no such column. Add the column, or correct the rule.`,
+  }));
+  if (problems.length) throw new InputError(problems);
+}
+
+/** Values that no rule names are all alike, but for a blank, which draws a warning. */
+function attributeNumberer(
+  { name, values, index }: AttributeColumn,
+  rules: readonly Rule[],
+): (row: number) => number {
+  const named = rules
+    .flatMap(({ when }) => conditionsOf(when))
+    .flatMap((each) =>
+      each.key === "attributes" && !each.band && plainName(each.label) === plainName(name) ? each.names : [],
+    );
+  const places = new Map(["", ...named].map((value, place) => [value, place + 1]));
+  const numbers = values.map((value) => places.get(plainName(value)) ?? 0);
+  return (row) => numbers[index[row]!]!;
+}
+
+/**
+ * Within a cell, policies may still differ in their level period, or match different rules by their sum assured
+ * or attributes. This numbers each row by those, and is undefined where there is nothing to tell apart.
+ */
+export function variantsOf(policies: PolicyColumns, rules: readonly Rule[]): Uint32Array | undefined {
+  const { levelYears, sumAssured } = policies;
+  const bands = bandsIn(rules, "sumAssured");
+  const faceBand = bandNumberer(bands);
+  const numberers = [
+    ...(levelYears ? [(row: number): number => levelYears[row]!] : []),
+    ...(bands.length ? [(row: number): number => faceBand(sumAssured[row]!)] : []),
+    ...attributesIn(rules)
+      .flatMap((name) => attributeColumn(policies, name) ?? [])
+      .map((column) => attributeNumberer(column, rules)),
+  ];
+  if (numberers.length === 0) return undefined;
+  const variants = new Uint32Array(policies.length);
+  for (const numberOf of numberers) {
+    const known = new Map<number, number>();
+    for (let row = 0; row < variants.length; row++) {
+      const key = numberOf(row) * variants.length + variants[row]!;
+      if (!known.has(key)) known.set(key, known.size);
+      variants[row] = known.get(key)!;
+    }
+  }
+  return variants;
+}
