@@ -119,6 +119,7 @@ export function keyOfHeading(heading: string): number | typeof ULTIMATE | undefi
 function withOpenEndAsSign(label: string): string {
   if (label.length > 40 || !/[^\d.,]/.test(label)) return label;
   return label
+    .replace(/\s+/g, " ")
     .replace(
       /(\d) ?(years? )?(\+|plus|(and|or|&) ?(over|older|above|up|more|later|after|beyond)|onwards?)( years)?$/i,
       "$1+",

@@ -21,6 +21,7 @@ const ECB =
 describe("publishers' sheets", () => {
   it.each<[string, object, RateOptions?]>([
     ["age,qx / 60,0.01 / 61 years or over,0.02", Q],
+    ["age,qx / 60,0.01 / 61\u00a0and\u00a0over,0.02", Q],
     ["age,qx / Under 1,0.01 / ≥ 1,0.02", { ultimate: { 0: 0.01, 1: 0.02 } }],
     [
       "Scale / ,2020,2021 and later / 20 and under,0.01,0.02",
