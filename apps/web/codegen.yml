@@ -15,6 +15,8 @@ generates:
         ID: string
         Date: string
         DateTime: string
+        TableCell: { input: unknown, output: 'import("@basisbook/calc").TableCell' }
+        TableRow: { input: unknown, output: 'readonly import("@basisbook/calc").TableCell[]' }
         BasisDocument: { input: unknown, output: 'import("@basisbook/calc").BasisDocument' }
         ProductDocument: { input: unknown, output: 'import("@basisbook/calc").ProductDocument' }
         ExternalModelDocument: { input: unknown, output: 'import("@basisbook/review").ExternalModel' }

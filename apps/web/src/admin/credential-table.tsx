@@ -17,6 +17,7 @@ graphql(`
     createdBy
     expiresAt
     lastUsedAt
+    readOnly
     current
   }
 `);
@@ -61,7 +62,7 @@ export function CredentialTable({ kind, rows }: { kind: CredentialKind; rows: re
   const mayRevoke = useViewer().can("ADMINISTER") || !everyones;
   const columns: (Column<Row> | false)[] = [
     everyones && { heading: "Account", value: ({ account }) => account },
-    { heading: words.label, value: ({ label }) => label },
+    { heading: words.label, value: ({ label, readOnly }) => (readOnly ? `${label} (read-only)` : label) },
     kind === "tokens" && { heading: "Made by", value: ({ createdBy }) => createdBy },
     timeColumn("Since", "createdAt"),
     timeColumn("Last used", "lastUsedAt", "Never"),

@@ -1,4 +1,4 @@
-import { Button } from "@mantine/core";
+import { Button, Checkbox } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { ChoiceField, TextField } from "@/forms/fields";
@@ -40,18 +40,20 @@ function TokenDialog({
   const [accountName, setAccountName] = useState<string | undefined>(useViewer().name);
   const [label, setLabel] = useState<string>();
   const [days, setDays] = useState<number | undefined>(90);
+  const [readOnly, setReadOnly] = useState(false);
   const [secret, setSecret] = useState<string>();
   const create = useAction(CREATE_TOKEN);
 
   async function submit(): Promise<void> {
     const expiresAt = days ? new Date(Date.now() + days * DAY_MS).toISOString() : null;
-    setSecret((await create.run({ input: { accountName, label, expiresAt } }))?.createToken.secret);
+    setSecret((await create.run({ input: { accountName, label, expiresAt, readOnly } }))?.createToken.secret);
   }
 
   if (secret) {
     return (
       <SecretDialog title="The new token" secret={secret} onClose={onClose}>
-        Send it with each request as “Authorization: Bearer TOKEN”.
+        Send it with each request as “Authorization: Bearer TOKEN”
+        {readOnly && ", or give it to Excel as a Basic password"}.
       </SecretDialog>
     );
   }
@@ -81,6 +83,12 @@ function TokenDialog({
         choices={[7, 30, 90, 365].map((count) => [count, `In ${count} days`])}
         value={days}
         onChange={setDays}
+      />
+      <Checkbox
+        label="Read-only"
+        description="For Excel, Python or R. It opens approved tables and final rates, and nothing else."
+        checked={readOnly}
+        onChange={() => setReadOnly(!readOnly)}
       />
     </FormDialog>
   );

@@ -12,6 +12,7 @@ import { DriftAlerts } from "@/studies/drift-alerts";
 import { SubjectPage } from "@/versions/subject-page";
 import { BasisRates } from "./basis-rates";
 import { Reviews } from "./reviews";
+import { DataAddress } from "@/clients/client-lines";
 
 const BASIS = graphql(`
   query Basis($key: String!, $papers: Boolean!) {
@@ -56,11 +57,23 @@ export function BasisPage(): ReactNode {
             }
             label="Rates"
             tabs={[
+              {
+                value: "clients",
+                label: "Excel, Python, R",
+                content: <DataAddress folder="bases" subjectKey={key} />,
+              },
               inventory
                 ? {
                     value: "reviews",
                     label: "Periodic review",
-                    content: <Reviews basisKey={key} version={basis.inForce?.number} inventory={inventory} />,
+                    content: (
+                      <Reviews
+                        subject={{ kind: "BASIS", key }}
+                        usedBy={inventory.products.join(", ") || "No product"}
+                        version={basis.inForce?.number}
+                        inventory={inventory}
+                      />
+                    ),
                   }
                 : false,
             ]}

@@ -9,6 +9,7 @@ import type { InventoryFragment as Inventory } from "@/generated/graphql";
 import { Facts, Section } from "@/layout/page";
 import { useViewer } from "@/shell/viewer";
 import { DataTable } from "@/tables/data-table";
+import type { Subject } from "@/versions/subject";
 
 graphql(`
   fragment Inventory on InventoryEntry {
@@ -36,6 +37,14 @@ const SIGN_OFF = graphql(`
   }
 `);
 
+const SIGN_OFF_TABLE = graphql(`
+  mutation SignOffTable($key: String!, $version: Int!, $comment: String!) {
+    signOffBasis: signOffTable(key: $key, version: $version, comment: $comment) {
+      key
+    }
+  }
+`);
+
 export function NextReview({
   nextReviewOn,
   overdue,
@@ -52,17 +61,19 @@ export function NextReview({
   );
 }
 
-/** A basis's entry in the inventory, and the "reviewed, no change" sign-off of the version in force. */
+/** A basis's or a table's entry in the inventory, and the "reviewed, no change" sign-off of the version in force. */
 export function Reviews({
-  basisKey,
+  subject,
+  usedBy,
   version,
   inventory,
 }: {
-  basisKey: string;
+  subject: Subject;
+  usedBy: string;
   version?: number;
   inventory: Inventory;
 }): ReactNode {
-  const signOff = useAction(SIGN_OFF, { done: "Signed off." });
+  const signOff = useAction(subject.kind === "TABLE" ? SIGN_OFF_TABLE : SIGN_OFF, { done: "Signed off." });
   const [comment, setComment] = useState("");
   const mayReview = useViewer().can("REVIEW");
   return (
@@ -75,7 +86,7 @@ export function Reviews({
           facts={{
             Owner: inventory.owner,
             Source: inventory.source ?? "Not given",
-            "Used by": inventory.products.join(", ") || "No product",
+            "Used by": usedBy,
             "Reviewed every": counted(inventory.reviewEveryMonths, "month"),
             "Last review": formatDate(inventory.lastReviewedAt),
             "Next review": <NextReview {...inventory} />,
@@ -99,7 +110,9 @@ export function Reviews({
               w="fit-content"
               objection={comment.trim() === "" && "Say what you reviewed first."}
               loading={signOff.busy}
-              onClick={async () => (await signOff.run({ key: basisKey, version, comment })) && setComment("")}
+              onClick={async () =>
+                (await signOff.run({ key: subject.key, version, comment })) && setComment("")
+              }
             >
               Sign off version {version}
             </ActionButton>

@@ -2,6 +2,7 @@ import { formatNumber, formatPercentChange, NO_VALUE, relativeChange, signed } f
 import type { DiffFragment } from "@/generated/graphql";
 import { type Cell, cellAtAddress, cellName, cellOf, styleOf } from "@/rates/grid";
 import type { GridChange } from "./fragments";
+import { addressInWords } from "@/table-grid/cells";
 
 /** Below this, two rates differ only by the order in which their factors were multiplied. */
 const SAME_WITHIN = 1e-12;
@@ -45,6 +46,7 @@ export function describeCell(grid: GridChange, cell: Cell): string {
 
 /** The rate or setting at an address, in words. Nothing, if this diff does not have it. */
 export function describeAddress(diff: DiffFragment, address: string): string | undefined {
+  if (diff.table) return addressInWords(address);
   const setting = diff.settings.find((each) => each.address === address);
   if (setting) return `${setting.label}: ${setting.before ?? NO_VALUE} → ${setting.after ?? NO_VALUE}`;
   for (const grid of diff.grids) {

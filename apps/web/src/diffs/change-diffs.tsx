@@ -7,26 +7,48 @@ import { Section, TextLink } from "@/layout/page";
 import { DiffView, Sentences } from "./diff-view";
 
 const MAX_SENTENCES = 30;
+const TABLES_UNFOLDED = 3;
 
 /** Everything that a proposal changes, in sentences. When there are many, what is wholly new is folded. */
 export function ChangeSentences({ diffs }: { diffs: readonly ChangeDiffFragment[] }): ReactNode {
   const many = diffs.flatMap(({ diff }) => diff.sentences).length > MAX_SENTENCES;
-  return diffs.map((change) =>
-    many && change.from === null ? (
-      <details key={subjectName(change)}>
-        <Text component="summary" size="sm" display="list-item" py={2}>
-          <b>{subjectName(change)}</b> is new: {counted(change.diff.sentences.length, "statement")}
-        </Text>
-        <Sentences diff={change.diff} />
-      </details>
-    ) : (
-      <div key={subjectName(change)}>
-        <Text size="sm" fw={600} mb={2}>
-          {subjectName(change)}
-        </Text>
-        <Sentences diff={change.diff} />
-      </div>
-    ),
+  const newTables = diffs.filter(({ diff }) => diff.table && !diff.table.beforeHash);
+  const adopted = newTables.length > TABLES_UNFOLDED ? newTables : [];
+  const each = diffs
+    .filter((change) => !adopted.includes(change))
+    .map((change) =>
+      many && change.from === null ? (
+        <details key={subjectName(change)}>
+          <Text component="summary" size="sm" display="list-item" py={2}>
+            <b>{subjectName(change)}</b> is new: {counted(change.diff.sentences.length, "statement")}
+          </Text>
+          <Sentences diff={change.diff} />
+        </details>
+      ) : (
+        <div key={subjectName(change)}>
+          <Text size="sm" fw={600} mb={2}>
+            {subjectName(change)}
+          </Text>
+          <Sentences diff={change.diff} />
+        </div>
+      ),
+    );
+  return (
+    <>
+      {each}
+      {adopted.length > 0 && (
+        <details>
+          <Text component="summary" size="sm" display="list-item" py={2}>
+            <b>{counted(adopted.length, "table")}</b> are new
+          </Text>
+          {adopted.map(({ key, diff }) => (
+            <Text key={key} size="sm" className="prose">
+              <b>{key}</b>: {diff.sentences.map(({ text }) => text).join("; ")}
+            </Text>
+          ))}
+        </details>
+      )}
+    </>
   );
 }
 
@@ -47,6 +69,7 @@ export function ChangeDiffs({
   discuss,
   discussed,
 }: ChangeDiffsProps): ReactNode {
+  const folded = diffs.filter(({ diff }) => diff.table).length > TABLES_UNFOLDED;
   return diffs.map((change) => {
     const { key, from, diff } = change;
     const address = pointedAt?.key === key ? pointedAt.address : undefined;
@@ -70,6 +93,7 @@ export function ChangeDiffs({
           name={key}
           diff={diff}
           pointedAt={address}
+          folded={folded}
           discuss={discuss && ((address) => discuss(key, address))}
         />
       </Section>

@@ -8,6 +8,7 @@ import { cellAtAddress, grouped } from "@/rates/grid";
 import { type Column, DataTable } from "@/tables/data-table";
 import type { GridChange } from "./fragments";
 import { GridDiff } from "./grid-diff";
+import { TableDiffView } from "./table-diff";
 
 export function Sentences({ diff }: { diff: DiffFragment }): ReactNode {
   if (diff.sentences.length === 0) {
@@ -33,10 +34,13 @@ interface DiffViewProps {
   /** The address of the rate or setting to open at. */
   readonly pointedAt?: string;
   readonly discuss?: (address: string) => ReactNode;
+  /** Whether a table's cells wait to be asked for. */
+  readonly folded?: boolean;
 }
 
 /** The rates of each section of a diff, and the rules as they are written. */
 export function DiffView({ diff, ...view }: DiffViewProps): ReactNode {
+  if (diff.table) return <TableDiffView table={diff.table} {...view} />;
   const changed = diff.grids.filter(({ changedCells }) => changedCells > 0);
   return (
     <>

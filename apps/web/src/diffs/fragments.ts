@@ -30,6 +30,10 @@ graphql(`
       after
       changedCells
     }
+    table {
+      beforeHash
+      afterHash
+    }
   }
 `);
 

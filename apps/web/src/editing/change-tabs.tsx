@@ -1,5 +1,5 @@
 import { useApolloClient, useQuery } from "@apollo/client/react";
-import { Button, Group, Menu, Stack, Tabs, Text } from "@mantine/core";
+import { Button, Group, Menu, Select, Stack, Tabs, Text } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
@@ -97,8 +97,24 @@ export function ChangeTabs({
             [...known, ...changes].filter(({ kind, key }) => kind === wanted && key).map(({ key }) => key),
           ),
         ];
+        const unchanged = known.filter((subject) => !changes.some((each) => same(each, subject)));
+        // There may be hundreds of tables, so they are searched for.
+        const tables = unchanged.filter(({ kind }) => kind === "TABLE").map(({ key }) => key);
+        const tablePicker = tables.length > 0 && (
+          <Select
+            size="xs"
+            searchable
+            limit={50}
+            aria-label="Add a table"
+            placeholder="Add a table"
+            data={tables}
+            value={null}
+            key={tables.length}
+            onChange={(key) => key && void add({ kind: "TABLE", key })}
+          />
+        );
         const offered: Subject[] = [
-          ...known.filter((subject) => !changes.some((each) => same(each, subject))),
+          ...unchanged.filter(({ kind }) => kind !== "TABLE"),
           ...EVERY_KIND.filter((kind) => KIND_EDITORS[kind].blank).map((kind) => ({ kind, key: "" })),
         ];
         const menu = (
@@ -122,7 +138,12 @@ export function ChangeTabs({
             <Section
               title="Changes"
               description="They are approved, and take effect, together or not at all."
-              actions={menu}
+              actions={
+                <>
+                  {tablePicker}
+                  {menu}
+                </>
+              }
             >
               <FailureAlert failure={failure} />
               {changes.length === 0 ? (
@@ -143,7 +164,7 @@ export function ChangeTabs({
                 </Empty>
               ) : (
                 <Tabs variant="pills" value={String(open)} onChange={choose}>
-                  <Tabs.List aria-label="Changes" mb="xs">
+                  <Tabs.List aria-label="Changes" mb="xs" mah="9rem" style={{ overflowY: "auto" }}>
                     {changes.map((each, index) => (
                       <Tabs.Tab
                         key={index}

@@ -4,7 +4,7 @@ import { BasisEditor } from "./documents/basis-editor";
 import type { Editable } from "./documents/editable";
 import { ModelEditor } from "./documents/model-editor";
 import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
-import { TableEditor } from "@/assumption-tables/table-editor";
+import { TableEditor } from "./tables/table-editor";
 
 interface KindEditor {
   readonly Editor: (props: Editable<object> & { isNew: boolean }) => ReactNode;

@@ -14,6 +14,7 @@ import { Section } from "@/layout/page";
 import { Checks } from "@/proposals/checks";
 import { type Draft, inputOf } from "./draft";
 import { inWords, placedIn } from "./problem-words";
+import { areExternal } from "@/versions/subject";
 
 const PREVIEW = graphql(`
   query PreviewProposal($input: ProposalInput!) {
@@ -23,6 +24,11 @@ const PREVIEW = graphql(`
       }
       diffs {
         ...ChangeDiff
+        diff {
+          table {
+            ...TableDiffPage
+          }
+        }
       }
       checks {
         ...Check
@@ -112,12 +118,14 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
           {/* In a conflict the diff is against the edited version, and these would be against another. */}
           {result.conflicts.length === 0 && (
             <>
-              <RateCardSummary changes={result.rateCard} />
+              {!areExternal(result.diffs) && <RateCardSummary changes={result.rateCard} />}
               <Checks checks={result.checks} brief />
             </>
           )}
           <Text size="xs" c="dimmed">
-            Reserves are measured on the whole portfolio once you submit.
+            {areExternal(result.diffs)
+              ? "Any model that has measures and reads these is run once you submit."
+              : "Reserves are measured on the whole portfolio once you submit."}
           </Text>
         </>
       )}
@@ -132,7 +140,7 @@ export function PreviewDetails({ preview: { result } }: { preview: Preview }): R
     diffs.length > 0 && (
       <>
         <ChangeDiffs diffs={diffs} />
-        {result.conflicts.length === 0 && <RateCardEffect changes={result.rateCard} />}
+        {result.conflicts.length === 0 && !areExternal(diffs) && <RateCardEffect changes={result.rateCard} />}
       </>
     )
   );

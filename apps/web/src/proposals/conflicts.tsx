@@ -12,6 +12,10 @@ import { SideBySide } from "@/layout/side-by-side";
 import { conflictValue } from "./conflict-value";
 import { type Contents, objectionTo, type Proposal } from "./use-proposal";
 
+/** A table's column may have any name, which says nothing of its unit. */
+const sideText = (conflict: Contents["conflicts"][number], side: "base" | "ours" | "theirs"): string =>
+  conflictValue(conflict.kind === "TABLE" ? "" : conflict.path, conflict[side]);
+
 const RESOLVE = graphql(`
   mutation ResolveConflicts($id: ID!, $revision: Int!, $choices: [ConflictChoiceInput!]!) {
     resolveConflicts(id: $id, revision: $revision, choices: $choices) {
@@ -52,15 +56,15 @@ export function Conflicts({
           onChange={(side) => setSides({ ...sides, [idOf(conflict)]: side as ConflictSide })}
         >
           <SideBySide width="11rem" gap="0.5rem">
-            <Side text={conflictValue(conflict.path, conflict.base)}>
+            <Side text={sideText(conflict, "base")}>
               <Text size="sm" c="dimmed">
                 Before either change
               </Text>
             </Side>
-            <Side text={conflictValue(conflict.path, conflict.ours)}>
+            <Side text={sideText(conflict, "ours")}>
               <Radio value="OURS" label="Keep this proposal's" disabled={Boolean(cannot)} />
             </Side>
-            <Side text={conflictValue(conflict.path, conflict.theirs)}>
+            <Side text={sideText(conflict, "theirs")}>
               <Radio value="THEIRS" label={`Keep version ${conflict.version}'s`} disabled={Boolean(cannot)} />
             </Side>
           </SideBySide>

@@ -2,7 +2,7 @@ import { Alert, List, Paper, Text } from "@mantine/core";
 import { Fragment, type ReactNode } from "react";
 import { useAction } from "@/api/use-action";
 import { isUnfinished } from "@/api/use-polling";
-import { subjectPath } from "@/versions/subject";
+import { areExternal, subjectPath } from "@/versions/subject";
 import { counted, formatDate, formatDateTime } from "@/figures/format";
 import { ActionButton, DownloadButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
@@ -44,7 +44,9 @@ export function Measured({
       <Empty title="Not measured">
         {closed
           ? "It was closed before its impact was known."
-          : "Reserves are measured on the whole portfolio once the proposal is submitted."}
+          : areExternal(contents.changes)
+            ? "Any model that has measures and reads these is run once the proposal is submitted."
+            : "Reserves are measured on the whole portfolio once the proposal is submitted."}
       </Empty>
     );
   }
@@ -80,7 +82,7 @@ export function Measured({
   if (contents.impact?.id !== impact.id || contents.impact.status !== "SUCCEEDED") return <Loading />;
   return (
     <Fragment key={impact.id}>
-      {!contents.impact.statutory && (
+      {!contents.impact.statutory && !areExternal(contents.changes) && (
         <Empty title="No reserves were measured">
           There was no accepted portfolio, so the change is judged on its rate-card premiums.
         </Empty>
@@ -101,7 +103,7 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
               <DrillDown proposalId={proposal.id} impact={impact} />
             </>
           )}
-          <RateCardEffect changes={impact.rateCard} />
+          {!areExternal(contents.changes) && <RateCardEffect changes={impact.rateCard} />}
           <Section
             title="What was measured"
             description="An approval is of these numbers. If any of this moves, they are measured again and approvals lapse."

@@ -86,8 +86,11 @@ export function ProposalTable({
                 {title}
               </TextLink>
               <Text size="xs" c="dimmed">
-                #{id} · {changes.map(({ key }) => key).join(", ")} · by {authorNames.join(" and ")} · updated{" "}
-                {formatDate(updatedAt)}
+                #{id} ·{" "}
+                {changes.length > 12
+                  ? counted(changes.length, "change")
+                  : changes.map(({ key }) => key).join(", ")}{" "}
+                · by {authorNames.join(" and ")} · updated {formatDate(updatedAt)}
               </Text>
             </div>
           ),

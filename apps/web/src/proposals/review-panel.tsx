@@ -13,6 +13,8 @@ import { useViewer } from "@/shell/viewer";
 import { ReviewLine } from "./history";
 import { type Contents, objectionTo, type Proposal, stampOf } from "./use-proposal";
 
+const VERSIONS_LISTED = 12;
+
 const REVIEW = graphql(`
   mutation ReviewProposal($id: ID!, $impactId: ID, $decision: Decision!, $comment: String) {
     reviewProposal(id: $id, impactId: $impactId, decision: $decision, comment: $comment) {
@@ -64,7 +66,12 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
           <Text size="sm" fw={600}>
             {effectiveFrom > today() ? "Takes effect on" : "Effective from"} {formatDate(effectiveFrom)}
           </Text>
-          {versions.map((version) => (
+          {versions.length > VERSIONS_LISTED && (
+            <Text size="sm">
+              The first {VERSIONS_LISTED} of {versions.length}:
+            </Text>
+          )}
+          {versions.slice(0, VERSIONS_LISTED).map((version) => (
             <TextLink
               key={subjectName(version)}
               href={`${subjectPath(version)}?version=${version.number}`}

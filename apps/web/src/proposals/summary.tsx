@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { subjectName } from "@/versions/subject";
+import { areExternal, subjectName } from "@/versions/subject";
 import { ChangeSentences } from "@/diffs/change-diffs";
 import { formatDate } from "@/figures/format";
 import { RateCardSummary } from "@/impacts/rate-card-effect";
@@ -72,7 +72,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
       </Measured>
       <StudyPanel key={proposal.revision} proposalId={proposal.id} />
       <SideBySide width="20rem" gap="1rem">
-        {impact?.status === "SUCCEEDED" && (
+        {impact?.status === "SUCCEEDED" && !areExternal(changes) && (
           <Section title="Premiums">
             <RateCardSummary changes={impact.rateCard} />
           </Section>

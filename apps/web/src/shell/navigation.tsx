@@ -10,6 +10,7 @@ import {
   IconHome,
   IconSettings,
   IconStack2,
+  IconTable,
 } from "@tabler/icons-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -36,6 +37,7 @@ const ENTRIES: readonly Entry[] = [
     needs: "READ_APPROVED_FIGURES",
     also: ["/products", "/approval-policy"],
   },
+  { label: "Tables", href: "/tables", icon: IconTable, needs: "READ_APPROVED_FIGURES", also: ["/adopt"] },
   { label: "Premium explorer", href: "/premiums", icon: IconCalculator, needs: "READ_APPROVED_FIGURES" },
   {
     label: "Portfolios",

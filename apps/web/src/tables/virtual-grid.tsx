@@ -1,5 +1,13 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from "react";
 import classes from "./tables.module.css";
 
 export interface Position {
@@ -13,6 +21,9 @@ interface VirtualGridProps {
   readonly corner: string;
   readonly rows: readonly (string | number)[];
   readonly columns: readonly (string | number)[];
+  /** For a heading that is not known until its row is in view. */
+  readonly rowLabel?: (row: number) => string;
+  readonly headingWidth?: number;
   readonly cell: (at: Position) => ReactNode;
   readonly background?: (at: Position) => string | undefined;
   readonly rowHeight?: number;
@@ -23,15 +34,18 @@ interface VirtualGridProps {
   readonly firstColumn?: number;
   readonly firstActive?: Position;
   readonly onSelect?: (at: Position) => void;
+  readonly onRowsShown?: (first: number, last: number) => void;
   /** Makes the grid work like a sheet: typing replaces a cell, and a paste fills from it. */
   readonly editing?: {
     readonly text: (at: Position) => string;
     readonly write: (at: Position, text: string) => void;
+    /** Whether a cell may hold words as well as numbers. */
+    readonly takesText?: boolean;
   };
 }
 
 const HEADING_HEIGHT = 28;
-const HEADING_WIDTH = 84;
+
 const MAX_HEIGHT = 400;
 const MOVES: Record<string, readonly [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
@@ -53,10 +67,12 @@ export function movedBy(key: string, from: Position, rows: number, columns: numb
 
 /** A grid of any size, of which only the cells in view are drawn. It is one tab stop; arrows move within it. */
 export function VirtualGrid(props: VirtualGridProps): ReactNode {
-  const { rows, columns, editing, rowHeight = 26, columnWidth = 84 } = props;
+  const { rows, columns, editing, rowHeight = 26, columnWidth = 84, headingWidth = 84 } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const [active, setActive] = useState(props.firstActive);
+  const [picked, setActive] = useState(props.firstActive);
+  // Rows and columns can be removed from under it.
+  const active = picked && picked.row < rows.length && picked.column < columns.length ? picked : undefined;
   const [typed, setTyped] = useState<string>();
   const down = useVirtualizer({
     count: rows.length,
@@ -73,8 +89,8 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     getScrollElement: () => scroller.current,
     estimateSize: () => columnWidth,
     initialOffset: Math.max(0, (props.firstColumn ?? 0) - 2) * columnWidth,
-    paddingStart: HEADING_WIDTH,
-    scrollPaddingStart: HEADING_WIDTH,
+    paddingStart: headingWidth,
+    scrollPaddingStart: headingWidth,
     overscan: 2,
   });
 
@@ -104,7 +120,11 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
     if (next) select(active ? next : at);
     else if (!editing || event.ctrlKey || event.metaKey || key === "Escape") return;
     else if (key === "Delete" || key === "Backspace") editing.write(at, "");
-    else if (key === "Enter" || key === "F2" || /^[\d.,-]$/.test(key)) {
+    else if (
+      key === "Enter" ||
+      key === "F2" ||
+      (editing.takesText ? key.length === 1 : /^[\d.,-]$/.test(key))
+    ) {
       select(at);
       setTyped(key.length === 1 ? key : editing.text(at));
     } else return;
@@ -112,6 +132,11 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
   }
 
   const [shownRows, shownColumns] = [down.getVirtualItems(), across.getVirtualItems()];
+  const [firstShown, lastShown] = [shownRows[0]?.index ?? 0, shownRows.at(-1)?.index ?? 0];
+  const reportRows = useEffectEvent(() => props.onRowsShown?.(firstShown, lastShown));
+  useEffect(() => reportRows(), [firstShown, lastShown, rows.length]);
+  // The virtualizer keeps the sizes that it was first given.
+  useEffect(() => across.measure(), [across, columnWidth]);
   const activeIsDrawn =
     shownRows.some(({ index }) => index === active?.row) &&
     shownColumns.some(({ index }) => index === active?.column);
@@ -147,7 +172,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
             role="columnheader"
             aria-colindex={1}
             className={classes.heading}
-            style={{ width: HEADING_WIDTH }}
+            style={{ width: headingWidth }}
           >
             {props.corner}
           </div>
@@ -169,9 +194,9 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
               role="rowheader"
               aria-colindex={1}
               className={classes.heading}
-              style={{ width: HEADING_WIDTH }}
+              style={{ width: headingWidth }}
             >
-              {rows[row]}
+              {props.rowLabel?.(row) ?? rows[row]}
             </div>
             {shownColumns.map(({ index: column, start: left, size: width }) => {
               const at = { row, column };
@@ -191,7 +216,7 @@ export function VirtualGrid(props: VirtualGridProps): ReactNode {
                   {isActive && editing && typed !== undefined ? (
                     <input
                       autoFocus
-                      inputMode="decimal"
+                      inputMode={editing.takesText ? undefined : "decimal"}
                       aria-label={`${props.corner} ${rows[row]}, ${columns[column]}`}
                       defaultValue={typed}
                       onBlur={({ target }) => {

@@ -81,7 +81,7 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
     <Section
       title="Compare two versions"
       actions={
-        SUBJECT_KINDS[kind].hasDownloads && (
+        SUBJECT_KINDS[kind].downloads.includes("diff") && (
           <DownloadButton
             size="xs"
             href={`/exports${subjectPath(subject)}/diff.xlsx?${new URLSearchParams({ from, to })}`}
@@ -111,7 +111,7 @@ export function Compare({ subject }: { subject: Subject & Versioned }): ReactNod
           return diff ? (
             <>
               <Sentences diff={diff} />
-              <DiffView name="diff" diff={diff} />
+              <DiffView name={diff.table ? key : "diff"} diff={diff} />
             </>
           ) : (
             <Empty title={`There is no version ${to}`} />

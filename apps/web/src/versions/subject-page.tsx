@@ -36,7 +36,7 @@ export function SubjectPage({
 }: SubjectPageProps): ReactNode {
   const { can } = useViewer();
   const [chosen, choose] = useUrlState("version");
-  const { list, hasDownloads } = SUBJECT_KINDS[subject.kind];
+  const { list, downloads } = SUBJECT_KINDS[subject.kind];
   if (!versioned) {
     return (
       <Page title="Not found" parent={list}>
@@ -64,7 +64,7 @@ export function SubjectPage({
                 SHA-256 {version.contentHash.slice(0, 16)}…
               </Text>
             </Text>
-            {hasDownloads && (
+            {downloads.includes("zip") && (
               <DownloadButton size="xs" href={`/exports${subjectPath(subject)}/${number}.zip`}>
                 YAML with its tables
               </DownloadButton>

@@ -17,7 +17,9 @@ interface KindPages {
   /** The page that lists it. */
   readonly list: { readonly label: string; readonly href: string };
   /** Whether a version can be downloaded as a zip, and a diff as a workbook. */
-  readonly hasDownloads: boolean;
+  readonly downloads: readonly ("zip" | "diff")[];
+  /** Only other engines read it, so our reserves and premiums say nothing of a change to it. */
+  readonly external?: true;
 }
 
 const BASES_AND_PRODUCTS = { label: "Bases and products", href: "/bases" };
@@ -30,7 +32,7 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     parameter: "basis",
     onlyKey: null,
     list: BASES_AND_PRODUCTS,
-    hasDownloads: true,
+    downloads: ["zip", "diff"],
   },
   PRODUCT: {
     label: "Product",
@@ -38,7 +40,7 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     parameter: "product",
     onlyKey: null,
     list: BASES_AND_PRODUCTS,
-    hasDownloads: true,
+    downloads: ["zip", "diff"],
   },
   TABLE: {
     label: "Table",
@@ -46,7 +48,8 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     parameter: "table",
     onlyKey: null,
     list: { label: "Tables", href: "/tables" },
-    hasDownloads: false,
+    downloads: ["diff"],
+    external: true,
   },
   APPROVAL_POLICY: {
     label: "Approval policy",
@@ -54,7 +57,7 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     parameter: "approval-policy",
     onlyKey: "approval-policy",
     list: BASES_AND_PRODUCTS,
-    hasDownloads: false,
+    downloads: [],
   },
   EXTERNAL_MODEL: {
     label: "Model",
@@ -62,11 +65,15 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     parameter: "model",
     onlyKey: null,
     list: { label: "Models and releases", href: "/models" },
-    hasDownloads: false,
+    downloads: [],
+    external: true,
   },
 };
 
 export const EVERY_KIND = Object.keys(SUBJECT_KINDS) as readonly SubjectKind[];
+
+export const areExternal = (changes: readonly Subject[]): boolean =>
+  changes.length > 0 && changes.every(({ kind }) => SUBJECT_KINDS[kind].external);
 
 export function subjectName({ kind, key }: Subject): string {
   const { label, onlyKey } = SUBJECT_KINDS[kind];

@@ -1,0 +1,1 @@
+export { AdoptPage as default } from "@/assumption-tables/adopt-page";
