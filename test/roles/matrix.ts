@@ -74,6 +74,9 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   inspectFile: [WORKING_PAPERS, `id: "${ids.file}", purpose: POLICIES`],
   study: [WORKING_PAPERS, `id: "${ids.study}"`],
   studies: [WORKING_PAPERS],
+  close: [WORKING_PAPERS, `id: "${ids.close}"`],
+  closes: [WORKING_PAPERS],
+  closeChecklists: [WORKING_PAPERS],
   previewProposal: [ACTUARY, `input: ${PROPOSAL}`],
   lastImportOptions: [WORKING_PAPERS, 'name: "main"'],
 });
@@ -112,9 +115,12 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   reviewProposal: [REVIEWERS, `id: "${ids.inReview}", decision: APPROVE, impactId: "an earlier one"`],
   signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
   signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
+  signOffClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],
   acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
 
   importPortfolio: [ACTUARY, `input: { date: "2025-12-31", policiesFileId: "${ids.file}" }`],
+  prepareClose: [ACTUARY, 'input: { closingDate: "2025-12-31" }'],
+  withdrawClose: [ACTUARY, `id: "${ids.close}"`],
   runStudy: [ACTUARY, studyOf(ids.census)],
   proposeFromStudy: [ACTUARY, `id: "${ids.study}"`],
   readTableFile: [ACTUARY, `input: { fileId: "${ids.file}" }`],
@@ -185,5 +191,7 @@ export const routes = (ids: Ids): Record<string, readonly [Audience, address?: s
     WORKING_PAPERS,
     `/exports/valuations/${ids.valuation}/*`,
   ],
+  "GET /exports/closes/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/closes/${ids.close}.*`],
+  "GET /exports/closes/:id/{evidence.zip,memo.html}": [WORKING_PAPERS, `/exports/closes/${ids.close}/*`],
   "GET /exports/studies/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/studies/${ids.study}.*`],
 });

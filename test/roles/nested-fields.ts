@@ -94,7 +94,7 @@ export const READER_SEES: Record<string, string> = {
   Totals:
     "balanceSheet basic cashValueExcess current currentRateEffect deferredProfit deficiency lockedIn netPremiums total",
   Valuation:
-    "base createdAt engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress solvency status statutory stress versions warnings",
+    "base createdAt engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress restated solvency status statutory stress versions warnings",
   WorkingPeriod:
     "closingDiscount commissionAnnuity deaths inForce lapses month onClaim openingDiscount policyYear premiumAnnuity pvDeathBenefits pvExpenses pvHealthBenefits pvSurrenders pvSurvivalBenefits",
   WorkingStep: "figures formula name symbol value",

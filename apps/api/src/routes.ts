@@ -1,5 +1,6 @@
 import { SIGN_ON_ROUTES } from "./accounts/sign-on-routes.js";
 import { AUDIT_ROUTES } from "./audit/audit-routes.js";
+import { CLOSE_ROUTES } from "./closes/close-routes.js";
 import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
 import { DIFF_ROUTES } from "./diffs/diff-routes.js";
 import { FILE_ROUTES } from "./files/file-routes.js";
@@ -15,6 +16,7 @@ import { DATA_ROUTES } from "./data/data-routes.js";
 export const ROUTES: readonly Route[] = [
   // One line for each feature.
   ...AUDIT_ROUTES,
+  ...CLOSE_ROUTES,
   ...EVIDENCE_ROUTES,
   ...DATA_ROUTES,
   ...DIFF_ROUTES,

@@ -21,6 +21,8 @@ import { ProposalResolver } from "./proposals/proposal-resolver.js";
 import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
+import { CloseResolver } from "./closes/close-resolver.js";
+import { CloseGroupResolver, CloseRunResolver } from "./closes/run-resolvers.js";
 import { ValuationResolver } from "./valuations/valuation-resolver.js";
 import { PremiumResolver } from "./premiums/premium-resolver.js";
 import { QuoteResolver } from "./premiums/quote-resolver.js";
@@ -74,6 +76,9 @@ const RESOLVERS = [
   TableUseResolver,
   ValuationPoliciesResolver,
   ValuationResolver,
+  CloseResolver,
+  CloseRunResolver,
+  CloseGroupResolver,
   VersionDiffResolver,
   ValuedPolicyResolver,
   VersionResolver,

@@ -153,4 +153,4 @@ export { closeProduct } from "./close/close-product.js";
 export { type CloseTerms, periodOf } from "./close/period.js";
 export type * from "./close/close-types.js";
 export * from "./close/lines.js";
-export { totalOf, yearToDate } from "./close/totals.js";
+export { yearToDate } from "./close/totals.js";

@@ -8,6 +8,14 @@ export {
   tableFile,
   wholeDiff,
 } from "./assumption-tables/table-queries.js";
+export { type Attribution, attributionOf } from "./closes/attribution.js";
+export { type Checklist, closeChecklists } from "./closes/checklist.js";
+export { type Close, type CloseRun, completeRun } from "./closes/close.js";
+export { type CloseInput, prepareClose, withdrawClose } from "./closes/preparing.js";
+export { findClose, listCloses, warningsOf as closeWarningsOf, yearToDateOf } from "./closes/queries.js";
+export { closeReportOf } from "./closes/report.js";
+export { signOffClose, signOffRefusal } from "./closes/signing-off.js";
+export { closeEvidence } from "./evidence/close-evidence.js";
 export { MEMO_POLICY } from "./evidence/memo/page.js";
 export { proposalEvidence } from "./evidence/proposal-evidence.js";
 export { valuationEvidence } from "./evidence/valuation-evidence.js";

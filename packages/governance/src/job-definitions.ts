@@ -1,4 +1,5 @@
 import type { JobDefinitions } from "@basisbook/ledger";
+import { closeJob } from "./closes/close-job.js";
 import { impactJob } from "./impacts/impact-job.js";
 import { importJob } from "./portfolios/import-job.js";
 import { studyJob } from "./studies/study-job.js";
@@ -7,6 +8,7 @@ import { dayJob } from "./taking-effect/follow-through.js";
 
 /** By kind. Kinds are stored in job rows, so none may be renamed. */
 export const JOB_DEFINITIONS: JobDefinitions = {
+  close: closeJob,
   day: dayJob,
   impact: impactJob,
   import: importJob,

@@ -13,6 +13,8 @@ export interface Commit {
   readonly at: Date;
   /** Adds an event to the trail, if and when this commit succeeds. */
   record(entry: Entry): Promise<void>;
+  /** Its events so far, which `db` cannot see yet. */
+  readonly recorded: readonly EventContent[];
 }
 
 const COMMIT_LOCK = 0x6262_636d;
@@ -35,6 +37,7 @@ export function commit<T>(
     const result = await work({
       db,
       at,
+      recorded: events,
       record: async (entry) => void events.push(eventContent(entry, actor, at)),
     });
     await queueDeliveries(db, await appendEvents(db, events));

@@ -1,4 +1,4 @@
-import { MEMO_POLICY, proposalEvidence, valuationEvidence, writePack } from "@basisbook/governance";
+import { closeEvidence, MEMO_POLICY, proposalEvidence, valuationEvidence, writePack } from "@basisbook/governance";
 import { download } from "../download.js";
 import { pathText } from "../report-routes.js";
 import type { Route } from "../route.js";
@@ -34,4 +34,5 @@ function routesOf(path: string, gather: typeof proposalEvidence): Route[] {
 export const EVIDENCE_ROUTES: readonly Route[] = [
   ...routesOf("/exports/proposals/:id", proposalEvidence),
   ...routesOf("/exports/valuations/:id", valuationEvidence),
+  ...routesOf("/exports/closes/:id", closeEvidence),
 ];

@@ -85,7 +85,7 @@ export class ValuationResolver {
 
   @FieldResolver(() => ValuationType, {
     nullable: true,
-    description: "The valuation that this one restates or stresses.",
+    description: "The valuation that this one revises or stresses.",
   })
   async base(
     @Root() { baseId }: Valuation,

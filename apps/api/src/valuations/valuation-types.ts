@@ -8,7 +8,7 @@ registerEnumType(ValuationKind, {
   description: "Which versions a valuation rests on.",
   valuesConfig: {
     REPORTED: {
-      description: "Those in force on the portfolio's own date. With a `base`, it restates that one.",
+      description: "Those in force on the portfolio's own date. With a `base`, it revises that one.",
     },
     PRO_FORMA: { description: "Those in force on the day that it was made." },
     STRESS: { description: "Those of its `base`, under a shock." },
@@ -45,6 +45,9 @@ export class ValuationType extends ComputedByJob {
 
   @Field(() => ValuationKind, { description: "Which versions it rests on." })
   kind!: string;
+
+  @Field(() => Boolean, { description: "It is reported, and was made after its date had been closed." })
+  restated!: boolean;
 
   @Field(() => DateTimeScalar, { description: "When it was queued." })
   createdAt!: Date;

@@ -95,7 +95,7 @@ function addGaap(parts: readonly GaapMovement[]): GaapMovement {
 type Cohorts = { readonly [Book in keyof Movements]: Pick<Close[Book], "cohorts"> };
 
 /** Any group of a close's cohorts, added up. */
-export function totalOf(
+function totalOf(
   { statutory, gaap }: Cohorts,
   inGroup: (cohort: { readonly product: string; readonly issueYear: number }) => boolean = () => true,
 ): Movements {

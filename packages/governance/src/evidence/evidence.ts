@@ -1,4 +1,4 @@
-/** What goes into a pack, and the parts that a proposal's and a valuation's have in common. */
+/** What goes into a pack, and the parts that every kind has in common. */
 import type { Transaction } from "@basisbook/db";
 import { fileTypeOf, type ZipFile } from "@basisbook/formats";
 import {
@@ -37,7 +37,7 @@ export interface Dependencies {
 /** The events of a proposal and of some subjects, with those that approved and accepted their dependencies. */
 export async function gatherEvents(
   db: Transaction,
-  { proposalId, subjectIds = [] }: { proposalId?: string; subjectIds?: readonly string[] },
+  { proposalId, subjectIds = [], approvalsOf = [] }: { proposalId?: string; subjectIds?: readonly string[]; approvalsOf?: readonly string[] },
   { versions, portfolios }: Dependencies,
 ): Promise<TrailEvent[]> {
   const made = await db.version.findMany({
@@ -49,7 +49,7 @@ export async function gatherEvents(
       OR: [
         { proposalId: { in: proposalId ? [proposalId] : [] } },
         { subjectId: { in: [...subjectIds, ...portfolios.map(({ id }) => id)] } },
-        { action: "proposal.approved", proposalId: { in: made.map((version) => version.proposalId) } },
+        { action: "proposal.approved", proposalId: { in: [...approvalsOf, ...made.map((version) => version.proposalId)] } },
       ],
     },
     orderBy: { sequence: "asc" },
@@ -65,7 +65,11 @@ export async function* dependencyFiles(
   for (const version of versions) yield* documentFiles(db, version);
   for (const id of await citedFileIds((hash) => loadContent(db, hash), versions))
     yield await uploadedFile(db, "tables", id);
-  for (const portfolio of portfolios) yield* portfolioFiles(db, portfolio, events);
+  for (const portfolio of portfolios) {
+    const isOnlyDate = portfolios.every(({ name, date }) => name !== portfolio.name || date === portfolio.date);
+    const folder = `portfolios/${plainName(portfolio.name)}${isOnlyDate ? "" : `-${portfolio.date}`}`;
+    yield* portfolioFiles(db, folder, portfolio, events);
+  }
 }
 
 /** Stored content, in the very bytes that its hash is of. */
@@ -106,10 +110,10 @@ async function* documentFiles(
 
 async function* portfolioFiles(
   db: Transaction,
-  { id, name, contentHash }: PinnedPortfolio,
+  folder: string,
+  { id, contentHash }: PinnedPortfolio,
   events: readonly TrailEvent[],
 ): AsyncGenerator<ZipFile> {
-  const folder = `portfolios/${plainName(name)}`;
   const { policiesFileId, actualsFileId } = eventAbout(events, "portfolio.submitted", id)!.details;
   for (const fileId of new Set([policiesFileId, actualsFileId ?? policiesFileId])) {
     yield await uploadedFile(db, `${folder}/uploads`, fileId);

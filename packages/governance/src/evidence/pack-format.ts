@@ -25,7 +25,7 @@ export const PATHS = {
 /** The event that puts a manifest's hash in the trail, and with it the memo and the choice of events. */
 export const SEAL_ACTION = "evidence.issued";
 
-const subjectSchema = z.strictObject({ kind: z.enum(["proposal", "valuation"]), id: z.string() });
+const subjectSchema = z.strictObject({ kind: z.enum(["proposal", "valuation", "close"]), id: z.string() });
 export type EvidenceSubject = Readonly<z.infer<typeof subjectSchema>>;
 
 export const manifestSchema = z.strictObject({

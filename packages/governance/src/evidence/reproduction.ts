@@ -19,7 +19,7 @@ export function worstOf(differences: readonly JudgedDifference[]): Outcome {
 
 const RELATIVE_TOLERANCE = 1e-12;
 const HALF_A_CENT = 0.005;
-const AMOUNTS = /^(figures|reserves|rateCard|measurements\[\d+\]\.values)\b(?!.*Ratio)/;
+const AMOUNTS = /^(figures|shares|unnamed|reserves|rateCard|measurements\[\d+\]\.values)\b(?!.*Ratio)/;
 const POLICY_VALUES_HASH = /^valuesHashes\[\d+\]$/;
 
 /** An amount can be the small difference of two large ones, and then carries their rounding. A rate cannot. */

@@ -54,3 +54,21 @@ export function proposalStory(all: readonly TrailEvent[], id: string): ProposalS
     ),
   };
 }
+
+export interface CloseStory {
+  readonly prepared: EventOf<"close.prepared">;
+  readonly requested: EventOf<"close.requested">;
+  readonly finished: EventOf<"close.finished">;
+  /** Of this very run. */
+  readonly signOff: EventOf<"close.signed-off"> | undefined;
+}
+
+/** Nothing, unless the events show this run of a close worked out. */
+export function closeStory(events: readonly TrailEvent[], runId: string): CloseStory | undefined {
+  const requested = eventAbout(events, "close.requested", runId);
+  const finished = eventAbout(events, "close.finished", runId);
+  const prepared = finished && eventAbout(events, "close.prepared", finished.details.closeId);
+  if (!requested || !finished || !prepared) return undefined;
+  const signOff = eventsOf(events, "close.signed-off").find(({ details }) => details.runId === runId);
+  return { prepared, requested, finished, signOff };
+}

@@ -52,7 +52,7 @@ export async function checkValuationTies(
   await checkDependencies(pack, { versions, portfolios: [portfolio] });
 }
 
-function checkMeasured(
+export function checkMeasured(
   { manifest }: OpenPack,
   { sequence, details }: { sequence: number; details: { inputsHash: string; resultHash: string } },
 ): void {
@@ -110,6 +110,6 @@ export async function checkDependencies(
   }
 }
 
-function requireFile(pack: OpenPack, hash: string, what: string): void {
+export function requireFile(pack: OpenPack, hash: string, what: string): void {
   if (!pack.holds(hash)) throw new Unsound(`It lacks ${what}: no file in it has the hash ${hash}.`);
 }

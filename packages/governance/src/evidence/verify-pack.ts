@@ -2,6 +2,8 @@ import { ENGINE_VERSION } from "@basisbook/calc";
 import { type ZipBytes } from "@basisbook/formats";
 import { firstFlaw, scratchArchive, type TrailVerdict, type Trust, Unsound } from "@basisbook/ledger";
 import { type Diff, sameSubject } from "@basisbook/review";
+import { planClose } from "../closes/closing.js";
+import type { CloseInputs } from "../closes/inputs.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { planImpact } from "../impacts/measure.js";
 import { inFormatOf, readResult, type StoredResult } from "../impacts/result.js";
@@ -15,6 +17,7 @@ import {
 import type { ValuationInputs } from "../valuations/requesting.js";
 import { planValuation } from "../valuations/valuing.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
+import { checkCloseTies, dependenciesOf } from "./close-evidence.js";
 import { countFigures } from "./differences.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
@@ -51,6 +54,12 @@ interface RecordedRun extends StoredRun {
   recompute(): Promise<object>;
 }
 
+const RECORDED: Readonly<Record<EvidenceSubject["kind"], (pack: OpenPack) => Promise<RecordedRun>>> = {
+  proposal: recordedImpact,
+  valuation: recordedValuation,
+  close: recordedClose,
+};
+
 /** A figure that differs is a flaw, unless another engine made it and rounding or a correction accounts for it. */
 export async function verifyPack(
   zip: ZipBytes,
@@ -63,7 +72,7 @@ export async function verifyPack(
 
   const flaw = await firstFlaw(async () => {
     pack = await openPack(zip, trust);
-    run = await (pack.manifest.subject.kind === "proposal" ? recordedImpact : recordedValuation)(pack);
+    run = await RECORDED[pack.manifest.subject.kind](pack);
     recomputation = await recompute(run, corrections);
     const { recordedEngine, engine, outcome, error } = recomputation;
     if (outcome !== "not-reproduced") return;
@@ -163,6 +172,18 @@ async function recordedValuation(pack: OpenPack): Promise<RecordedRun> {
     ...valuationRun(pack, inputs, await named(pack, PATHS.results)),
     approvedBy: [],
     recompute: async () => (await planValuation(scratchArchive(pack), inputs)).combine(),
+  };
+}
+
+async function recordedClose(pack: OpenPack): Promise<RecordedRun> {
+  const inputs = await named<CloseInputs>(pack, PATHS.inputs);
+  return {
+    engineVersion: inputs.engineVersion,
+    ...dependenciesOf(inputs),
+    archive: pack,
+    approvedBy: await checkCloseTies(pack, inputs),
+    recorded: await named(pack, PATHS.results),
+    recompute: async () => (await planClose(scratchArchive(pack), inputs)).combine(),
   };
 }
 

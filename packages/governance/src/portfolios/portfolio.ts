@@ -79,12 +79,12 @@ export async function readingOf(
   return (await loadContent<Holdings>(db, contentHash)).reading;
 }
 
-/** Of each name, the accepted portfolio that was imported last, in order of name. */
+/** Of each name, the accepted portfolio with the latest date, and then the latest import. In order of name. */
 export function newestAccepted(db: Transaction, name?: string): Promise<PortfolioRow[]> {
   return db.portfolio.findMany({
     where: { name, acceptance: { isNot: null } },
     distinct: ["name"],
-    orderBy: [{ name: "asc" }, { importedAt: "desc" }],
+    orderBy: [{ name: "asc" }, { date: "desc" }, { importedAt: "desc" }],
   });
 }
 

@@ -8,6 +8,7 @@ import {
   refusedWith,
   reviewer,
 } from "../insurer.fixture.js";
+import { valuesOf } from "../impacts/result.js";
 import { listValuedPolicies } from "../valuations/policy-values.js";
 import { currentValuation } from "../taking-effect/current-valuation.js";
 import { findValuation, stressValuation } from "../valuations/queries.js";
@@ -53,7 +54,7 @@ it("adds up an impact over the portfolios of every name", async () => {
         (await currentValuation(company.installation, reviewer, name))!.result!.figures.gaap.total,
     ),
   );
-  const { reserves } = (await company.impact(await company.submit(mortalityTimes(1.1)))).result!;
+  const reserves = valuesOf((await company.impact(await company.submit(mortalityTimes(1.1)))).result, "reserves");
   expect(reserves!.gaap.before).toBe(totals[0]! + totals[1]!);
   expect(new Set(reserves!.cohorts.map(({ portfolio }) => portfolio))).toEqual(new Set(["acquired", "main"]));
 });

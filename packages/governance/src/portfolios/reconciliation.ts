@@ -2,6 +2,7 @@ import { listed, type PolicyGroup } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { nameOf } from "@basisbook/review";
 import { inForceOn, inForceOrFirst, neededBy, readHistory } from "../versions/history.js";
+import { isClosed } from "./closed-periods.js";
 import { type Holdings, loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
 
 /** The policies in force on a portfolio's own date. */
@@ -30,11 +31,16 @@ export interface Reconciliation {
 /** A product whose count or sum assured moves by this fraction is pointed out. */
 const NOTABLE_MOVE = 0.2;
 
-/** Against the portfolio that it replaces, or replaced when it was accepted. Null until it has been read. */
+/** Against the portfolio that it corrects or follows, as that was when it was accepted. Null until it has been read. */
 export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<Reconciliation | null> {
-  const { holdings, acceptance, name } = portfolio;
+  const { holdings, acceptance, name, date } = portfolio;
   if (!holdings) return null;
-  const previousId = acceptance ? acceptance.previousId : (await newestAccepted(db, name))[0]?.id;
+  const [newest] = acceptance ? [] : await newestAccepted(db, name);
+  const nearest = newest && await db.portfolio.findFirst({
+    where: { name, date: { lte: date }, acceptance: { isNot: null } },
+    orderBy: [{ date: "desc" }, { importedAt: "desc" }],
+  });
+  const previousId = acceptance ? acceptance.previousId : (nearest ?? newest)?.id;
   const previous = previousId ? await loadPortfolio(db, previousId) : null;
   const before = previous?.holdings?.groups ?? [];
   const line = (product: string | null): ReconciliationLine => {
@@ -47,6 +53,8 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
   const total = line(null);
   const warnings = [
     ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
+    ...(newest && newest.date > date ? [`Its date is before ${newest.date}, so it is valued but does not replace that portfolio in impacts.`] : []),
+    ...(!acceptance && (await isClosed(db, portfolio)) ? [`The books are closed at ${date}. Its figures will stand beside the final ones, as a restatement.`] : []),
     ...(previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : []),
     ...leftOutWarnings(holdings),
     ...notInForceWarnings(holdings.policyCount - total.current.policies),
@@ -99,12 +107,10 @@ function sumsOf(groups: readonly PolicyGroup[]): HoldingSums {
 
 function orderWarnings(portfolio: Portfolio, previous: Portfolio): string[] {
   const warnings: string[] = [];
-  if (portfolio.importedAt < previous.importedAt) {
+  if (portfolio.date === previous.date && portfolio.importedAt < previous.importedAt) {
     warnings.push(
       "It was imported before the portfolio that now counts, so it is valued but does not replace that one in impacts.",
     );
-  } else if (portfolio.date < previous.date) {
-    warnings.push(`Its date is before ${previous.date}, that of the portfolio that it replaces in impacts.`);
   }
   if (previous.holdings?.actuals.length && !portfolio.holdings?.actuals.length) {
     warnings.push(

@@ -46,7 +46,7 @@ it("takes effect at 00:00 UTC on its date, once, and revalues", async () => {
   expect(announced.map(({ at }) => at.toISOString().slice(0, 16))).toEqual(["2026-04-01T00:00"]);
 });
 
-it("restates a reported valuation only for a backdated version, and keeps the original", async () => {
+it("revises a reported valuation only for a backdated version, and keeps the original", async () => {
   const { installation, ...company } = await insurer();
   const portfolio = await company.accepted(policiesCsv(6));
   const original = (await reportedValuation(installation, portfolio))!;

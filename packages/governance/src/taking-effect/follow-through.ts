@@ -7,18 +7,20 @@ import {
   SYSTEM,
 } from "@basisbook/ledger";
 import { nameOf } from "@basisbook/review";
+import { refreshCloses } from "../closes/requesting.js";
 import { versionStoreOf, refreshImpacts } from "../impacts/requesting.js";
 import { refreshValuations } from "../valuations/requesting.js";
 import { inForceOn, type VersionHistory } from "../versions/history.js";
 
 /**
  * All that follows from an approval, an acceptance, a new day or a new engine: versions take effect, portfolios are
- * revalued, and impacts that no longer hold are run again. It does nothing where nothing has moved.
+ * revalued, and closes and impacts that no longer hold are run again. It does nothing where nothing has moved.
  */
 export async function followThrough(tx: Commit): Promise<void> {
   const store = await versionStoreOf(tx);
   await announceVersions(tx, store.history);
   await refreshValuations(tx, store.history);
+  await refreshCloses(tx, store.history);
   await refreshImpacts(tx, store);
 }
 

@@ -11,6 +11,7 @@ import {
   storeContent,
 } from "@basisbook/ledger";
 import { pinned, type PinnedVersion } from "@basisbook/review";
+import { isClosed } from "../portfolios/closed-periods.js";
 import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
 import { inForceOn, neededBy, type VersionHistory } from "../versions/history.js";
 import type { Stress } from "./chunk-work.js";
@@ -63,7 +64,7 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
       was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)),
       portfolio.date,
     );
-    // Only a backdated version restates what was reported. A new engine does not.
+    // Only a backdated version revises what was reported. A new engine does not.
     if (was && contentHash(was.versions) === contentHash(inputs.versions)) continue;
     await requestValuation(tx, "REPORTED", inputs, reported?.id);
   }
@@ -77,11 +78,20 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
   }
 }
 
+/** Only what was closed can be restated. */
+export async function isRestated(
+  db: Transaction,
+  { kind, createdAt }: Pick<Valuation, "kind" | "createdAt">,
+  portfolio: PinnedPortfolio,
+): Promise<boolean> {
+  return kind === "REPORTED" && isClosed(db, portfolio, createdAt);
+}
+
 export function describeValuation(
-  { kind, baseId }: Pick<Valuation, "kind" | "baseId">,
+  { kind, baseId, restated }: Pick<Valuation, "kind" | "baseId"> & { readonly restated?: boolean | undefined },
   { name, date }: PinnedPortfolio,
 ): string {
-  const words = { REPORTED: baseId ? "restated" : "reported", PRO_FORMA: "pro forma", STRESS: "stressed" };
+  const words = { REPORTED: restated ? "restated" : baseId ? "revised" : "reported", PRO_FORMA: "pro forma", STRESS: "stressed" };
   return `${words[kind as ValuationKind]} valuation of ${name} at ${date}`;
 }
 
@@ -99,13 +109,14 @@ export async function requestValuation(
     inputsHash: await storeContent(tx.db, inputs),
     baseId,
   };
+  const restated = await isRestated(tx.db, { kind, createdAt: tx.at }, portfolio);
   await enqueue(tx, { id, kind: "valuation", size: portfolio.policyCount });
   await tx.record({
     action: "valuation.requested",
-    summary: `Queued the ${describeValuation(valuation, portfolio)}`,
+    summary: `Queued the ${describeValuation({ ...valuation, restated }, portfolio)}`,
     keys: versions.map(({ key }) => key),
     subjectId: id,
-    details: valuation,
+    details: { ...valuation, restated },
   });
   return tx.db.valuation.create({ data: { ...valuation, id, createdAt: tx.at } });
 }

@@ -1,4 +1,4 @@
-import type { Job, Review, Valuation } from "@basisbook/db";
+import type { Close, Job, Review, Valuation } from "@basisbook/db";
 import type { PinnedVersion, Snapshot, Stewardship, Subject } from "@basisbook/review";
 import type { Checkpoint } from "./checkpoint.js";
 
@@ -121,8 +121,14 @@ export interface EventDetails {
     reconciliation: object;
   };
   "acceptance.refused": Refused;
-  "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId">;
+  "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId"> & { restated?: boolean };
   "valuation.finished": Measured & Pick<Valuation, "portfolioId" | "kind">;
+  "close.prepared": Pick<Close, "portfolioName" | "openingDate" | "closingDate" | "previousId" | "balancesHash">;
+  "close.requested": { closeId: string; inputsHash: string; reason: string; restated: boolean };
+  "close.finished": Measured & { closeId: string };
+  "close.signed-off": Measured & { runId: string; comment: string | null };
+  "close.refused": Refused;
+  "close.withdrawn": { comment: string | null };
   "study.requested": { title: string; inputsHash: string };
   "study.finished": Measured;
 }

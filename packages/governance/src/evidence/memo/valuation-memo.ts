@@ -33,14 +33,14 @@ export function valuationMemo({
   reading,
 }: FinishedValuation): string {
   const { portfolio, versions, stress, engineVersion } = inputs;
-  const { kind, baseId } = eventAbout(events, "valuation.requested", id)!.details;
+  const { kind, baseId, restated } = eventAbout(events, "valuation.requested", id)!.details;
   const finished = eventAbout(events, "valuation.finished", id)!;
   const { inForce, notValued } = figures;
   return memoPage(
-    { kind: "Valuation", title: capitalised(describeValuation({ kind, baseId }, portfolio)) },
+    { kind: "Valuation", title: capitalised(describeValuation({ kind, baseId, restated }, portfolio)) },
     facts({
       Valuation: code(id),
-      [stress ? "Stresses" : "Restates"]: baseId && code(baseId),
+      [stress ? "Stresses" : restated ? "Restates" : "Revises"]: baseId && code(baseId),
       Stress: stress && describeStress(stress),
       Versions: VERSIONS_USED[kind],
       Finished: time(finished.at),
