@@ -52,9 +52,15 @@ export async function buildWorld() {
     `importPortfolio(input: { name: "${CONFIDENTIAL}", date: "2025-12-31", policiesFileId: "${file}" })`,
   );
   const stress = await idOf(actuary, `stressValuation(id: "${valuation}", massLapse: 0.4)`);
-  await acceptedPortfolio(team, { policies: example("policies.csv"), actuals: example("actuals.csv"), date: "2024-12-31" });
+  await acceptedPortfolio(team, {
+    policies: example("policies.csv"),
+    actuals: example("actuals.csv"),
+    date: "2024-12-31",
+  });
   const close = await idOf(actuary, 'prepareClose(input: { closingDate: "2025-12-31" })');
-  await untilEnded(async () => (await actuary.graphql(`{ close(id: "${close}") { run { status } } }`)).close.run);
+  await untilEnded(
+    async () => (await actuary.graphql(`{ close(id: "${close}") { run { status } } }`)).close.run,
+  );
   const inReview = await proposeExampleChange(team);
   const impact: string = (await impactOf(actuary, inReview)).id;
   await idOf(reviewer, `addComment(input: { proposalId: "${inReview}", body: "${CONFIDENTIAL}" })`);

@@ -12,7 +12,19 @@ import {
   withdrawClose,
 } from "@basisbook/governance";
 import { dateOf } from "@basisbook/ledger";
-import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import {
+  Arg,
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
 import type { Context } from "../context.js";
 import { connectionOf, type Page, page, PageArgs } from "../paging.js";
 import { CloseChecklistType, CloseInputType, CloseRunType, CloseType } from "./close-types.js";
@@ -54,7 +66,8 @@ export class CloseResolver {
   @Mutation(() => CloseType, { description: "Queues a preliminary close. A portfolio has one at a time." })
   prepareClose(
     @Ctx() { installation, actor }: Context,
-    @Arg("input", () => CloseInputType, { description: "The portfolio and the period." }) input: CloseInputType,
+    @Arg("input", () => CloseInputType, { description: "The portfolio and the period." })
+    input: CloseInputType,
   ): Promise<Close> {
     return prepareClose(installation, actor, input);
   }
@@ -63,13 +76,17 @@ export class CloseResolver {
   signOffClose(
     @Ctx() { installation, actor }: Context,
     @Arg("id", () => ID, { description: "The close." }) id: string,
-    @Arg("runId", () => ID, { description: "The run that was reviewed. It must be the latest." }) runId: string,
-    @Arg("comment", () => String, { nullable: true, description: "What was checked." }) comment?: string | null,
+    @Arg("runId", () => ID, { description: "The run that was reviewed. It must be the latest." })
+    runId: string,
+    @Arg("comment", () => String, { nullable: true, description: "What was checked." })
+    comment?: string | null,
   ): Promise<Close> {
     return signOffClose(installation, actor, { id, runId, comment });
   }
 
-  @Mutation(() => CloseType, { description: "Gives up a preliminary close, so that another can be prepared." })
+  @Mutation(() => CloseType, {
+    description: "Gives up a preliminary close, so that another can be prepared.",
+  })
   withdrawClose(
     @Ctx() { installation, actor }: Context,
     @Arg("id", () => ID, { description: "The close." }) id: string,
@@ -78,7 +95,10 @@ export class CloseResolver {
     return withdrawClose(installation, actor, { id, comment });
   }
 
-  @FieldResolver(() => CloseRunType, { nullable: true, description: "By default the run that was signed off, or else the latest." })
+  @FieldResolver(() => CloseRunType, {
+    nullable: true,
+    description: "By default the run that was signed off, or else the latest.",
+  })
   async run(
     @Root() close: Close,
     @Ctx() { installation }: Context,
@@ -94,12 +114,22 @@ export class CloseResolver {
   }
 
   @FieldResolver(() => CloseType, { nullable: true, description: "The final close that it opens from." })
-  async previous(@Root() { previousId }: Close, @Ctx() { installation, actor }: Context): Promise<Close | null> {
+  async previous(
+    @Root() { previousId }: Close,
+    @Ctx() { installation, actor }: Context,
+  ): Promise<Close | null> {
     return previousId ? findClose(installation, actor, previousId) : null;
   }
 
-  @FieldResolver(() => String, { nullable: true, description: "Why the caller cannot sign it off now. Null if they can." })
-  async signOffObjection(@Root() close: Close, @Ctx() { installation, actor }: Context): Promise<string | undefined> {
-    return signOffRefusal(actor, await completeRun(installation.db, close), dateOf(installation.now()))?.message;
+  @FieldResolver(() => String, {
+    nullable: true,
+    description: "Why the caller cannot sign it off now. Null if they can.",
+  })
+  async signOffObjection(
+    @Root() close: Close,
+    @Ctx() { installation, actor }: Context,
+  ): Promise<string | undefined> {
+    return signOffRefusal(actor, await completeRun(installation.db, close), dateOf(installation.now()))
+      ?.message;
   }
 }

@@ -4,33 +4,56 @@ import { DateScalar, DateTimeScalar, JsonScalar } from "../scalars.js";
 
 const CloseState = { PRELIMINARY: "PRELIMINARY", FINAL: "FINAL", WITHDRAWN: "WITHDRAWN" } as const;
 registerEnumType(CloseState, {
- name: "CloseState", description: "Where a close stands.", valuesConfig: {
-PRELIMINARY: { description: "It is redone whenever its inputs change." },
-FINAL: { description: "It was signed off, and its figures never change." },
-WITHDRAWN: { description: "It was given up before sign-off." },
-}});
+  name: "CloseState",
+  description: "Where a close stands.",
+  valuesConfig: {
+    PRELIMINARY: { description: "It is redone whenever its inputs change." },
+    FINAL: { description: "It was signed off, and its figures never change." },
+    WITHDRAWN: { description: "It was given up before sign-off." },
+  },
+});
 
-const CloseRunStanding = { PRELIMINARY: "PRELIMINARY", SUPERSEDED: "SUPERSEDED", FINAL: "FINAL", RESTATED: "RESTATED", WITHDRAWN: "WITHDRAWN" } as const;
+const CloseRunStanding = {
+  PRELIMINARY: "PRELIMINARY",
+  SUPERSEDED: "SUPERSEDED",
+  FINAL: "FINAL",
+  RESTATED: "RESTATED",
+  WITHDRAWN: "WITHDRAWN",
+} as const;
 registerEnumType(CloseRunStanding, {
- name: "CloseRunStanding", description: "What one working of a close counts as.", valuesConfig: {
-PRELIMINARY: { description: "The latest, not yet signed off." },
-SUPERSEDED: { description: "It was redone before sign-off." },
-FINAL: { description: "The one that was signed off." },
-RESTATED: { description: "A later correction, which stands beside the final one." },
-WITHDRAWN: { description: "The last of a close that was withdrawn." },
-}});
+  name: "CloseRunStanding",
+  description: "What one working of a close counts as.",
+  valuesConfig: {
+    PRELIMINARY: { description: "The latest, not yet signed off." },
+    SUPERSEDED: { description: "It was redone before sign-off." },
+    FINAL: { description: "The one that was signed off." },
+    RESTATED: { description: "A later correction, which stands beside the final one." },
+    WITHDRAWN: { description: "The last of a close that was withdrawn." },
+  },
+});
 
-const CloseStep = { CURVE: "CURVE", POLICIES: "POLICIES", ACTUALS: "ACTUALS", CLOSE: "CLOSE", SIGN_OFF: "SIGN_OFF" } as const;
+const CloseStep = {
+  CURVE: "CURVE",
+  POLICIES: "POLICIES",
+  ACTUALS: "ACTUALS",
+  CLOSE: "CLOSE",
+  SIGN_OFF: "SIGN_OFF",
+} as const;
 registerEnumType(CloseStep, {
- name: "CloseStep", description: "One thing that a period needs.", valuesConfig: {
-CURVE: { description: "The closing date's current curve is in force." },
-POLICIES: { description: "The policies at that date are accepted." },
-ACTUALS: { description: "They came with the period's actuals." },
-CLOSE: { description: "The close is worked out." },
-SIGN_OFF: { description: "A reviewer has signed it off." },
-}});
+  name: "CloseStep",
+  description: "One thing that a period needs.",
+  valuesConfig: {
+    CURVE: { description: "The closing date's current curve is in force." },
+    POLICIES: { description: "The policies at that date are accepted." },
+    ACTUALS: { description: "They came with the period's actuals." },
+    CLOSE: { description: "The close is worked out." },
+    SIGN_OFF: { description: "A reviewer has signed it off." },
+  },
+});
 
-@InputType("CloseInput", { description: "A period to close. After its first, a portfolio opens each close from the last one." })
+@InputType("CloseInput", {
+  description: "A period to close. After its first, a portfolio opens each close from the last one.",
+})
 export class CloseInputType {
   @Field(() => String, { nullable: true, description: "Its name. Default: main." })
   portfolio?: string | null;
@@ -38,15 +61,20 @@ export class CloseInputType {
   @Field(() => DateScalar, { description: "A date at which it has accepted policies." })
   closingDate!: string;
 
-  @Field(() => DateScalar, { nullable: true, description: "For a first close. Default: the latest earlier date with accepted policies." })
+  @Field(() => DateScalar, {
+    nullable: true,
+    description: "For a first close. Default: the latest earlier date with accepted policies.",
+  })
   openingDate?: string | null;
 
-  @Field(() => ID, { nullable: true, description: "For a first close: an upload of `product`, `issue_year` and `balance` at the opening." })
+  @Field(() => ID, {
+    nullable: true,
+    description: "For a first close: an upload of `product`, `issue_year` and `balance` at the opening.",
+  })
   deferredCostsFileId?: string | null;
 
   @Field(() => JsonScalar, { nullable: true, description: "How to read that file." })
   deferredCostsOptions?: unknown;
-
 }
 
 @ObjectType("CloseOutcome", { description: "A close's sign-off or withdrawal." })
@@ -59,7 +87,6 @@ export class CloseOutcomeType {
 
   @Field(() => String, { nullable: true, description: "What they said." })
   comment?: string | null;
-
 }
 
 @ObjectType("Close", { description: "How one portfolio's reserves moved over one period." })
@@ -87,7 +114,6 @@ export class CloseType {
 
   @Field(() => CloseOutcomeType, { nullable: true, description: "Null while it is preliminary." })
   outcome?: CloseOutcomeType | null;
-
 }
 
 @ObjectType("CloseRun", { description: "One working of a close, on pinned inputs. It never changes." })
@@ -103,7 +129,6 @@ export class CloseRunType extends ComputedByJob {
 
   @Field(() => DateTimeScalar, { description: "When it was queued." })
   createdAt!: Date;
-
 }
 
 @ObjectType("CloseChecklistItem", { description: "One step of a period." })
@@ -116,7 +141,6 @@ export class CloseChecklistItemType {
 
   @Field(() => String, { description: "What was found, or what to do." })
   note!: string;
-
 }
 
 @ObjectType("CloseChecklist", { description: "What is left of a portfolio's next close." })
@@ -133,7 +157,10 @@ export class CloseChecklistType {
   @Field(() => [CloseChecklistItemType], { description: "In order." })
   steps!: readonly CloseChecklistItemType[];
 
-  @Field(() => ID, { nullable: true, description: "The last import at the closing date, if it waits to be accepted." })
+  @Field(() => ID, {
+    nullable: true,
+    description: "The last import at the closing date, if it waits to be accepted.",
+  })
   waitingPortfolioId?: string | null;
 
   @Field(() => CloseType, { nullable: true, description: "Null until it is prepared." })
@@ -141,6 +168,4 @@ export class CloseChecklistType {
 
   @Field(() => CloseType, { nullable: true, description: "The close that it opens from." })
   lastFinal?: CloseType | null;
-
 }
-

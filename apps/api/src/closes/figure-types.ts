@@ -3,11 +3,14 @@ import { DateScalar } from "../scalars.js";
 
 const CloseUnit = { MONEY: "money", YEARS: "years", RATE: "rate" } as const;
 registerEnumType(CloseUnit, {
- name: "CloseUnit", description: "What a line is measured in.", valuesConfig: {
-MONEY: { description: "The portfolio's currency." },
-YEARS: { description: "Years." },
-RATE: { description: "A yearly rate, as a fraction." },
-}});
+  name: "CloseUnit",
+  description: "What a line is measured in.",
+  valuesConfig: {
+    MONEY: { description: "The portfolio's currency." },
+    YEARS: { description: "Years." },
+    RATE: { description: "A yearly rate, as a fraction." },
+  },
+});
 
 @ObjectType("CloseLine", { description: "One line of a table of a close." })
 export class CloseLineType {
@@ -25,12 +28,14 @@ export class CloseLineType {
 
   @Field(() => Boolean, { description: "A balance or a total, rather than a movement." })
   isBalance!: boolean;
-
 }
 
 @ObjectType("CloseTable", { description: "One table of a close." })
 export class CloseTableType {
-  @Field(() => String, { description: "statutory, gaap, netPremiums, benefits, liability, income, deferredProfit, deferredCosts or disclosures." })
+  @Field(() => String, {
+    description:
+      "statutory, gaap, netPremiums, benefits, liability, income, deferredProfit, deferredCosts or disclosures.",
+  })
   key!: string;
 
   @Field(() => String, { description: "For people." })
@@ -38,7 +43,6 @@ export class CloseTableType {
 
   @Field(() => [CloseLineType], { description: "In order." })
   lines!: readonly CloseLineType[];
-
 }
 
 @ObjectType("CloseGroup", { description: "A portfolio, a product or a cohort, in a close." })
@@ -54,7 +58,6 @@ export class CloseGroupType {
 
   @Field(() => Float, { nullable: true, description: "Of a cohort, at the close." })
   netPremiumRatio?: number | null;
-
 }
 
 @ObjectType("CloseFigures", { description: "The movements over a period, or over the year to date." })
@@ -76,14 +79,16 @@ export class CloseFiguresType {
   @Field(() => [CloseGroupType], { description: "By product and year of issue." })
   cohorts(
     @Root() { allCohorts }: CloseFiguresType,
-    @Arg("product", () => String, { nullable: true, description: "Only those of this code." }) product?: string | null,
+    @Arg("product", () => String, { nullable: true, description: "Only those of this code." })
+    product?: string | null,
   ): readonly CloseGroupType[] {
     return allCohorts.filter((cohort) => cohort.product === (product ?? cohort.product));
   }
-
 }
 
-@ObjectType("ApprovedImpact", { description: "The change in this portfolio's totals that a proposal's reviewers approved." })
+@ObjectType("ApprovedImpact", {
+  description: "The change in this portfolio's totals that a proposal's reviewers approved.",
+})
 export class ApprovedImpactType {
   @Field(() => DateScalar, { description: "Of the policies that it was measured on." })
   date!: string;
@@ -93,10 +98,11 @@ export class ApprovedImpactType {
 
   @Field(() => Float, { description: "In the GAAP total, deferred profit included." })
   gaap!: number;
-
 }
 
-@ObjectType("CloseAttribution", { description: "One proposal's share of the assumptions lines, after those before it." })
+@ObjectType("CloseAttribution", {
+  description: "One proposal's share of the assumptions lines, after those before it.",
+})
 export class CloseAttributionType {
   @Field(() => ID, { nullable: true, description: "Null for an amount that no proposal accounts for." })
   proposalId?: string | null;
@@ -107,7 +113,9 @@ export class CloseAttributionType {
   @Field(() => DateScalar, { nullable: true, description: "Its effective date." })
   effectiveFrom?: string | null;
 
-  @Field(() => Boolean, { description: "It is effective before the period, but was approved after the opening valuation." })
+  @Field(() => Boolean, {
+    description: "It is effective before the period, but was approved after the opening valuation.",
+  })
   backdated!: boolean;
 
   @Field(() => [String], { description: "Its reviewers." })
@@ -119,8 +127,9 @@ export class CloseAttributionType {
   @Field(() => Float, { description: "Its share of the line for benefits, less that for net premiums." })
   gaap!: number;
 
-  @Field(() => ApprovedImpactType, { nullable: true, description: "Null if its impact was not measured on this portfolio." })
+  @Field(() => ApprovedImpactType, {
+    nullable: true,
+    description: "Null if its impact was not measured on this portfolio.",
+  })
   approved?: ApprovedImpactType | null;
-
 }
-

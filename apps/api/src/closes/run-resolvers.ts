@@ -37,23 +37,35 @@ export class CloseRunResolver {
   async figures(
     @Root() run: CloseRun,
     @Ctx() { installation }: Context,
-    @Arg("yearToDate", () => Boolean, { nullable: true, description: "Adds the final closes before it that end in the same calendar year." })
+    @Arg("yearToDate", () => Boolean, {
+      nullable: true,
+      description: "Adds the final closes before it that end in the same calendar year.",
+    })
     yearToDate?: boolean | null,
   ): Promise<Omit<CloseFiguresType, "cohorts"> | null> {
     const figures = yearToDate ? await yearToDateOf(installation.db, run) : run.result?.figures;
     if (!figures) return null;
     const { statutory, gaap } = figures;
     const total: Group = { statutory, gaap };
-    const allCohorts = gaap.cohorts.map((cohort, index): Group => ({ ...cohort, gaap: cohort, statutory: statutory.cohorts[index]! }));
+    const allCohorts = gaap.cohorts.map((cohort, index): Group => ({
+      ...cohort,
+      gaap: cohort,
+      statutory: statutory.cohorts[index]!,
+    }));
     return { ...figures, total, allCohorts };
   }
 
-  @FieldResolver(() => [CloseAttributionType], { description: "The proposals that reached the books in the period, in order. Their shares add up to the assumptions lines." })
+  @FieldResolver(() => [CloseAttributionType], {
+    description:
+      "The proposals that reached the books in the period, in order. Their shares add up to the assumptions lines.",
+  })
   attribution(@Root() { inputs, result }: CloseRun): Attribution[] {
     return result ? attributionOf(inputs, result) : [];
   }
 
-  @FieldResolver(() => [String], { description: "What is doubtful in its inputs, and the limits of its methods." })
+  @FieldResolver(() => [String], {
+    description: "What is doubtful in its inputs, and the limits of its methods.",
+  })
   warnings(@Root() run: CloseRun, @Ctx() { installation }: Context): Promise<string[]> {
     return closeWarningsOf(installation.db, run);
   }
@@ -64,7 +76,8 @@ export class CloseGroupResolver {
   @FieldResolver(() => [CloseTableType], { description: "Its movements, rollforward and disclosures." })
   tables(
     @Root() group: Group,
-    @Arg("keys", () => [String], { nullable: true, description: "Only these." }) keys?: readonly string[] | null,
+    @Arg("keys", () => [String], { nullable: true, description: "Only these." })
+    keys?: readonly string[] | null,
   ): CloseTable[] {
     return closeTables(group).filter(({ key }) => keys?.includes(key) ?? true);
   }

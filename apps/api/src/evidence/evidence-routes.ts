@@ -1,4 +1,10 @@
-import { closeEvidence, MEMO_POLICY, proposalEvidence, valuationEvidence, writePack } from "@basisbook/governance";
+import {
+  closeEvidence,
+  MEMO_POLICY,
+  proposalEvidence,
+  valuationEvidence,
+  writePack,
+} from "@basisbook/governance";
 import { download } from "../download.js";
 import { pathText } from "../report-routes.js";
 import type { Route } from "../route.js";

@@ -43,9 +43,13 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
     `${file} is sound: the evidence for ${subject!.kind} ${subject!.id}.`,
     `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
     ...(approvedBy.length > 0
-      ? [`  Sign-offs   ${approvedBy.join(", ")}: ${subject!.kind === "close" ? "who did not prepare it" : "the quorum, and none of them an author"}`]
+      ? [
+          `  Sign-offs   ${approvedBy.join(", ")}: ${subject!.kind === "close" ? "who did not prepare it" : "the quorum, and none of them an author"}`,
+        ]
       : []),
-    ...(subject!.kind === "close" && approvedBy.length === 0 ? ["  Sign-offs   NONE: these figures are not final"] : []),
+    ...(subject!.kind === "close" && approvedBy.length === 0
+      ? ["  Sign-offs   NONE: these figures are not final"]
+      : []),
     `  Figures     ${describeFigures(recomputation!)}`,
   ];
 }

@@ -96,7 +96,7 @@ export function Jobs(): ReactNode {
   return (
     <Section
       title="Jobs"
-      description="Imports, impacts, valuations and studies, newest first. At the start of a day, whatever is due takes effect."
+      description="Imports, impacts, valuations, closes and studies, newest first. At the start of a day, whatever is due takes effect."
       actions={
         <ChoiceField
           aria-label="Status"

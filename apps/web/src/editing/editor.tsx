@@ -144,8 +144,8 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
               </Group>
               {draft.effectiveFrom && draft.effectiveFrom < today() && (
                 <Text size="xs">
-                  This date is in the past. A backdated change is always material, and restates the valuations
-                  that it reaches.
+                  This date is in the past. A backdated change is always material, and revises the valuations
+                  that it reaches. If they are closed, it restates them.
                 </Text>
               )}
               <Textarea

@@ -5,6 +5,7 @@ import { useQuery } from "@apollo/client/react";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { NextReview } from "@/bases/reviews";
+import { CloseChecklists } from "@/closes/checklists";
 import { counted, formatDate, today } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
@@ -87,6 +88,7 @@ export function HomePage(): ReactNode {
             <>
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {papers && <Proposals home={home} />}
+              {papers && <CloseChecklists />}
               <DriftAlerts />
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">

@@ -113,7 +113,7 @@ function ImportForm({ codes, names }: { codes: readonly string[]; names: readonl
           <TextField
             path="name"
             label="Name"
-            description="A later import of a name replaces the earlier one in impacts."
+            description="Of each name, the latest date counts in impacts."
             list="portfolio-names"
             value={name}
             onChange={setName}

@@ -63,7 +63,7 @@ export function PortfoliosPage(): ReactNode {
   return (
     <Page
       title="Portfolios"
-      description="The policies of each block of business. The newest accepted import of each name counts in every impact."
+      description="The policies of each block of business. Of each name, the accepted import with the latest date counts in every impact."
       actions={
         <ActionButton href="/portfolios/new" objection={objection}>
           Import a portfolio

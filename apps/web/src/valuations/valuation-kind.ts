@@ -5,6 +5,7 @@ import type { ValuationKindFragment } from "@/generated/graphql";
 graphql(`
   fragment ValuationKind on Valuation {
     kind
+    restated
     base {
       id
     }
@@ -20,14 +21,15 @@ graphql(`
 
 export const KIND_MEANINGS = {
   Reported: "On the versions in force at the valuation date.",
-  Restated:
-    "On the versions in force at the valuation date, after a backdated correction. The original stands.",
+  Revised:
+    "On the versions in force at the valuation date, after a backdated change. The earlier one is kept.",
+  Restated: "A correction made after this date was closed. The final close stands.",
   "Pro forma": "The same policies and date, on the versions in force when it was made.",
   Stress: "The same policies and versions as its base, under a shock.",
 };
 
-export function valuationKind({ kind, base }: ValuationKindFragment): keyof typeof KIND_MEANINGS {
-  if (kind === "REPORTED") return base ? "Restated" : "Reported";
+export function valuationKind({ kind, base, restated }: ValuationKindFragment): keyof typeof KIND_MEANINGS {
+  if (kind === "REPORTED") return restated ? "Restated" : base ? "Revised" : "Reported";
   return kind === "PRO_FORMA" ? "Pro forma" : "Stress";
 }
 

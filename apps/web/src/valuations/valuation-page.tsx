@@ -81,7 +81,8 @@ export function ValuationPage(): ReactNode {
   );
 }
 
-const baseOf = ({ kind }: Valuation): string => (kind === "STRESS" ? "its base" : "what it restates");
+const baseOf = ({ kind, restated }: Valuation): string =>
+  kind === "STRESS" ? "its base" : `what it ${restated ? "restates" : "revises"}`;
 
 function Downloads({ id }: { id: string }): ReactNode {
   return (

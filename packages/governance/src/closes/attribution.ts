@@ -20,14 +20,29 @@ export const ATTRIBUTION_NOTE =
   "Each share is measured on the closing policies, after the proposals above it, so the order matters. An approved impact was " +
   "measured on the policies of its day. In GAAP it also holds deferred profit and the floor at 0, which a share does not.";
 
-export function attributionOf({ steps, opening }: CloseInputs, { shares, unnamed }: CloseResult): Attribution[] {
+export function attributionOf(
+  { steps, opening }: CloseInputs,
+  { shares, unnamed }: CloseResult,
+): Attribution[] {
   const named = steps.map(({ proposalId, title, effectiveFrom, approvedBy }, index) => {
     const { statutory, benefits, netPremiums, approved } = shares[index]!;
     const backdated = effectiveFrom <= opening.portfolio.date;
-    return { proposalId, title, effectiveFrom, backdated, approvedBy, statutory, gaap: benefits - netPremiums, approved };
+    return {
+      proposalId,
+      title,
+      effectiveFrom,
+      backdated,
+      approvedBy,
+      statutory,
+      gaap: benefits - netPremiums,
+      approved,
+    };
   });
   if (Object.values(unnamed).every((amount) => Math.abs(amount) < 0.005)) return named;
   const rest = { statutory: unnamed.statutory, gaap: unnamed.benefits - unnamed.netPremiums, approved: null };
   const title = "Not traced to a proposal";
-  return [...named, { proposalId: null, title, effectiveFrom: null, backdated: false, approvedBy: [], ...rest }];
+  return [
+    ...named,
+    { proposalId: null, title, effectiveFrom: null, backdated: false, approvedBy: [], ...rest },
+  ];
 }

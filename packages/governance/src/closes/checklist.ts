@@ -36,10 +36,15 @@ const STEPS = {
     if (!basesWithCurves(models[1]).length) return done("No GAAP basis has a current curve.");
     const unmoved = unmovedCurves(...models);
     if (!unmoved.length) return done(`A newer curve than that of ${openingDate} is in force.`);
-    return left(`Basis ${listed(unmoved, "and")} still has the curve of ${openingDate}. Load that of ${closingDate}.`);
+    return left(
+      `Basis ${listed(unmoved, "and")} still has the curve of ${openingDate}. Load that of ${closingDate}.`,
+    );
   },
   POLICIES({ holdings, waiting, closingDate }: Progress): Verdict {
-    if (!holdings) return left(waiting ? "Imported. A reviewer has to accept them." : `Import those in force at ${closingDate}.`);
+    if (!holdings)
+      return left(
+        waiting ? "Imported. A reviewer has to accept them." : `Import those in force at ${closingDate}.`,
+      );
     if (!hasIds(holdings)) return left("They have no ids. Import them again with a policy_id column.");
     return done(`${holdings.policyCount.toLocaleString("en-US")} are accepted.`);
   },
@@ -47,8 +52,12 @@ const STEPS = {
     if (!holdings) return left("Import them with the policies, from issue or transition on.");
     const rows = actualsAfter(holdings, openingDate, closingDate).length;
     if (!rows) return left("None is dated in the period. Import the policies again, with them.");
-    const known = new Set(actualsAfter(holdings, "", closingDate).map((row) => `${row.product} ${row.issueYear}`));
-    const lacking = holdings.groups.map((group) => `${group.product} ${group.issueYear}`).find((cohort) => !known.has(cohort));
+    const known = new Set(
+      actualsAfter(holdings, "", closingDate).map((row) => `${row.product} ${row.issueYear}`),
+    );
+    const lacking = holdings.groups
+      .map((group) => `${group.product} ${group.issueYear}`)
+      .find((cohort) => !known.has(cohort));
     if (lacking) return left(`${lacking} has none. Import the policies again, with every cohort's.`);
     return done(`${rows.toLocaleString("en-US")} ${rows === 1 ? "row is" : "rows are"} dated in the period.`);
   },
@@ -81,8 +90,14 @@ function nextQuarterEnd(date: string): string {
 }
 
 /** The quarter after the last close, or a longer period if no policies were accepted at its end but later ones were. */
-function nextPeriod(dates: readonly string[], lastFinal: Close | undefined): Pick<Progress, "openingDate" | "closingDate"> {
-  const openingDate = lastFinal?.closingDate ?? dates.findLast((date) => nextQuarterEnd(date) <= dates.at(-1)!) ?? dates.at(-1)!;
+function nextPeriod(
+  dates: readonly string[],
+  lastFinal: Close | undefined,
+): Pick<Progress, "openingDate" | "closingDate"> {
+  const openingDate =
+    lastFinal?.closingDate ??
+    dates.findLast((date) => nextQuarterEnd(date) <= dates.at(-1)!) ??
+    dates.at(-1)!;
   const quarterEnd = nextQuarterEnd(openingDate);
   return { openingDate, closingDate: dates.find((date) => date >= quarterEnd) ?? quarterEnd };
 }
@@ -93,8 +108,12 @@ async function checklistOf(db: Transaction, history: VersionHistory, name: strin
   const { openingDate, closingDate } = close ?? nextPeriod(await acceptedDates(db, name), lastFinal);
   const opening = (await reportedAt(db, name, openingDate))!;
   const closing = await reportedAt(db, name, closingDate);
-  const { versions } = closing ?? (await inputsOn(db, history, { ...opening.portfolio, date: closingDate }, closingDate));
-  const last = await db.portfolio.findFirst({ where: { name, date: closingDate }, orderBy: { importedAt: "desc" } });
+  const { versions } =
+    closing ?? (await inputsOn(db, history, { ...opening.portfolio, date: closingDate }, closingDate));
+  const last = await db.portfolio.findFirst({
+    where: { name, date: closingDate },
+    orderBy: { importedAt: "desc" },
+  });
   const imported = last && (await loadPortfolio(db, last.id));
   const waitingPortfolioId = imported?.holdings && !imported.acceptance ? imported.id : undefined;
   const progress: Progress = {

@@ -13,7 +13,10 @@ export const closeJob: JobDefinition = {
   runPart: async ({ db }, id, part) => void (await (await planOf(db, id)).parts[Number(part)]!()),
   async finish({ db }, id) {
     const resultHash = await storeContent(db, await (await planOf(db, id)).combine());
-    const { close, inputsHash } = await db.closeRun.findUniqueOrThrow({ where: { id }, include: { close: true } });
+    const { close, inputsHash } = await db.closeRun.findUniqueOrThrow({
+      where: { id },
+      include: { close: true },
+    });
     return async (tx) => {
       await tx.db.result.create({ data: { id, contentHash: resultHash, at: tx.at } });
       await tx.record({

@@ -78,5 +78,9 @@ export async function completeRun(db: Transaction, close: Close, run = mainRunOf
   return { ...run, close, standing: standingOf(close, run), job, inputs, result };
 }
 
-export const describeClose = ({ portfolioName, openingDate, closingDate }: Pick<CloseRow, "portfolioName" | "openingDate" | "closingDate">): string =>
+export const describeClose = ({
+  portfolioName,
+  openingDate,
+  closingDate,
+}: Pick<CloseRow, "portfolioName" | "openingDate" | "closingDate">): string =>
   `close of ${portfolioName} from ${openingDate} to ${closingDate}`;

@@ -33,7 +33,10 @@ describe("a company's closes", () => {
   let first: { id: string };
   const db = () => company.installation.db;
   const accept = async (date: string, count: number) =>
-    company.accepted(policiesCsv(count), { date, actualsFileId: await company.upload("actuals.csv", ACTUALS) });
+    company.accepted(policiesCsv(count), {
+      date,
+      actualsFileId: await company.upload("actuals.csv", ACTUALS),
+    });
   const runOf = async ({ id }: { id: string }) => completeRun(db(), await loadClose(db(), id));
   async function prepare(input: CloseInput, actor = actuary) {
     const close = await prepareClose(company.installation, actor, input);
@@ -43,12 +46,17 @@ describe("a company's closes", () => {
   const sign = async (close: { id: string }, actor = reviewer) =>
     signOffClose(company.installation, actor, { id: close.id, runId: (await runOf(close)).id });
   const left = async () =>
-    (await closeChecklists(company.installation, actuary))[0]!.steps.filter(({ done }) => !done).map(({ step }) => step);
+    (await closeChecklists(company.installation, actuary))[0]!.steps
+      .filter(({ done }) => !done)
+      .map(({ step }) => step);
   async function raiseMortality(key: string, factor: number, effectiveFrom: string) {
     const { number, document } = await company.inForce(key, { asOf: effectiveFrom });
     const [rule] = document.mortality;
     const mortality = [{ ...rule, multiplier: (rule.multiplier ?? 1) * factor }];
-    const proposal = await company.submit({ effectiveFrom, bases: [{ key, basedOn: number, document: { ...document, mortality } }] });
+    const proposal = await company.submit({
+      effectiveFrom,
+      bases: [{ key, basedOn: number, document: { ...document, mortality } }],
+    });
     await company.approve(proposal);
     return proposal.id;
   }
@@ -63,7 +71,9 @@ describe("a company's closes", () => {
   it("need accepted policies at two dates in order, with ids and the period's actuals", async () => {
     expect(await left()).toEqual(["POLICIES", "ACTUALS", "CLOSE", "SIGN_OFF"]);
     await expect(prepare({ closingDate: FIRST })).rejects.toThrow("No portfolio main at 2025-09-30");
-    await expect(prepare({ openingDate: FIRST, closingDate: START })).rejects.toThrow("must be after 2025-09-30");
+    await expect(prepare({ openingDate: FIRST, closingDate: START })).rejects.toThrow(
+      "must be after 2025-09-30",
+    );
     await company.accepted(policiesCsv(11).replace(/^[^,]*,/gm, ""), { date: FIRST });
     const close = await prepare({ closingDate: FIRST });
     expect((await runOf(close)).job.error).toMatch(/no ids of their own[^]*No actuals are dated after/);
@@ -74,7 +84,10 @@ describe("a company's closes", () => {
 
   it("are redone as their inputs change, until someone else signs off what they saw", async () => {
     const both = person("both", "actuary", "reviewer");
-    const deferredCostsFileId = await company.upload("costs.csv", "product,issue_year,balance\nTERM,2020,900");
+    const deferredCostsFileId = await company.upload(
+      "costs.csv",
+      "product,issue_year,balance\nTERM,2020,900",
+    );
     first = await prepare({ closingDate: FIRST, deferredCostsFileId }, both);
     const portfolio = await accept(FIRST, 11);
     const seen = await runOf(first);
@@ -92,13 +105,20 @@ describe("a company's closes", () => {
     expect(share!.statutory).toBeGreaterThan(1);
     expect(share!.statutory).toBeCloseTo(share!.approved!.statutory, 6);
 
-    await expect(signOffClose(company.installation, reviewer, { id: first.id, runId: seen.id })).rejects.toThrow("not its latest");
+    await expect(
+      signOffClose(company.installation, reviewer, { id: first.id, runId: seen.id }),
+    ).rejects.toThrow("not its latest");
     await expect(sign(first, both)).rejects.toEqual(refusedWith("FORBIDDEN"));
     expect(await closedThrough(db())).toBeUndefined();
     expect((await sign(first)).state).toBe("FINAL");
     await expect(sign(first, chief)).rejects.toEqual(refusedWith("CONFLICT"));
-    await expect(withdrawClose(company.installation, actuary, first)).rejects.toEqual(refusedWith("CONFLICT"));
-    expect([await isClosed(db(), { date: FIRST }), await isClosed(db(), { date: SECOND })]).toEqual([true, false]);
+    await expect(withdrawClose(company.installation, actuary, first)).rejects.toEqual(
+      refusedWith("CONFLICT"),
+    );
+    expect([await isClosed(db(), { date: FIRST }), await isClosed(db(), { date: SECOND })]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it("stand once final, with corrections beside them that do not displace a later quarter", async () => {
@@ -122,7 +142,9 @@ describe("a company's closes", () => {
     const sameDay = await raiseMortality("gaap", factors[1]!, SECOND);
     const early = await raiseMortality("stat", factors[2]!, "2025-11-01");
     await raiseMortality("stat", 1.2, "2026-01-01");
-    await expect(prepare({ openingDate: START, closingDate: SECOND })).rejects.toThrow("closed to 2025-09-30");
+    await expect(prepare({ openingDate: START, closingDate: SECOND })).rejects.toThrow(
+      "closed to 2025-09-30",
+    );
 
     const second = await runOf(await prepare({ closingDate: SECOND }));
     const [before, { statutory, gaap }] = [(await runOf(first)).result!.figures, second.result!.figures];
@@ -132,7 +154,9 @@ describe("a company's closes", () => {
     expect(gaap.deferredCosts.opening).toBeGreaterThan(100);
 
     const shares = attributionOf(second.inputs, second.result!);
-    expect(shares.map((share) => [share.proposalId, share.backdated, share.statutory !== 0, share.gaap !== 0])).toEqual([
+    expect(
+      shares.map((share) => [share.proposalId, share.backdated, share.statutory !== 0, share.gaap !== 0]),
+    ).toEqual([
       [backdated, true, true, false],
       [early, false, true, false],
       [late, false, false, true],
@@ -146,19 +170,30 @@ describe("a company's closes", () => {
     expect(year.openingDate).toBe(START);
     expect(year.gaap.remeasurement).toBeCloseTo(before.gaap.remeasurement + gaap.remeasurement, 6);
     const { report } = await closeReportOf(company.installation, actuary, second.closeId);
-    expect(report.sheets.map(({ name }) => name)).toEqual(expect.arrayContaining(["Assumptions", "GAAP, year to date"]));
+    expect(report.sheets.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["Assumptions", "GAAP, year to date"]),
+    );
 
     const evidence = await closeEvidence(company.installation, actuary, second.id);
     expect(evidence.memo).toContain("Preliminary close of main");
-    expect(await packOf(evidence)).toMatchObject({ sound: true, approvedBy: [], recomputation: { outcome: "exact" } });
+    expect(await packOf(evidence)).toMatchObject({
+      sound: true,
+      approvedBy: [],
+      recomputation: { outcome: "exact" },
+    });
   });
 
   it("have a pack that names the signer, and fails if its inputs are not the signed ones", async () => {
     const evidence = await closeEvidence(company.installation, actuary, first.id);
-    expect(await packOf(evidence)).toMatchObject({ sound: true, approvedBy: ["reviewer"], recomputation: { outcome: "exact" } });
+    expect(await packOf(evidence)).toMatchObject({
+      sound: true,
+      approvedBy: ["reviewer"],
+      recomputation: { outcome: "exact" },
+    });
     const forged = JSON.stringify({ ...(await runOf(first)).inputs, steps: [] });
     async function* files() {
-      for await (const file of evidence.files()) yield file.path === "inputs.json" ? { ...file, content: forged } : file;
+      for await (const file of evidence.files())
+        yield file.path === "inputs.json" ? { ...file, content: forged } : file;
     }
     expect((await packOf({ ...evidence, files })).flaw?.message).toMatch(/inputs.json is not what event/);
   });

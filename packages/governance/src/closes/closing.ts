@@ -96,7 +96,9 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
       ? (await archive.load<OpeningBalances>(inputs.balancesHash)).balances
       : previous?.gaap.cohorts.map((cohort) => ({ ...cohort, balance: cohort.deferredCosts.closing })),
   };
-  const between = await Promise.all(inputs.steps.map(({ versions }) => assembleModel(versions, archive.load)));
+  const between = await Promise.all(
+    inputs.steps.map(({ versions }) => assembleModel(versions, archive.load)),
+  );
 
   async function closed(product: string): Promise<Part> {
     const chunks: Record<(typeof ENDS)[number], Chunk[]> = { opening: [], closing: [] };
@@ -120,7 +122,8 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
     const done: Part[] = [];
     for (const part of parts) done.push(await part());
     const problems = done.flatMap((part) => ("problems" in part ? part.problems : []));
-    if (problems.length) throw new InputError([...new Map(problems.map((one) => [one.message, one])).values()]);
+    if (problems.length)
+      throw new InputError([...new Map(problems.map((one) => [one.message, one])).values()]);
     const products = done.flatMap((part) => ("closed" in part ? [part.closed] : []));
     const figures = combineClose(terms, products);
     const shares: ProposalShare[] = [];
@@ -131,11 +134,17 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
     const warnings = [
       ...(previous ? breaksFrom(previous, figures) : []),
       ...unmovedCurves(terms.opening.model, terms.closing.model).map(
-        (key) => `The current curve of basis ${key} is the same as at ${terms.opening.date}. Load that of ${terms.closing.date}.`,
+        (key) =>
+          `The current curve of basis ${key} is the same as at ${terms.opening.date}. Load that of ${terms.closing.date}.`,
       ),
       ...figures.warnings,
     ];
-    return { format: 1, figures: { ...figures, warnings }, shares, unnamed: shareAt(products, inputs.steps.length) };
+    return {
+      format: 1,
+      figures: { ...figures, warnings },
+      shares,
+      unnamed: shareAt(products, inputs.steps.length),
+    };
   }
   return { parts, combine };
 }
@@ -146,9 +155,16 @@ function shareAt(products: readonly ProductClose[], step: number): AssumptionsSh
   return { statutory: sum("statutory"), benefits: sum("benefits"), netPremiums: sum("netPremiums") };
 }
 
-async function approvedImpact(archive: Archive, { impact }: AssumptionStep, name: string): Promise<ApprovedImpact | null> {
+async function approvedImpact(
+  archive: Archive,
+  { impact }: AssumptionStep,
+  name: string,
+): Promise<ApprovedImpact | null> {
   const inputs = await archive.load<ImpactInputs>(impact.inputsHash);
-  const reserves = valuesOf(readResult(await archive.load<StoredResult>(impact.resultHash), inputs), "reserves");
+  const reserves = valuesOf(
+    readResult(await archive.load<StoredResult>(impact.resultHash), inputs),
+    "reserves",
+  );
   const portfolio = inputs.portfolios.find((one) => one.name === name);
   if (!portfolio || !reserves) return null;
   const cohorts = reserves.cohorts.filter((cohort) => cohort.portfolio === name);
@@ -162,7 +178,10 @@ function breaksFrom(previous: Close, { statutory, gaap }: Close): string[] {
   const gaps = {
     statutory: statutory.opening - previous.statutory.closing,
     GAAP:
-      gaap.openingLiability + gaap.deferredProfit.opening - previous.gaap.liability - previous.gaap.deferredProfit.closing,
+      gaap.openingLiability +
+      gaap.deferredProfit.opening -
+      previous.gaap.liability -
+      previous.gaap.deferredProfit.closing,
   };
   return Object.entries(gaps)
     .filter(([, gap]) => Math.abs(gap) >= 0.005)

@@ -46,7 +46,11 @@ export async function acceptedDates(db: Transaction, name: string): Promise<stri
   return rows.map(({ date }) => date);
 }
 
-async function storeBalances(db: Transaction, fileId: string, options?: PolicyFileOptions | null): Promise<string> {
+async function storeBalances(
+  db: Transaction,
+  fileId: string,
+  options?: PolicyFileOptions | null,
+): Promise<string> {
   const source = await openFile(db, fileId, "deferredCostsFileId");
   const products = keysOf(await readHistory(db), "product");
   const { balances } = await readDeferredCosts(source, { ...options, products });
@@ -59,7 +63,11 @@ function requireToFollow(previous: Close, { openingDate, deferredCostsFileId }: 
   if (deferredCostsFileId) throw InputError.at("deferredCostsFileId", rule);
 }
 
-export async function prepareClose(installation: Installation, actor: Actor, input: CloseInput): Promise<Close> {
+export async function prepareClose(
+  installation: Installation,
+  actor: Actor,
+  input: CloseInput,
+): Promise<Close> {
   allow(actor, "propose");
   const given = parseWith(inputSchema, { ...input, portfolio: input.portfolio ?? "main" });
   const { portfolio: portfolioName, closingDate } = given;
@@ -69,7 +77,10 @@ export async function prepareClose(installation: Installation, actor: Actor, inp
   return commit(installation, actor, async (tx) => {
     const [open] = await findCloses(tx.db, { where: { portfolioName, ...PRELIMINARY } });
     if (open) {
-      throw new Refusal("CONFLICT", `The ${describeClose(open)} is still preliminary. Have it signed off, or withdraw it.`);
+      throw new Refusal(
+        "CONFLICT",
+        `The ${describeClose(open)} is still preliminary. Have it signed off, or withdraw it.`,
+      );
     }
     const previous = await lastFinalClose(tx.db, portfolioName);
     if (previous) requireToFollow(previous, input);
@@ -90,11 +101,22 @@ export async function prepareClose(installation: Installation, actor: Actor, inp
     }
 
     const id = randomUUID();
-    const said = { portfolioName, openingDate: openingDate!, closingDate, previousId: previous?.id ?? null, balancesHash };
+    const said = {
+      portfolioName,
+      openingDate: openingDate!,
+      closingDate,
+      previousId: previous?.id ?? null,
+      balancesHash,
+    };
     const close = await tx.db.close.create({
       data: { ...said, id, preparedById: actor.id, preparedByName: actor.name, preparedAt: tx.at },
     });
-    await tx.record({ action: "close.prepared", summary: `Prepared the ${describeClose(close)}`, subjectId: id, details: said });
+    await tx.record({
+      action: "close.prepared",
+      summary: `Prepared the ${describeClose(close)}`,
+      subjectId: id,
+      details: said,
+    });
     await requestRun(tx, close, await inputsOf(tx, await readHistory(tx.db), close), "It was prepared.");
     return loadClose(tx.db, id);
   });
@@ -110,7 +132,8 @@ export function withdrawClose(
   const comment = checkRemark(input.comment, "comment");
   return commit(installation, actor, async (tx) => {
     const close = await loadClose(tx.db, input.id);
-    if (close.outcome) throw new Refusal("CONFLICT", `This close is ${close.state.toLowerCase()}, so it cannot be withdrawn.`);
+    if (close.outcome)
+      throw new Refusal("CONFLICT", `This close is ${close.state.toLowerCase()}, so it cannot be withdrawn.`);
     await cancelJob(tx, close.runs.at(-1)!.id);
     await tx.db.closeOutcome.create({
       data: { closeId: close.id, comment, byId: actor.id, byName: actor.name, at: tx.at },

@@ -40,10 +40,16 @@ export async function yearToDateOf(db: Transaction, { close, result }: CloseRun)
   if (!result) return null;
   const { portfolioName, openingDate, closingDate } = close;
   const earlier = await findCloses(db, {
-    where: { portfolioName, ...FINAL, closingDate: { gte: `${closingDate.slice(0, 4)}-01-01`, lte: openingDate } },
+    where: {
+      portfolioName,
+      ...FINAL,
+      closingDate: { gte: `${closingDate.slice(0, 4)}-01-01`, lte: openingDate },
+    },
   });
   // A close that was withdrawn may have opened elsewhere.
-  const runs = await Promise.all((close.previousId ? earlier : []).reverse().map((one) => completeRun(db, one)));
+  const runs = await Promise.all(
+    (close.previousId ? earlier : []).reverse().map((one) => completeRun(db, one)),
+  );
   return yearToDate([...runs.map((run) => run.result!.figures), result.figures]);
 }
 
@@ -63,7 +69,9 @@ export async function warningsOf(db: Transaction, { inputs, result }: CloseRun):
     const figures = engineVersion === inputs.engineVersion ? undefined : valuation.result?.figures;
     const struck = figures ? [figures.statutory.total, figures.gaap.balanceSheet] : [];
     if (struck.some((amount, book) => Math.abs(amount - balances[end][book]!) >= 0.005)) {
-      breaks.push(`The ${end} balances differ from the ${end} valuation, which engine ${engineVersion} made. These are by engine ${inputs.engineVersion}.`);
+      breaks.push(
+        `The ${end} balances differ from the ${end} valuation, which engine ${engineVersion} made. These are by engine ${inputs.engineVersion}.`,
+      );
     }
   }
   return [...breaks, ...warnings];

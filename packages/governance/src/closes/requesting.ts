@@ -9,7 +9,11 @@ import type { CloseInputs, PinnedValuation } from "./inputs.js";
 import { stepsBetween } from "./steps.js";
 
 /** The latest reported valuation of the last import at this date that has been accepted. */
-export async function reportedAt(db: Transaction, name: string, date: string): Promise<PinnedValuation | undefined> {
+export async function reportedAt(
+  db: Transaction,
+  name: string,
+  date: string,
+): Promise<PinnedValuation | undefined> {
   const valuation = await db.valuation.findFirst({
     where: { kind: "REPORTED", portfolio: { name, date } },
     orderBy: [{ portfolio: { importedAt: "desc" } }, { createdAt: "desc" }],
@@ -25,7 +29,8 @@ type Ends = Pick<CloseInputs, "opening" | "closing" | "previous">;
 async function endsOf(db: Transaction, close: CloseRow): Promise<Ends> {
   const { portfolioName, openingDate, closingDate, previousId } = close;
   const closing = (await reportedAt(db, portfolioName, closingDate))!;
-  if (!previousId) return { opening: (await reportedAt(db, portfolioName, openingDate))!, closing, previous: null };
+  if (!previousId)
+    return { opening: (await reportedAt(db, portfolioName, openingDate))!, closing, previous: null };
   const { id, inputsHash } = mainRunOf(await loadClose(db, previousId));
   const { contentHash: resultHash } = await db.result.findUniqueOrThrow({ where: { id } });
   const opening = (await loadContent<CloseInputs>(db, inputsHash)).closing;

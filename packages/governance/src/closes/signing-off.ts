@@ -18,7 +18,8 @@ export function signOffRefusal(actor: Actor, { close, job }: CloseRun, today: st
   if (close.preparedById === actor.id)
     return new Refusal("FORBIDDEN", "You prepared this close, so someone else has to sign it off.");
   const obstacle = [
-    close.outcome && `${close.outcome.byName} has already ${close.outcome.runId ? "signed off" : "withdrawn"} this close.`,
+    close.outcome &&
+      `${close.outcome.byName} has already ${close.outcome.runId ? "signed off" : "withdrawn"} this close.`,
     close.closingDate > today && `Its period does not end until ${close.closingDate}.`,
     job.status === "FAILED" && "It could not be worked out. It is redone once its inputs are corrected.",
     job.status !== "SUCCEEDED" && "It is still being worked out.",

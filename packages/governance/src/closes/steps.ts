@@ -19,7 +19,9 @@ function inOrder(versions: readonly Version[]): Turn[] {
   const turns: Turn[] = [];
   for (const proposalId of new Set(versions.map((version) => version.proposalId))) {
     const own = versions.filter((version) => version.proposalId === proposalId);
-    const under = turns.filter((turn) => turn.versions.some((one) => own.some((other) => sameSubject(one, other))));
+    const under = turns.filter((turn) =>
+      turn.versions.some((one) => own.some((other) => sameSubject(one, other))),
+    );
     const first = own.map(({ effectiveFrom }) => effectiveFrom).sort()[0]!;
     turns.push({ proposalId, versions: own, date: [first, ...under.map(({ date }) => date)].sort().at(-1)! });
   }
@@ -47,7 +49,14 @@ export async function stepsBetween(
     const { versions } = await inputsOn(db, soFar, portfolio, closingDate);
     if (contentHash(versions) === contentHash((steps.at(-1) ?? opening).versions)) continue;
     const { title, effectiveFrom, approvedBy, inputsHash, resultHash } = await approvalOf(tx, proposalId);
-    steps.push({ proposalId, title, effectiveFrom, approvedBy, impact: { inputsHash, resultHash }, versions });
+    steps.push({
+      proposalId,
+      title,
+      effectiveFrom,
+      approvedBy,
+      impact: { inputsHash, resultHash },
+      versions,
+    });
   }
   return steps;
 }

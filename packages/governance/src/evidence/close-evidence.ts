@@ -36,7 +36,11 @@ export async function closeEvidence(installation: Installation, actor: Actor, id
   const run = await finishedRun(installation, actor, id);
   const { close, inputs, result } = run;
   const dependencies = dependenciesOf(inputs);
-  const subjectIds = [close.id, ...close.runs.map((each) => each.id), ...(close.previousId ? [close.previousId] : [])];
+  const subjectIds = [
+    close.id,
+    ...close.runs.map((each) => each.id),
+    ...(close.previousId ? [close.previousId] : []),
+  ];
   const approvalsOf = inputs.steps.map(({ proposalId }) => proposalId);
   const events = await gatherEvents(db, { subjectIds, approvalsOf }, dependencies);
   const story = closeStory(events, run.id)!;
@@ -50,7 +54,8 @@ export async function closeEvidence(installation: Installation, actor: Actor, id
       yield await contentFile(db, PATHS.inputs, run.inputsHash);
       yield await contentFile(db, PATHS.results, story.finished.details.resultHash);
       if (inputs.previous) yield* signedFiles(db, "previous-close", inputs.previous);
-      for (const { proposalId, impact } of inputs.steps) yield* signedFiles(db, `impacts/${plainName(proposalId)}`, impact);
+      for (const { proposalId, impact } of inputs.steps)
+        yield* signedFiles(db, `impacts/${plainName(proposalId)}`, impact);
       if (inputs.balancesHash) {
         yield await contentFile(db, "deferred-costs/balances.json", inputs.balancesHash);
         const { fileId } = await loadContent<OpeningBalances>(db, inputs.balancesHash);
@@ -82,8 +87,10 @@ export async function checkCloseTies(pack: OpenPack, inputs: CloseInputs): Promi
     closing.portfolio.date === asked.closingDate &&
     (previous?.closeId ?? null) === asked.previousId &&
     balancesHash === asked.balancesHash;
-  if (!isAsked) throw new Unsound("Its inputs are not those of the close that was prepared.", prepared.sequence);
-  if (balancesHash) requireFile(pack, (await pack.load<OpeningBalances>(balancesHash)).fileId, "its deferred costs");
+  if (!isAsked)
+    throw new Unsound("Its inputs are not those of the close that was prepared.", prepared.sequence);
+  if (balancesHash)
+    requireFile(pack, (await pack.load<OpeningBalances>(balancesHash)).fileId, "its deferred costs");
 
   if (previous) {
     const signed = eventAbout(pack.events, "close.signed-off", previous.closeId)?.details;
@@ -92,8 +99,14 @@ export async function checkCloseTies(pack: OpenPack, inputs: CloseInputs): Promi
       throw new Unsound("It does not open from what the previous close signed off.");
   }
   for (const step of steps) {
-    const approval = eventsOf(pack.events, "proposal.approved").find((event) => event.proposalId === step.proposalId);
-    const named = ({ title, effectiveFrom, approvedBy }: Pick<typeof step, "title" | "effectiveFrom" | "approvedBy">): string =>
+    const approval = eventsOf(pack.events, "proposal.approved").find(
+      (event) => event.proposalId === step.proposalId,
+    );
+    const named = ({
+      title,
+      effectiveFrom,
+      approvedBy,
+    }: Pick<typeof step, "title" | "effectiveFrom" | "approvedBy">): string =>
       contentHash([title, effectiveFrom, approvedBy]);
     if (!approval || !isSame(step.impact, approval.details) || named(step) !== named(approval.details))
       throw new Unsound(`No event in it approves proposal ${step.proposalId} as the close describes it.`);

@@ -37,7 +37,11 @@ export interface Dependencies {
 /** The events of a proposal and of some subjects, with those that approved and accepted their dependencies. */
 export async function gatherEvents(
   db: Transaction,
-  { proposalId, subjectIds = [], approvalsOf = [] }: { proposalId?: string; subjectIds?: readonly string[]; approvalsOf?: readonly string[] },
+  {
+    proposalId,
+    subjectIds = [],
+    approvalsOf = [],
+  }: { proposalId?: string; subjectIds?: readonly string[]; approvalsOf?: readonly string[] },
   { versions, portfolios }: Dependencies,
 ): Promise<TrailEvent[]> {
   const made = await db.version.findMany({
@@ -49,7 +53,10 @@ export async function gatherEvents(
       OR: [
         { proposalId: { in: proposalId ? [proposalId] : [] } },
         { subjectId: { in: [...subjectIds, ...portfolios.map(({ id }) => id)] } },
-        { action: "proposal.approved", proposalId: { in: [...approvalsOf, ...made.map((version) => version.proposalId)] } },
+        {
+          action: "proposal.approved",
+          proposalId: { in: [...approvalsOf, ...made.map((version) => version.proposalId)] },
+        },
       ],
     },
     orderBy: { sequence: "asc" },
@@ -66,7 +73,9 @@ export async function* dependencyFiles(
   for (const id of await citedFileIds((hash) => loadContent(db, hash), versions))
     yield await uploadedFile(db, "tables", id);
   for (const portfolio of portfolios) {
-    const isOnlyDate = portfolios.every(({ name, date }) => name !== portfolio.name || date === portfolio.date);
+    const isOnlyDate = portfolios.every(
+      ({ name, date }) => name !== portfolio.name || date === portfolio.date,
+    );
     const folder = `portfolios/${plainName(portfolio.name)}${isOnlyDate ? "" : `-${portfolio.date}`}`;
     yield* portfolioFiles(db, folder, portfolio, events);
   }

@@ -54,7 +54,10 @@ it("adds up an impact over the portfolios of every name", async () => {
         (await currentValuation(company.installation, reviewer, name))!.result!.figures.gaap.total,
     ),
   );
-  const reserves = valuesOf((await company.impact(await company.submit(mortalityTimes(1.1)))).result, "reserves");
+  const reserves = valuesOf(
+    (await company.impact(await company.submit(mortalityTimes(1.1)))).result,
+    "reserves",
+  );
   expect(reserves!.gaap.before).toBe(totals[0]! + totals[1]!);
   expect(new Set(reserves!.cohorts.map(({ portfolio }) => portfolio))).toEqual(new Set(["acquired", "main"]));
 });

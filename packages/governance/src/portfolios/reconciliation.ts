@@ -36,10 +36,12 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
   const { holdings, acceptance, name, date } = portfolio;
   if (!holdings) return null;
   const [newest] = acceptance ? [] : await newestAccepted(db, name);
-  const nearest = newest && await db.portfolio.findFirst({
-    where: { name, date: { lte: date }, acceptance: { isNot: null } },
-    orderBy: [{ date: "desc" }, { importedAt: "desc" }],
-  });
+  const nearest =
+    newest &&
+    (await db.portfolio.findFirst({
+      where: { name, date: { lte: date }, acceptance: { isNot: null } },
+      orderBy: [{ date: "desc" }, { importedAt: "desc" }],
+    }));
   const previousId = acceptance ? acceptance.previousId : (nearest ?? newest)?.id;
   const previous = previousId ? await loadPortfolio(db, previousId) : null;
   const before = previous?.holdings?.groups ?? [];
@@ -53,8 +55,12 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
   const total = line(null);
   const warnings = [
     ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
-    ...(newest && newest.date > date ? [`Its date is before ${newest.date}, so it is valued but does not replace that portfolio in impacts.`] : []),
-    ...(!acceptance && (await isClosed(db, portfolio)) ? [`The books are closed at ${date}. Its figures will stand beside the final ones, as a restatement.`] : []),
+    ...(newest && newest.date > date
+      ? [`Its date is before ${newest.date}, so it is valued but does not replace that portfolio in impacts.`]
+      : []),
+    ...(!acceptance && (await isClosed(db, portfolio))
+      ? [`The books are closed at ${date}. Its figures will stand beside the final ones, as a restatement.`]
+      : []),
     ...(previous ? [...orderWarnings(portfolio, previous), ...products.flatMap(moveWarnings)] : []),
     ...leftOutWarnings(holdings),
     ...notInForceWarnings(holdings.policyCount - total.current.policies),

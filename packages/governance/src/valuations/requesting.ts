@@ -88,10 +88,18 @@ export async function isRestated(
 }
 
 export function describeValuation(
-  { kind, baseId, restated }: Pick<Valuation, "kind" | "baseId"> & { readonly restated?: boolean | undefined },
+  {
+    kind,
+    baseId,
+    restated,
+  }: Pick<Valuation, "kind" | "baseId"> & { readonly restated?: boolean | undefined },
   { name, date }: PinnedPortfolio,
 ): string {
-  const words = { REPORTED: restated ? "restated" : baseId ? "revised" : "reported", PRO_FORMA: "pro forma", STRESS: "stressed" };
+  const words = {
+    REPORTED: restated ? "restated" : baseId ? "revised" : "reported",
+    PRO_FORMA: "pro forma",
+    STRESS: "stressed",
+  };
   return `${words[kind as ValuationKind]} valuation of ${name} at ${date}`;
 }
 

@@ -14,7 +14,9 @@ export const valuationJob: JobDefinition = {
   async finish({ db }, id) {
     const result = await (await planOf(db, id)).combine();
     const resultHash = await storeContent(db, result);
-    const { portfolioId, kind, inputsHash, baseId, createdAt } = await db.valuation.findUniqueOrThrow({ where: { id } });
+    const { portfolioId, kind, inputsHash, baseId, createdAt } = await db.valuation.findUniqueOrThrow({
+      where: { id },
+    });
     const { portfolio, versions } = await loadContent<ValuationInputs>(db, inputsHash);
     const restated = await isRestated(db, { kind, createdAt }, portfolio);
     return async (tx) => {

@@ -121,9 +121,14 @@ export interface EventDetails {
     reconciliation: object;
   };
   "acceptance.refused": Refused;
-  "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId"> & { restated?: boolean };
+  "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId"> & {
+    restated?: boolean;
+  };
   "valuation.finished": Measured & Pick<Valuation, "portfolioId" | "kind">;
-  "close.prepared": Pick<Close, "portfolioName" | "openingDate" | "closingDate" | "previousId" | "balancesHash">;
+  "close.prepared": Pick<
+    Close,
+    "portfolioName" | "openingDate" | "closingDate" | "previousId" | "balancesHash"
+  >;
   "close.requested": { closeId: string; inputsHash: string; reason: string; restated: boolean };
   "close.finished": Measured & { closeId: string };
   "close.signed-off": Measured & { runId: string; comment: string | null };

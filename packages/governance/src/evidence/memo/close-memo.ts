@@ -6,7 +6,18 @@ import type { CloseResult } from "../../closes/closing.js";
 import type { CloseInputs } from "../../closes/inputs.js";
 import type { Dependencies } from "../evidence.js";
 import type { CloseStory } from "../story.js";
-import { bold, code, type Content, facts, heading, list, paragraph, section, table, unbroken } from "./markup.js";
+import {
+  bold,
+  code,
+  type Content,
+  facts,
+  heading,
+  list,
+  paragraph,
+  section,
+  table,
+  unbroken,
+} from "./markup.js";
 import { memoPage } from "./page.js";
 import { byAt, dependenciesSection, remark, trailSection } from "./record-sections.js";
 import { cents, percent, signed, whole } from "./wording.js";
@@ -39,13 +50,21 @@ export function closeMemo({ story, standing, events, inputs, result, dependencie
       "Prepared by": byAt(prepared),
       "Worked out because": requested.details.reason,
       "Signed off": signOff ? [byAt(signOff), remark(signOff.details.comment)] : UNSIGNED[standing],
-      "Opens from": inputs.previous ? ["The final close ", code(inputs.previous.closeId)] : "Its opening valuation",
+      "Opens from": inputs.previous
+        ? ["The final close ", code(inputs.previous.closeId)]
+        : "Its opening valuation",
       "Opening valuation": code(inputs.opening.valuationId),
       "Closing valuation": code(inputs.closing.valuationId),
     }),
-    section("Why reserves moved", tables(figures, (key) => BOOKS.includes(key))),
+    section(
+      "Why reserves moved",
+      tables(figures, (key) => BOOKS.includes(key)),
+    ),
     section("Who approved the assumptions", assumptions(inputs, result)),
-    section("The GAAP rollforward", tables(figures, (key) => !BOOKS.includes(key))),
+    section(
+      "The GAAP rollforward",
+      tables(figures, (key) => !BOOKS.includes(key)),
+    ),
     section("Warnings and limits", list(figures.warnings)),
     dependenciesSection(dependencies, events),
     trailSection(
@@ -83,7 +102,10 @@ function assumptions(inputs: CloseInputs, result: CloseResult): Content {
   return [
     paragraph(ATTRIBUTION_NOTE, "note"),
     table(
-      { words: ["Proposal", "Effective", "Approved by"], figures: ["Statutory", "as approved", "GAAP", "as approved"] },
+      {
+        words: ["Proposal", "Effective", "Approved by"],
+        figures: ["Statutory", "as approved", "GAAP", "as approved"],
+      },
       rows.map(({ proposalId, title, effectiveFrom, backdated, approvedBy, statutory, gaap, approved }) => [
         proposalId ? `${proposalId}. ${title}` : title,
         [effectiveFrom && unbroken(effectiveFrom), backdated && ", backdated"],

@@ -1,0 +1,1 @@
+export { ClosesPage as default } from "@/closes/closes-page";

@@ -1,0 +1,102 @@
+import { Group, Text, Textarea } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/api/use-action";
+import { ActionButton } from "@/forms/action-button";
+import { FormDialog } from "@/forms/form-dialog";
+import { FailureAlert, problemAt } from "@/forms/problems";
+import { graphql } from "@/generated";
+import { Section } from "@/layout/page";
+import { useViewer } from "@/shell/viewer";
+
+const SIGN_OFF_CLOSE = graphql(`
+  mutation SignOffClose($id: ID!, $runId: ID!, $comment: String) {
+    signOffClose(id: $id, runId: $runId, comment: $comment) {
+      id
+    }
+  }
+`);
+
+const WITHDRAW_CLOSE = graphql(`
+  mutation WithdrawClose($id: ID!, $comment: String) {
+    withdrawClose(id: $id, comment: $comment) {
+      id
+    }
+  }
+`);
+
+export function SignOff({
+  id,
+  runId,
+  objection,
+}: {
+  id: string;
+  runId: string;
+  objection: string | null;
+}): ReactNode {
+  const [comment, setComment] = useState("");
+  const sign = useAction(SIGN_OFF_CLOSE, { done: "The close is final." });
+  return (
+    <Section
+      title="Sign-off"
+      description="It makes these figures final, and cannot be undone. The next close opens from them, and later corrections stand beside them."
+    >
+      {!objection && (
+        <Textarea
+          label="What you checked"
+          description="Optional. It goes in the trail and the memo."
+          error={problemAt(sign.failure?.problems, "comment")}
+          value={comment}
+          onChange={({ target }) => setComment(target.value)}
+        />
+      )}
+      <FailureAlert failure={sign.failure} />
+      <Group gap="sm">
+        <ActionButton
+          color="green"
+          objection={objection}
+          loading={sign.busy}
+          onClick={() => sign.run({ id, runId, comment: comment.trim() || null })}
+        >
+          Sign off the close
+        </ActionButton>
+        <Text size="xs" c="dimmed" aria-hidden>
+          {objection}
+        </Text>
+      </Group>
+    </Section>
+  );
+}
+
+export function WithdrawButton({ id }: { id: string }): ReactNode {
+  const [comment, setComment] = useState<string>();
+  const withdraw = useAction(WITHDRAW_CLOSE, { done: "The close is withdrawn." });
+  if (!useViewer().can("PROPOSE")) return null;
+  return (
+    <>
+      <ActionButton variant="default" onClick={() => setComment("")}>
+        Withdraw
+      </ActionButton>
+      {comment !== undefined && (
+        <FormDialog
+          title="Withdraw this close?"
+          submitLabel="Withdraw"
+          action={withdraw}
+          fields={[]}
+          onClose={() => setComment(undefined)}
+          onSubmit={() => withdraw.run({ id, comment: comment.trim() || null })}
+        >
+          <Text size="sm">
+            Do this to prepare it again with other dates or opening balances. New policies, actuals or
+            assumptions need no withdrawal: the close is redone on them.
+          </Text>
+          <Textarea
+            label="Why"
+            description="Optional."
+            value={comment}
+            onChange={({ target }) => setComment(target.value)}
+          />
+        </FormDialog>
+      )}
+    </>
+  );
+}

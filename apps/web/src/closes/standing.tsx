@@ -1,0 +1,30 @@
+import { Badge } from "@mantine/core";
+import type { ReactNode } from "react";
+import { formatDate, sentenceCase } from "@/figures/format";
+import type { CloseRunStanding } from "@/generated/graphql";
+
+export const STANDINGS: Readonly<Record<CloseRunStanding, { color: string; meaning: string }>> = {
+  PRELIMINARY: {
+    color: "yellow",
+    meaning: "It is redone whenever its inputs change, until it is signed off.",
+  },
+  SUPERSEDED: { color: "gray", meaning: "These figures were redone on later inputs." },
+  FINAL: { color: "green", meaning: "These figures never change." },
+  RESTATED: {
+    color: "blue",
+    meaning: "A later correction. It stands beside the final figures, and does not replace them.",
+  },
+  WITHDRAWN: { color: "gray", meaning: "It was given up before sign-off." },
+};
+
+export function StandingBadge({ standing }: { standing: CloseRunStanding }): ReactNode {
+  return <Badge color={STANDINGS[standing].color}>{sentenceCase(standing)}</Badge>;
+}
+
+export const periodWords = ({
+  openingDate,
+  closingDate,
+}: {
+  openingDate: string;
+  closingDate: string;
+}): string => `${formatDate(openingDate)} to ${formatDate(closingDate)}`;
