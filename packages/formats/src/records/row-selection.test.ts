@@ -60,6 +60,12 @@ describe("statuses", () => {
     expect(await ids(...file, { exclude: { cov_status: [] } })).toHaveLength(2);
   });
 
+  it("asks when a flag says that a policy has ended, and only then", async () => {
+    expect(await refusal(read("LAPSED", ["N", "Y"]))).toMatch(/set exclude.LAPSED to \["Y"\]/);
+    expect(await ids("death_ind", ["0", "1"], { exclude: { death_ind: 1 } })).toEqual(["P0"]);
+    expect(await ids("death_ind", ["0", "0"])).toHaveLength(2);
+  });
+
   it("points out a status that was left out and may be in force", async () => {
     expect(await warnings("status", ["PP", "GR", "LA"], { inForce: "PP" })).toMatch(
       /whose status is GR have ended/,

@@ -6,7 +6,7 @@ import type { Field } from "./fields.js";
 import type { PolicyFileOptions } from "./file-options.js";
 import type { LeftOut } from "./record-reading.js";
 import type { RowReader } from "./row-reader.js";
-import { isEnded, isInForce, isNotPaying, mayHoldStatuses, saysEnded } from "./statuses.js";
+import { endsPolicy, isEnded, isEndedFlag, isInForce, isNotPaying, mayHoldStatuses } from "./statuses.js";
 
 type Values = string | number | boolean | readonly (string | number | boolean)[];
 type Tally = { -readonly [Key in keyof LeftOut]: LeftOut[Key] };
@@ -109,10 +109,11 @@ export class RowSelection {
       arePolicies &&
       columns?.status !== null &&
       found.ignored.includes(heading) &&
-      mayHoldStatuses(
-        heading,
-        found.top.map(({ cells }) => textOf(cells[at])),
-      )
+      (isEndedFlag(heading) ||
+        mayHoldStatuses(
+          heading,
+          found.top.map(({ cells }) => textOf(cells[at])),
+        ))
         ? [columnAt(at)]
         : [],
     );
@@ -141,7 +142,7 @@ export class RowSelection {
     ));
     if (this.status) this.checkStatuses(this.status, leftOut);
     for (const column of this.watched) {
-      const ended = column.counted().filter(({ value }) => saysEnded(value));
+      const ended = column.counted().filter(({ value }) => endsPolicy(column.heading, value));
       if (ended.length) this.askToExclude(column, ended, `Column ${column.heading} says ${labelsOf(ended)}.`);
     }
     for (const { column, values } of found.partial ? [] : this.excluded) {

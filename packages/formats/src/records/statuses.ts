@@ -6,6 +6,9 @@ const OTHER_STATUS =
 const STATUS =
   /status|stato$|statut$|estado|(^|pol|policy|cov|cvg|contract|cntr|prem|rec)(stat|sts)(cd|code|ind|desc)?$|(policy|pol|contract)state$/;
 const FLAG = /^(is)?(inforce|active)(flag|flg|ind|indicator|yn)?$|^if(flag|flg|ind)$/;
+const ENDED_FLAG =
+  /^(is|has)?(lapsed?|surrender(ed)?|deceased|dead|death|died|terminated|cancell?ed|matured|expired|inactive)(flag|flg|ind|indicator|yn)?$/;
+const YES = /^(y|yes|true|t|1|x)$/;
 const FLAG_VALUE = /^(y|n|yes|no|true|false|t|f|0|1|)$/;
 
 /** Words that say that a policy has ended, under whatever heading they stand. */
@@ -22,6 +25,11 @@ export const saysEnded = (value: string): boolean => ENDED_WORD.test(folded(valu
 export const isEnded = (status: string): boolean => saysEnded(status) || ENDED_STATUS.test(folded(status));
 export const isNotPaying = (status: string): boolean => NOT_PAYING.test(folded(status));
 export const isInForce = (status: string): boolean => PAYING.test(folded(status)) || isNotPaying(status);
+
+/** Whether a yes under this heading says that a policy has ended, as under `lapsed` or `DEATH_IND`. */
+export const isEndedFlag = (heading: string): boolean => ENDED_FLAG.test(folded(heading));
+export const endsPolicy = (heading: string, value: string): boolean =>
+  saysEnded(value) || (isEndedFlag(heading) && YES.test(folded(value)));
 
 /** Whether a column may say which policies are in force, by its heading or by its first values. */
 export function mayHoldStatuses(heading: string, values: readonly string[]): boolean {
