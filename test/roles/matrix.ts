@@ -113,6 +113,7 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   retryImpact: [ACTUARIAL, `id: "${ids.inReview}"`],
   stressValuation: [ACTUARIAL, `id: "${ids.valuation}", massLapse: 0.4`],
   reviewProposal: [REVIEWERS, `id: "${ids.inReview}", decision: APPROVE, impactId: "an earlier one"`],
+  liftObjection: [REVIEWERS, `id: "${ids.inReview}"`],
   signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
   signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
   signOffClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],

@@ -18,6 +18,7 @@ import { PortfolioPoliciesResolver, ValuationPoliciesResolver } from "./portfoli
 import { PortfolioResolver } from "./portfolios/portfolio-resolver.js";
 import { ChangeResolver, PreviewResolver } from "./proposals/change-resolvers.js";
 import { ProposalResolver } from "./proposals/proposal-resolver.js";
+import { SafeguardResolver } from "./proposals/safeguard-resolver.js";
 import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
@@ -84,6 +85,7 @@ const RESOLVERS = [
   VersionResolver,
   WebhookResolver,
   WorkflowResolver,
+  SafeguardResolver,
 ] as const;
 
 /** type-graphql insists on one. Every subscription brings its own `subscribe`, fed by PostgreSQL. */

@@ -61,7 +61,7 @@ export {
 export { type RateCardInForce, rateCardInForce } from "./premiums/rate-cards.js";
 export { explainValuedPolicy } from "./premiums/valued-policy.js";
 export type { Change, Proposal } from "./proposal-state/proposal.js";
-export type { ChangeConflict, ConflictChoice } from "./proposal-state/rebase.js";
+export type { ChangeConflict } from "./proposal-state/rebase.js";
 export type { ProposalStatus } from "./proposal-state/workflow.js";
 export {
   createProposal,
@@ -72,10 +72,9 @@ export {
   withdrawProposal,
 } from "./proposals/authoring.js";
 export { addComment, attachEvidence } from "./proposals/discussion.js";
-export { type ChangeDiff, type Preview, previewInput } from "./proposals/preview.js";
+export { type Preview, previewInput } from "./proposals/preview.js";
 export type { ProposalInput } from "./proposals/proposal-input.js";
 export {
-  actionsOf,
   attachmentsOf,
   checksOf,
   commentsOf,
@@ -87,10 +86,6 @@ export {
   impactsOf,
   listProposals,
   mergedChangesOf,
-  possibleReviewers,
-  type Quorum,
-  quorumOf,
-  reviewsOf,
 } from "./proposals/queries.js";
 export { type Decision, retryImpact, reviewProposal } from "./proposals/reviewing.js";
 export { type Published, publishedRates, publishedTable, type Wanted } from "./published/published-rows.js";
@@ -124,3 +119,19 @@ export {
   ratesOfVersion,
   versionReplacedBy,
 } from "./versions/version-diffs.js";
+export { retirementOf } from "./portfolios/portfolio.js";
+export type { ConflictChoice } from "./proposal-state/proposal.js";
+export type { Review } from "./proposal-state/tally.js";
+export { laterDiffsOf } from "./proposals/queries.js";
+export {
+  actionsOf,
+  approvalWouldApply,
+  objectionsOf,
+  type Quorum,
+  quorumOf,
+  reviewsOf,
+} from "./proposals/review-queries.js";
+export { liftObjection } from "./proposals/reviewing.js";
+export type { ChangeDiff, LaterDiff } from "./versions/change-diffs.js";
+export { endingOf } from "./versions/endings.js";
+export { finalRetirement } from "./versions/history.js";

@@ -43,6 +43,15 @@ export async function insurer() {
   let clock = Date.parse("2026-03-02T09:00:00Z");
   const installation = await freshInstallation({ now: () => new Date(clock++) });
   const { db } = installation;
+  await db.account.createMany({
+    data: [actuary, reviewer, chief].map(({ id, name, roles }) => ({
+      id,
+      name,
+      nameKey: name,
+      roles: [...roles],
+      createdAt: new Date(clock),
+    })),
+  });
   const settle = () => runDueJobs(installation, JOB_DEFINITIONS);
   const reload = ({ id }: { id: string }) => loadProposal(db, id);
   const input = (changes: object) => ({

@@ -11,6 +11,10 @@ export function startOf(date: string): Date {
   return new Date(`${date}T00:00:00Z`);
 }
 
+export function dayBefore(date: string): string {
+  return dateOf(new Date(startOf(date).getTime() - 1));
+}
+
 export function dayAfter(date: string): string {
   const next = startOf(date);
   next.setUTCDate(next.getUTCDate() + 1);

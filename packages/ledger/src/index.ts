@@ -44,7 +44,7 @@ export { resumeSigning, signingProblem, signTrail, verifyTrail } from "./audit/s
 export { trailReport } from "./audit/trail-report.js";
 export { checkBackup, restoreBackup } from "./backups/restore-backup.js";
 export { writeBackup } from "./backups/write-backup.js";
-export { dateOf, dayAfter, monthsAfter, startOf, yearOf } from "./calendar.js";
+export { dateOf, dayAfter, dayBefore, monthsAfter, startOf, yearOf } from "./calendar.js";
 export { commit, type Commit, settledAt } from "./commit.js";
 export { canonicalJson, contentHash, sha256 } from "./content-hash.js";
 export { type Archive, databaseArchive, scratchArchive } from "./files/archive.js";

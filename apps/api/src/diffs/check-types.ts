@@ -30,7 +30,7 @@ export class FindingType implements Finding {
   @Field(() => String, { description: "The place, such as `bases.stat.mortality[2]`." })
   path!: string;
 
-  @Field(() => String, { description: "What is wrong, and how to mend it." })
+  @Field(() => String, { description: "What is wrong, and how to fix it." })
   message!: string;
 }
 
@@ -39,7 +39,7 @@ export class CheckType implements CheckResult {
   @Field(() => String, { description: "Stable, such as `rules-cover-policies`." })
   name!: string;
 
-  @Field(() => String, { description: "What holds when the check passes." })
+  @Field(() => String, { description: "What holds if it passed, or else what is wrong." })
   title!: string;
 
   @Field(() => CheckStatus, { description: "The worst of its findings." })

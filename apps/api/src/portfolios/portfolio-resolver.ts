@@ -10,6 +10,7 @@ import {
   type Reconciliation,
   reconciliationOf,
   reportedValuation,
+  retirementOf,
   type Valuation,
   valuationsOf,
 } from "@basisbook/governance";
@@ -32,6 +33,7 @@ import type { Context } from "../context.js";
 import { connectionOf, type Page, page, PageArgs } from "../paging.js";
 import { DateTimeScalar } from "../scalars.js";
 import { ValuationType } from "../valuations/valuation-types.js";
+import { ApprovedEndingType } from "../versions/version-types.js";
 import {
   ImportOptionsType,
   PortfolioInputType,
@@ -129,6 +131,17 @@ export class PortfolioResolver {
   })
   policyCount(@Root() { holdings }: Portfolio): number | undefined {
     return holdings?.policyCount;
+  }
+
+  @FieldResolver(() => ApprovedEndingType, {
+    nullable: true,
+    description: "Null unless its name was retired after it was accepted.",
+  })
+  retirement(
+    @Root() portfolio: Portfolio,
+    @Ctx() { installation }: Context,
+  ): Promise<ApprovedEndingType | undefined> {
+    return retirementOf(installation.db, portfolio);
   }
 
   @FieldResolver(() => DateTimeScalar, { nullable: true, description: "Null until it is accepted." })

@@ -1,5 +1,12 @@
 import type { RateCardChange } from "@basisbook/calc";
-import { type Change, type ChangeDiff, documentOf, type Preview, previewInput } from "@basisbook/governance";
+import {
+  type Change,
+  type ChangeDiff,
+  documentOf,
+  type LaterDiff,
+  type Preview,
+  previewInput,
+} from "@basisbook/governance";
 import type { CheckResult } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Int, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
@@ -7,7 +14,7 @@ import { CheckType } from "../diffs/check-types.js";
 import { RateCardChangeType } from "../impacts/impact-types.js";
 import { JsonScalar } from "../scalars.js";
 import { ProposalInputType } from "./proposal-inputs.js";
-import { ChangeDiffType, ChangeType, ProposalPreviewType } from "./proposal-types.js";
+import { ChangeDiffType, ChangeType, LaterDiffType, ProposalPreviewType } from "./proposal-types.js";
 
 @Resolver(() => ChangeType)
 export class ChangeResolver {
@@ -54,6 +61,13 @@ export class PreviewResolver {
   })
   diffs(@Root() preview: Preview): Promise<ChangeDiff[]> {
     return preview.diffs();
+  }
+
+  @FieldResolver(() => [LaterDiffType], {
+    description: "The later-dated versions that it would be merged into.",
+  })
+  laterDiffs(@Root() preview: Preview): Promise<LaterDiff[]> {
+    return preview.laterDiffs();
   }
 
   @FieldResolver(() => [CheckType], { description: "The checks that need no valuation." })

@@ -38,6 +38,20 @@ export class ReviewType {
   })
   lapsed!: boolean;
 
+  @Field(() => Boolean, {
+    description:
+      "Whether this is an approval that does not count, since its giver is disabled or can no longer review.",
+  })
+  suspended!: boolean;
+
+  @Field(() => Boolean, {
+    description: "Whether this is a request for changes that its author has taken back.",
+  })
+  lifted!: boolean;
+
+  @Field(() => String, { nullable: true, description: "What they said in taking it back." })
+  liftComment!: string | null;
+
   @Field(() => String, { description: "Who decided." })
   reviewerName!: string;
 

@@ -8,6 +8,7 @@ import {
   ProductDocumentScalar,
 } from "../scalars.js";
 import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";
+import { SubjectInputType, VersionInputType } from "./ending-types.js";
 import { TableChangeInputType } from "./table-inputs.js";
 
 const KEPT = "It stays as it was if this is left out.";
@@ -115,6 +116,30 @@ export class ProposalInputType implements ProposalInput {
     description: "The external models to change or create.",
   })
   externalModels?: ExternalModelChangeInputType[] | null;
+
+  @Field(() => [SubjectInputType], {
+    nullable: true,
+    description: `What to take out of use, from the effective date or from approval if that is later. ${KEPT}`,
+  })
+  retire?: SubjectInputType[] | null;
+
+  @Field(() => [String], {
+    nullable: true,
+    description: `The names of portfolios that no longer count, from approval. ${KEPT}`,
+  })
+  retirePortfolios?: string[] | null;
+
+  @Field(() => [VersionInputType], {
+    nullable: true,
+    description: `Versions that should never take effect. They must start on the effective date, which must be still to come. ${KEPT}`,
+  })
+  cancel?: VersionInputType[] | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: `True to end each change where a later-dated version starts. Otherwise it is merged into those too. ${KEPT}`,
+  })
+  untilNextVersion?: boolean | null;
 
   @Field(() => ID, { nullable: true, description: `The experience study that the change rests on. ${KEPT}` })
   studyId?: string | null;

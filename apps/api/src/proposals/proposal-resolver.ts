@@ -1,4 +1,4 @@
-import type { Attachment, Comment, Review } from "@basisbook/db";
+import type { Attachment, Comment } from "@basisbook/db";
 import {
   actionsOf,
   attachmentsOf,
@@ -16,11 +16,11 @@ import {
   listProposals,
   listVersions,
   mergedChangesOf,
-  possibleReviewers,
   type Proposal,
   type ProposalStatus,
   type Quorum,
   quorumOf,
+  type Review,
   reviewsOf,
 } from "@basisbook/governance";
 import type { CheckResult, Version } from "@basisbook/review";
@@ -63,11 +63,6 @@ class ProposalListArgs extends PageArgs {
 const versionsMadeBy = batched(async ({ installation, actor }, ids: readonly string[]) => {
   const history = await listVersions(installation, actor);
   return ids.map((id) => history.filter(({ proposalId }) => proposalId === id));
-});
-
-const quorumFor = batched(async ({ installation }, proposals: readonly Proposal[]) => {
-  const reviewers = await possibleReviewers(installation);
-  return Promise.all(proposals.map((proposal) => quorumOf(installation, proposal, reviewers)));
 });
 
 @Resolver(() => ProposalType)
@@ -189,8 +184,8 @@ export class ProposalResolver {
   }
 
   @FieldResolver(() => QuorumType, { nullable: true, description: "Known once the impact is." })
-  quorum(@Root() proposal: Proposal, @Ctx() context: Context): Promise<Quorum | null> {
-    return quorumFor(context, proposal);
+  quorum(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Quorum | null> {
+    return quorumOf(installation, proposal);
   }
 
   @FieldResolver(() => [AvailableActionType], {
@@ -204,7 +199,7 @@ export class ProposalResolver {
   }
 
   @FieldResolver(() => [ReviewType], { description: "Oldest first." })
-  reviews(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Review[]> {
+  reviews(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<readonly Review[]> {
     return reviewsOf(installation, proposal);
   }
 

@@ -87,8 +87,20 @@ export class ChangeDiffType extends AboutSubject {
   diff!: DiffType;
 }
 
+@ObjectType("LaterDiff", { description: "What merging a change forward does to a later-dated version." })
+export class LaterDiffType extends AboutSubject {
+  @Field(() => DateScalar, { description: "The date of that version, and of the new one that replaces it." })
+  effectiveFrom!: string;
+
+  @Field(() => Int, { description: "The number of that version." })
+  from!: number;
+
+  @Field(() => DiffType, { description: "The differences." })
+  diff!: DiffType;
+}
+
 @ObjectType("Conflict", {
-  description: "A place that both a proposal and a version approved since have changed.",
+  description: "A place that both a proposal and a version approved since, or dated later, have changed.",
 })
 export class ConflictType extends MergeConflictType {
   @Field(() => SubjectKind, { description: "What it is in." })

@@ -50,6 +50,12 @@ class ReviewArgs {
 
   @Field(() => String, { nullable: true, description: "Why." })
   comment?: string | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "False makes an approval a CONFLICT if it would be the one that applies the proposal.",
+  })
+  mayTakeEffect?: boolean | null;
 }
 
 @Resolver()

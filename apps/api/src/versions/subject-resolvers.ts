@@ -1,6 +1,7 @@
-import { documentOf, keysOf, listVersions } from "@basisbook/governance";
+import { documentOf, finalRetirement, keysOf, listVersions } from "@basisbook/governance";
 import {
   APPROVAL_POLICY_KEY,
+  type ApprovedEnding,
   DEFAULT_APPROVAL_POLICY,
   type Kind,
   type Subject,
@@ -27,6 +28,7 @@ import {
   ApprovalPolicyVersionType,
   BasisVersionType,
   ProductVersionType,
+  ApprovedEndingType,
 } from "./version-types.js";
 
 /** The fields that a basis, a product and the approval policy share, with their own type of version. */
@@ -58,6 +60,14 @@ export function withVersions(version: ClassType): ClassType {
       @Arg("number", () => Int, { description: "From 1, in order of approval." }) number: number,
     ): Promise<Version | undefined> {
       return (await historyOf(context, subject))[number - 1];
+    }
+
+    @Field(() => ApprovedEndingType, {
+      nullable: true,
+      description: "Null unless it is retired, or will be.",
+    })
+    async retirement(@Root() subject: Subject, @Ctx() context: Context): Promise<ApprovedEnding | undefined> {
+      return finalRetirement(await historyOf(context, subject), subject);
     }
 
     @Field(() => [version], { description: "Every version, oldest first." })

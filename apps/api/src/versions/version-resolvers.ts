@@ -1,11 +1,12 @@
 import {
   type Clocks,
   documentOf,
+  endingOf,
   listUpcomingVersions,
   listVersionsInForce,
   type Proposal,
 } from "@basisbook/governance";
-import type { Version } from "@basisbook/review";
+import type { ApprovedEnding, Version } from "@basisbook/review";
 import { Args, ArgsType, Ctx, Field, FieldResolver, Query, Resolver, Root } from "type-graphql";
 import type { Context } from "../context.js";
 import { proposalById } from "../proposals/proposal-loader.js";
@@ -16,6 +17,7 @@ import {
   ApprovalPolicyVersionType,
   BasisVersionType,
   ProductVersionType,
+  ApprovedEndingType,
   VersionType,
 } from "./version-types.js";
 
@@ -45,6 +47,15 @@ export class VersionResolver {
   })
   upcomingVersions(@Ctx() { installation, actor }: Context): Promise<Version[]> {
     return listUpcomingVersions(installation, actor);
+  }
+
+  @FieldResolver(() => ApprovedEndingType, {
+    nullable: true,
+    description:
+      "Its cancellation, or its subject's retirement. If that is not after its own date, it never takes effect.",
+  })
+  ending(@Root() version: Version): ApprovedEnding | undefined {
+    return endingOf(version);
   }
 
   @FieldResolver(() => ProposalType, {

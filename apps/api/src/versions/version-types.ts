@@ -48,6 +48,18 @@ export const ApprovalPolicyDocumentScalar = jsonScalar(
     "totalThreshold, productThreshold and premiumThreshold.",
 );
 
+@ObjectType("ApprovedEnding", { description: "An approved retirement or cancellation." })
+export class ApprovedEndingType {
+  @Field(() => DateScalar, { description: "What it ends is not in force from this date." })
+  effectiveFrom!: string;
+
+  @Field(() => DateTimeScalar, { description: "When its proposal met the quorum." })
+  approvedAt!: Date;
+
+  @Field(() => ID, { description: "The proposal that asked for it." })
+  proposalId!: string;
+}
+
 @InterfaceType("Version", {
   description: "An approved state of a basis, a product or the approval policy. It never changes.",
   resolveType: ({ kind }: Version) => KIND_TYPES[kind].versionType,

@@ -12,7 +12,7 @@ import {
 import { citedFileIds, isSingleton, type PinnedVersion } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../portfolios/portfolio.js";
 import { type EvidenceSubject, SEAL_ACTION } from "./pack-format.js";
-import { eventAbout } from "./story.js";
+import { ACCOUNT_ACTIONS, eventAbout } from "./story.js";
 import type { AssumptionTable } from "@basisbook/calc";
 import { tableFile } from "../assumption-tables/table-queries.js";
 
@@ -47,6 +47,12 @@ export async function gatherEvents(
   const made = await db.version.findMany({
     where: { OR: versions.map(({ kind, key, number }) => ({ kind, key, number })) },
   });
+  const approvals = proposalId
+    ? await db.review.findMany({ where: { proposalId, decision: "APPROVE" } })
+    : [];
+  const applied =
+    approvals.length > 0 &&
+    (await db.auditEvent.findFirst({ where: { proposalId, action: "proposal.approved" } }));
   const rows = await db.auditEvent.findMany({
     where: {
       action: { not: SEAL_ACTION },
@@ -56,6 +62,11 @@ export async function gatherEvents(
         {
           action: "proposal.approved",
           proposalId: { in: [...approvalsOf, ...made.map((version) => version.proposalId)] },
+        },
+        {
+          action: { in: [...ACCOUNT_ACTIONS] },
+          subjectId: { in: approvals.map(({ reviewerId }) => reviewerId) },
+          sequence: { lt: applied ? applied.sequence : 0 },
         },
       ],
     },

@@ -10,7 +10,7 @@ import { sameSubject } from "@basisbook/review";
 import { loadImpact } from "../impacts/impact.js";
 import { loadProposal } from "../proposal-state/proposal.js";
 import { versionsStudied } from "../studies/study.js";
-import { diffSnapshots } from "../versions/diff-snapshots.js";
+import { diffCarried, diffChanges } from "../versions/change-diffs.js";
 import { contentFile, type Evidence, gatherEvents, dependencyFiles, uploadedFile } from "./evidence.js";
 import { proposalMemo } from "./memo/proposal-memo.js";
 import { PATHS, type SubjectDiff } from "./pack-format.js";
@@ -28,7 +28,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   }
   const { inputs, result } = await loadImpact(db, impactId!);
   const { portfolios } = inputs;
-  const earlier = [...inputs.before, ...inputs.later];
+  const earlier = [...inputs.before, ...inputs.later, ...(inputs.restored ?? [])];
   const cited = latest.studyId ? await citedStudy(db, latest.studyId, inputs) : undefined;
   for (const studied of cited ? versionsStudied(cited.study.inputs) : []) {
     if (!earlier.some((version) => sameSubject(version, studied) && version.number === studied.number))
@@ -39,21 +39,17 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   const story = proposalStory(events, id)!;
   const { inputsHash, resultHash, versions: made } = story.approval.details;
 
-  const diffs: SubjectDiff[] = [];
-  for (const change of inputs.changes) {
-    const before = inputs.before.find((version) => sameSubject(version, change));
-    diffs.push({
-      kind: change.kind,
-      key: change.key,
-      ...(await diffSnapshots(databaseArchive(db), before, change)),
-    });
-  }
+  const archive = databaseArchive(db);
+  const diffs = (await diffChanges(archive, inputs.before, inputs.changes, inputs.stewardship)).map(
+    ({ kind, key, diff }): SubjectDiff => ({ kind, key, ...diff }),
+  );
+  const laterDiffs = await diffCarried(archive, inputs.later, inputs.carried);
 
   return {
     subject: { kind: "proposal", id },
     name: `proposal-${id}`,
     events,
-    memo: proposalMemo({ story, events, inputs, result: result!, diffs, cited }),
+    memo: proposalMemo({ story, events, inputs, result: result!, diffs, laterDiffs, cited }),
     async *files() {
       yield await contentFile(db, PATHS.inputs, inputsHash);
       yield await contentFile(db, PATHS.results, resultHash);

@@ -1,6 +1,7 @@
 /** What the events of a pack say. The memo is written from these, and `verify` reads the same ones. */
 import { type EventAction, type EventOf, hasAction, type TrailEvent } from "@basisbook/ledger";
-import { type PinnedVersion, sameSubject } from "@basisbook/review";
+import { type AccountState, type PinnedVersion, sameSubject, stillCounting } from "@basisbook/review";
+import { standingObjections } from "../proposal-state/objections.js";
 
 export function eventsOf<Action extends EventAction>(
   events: readonly TrailEvent[],
@@ -35,8 +36,10 @@ export interface ProposalStory {
   readonly events: readonly TrailEvent[];
   readonly revisions: readonly EventOf<"proposal.created" | "proposal.revised">[];
   readonly approval: EventOf<"proposal.approved">;
-  /** The approvals of the very impact that was applied. */
+  /** The approvals of the very impact that was applied, each as what it counted for when the quorum was met. */
   readonly signOffs: readonly EventOf<"review.approved">[];
+  /** The requests for changes that still stood then. There are none, unless the pack is unsound. */
+  readonly objections: readonly EventOf<"proposal.returned">[];
 }
 
 /** Nothing, unless the events show the proposal approved. */
@@ -44,15 +47,77 @@ export function proposalStory(all: readonly TrailEvent[], id: string): ProposalS
   const events = all.filter(({ proposalId }) => proposalId === id);
   const [approval] = eventsOf(events, "proposal.approved");
   if (!approval) return undefined;
+  const revisions = eventsOf(events, "proposal.created", "proposal.revised");
+  const signOffs = eventsOf(events, "review.approved").filter(
+    ({ subjectId, details }) =>
+      subjectId === approval.subjectId && details.resultHash === approval.details.resultHash,
+  );
+  if (!approval.details.rules) return { events, revisions, approval, signOffs, objections: [] };
+
+  const earlier = all.filter(({ sequence }) => sequence < approval.sequence);
+  const given = signOffs
+    .filter((signOff) => signOffs.find(({ actorId }) => actorId === signOff.actorId) === signOff)
+    .map((event) => ({ event, id: event.actorId, chiefActuary: event.details.chiefActuary }));
   return {
     events,
-    revisions: eventsOf(events, "proposal.created", "proposal.revised"),
+    revisions,
     approval,
-    signOffs: eventsOf(events, "review.approved").filter(
-      ({ subjectId, details }) =>
-        subjectId === approval.subjectId && details.resultHash === approval.details.resultHash,
+    signOffs: stillCounting(given, accountsAfter(earlier)).map(({ event, chiefActuary }) => ({
+      ...event,
+      details: { ...event.details, chiefActuary },
+    })),
+    objections: objectionsIn(
+      earlier.filter(({ proposalId }) => proposalId === id),
+      revisions,
     ),
   };
+}
+
+/** The events that say whether an account could review. */
+export const ACCOUNT_ACTIONS = [
+  "account.created",
+  "role.granted",
+  "role.revoked",
+  "account.disabled",
+  "account.enabled",
+] as const;
+
+function accountsAfter(events: readonly TrailEvent[]): AccountState[] {
+  return eventsOf(events, "account.created").map(({ subjectId }) => {
+    const own = events.filter((event) => event.subjectId === subjectId);
+    const roles = new Set<string>();
+    for (const { action, details } of eventsOf(own, "role.granted", "role.revoked"))
+      roles[action === "role.granted" ? "add" : "delete"](details.role);
+    const disabled =
+      eventsOf(own, "account.disabled", "account.enabled").at(-1)?.action === "account.disabled";
+    return { id: subjectId!, roles: [...roles], disabled };
+  });
+}
+
+function objectionsIn(
+  events: readonly TrailEvent[],
+  revisions: ProposalStory["revisions"],
+): EventOf<"proposal.returned">[] {
+  const liftedIds = eventsOf(events, "objection.lifted").flatMap(({ actorId, details }) =>
+    details.reviewIds.map((reviewId) => `${actorId} ${reviewId}`),
+  );
+  const reviews = eventsOf(events, "review.approved", "proposal.returned")
+    // A pack that lacks a revision is refused for that.
+    .filter(({ details }) => details.revision <= revisions.length)
+    .map((event) => ({
+      ...event.details,
+      event,
+      reviewerId: event.actorId,
+      lifted: liftedIds.includes(`${event.actorId} ${event.details.reviewId}`),
+    }));
+  const standing = standingObjections(
+    reviews,
+    revisions.map(({ details }) => details),
+  );
+  return eventsOf(
+    standing.map(({ event }) => event),
+    "proposal.returned",
+  );
 }
 
 export interface CloseStory {

@@ -4,6 +4,7 @@ import { citedFileIds, describeQuorum, judgeQuorum, nameOf, sameSubject } from "
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { ImpactResult } from "../impacts/result.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
+import { datedSnapshots } from "../versions/approving.js";
 import type { Dependencies } from "./evidence.js";
 import type { OpenPack } from "./open-pack.js";
 import { PATHS } from "./pack-format.js";
@@ -18,15 +19,20 @@ export async function checkProposalTies(
   if (!story) throw new Unsound("No event in it approves the proposal.");
   checkMeasured(pack, story.approval);
   const made = story.approval.details.versions;
+  const measured = datedSnapshots(inputs);
   const isMeasured = made.every((version) =>
-    inputs.changes.some(
+    measured.some(
       (change) =>
         sameSubject(change, version) &&
-        change.contentHash === version.contentHash &&
-        change.resolvedHash === version.resolvedHash,
+        (["effectiveFrom", "contentHash", "resolvedHash"] as const).every(
+          (part) => change[part] === version[part],
+        ),
     ),
   );
-  if (!isMeasured || made.length !== inputs.changes.length) {
+  const [ended, toEnd] = [story.approval.details.endings, inputs.endings].map((endings = []) =>
+    endings.map(({ action, kind, key }) => `${action} ${kind} ${key}`).join("\n"),
+  );
+  if (!isMeasured || made.length !== measured.length || ended !== toEnd) {
     throw new Unsound(
       "The versions that were made are not the ones that were measured.",
       story.approval.sequence,
@@ -36,7 +42,7 @@ export async function checkProposalTies(
   for (const { details } of eventsOf(story.events, "evidence.attached"))
     requireFile(pack, details.fileId, "an attachment");
   await checkDependencies(pack, {
-    versions: [...inputs.before, ...inputs.later, ...made],
+    versions: [...inputs.before, ...inputs.later, ...(inputs.restored ?? []), ...made],
     portfolios: inputs.portfolios,
   });
   return story;
@@ -65,11 +71,20 @@ export function checkMeasured(
   }
 }
 
-function checkSignOffs({ revisions, signOffs, approval }: ProposalStory, { quorum }: ImpactResult): void {
+function checkSignOffs(
+  { revisions, signOffs, objections, approval }: ProposalStory,
+  { quorum }: ImpactResult,
+): void {
   if (revisions.length !== approval.details.revision)
     throw new Unsound("It lacks a revision of the proposal.");
   const own = signOffs.find((signOff) => revisions.some(({ actorId }) => actorId === signOff.actorId));
   if (own) throw new Unsound(`${own.actorName} approved a proposal that they wrote.`, own.sequence);
+  const [objection] = objections;
+  if (objection)
+    throw new Unsound(
+      `It was applied while an objection by ${objection.actorName} stood.`,
+      objection.sequence,
+    );
 
   const verdict = judgeQuorum(
     quorum,

@@ -57,7 +57,10 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
       const snapshot = snapshots.find((one) => sameSubject(one, version));
       return snapshot ? archive.load(snapshot.contentHash) : null;
     };
-    const theirs = await archive.load(version.contentHash);
+    const carried = inputs.carried?.find(
+      (one) => sameSubject(one, version) && one.replaces === version.number,
+    );
+    const theirs = await archive.load((carried ?? version).contentHash);
     return {
       version,
       base: await documentIn(inputs.before),
@@ -80,6 +83,7 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
     ...(areExternal(loaded.inputs.changes) ? [] : checkBasesAndProducts(loaded)),
     ...tableCheckResults(loaded.tables.map(({ key, before, after }) => tableFindings(key, before, after))),
     checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
+    ...(loaded.inputs.circumstances ?? []),
   ];
 }
 
@@ -123,13 +127,13 @@ function undoingVersions({ later }: LoadedInputs): Finding[] {
   return later
     .filter(({ version, ...sides }) => {
       const { merged } = KINDS[version.kind].merge(sides);
-      return !merged || contentHash(merged) !== version.contentHash;
+      return !merged || contentHash(merged) !== contentHash(sides.theirs);
     })
     .map(({ version }) => ({
       severity: "warning",
       path: "effectiveFrom",
       message:
-        `Version ${version.number} of ${nameOf(version)} replaces this one on ${version.effectiveFrom}, and lacks this ` +
-        "change. To keep the change, propose it for that date too.",
+        `On ${version.effectiveFrom}, version ${version.number} of ${nameOf(version)} undoes some or all of this change, ` +
+        "as its author asked.",
     }));
 }

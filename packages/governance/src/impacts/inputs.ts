@@ -1,21 +1,26 @@
 import { ENGINE_VERSION } from "@basisbook/calc";
-import { type Archive, yearOf } from "@basisbook/ledger";
+import { type Archive, dayBefore, yearOf } from "@basisbook/ledger";
 import {
   type ApprovalPolicy,
   areExternal,
+  type CheckResult,
   DEFAULT_APPROVAL_POLICY,
   dependencyGraph,
   pinned,
   type PinnedVersion,
   sameSubject,
   type Snapshot,
+  type Subject,
 } from "@basisbook/review";
 import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
-import type { VersionStore, Proposed } from "../proposal-state/rebase.js";
+import type { VersionStore } from "../proposal-state/merge-states.js";
+import type { Proposed } from "../proposal-state/rebase.js";
+import type { Effects } from "../versions/approving.js";
 import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";
+import { checkCircumstances, revivedBy } from "./circumstances.js";
 
 /** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
-export interface ImpactInputs {
+export interface ImpactInputs extends Effects {
   readonly format: 1;
   readonly engineVersion: string;
   readonly effectiveFrom: string;
@@ -26,43 +31,60 @@ export interface ImpactInputs {
   readonly before: readonly PinnedVersion[];
   /** What will be approved, merged with the versions that it starts from. */
   readonly changes: readonly Snapshot[];
-  /** Versions of the changed subjects that will replace this change on a later date. */
+  /** The later-dated versions of the changed subjects, as they are without this change. */
   readonly later: readonly PinnedVersion[];
   readonly portfolios: readonly PinnedPortfolio[];
   readonly approvalPolicy: ApprovalPolicy;
+  /** The versions that go on in place of those that it cancels. */
+  readonly restored?: readonly PinnedVersion[];
+  /** The retired subjects that it puts back in force. */
+  readonly revived?: readonly Subject[];
+  /** What the checks of accounts, other proposals and the calendar found. */
+  readonly circumstances?: readonly CheckResult[];
 }
 
-/** The changes must have been rebased on the same history. */
+/** `effects` must come from rebasing `proposed` on the same history. */
 export async function pinInputs(
-  { db, archive, history }: VersionStore,
-  { effectiveFrom, changes }: Proposed,
+  store: VersionStore,
+  proposed: Proposed,
+  effects: Effects,
   today: string,
 ): Promise<ImpactInputs> {
+  const { db, archive, history } = store;
+  const { effectiveFrom, changes, endings = [] } = effects;
+  const revived = revivedBy(history, effects);
+  const restored = pinned(
+    inForceOn(history, dayBefore(effectiveFrom)).filter((version) =>
+      endings.some((one) => one.action === "cancel" && sameSubject(one, version)),
+    ),
+  );
+  const circumstances = await checkCircumstances({ ...store, proposed, effects, today });
   // A move of 0.00% in our own reserves would say nothing of a change that only another engine reads.
   const portfolios = areExternal(changes) ? [] : await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
   const isChanged = (subject: Snapshot): boolean => changes.some((change) => sameSubject(change, subject));
+  const isRetired = (subject: Snapshot): boolean =>
+    endings.some((one) => one.action === "retire" && sameSubject(one, subject));
 
   const current = inForceOrFirst(history, effectiveFrom);
   const graph = await dependencyGraph([...current, ...changes], archive.load);
   const isAffected = graph.withDependents(isChanged);
   const isTouched = graph.withDependencies(
-    (subject) => isAffected(subject) || (subject.kind === "product" && held.includes(subject.key)),
+    (subject) =>
+      (isAffected(subject) && !isRetired(subject)) ||
+      (subject.kind === "product" && held.includes(subject.key)),
   );
 
   return {
     format: 1,
     engineVersion: ENGINE_VERSION,
-    effectiveFrom,
+    ...effects,
+    ...(restored.length > 0 && { restored }),
+    ...(revived.length > 0 && { revived }),
+    ...(circumstances.length > 0 && { circumstances }),
     backdated: effectiveFrom < today,
     issueYear: yearOf(effectiveFrom < today ? today : effectiveFrom),
     before: pinned(current.filter(isTouched)),
-    changes: changes.map(({ kind, key, contentHash, resolvedHash }) => ({
-      kind,
-      key,
-      contentHash,
-      resolvedHash,
-    })),
     later: pinned(takingEffectAfter(history, effectiveFrom).filter(isChanged)),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.

@@ -10,13 +10,9 @@ import {
   loadContent,
   storeContent,
 } from "@basisbook/ledger";
+import type { VersionStore } from "../proposal-state/merge-states.js";
 import { about, labelOf, loadProposals, type Proposal, updateProposal } from "../proposal-state/proposal.js";
-import {
-  type ChangeConflict,
-  describeConflicts,
-  type VersionStore,
-  rebase,
-} from "../proposal-state/rebase.js";
+import { type ChangeConflict, describeConflicts, rebase } from "../proposal-state/rebase.js";
 import { scheduleDay } from "../versions/schedule.js";
 import { readHistory } from "../versions/history.js";
 import { type ImpactInputs, pinInputs } from "./inputs.js";
@@ -29,9 +25,9 @@ type Measurable = { readonly inputs: ImpactInputs } | { readonly conflicts: read
 
 /** What an impact of the proposal would rest on now, or the conflicts that leave nothing to measure. */
 export async function inputsNow(tx: Commit, store: VersionStore, { latest }: Proposal): Promise<Measurable> {
-  const { changes, conflicts } = await rebase(store, latest);
+  const { effects, conflicts } = await rebase(store, latest);
   if (conflicts.length > 0) return { conflicts };
-  return { inputs: await pinInputs(store, { ...latest, changes }, dateOf(tx.at)) };
+  return { inputs: await pinInputs(store, latest, effects, dateOf(tx.at)) };
 }
 
 /** Puts a new impact in place of the proposal's current one, whose approvals lapse with it. */
@@ -124,9 +120,12 @@ const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["approvalPolicy", "The approval policy changed."],
   ["backdated", "Its effective date has passed, so it is now backdated."],
   ["issueYear", "The rate card moved to a new year of issue."],
+  ["circumstances", "A check now comes out otherwise."],
 ];
 
 function whatMoved(was: ImpactInputs, now: ImpactInputs): string {
-  const moved = MOVES.find(([part]) => contentHash(was[part]) !== contentHash(now[part]));
+  const moved = MOVES.find(([part]) => contentHash(was[part] ?? null) !== contentHash(now[part] ?? null));
+  if (moved?.[0] === "portfolios" && now.portfolios.length < was.portfolios.length)
+    return "A portfolio was retired.";
   return moved?.[1] ?? "A version that it rests on was replaced.";
 }

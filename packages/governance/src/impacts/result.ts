@@ -4,6 +4,7 @@ import {
   type Requirement,
   type ReserveImpacts,
   reviewersWithChiefs,
+  titledByOutcome,
 } from "@basisbook/review";
 import type { ImpactInputs } from "./inputs.js";
 import type { Measurement, MeasurementKind, ValuesOf } from "./measurements/kinds.js";
@@ -58,7 +59,7 @@ export function readResult(stored: StoredResult, impact: ImpactInputs): ImpactRe
         : []),
       { kind: "premiums", origin, inputs: { ...sides, issueYear }, values: rateCard },
     ],
-    checks,
+    checks: checks.map(titledByOutcome),
     materiality,
     quorum: reviewersWithChiefs(materiality.approvalsRequired, materiality.chiefActuariesRequired),
   };

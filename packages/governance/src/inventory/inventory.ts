@@ -21,8 +21,7 @@ import {
   historyAt,
   versionsOf,
 } from "../versions/history.js";
-
-const DEFAULT_REVIEW_MONTHS = 12;
+import { stewardshipOf } from "../versions/stewardship.js";
 
 /** The kinds that have an owner and a periodic review. */
 type Stewarded = "basis" | "table";
@@ -59,22 +58,19 @@ export async function inventory(
       .map(async (one) => ({ ...one, bases: await basisKeysOf(db, one) })),
   );
   const allSignOffs = await db.signOff.findMany({ where: { kind: listed }, orderBy: { at: "desc" } });
-  const firstDrafts = await db.revision.findMany({
-    where: { number: 1, proposalId: { in: subjects.map(({ proposalId }) => proposalId) } },
-    select: { proposalId: true, authorName: true },
-  });
+  const stewards = await Promise.all(subjects.map((subject) => stewardshipOf(db, history, subject)));
 
-  return subjects.map((subject) => {
-    const { key, stewardship, proposalId } = subject;
+  return subjects.map((subject, at) => {
+    const { key } = subject;
+    const { owner, source = null, reviewEveryMonths } = stewards[at]!;
     const signOffs = allSignOffs.filter(({ basisKey }) => basisKey === key);
     const { approvedAt } = versionsOf(history, subject).at(-1)!;
     const lastReviewedAt = signOffs[0] && signOffs[0].at > approvedAt ? signOffs[0].at : approvedAt;
-    const reviewEveryMonths = stewardship?.reviewEveryMonths ?? DEFAULT_REVIEW_MONTHS;
     const nextReviewOn = monthsAfter(dateOf(lastReviewedAt), reviewEveryMonths);
     return {
       key,
-      owner: stewardship?.owner ?? firstDrafts.find((draft) => draft.proposalId === proposalId)!.authorName,
-      source: stewardship?.source ?? null,
+      owner,
+      source,
       products: products
         .filter((product) => product.bases.includes(key))
         .map((product) => product.key)

@@ -1,5 +1,5 @@
 import type { Actual, PolicyGroup } from "@basisbook/calc";
-import type { Acceptance, Job, Portfolio as PortfolioRow, Transaction } from "@basisbook/db";
+import type { Acceptance, Ending, Job, Portfolio as PortfolioRow, Transaction } from "@basisbook/db";
 import type { FileReading } from "@basisbook/formats";
 import { found, loadContent, loadResult } from "@basisbook/ledger";
 
@@ -79,13 +79,42 @@ export async function readingOf(
   return (await loadContent<Holdings>(db, contentHash)).reading;
 }
 
-/** Of each name, the accepted portfolio with the latest date, and then the latest import. In order of name. */
-export function newestAccepted(db: Transaction, name?: string): Promise<PortfolioRow[]> {
+/** When each retired name was retired, oldest first. Portfolios of that name that were accepted by then no longer count. */
+export function portfolioRetirements(db: Transaction, name?: string): Promise<Ending[]> {
+  return db.ending.findMany({ where: { kind: "portfolio", key: name }, orderBy: { serial: "asc" } });
+}
+
+/** Of each name, the accepted portfolio with the latest date, and then the latest import, that is not retired. In order of name. */
+export async function newestAccepted(db: Transaction, name?: string): Promise<PortfolioRow[]> {
+  const retired = (await portfolioRetirements(db, name)).map(({ key, approvedAt }) => ({
+    name: key,
+    acceptance: { at: { lt: approvedAt } },
+  }));
   return db.portfolio.findMany({
-    where: { name, acceptance: { isNot: null } },
+    where: { name, acceptance: { isNot: null }, NOT: retired },
     distinct: ["name"],
     orderBy: [{ name: "asc" }, { date: "desc" }, { importedAt: "desc" }],
   });
+}
+
+/** Retired or not. */
+export async function acceptedNames(db: Transaction): Promise<string[]> {
+  const rows = await db.portfolio.findMany({
+    where: { acceptance: { isNot: null } },
+    distinct: ["name"],
+    select: { name: true },
+  });
+  return rows.map(({ name }) => name);
+}
+
+/** The retirement after which an accepted portfolio no longer counts, if there is one. */
+export async function retirementOf(
+  db: Transaction,
+  { name, acceptance }: Portfolio,
+): Promise<Ending | undefined> {
+  return (await portfolioRetirements(db, name)).find(
+    ({ approvedAt }) => acceptance && acceptance.at < approvedAt,
+  );
 }
 
 /** The portfolios that count in an impact. */

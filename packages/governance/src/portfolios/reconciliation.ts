@@ -4,6 +4,7 @@ import { nameOf } from "@basisbook/review";
 import { inForceOn, inForceOrFirst, neededBy, readHistory } from "../versions/history.js";
 import { isClosed } from "./closed-periods.js";
 import { type Holdings, loadPortfolio, newestAccepted, type Portfolio } from "./portfolio.js";
+import { slipWarnings } from "./slips.js";
 
 /** The policies in force on a portfolio's own date. */
 export interface HoldingSums {
@@ -54,6 +55,7 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
     .map(line);
   const total = line(null);
   const warnings = [
+    ...(await slipWarnings(db, portfolio, holdings)),
     ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
     ...(newest && newest.date > date
       ? [`Its date is before ${newest.date}, so it is valued but does not replace that portfolio in impacts.`]

@@ -2,7 +2,7 @@ import { type Product, unknownProduct } from "@basisbook/calc";
 import { type Actor, allow, dateOf, type Installation, Refusal } from "@basisbook/ledger";
 import { type Kind, KINDS, type Version } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
-import { type Clocks, inForceOn, historyAt } from "../versions/history.js";
+import { type Clocks, historyAt, inForceOn, stampOf } from "../versions/history.js";
 import { type NamedModel, namedModel } from "./calculate.js";
 
 /** The products and bases in force at one point on both clocks. */
@@ -29,7 +29,7 @@ export async function priceListAt(
   const asOf = clocks.asOf ?? dateOf(installation.now());
   if (!kept.has(installation)) kept.set(installation, new LRUCache({ max: MAX_KEPT }));
   const lists = kept.get(installation)!;
-  const name = `${asOf} ${history.length}`;
+  const name = `${asOf} ${stampOf(history)}`;
   let list = lists.get(name);
   if (!list) {
     const versions = inForceOn(history, asOf).filter(({ kind }) => KINDS[kind].inModel);

@@ -1,6 +1,6 @@
 import type { Transaction } from "@basisbook/db";
 import { type Actor, type Commit, found, Refusal } from "@basisbook/ledger";
-import type { Snapshot, Stewardship } from "@basisbook/review";
+import type { Ending, Side, Snapshot, Stewardship, Subject } from "@basisbook/review";
 import { type Action, type ProposalStatus, workflowRefusal } from "./workflow.js";
 
 /** What a revision would make of one basis, one product or the approval policy. */
@@ -10,6 +10,11 @@ export interface Change extends Snapshot {
   readonly stewardship?: Stewardship;
 }
 
+export interface ConflictChoice extends Subject {
+  readonly path: string;
+  readonly side: Side;
+}
+
 export interface Revision {
   readonly proposalId: string;
   readonly number: number;
@@ -17,6 +22,11 @@ export interface Revision {
   readonly rationale: string;
   readonly effectiveFrom: string;
   readonly changes: readonly Change[];
+  readonly endings?: readonly Ending[] | null;
+  /** Its changes end where later-dated versions start, and are not carried into them. */
+  readonly untilNextVersion?: boolean;
+  /** The sides that its author chose in conflicts with later-dated versions. */
+  readonly laterChoices?: readonly ConflictChoice[] | null;
   readonly studyId: string | null;
   readonly authorId: string;
   readonly authorName: string;
@@ -90,8 +100,8 @@ export async function updateProposal(
 }
 
 /** What every event about a revision carries. */
-export function about({ proposalId, changes }: Revision): { proposalId: string; keys: string[] } {
-  return { proposalId, keys: changes.map(({ key }) => key) };
+export function about({ proposalId, changes, endings }: Revision): { proposalId: string; keys: string[] } {
+  return { proposalId, keys: [...new Set([...changes, ...(endings ?? [])].map(({ key }) => key))] };
 }
 
 /** How events name a proposal. */

@@ -92,16 +92,6 @@ describe("no lost update", () => {
       inReview,
     );
   });
-
-  it("warns of a later-dated version that lacks the change", async () => {
-    const company = await insurer();
-    await company.change({ ...lapses({ 0: 0.101 }), effectiveFrom: "2026-07-01" });
-    const proposal = await company.submit(lapses({ 2: 0.061 }));
-    const checks = await checksOf(company.installation, proposal);
-    expect(checks.filter(({ status }) => status !== "passed").map(({ name }) => name)).toContain(
-      "later-versions",
-    );
-  });
 });
 
 describe("bad input", () => {

@@ -14,9 +14,11 @@ import {
 import { nameOf, sameSubject, type Subject } from "@basisbook/review";
 import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
+import { keepingEndings, termsOf } from "./ending-input.js";
 import { obstacleToReview } from "./preview.js";
 import {
   about,
+  type ConflictChoice,
   labelOf,
   loadProposal,
   type Proposal,
@@ -25,10 +27,10 @@ import {
   updateProposal,
 } from "../proposal-state/proposal.js";
 import { checkInput, inputChanging, type ProposalInput, storeChanges } from "./proposal-input.js";
-import { type ConflictChoice, describeConflicts, rebase } from "../proposal-state/rebase.js";
+import { describeConflicts, isLaterChoice, rebase } from "../proposal-state/rebase.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
 
-type Content = Pick<Revision, "title" | "rationale" | "effectiveFrom" | "changes" | "studyId">;
+type Content = Omit<Revision, "proposalId" | "number" | "authorId" | "authorName" | "createdAt">;
 
 /** A proposal, at the revision that the caller last saw. */
 interface Seen {
@@ -58,19 +60,26 @@ export async function createProposal(
 export async function reviseProposal(
   installation: Installation,
   actor: Actor,
-  { input, ...seen }: Seen & { readonly input: ProposalInput },
+  { input: given, ...seen }: Seen & { readonly input: ProposalInput },
 ): Promise<Proposal> {
   allow(actor, "propose");
   const { status, latest } = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
+  const input = keepingEndings(given, latest);
   const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
   const changes = await storeChanges(databaseArchive(installation.db), checked);
-  const fit =
-    status === "IN_REVIEW" &&
-    !(await obstacleToReview(installation, { effectiveFrom: input.effectiveFrom, changes }));
+  const studyId = input.studyId === undefined ? latest.studyId : input.studyId;
+  const isAsItWas = (subject: Subject): boolean => {
+    const [was, is] = [latest.changes, changes].map((list) => list.find((one) => sameSubject(one, subject)));
+    return was?.contentHash === is?.contentHash;
+  };
+  // A side was chosen for one change, and is asked for again once that has been edited.
+  const content = {
+    ...contentOf({ ...input, studyId }, changes),
+    laterChoices: latest.laterChoices?.filter(isAsItWas),
+  };
+  const fit = status === "IN_REVIEW" && !(await obstacleToReview(installation, content));
   return commit(installation, actor, async (tx) => {
     await proposalFor(tx.db, actor, { ...seen, action: "revise" });
-    const studyId = input.studyId === undefined ? latest.studyId : input.studyId;
-    const content = contentOf({ ...input, studyId }, changes);
     await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, content);
     const revised = await loadProposal(tx.db, seen.id);
     const now =
@@ -91,16 +100,29 @@ export function resolveConflicts(
   return commit(installation, actor, async (tx) => {
     const { latest } = await proposalFor(tx.db, actor, { ...seen, action: "revise" });
     const store = await versionStoreOf(tx);
-    if ((await rebase(store, latest)).conflicts.length === 0) {
+    const { conflicts: seenConflicts } = await rebase(store, latest);
+    if (seenConflicts.length === 0) {
       throw new Refusal("CONFLICT", "This proposal has no conflict to resolve.");
     }
     const { changes, conflicts } = await rebase(store, latest, choices);
-    if (conflicts.length > 0) {
+    // Settling one version's conflicts can bring up the next one's, which its author has yet to see.
+    const open = conflicts.filter((conflict) =>
+      seenConflicts.some((one) => sameSubject(one, conflict) && one.version === conflict.version),
+    );
+    if (open.length > 0) {
       throw new InputError(
-        conflicts.map(({ path, label }) => ({ path, message: `Choose a side for: ${label}.` })),
+        open.map(({ path, label }) => ({ path, message: `Choose a side for: ${label}.` })),
       );
     }
-    await addRevision(tx, actor, { id: seen.id, revision: seen.revision + 1 }, { ...latest, changes });
+    const laterChoices = [...(latest.laterChoices ?? []), ...choices.filter(isLaterChoice)].map(
+      ({ kind, key, path, side }) => ({ kind, key, path, side }),
+    );
+    await addRevision(
+      tx,
+      actor,
+      { id: seen.id, revision: seen.revision + 1 },
+      { ...latest, changes, laterChoices },
+    );
     await takeOutOfReview(tx, await loadProposal(tx.db, seen.id));
     return loadProposal(tx.db, seen.id);
   });
@@ -167,8 +189,8 @@ export async function proposeRollback(
     versionsOf(history, rollback)[toVersion - 1],
     `version ${toVersion} of ${nameOf(rollback)}`,
   );
-  const current = inForceOrFirst(history, effectiveFrom).find((version) => sameSubject(version, rollback))!;
-  if (current.contentHash === target.contentHash) {
+  const current = inForceOrFirst(history, effectiveFrom).find((version) => sameSubject(version, rollback));
+  if (current?.contentHash === target.contentHash) {
     throw InputError.at(
       "toVersion",
       `What version ${toVersion} says is already in force on ${effectiveFrom}.`,
@@ -176,7 +198,8 @@ export async function proposeRollback(
   }
   const change = {
     document: await loadContent(installation.db, target.contentHash),
-    basedOn: current.number,
+    // A retired subject has no version in force, and this brings it back.
+    basedOn: (current ?? target).number,
   };
   return createProposal(installation, actor, {
     title: `Roll ${nameOf(rollback)} back to version ${toVersion}`,
@@ -190,7 +213,7 @@ function contentOf(input: ProposalInput, changes: Content["changes"]): Content {
   return {
     title: input.title.trim(),
     rationale: input.rationale.trim(),
-    effectiveFrom: input.effectiveFrom,
+    ...termsOf(input),
     changes,
     studyId: input.studyId ?? null,
   };
@@ -202,8 +225,14 @@ async function addRevision(
   { id, revision }: Seen,
   content: Content,
 ): Promise<void> {
-  const { title, rationale, effectiveFrom, changes, studyId } = content;
-  const said = { title, rationale, effectiveFrom, changes, studyId };
+  const { title, rationale, effectiveFrom, changes, studyId, endings, untilNextVersion, laterChoices } =
+    content;
+  const said = {
+    ...{ title, rationale, effectiveFrom, changes, studyId },
+    ...(endings?.length && { endings }),
+    ...(untilNextVersion && { untilNextVersion }),
+    ...(laterChoices?.length && { laterChoices }),
+  };
   const row = {
     proposalId: id,
     number: revision,
@@ -211,7 +240,15 @@ async function addRevision(
     authorName: actor.name,
     createdAt: tx.at,
   };
-  await tx.db.revision.create({ data: { ...row, ...said, changes: changes as object } });
+  await tx.db.revision.create({
+    data: {
+      ...row,
+      ...said,
+      changes: changes as object,
+      endings: said.endings as object,
+      laterChoices: said.laterChoices as object,
+    },
+  });
   await updateProposal(tx, id, { revision });
   await tx.record({
     ...about({ ...row, ...content }),

@@ -2,36 +2,23 @@ import { InputError, type RateCardChange } from "@basisbook/calc";
 import {
   type Actor,
   allow,
-  type Archive,
   databaseArchive,
   dateOf,
   type Installation,
   Refusal,
   scratchArchive,
 } from "@basisbook/ledger";
-import {
-  type CheckResult,
-  type Diff,
-  type Snapshot,
-  type PinnedVersion,
-  sameSubject,
-  type Subject,
-} from "@basisbook/review";
+import { type CheckResult, sameSubject } from "@basisbook/review";
 import { errorsOf, loadInputs } from "../impacts/checking.js";
 import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
 import { modelsOn, sidesOf } from "../impacts/measurements/measurer.js";
 import { offload } from "../offload.js";
-import { diffSnapshots } from "../versions/diff-snapshots.js";
-import { historyAt, versionsOf } from "../versions/history.js";
+import { type ChangeDiff, diffCarried, diffChanges, type LaterDiff } from "../versions/change-diffs.js";
+import { historyAt, inForceOn, versionsOf } from "../versions/history.js";
+import { termsOf } from "./ending-input.js";
 import { type CheckedChange, checkInput, type ProposalInput, storeChanges } from "./proposal-input.js";
 import type { Change } from "../proposal-state/proposal.js";
 import { type ChangeConflict, describeConflicts, type Proposed, rebase } from "../proposal-state/rebase.js";
-
-export interface ChangeDiff extends Subject {
-  /** The number of the version or revision compared against, or null for something new. */
-  readonly from: number | null;
-  readonly diff: Diff;
-}
 
 /** What a change would do if it were submitted now. Nothing of an unsaved one is stored, and each part is worked out when asked for. */
 export interface Preview {
@@ -39,11 +26,12 @@ export interface Preview {
   /** After any merge, each with its document, which may be stored nowhere. */
   changes(): Promise<(Change & { readonly unstored?: object })[]>;
   diffs(): Promise<ChangeDiff[]>;
+  laterDiffs(): Promise<LaterDiff[]>;
   checks(): Promise<CheckResult[]>;
   rateCard(): Promise<RateCardChange[]>;
 }
 
-type Unsaved = { readonly effectiveFrom: string; readonly checked: readonly CheckedChange[] };
+type Unsaved = Omit<Proposed, "changes"> & { readonly checked: readonly CheckedChange[] };
 
 export async function previewInput(
   installation: Installation,
@@ -54,22 +42,26 @@ export async function previewInput(
   const checked = await checkInput(installation.db, await historyAt(installation), input, {
     wording: false,
   });
-  return preview(installation, { effectiveFrom: input.effectiveFrom, checked });
+  return preview(installation, { ...termsOf(input), checked });
 }
 
 export async function preview(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
   const { db } = installation;
-  const { effectiveFrom } = proposed;
   // What a saved proposal merges into is kept, so that a table's cells can then be asked for by its hash.
   const archive = "checked" in proposed ? scratchArchive(databaseArchive(db)) : databaseArchive(db);
   const store = { db, archive, history: await historyAt(installation) };
   const written = "checked" in proposed ? await storeChanges(archive, proposed.checked) : proposed.changes;
-  const { changes, conflicts } = await rebase(store, { effectiveFrom, changes: written });
-  const inputs = (): Promise<ImpactInputs> =>
-    pinInputs(store, { effectiveFrom, changes }, dateOf(installation.now()));
-  const edited = changes.flatMap((change) =>
-    versionsOf(store.history, change).filter(({ number }) => number === change.basedOn),
-  );
+  const revision = { ...proposed, changes: written };
+  const { changes, effects, conflicts } = await rebase(store, revision);
+  const inputs = (): Promise<ImpactInputs> => pinInputs(store, revision, effects, dateOf(installation.now()));
+  // A change in conflict is still as it was written, on the version that was edited.
+  const starts = effects.changes.flatMap((snapshot) => {
+    const versions = versionsOf(store.history, snapshot);
+    const change = changes.find((one) => sameSubject(one, snapshot));
+    return change
+      ? versions.filter(({ number }) => number === change.basedOn)
+      : inForceOn(versions, proposed.effectiveFrom);
+  });
   return {
     conflicts,
     changes: () =>
@@ -78,7 +70,8 @@ export async function preview(installation: Installation, proposed: Proposed | U
           "checked" in proposed ? { ...change, unstored: await archive.load(change.contentHash) } : change,
         ),
       ),
-    diffs: () => diffChanges(archive, edited, changes),
+    diffs: () => diffChanges(archive, starts, effects.changes, effects.stewardship),
+    laterDiffs: () => diffCarried(archive, store.history, effects.carried),
     checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
     async rateCard() {
       const pinned = await inputs();
@@ -86,24 +79,6 @@ export async function preview(installation: Installation, proposed: Proposed | U
       return offload("compareRateCards", before, after, pinned.issueYear);
     },
   };
-}
-
-export function diffChanges(
-  archive: Archive,
-  before: readonly (Snapshot & Pick<PinnedVersion, "number">)[],
-  changes: readonly Snapshot[],
-): Promise<ChangeDiff[]> {
-  return Promise.all(
-    changes.map(async (change) => {
-      const was = before.find((snapshot) => sameSubject(snapshot, change));
-      return {
-        kind: change.kind,
-        key: change.key,
-        from: was?.number ?? null,
-        diff: await diffSnapshots(archive, was, change),
-      };
-    }),
-  );
 }
 
 /** The conflict or the failed checks that keep a change out of review, if any. */

@@ -14,12 +14,14 @@ import {
 } from "@basisbook/review";
 import { z } from "zod";
 import { dateSchema, nameSchema } from "../input-fields.js";
+import { acceptedNames } from "../portfolios/portfolio.js";
 import { checkCitedStudy } from "./cited-study.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change } from "../proposal-state/proposal.js";
 import { type TableSource, tableReader } from "../assumption-tables/table-input.js";
 import { checkCellCount, checkTableCount } from "../assumption-tables/table-limits.js";
+import { type EndingInput, endingProblems, termsOf } from "./ending-input.js";
 
 interface DocumentInput {
   readonly document?: unknown;
@@ -34,7 +36,7 @@ interface KeyedInput extends DocumentInput {
   readonly reviewEveryMonths?: number | null;
 }
 
-export interface ProposalInput {
+export interface ProposalInput extends EndingInput {
   readonly title: string;
   readonly rationale: string;
   readonly effectiveFrom: string;
@@ -112,7 +114,9 @@ export async function checkInput(
   await attempt("effectiveFrom", () => parseWith(dateSchema, input.effectiveFrom));
   if (input.studyId != null) await attempt("studyId", () => checkCitedStudy(db, input.studyId!));
   const entries = entriesOf(input);
-  if (entries.length === 0)
+  const accepted = input.retirePortfolios?.length ? await acceptedNames(db) : [];
+  problems.push(...endingProblems(history, accepted, input, entries));
+  if (entries.length === 0 && !termsOf(input).endings)
     problems.push({ path: "bases", message: "Change at least one basis, product or table." });
 
   const changes: CheckedChange[] = [];

@@ -1,19 +1,14 @@
-import type { Account, Attachment, Comment, Prisma, Review } from "@basisbook/db";
+import type { Attachment, Comment, Prisma } from "@basisbook/db";
 import { type Actor, allow, can, databaseArchive, found, type Installation } from "@basisbook/ledger";
-import { approvalsNeeded, type CheckResult, sameSubject, wouldHelp } from "@basisbook/review";
+import { type CheckResult, sameSubject, type Stewardship } from "@basisbook/review";
 import { type Impact, loadImpact } from "../impacts/impact.js";
-import { historyAt, versionsOf } from "../versions/history.js";
-import { type ChangeDiff, diffChanges, preview } from "./preview.js";
+import { type ChangeDiff, diffCarried, diffChanges, type LaterDiff } from "../versions/change-diffs.js";
+import { historyAt, type VersionHistory, versionsOf } from "../versions/history.js";
+import { type StewardshipChange, stewardshipOf } from "../versions/stewardship.js";
+import { preview } from "./preview.js";
 import { type Change, loadProposals, type Proposal } from "../proposal-state/proposal.js";
 import type { ChangeConflict } from "../proposal-state/rebase.js";
-import { approvalObjection, judgeApprovals, remeasureObjection } from "./reviewing.js";
-import {
-  type Action,
-  OPEN,
-  type ProposalStatus,
-  WORKFLOW,
-  workflowRefusal,
-} from "../proposal-state/workflow.js";
+import { OPEN, type ProposalStatus } from "../proposal-state/workflow.js";
 
 export async function findProposals(
   { db }: Installation,
@@ -42,7 +37,10 @@ export async function listProposals(
   allow(actor, "read working papers");
   const conditions: Prisma.ProposalWhereInput[] = [];
   if (statuses) conditions.push({ status: { in: [...statuses] } });
-  if (key) conditions.push({ revisions: { some: { changes: { array_contains: [{ key }] } } } });
+  if (key) {
+    const holdsKey = { array_contains: [{ key }] };
+    conditions.push({ revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }] } } });
+  }
   if (after) {
     const { createdAt } = found(await db.proposal.findUnique({ where: { id: after } }), `proposal ${after}`);
     conditions.push({ createdAt: { lt: createdAt } });
@@ -77,17 +75,6 @@ export async function impactsOf({ db }: Installation, { id }: Proposal): Promise
   return Promise.all(rows.map((row) => loadImpact(db, row.id)));
 }
 
-export async function reviewsOf(
-  { db }: Installation,
-  { id, impactId }: Proposal,
-): Promise<(Review & { lapsed: boolean })[]> {
-  const reviews = await db.proposal.findUniqueOrThrow({ where: { id } }).reviews({ orderBy: { at: "asc" } });
-  return reviews.map((review) => ({
-    ...review,
-    lapsed: review.decision === "APPROVE" && review.impactId !== impactId,
-  }));
-}
-
 export function commentsOf({ db }: Installation, { id }: Proposal): Promise<Comment[]> {
   return db.proposal.findUniqueOrThrow({ where: { id } }).comments({ orderBy: { at: "asc" } });
 }
@@ -96,90 +83,47 @@ export function attachmentsOf({ db }: Installation, { id }: Proposal): Promise<A
   return db.proposal.findUniqueOrThrow({ where: { id } }).attachments({ orderBy: { at: "asc" } });
 }
 
-async function impactAndApprovals(
-  installation: Installation,
-  proposal: Proposal,
-): Promise<[Impact | null, Review[]]> {
-  const [impact, reviews] = await Promise.all([
-    impactOf(installation, proposal),
-    reviewsOf(installation, proposal),
-  ]);
-  return [impact, reviews.filter(({ decision, lapsed }) => decision === "APPROVE" && !lapsed)];
-}
-
-export interface Quorum {
-  readonly approvedBy: readonly string[];
-  readonly approvalsNeeded: number;
-  readonly chiefActuariesNeeded: number;
-  readonly waitingFor: readonly string[];
-}
-
-type Reviewer = Pick<Account, "id" | "name" | "roles">;
-
-export function possibleReviewers({ db }: Installation): Promise<Reviewer[]> {
-  return db.account.findMany({
-    where: {
-      disabledAt: null,
-      roles: { hasSome: ["reviewer", "chief-actuary"] },
-      NOT: { roles: { has: "admin" } },
-    },
-    select: { id: true, name: true, roles: true },
-    orderBy: { name: "asc" },
-  });
-}
-
-/** Null until the impact is known. */
-export async function quorumOf(
-  installation: Installation,
-  proposal: Proposal,
-  reviewers: readonly Reviewer[],
-): Promise<Quorum | null> {
-  const [impact, approvals] = await impactAndApprovals(installation, proposal);
-  if (!impact?.result) return null;
-  const verdict = judgeApprovals(impact.result, approvals, proposal);
-  const hasHadASay = [...proposal.authorIds, ...approvals.map(({ reviewerId }) => reviewerId)];
-  const wouldCount = ({ id, roles }: Reviewer): boolean =>
-    !hasHadASay.includes(id) && wouldHelp(verdict, { id, chiefActuary: roles.includes("chief-actuary") });
-  return {
-    approvedBy: approvals.map(({ reviewerName }) => reviewerName),
-    approvalsNeeded: approvalsNeeded(verdict),
-    chiefActuariesNeeded: approvalsNeeded(verdict, "chief-actuaries"),
-    waitingFor: proposal.status === "IN_REVIEW" ? reviewers.filter(wouldCount).map(({ name }) => name) : [],
-  };
-}
-
-/** Each action of the workflow, with why the actor cannot take it now. */
-export async function actionsOf(
-  installation: Installation,
-  actor: Actor,
-  proposal: Proposal,
-): Promise<{ action: Action; objection: string | null }[]> {
-  const [impact, approvals] = await impactAndApprovals(installation, proposal);
-  const further: Partial<Record<Action, string>> = impact
-    ? {
-        approve: approvalObjection(actor, impact.job.status, approvals),
-        retryImpact: remeasureObjection(impact.job.status),
-      }
-    : {};
-  if (proposal.status === "IN_REVIEW") further.submit = "This proposal is already in review.";
-  return (Object.keys(WORKFLOW) as Action[]).map((action) => ({
-    action,
-    objection: workflowRefusal(actor, action, proposal)?.message ?? further[action] ?? null,
-  }));
-}
-
 /** What its impact measured or, with none, what would be measured now. A closed draft is shown as it was written. */
 export async function diffsOf(installation: Installation, proposal: Proposal): Promise<ChangeDiff[]> {
   const archive = databaseArchive(installation.db);
   const impact = await impactOf(installation, proposal);
-  if (impact) return diffChanges(archive, impact.inputs.before, impact.inputs.changes);
+  if (impact)
+    return diffChanges(archive, impact.inputs.before, impact.inputs.changes, impact.inputs.stewardship);
   if (OPEN.includes(proposal.status)) return (await preview(installation, proposal.latest)).diffs();
   const history = await historyAt(installation);
   const { changes } = proposal.latest;
   const edited = changes.flatMap((change) =>
     versionsOf(history, change).filter(({ number }) => number === change.basedOn),
   );
-  return diffChanges(archive, edited, changes);
+  return diffChanges(archive, edited, changes, await writtenStewardship(installation, history, [], changes));
+}
+
+/** What it does to later-dated versions, as `diffsOf` gives what it does on its own date. */
+export async function laterDiffsOf(installation: Installation, proposal: Proposal): Promise<LaterDiff[]> {
+  const impact = await impactOf(installation, proposal);
+  if (impact)
+    return diffCarried(databaseArchive(installation.db), impact.inputs.later, impact.inputs.carried);
+  return OPEN.includes(proposal.status) ? (await preview(installation, proposal.latest)).laterDiffs() : [];
+}
+
+/** How the inventory differs between two sets of changes as written, each laid over the version that it edited. */
+function writtenStewardship(
+  { db }: Installation,
+  history: VersionHistory,
+  before: readonly Change[],
+  after: readonly Change[],
+): Promise<StewardshipChange[]> {
+  return Promise.all(
+    [...after, ...before].map(async (change) => {
+      const edited = versionsOf(history, change).find(({ number }) => number === change.basedOn);
+      const base = edited && (await stewardshipOf(db, history, edited));
+      const entryIn = (changes: readonly Change[]): Stewardship => ({
+        ...base,
+        ...changes.find((one) => sameSubject(one, change))?.stewardship,
+      });
+      return { kind: change.kind, key: change.key, before: entryIn(before), after: entryIn(after) };
+    }),
+  );
 }
 
 /** A subject that only one of the two revisions changes is compared with the version that it edited. */
@@ -208,7 +152,12 @@ export async function diffRevisions(
       })),
   ];
   const was = completed(before, after).map((change) => ({ ...change, number: from }));
-  return diffChanges(databaseArchive(installation.db), was, completed(after, before));
+  return diffChanges(
+    databaseArchive(installation.db),
+    was,
+    completed(after, before),
+    await writtenStewardship(installation, history, before, after),
+  );
 }
 
 /** What a revision should start from, so that its author sees the rates that would be approved. */

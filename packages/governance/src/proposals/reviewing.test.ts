@@ -13,7 +13,7 @@ import {
   STAT,
 } from "../insurer.fixture.js";
 import { createProposal, reviseProposal, submitProposal } from "./authoring.js";
-import { reviewsOf } from "./queries.js";
+import { reviewsOf } from "./review-queries.js";
 import { retryImpact, reviewProposal } from "./reviewing.js";
 
 describe("four eyes", () => {

@@ -1,25 +1,18 @@
 import { randomUUID } from "node:crypto";
-import type { Review } from "@basisbook/db";
 import {
   type Actor,
   allow,
   cancelJob,
   type Commit,
   commit,
-  dateOf,
   type Installation,
-  loadContent,
   Refusal,
   secondAccountRefusal,
 } from "@basisbook/ledger";
-import { judgeQuorum, pinned, type QuorumVerdict, sameSubject, type Version } from "@basisbook/review";
-import { loadImpact } from "../impacts/impact.js";
-import type { ImpactInputs } from "../impacts/inputs.js";
+import { judgeQuorum } from "@basisbook/review";
+import { type Impact, loadImpact } from "../impacts/impact.js";
 import { versionStoreOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
 import type { ImpactResult } from "../impacts/result.js";
-import { scheduleDay } from "../versions/schedule.js";
-import { followThrough } from "../taking-effect/follow-through.js";
-import { inForceOrFirst, readHistory, versionsOf } from "../versions/history.js";
 import { checkRemark } from "../input-fields.js";
 import {
   about,
@@ -31,7 +24,9 @@ import {
   updateProposal,
 } from "../proposal-state/proposal.js";
 import { describeConflicts } from "../proposal-state/rebase.js";
+import { loadAccounts, type Tally, tallyOf } from "../proposal-state/tally.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
+import { applyProposal } from "./applying.js";
 
 const DECISIONS = {
   APPROVE: { action: "approve", event: "review.approved", verb: "Approved the impact of" },
@@ -45,6 +40,8 @@ interface ReviewInput {
   readonly impactId?: string | null;
   readonly decision: Decision;
   readonly comment?: string | null;
+  /** False to have an approval refused if it would be the one that applies the proposal. */
+  readonly mayTakeEffect?: boolean | null;
 }
 
 /** A review that is refused is an event too, so the refusal is thrown only once that has been committed. */
@@ -90,42 +87,90 @@ export function remeasureObjection(impactStatus: string): string | undefined {
     : "Only an impact that failed can be run again.";
 }
 
+/** Takes back the actor's own requests for changes. It applies nothing: only an approval does. */
+export function liftObjection(
+  installation: Installation,
+  actor: Actor,
+  input: { readonly id: string; readonly comment?: string | null },
+): Promise<Proposal> {
+  allow(actor, "review");
+  const comment = checkRemark(input.comment, "comment");
+  return commit(installation, actor, async (tx) => {
+    const proposal = await loadProposal(tx.db, input.id);
+    const own = (await tallyNow(tx, proposal)).objections.filter(({ reviewerId }) => reviewerId === actor.id);
+    if (own.length === 0)
+      throw new Refusal(
+        "CONFLICT",
+        "You have no objection standing on this proposal. Only its author can lift one.",
+      );
+    const reviewIds = own.map(({ id }) => id);
+    await tx.db.setAside.createMany({
+      data: reviewIds.map((reviewId) => ({ reviewId, comment, at: tx.at })),
+    });
+    await updateProposal(tx, proposal.id, {});
+    await tx.record({
+      ...about(proposal.latest),
+      action: "objection.lifted",
+      summary: `Lifted their objection to ${labelOf(proposal.latest)}`,
+      details: { reviewIds, comment },
+    });
+    return loadProposal(tx.db, input.id);
+  });
+}
+
+/** Whether the actor's approval, which lifts any objection of their own, would apply the proposal. */
+export function wouldTakeEffect(
+  actor: Actor,
+  { quorum }: ImpactResult,
+  { approvers, objections }: Tally,
+  { authorIds }: Proposal,
+): boolean {
+  const own = approvers.some(({ id }) => id === actor.id)
+    ? []
+    : [{ id: actor.id, chiefActuary: actor.roles.includes("chief-actuary") }];
+  return (
+    objections.every(({ reviewerId }) => reviewerId === actor.id) &&
+    judgeQuorum(quorum, [...approvers, ...own], authorIds).met
+  );
+}
+
 /** Why the actor cannot approve an impact in this state, where the workflow would let them. */
 export function approvalObjection(
   actor: Actor,
-  impactStatus: string,
-  approvals: readonly Review[],
+  { job, result }: Impact,
+  tally: Tally,
+  proposal: Proposal,
 ): string | undefined {
-  if (["QUEUED", "RUNNING"].includes(impactStatus))
+  if (["QUEUED", "RUNNING"].includes(job.status))
     return "The impact has not finished. An approval is of its numbers.";
-  if (impactStatus !== "SUCCEEDED")
-    return "The impact failed, so there are no numbers to approve. Retry it, or reject.";
-  return approvals.some(({ reviewerId }) => reviewerId === actor.id)
+  if (!result) return "The impact failed, so there are no numbers to approve. Retry it, or reject.";
+  // A quorum can come to be met with no approval, as when an objection is lifted. Approving again then applies it.
+  return hasApproved(actor, tally) && !wouldTakeEffect(actor, result, tally, proposal)
     ? "You have already approved this impact."
     : undefined;
 }
 
-export function judgeApprovals(
-  { quorum }: ImpactResult,
-  approvals: readonly Review[],
-  { authorIds }: Proposal,
-): QuorumVerdict {
-  const approvers = approvals.map(({ reviewerId, chiefActuary }) => ({ id: reviewerId, chiefActuary }));
-  return judgeQuorum(quorum, approvers, authorIds);
+const hasApproved = (actor: Actor, { reviews }: Tally): boolean =>
+  reviews.some(
+    ({ reviewerId, decision, lapsed }) => reviewerId === actor.id && decision === "APPROVE" && !lapsed,
+  );
+
+async function tallyNow({ db }: Commit, proposal: Proposal): Promise<Tally> {
+  return tallyOf(db, proposal, await loadAccounts(db));
 }
 
 async function reviewable(
   tx: Commit,
   actor: Actor,
-  { id, impactId, decision }: ReviewInput,
+  { id, impactId, decision, mayTakeEffect }: ReviewInput,
 ): Promise<Proposal> {
   allow(actor, "review");
   const proposal = await proposalFor(tx.db, actor, { id, action: DECISIONS[decision].action });
   if (decision !== "APPROVE") return proposal;
-  const earlier = await approvalsOf(tx, proposal.impactId!);
+  const tally = await tallyNow(tx, proposal);
   const secondAccount = await secondAccountRefusal(tx.db, actor, [
     ...proposal.revisions.map(({ authorId }) => authorId),
-    ...earlier.map(({ reviewerId }) => reviewerId),
+    ...tally.approvers.map((approver) => approver.id),
   ]);
   if (secondAccount) throw secondAccount;
   if (impactId !== proposal.impactId) {
@@ -136,14 +181,16 @@ async function reviewable(
   }
   const moved = await refreshImpact(tx, await versionStoreOf(tx), proposal);
   if (moved) throw new Refusal("CONFLICT", `These numbers no longer hold. ${moved}`);
-  const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: impactId! } });
-  const objection = approvalObjection(actor, status, earlier);
+  const impact = await loadImpact(tx.db, impactId!);
+  const objection = approvalObjection(actor, impact, tally, proposal);
   if (objection) throw new Refusal("CONFLICT", objection);
+  if (mayTakeEffect === false && wouldTakeEffect(actor, impact.result!, tally, proposal)) {
+    throw new Refusal(
+      "CONFLICT",
+      "Your approval is now the last one needed, and would apply this proposal. Approve again to confirm that.",
+    );
+  }
   return proposal;
-}
-
-function approvalsOf({ db }: Commit, impactId: string): Promise<Review[]> {
-  return db.review.findMany({ where: { impactId, decision: "APPROVE" }, orderBy: { at: "asc" } });
 }
 
 async function recordRefusal(
@@ -176,17 +223,25 @@ async function recordReview(tx: Commit, actor: Actor, proposal: Proposal, input:
     comment: input.comment ?? null,
     chiefActuary: actor.roles.includes("chief-actuary"),
   };
-  const reviewId = randomUUID();
-  await tx.db.review.create({
-    data: {
-      ...review,
-      id: reviewId,
-      proposalId: id,
-      reviewerId: actor.id,
-      reviewerName: actor.name,
-      at: tx.at,
-    },
-  });
+  const approval = action === "approve" && {
+    impactId: impactId!,
+    reviewerId: actor.id,
+    decision: input.decision,
+  };
+  const earlier =
+    approval && (await tx.db.review.findUnique({ where: { impactId_reviewerId_decision: approval } }));
+  const reviewId = earlier ? earlier.id : randomUUID();
+  if (!earlier)
+    await tx.db.review.create({
+      data: {
+        ...review,
+        id: reviewId,
+        proposalId: id,
+        reviewerId: actor.id,
+        reviewerName: actor.name,
+        at: tx.at,
+      },
+    });
   const result = impactId ? await tx.db.result.findUnique({ where: { id: impactId } }) : null;
   await tx.record({
     ...about(latest),
@@ -201,55 +256,8 @@ async function recordReview(tx: Commit, actor: Actor, proposal: Proposal, input:
     return updateProposal(tx, id, { status: WORKFLOW[action].to });
   }
   const impact = await loadImpact(tx.db, impactId!);
-  const approvals = await approvalsOf(tx, impactId!);
-  if (!judgeApprovals(impact.result!, approvals, proposal).met) return updateProposal(tx, id, {});
-  await applyProposal(tx, proposal, { approvals, resultHash: result!.contentHash });
-}
-
-/** Makes versions of exactly what the approved impact measured. */
-async function applyProposal(
-  tx: Commit,
-  { id, impactId, latest }: Proposal,
-  { approvals, resultHash }: { approvals: readonly Review[]; resultHash: string },
-): Promise<void> {
-  const { inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: impactId! } });
-  const { changes, effectiveFrom } = await loadContent<ImpactInputs>(tx.db, inputsHash);
-  const history = await readHistory(tx.db);
-  const replaced = inForceOrFirst(history, effectiveFrom);
-  const versions = changes.map((change, index): Version => {
-    const [was, written] = [replaced, latest.changes].map((list) =>
-      list.find((one) => sameSubject(one, change)),
-    );
-    return {
-      ...change,
-      serial: history.length + index + 1,
-      number: versionsOf(history, change).length + 1,
-      effectiveFrom,
-      approvedAt: tx.at,
-      proposalId: id,
-      stewardship: { ...was?.stewardship, ...written?.stewardship },
-    };
-  });
-  await tx.db.version.createMany({
-    data: versions.map((version) => ({ ...version, stewardship: { ...version.stewardship } })),
-  });
-  await updateProposal(tx, id, { status: WORKFLOW.approve.to });
-  await tx.record({
-    ...about(latest),
-    action: "proposal.approved",
-    summary: `The quorum was met for ${labelOf(latest)}, effective from ${effectiveFrom}`,
-    subjectId: impactId,
-    details: {
-      revision: latest.number,
-      title: latest.title,
-      effectiveFrom,
-      impactId,
-      inputsHash,
-      resultHash,
-      approvedBy: approvals.map(({ reviewerName }) => reviewerName),
-      versions: pinned(versions),
-    },
-  });
-  if (effectiveFrom > dateOf(tx.at)) await scheduleDay(tx, effectiveFrom);
-  await followThrough(tx);
+  const tally = await tallyNow(tx, proposal);
+  const isMet = judgeQuorum(impact.result!.quorum, tally.approvers, proposal.authorIds).met;
+  if (!isMet || tally.objections.length > 0) return updateProposal(tx, id, {});
+  await applyProposal(tx, proposal, tally, result!.contentHash);
 }

@@ -57,7 +57,12 @@ export async function draftOfStudy(
   const { db } = installation;
   const { effectiveFrom = dateOf(installation.now()), ...choice } = parseWith(choiceSchema, input);
   const history = await historyAt(installation);
-  const basedOn = inForceOrFirst(versionsOf(history, study.inputs.basis), effectiveFrom)[0]!;
+  const basedOn = inForceOrFirst(versionsOf(history, study.inputs.basis), effectiveFrom)[0];
+  if (!basedOn)
+    throw InputError.at(
+      "effectiveFrom",
+      `Basis ${study.inputs.basis.key} is retired by ${effectiveFrom}. Study one that is in force.`,
+    );
   const draft = await offload(
     "draftOfBytes",
     await exposureBytes(db, finished(study)),

@@ -22,7 +22,7 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
     ORDER BY "basisKey", "decrement", "createdAt" DESC`;
   const history = await historyAt(installation);
   const measured = await Promise.all(
-    latest.map(async ({ id }): Promise<Drift> => {
+    latest.map(async ({ id }): Promise<Drift | undefined> => {
       const study = finished((await loadStudy(db, id))!);
       const { basis } = study.inputs;
       const asStudied = {
@@ -31,7 +31,8 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
         study,
         total: study.summary.total,
       };
-      const inForce = inForceOrFirst(versionsOf(history, basis), dateOf(installation.now()))[0]!;
+      const inForce = inForceOrFirst(versionsOf(history, basis), dateOf(installation.now()))[0];
+      if (!inForce) return undefined;
       if (inForce.number === basis.number && !study.inputs.parent) return asStudied;
       try {
         const { total } = await measureStudy(
@@ -48,5 +49,5 @@ export async function driftOfBases(installation: Installation, actor: Actor): Pr
       }
     }),
   );
-  return measured.filter(({ total }) => hasDrifted(total));
+  return measured.flatMap((drift) => (drift && hasDrifted(drift.total) ? drift : []));
 }

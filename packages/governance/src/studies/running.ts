@@ -96,6 +96,8 @@ function chosenVersion(
     throw InputError.at("basisKey", `There is no basis "${key}". Name one that has been approved.`);
   const version = number === undefined ? inForceOrFirst(versions, today)[0] : versions[number - 1];
   if (version) return version;
+  if (number === undefined)
+    throw InputError.at("basisVersion", `Basis ${key} is retired. Name the version to study.`);
   throw InputError.at(
     "basisVersion",
     `Basis ${key} has no version ${number}. Its latest is ${versions.length}.`,

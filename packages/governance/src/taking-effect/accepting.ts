@@ -8,6 +8,7 @@ import {
   secondAccountRefusal,
 } from "@basisbook/ledger";
 import { checkRemark } from "../input-fields.js";
+import { retiredProductRefusal } from "../portfolios/slips.js";
 import { followThrough } from "./follow-through.js";
 import { loadPortfolio, type Portfolio } from "../portfolios/portfolio.js";
 import { reconcile } from "../portfolios/reconciliation.js";
@@ -25,7 +26,7 @@ export function acceptanceRefusal(
   if (acceptance)
     return new Refusal("CONFLICT", `${acceptance.acceptedByName} has already accepted this portfolio.`);
   if (job.status === "FAILED")
-    return new Refusal("CONFLICT", "Its import failed. Mend the file and import it again.");
+    return new Refusal("CONFLICT", "Its import failed. Fix the file and import it again.");
   return job.status === "SUCCEEDED" ? undefined : new Refusal("CONFLICT", "Its import has not finished.");
 }
 
@@ -43,6 +44,7 @@ export async function acceptPortfolio(
     const label = `portfolio ${portfolio.name} at ${portfolio.date}`;
     const refusal =
       acceptanceRefusal(actor, portfolio) ??
+      (await retiredProductRefusal(tx.db, portfolio)) ??
       (await secondAccountRefusal(tx.db, actor, [portfolio.importedById]));
     if (refusal) {
       await tx.record({

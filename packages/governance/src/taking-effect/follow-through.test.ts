@@ -16,7 +16,7 @@ it("answers as known at a time the same after later and backdated approvals", as
     );
   expect(await numbers({ knownAt })).toEqual([1, 1, 2]);
 
-  await company.change({ ...mortalityTimes(1.02), effectiveFrom: "2025-01-01" });
+  await company.change({ ...mortalityTimes(1.02), effectiveFrom: "2025-01-01", untilNextVersion: true });
   await company.change({ ...mortalityTimes(1.03, "gaap", 2), effectiveFrom: "2026-06-01" });
   expect(await numbers({ knownAt })).toEqual([1, 1, 2]);
   expect(await numbers({})).toEqual([3, 3, 4]);
@@ -54,7 +54,11 @@ it("revises a reported valuation only for a backdated version, and keeps the ori
   expect(await reportedValuation(installation, portfolio)).toEqual(original);
 
   const knownAt = company.now();
-  await company.change({ ...mortalityTimes(1.2, "stat"), effectiveFrom: "2025-12-31" });
+  await company.change({
+    ...mortalityTimes(1.2, "stat"),
+    effectiveFrom: "2025-12-31",
+    untilNextVersion: true,
+  });
   const restated = (await reportedValuation(installation, portfolio))!;
   expect(restated.baseId).toBe(original.id);
   expect(restated.result!.figures.statutory.total).toBeGreaterThan(original.result!.figures.statutory.total);

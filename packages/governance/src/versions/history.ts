@@ -2,6 +2,7 @@ import type { ProductDocument } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
 import {
+  type ApprovedEnding,
   dependencyGraph,
   type Kind,
   sameSubject,
@@ -9,6 +10,7 @@ import {
   type Subject,
   type Version,
 } from "@basisbook/review";
+import { asKnownAt, hasEndedBy, isCancelled, withEndings } from "./endings.js";
 
 /** Every version of everything, in the order of approval. */
 export type VersionHistory = readonly Version[];
@@ -22,33 +24,54 @@ export interface Clocks {
 }
 
 export async function readHistory(db: Transaction): Promise<VersionHistory> {
-  return (await db.version.findMany({ orderBy: { serial: "asc" } })) as Version[];
+  return (await readCounted(db)).history;
 }
 
-const lastRead = new WeakMap<Installation, VersionHistory>();
+interface Counted {
+  readonly history: VersionHistory;
+  readonly endings: number;
+}
+
+async function readCounted(db: Transaction): Promise<Counted> {
+  const endings = (await db.ending.findMany({ orderBy: { serial: "asc" } })) as ApprovedEnding[];
+  const versions = (await db.version.findMany({ orderBy: { serial: "asc" } })) as Version[];
+  // Outside a commit, one approval's versions could otherwise be read without its endings.
+  if ((await db.ending.count()) !== endings.length) return readCounted(db);
+  return { history: withEndings(versions, endings), endings: endings.length };
+}
+
+/** Equal for two histories of one installation only if they hold the same. */
+export function stampOf(history: VersionHistory): number {
+  return history.reduce((count, { endings }) => count + 1 + (endings?.length ?? 0), 0);
+}
+
+const lastRead = new WeakMap<Installation, Counted>();
 
 /** The history as it was known at a time. Each call asks PostgreSQL whether there is more, so it is never stale. */
 export async function historyAt(installation: Installation, knownAt?: Date | null): Promise<VersionHistory> {
   const settled = knownAt && (await settledAt(installation, knownAt));
-  const [newest] = await installation.db.$queryRaw<{ serial: number | null }[]>`
-    SELECT max("serial") AS "serial" FROM "Version"`;
-  let history = lastRead.get(installation);
-  if (history?.length !== (newest?.serial ?? 0)) {
-    history = await readHistory(installation.db);
-    lastRead.set(installation, history);
+  const [newest] = await installation.db.$queryRaw<[{ serial: number | null; endings: number }]>`
+    SELECT max("serial") AS "serial", (SELECT count(*)::int FROM "Ending") AS "endings" FROM "Version"`;
+  let read = lastRead.get(installation);
+  if (read?.history.length !== (newest.serial ?? 0) || read.endings !== newest.endings) {
+    read = await readCounted(installation.db);
+    lastRead.set(installation, read);
   }
-  return settled ? history.filter((version) => version.approvedAt <= settled) : history;
+  return settled ? asKnownAt(read.history, settled) : read.history;
 }
 
-/** For each subject, among the versions effective by the date: the latest effective date, then the highest number. */
+/**
+ * For each subject that is not retired by the date, among its versions that are effective by then and not cancelled:
+ * the latest effective date, then the highest number.
+ */
 export function inForceOn(history: VersionHistory, date: string): Version[] {
   const winners = new Map<string, Version>();
   for (const version of history) {
-    if (version.effectiveFrom > date) continue;
+    if (version.effectiveFrom > date || isCancelled(version)) continue;
     const subject = `${version.kind} ${version.key}`;
     if (version.effectiveFrom >= (winners.get(subject)?.effectiveFrom ?? "")) winners.set(subject, version);
   }
-  return [...winners.values()];
+  return [...winners.values()].filter((version) => !hasEndedBy(version, date));
 }
 
 export async function versionsInForce(
@@ -86,6 +109,24 @@ export function inForceOrFirst(history: VersionHistory, date: string): Version[]
     if (!versions.some((version) => sameSubject(version, later))) versions.push(later);
   }
   return versions;
+}
+
+/** The retirement that keeps a subject out of force on the date, if one does. */
+export function retirementOn(
+  history: VersionHistory,
+  subject: Subject,
+  date: string,
+): ApprovedEnding | undefined {
+  const versions = versionsOf(history, subject);
+  if (inForceOn(versions, date).length > 0) return undefined;
+  return versions
+    .flatMap(({ endings = [] }) => endings)
+    .findLast(({ action, effectiveFrom }) => action === "retire" && effectiveFrom <= date);
+}
+
+/** The retirement, past or to come, after which no version brings a subject back. */
+export function finalRetirement(history: VersionHistory, subject: Subject): ApprovedEnding | undefined {
+  return retirementOn(history, subject, "9999-12-31");
 }
 
 export async function basisKeysOf(db: Transaction, product: Snapshot): Promise<string[]> {

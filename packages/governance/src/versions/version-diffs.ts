@@ -1,5 +1,13 @@
 import type { StatedBasis } from "@basisbook/calc";
-import { type Actor, allow, databaseArchive, found, type Installation, loadContent } from "@basisbook/ledger";
+import {
+  type Actor,
+  allow,
+  can,
+  databaseArchive,
+  found,
+  type Installation,
+  loadContent,
+} from "@basisbook/ledger";
 import {
   type Diff,
   type LastChanges,
@@ -7,11 +15,14 @@ import {
   type Rates,
   type Subject,
   type Version,
+  withStewardship,
 } from "@basisbook/review";
 import { LRUCache } from "lru-cache";
 import { offload } from "../offload.js";
 import { diffSnapshots } from "./diff-snapshots.js";
+import { asKnownAt } from "./endings.js";
 import { inForceOrFirst, historyAt, versionsOf } from "./history.js";
+import { stewardshipOf } from "./stewardship.js";
 
 // Keyed by content, which never changes.
 const knownRates = new LRUCache<string, Rates>({ max: 20 });
@@ -22,7 +33,11 @@ const knownChanges = new LRUCache<string, LastChanges>({ max: 20 });
  * a version with a future date, that is not the number before. `history` is its subject's, oldest first.
  */
 export function versionReplacedBy(history: readonly Version[], version: Version): Version | undefined {
-  return inForceOrFirst(history.slice(0, version.number - 1), version.effectiveFrom)[0];
+  const earlier = history.slice(0, version.number - 1);
+  return inForceOrFirst(
+    asKnownAt(earlier, new Date(version.approvedAt.getTime() - 1)),
+    version.effectiveFrom,
+  )[0];
 }
 
 /** The versions that this one descends from, oldest first, and then itself. */
@@ -75,5 +90,11 @@ export async function diffVersions(
   const after = to == null ? found(history.at(-1), nameOf(subject)) : numbered(to);
   const before = from == null ? versionReplacedBy(history, after) : numbered(from);
   const diff = await diffSnapshots(databaseArchive(installation.db), before, after);
-  return { from: before?.number ?? null, to: after.number, diff };
+  const numbers = { from: before?.number ?? null, to: after.number };
+  // The inventory names people, and is among the working papers.
+  if (!before || !can(actor, "read working papers")) return { ...numbers, diff };
+  const [was, is] = await Promise.all(
+    [before, after].map((one) => stewardshipOf(installation.db, history, one)),
+  );
+  return { ...numbers, diff: withStewardship(diff, was!, is!) };
 }

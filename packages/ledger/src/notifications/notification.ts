@@ -45,6 +45,10 @@ export function notificationOf(event: TrailEvent): Notification | undefined {
     proposalId: event.proposalId,
     valuationId: kind === "REVALUED" ? event.subjectId : null,
     keys: event.keys,
-    details: Object.fromEntries(NOTIFIED[kind].details.map((name) => [name, event.details[name] ?? null])),
+    details: {
+      ...Object.fromEntries(NOTIFIED[kind].details.map((name) => [name, event.details[name] ?? null])),
+      ...(hasAction(event, "proposal.approved") &&
+        event.details.endings && { endings: event.details.endings }),
+    },
   };
 }

@@ -1,5 +1,13 @@
 import type { Close, Job, Review, Valuation } from "@basisbook/db";
-import type { PinnedVersion, Snapshot, Stewardship, Subject } from "@basisbook/review";
+import type {
+  ApprovedEnding,
+  Ending,
+  PinnedVersion,
+  Side,
+  Snapshot,
+  Stewardship,
+  Subject,
+} from "@basisbook/review";
 import type { Checkpoint } from "./checkpoint.js";
 
 interface OfAccount {
@@ -29,6 +37,9 @@ interface Written {
   effectiveFrom: string;
   changes: readonly (Snapshot & { basedOn: number | null; stewardship?: Stewardship })[];
   studyId: string | null;
+  endings?: readonly Ending[];
+  untilNextVersion?: boolean;
+  laterChoices?: readonly (Subject & { path: string; side: Side })[];
 }
 
 interface Reviewed extends Pick<Review, "revision" | "impactId" | "decision" | "comment" | "chiefActuary"> {
@@ -83,9 +94,13 @@ export interface EventDetails {
       impactId: string | null;
       approvedBy: readonly string[];
       versions: readonly PinnedVersion[];
+      endings?: readonly Pick<ApprovedEnding, "action" | "kind" | "key" | "effectiveFrom">[];
+      /** 2 where objections and the approvers' accounts were judged too. Release 1.0.0 judged neither. */
+      rules?: 2;
     };
   "review.approved": Reviewed;
   "review.refused": Refused & Pick<Review, "decision" | "impactId">;
+  "objection.lifted": { reviewIds: readonly string[]; comment: string | null };
   "approvals.lapsed": { reviewIds: readonly string[] };
   "comment.added": {
     id: string;

@@ -1,6 +1,7 @@
 import type { Model, PolicyGroup, Problem } from "@basisbook/calc";
+import { type CheckName, titledByOutcome } from "./problems.js";
 
-/** What a check found: the place, and a sentence with the mend. An error blocks submission. */
+/** What a check found: the place, and a sentence with the fix. An error blocks submission. */
 export interface Finding extends Problem {
   readonly severity: "error" | "warning";
 }
@@ -8,15 +9,16 @@ export interface Finding extends Problem {
 export interface CheckResult {
   /** Stable, in kebab case. */
   readonly name: string;
-  /** What holds when the check passes. */
+  /** What holds if it passed, or else what is wrong. */
   readonly title: string;
   readonly status: "passed" | "warned" | "failed";
   readonly findings: readonly Finding[];
 }
 
-export function checkResult(name: string, title: string, findings: readonly Finding[]): CheckResult {
+export function checkResult(name: CheckName, title: string, findings: readonly Finding[]): CheckResult {
   const failed = findings.some(({ severity }) => severity === "error");
-  return { name, title, status: failed ? "failed" : findings.length > 0 ? "warned" : "passed", findings };
+  const status = failed ? "failed" : findings.length > 0 ? "warned" : "passed";
+  return titledByOutcome<CheckResult>({ name, title, status, findings });
 }
 
 export interface ModelChange {
@@ -29,7 +31,7 @@ export interface ModelChange {
 }
 
 export interface Check {
-  readonly name: string;
+  readonly name: CheckName;
   readonly title: string;
   find(change: ModelChange): Finding[];
 }

@@ -1,5 +1,7 @@
+import { endingWords } from "../kinds/endings.js";
+import { nameOf } from "../kinds/kinds.js";
 import type { ApprovalPolicy } from "../subjects/approval-policy.js";
-import type { Subject } from "../subjects/version.js";
+import type { Ending, Subject } from "../subjects/version.js";
 import { type ImpactRow, largestOfSegments, moveOf } from "./rows.js";
 
 /** A move of exactly the threshold counts, whichever way its division rounds. */
@@ -9,6 +11,9 @@ export interface MeasuredChange {
   readonly approvalPolicy: ApprovalPolicy;
   readonly backdated: boolean;
   readonly changes: readonly Subject[];
+  readonly endings?: readonly Ending[];
+  /** The retired subjects that it puts back in force. */
+  readonly revived?: readonly Subject[];
   readonly touchesIssuedInterest: boolean;
   readonly measurements: readonly { readonly rows: readonly ImpactRow[] }[];
 }
@@ -18,6 +23,8 @@ export function materialityReasons(change: MeasuredChange): string[] {
   const { approvalPolicy, backdated, changes, touchesIssuedInterest, measurements } = change;
   return [
     ...(backdated ? ["It is backdated."] : []),
+    ...(change.endings ?? []).map((ending) => `It ${endingWords(ending)}.`),
+    ...(change.revived ?? []).map((subject) => `It brings back ${nameOf(subject)}, which was retired.`),
     ...(touchesIssuedInterest
       ? ["It changes a valuation or locked-in rate for policies already issued."]
       : []),

@@ -42,9 +42,23 @@ export interface Version extends PinnedVersion {
   readonly approvedAt: Date;
   readonly proposalId: string;
   readonly stewardship: Stewardship | null;
+  /** The retirements and cancellations that reach it. Absent where there are none. */
+  readonly endings?: readonly ApprovedEnding[];
 }
 
-export function sameSubject(one: Subject, other: Subject): boolean {
+/** What a proposal takes out of use. Nothing is deleted. */
+export type Ending =
+  | { readonly action: "retire"; readonly kind: Kind | "portfolio"; readonly key: string }
+  | (Subject & { readonly action: "cancel"; readonly number: number });
+
+export interface ApprovedEnding extends Pick<Ending, "action" | "kind" | "key"> {
+  /** The first day of a retirement, or the date of the versions that are cancelled. */
+  readonly effectiveFrom: string;
+  readonly approvedAt: Date;
+  readonly proposalId: string;
+}
+
+export function sameSubject(one: Pick<Ending, "kind" | "key">, other: Pick<Ending, "kind" | "key">): boolean {
   return one.kind === other.kind && one.key === other.key;
 }
 

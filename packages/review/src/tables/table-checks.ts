@@ -7,13 +7,14 @@ import {
   type TableColumn,
 } from "@basisbook/calc";
 import { checkResult, type CheckResult, error, type Finding, warning } from "../checks/check.js";
+import type { CheckName } from "../checks/problems.js";
 import { counted, figure } from "../diffs/figures.js";
 import { looksLikeFormula } from "./edit-table.js";
 import { tableChanges, type TableChanges } from "./table-changes.js";
 import { cellWords, listWords, rowWords } from "./table-words.js";
 
 interface TableCheck {
-  readonly name: string;
+  readonly name: CheckName;
   readonly title: string;
   /** Paths are within the table. */
   find(changes: TableChanges): Finding[];

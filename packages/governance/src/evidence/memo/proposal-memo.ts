@@ -1,7 +1,15 @@
-import type { TrailEvent } from "@basisbook/ledger";
-import { type CheckResult, KINDS, nameOf, sameSubject } from "@basisbook/review";
+import { hasAction, type TrailEvent } from "@basisbook/ledger";
+import {
+  type CheckResult,
+  endingWords,
+  KINDS,
+  nameOf,
+  type PinnedVersion,
+  sameSubject,
+} from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { ImpactResult } from "../../impacts/result.js";
+import type { LaterDiff } from "../../versions/change-diffs.js";
 import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";
@@ -31,6 +39,7 @@ interface ApprovedProposal {
   readonly inputs: ImpactInputs;
   readonly result: ImpactResult;
   readonly diffs: readonly SubjectDiff[];
+  readonly laterDiffs: readonly LaterDiff[];
   readonly cited?: CitedStudy;
 }
 
@@ -50,6 +59,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       "Approved by": `${names(signOffs)}; quorum met ${time(approval.at)}`,
       Materiality: result.materiality.material ? "Material" : "Not material",
       ...headlines(result),
+      "Warnings open at approval": openWarnings(result).join("; ") || "None",
     }),
     section("Rationale", paragraph(rationale, "written")),
     proposal.cited && studySection(proposal.cited),
@@ -64,16 +74,34 @@ export function proposalMemo(proposal: ApprovedProposal): string {
   );
 }
 
-function changesSection({ story, inputs, diffs }: ApprovedProposal): Content {
+function openWarnings({ checks }: ImpactResult): string[] {
+  return checks.filter(({ status }) => status === "warned").map(({ title }) => title);
+}
+
+function changesSection({ story, inputs, diffs, laterDiffs }: ApprovedProposal): Content {
+  const { versions: made, endings = [] } = story.approval.details;
+  const madeOn = (date: string): PinnedVersion[] =>
+    made.filter(({ effectiveFrom }) => effectiveFrom === date);
   return section(
     "What changed",
+    list(
+      (inputs.endings ?? []).map(
+        (ending, at) => `${capitalised(endingWords(ending))}, from ${endings[at]!.effectiveFrom}.`,
+      ),
+    ),
     diffs.map((diff) => {
-      const [before, after] = [inputs.before, story.approval.details.versions].map((versions) =>
-        versions.find((version) => sameSubject(version, diff)),
-      );
+      const [before, after] = [
+        inputs.before,
+        [...madeOn(inputs.effectiveFrom), ...(inputs.restored ?? [])],
+      ].map((versions) => versions.find((version) => sameSubject(version, diff)));
       const versions = before ? `version ${before.number} → ${after!.number}` : `version ${after!.number}`;
       const isNew = !before && !KINDS[diff.kind].initial;
       return diffSection(`${capitalised(nameOf(diff))}: ${isNew ? "new" : versions}`, diff, isNew);
+    }),
+    laterDiffs.map((later) => {
+      const { number } = madeOn(later.effectiveFrom).find((version) => sameSubject(version, later))!;
+      const title = `${capitalised(nameOf(later))}, merged forward to ${later.effectiveFrom}: version ${later.from} → ${number}`;
+      return diffSection(title, later.diff, false);
     }),
   );
 }
@@ -116,16 +144,27 @@ function discussionSection({ events, approval }: ProposalStory): Content {
   return section("Discussion", threads.length > 0 ? threads : paragraph("There were no comments."));
 }
 
-function signOffsSection({ events, signOffs }: ProposalStory, { materiality }: ImpactResult): Content {
+function signOffsSection(
+  { events, signOffs, approval }: ProposalStory,
+  { materiality }: ImpactResult,
+): Content {
   const { approvalsRequired, chiefActuariesRequired: chiefs, material, reasons } = materiality;
   const quorum = `${counted(approvalsRequired, "approval")}${chiefs > 0 ? `, ${chiefs} from a chief actuary` : ""}`;
-  const earlier = eventsOf(events, "review.approved", "proposal.returned")
+  const outcomeOf = ({ action, subjectId, actorId }: TrailEvent): string => {
+    if (action === "objection.lifted") return "Lifted their objection";
+    if (action === "proposal.returned") return "Requested changes";
+    if (subjectId !== approval.subjectId) return "Approved, and voided";
+    return signOffs.some((signOff) => signOff.actorId === actorId)
+      ? "Approved again, which applied it"
+      : "Approved, but could no longer review when the quorum was met";
+  };
+  const earlier = eventsOf(events, "review.approved", "proposal.returned", "objection.lifted")
     .filter((review) => !signOffs.some(({ sequence }) => sequence === review.sequence))
-    .map(({ actorName, at, action, details }) => [
-      actorName,
-      time(at),
-      details.revision,
-      [action === "review.approved" ? "Approved, and lapsed" : "Requested changes", remark(details.comment)],
+    .map((event) => [
+      event.actorName,
+      time(event.at),
+      hasAction(event, "review.approved", "proposal.returned") && event.details.revision,
+      [outcomeOf(event), remark(event.details.comment)],
     ]);
   return section(
     "Sign-offs",
