@@ -13,7 +13,8 @@ export const APPROVED_FIGURES: Audience = [...WORKING_PAPERS, "reader"];
 export const TRAIL: Audience = [...WORKING_PAPERS, "admin"];
 export const OVERSIGHT: Audience = ["auditor", "admin"];
 export const ADMIN: Audience = ["admin"];
-export const SIGNED_IN: Audience = [...APPROVED_FIGURES, "admin"];
+export const RUNNER: Audience = ["runner"];
+export const SIGNED_IN: Audience = [...APPROVED_FIGURES, "admin", ...RUNNER];
 export const ANYONE: Audience = [...SIGNED_IN, "nobody"];
 
 type Ids = World["ids"];
@@ -57,6 +58,8 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   approvalPolicy: [APPROVED_FIGURES],
   externalModels: [APPROVED_FIGURES],
   externalModel: [APPROVED_FIGURES, 'key: "ul"'],
+  assumptionReleases: [APPROVED_FIGURES],
+  assumptionRelease: [APPROVED_FIGURES, 'name: "first"'],
   versionsInForce: [APPROVED_FIGURES],
   upcomingVersions: [APPROVED_FIGURES],
   premium: [APPROVED_FIGURES, `policy: ${POLICY}`],
@@ -70,6 +73,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
 
   proposal: [WORKING_PAPERS, `id: "${ids.inReview}"`],
   proposals: [WORKING_PAPERS],
+  modelReconciliation: [WORKING_PAPERS, 'id: "none"'],
   file: [WORKING_PAPERS, `id: "${ids.file}"`],
   inspectFile: [WORKING_PAPERS, `id: "${ids.file}", purpose: POLICIES`],
   study: [WORKING_PAPERS, `id: "${ids.study}"`],
@@ -118,6 +122,18 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
   signOffClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],
   acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
+
+  announceRunner: [RUNNER, `model: "ul", fingerprint: "${ids.file}"`],
+  claimRun: [RUNNER, `model: "ul", fingerprint: "${ids.file}"`],
+  renewRun: [RUNNER, 'id: "none"'],
+  abandonRun: [RUNNER, 'id: "none"'],
+  finishRun: [RUNNER, `input: { id: "none", fingerprint: "${ids.file}", failure: "None." }`],
+  enterModelResults: [
+    ACTUARY,
+    `input: { impactId: "none", model: "ul", beforeFileId: "${ids.file}", afterFileId: "${ids.file}" }`,
+  ],
+  createAssumptionRelease: [ACTUARY, 'name: "second"'],
+  reconcileModel: [ACTUARY, 'input: { model: "ul", files: [] }'],
 
   importPortfolio: [ACTUARY, `input: { date: "2025-12-31", policiesFileId: "${ids.file}" }`],
   prepareClose: [ACTUARY, 'input: { closingDate: "2025-12-31" }'],
@@ -179,6 +195,16 @@ export const routes = (ids: Ids): Record<string, readonly [Audience, address?: s
     APPROVED_FIGURES,
     `/exports/table-contents/${ids.table}.*`,
   ],
+  "GET /exports/bases/:key/:number/final-rates.{csv,xlsx}": [
+    APPROVED_FIGURES,
+    "/exports/bases/stat/1/final-rates.*",
+  ],
+  "GET /exports/models/:key/inputs.zip": [APPROVED_FIGURES, "/exports/models/ul/inputs.zip?release=first"],
+  "GET /exports/impacts/:id/models/:key/{before.zip,after.zip}": [
+    WORKING_PAPERS,
+    `/exports/impacts/${ids.modelImpact}/models/ul/*`,
+  ],
+  "GET /runs/:id/inputs.zip": [RUNNER],
   "GET /exports/rate-cards/:code.{csv,xlsx}": [APPROVED_FIGURES, "/exports/rate-cards/TERM.*?issueAges=40"],
 
   "GET /exports/proposals/:id/diff.{csv,xlsx}": [WORKING_PAPERS, `/exports/proposals/${ids.inReview}/diff.*`],

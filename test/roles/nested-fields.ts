@@ -7,6 +7,12 @@ export const OWN_RULES: Record<string, Audience> = {
   "Basis.inventory": WORKING_PAPERS,
   "BasisVersion.proposal": WORKING_PAPERS,
   "ProductVersion.proposal": WORKING_PAPERS,
+  "ExternalModel.lastReconciliation": WORKING_PAPERS,
+  "ExternalModel.reconciliations": WORKING_PAPERS,
+  "ExternalModel.runner": WORKING_PAPERS,
+  "ExternalModel.runs": WORKING_PAPERS,
+  "ExternalModel.unseenInProduction": WORKING_PAPERS,
+  "ExternalModelVersion.proposal": WORKING_PAPERS,
   "Portfolio.papers": WORKING_PAPERS,
   "Portfolio.policies": WORKING_PAPERS,
   "Portfolio.reconciliation": WORKING_PAPERS,
@@ -23,6 +29,7 @@ export const NESTED_ARGUMENTS: Record<string, string> = {
   "AssumptionTable.version": "number: 1",
   "Basis.version": "number: 1",
   "Product.version": "number: 1",
+  "ExternalModel.version": "number: 1",
   "Impact.movers": "book: GAAP",
   "Portfolio.policies": "first: 1",
   "Proposal.revisionDiffs": "from: 1, to: 1",
@@ -54,6 +61,11 @@ export const READER_SEES: Record<string, string> = {
   ExplainedLapse: "rate tableRate",
   ExplainedMortality: "adjustment adjustments cell improvement multiplier rate rating shock tableRate",
   Explanation: "grossPremiumSteps method netPremiumSteps notes periods rates reserve rules warnings",
+  AssumptionRelease: "asOf contentHash createdAt name versions",
+  ExternalModel: "files inForce key latest version versions",
+  ExternalModelVersion:
+    "approvedAt contentHash diff document effectiveFrom key kind number proposalId replaces",
+  ModelInputFile: "path sha256",
   GridChange:
     "address after before changedCells columnAxis columns measure rowAxis rows section segment title unit",
   GridLastChange: "address versions",
@@ -115,3 +127,8 @@ export const ADMIN_SEES: Record<string, string> = {
   JobConnection: "nodes pageInfo",
   TrailVerdict: "checkpoint eventCount flaw sound",
 };
+
+/** The same for a runner: its own account. */
+export const RUNNER_SEES: Record<string, string> = Object.fromEntries(
+  Object.entries(ANY_ACCOUNT_SEES).filter(([type]) => type !== "PageInfo"),
+);

@@ -13,7 +13,7 @@ import { createApi, readApiSettings } from "../../apps/api/src/index.js";
 import { apiClient } from "../support/api-client.js";
 import { crawl } from "./crawl.js";
 import * as matrix from "./matrix.js";
-import { ADMIN_SEES, NESTED_ARGUMENTS, OWN_RULES, READER_SEES } from "./nested-fields.js";
+import { ADMIN_SEES, NESTED_ARGUMENTS, OWN_RULES, READER_SEES, RUNNER_SEES } from "./nested-fields.js";
 import { buildWorld, CONFIDENTIAL, type World } from "./world.js";
 
 let world: World;
@@ -156,6 +156,7 @@ describe("the role matrix", () => {
   it.each([
     ["reader", READER_SEES],
     ["admin", ADMIN_SEES],
+    ["runner", RUNNER_SEES],
   ] as const)("lets the %s reach only what is listed, by any way in", async (role, listed) => {
     const { answered, refused, text } = await crawlAs(role, true);
     expect(byType(answered)).toEqual(listed);

@@ -92,7 +92,25 @@ export async function buildWorld() {
   );
   const token: string = createToken.credential.id;
 
+  const document = {
+    runner: "runner",
+    inputs: { "lapse.csv": { table: "ul/lapse" } },
+    measures: { reserve: {} },
+    required: false,
+  };
+  await approve(team, await propose(actuary, { externalModels: [{ key: "ul", document }] }));
+  await actuary.graphql('mutation { createAssumptionRelease(name: "first") { name } }');
+  await idOf(
+    actuary,
+    `reconcileModel(input: { model: "ul", files: [{ path: "lapse.csv", fileId: "${await lapse(CONFIDENTIAL)}" }] })`,
+  );
+  const modelled = await propose(actuary, {
+    tables: [{ key: "ul/lapse", basedOn: 2, fileId: await lapse("0.3") }],
+  });
+  const modelImpact: string = (await impactOf(actuary, modelled)).id;
+
   const ids = {
+    modelImpact,
     approved,
     inReview,
     impact,

@@ -3,6 +3,7 @@ import { AUDIT_ROUTES } from "./audit/audit-routes.js";
 import { CLOSE_ROUTES } from "./closes/close-routes.js";
 import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
 import { DIFF_ROUTES } from "./diffs/diff-routes.js";
+import { MODEL_ROUTES } from "./external-models/model-routes.js";
 import { FILE_ROUTES } from "./files/file-routes.js";
 import { IMPACT_ROUTES } from "./impacts/impact-routes.js";
 import { RATE_CARD_ROUTES } from "./premiums/rate-card-routes.js";
@@ -22,6 +23,7 @@ export const ROUTES: readonly Route[] = [
   ...DIFF_ROUTES,
   ...FILE_ROUTES,
   ...IMPACT_ROUTES,
+  ...MODEL_ROUTES,
   ...RATE_CARD_ROUTES,
   ...SIGN_ON_ROUTES,
   ...STUDY_ROUTES,

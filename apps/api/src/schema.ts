@@ -7,6 +7,9 @@ import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
 import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.js";
 import { ExternalModelQueries } from "./external-models/model-types.js";
+import { ExternalModelResolver, ModelImpactResolver } from "./external-models/model-resolvers.js";
+import { ReconciliationResolver, ReleaseResolver } from "./external-models/release-resolvers.js";
+import { RunnerResolver } from "./external-models/runner-resolver.js";
 import { FileResolver } from "./files/file-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver, TableInventoryResolver } from "./inventory/inventory-resolver.js";
@@ -55,6 +58,11 @@ const RESOLVERS = [
   CredentialResolver,
   DriftResolver,
   ExternalModelQueries,
+  ExternalModelResolver,
+  ModelImpactResolver,
+  ReconciliationResolver,
+  ReleaseResolver,
+  RunnerResolver,
   FileResolver,
   ImpactResolver,
   InventoryResolver,

@@ -3,6 +3,7 @@ import { addAccountCommands } from "./accounts/account-commands.js";
 import { addAuditCommands } from "./audit/audit-commands.js";
 import { addBackupCommands } from "./backups/backup-commands.js";
 import { addDiffCommand } from "./diffs/diff-command.js";
+import { addModelCommands } from "./models/model-commands.js";
 import { addOfflineCommands } from "./offline/offline-commands.js";
 import { addProposeCommand } from "./propose/propose-command.js";
 import { addServerCommands } from "./server/server-commands.js";
@@ -21,6 +22,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addTableCommand,
   addAdoptCommand,
   addProposeCommand,
+  addModelCommands,
   addAccountCommands,
   addAuditCommands,
   addBackupCommands,

@@ -43,3 +43,8 @@ export { sensitivitiesReport } from "./reports/sensitivities-report.js";
 export { studyReport } from "./reports/study-report.js";
 export { readingSheets } from "./records/reading-sheets.js";
 export { type ZipBytes, zipOnDisk } from "./zip/zip-bytes.js";
+export {
+  MAX_RESULTS_BYTES,
+  readModelResults,
+  type ReportedFigure,
+} from "./model-results/read-model-results.js";

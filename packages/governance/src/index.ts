@@ -135,3 +135,33 @@ export { liftObjection } from "./proposals/reviewing.js";
 export type { ChangeDiff, LaterDiff } from "./versions/change-diffs.js";
 export { endingOf } from "./versions/endings.js";
 export { finalRetirement } from "./versions/history.js";
+export { enterResults, inputsOfImpact } from "./external-models/entering.js";
+export {
+  type ModelImpact,
+  modelImpactsOf,
+  runnerOf,
+  type RunnerStatus,
+  runsOf,
+  type ShownRun,
+} from "./external-models/queries.js";
+export {
+  abandonRun,
+  announceRunner,
+  claimRun,
+  finishRun,
+  inputsOfLease,
+  LEASE_SECONDS,
+  renewRun,
+} from "./external-models/runners.js";
+export { approvedInputs, hashesOfInputs, pulledFiles } from "./releases/pulling.js";
+export {
+  filesOfReconciliation,
+  findReconciliation,
+  type ReconciledFile,
+  reconcileModel,
+  reconciliationsOf,
+  unseenInProduction,
+} from "./releases/reconciling.js";
+export { createRelease, findRelease, listReleases, versionsOfRelease } from "./releases/releases.js";
+export { selectVersions, type VersionChoice } from "./releases/selection.js";
+export { finalRatesReport } from "./versions/final-rates.js";

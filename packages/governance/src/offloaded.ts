@@ -11,3 +11,4 @@ export { diffResolved } from "@basisbook/review";
 export { writeTable } from "@basisbook/formats";
 export { diffOfTables, diffTables, finalRatesSheet } from "@basisbook/review";
 export { adoptUploads, editedTable, readUploadedTable } from "./assumption-tables/table-work.js";
+export { compareInputFile, readResultBytes, writeInputFile } from "./model-runs/input-work.js";

@@ -1,6 +1,14 @@
 import { Refusal } from "./refusal.js";
 
-export const ROLES = ["actuary", "reviewer", "chief-actuary", "auditor", "reader", "admin"] as const;
+export const ROLES = [
+  "actuary",
+  "reviewer",
+  "chief-actuary",
+  "auditor",
+  "reader",
+  "admin",
+  "runner",
+] as const;
 export type Role = (typeof ROLES)[number];
 
 /** Who is acting. */
@@ -26,6 +34,7 @@ const GRANTED_TO = {
   review: ["reviewer", "chief-actuary"],
   "read accounts and jobs": ["auditor", "admin"],
   administer: ["admin"],
+  "report runs": ["runner"],
 } as const satisfies Record<string, readonly Role[]>;
 export type Permission = keyof typeof GRANTED_TO;
 export const PERMISSIONS = Object.keys(GRANTED_TO) as readonly Permission[];

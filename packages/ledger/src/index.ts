@@ -1,4 +1,4 @@
-export type { Account } from "./accounts/account.js";
+export { type Account, nameKey } from "./accounts/account.js";
 export {
   createAccount,
   hasAdministrator,
@@ -55,7 +55,7 @@ export { listJobs, retryJob, retryObjection, shownError } from "./jobs/administr
 export { recordInterruption } from "./jobs/failures.js";
 export type { JobDefinition, JobDefinitions } from "./jobs/job-definition.js";
 export { dueJobs, type JobRun, nextRun } from "./jobs/job-run.js";
-export { cancelJob, enqueue } from "./jobs/outbox.js";
+export { cancelJob, enqueue, restartJob } from "./jobs/outbox.js";
 export { type JobStep, runDueJobs, runStep } from "./jobs/steps.js";
 export { createLog, describeFault } from "./log.js";
 export { Courier } from "./notifications/courier.js";

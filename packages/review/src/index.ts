@@ -40,7 +40,27 @@ export {
   nameOf,
 } from "./kinds/kinds.js";
 export { type ImpactRow, isTotal, mainRows, type Origin, ORIGINS } from "./impacts/rows.js";
-export { type ExternalModel, externalModelSchema, type InputSource } from "./models/external-model.js";
+export {
+  type ExternalModel,
+  externalModelSchema,
+  inputsOf,
+  type InputSource,
+  isInputPath,
+  MANIFEST_PATH,
+} from "./models/external-model.js";
+export { finalRatesTable } from "./models/final-rates.js";
+export { subjectOf } from "./models/model-changes.js";
+export { checkModelInputs } from "./models/model-checks.js";
+export {
+  type MeasureFigures,
+  modelFigures,
+  modelRows,
+  ORDER_MATTERS,
+  type RunResults,
+  stepWords,
+} from "./models/model-figures.js";
+export { pinModels, type PinnedModel, type WalkStep } from "./models/pin-models.js";
+export { pinFiles, type PinnedFile, type PinnedRates, type RunInputs } from "./models/run-inputs.js";
 export { finalRatesSheet } from "./models/final-rates-sheet.js";
 export type { Conflict, Side } from "./merging/conflict.js";
 export {

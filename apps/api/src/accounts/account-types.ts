@@ -30,6 +30,7 @@ export const RoleEnum = describedEnum<Role>(
     auditor: "Reads everything and changes nothing.",
     reader: "A downstream system: approved versions, premiums and valuation totals only.",
     admin: "Manages accounts, tokens and webhooks. Can never review.",
+    runner: "Runs an external model and reports its figures. Can do nothing else, and hold no other role.",
   },
 );
 
@@ -42,6 +43,7 @@ export const PermissionEnum = describedEnum<Permission>(
     "read working papers": "Proposals, impacts, uploads, studies and policies.",
     "read the trail": "Audit events and their proofs.",
     propose: "Write proposals, upload files and import portfolios.",
+    "report runs": "Claim an external model's runs, and report their results.",
     comment: "Take part in a proposal's discussion.",
     "run calculations": "Queue stresses and studies, and retry a failed impact.",
     review: "Approve or reject proposals, and accept portfolios.",

@@ -12,6 +12,9 @@ registerEnumType(NotificationKindEnum, {
     APPROVED: { description: "A proposal met its quorum, and its versions exist." },
     EFFECTIVE: { description: "A version's effective date has come." },
     REVALUED: { description: "A reported or pro forma valuation finished." },
+    RELEASED: { description: "A release of assumptions was made." },
+    RECONCILED: { description: "A model's production files were reconciled, whether or not they match." },
+    RUN_FAILED: { description: "A run of an external model failed." },
   },
 });
 
@@ -47,7 +50,7 @@ export class NotificationType {
   @Field(() => DateTimeScalar, { description: "When it happened." })
   at!: string;
 
-  @Field(() => ID, { nullable: true, description: "The proposal. Null for REVALUED." })
+  @Field(() => ID, { nullable: true, description: "The proposal, for SUBMITTED, APPROVED and EFFECTIVE." })
   proposalId!: string | null;
 
   @Field(() => ID, { nullable: true, description: "The valuation, for REVALUED." })
@@ -64,7 +67,7 @@ export class NotificationType {
 export class NotificationArgs {
   @Field(() => [NotificationKindEnum], {
     nullable: true,
-    description: "Default: every kind that you may hear of.",
+    description: "Default: those of SUBMITTED, APPROVED, EFFECTIVE and REVALUED that you may hear of.",
   })
   kinds?: NotificationKind[] | null;
 

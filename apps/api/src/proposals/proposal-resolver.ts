@@ -124,8 +124,8 @@ export class ProposalResolver {
   @FieldResolver(() => [String], {
     description: "Everyone who wrote or revised it. None of them can review it.",
   })
-  authorNames(@Root() { revisions }: Proposal): string[] {
-    return [...new Set(revisions.map(({ authorName }) => authorName))];
+  authorNames(@Root() { authorNames }: Proposal): readonly string[] {
+    return authorNames;
   }
 
   @FieldResolver(() => [ChangeDiffType], {

@@ -1,10 +1,10 @@
 import { ratesSheet, writeCsv, writeXtbml, writeZip } from "@basisbook/formats";
-import { bundleOf, findVersion, tableOf } from "@basisbook/governance";
+import { bundleOf, finalRatesReport, findVersion, tableOf } from "@basisbook/governance";
 import type { Kind, Version } from "@basisbook/review";
 import type { Request } from "express";
 import type { Context } from "../context.js";
 import { download } from "../download.js";
-import { pathText } from "../report-routes.js";
+import { pathText, queryText, refuseOtherParameters, reportRoutes } from "../report-routes.js";
 import type { Route } from "../route.js";
 
 function versionAt({ installation, actor }: Context, request: Request, kind: Kind): Promise<Version> {
@@ -50,6 +50,12 @@ function tableRoute(extension: "csv" | "xml"): Route {
 export const VERSION_ROUTES: readonly Route[] = [
   bundleRoute("bases", "basis"),
   bundleRoute("products", "product"),
+  ...reportRoutes("/exports/bases/:key/:number/final-rates", async (context, request) => {
+    const version = await versionAt(context, request, "basis");
+    refuseOtherParameters(request, ["year"]);
+    const year = queryText(request, "year");
+    return finalRatesReport(context.installation, version, year === undefined ? undefined : Number(year));
+  }),
   tableRoute("csv"),
   tableRoute("xml"),
 ];

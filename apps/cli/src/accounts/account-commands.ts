@@ -12,7 +12,7 @@ export function addAccountCommands(program: Command): void {
     .command("add")
     .description("make an account")
     .argument("<name>", "how it signs in and appears in the trail; cannot be changed")
-    .requiredOption("--role <role...>", "actuary, reviewer, chief-actuary, auditor, reader or admin")
+    .requiredOption("--role <role...>", "actuary, reviewer, chief-actuary, auditor, reader, admin or runner")
     .option("--email <address>", "where requests for review are sent")
     .option("--password-stdin", PASSWORD_STDIN)
     .option("--json", "print the account as JSON")

@@ -38,7 +38,7 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
   if (verdict.kind === "trail") {
     return [`${file} is sound: ${count(verdict.eventCount)} events, in order and as they were signed.`];
   }
-  const { subject, eventCount, approvedBy, recomputation } = verdict;
+  const { subject, eventCount, approvedBy, recomputation, reported } = verdict;
   return [
     `${file} is sound: the evidence for ${subject!.kind} ${subject!.id}.`,
     `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
@@ -50,7 +50,12 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
     ...(subject!.kind === "close" && approvedBy.length === 0
       ? ["  Sign-offs   NONE: these figures are not final"]
       : []),
-    `  Figures     ${describeFigures(recomputation!)}`,
+    `  Figures     ${reported.length > 0 ? "Basisbook's own: " : ""}${describeFigures(recomputation!)}`,
+    ...reported.map(
+      ({ model, by, fingerprint, runCount }) =>
+        `  Model       ${model}: ${fingerprint === null ? `entered by ${by}` : `reported by ${by} from ${runCount} runs with fingerprint ${fingerprint.slice(0, 12)}`}, ` +
+        "and bound to these inputs. NOT recomputed: verify cannot check the model's arithmetic.",
+    ),
   ];
 }
 

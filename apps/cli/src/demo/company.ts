@@ -50,7 +50,7 @@ export class Company {
   }
 
   async hire(): Promise<void> {
-    for (const role of ROLES) {
+    for (const role of ROLES.filter((role) => role !== "runner")) {
       this.staff[role] = await createAccount(this.installation, SYSTEM, { name: role, roles: [role] });
     }
   }

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import type { ProposeOptions } from "./propose.js";
+import { serverOption } from "./server-option.js";
 
 function versionNumber(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a version number, such as 3.");
@@ -16,11 +17,7 @@ export function addProposeCommand(program: Command): void {
       "<file>",
       "a basis, a product or a proposal that lists several (YAML or JSON), or a table's file",
     )
-    .addOption(
-      new Option("--server <url>", "the server's address")
-        .env("BASISBOOK_URL")
-        .default("http://127.0.0.1:4000"),
-    )
+    .addOption(serverOption())
     .option("--title <text>", "the change in a line")
     .option("--rationale <text>", "why it is needed")
     .option("--effective-from <date>", "YYYY-MM-DD (default: today)")

@@ -40,6 +40,7 @@ const ROLES: Readonly<Record<Role, string>> = {
   AUDITOR: "Reads everything and changes nothing.",
   READER: "Sees only approved versions, premiums and valuation totals.",
   ADMIN: "Manages accounts, tokens and webhooks. Can never review, whatever else is ticked.",
+  RUNNER: "Runs an external model and reports its figures. Can hold no other role.",
 };
 
 interface DialogProps {

@@ -56,6 +56,9 @@ const KINDS: Readonly<Record<NotificationKind, string>> = {
   APPROVED: "A proposal meets its quorum.",
   EFFECTIVE: "A version's effective date comes.",
   REVALUED: "A reported or pro forma valuation finishes.",
+  RELEASED: "A release of assumptions is made.",
+  RECONCILED: "A model's production files are reconciled, whether or not they match.",
+  RUN_FAILED: "A run of an external model fails.",
 };
 
 export function Webhooks(): ReactNode {

@@ -57,6 +57,8 @@ export interface TextLayout extends Layout {
 export interface SheetLayout extends Layout {
   readonly format: "xlsx";
   readonly sheet: string;
+  /** How many sheets came before it in the workbook that it was first read from, if any. */
+  readonly position?: number;
   /** The rows above the table, from row 1 and column A, as spellings. */
   readonly above: readonly (readonly string[])[];
   /** How many empty columns lie to its left. */

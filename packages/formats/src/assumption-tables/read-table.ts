@@ -49,10 +49,19 @@ function finished(
   }
 }
 
-const inSheet = (sheet: Sheet): TableInFile => ({
+const inSheet = (sheet: Sheet, at: number): TableInFile => ({
   sheet: sheet.name,
-  read: async (options = {}) =>
-    finished(sheet.place, await readSheetTable(sheet, options.like?.layout.hasHeadings), options),
+  async read(options = {}) {
+    const like = options.like?.layout;
+    const table = await readSheetTable(sheet, like?.hasHeadings);
+    // A sheet that is downloaded and edited alone goes back to its place.
+    const position = like?.format === "xlsx" ? like.position : at;
+    return finished(
+      sheet.place,
+      { ...table, layout: { ...table.layout, ...(position ? { position } : {}) } },
+      options,
+    );
+  },
 });
 
 async function open(source: Source): Promise<{ sheets: Sheet[] } | { text: TableInFile }> {
@@ -85,7 +94,6 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
   const layout = options.like?.layout;
   const names = file.sheets.map(({ name }) => name!);
   const last = layout?.format === "xlsx" ? names[indexOfName(names, layout.sheet)] : undefined;
-  return inSheet(
-    await chooseSheet(source.name, file.sheets, options.sheet ?? last, (top) => top.length > 0),
-  ).read(options);
+  const sheet = await chooseSheet(source.name, file.sheets, options.sheet ?? last, (top) => top.length > 0);
+  return inSheet(sheet, file.sheets.indexOf(sheet)).read(options);
 }

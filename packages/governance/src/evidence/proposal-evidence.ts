@@ -8,11 +8,13 @@ import {
 } from "@basisbook/ledger";
 import { sameSubject } from "@basisbook/review";
 import { loadImpact } from "../impacts/impact.js";
+import { reportsIn } from "../impacts/result.js";
 import { loadProposal } from "../proposal-state/proposal.js";
 import { versionsStudied } from "../studies/study.js";
 import { diffCarried, diffChanges } from "../versions/change-diffs.js";
 import { contentFile, type Evidence, gatherEvents, dependencyFiles, uploadedFile } from "./evidence.js";
 import { proposalMemo } from "./memo/proposal-memo.js";
+import { runFiles, runIdsOf } from "./model-evidence.js";
 import { PATHS, type SubjectDiff } from "./pack-format.js";
 import { eventsOf, proposalStory } from "./story.js";
 import { citedStudy, studyFiles } from "./study-evidence.js";
@@ -34,7 +36,8 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
     if (!earlier.some((version) => sameSubject(version, studied) && version.number === studied.number))
       earlier.push(studied);
   }
-  const subjectIds = cited ? [cited.study.id] : [];
+  const reports = reportsIn(result);
+  const subjectIds = [...(cited ? [cited.study.id] : []), ...runIdsOf(reports)];
   const events = await gatherEvents(db, { proposalId: id, subjectIds }, { versions: earlier, portfolios });
   const story = proposalStory(events, id)!;
   const { inputsHash, resultHash, versions: made } = story.approval.details;
@@ -57,6 +60,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
       for (const { details } of eventsOf(story.events, "evidence.attached")) {
         yield await uploadedFile(db, "attachments", details.fileId, details.name);
       }
+      yield* runFiles(db, reports, events);
       if (cited) yield* studyFiles(db, cited);
       yield* dependencyFiles(db, { versions: [...earlier, ...made], portfolios }, events);
     },

@@ -72,12 +72,13 @@ export function checkMeasured(
 }
 
 function checkSignOffs(
-  { revisions, signOffs, objections, approval }: ProposalStory,
+  { events, revisions, signOffs, objections, approval }: ProposalStory,
   { quorum }: ImpactResult,
 ): void {
   if (revisions.length !== approval.details.revision)
     throw new Unsound("It lacks a revision of the proposal.");
-  const own = signOffs.find((signOff) => revisions.some(({ actorId }) => actorId === signOff.actorId));
+  const written = [...revisions, ...eventsOf(events, "results.entered")];
+  const own = signOffs.find((signOff) => written.some(({ actorId }) => actorId === signOff.actorId));
   if (own) throw new Unsound(`${own.actorName} approved a proposal that they wrote.`, own.sequence);
   const [objection] = objections;
   if (objection)
@@ -89,7 +90,7 @@ function checkSignOffs(
   const verdict = judgeQuorum(
     quorum,
     signOffs.map(({ actorId, details }) => ({ id: actorId, chiefActuary: details.chiefActuary })),
-    revisions.map(({ actorId }) => actorId),
+    written.map(({ actorId }) => actorId),
   );
   if (!verdict.met) {
     throw new Unsound(

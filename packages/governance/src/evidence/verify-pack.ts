@@ -6,7 +6,7 @@ import { planClose } from "../closes/closing.js";
 import type { CloseInputs } from "../closes/inputs.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { planImpact } from "../impacts/measure.js";
-import { inFormatOf, readResult, type StoredResult } from "../impacts/result.js";
+import { inFormatOf, readResult, reportsIn, type StoredResult } from "../impacts/result.js";
 import {
   type Correction,
   CORRECTIONS,
@@ -19,6 +19,7 @@ import { planValuation } from "../valuations/valuing.js";
 import { diffSnapshots } from "../versions/diff-snapshots.js";
 import { checkCloseTies, dependenciesOf } from "./close-evidence.js";
 import { countFigures } from "./differences.js";
+import { checkRunTies, type ReportedFigures } from "./model-evidence.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
 import { type JudgedDifference, judgeDifferences, type Outcome, worstOf } from "./reproduction.js";
@@ -44,6 +45,8 @@ export interface PackVerdict extends TrailVerdict {
   readonly subject: EvidenceSubject | null;
   readonly approvedBy: readonly string[];
   readonly recomputation: Recomputation | null;
+  /** External models' figures, which are not among those recomputed. */
+  readonly reported: readonly ReportedFigures[];
 }
 
 /** What a pack says, once it is tied to its events, and how to work it out again. */
@@ -51,6 +54,9 @@ interface RecordedRun extends StoredRun {
   readonly approvedBy: readonly string[];
   /** It can be older than the impact, so another engine may have made it. */
   readonly study?: RecordedStudy;
+  readonly reported?: readonly ReportedFigures[];
+  /** How many of the recorded figures those are. */
+  readonly reportedCount?: number;
   recompute(): Promise<object>;
 }
 
@@ -95,6 +101,7 @@ export async function verifyPack(
     subject: pack?.manifest.subject ?? null,
     approvedBy: run?.approvedBy ?? [],
     recomputation,
+    reported: run?.reported ?? [],
   };
 }
 
@@ -102,7 +109,7 @@ async function recompute(run: RecordedRun, table: readonly Correction[]): Promis
   const engines = { recordedEngine: run.engineVersion, engine: ENGINE_VERSION };
   try {
     let differences: JudgedDifference[] = [];
-    let figureCount = 0;
+    let figureCount = 0 - (run.reportedCount ?? 0);
     for (const part of run.study ? [run, run.study] : [run]) {
       differences = differences.concat(await judgeDifferences(part, await part.recompute(), table));
       figureCount += countFigures(part.recorded);
@@ -128,7 +135,9 @@ async function recompute(run: RecordedRun, table: readonly Correction[]): Promis
 async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const inputs = await named<ImpactInputs>(pack, PATHS.inputs);
   const stored = await named<StoredResult>(pack, PATHS.results);
-  const story = await checkProposalTies(pack, inputs, readResult(stored, inputs));
+  const result = readResult(stored, inputs);
+  const story = await checkProposalTies(pack, inputs, result);
+  const reports = reportsIn(result);
   const study = await recordedStudy(pack, story, inputs);
   const archive = scratchArchive(pack);
   const ratesOf = ({ grids, table }: Diff): object =>
@@ -146,6 +155,8 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
       diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),
     },
     study,
+    reported: await checkRunTies(pack, inputs, reports),
+    reportedCount: countFigures(result.measurements.filter(({ origin }) => origin !== "recomputed")),
     async recompute() {
       const diffs: Diff[] = [];
       for (const change of inputs.changes) {
@@ -158,7 +169,7 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
         );
       }
       return {
-        ...inFormatOf(stored, await (await planImpact(archive, inputs)).combine()),
+        ...inFormatOf(stored, await (await planImpact(archive, inputs, reports)).combine()),
         diffs: diffs.map(ratesOf),
       };
     },

@@ -3,6 +3,7 @@ import { type Archive, contentHash } from "@basisbook/ledger";
 import {
   areExternal,
   checkModel,
+  checkModelInputs,
   type CheckResult,
   checkResult,
   type Finding,
@@ -44,6 +45,7 @@ export interface LoadedInputs {
   readonly inputs: ImpactInputs;
   readonly groups: readonly PolicyGroup[];
   readonly tables: readonly ChangedTable[];
+  readonly modelChecks: readonly CheckResult[];
   /** For each later-dated version, the documents of a merge of this change into it. */
   readonly later: readonly { version: PinnedVersion; base: object | null; ours: object; theirs: object }[];
 }
@@ -73,6 +75,7 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     inputs,
     groups: holdings.flatMap(({ groups }) => groups),
     tables: await changedTables(archive, inputs),
+    modelChecks: await checkModelInputs(archive, inputs),
     later: await Promise.all(later),
   };
 }
@@ -82,6 +85,7 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
   return [
     ...(areExternal(loaded.inputs.changes) ? [] : checkBasesAndProducts(loaded)),
     ...tableCheckResults(loaded.tables.map(({ key, before, after }) => tableFindings(key, before, after))),
+    ...loaded.modelChecks,
     checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
     ...(loaded.inputs.circumstances ?? []),
   ];

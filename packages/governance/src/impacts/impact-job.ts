@@ -1,6 +1,8 @@
 import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
+import { requiredReports } from "../model-runs/run-state.js";
 import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
+import type { ImpactInputs } from "./inputs.js";
 import { planImpact } from "./measure.js";
 import type { Plan } from "./measurements/measurer.js";
 import type { ImpactResult } from "./result.js";
@@ -13,10 +15,14 @@ async function planOf(db: Transaction, id: string): Promise<Plan<ImpactResult>> 
 export const impactJob: JobDefinition = {
   parts: async ({ db }, id) => Object.keys((await planOf(db, id)).parts),
   runPart: async ({ db }, id, part) => void (await (await planOf(db, id)).parts[Number(part)]!()),
-  async finish({ db }, id) {
-    const result = await (await planOf(db, id)).combine();
+  async finish({ db, now }, id) {
+    const impact = await db.impact.findUniqueOrThrow({ where: { id } });
+    const { proposalId, revision, inputsHash } = impact;
+    const inputs = await loadContent<ImpactInputs>(db, inputsHash);
+    const reports = await requiredReports(db, inputs.models ?? [], impact, now());
+    if (!reports) return "wait";
+    const result = await (await planImpact(databaseArchive(db), inputs, reports)).combine();
     const resultHash = await storeContent(db, result);
-    const { proposalId, revision, inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
     const measured = (await loadProposal(db, proposalId)).revisions[revision - 1]!;
     const { material, approvalsRequired } = result.materiality;
     return async (tx) => {

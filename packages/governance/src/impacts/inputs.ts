@@ -6,7 +6,10 @@ import {
   type CheckResult,
   DEFAULT_APPROVAL_POLICY,
   dependencyGraph,
+  type ExternalModel,
+  pinModels,
   pinned,
+  type PinnedModel,
   type PinnedVersion,
   sameSubject,
   type Snapshot,
@@ -16,7 +19,13 @@ import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio
 import type { VersionStore } from "../proposal-state/merge-states.js";
 import type { Proposed } from "../proposal-state/rebase.js";
 import type { Effects } from "../versions/approving.js";
-import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";
+import {
+  inForceOn,
+  inForceOrFirst,
+  takingEffectAfter,
+  type VersionHistory,
+  versionsOf,
+} from "../versions/history.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
 
 /** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
@@ -41,6 +50,8 @@ export interface ImpactInputs extends Effects {
   readonly revived?: readonly Subject[];
   /** What the checks of accounts, other proposals and the calendar found. */
   readonly circumstances?: readonly CheckResult[];
+  /** The runs that it needs of each external model that the change reaches. Absent where there are none. */
+  readonly models?: readonly PinnedModel[];
 }
 
 /** `effects` must come from rebasing `proposed` on the same history. */
@@ -75,6 +86,13 @@ export async function pinInputs(
       (subject.kind === "product" && held.includes(subject.key)),
   );
 
+  const before = pinned(current.filter(isTouched));
+  const models = await pinModels(archive, { engineVersion: ENGINE_VERSION, before, changes }, async (key) => {
+    const versions = versionsOf(history, { kind: "external-model", key });
+    const [latest] = inForceOrFirst(versions, effectiveFrom < today ? today : effectiveFrom);
+    return latest && archive.load<ExternalModel>(latest.resolvedHash);
+  });
+
   return {
     format: 1,
     engineVersion: ENGINE_VERSION,
@@ -84,11 +102,12 @@ export async function pinInputs(
     ...(circumstances.length > 0 && { circumstances }),
     backdated: effectiveFrom < today,
     issueYear: yearOf(effectiveFrom < today ? today : effectiveFrom),
-    before: pinned(current.filter(isTouched)),
+    before,
     later: pinned(takingEffectAfter(history, effectiveFrom).filter(isChanged)),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.
     approvalPolicy: await approvalPolicyOn(archive, history, today),
+    ...(models.length > 0 && { models }),
   };
 }
 

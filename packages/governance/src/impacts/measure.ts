@@ -8,6 +8,7 @@ import {
   requirementsOf,
   touchesIssuedInterest,
 } from "@basisbook/review";
+import type { ModelReport } from "../model-runs/run-state.js";
 import { checkChange, errorsOf, loadInputs } from "./checking.js";
 import type { ImpactInputs } from "./inputs.js";
 import {
@@ -22,9 +23,15 @@ import {
 import type { Plan } from "./measurements/measurer.js";
 import type { ImpactResult } from "./result.js";
 
-export async function planImpact(archive: Archive, inputs: ImpactInputs): Promise<Plan<ImpactResult>> {
+/** `reports` are of the required models. They add no parts, and only `combine` needs them. */
+export async function planImpact(
+  archive: Archive,
+  inputs: ImpactInputs,
+  reports: readonly ModelReport[] = [],
+): Promise<Plan<ImpactResult>> {
   const plans: Plan<Measurement>[] = [];
-  for (const kind of MEASUREMENT_KINDS) plans.push(...(await planMeasurements(archive, inputs, kind)));
+  for (const kind of MEASUREMENT_KINDS)
+    plans.push(...(await planMeasurements(archive, inputs, kind, reports)));
   const examine = (): Promise<Examination> =>
     archive.reuse({ examined: inputs }, () => examineDocuments(archive, inputs));
 
@@ -37,6 +44,11 @@ export async function planImpact(archive: Archive, inputs: ImpactInputs): Promis
   return {
     parts: [firstPart, ...plans.flatMap(({ parts }) => parts)],
     async combine() {
+      const unreported = inputs.models?.find(
+        ({ key, required }) => required && !reports.some((one) => one.key === key),
+      );
+      if (unreported)
+        throw new Error(`The figures of model ${unreported.key} are required, and are missing.`);
       const examination = await examine();
       const measurements: Measurement[] = [];
       for (const plan of plans) measurements.push(await plan.combine());
@@ -49,9 +61,10 @@ async function planMeasurements<Kind extends MeasurementKind>(
   archive: Archive,
   impact: ImpactInputs,
   kind: Kind,
+  reports: readonly ModelReport[],
 ): Promise<Plan<Measurement<Kind>>[]> {
   const measurer = MEASURERS[kind];
-  const plans = (await measurer.pin(archive, impact)).map(
+  const plans = (await measurer.pin(archive, impact, reports)).map(
     async (inputs): Promise<Plan<Measurement<Kind>>> => {
       const plan = await measurer.plan(archive, inputs);
       return {

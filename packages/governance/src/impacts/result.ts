@@ -6,6 +6,7 @@ import {
   reviewersWithChiefs,
   titledByOutcome,
 } from "@basisbook/review";
+import type { ModelReport } from "../model-runs/run-state.js";
 import type { ImpactInputs } from "./inputs.js";
 import type { Measurement, MeasurementKind, ValuesOf } from "./measurements/kinds.js";
 import { sidesOf } from "./measurements/measurer.js";
@@ -43,6 +44,14 @@ export function valuesOf<Kind extends MeasurementKind>(
   kind: Kind,
 ): ValuesOf<Kind> | undefined {
   return result?.measurements.find((one): one is Measurement<Kind> => one.kind === kind)?.values;
+}
+
+/** The runs that each required model's figures were taken from. */
+export function reportsIn(result: ImpactResult | null): ModelReport[] {
+  const reported = result?.measurements.filter(
+    (one): one is Measurement<"external-model"> => one.kind === "external-model",
+  );
+  return reported?.map(({ inputs }) => inputs) ?? [];
 }
 
 /** Stored results are named by their hash and never rewritten, so an old one is converted each time it is read. */

@@ -43,7 +43,9 @@ export interface Proposal {
   /** Oldest first. */
   readonly revisions: readonly Revision[];
   readonly latest: Revision;
+  /** Those who wrote a revision, or entered a model's results. */
   readonly authorIds: readonly string[];
+  readonly authorNames: readonly string[];
 }
 
 type Query = Pick<NonNullable<Parameters<Transaction["proposal"]["findMany"]>[0]>, "where" | "take">;
@@ -53,9 +55,12 @@ export async function loadProposals(db: Transaction, query: Query): Promise<Prop
   const rows = await db.proposal.findMany({
     ...query,
     orderBy: { createdAt: "desc" },
-    include: { revisions: { orderBy: { number: "asc" } } },
+    include: {
+      revisions: { orderBy: { number: "asc" } },
+      enteredRuns: { select: { byId: true, byName: true } },
+    },
   });
-  return rows.map((row) => {
+  return rows.map(({ enteredRuns, ...row }) => {
     // Revisions are read after their proposal, so one may have been added in between.
     const revisions = row.revisions.slice(0, row.revision) as unknown as Revision[];
     return {
@@ -63,7 +68,13 @@ export async function loadProposals(db: Transaction, query: Query): Promise<Prop
       status: row.status as ProposalStatus,
       revisions,
       latest: revisions.at(-1)!,
-      authorIds: revisions.map(({ authorId }) => authorId),
+      authorNames: [
+        ...new Set([
+          ...revisions.map(({ authorName }) => authorName),
+          ...enteredRuns.map(({ byName }) => byName),
+        ]),
+      ],
+      authorIds: [...revisions.map(({ authorId }) => authorId), ...enteredRuns.map(({ byId }) => byId)],
     };
   });
 }

@@ -72,7 +72,10 @@ export function workflowRefusal(
   if (lacksRole) return new Refusal("FORBIDDEN", lacksRole);
   const isAuthor = proposal.authorIds.includes(actor.id);
   if (by === "others" && isAuthor) {
-    return new Refusal("FORBIDDEN", "You wrote or revised this proposal, so someone else has to review it.");
+    return new Refusal(
+      "FORBIDDEN",
+      "You wrote or revised this proposal, or entered its results, so someone else has to review it.",
+    );
   }
   if (by === "authors" && !isAuthor) {
     return new Refusal(

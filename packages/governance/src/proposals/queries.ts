@@ -53,6 +53,7 @@ export async function listProposals(
     const toReview = {
       status: "IN_REVIEW",
       revisions: { none: mine },
+      enteredRuns: { none: { byId: actor.id } },
       impactId: { notIn: approved.map(({ impactId }) => impactId!) },
     };
     const toSubmit = { status: { in: ["DRAFT", "CHANGES_REQUESTED"] }, revisions: { some: mine } };

@@ -32,9 +32,10 @@ export function accountOf(row: AccountRow): Account {
   };
 }
 
-/** Each role once, in the usual order. */
+/** Each role once, in the usual order. Nobody who has another role is a runner, whatever their groups say. */
 export function knownRoles(roles: readonly string[]): Role[] {
-  return ROLES.filter((role) => roles.includes(role));
+  const known = ROLES.filter((role) => roles.includes(role));
+  return known.length > 1 ? known.filter((role) => role !== "runner") : known;
 }
 
 /** Names that differ only in case or in Unicode form are one name. */
@@ -79,4 +80,8 @@ export const rolesSchema = z
     z.enum(ROLES, { error: ({ input }) => `"${String(input)}" is not a role. Use ${ROLES.join(", ")}.` }),
   )
   .min(1, "Give at least one role.")
+  .refine(
+    (roles) => !roles.includes("runner") || roles.every((role) => role === "runner"),
+    "A runner can have no other role. Give it an account of its own.",
+  )
   .transform(knownRoles);

@@ -12,13 +12,14 @@ export interface JobDefinition {
   runPart?(installation: Installation, id: string, part: string): Promise<void>;
   /**
    * Computes, after every part. What it returns runs in the commit that marks the job as succeeded.
-   * `progress` takes a fraction, and throws once the job is no longer wanted.
+   * `progress` takes a fraction, and throws once the job is no longer wanted. With "wait", the job is set aside
+   * until `restartJob`.
    */
   finish(
     installation: Installation,
     id: string,
     progress: (fraction: number) => void,
-  ): Promise<(tx: Commit) => Promise<void>>;
+  ): Promise<((tx: Commit) => Promise<void>) | "wait">;
 }
 
 export type JobDefinitions = Readonly<Record<string, JobDefinition>>;

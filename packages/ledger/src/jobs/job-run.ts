@@ -13,7 +13,7 @@ export function stillWanted({ id, run }: JobRun): Prisma.JobWhereInput {
 /** Every job that should be under way now, smallest first. */
 export function dueJobs(installation: Installation): Promise<JobRun[]> {
   return installation.db.job.findMany({
-    where: { ...UNFINISHED, OR: [{ runAt: null }, { runAt: { lte: installation.now() } }] },
+    where: { ...UNFINISHED, waiting: false, OR: [{ runAt: null }, { runAt: { lte: installation.now() } }] },
     select: { id: true, kind: true, run: true, size: true },
     orderBy: [{ size: "asc" }, { createdAt: "asc" }],
   });

@@ -27,6 +27,14 @@ export async function cancelJob(tx: Commit, id: string): Promise<void> {
   });
 }
 
+/** For a job that was waiting, or whose work so far may be out of date. Does nothing to one that has ended. */
+export async function restartJob(tx: Commit, id: string): Promise<void> {
+  await tx.db.job.updateMany({
+    where: { id, ...UNFINISHED },
+    data: { waiting: false, run: { increment: 1 } },
+  });
+}
+
 /** Starts a failed job afresh. Returns whether it had failed. */
 export async function requeueJob(tx: Commit, id: string): Promise<boolean> {
   const { count } = await tx.db.job.updateMany({

@@ -50,6 +50,14 @@ async function start(installation: Installation, run: JobRun, definition: JobDef
 async function finish(installation: Installation, run: JobRun, definition: JobDefinition): Promise<void> {
   const apply = await definition.finish(installation, run.id, progressReporter(installation, run));
   await commit(installation, SYSTEM, async (tx) => {
+    if (apply === "wait") {
+      // If what it waits for came meanwhile, the job was restarted, and this run is no longer the one wanted.
+      await tx.db.job.updateMany({
+        where: stillWanted(run),
+        data: { status: "QUEUED", waiting: true, run: { increment: 1 } },
+      });
+      return;
+    }
     const { count } = await tx.db.job.updateMany({
       where: stillWanted(run),
       data: { status: "SUCCEEDED", progress: 1, finishedAt: tx.at },

@@ -2,18 +2,14 @@ import { type Actor, allow, can } from "../actor.js";
 import { eventOfRow } from "../trail/event.js";
 import { trailSize } from "../trail/stored-tree.js";
 import type { Installation } from "../installation.js";
-import {
-  type Notification,
-  NOTIFICATION_KINDS,
-  type NotificationKind,
-  notificationOf,
-  NOTIFIED,
-} from "./notification.js";
+import { type Notification, type NotificationKind, notificationOf, NOTIFIED } from "./notification.js";
 
 const BATCH = 500;
+/** Later kinds have to be asked for, so that no subscriber meets one that it does not know. */
+const USUAL_KINDS: readonly NotificationKind[] = ["SUBMITTED", "APPROVED", "EFFECTIVE", "REVALUED"];
 
 export interface FeedPosition {
-  /** Default: every kind that the actor may hear of. */
+  /** Default: those of the usual kinds that the actor may hear of. */
   readonly kinds?: readonly NotificationKind[] | null;
   /** The last event already seen. Default: the last so far. */
   readonly after?: number | null;
@@ -28,7 +24,7 @@ export async function readNotifications(
   allow(actor, "read approved figures");
   if (kinds?.includes("SUBMITTED")) allow(actor, "read working papers");
   const wanted =
-    kinds ?? NOTIFICATION_KINDS.filter((kind) => kind !== "SUBMITTED" || can(actor, "read working papers"));
+    kinds ?? USUAL_KINDS.filter((kind) => kind !== "SUBMITTED" || can(actor, "read working papers"));
 
   const size = await trailSize(db);
   const rows = await db.auditEvent.findMany({

@@ -6,8 +6,8 @@ type Notified = {
 }[EventAction];
 
 /**
- * The events that downstream systems can hear of, and the details that each passes on. Readers get the
- * last three, so those name what changed and hold no working papers.
+ * The events that downstream systems can hear of, and the details that each passes on. Readers get all
+ * but the first, so those name what changed and hold no working papers.
  */
 export const NOTIFIED = {
   SUBMITTED: { action: "proposal.submitted", details: ["revision", "effectiveFrom"] },
@@ -17,6 +17,12 @@ export const NOTIFIED = {
     details: ["kind", "key", "number", "effectiveFrom", "contentHash"],
   },
   REVALUED: { action: "valuation.finished", details: ["portfolioId", "kind"] },
+  RELEASED: { action: "release.created", details: ["name", "asOf", "contentHash"] },
+  RECONCILED: {
+    action: "model.reconciled",
+    details: ["model", "release", "asOf", "matches", "differenceCount"],
+  },
+  RUN_FAILED: { action: "run.failed", details: ["model", "fingerprint"] },
 } as const satisfies Record<string, Notified>;
 export type NotificationKind = keyof typeof NOTIFIED;
 export const NOTIFICATION_KINDS = Object.keys(NOTIFIED) as NotificationKind[];

@@ -151,6 +151,21 @@ export interface EventDetails {
   "close.withdrawn": { comment: string | null };
   "study.requested": { title: string; inputsHash: string };
   "study.finished": Measured;
+
+  "fingerprint.changed": { model: string; fingerprint: string; previous: string | null };
+  "run.succeeded": Measured & { model: string; fingerprint: string };
+  "run.failed": { model: string; fingerprint: string; inputsHash: string };
+  "results.entered": Measured & { model: string; fileId: string };
+  "release.created": { name: string; asOf: string; contentHash: string; versions: readonly PinnedVersion[] };
+  "model.reconciled": {
+    model: string;
+    release: string | null;
+    asOf: string;
+    matches: boolean;
+    differenceCount: number;
+    differingFiles: readonly string[];
+    contentHash: string;
+  };
 }
 
 export type NoDetails = Record<string, never>;

@@ -20,6 +20,7 @@ const PROBLEMS = {
   "table-no-holes": "A table that was full has holes",
   "table-numbers-stay-numbers": "A column of numbers has text in it",
   "table-no-slips": "A change is a hundred times its neighbours",
+  "model-inputs": "An input of a model cannot be written as intended",
   "quorum-can-be-met": "Today's accounts cannot meet this quorum",
   "endings-are-safe": "Something that is retired or cancelled is still needed",
   "nothing-revived": "This brings back something that was retired",

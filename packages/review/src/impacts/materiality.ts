@@ -29,21 +29,35 @@ export function materialityReasons(change: MeasuredChange): string[] {
       ? ["It changes a valuation or locked-in rate for policies already issued."]
       : []),
     ...(changes.some(({ kind }) => kind === "approval-policy") ? ["It changes the approval policy."] : []),
+    ...changes
+      .filter(({ kind }) => kind === "external-model")
+      .map(({ key }) => `It sets what model ${key} reads and reports.`),
     ...measurements.flatMap(({ rows }) => materialMoves(rows, approvalPolicy)),
   ];
 }
 
 /** Among a product's segments, one reason is enough: the largest move. */
 function materialMoves(rows: readonly ImpactRow[], policy: ApprovalPolicy): string[] {
-  const material = rows.filter(
-    (row) => sizeOf(row) > 0 && sizeOf(row) >= policy[row.threshold] - ROUNDING_TOLERANCE,
-  );
+  const material = rows.filter((row) => limitReached(row, policy) !== undefined);
   return largestOfSegments(material, ({ scope }) => scope.product ?? "", sizeOf).map((row) => {
     const { product, segment } = row.scope;
     const whose = product !== undefined ? `${product}'s` : segment === undefined ? "The total" : "The";
     const where = segment === undefined ? "" : ` (${segment})`;
-    return `${whose} ${row.label}${where} ${describeMove(row, policy[row.threshold])}.`;
+    return `${whose} ${row.label}${where} ${describeMove(row, limitReached(row, policy)!)}.`;
   });
+}
+
+const percent = (fraction: number): string => `${Number((100 * fraction).toFixed(2))}%`;
+
+/** In words, or nothing if the move is not material. */
+function limitReached(row: ImpactRow, policy: ApprovalPolicy): string | undefined {
+  const { threshold, amount } = row.limits ?? { threshold: policy[row.threshold], amount: undefined };
+  if (sizeOf(row) === 0) return undefined;
+  if (threshold !== undefined && sizeOf(row) >= threshold - ROUNDING_TOLERANCE)
+    return `threshold ${percent(threshold)}`;
+  const moved = Math.abs((row.after ?? Infinity) - row.before!);
+  if (amount === undefined || moved < amount - ROUNDING_TOLERANCE * Math.abs(row.before!)) return undefined;
+  return `by ${moved.toLocaleString("en-US")}, against a limit of ${amount.toLocaleString("en-US")}`;
 }
 
 /** A figure that could not be worked out before has not moved. One that no longer can be has moved without limit. */
@@ -52,9 +66,8 @@ function sizeOf({ before, after }: ImpactRow): number {
   return after === null ? Infinity : Math.abs(moveOf(before, after));
 }
 
-function describeMove(row: ImpactRow, threshold: number): string {
-  const percent = (fraction: number): string => `${Number((100 * fraction).toFixed(2))}%`;
+function describeMove(row: ImpactRow, limit: string): string {
   if (row.after === null) return "can no longer be worked out";
   if (!Number.isFinite(sizeOf(row))) return "moves from zero";
-  return `${row.after > row.before! ? "rises" : "falls"} ${percent(sizeOf(row))} (threshold ${percent(threshold)})`;
+  return `${row.after > row.before! ? "rises" : "falls"} ${percent(sizeOf(row))} (${limit})`;
 }

@@ -31,6 +31,8 @@ export interface ImpactRow {
   readonly decimals: 0 | 2;
   /** The setting of the approval policy that its move is judged by. */
   readonly threshold: keyof ApprovalPolicy & `${string}Threshold`;
+  /** In place of that setting: a move that reaches either of these is material. With neither, none is. */
+  readonly limits?: { readonly threshold?: number | undefined; readonly amount?: number | undefined };
 }
 
 export function isTotal({ scope }: ImpactRow): boolean {

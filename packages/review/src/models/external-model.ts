@@ -167,8 +167,11 @@ export const externalModelSchema = z
   .describe("A model that runs outside Basisbook: the files that it reads, and the figures that it reports.");
 export type ExternalModel = z.infer<typeof externalModelSchema>;
 
-export const hasMeasures = ({ measures = {} }: ExternalModel): boolean => Object.keys(measures).length > 0;
-export const isRequired = (model: ExternalModel): boolean => model.required ?? hasMeasures(model);
+/** Who reports for a model, and what. */
+export type ModelTerms = Omit<ExternalModel, "inputs">;
+
+export const hasMeasures = ({ measures = {} }: ModelTerms): boolean => Object.keys(measures).length > 0;
+export const isRequired = (model: ModelTerms): boolean => model.required ?? hasMeasures(model);
 
 /** One table's place among a model's files. */
 export interface ModelInput {

@@ -1,5 +1,6 @@
 /** A basis's rates with every factor applied, as plain tables that another engine can look up. */
 import {
+  type AssumptionTable,
   type Basis,
   checkTableSize,
   type ExpenseRule,
@@ -166,3 +167,27 @@ export const RATE_SECTIONS = {
 
 export type RateSectionName = keyof typeof RATE_SECTIONS;
 export const RATE_SECTION_NAMES = Object.keys(RATE_SECTIONS) as [RateSectionName, ...RateSectionName[]];
+
+/** One rule's rates, as a model is given them. */
+export function finalRatesTable(
+  name: RateSectionName,
+  rule: Rule,
+  calendarYears?: YearSpan,
+): AssumptionTable {
+  const { keys, values, rows } = RATE_SECTIONS[name].rates(rule, calendarYears);
+  return {
+    keyColumns: keys,
+    columns: [...keys, ...values].map((column, at) => ({ name: column, cells: rows.map((row) => row[at]!) })),
+    layout: {
+      ...{
+        format: "csv",
+        encoding: "utf-8",
+        byteOrderMark: false,
+        separator: ",",
+        decimal: ".",
+        thousands: false,
+      },
+      ...{ hasHeadings: true, before: "", lead: "\n", after: "\n" },
+    },
+  };
+}

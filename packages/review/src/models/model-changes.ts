@@ -5,7 +5,7 @@ import { counted, figure, multiple } from "../diffs/figures.js";
 import type { Merge, MergeRequest } from "../merging/conflict.js";
 import { mergeDocuments } from "../merging/merge-documents.js";
 import { byEntry, byKey, inside, merge, type Merger, oneValue } from "../merging/three-way.js";
-import type { Kind, Subject } from "../subjects/version.js";
+import type { Subject } from "../subjects/version.js";
 import {
   type ExternalModel,
   externalModelSchema,
@@ -20,7 +20,7 @@ export const parseExternalModel = (document: unknown): ExternalModel =>
   parseWith(externalModelSchema, document);
 
 export function subjectOf({ table, basis }: InputSource): Subject {
-  return table === undefined ? { kind: "basis", key: basis! } : { kind: "table" as Kind, key: table };
+  return table === undefined ? { kind: "basis", key: basis! } : { kind: "table", key: table };
 }
 
 /** Each once. */

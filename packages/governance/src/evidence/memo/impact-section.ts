@@ -4,6 +4,7 @@ import { type Measurement, type MeasurementKind, rowsOf } from "../../impacts/me
 import { type ImpactResult, valuesOf } from "../../impacts/result.js";
 import { BOOKS, outsideTheBooks } from "./books.js";
 import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
+import { modelDetails } from "./model-section.js";
 import {
   capitalised,
   cents,
@@ -32,6 +33,7 @@ const DETAILS: { [Kind in MeasurementKind]: (measurement: Measurement<Kind>) => 
     cohorts(values, inputs.portfolios.length > 1),
     movers(values),
   ],
+  "external-model": modelDetails,
   premiums: ({ values }) =>
     values.length > 0 &&
     paragraph(

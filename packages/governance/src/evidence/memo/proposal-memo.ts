@@ -55,7 +55,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
     facts({
       Proposal: `${approval.proposalId}, revision ${revision}`,
       "Effective from": `${inputs.effectiveFrom}${inputs.backdated ? " (backdated)" : ""}`,
-      "Written by": names(revisions),
+      "Written by": names([...revisions, ...eventsOf(story.events, "results.entered")]),
       "Approved by": `${names(signOffs)}; quorum met ${time(approval.at)}`,
       Materiality: result.materiality.material ? "Material" : "Not material",
       ...headlines(result),

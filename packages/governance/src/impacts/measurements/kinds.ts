@@ -1,10 +1,11 @@
 import type { CheckResult, ImpactRow, Origin } from "@basisbook/review";
+import { externalModel } from "./external-model.js";
 import type { Measurer } from "./measurer.js";
 import { premiums } from "./premiums.js";
 import { reserves } from "./reserves.js";
 
 /** To measure something new, write a file beside this one and list it here. Kinds are stored, so none may be renamed. */
-const LISTED = { reserves, premiums };
+const LISTED = { reserves, premiums, "external-model": externalModel };
 
 export type MeasurementKind = keyof typeof LISTED;
 type InputsOf<Kind extends MeasurementKind> = Parameters<(typeof LISTED)[Kind]["plan"]>[1];

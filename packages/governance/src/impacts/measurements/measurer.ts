@@ -8,6 +8,7 @@ import {
   overlay,
   type Snapshot,
 } from "@basisbook/review";
+import type { ModelReport } from "../../model-runs/run-state.js";
 import type { ImpactInputs } from "../inputs.js";
 
 /** Work in pieces that can be done in any order, anywhere, and more than once. */
@@ -22,7 +23,7 @@ export interface Measurer<Inputs extends object, Values extends object> {
    * The inputs of each measurement of this kind that an impact needs. They name all that the values depend on but the
    * engine, and as little else as they can: values are reused for as long as their inputs hold.
    */
-  pin(archive: Archive, impact: ImpactInputs): Promise<Inputs[]>;
+  pin(archive: Archive, impact: ImpactInputs, reports: readonly ModelReport[]): Promise<Inputs[]>;
   plan(archive: Archive, inputs: Inputs): Promise<Plan<Values>>;
   origin(inputs: Inputs): Origin;
   title(inputs: Inputs): string;
