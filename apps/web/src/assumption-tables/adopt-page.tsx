@@ -74,9 +74,7 @@ function Adopting(): ReactNode {
           label="The model's key"
           description="Such as ul. Each table's key starts with it."
           maw="20rem"
-          placeholder={suggested}
-          value={typed}
-          onChange={setTyped}
+          value={typed ?? suggested} onChange={(text = "") => setTyped(text)}
         />
         <FolderDrop onUploaded={setFolder} />
       </Section>

@@ -4,10 +4,11 @@ export const CLIENTS = {
     steps:
       "Choose Data › Get Data › From Other Sources › Blank Query › Advanced Editor, and paste this. When Excel asks, choose Basic, with any user name and the token as the password.",
     lines: (url: string) => `let
-  Source = Csv.Document(Web.Contents("${url}"), [Delimiter = ",", Encoding = 65001, QuoteStyle = QuoteStyle.Csv]),
-  Rows = Table.PromoteHeaders(Source)
+  Source = Web.Contents("${url}"),
+  Rows = Table.PromoteHeaders(Csv.Document(Source, [Delimiter = ",", Encoding = 65001, QuoteStyle = QuoteStyle.Csv])),
+  IsCode = each Text.StartsWith(_, "0") and _ <> "0" and not Text.StartsWith(_, "0.")
 in
-  Table.TransformColumns(Rows, {"value", each try Number.FromText(_, "en-US") otherwise _})`,
+  Table.TransformColumns(Rows, {}, each if IsCode(_) then _ else try Number.FromText(_, "en-US") otherwise _)`,
   },
   Python: {
     steps: "Put the token in the environment variable BASISBOOK_TOKEN.",
