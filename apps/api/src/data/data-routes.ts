@@ -35,11 +35,12 @@ function dataRoute(
     path: `/data/${folder}/*key.csv`,
     forSpreadsheets: true,
     async handle(context, request, response) {
-      refuseOtherParameters(request, ["asOf", "knownAt", "version", ...parameters]);
+      refuseOtherParameters(request, ["asOf", "knownAt", "release", "version", ...parameters]);
       const wanted = {
         key: [request.params.key].flat().join("/"),
         asOf: parsed<string>(request, "asOf", DateScalar),
         knownAt: parsed<Date>(request, "knownAt", DateTimeScalar),
+        release: queryText(request, "release"),
         version: whole(request, "version", /^\d{1,9}$/, "Give the number of a version."),
       };
       const { version, sheet } = await find(context, wanted, request);
@@ -53,6 +54,6 @@ export const DATA_ROUTES: readonly Route[] = [
   dataRoute("tables", [], ({ installation, actor }, wanted) => publishedTable(installation, actor, wanted)),
   dataRoute("bases", ["year"], ({ installation, actor }, wanted, request) => {
     const year = whole(request, "year", /^(19|20|21)\d\d$/, "Give a year from 1900 to 2199.");
-    return publishedRates(installation, actor, { ...wanted, year });
+    return publishedRates(installation, actor, wanted, year);
   }),
 ];

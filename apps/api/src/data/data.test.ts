@@ -19,7 +19,8 @@ beforeAll(async () => {
     mortality: [{ table: { ultimate: { 40: 0.002, 41: 1 } }, multiplier: 0.9 }],
     interest: [{ rate: 0.04 }],
   };
-  await server.change([], { bases: [{ key: "best", document }] });
+  await server.change([], { bases: [{ key: "best", document }, { key: "prudent", document: { derivedFrom: "best", method: "net-level", margins: [{ mortality: 0.1 }] } }] });
+  await server.actuary.graphql('mutation { createAssumptionRelease(name: "2020-Q4", asOf: "2020-12-31") { name } }');
   ({ createToken: readOnly } = await server.actuary.graphql(
     "mutation { createToken(input: { readOnly: true }) { secret credential { id } } }",
   ));
@@ -30,19 +31,23 @@ const withPassword = (password: string) =>
 const ADDRESS = "/data/tables/ul/coi.csv";
 
 describe("the address of a table", () => {
-  it("gives one row for each cell, by date or version, with text that stays text", async () => {
+  it("gives one row for each cell, by date, release or version, with text that stays text", async () => {
     expect(await server.text(ADDRESS)).toBe(
       "age,column,value,version\n40,M,0.001,2\n40,F,0.0005,2\n41,M,0.002,2\n41,F,,2\n",
     );
     const first = await server.text(`${ADDRESS}?asOf=2020-12-31`);
     expect(first).toContain("40,F,'=1+1,1\n");
     expect(await server.text("/data/tables/ul%2Fcoi.csv?version=1")).toBe(first);
+    expect(await server.text(`${ADDRESS}?release=2020-Q4`)).toBe(first);
   });
 
   it.each([
     ["?asOf=2019-12-31", 404],
     ["?knownAt=2020-01-01T00:00:00Z", 404],
     ["?version=3", 404],
+    ["?release=2020-Q3", 404],
+    ["?release=", 404],
+    ["?release=2020-Q4&asOf=2021-12-31", 400],
     ["?asof=2020-12-31", 400],
     ["?asOf=31/12/2020", 400],
     ["?asOf=", 400],
@@ -52,10 +57,12 @@ describe("the address of a table", () => {
   });
 });
 
-it("gives a basis's rates with their factors applied", async () => {
+it("gives a basis's rates with their factors applied, and a derived one's with its parent's", async () => {
   const lines = (await server.text("/data/bases/best.csv")).split("\n");
-  expect(lines[0]).toMatch(/^section,rule,applies_to,age,.*,value,version$/);
-  expect(lines[1]).toMatch(/^mortality,1,\w*,40,+rate,0.0018,1$/);
+  expect(lines[0]).toMatch(/^section,rule,applies_to,age,.*,value,version,derived_from$/);
+  expect(lines[1]).toMatch(/^mortality,1,\w*,40,+rate,0.0018,1,$/);
+  for (const query of ["", "?version=1", "?release=2020-Q4"])
+    expect(await server.text(`/data/bases/prudent.csv${query}`)).toMatch(/^mortality,.*,40,+rate,0.00198,1,best v1$/m);
 });
 
 describe("a Basic password", () => {

@@ -1,16 +1,15 @@
 /** What spreadsheets and programs read from a stable address. */
-import { type AssumptionTable, type Basis, InputError } from "@basisbook/calc";
+import { type AssumptionTable, InputError } from "@basisbook/calc";
 import type { ReportCell, ReportSheet } from "@basisbook/formats";
-import { type Actor, dateOf, found, type Installation, loadContent, yearOf } from "@basisbook/ledger";
-import { longSheet, nameOf, sameSubject, type Subject, type Version } from "@basisbook/review";
+import { type Actor, databaseArchive, found, type Installation, loadContent, yearOf } from "@basisbook/ledger";
+import { assembleBasis, longSheet, nameOf, parentOf, sameSubject, type Subject, type Version } from "@basisbook/review";
 import { offload } from "../offload.js";
-import { findVersion, listVersionsInForce } from "../versions/queries.js";
+import { type SelectedVersions, selectVersions, type VersionChoice } from "../releases/selection.js";
+import { findVersion } from "../versions/queries.js";
 
-export interface Wanted {
+export interface Wanted extends VersionChoice {
   readonly key: string;
   readonly version?: number | undefined;
-  readonly asOf?: string | undefined;
-  readonly knownAt?: Date | undefined;
 }
 
 export interface Published {
@@ -18,64 +17,46 @@ export interface Published {
   readonly sheet: ReportSheet;
 }
 
-/** With the date that it is wanted for. */
-async function wantedVersion(
+/** A version that is asked for by its number goes with the others of its effective date, as known at its approval. */
+async function select(
   installation: Installation,
   actor: Actor,
-  subject: Subject,
-  wanted: Wanted,
-): Promise<[Version, string]> {
-  const { version: number, asOf = dateOf(installation.now()), knownAt } = wanted;
+  kind: Subject["kind"],
+  { key, version: number, ...choice }: Wanted,
+): Promise<SelectedVersions & { readonly version: Version }> {
   if (number !== undefined) {
-    if (wanted.asOf ?? knownAt) throw InputError.at("version", "Choose by version or by date, not both.");
-    const version = await findVersion(installation, actor, { ...subject, number });
-    return [version, version.effectiveFrom];
+    if ((choice.asOf ?? choice.knownAt ?? choice.release) != null)
+      throw InputError.at("version", "Choose in one way only: by version, by release or by date.");
+    const version = await findVersion(installation, actor, { kind, key, number });
+    return { ...(await selectVersions(installation, actor, { asOf: version.effectiveFrom, knownAt: version.approvedAt })), version };
   }
-  const versions = await listVersionsInForce(installation, actor, { asOf, knownAt });
-  return [
-    found(
-      versions.find((one) => sameSubject(one, subject)),
-      `version of ${nameOf(subject)} in force on ${asOf}`,
-    ),
-    asOf,
-  ];
+  const selected = await selectVersions(installation, actor, choice);
+  const where = selected.release === null ? `in force on ${selected.asOf}` : `in release ${selected.release}`;
+  const version = selected.versions.find((one) => sameSubject(one, { kind, key }));
+  return { ...selected, version: found(version, `version of ${nameOf({ kind, key })} ${where}`) };
 }
 
-/** Every row says which version it is of, since a sheet is soon parted from its address. */
-function stamped(version: Version, { rows, ...sheet }: ReportSheet): Published {
-  function* withVersion(): Generator<ReportCell[]> {
-    for (const row of rows as Iterable<readonly ReportCell[]>) yield [...row, version.number];
+/** Every row says what it is of, since a sheet is soon parted from its address. */
+function stamped({ rows, columns, ...sheet }: ReportSheet, stamp: Readonly<Record<string, ReportCell>>): ReportSheet {
+  const cells = Object.values(stamp);
+  function* withStamp(): Generator<ReportCell[]> {
+    for (const row of rows as Iterable<readonly ReportCell[]>) yield [...row, ...cells];
   }
-  return {
-    version,
-    sheet: { ...sheet, columns: [...sheet.columns, { heading: "version" }], rows: withVersion() },
-  };
+  return { ...sheet, columns: [...columns, ...Object.keys(stamp).map((heading) => ({ heading }))], rows: withStamp() };
 }
 
-export async function publishedTable(
-  installation: Installation,
-  actor: Actor,
-  wanted: Wanted,
-): Promise<Published> {
-  const [version] = await wantedVersion(installation, actor, { kind: "table", key: wanted.key }, wanted);
-  return stamped(
-    version,
-    longSheet(await loadContent<AssumptionTable>(installation.db, version.resolvedHash)),
-  );
+export async function publishedTable(installation: Installation, actor: Actor, wanted: Wanted): Promise<Published> {
+  const { version } = await select(installation, actor, "table", wanted);
+  const table = await loadContent<AssumptionTable>(installation.db, version.resolvedHash);
+  return { version, sheet: stamped(longSheet(table), { version: version.number }) };
 }
 
 /** Mortality is improved to `year`, or else to that of the date asked for. */
-export async function publishedRates(
-  installation: Installation,
-  actor: Actor,
-  wanted: Wanted & { readonly year?: number | undefined },
-): Promise<Published> {
-  const [version, date] = await wantedVersion(
-    installation,
-    actor,
-    { kind: "basis", key: wanted.key },
-    wanted,
-  );
-  const basis = await loadContent<Basis>(installation.db, version.resolvedHash);
-  return stamped(version, await offload("finalRatesSheet", basis, wanted.year ?? yearOf(date)));
+export async function publishedRates(installation: Installation, actor: Actor, wanted: Wanted, year?: number): Promise<Published> {
+  const { version, versions, asOf } = await select(installation, actor, "basis", wanted);
+  const { load } = databaseArchive(installation.db);
+  const parent = await parentOf(version, versions, load);
+  const rates = await offload("finalRatesSheet", await assembleBasis(version, versions, load), year ?? yearOf(asOf));
+  const stamp = { version: version.number, derived_from: parent && `${parent.key} v${parent.number}` };
+  return { version, sheet: stamped(rates, stamp) };
 }
