@@ -19,8 +19,18 @@ beforeAll(async () => {
     mortality: [{ table: { ultimate: { 40: 0.002, 41: 1 } }, multiplier: 0.9 }],
     interest: [{ rate: 0.04 }],
   };
-  await server.change([], { bases: [{ key: "best", document }, { key: "prudent", document: { derivedFrom: "best", method: "net-level", margins: [{ mortality: 0.1 }] } }] });
-  await server.actuary.graphql('mutation { createAssumptionRelease(name: "2020-Q4", asOf: "2020-12-31") { name } }');
+  await server.change([], {
+    bases: [
+      { key: "best", document },
+      {
+        key: "prudent",
+        document: { derivedFrom: "best", method: "net-level", margins: [{ mortality: [{ factor: 1.1 }] }] },
+      },
+    ],
+  });
+  await server.actuary.graphql(
+    'mutation { createAssumptionRelease(name: "2020-Q4", asOf: "2020-12-31") { name } }',
+  );
   ({ createToken: readOnly } = await server.actuary.graphql(
     "mutation { createToken(input: { readOnly: true }) { secret credential { id } } }",
   ));
@@ -62,7 +72,9 @@ it("gives a basis's rates with their factors applied, and a derived one's with i
   expect(lines[0]).toMatch(/^section,rule,applies_to,age,.*,value,version,derived_from$/);
   expect(lines[1]).toMatch(/^mortality,1,\w*,40,+rate,0.0018,1,$/);
   for (const query of ["", "?version=1", "?release=2020-Q4"])
-    expect(await server.text(`/data/bases/prudent.csv${query}`)).toMatch(/^mortality,.*,40,+rate,0.00198,1,best v1$/m);
+    expect(await server.text(`/data/bases/prudent.csv${query}`)).toMatch(
+      /^mortality,.*,40,+rate,0.00198,1,best v1$/m,
+    );
 });
 
 describe("a Basic password", () => {

@@ -74,7 +74,8 @@ function Adopting(): ReactNode {
           label="The model's key"
           description="Such as ul. Each table's key starts with it."
           maw="20rem"
-          value={typed ?? suggested} onChange={(text = "") => setTyped(text)}
+          value={typed ?? suggested}
+          onChange={(text = "") => setTyped(text)}
         />
         <FolderDrop onUploaded={setFolder} />
       </Section>

@@ -1,8 +1,23 @@
 /** What spreadsheets and programs read from a stable address. */
 import { type AssumptionTable, InputError } from "@basisbook/calc";
 import type { ReportCell, ReportSheet } from "@basisbook/formats";
-import { type Actor, databaseArchive, found, type Installation, loadContent, yearOf } from "@basisbook/ledger";
-import { assembleBasis, longSheet, nameOf, parentOf, sameSubject, type Subject, type Version } from "@basisbook/review";
+import {
+  type Actor,
+  databaseArchive,
+  found,
+  type Installation,
+  loadContent,
+  yearOf,
+} from "@basisbook/ledger";
+import {
+  assembleBasis,
+  longSheet,
+  nameOf,
+  parentOf,
+  sameSubject,
+  type Subject,
+  type Version,
+} from "@basisbook/review";
 import { offload } from "../offload.js";
 import { type SelectedVersions, selectVersions, type VersionChoice } from "../releases/selection.js";
 import { findVersion } from "../versions/queries.js";
@@ -28,7 +43,13 @@ async function select(
     if ((choice.asOf ?? choice.knownAt ?? choice.release) != null)
       throw InputError.at("version", "Choose in one way only: by version, by release or by date.");
     const version = await findVersion(installation, actor, { kind, key, number });
-    return { ...(await selectVersions(installation, actor, { asOf: version.effectiveFrom, knownAt: version.approvedAt })), version };
+    return {
+      ...(await selectVersions(installation, actor, {
+        asOf: version.effectiveFrom,
+        knownAt: version.approvedAt,
+      })),
+      version,
+    };
   }
   const selected = await selectVersions(installation, actor, choice);
   const where = selected.release === null ? `in force on ${selected.asOf}` : `in release ${selected.release}`;
@@ -37,26 +58,46 @@ async function select(
 }
 
 /** Every row says what it is of, since a sheet is soon parted from its address. */
-function stamped({ rows, columns, ...sheet }: ReportSheet, stamp: Readonly<Record<string, ReportCell>>): ReportSheet {
+function stamped(
+  { rows, columns, ...sheet }: ReportSheet,
+  stamp: Readonly<Record<string, ReportCell>>,
+): ReportSheet {
   const cells = Object.values(stamp);
   function* withStamp(): Generator<ReportCell[]> {
     for (const row of rows as Iterable<readonly ReportCell[]>) yield [...row, ...cells];
   }
-  return { ...sheet, columns: [...columns, ...Object.keys(stamp).map((heading) => ({ heading }))], rows: withStamp() };
+  return {
+    ...sheet,
+    columns: [...columns, ...Object.keys(stamp).map((heading) => ({ heading }))],
+    rows: withStamp(),
+  };
 }
 
-export async function publishedTable(installation: Installation, actor: Actor, wanted: Wanted): Promise<Published> {
+export async function publishedTable(
+  installation: Installation,
+  actor: Actor,
+  wanted: Wanted,
+): Promise<Published> {
   const { version } = await select(installation, actor, "table", wanted);
   const table = await loadContent<AssumptionTable>(installation.db, version.resolvedHash);
   return { version, sheet: stamped(longSheet(table), { version: version.number }) };
 }
 
 /** Mortality is improved to `year`, or else to that of the date asked for. */
-export async function publishedRates(installation: Installation, actor: Actor, wanted: Wanted, year?: number): Promise<Published> {
+export async function publishedRates(
+  installation: Installation,
+  actor: Actor,
+  wanted: Wanted,
+  year?: number,
+): Promise<Published> {
   const { version, versions, asOf } = await select(installation, actor, "basis", wanted);
   const { load } = databaseArchive(installation.db);
   const parent = await parentOf(version, versions, load);
-  const rates = await offload("finalRatesSheet", await assembleBasis(version, versions, load), year ?? yearOf(asOf));
+  const rates = await offload(
+    "finalRatesSheet",
+    await assembleBasis(version, versions, load),
+    year ?? yearOf(asOf),
+  );
   const stamp = { version: version.number, derived_from: parent && `${parent.key} v${parent.number}` };
   return { version, sheet: stamped(rates, stamp) };
 }
