@@ -121,6 +121,7 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
   signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
   signOffClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],
+  confirmPortfolio: [["chief-actuary"], `id: "${ids.portfolio}"`],
   acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
 
   announceRunner: [RUNNER, `model: "ul", fingerprint: "${ids.file}"`],

@@ -16,6 +16,7 @@ export const OWN_RULES: Record<string, Audience> = {
   "Portfolio.papers": WORKING_PAPERS,
   "Portfolio.policies": WORKING_PAPERS,
   "Portfolio.reconciliation": WORKING_PAPERS,
+  "Portfolio.shrinkage": WORKING_PAPERS,
   "Portfolio.valuations": WORKING_PAPERS,
   "Valuation.cohorts": WORKING_PAPERS,
   "Valuation.explanation": WORKING_PAPERS,

@@ -11,6 +11,8 @@ import { ExternalModelResolver, ModelImpactResolver } from "./external-models/mo
 import { ReconciliationResolver, ReleaseResolver } from "./external-models/release-resolvers.js";
 import { RunnerResolver } from "./external-models/runner-resolver.js";
 import { FileResolver } from "./files/file-resolver.js";
+import { ImpactFindingsResolver } from "./impacts/findings-resolver.js";
+import { ShrinkageResolver } from "./portfolios/shrinkage-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver, TableInventoryResolver } from "./inventory/inventory-resolver.js";
 import { JobResolver } from "./jobs/job-resolver.js";
@@ -65,6 +67,8 @@ const RESOLVERS = [
   RunnerResolver,
   FileResolver,
   ImpactResolver,
+  ImpactFindingsResolver,
+  ShrinkageResolver,
   InventoryResolver,
   JobResolver,
   NotificationResolver,

@@ -165,3 +165,6 @@ export {
 export { createRelease, findRelease, listReleases, versionsOfRelease } from "./releases/releases.js";
 export { selectVersions, type VersionChoice } from "./releases/selection.js";
 export { finalRatesReport } from "./versions/final-rates.js";
+export { confirmPortfolio, portfolioShrinkage, type PortfolioShrinkage } from "./taking-effect/confirming.js";
+export type { Compared, CumulativeMove } from "./impacts/result.js";
+export type { Step } from "./impacts/timeline.js";

@@ -21,11 +21,13 @@ export type {
 export { lastChanges } from "./diffs/last-changes.js";
 export { ratesOf } from "./diffs/rates-of.js";
 export { premiumRows, reserveRows } from "./impacts/engine-rows.js";
-export { materialityReasons } from "./impacts/materiality.js";
+export { materialityReasons, materialMoves } from "./impacts/materiality.js";
 export {
   addPortfolios,
   type CohortImpact,
   moversOf,
+  type PartImpact,
+  partImpacts,
   type PolicyImpact,
   type ReserveImpacts,
 } from "./impacts/reserves.js";
@@ -78,6 +80,7 @@ export {
   type ApprovalPolicy,
   approvalPolicySchema,
   DEFAULT_APPROVAL_POLICY,
+  withDefaults,
 } from "./subjects/approval-policy.js";
 export {
   assembleBasis,
@@ -111,3 +114,9 @@ export { type AccountState, approverOf, shortOfQuorum, stillCounting } from "./q
 export { lookAlikes } from "./subjects/look-alike.js";
 export type { ApprovedEnding, Ending } from "./subjects/version.js";
 export type { Approver } from "./quorum/quorum.js";
+export { newBusinessReasons } from "./unmeasured/new-business.js";
+export { type MeasuredLife, measuredLives } from "./unmeasured/reach.js";
+export { judgeUnmeasured, type Unmeasured, unmeasuredReasons } from "./unmeasured/unmeasured.js";
+export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
+export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";
+export { isMeasuredByModel } from "./models/model-checks.js";

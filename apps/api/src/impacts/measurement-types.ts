@@ -27,7 +27,7 @@ class MeasurementScopeType {
 }
 
 @ObjectType("MeasurementRow", { description: "One figure, before and after a change." })
-class MeasurementRowType {
+export class MeasurementRowType {
   @Field(() => String, { description: "Its name for programs, such as `statutory` or `grossPremium`." })
   figure!: string;
 
@@ -45,6 +45,12 @@ class MeasurementRowType {
 
   @Field(() => Float, { nullable: true, description: "Null where it cannot be worked out." })
   after!: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "For a sum of reserves: the moves of its cohorts or policies, added without signs.",
+  })
+  unsignedMove?: number;
 
   @Field(() => Int, { description: "The decimal places worth showing." })
   decimals!: number;

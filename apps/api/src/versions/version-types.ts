@@ -45,7 +45,7 @@ registerEnumType(SubjectKind, {
 export const ApprovalPolicyDocumentScalar = jsonScalar(
   "ApprovalPolicyDocument",
   "The quorum and the thresholds of materiality: reviewers, materialReviewers, materialChiefActuaries, " +
-    "totalThreshold, productThreshold and premiumThreshold.",
+    "totalThreshold, productThreshold and premiumThreshold, and optionally portfolioShrinkThreshold and portfolioAgeMonths.",
 );
 
 @ObjectType("ApprovedEnding", { description: "An approved retirement or cancellation." })

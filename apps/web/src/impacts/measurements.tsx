@@ -1,24 +1,15 @@
 import { Accordion, Badge, Group, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { formatCents, formatMoney, formatPercentChange, relativeChange } from "@/figures/format";
 import { graphql } from "@/generated";
 import type { MeasurementFragment as Measurement } from "@/generated/graphql";
-import { DataTable } from "@/tables/data-table";
+import { FigureRows } from "./figure-rows";
 
 graphql(`
   fragment Measurement on Measurement {
     title
     origin
     mainRows {
-      label
-      scope {
-        product
-        segment
-      }
-      note
-      before
-      after
-      decimals
+      ...FigureRow
     }
   }
 `);
@@ -54,29 +45,12 @@ export function Measurements({ measurements }: { measurements: readonly Measurem
 }
 
 function Rows({ measurement: { title, mainRows } }: { measurement: Measurement }): ReactNode {
-  const format = mainRows.some(({ decimals }) => decimals > 0) ? formatCents : formatMoney;
   return (
-    <DataTable
+    <FigureRows
       name={`${title}, before and after`}
       rows={mainRows}
-      sortable={false}
       empty="The change moves none of these figures."
       note="Every total, and the other figures that move, each where it moves most. The workbook has them all."
-      columns={[
-        { heading: "Figure", value: ({ label }) => label.charAt(0).toUpperCase() + label.slice(1) },
-        {
-          heading: "Of",
-          value: ({ scope, note }) =>
-            [scope.product, scope.segment, note].filter(Boolean).join(", ") || "Total",
-        },
-        { heading: "Before", value: ({ before }) => before, format },
-        { heading: "After", value: ({ after }) => after, format },
-        {
-          heading: "Change",
-          value: ({ before, after }) => relativeChange(before, after),
-          format: formatPercentChange,
-        },
-      ]}
     />
   );
 }

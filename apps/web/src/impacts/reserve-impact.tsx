@@ -56,6 +56,13 @@ graphql(`
       approvalsRequired
       chiefActuariesRequired
     }
+    parts {
+      ...Part
+    }
+    unmeasured {
+      ...Unmeasured
+    }
+    ...Timeline
     measurements {
       ...Measurement
     }
@@ -91,6 +98,14 @@ const MEANINGS: Record<Book, string> = {
 export function Headlines({ impact }: { impact: Impact }): ReactNode {
   const policies = impact.products.reduce((count, product) => count + product.policies, 0);
   const dates = [...new Set(impact.portfolios.map(({ date }) => formatDate(date)))];
+  const movesLater = impact.laterDates.some(({ rows }) => rows.some(({ before, after }) => before !== after));
+  const nothingMoves = booksOf(impact).every(([, { before, after }]) => before === after);
+  const unmoved =
+    impact.unmeasured.length > 0 && nothingMoves
+      ? "Not measured"
+      : movesLater
+        ? "No change yet"
+        : "No change";
   return (
     <Stack gap={6}>
       <SideBySide width="10.5rem" gap="0.5rem">
@@ -100,7 +115,7 @@ export function Headlines({ impact }: { impact: Impact }): ReactNode {
             <Stat
               key={book}
               label={BOOKS[book]}
-              value={before === after ? "No change" : formatMoneyChange(after - before)}
+              value={before === after ? unmoved : formatMoneyChange(after - before)}
             >
               {before !== after && share !== null && `${formatPercentChange(share)}, `}
               {before === after ? "at" : "to"} {formatMoney(after)}
@@ -140,7 +155,7 @@ export function Waterfalls({ impact }: { impact: Impact }): ReactNode {
           />
         ))}
       </SideBySide>
-      {moved.length === 0 && <Text size="sm">No reserve moves.</Text>}
+      {moved.length === 0 && <Text size="sm">No measured reserve moves on the effective date.</Text>}
     </Section>
   );
 }

@@ -22,6 +22,7 @@ import { FileReading } from "./file-reading";
 import { PortfolioPolicies } from "./policy-lists";
 import { PortfolioBadge, portfolioTitle } from "./portfolio-state";
 import { Reconciliation } from "./reconciliation";
+import { Shrinkage } from "./shrinkage";
 
 const PORTFOLIO = graphql(`
   query Portfolio($id: ID!) {
@@ -40,6 +41,9 @@ const PORTFOLIO = graphql(`
       importedAt
       acceptedAt
       acceptanceObjection
+      shrinkage {
+        ...Shrinkage
+      }
       papers {
         importedByName
         policiesFileId
@@ -82,6 +86,13 @@ export function PortfolioPage(): ReactNode {
             badge={<PortfolioBadge portfolio={portfolio} />}
           >
             <Papers portfolio={portfolio} />
+            {portfolio.shrinkage && (
+              <Shrinkage
+                id={portfolio.id}
+                accepted={portfolio.acceptedAt !== null}
+                shrinkage={portfolio.shrinkage}
+              />
+            )}
             <Outcome portfolio={portfolio} />
           </Page>
         ) : (

@@ -10,7 +10,7 @@ import { Facts, Section } from "@/layout/page";
 import { Loaded } from "@/layout/states";
 import { useViewer } from "@/shell/viewer";
 import { SubjectPage } from "@/versions/subject-page";
-import { APPROVAL_TERMS, type ApprovalPolicy, isThreshold } from "./approval-policy";
+import { APPROVAL_DEFAULTS, APPROVAL_TERMS, type ApprovalPolicy, isThreshold } from "./approval-policy";
 
 const APPROVAL_POLICY = graphql(`
   query ApprovalPolicy($papers: Boolean!) {
@@ -27,7 +27,8 @@ const APPROVAL_POLICY = graphql(`
   }
 `);
 
-export function ApprovalPolicyFacts({ policy }: { policy: ApprovalPolicy }): ReactNode {
+export function ApprovalPolicyFacts({ policy: written }: { policy: ApprovalPolicy }): ReactNode {
+  const policy = { ...APPROVAL_DEFAULTS, ...written };
   const facts = choicesOf(APPROVAL_TERMS).map(([term, label]) => [
     label,
     isThreshold(term) ? `${toTyped(policy[term], "percent")}% or more` : policy[term],

@@ -12,6 +12,7 @@ import { DrillDown } from "@/impacts/drill-down";
 import { Measurements } from "@/impacts/measurements";
 import { RateCardEffect } from "@/impacts/rate-card-effect";
 import { Headlines } from "@/impacts/reserve-impact";
+import { NotMeasured } from "@/impacts/unmeasured";
 import { JobProgress } from "@/layout/job-progress";
 import { Facts, Section, TextLink } from "@/layout/page";
 import { Empty, Loading } from "@/layout/states";
@@ -103,6 +104,7 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
               <DrillDown proposalId={proposal.id} impact={impact} />
             </>
           )}
+          <NotMeasured unmeasured={impact.unmeasured} />
           {!areExternal(contents.changes) && <RateCardEffect changes={impact.rateCard} />}
           <Section
             title="What was measured"

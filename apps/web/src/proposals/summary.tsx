@@ -5,6 +5,9 @@ import { ChangeSentences } from "@/diffs/change-diffs";
 import { formatDate } from "@/figures/format";
 import { RateCardSummary } from "@/impacts/rate-card-effect";
 import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
+import { Parts } from "@/impacts/parts";
+import { EarlierSteps, LaterDates } from "@/impacts/timeline";
+import { NotMeasured } from "@/impacts/unmeasured";
 import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { StudyPanel } from "@/studies/study-panel";
@@ -61,14 +64,16 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
         </div>
       </Section>
       <Measured proposal={proposal} contents={contents}>
-        {(measured) =>
-          measured.statutory && (
-            <>
-              <Headlines impact={measured} />
-              <Waterfalls impact={measured} />
-            </>
-          )
-        }
+        {(measured) => (
+          <>
+            {measured.statutory && <Headlines impact={measured} />}
+            <NotMeasured unmeasured={measured.unmeasured} />
+            {measured.statutory && <Waterfalls impact={measured} />}
+            <Parts parts={measured.parts} />
+            <LaterDates impact={measured} />
+            <EarlierSteps impact={measured} />
+          </>
+        )}
       </Measured>
       <StudyPanel key={proposal.revision} proposalId={proposal.id} />
       <SideBySide width="20rem" gap="1rem">

@@ -19,6 +19,7 @@ import type {
 } from "./comparison-types.js";
 import { addBooks, movementOf } from "./movements.js";
 import { addMovers } from "./movers.js";
+import { type PartAmounts, partsOf } from "./parts.js";
 import { maskOf, masksOf, partlyChanged, sectionsChanged, sectionsIn } from "./sections.js";
 
 export interface CombineComparisonRequest extends ComparisonTerms {
@@ -32,6 +33,7 @@ interface Outcome {
   readonly statutoryByYear: ReadonlyMap<number, number>;
   readonly cohorts: readonly GaapCohort[];
   readonly solvency: SolvencySums | undefined;
+  readonly amounts: readonly PartAmounts[];
   readonly warnings: readonly string[];
 }
 
@@ -63,6 +65,7 @@ function outcomesOf(
       statutory: sumOf(statutory.map(({ total }) => total)),
       statutoryByYear: new Map(cohorts.map(({ issueYear }) => [issueYear, inYear(issueYear)])),
       cohorts,
+      amounts: [...statutory, ...cohorts],
       solvency: solvency.length ? addSolvencySums(solvency) : undefined,
       warnings: [...warnings, ...[...statutory, ...gaap].flatMap((sums) => sums.warnings)],
     };
@@ -121,7 +124,7 @@ function compareSolvency(
   parts: readonly ProductOutcomes[],
   { before, after }: ComparisonTerms,
   reported: readonly Section[],
-): { movement: Movement; warnings: string[] } {
+): { movement: Movement; amounts: PartAmounts[]; warnings: string[] } {
   const sections = reported.filter((section) => parts.some((part) => part.sections.includes(section)));
   const steps = masksOf(sections).map((mask) => {
     const applied = sectionsIn(mask, sections);
@@ -135,6 +138,7 @@ function compareSolvency(
   const totals = steps.map((step) => step.totals.total);
   return {
     movement: movementOf(totals, sections, reported),
+    amounts: steps.map((step) => step.totals),
     warnings: [...steps.at(-1)!.warnings, ...leftOutOfSolvency(uncovered)],
   };
 }
@@ -153,11 +157,16 @@ export function combineComparison(request: CombineComparisonRequest): Comparison
     ...parts.flatMap(({ outcomes }) => outcomes.at(-1)!.warnings),
     ...(solvency?.warnings ?? []),
   ];
+  const amountsAt = (step: 0 | -1): PartAmounts[] => [
+    ...parts.flatMap(({ outcomes }) => outcomes.at(step)!.amounts),
+    solvency?.amounts.at(step) ?? {},
+  ];
   return allFinite({
     date,
     sections,
     ...books,
     ...(solvency && { solvency: solvency.movement }),
+    parts: partsOf(amountsAt(0), amountsAt(-1)),
     products,
     cohorts: parts.flatMap((part) => compareCohorts(part, sections)),
     movers: addMovers(sums.map(({ movers }) => movers)),

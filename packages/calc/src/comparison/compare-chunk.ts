@@ -40,6 +40,8 @@ export interface ComparisonSums {
   readonly gaap: Variants<GaapSums>;
   readonly solvency: Variants<SolvencySums | null>;
   readonly movers: Movers;
+  /** The moves of the policies' statutory reserves, added without signs. */
+  readonly statutoryMoves: number;
 }
 
 export function unchangedComparison(sums: ValuationSums): ComparisonSums {
@@ -53,6 +55,7 @@ export function unchangedComparison(sums: ValuationSums): ComparisonSums {
     gaap: only(sums.gaap),
     solvency: only(sums.solvency),
     movers: NO_MOVERS,
+    statutoryMoves: 0,
   };
 }
 
@@ -90,7 +93,7 @@ function compareBook<Sums, Columns>(
   book: BookValuer<Sums, Columns>,
   chunk: Chunk,
   steps: readonly Step[],
-): { variants: Variants<Sums | null>; movers: PolicyMovement[] } {
+): { variants: Variants<Sums | null>; movers: PolicyMovement[]; moves: number } {
   const { purpose } = book;
   const signatures = steps.map(({ block, signature, blame }) =>
     block.product.bases[purpose] === undefined ? undefined : blamed(blame, () => signature(purpose)),
@@ -110,7 +113,11 @@ function compareBook<Sums, Columns>(
     if (own.length > 0) walkCells(block, own);
   }
   const [before, after] = [columns[0]!, columns[indexes.at(-1)!]!];
+  let moves = 0;
+  for (let row = 0; before !== after && row < chunk.length; row++)
+    moves += Math.abs(book.valueAt(after, row) - book.valueAt(before, row));
   return {
+    moves,
     variants: { distinct: valuers.map((valuer) => valuer?.sums() ?? null), indexes },
     movers:
       before === after
@@ -139,6 +146,7 @@ function compareBooks(chunk: Chunk, terms: ComparisonTerms): ComparisonSums {
     gaap: gaap.variants as Variants<GaapSums>,
     solvency: solvency.variants,
     movers: { statutory: statutory.movers, gaap: gaap.movers, solvency: solvency.movers },
+    statutoryMoves: statutory.moves,
   };
 }
 

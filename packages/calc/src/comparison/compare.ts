@@ -4,6 +4,7 @@ import { combineComparison } from "./combine-comparison.js";
 import { compareChunk } from "./compare-chunk.js";
 import { type Comparison, type ComparisonTerms, SECTIONS } from "./comparison-types.js";
 import { addBooks } from "./movements.js";
+import { addParts } from "./parts.js";
 
 export type ComparisonRequest = PortfolioRequest & ComparisonTerms;
 
@@ -21,6 +22,7 @@ export function addComparisons(
   return {
     sections,
     ...addBooks(comparisons, sections),
+    parts: addParts(comparisons.map(({ parts }) => parts)),
     products: byProduct(comparisons.flatMap(({ products }) => products)).map(([product, parts]) => ({
       product,
       policies: sumOf(parts.map(({ policies }) => policies)),

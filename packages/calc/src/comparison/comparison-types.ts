@@ -52,11 +52,25 @@ export interface Movers {
   readonly solvency: readonly PolicyMovement[];
 }
 
+export type Part =
+  | "basic"
+  | "deficiency"
+  | "cashValueExcess"
+  | "lockedIn"
+  | "deferredProfit"
+  | "currentRateEffect"
+  | "bestEstimate"
+  | "riskMargin";
+
+/** What the totals of the books are made of. */
+export type Parts = Readonly<Record<Part, { readonly before: number; readonly after: number }>>;
+
 export interface Comparison extends BookMovements {
   readonly date: string;
   /** The sections that differ. */
   readonly sections: readonly Section[];
   readonly solvency?: Movement;
+  readonly parts: Parts;
   readonly products: readonly ProductComparison[];
   readonly cohorts: readonly CohortComparison[];
   readonly movers: Movers;

@@ -2,6 +2,8 @@ import {
   type BookMovements,
   type Comparison,
   type Movement,
+  PART_KEYS,
+  PARTS,
   type PremiumChange,
   type RateCardChange,
   TOTAL_KEYS,
@@ -27,8 +29,9 @@ const MOVEMENT: readonly Field<Line>[] = [
   ["Relative change", "percent", ({ before, after }) => relativeChange(before, after)],
 ];
 
-/** Several portfolios added up have no one date. */
-type Compared = Omit<Comparison, "date" | "notValued"> & Partial<Pick<Comparison, "date" | "notValued">>;
+/** Several portfolios added up have no one date, and release 1.0.0 kept no parts. */
+type Compared = Omit<Comparison, "date" | "notValued" | "parts"> &
+  Partial<Pick<Comparison, "date" | "notValued" | "parts">>;
 
 /** `comparison` is null where there is no portfolio, and only the rate cards move. */
 export function comparisonReport(
@@ -41,10 +44,25 @@ export function comparisonReport(
     sheets: [
       ...(comparison ? portfolioSheets(comparison) : []),
       ...rateCardChangesSheet(rateCards),
+      ...(comparison ? partsSheet(comparison) : []),
       ...(comparison?.notValued ? notValuedSheet(comparison.notValued) : []),
       ...(comparison ? warningsSheet(comparison.warnings) : []),
     ],
   };
+}
+
+function partsSheet({ parts, solvency }: Compared): ReportSheet[] {
+  const lines = PART_KEYS.flatMap((part) => {
+    const { book, label } = PARTS[part];
+    return parts && (solvency || book !== "solvency")
+      ? { ...parts[part], book: TOTALS[book].label, label }
+      : [];
+  });
+  return filledSheet("Parts", lines, [
+    MOVEMENT[0]!,
+    ["Part", "text", ({ label }) => label],
+    ...MOVEMENT.slice(1),
+  ]);
 }
 
 function portfolioSheets(comparison: Compared): ReportSheet[] {

@@ -7,6 +7,7 @@ import {
   Refusal,
 } from "@basisbook/ledger";
 import { sameSubject } from "@basisbook/review";
+import { versionsUnder } from "../impacts/comparisons.js";
 import { loadImpact } from "../impacts/impact.js";
 import { reportsIn } from "../impacts/result.js";
 import { loadProposal } from "../proposal-state/proposal.js";
@@ -30,7 +31,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   }
   const { inputs, result } = await loadImpact(db, impactId!);
   const { portfolios } = inputs;
-  const earlier = [...inputs.before, ...inputs.later, ...(inputs.restored ?? [])];
+  const earlier = versionsUnder(inputs);
   const cited = latest.studyId ? await citedStudy(db, latest.studyId, inputs) : undefined;
   for (const studied of cited ? versionsStudied(cited.study.inputs) : []) {
     if (!earlier.some((version) => sameSubject(version, studied) && version.number === studied.number))

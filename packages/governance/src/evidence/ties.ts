@@ -1,6 +1,7 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
 import { Unsound } from "@basisbook/ledger";
 import { citedFileIds, describeQuorum, judgeQuorum, nameOf, sameSubject } from "@basisbook/review";
+import { versionsUnder } from "../impacts/comparisons.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { ImpactResult } from "../impacts/result.js";
 import type { ValuationInputs } from "../valuations/requesting.js";
@@ -39,10 +40,11 @@ export async function checkProposalTies(
     );
   }
   checkSignOffs(story, result);
+  checkConfirmations(pack, inputs);
   for (const { details } of eventsOf(story.events, "evidence.attached"))
     requireFile(pack, details.fileId, "an attachment");
   await checkDependencies(pack, {
-    versions: [...inputs.before, ...inputs.later, ...(inputs.restored ?? []), ...made],
+    versions: [...versionsUnder(inputs), ...made],
     portfolios: inputs.portfolios,
   });
   return story;
@@ -56,6 +58,19 @@ export async function checkValuationTies(
   if (!finished) throw new Unsound("No event in it records the valuation.");
   checkMeasured(pack, finished);
   await checkDependencies(pack, { versions, portfolios: [portfolio] });
+}
+
+/** A shrunken portfolio makes every change material, unless someone other than its importer has confirmed it. */
+function checkConfirmations({ events }: OpenPack, { standings = [] }: ImpactInputs): void {
+  for (const { id } of standings.filter(({ confirmed }) => confirmed)) {
+    const confirmation = eventAbout(events, "portfolio.confirmed", id);
+    if (!confirmation) throw new Unsound("No event in it confirms a portfolio that had shrunk.");
+    if (confirmation.actorId === eventAbout(events, "portfolio.submitted", id)?.actorId)
+      throw new Unsound(
+        `${confirmation.actorName} confirmed a portfolio that they imported.`,
+        confirmation.sequence,
+      );
+  }
 }
 
 export function checkMeasured(

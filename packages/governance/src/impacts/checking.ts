@@ -16,8 +16,11 @@ import {
   tableFindings,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
+import { laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
+import { checkLaterDate, withLaterFindings } from "./later-checks.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
+import { checkPortfolios } from "./portfolio-standing.js";
 
 interface ChangedTable {
   readonly key: string;
@@ -46,6 +49,7 @@ export interface LoadedInputs {
   readonly groups: readonly PolicyGroup[];
   readonly tables: readonly ChangedTable[];
   readonly modelChecks: readonly CheckResult[];
+  readonly laterDates: readonly { date: string; issueYear: number; before: Model; after: Model }[];
   /** For each later-dated version, the documents of a merge of this change into it. */
   readonly later: readonly { version: PinnedVersion; base: object | null; ours: object; theirs: object }[];
 }
@@ -77,6 +81,13 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     tables: await changedTables(archive, inputs),
     modelChecks: await checkModelInputs(archive, inputs),
     later: await Promise.all(later),
+    laterDates: await Promise.all(
+      laterComparisons(inputs).map(async (comparison) => ({
+        date: comparison.effectiveFrom,
+        issueYear: comparison.issueYear,
+        ...(await modelsOn(archive, sidesOf(comparison))),
+      })),
+    ),
   };
 }
 
@@ -94,7 +105,15 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
 function checkBasesAndProducts(loaded: LoadedInputs): CheckResult[] {
   const { before, after, groups, inputs } = loaded;
   return [
-    ...checkModel({ before, after, groups, issueYear: inputs.issueYear }),
+    ...withLaterFindings(
+      checkModel({ before, after, groups, issueYear: inputs.issueYear }),
+      loaded.laterDates.map(({ date, ...sides }) => ({ date, checks: checkLaterDate({ ...sides, groups }) })),
+    ),
+    ...checkPortfolios(
+      inputs,
+      loaded,
+      groups.map(({ product }) => product),
+    ),
     checkResult(
       "bases-in-force",
       "Every basis that a product names is in force on the effective date",

@@ -27,10 +27,13 @@ import {
   versionsOf,
 } from "../versions/history.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
+import { pinStandings, type PortfolioStanding } from "./portfolio-standing.js";
+import { pinTimeline, type Timeline } from "./timeline.js";
 
 /** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
 export interface ImpactInputs extends Effects {
-  readonly format: 1;
+  /** With 1, as release 1.0.0 pinned them, the change is judged by that release's rules. */
+  readonly format: 1 | 2;
   readonly engineVersion: string;
   readonly effectiveFrom: string;
   readonly backdated: boolean;
@@ -52,6 +55,9 @@ export interface ImpactInputs extends Effects {
   readonly circumstances?: readonly CheckResult[];
   /** The runs that it needs of each external model that the change reaches. Absent where there are none. */
   readonly models?: readonly PinnedModel[];
+  /** These two are in format 2. */
+  readonly timeline?: Timeline;
+  readonly standings?: readonly PortfolioStanding[];
 }
 
 /** `effects` must come from rebasing `proposed` on the same history. */
@@ -86,28 +92,34 @@ export async function pinInputs(
       (subject.kind === "product" && held.includes(subject.key)),
   );
 
+  const start = effectiveFrom < today ? today : effectiveFrom;
   const before = pinned(current.filter(isTouched));
   const models = await pinModels(archive, { engineVersion: ENGINE_VERSION, before, changes }, async (key) => {
     const versions = versionsOf(history, { kind: "external-model", key });
-    const [latest] = inForceOrFirst(versions, effectiveFrom < today ? today : effectiveFrom);
+    const [latest] = inForceOrFirst(versions, start);
     return latest && archive.load<ExternalModel>(latest.resolvedHash);
   });
 
-  return {
-    format: 1,
+  const inputs: ImpactInputs = {
+    format: 2,
     engineVersion: ENGINE_VERSION,
     ...effects,
     ...(restored.length > 0 && { restored }),
     ...(revived.length > 0 && { revived }),
     ...(circumstances.length > 0 && { circumstances }),
     backdated: effectiveFrom < today,
-    issueYear: yearOf(effectiveFrom < today ? today : effectiveFrom),
+    issueYear: yearOf(start),
     before,
     later: pinned(takingEffectAfter(history, effectiveFrom).filter(isChanged)),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.
     approvalPolicy: await approvalPolicyOn(archive, history, today),
     ...(models.length > 0 && { models }),
+  };
+  return {
+    ...inputs,
+    timeline: await pinTimeline(store, inputs, today),
+    standings: await pinStandings(db, portfolios, inputs.approvalPolicy, start),
   };
 }
 

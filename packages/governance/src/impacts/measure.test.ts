@@ -108,7 +108,9 @@ it("measures again only what rests on an input that moved", async () => {
 
   // A result of the first format reads as the same rows, under the same quorum.
   const old = readResult(inFormatOf({ format: 1 } as any, result!), inputs);
-  expect(old.measurements.map(rowsOf)).toEqual(result!.measurements.map(rowsOf));
+  const netRows = ({ measurements }: typeof old) =>
+    measurements.flatMap((one) => rowsOf(one).rows.map(({ unsignedMove: _, ...row }) => row));
+  expect(netRows(old)).toEqual(netRows(result!));
   expect(old.measurements.map(({ kind }) => kind)).toEqual(["reserves", "premiums"]);
   expect(old.quorum).toEqual(result!.quorum);
 });

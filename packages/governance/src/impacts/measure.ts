@@ -1,4 +1,4 @@
-import { ENGINE_VERSION, InputError } from "@basisbook/calc";
+import { InputError } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
   approvalsNeeded,
@@ -10,18 +10,17 @@ import {
 } from "@basisbook/review";
 import type { ModelReport } from "../model-runs/run-state.js";
 import { checkChange, errorsOf, loadInputs } from "./checking.js";
+import { compareCumulatively, compareLater, judgeComparison } from "./compare.js";
+import { cumulativeComparisons, laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
-import {
-  checksOn,
-  type Measurement,
-  MEASUREMENT_KINDS,
-  type MeasurementKind,
-  MEASURERS,
-  rowsOf,
-  type ValuesOf,
-} from "./measurements/kinds.js";
+import { withLaterFindings } from "./later-checks.js";
+import { checksOn, type Measurement, MEASUREMENT_KINDS, rowsOf } from "./measurements/kinds.js";
 import type { Plan } from "./measurements/measurer.js";
-import type { ImpactResult } from "./result.js";
+import { planMeasurements } from "./measurements/planning.js";
+import { shrinkageReasons } from "./portfolio-standing.js";
+import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
+import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
+import { checkMeasured } from "./unmeasured.js";
 
 /** `reports` are of the required models. They add no parts, and only `combine` needs them. */
 export async function planImpact(
@@ -42,7 +41,18 @@ export async function planImpact(
   }
 
   return {
-    parts: [firstPart, ...plans.flatMap(({ parts }) => parts)],
+    parts: [
+      firstPart,
+      ...plans.flatMap(({ parts }) => parts),
+      ...laterComparisons(inputs).map(
+        (comparison) => () => examine().then(() => compareLater(archive, comparison)),
+      ),
+      ...cumulativeComparisons(inputs).map(
+        ({ comparison }) =>
+          () =>
+            compareCumulatively(archive, comparison),
+      ),
+    ],
     async combine() {
       const unreported = inputs.models?.find(
         ({ key, required }) => required && !reports.some((one) => one.key === key),
@@ -52,42 +62,10 @@ export async function planImpact(
       const examination = await examine();
       const measurements: Measurement[] = [];
       for (const plan of plans) measurements.push(await plan.combine());
-      return conclude(inputs, examination, measurements);
+      const judge = inputs.format === 1 ? judgeByFirstRules : judgeChange;
+      return conclude(inputs, measurements, await judge(inputs, examination, measurements, archive));
     },
   };
-}
-
-async function planMeasurements<Kind extends MeasurementKind>(
-  archive: Archive,
-  impact: ImpactInputs,
-  kind: Kind,
-  reports: readonly ModelReport[],
-): Promise<Plan<Measurement<Kind>>[]> {
-  const measurer = MEASURERS[kind];
-  const plans = (await measurer.pin(archive, impact, reports)).map(
-    async (inputs): Promise<Plan<Measurement<Kind>>> => {
-      const plan = await measurer.plan(archive, inputs);
-      return {
-        parts: plan.parts,
-        async combine() {
-          // Kept as content, which refuses a figure that is not finite. Plain JSON would turn it into null.
-          const { hash } = await archive.reuse(
-            { ...inputs, measured: kind, engine: ENGINE_VERSION },
-            async () => ({
-              hash: await archive.store(await plan.combine()),
-            }),
-          );
-          return {
-            kind,
-            origin: measurer.origin(inputs),
-            inputs,
-            values: await archive.load<ValuesOf<Kind>>(hash),
-          };
-        },
-      };
-    },
-  );
-  return Promise.all(plans);
 }
 
 /** All that can be said of a change without measuring it. */
@@ -102,22 +80,81 @@ async function examineDocuments(archive: Archive, inputs: ImpactInputs): Promise
   // They passed at submission, but a later merge or portfolio can make them fail.
   const errors = errorsOf(checks);
   if (errors.length > 0) throw new InputError(errors.map(({ path, message }) => ({ path, message })));
-  return { checks, touchesIssuedInterest: touchesIssuedInterest(loaded.before, loaded.after, loaded.groups) };
+  return {
+    checks,
+    touchesIssuedInterest: [loaded, ...loaded.laterDates].some(({ before, after }) =>
+      touchesIssuedInterest(before, after, loaded.groups),
+    ),
+  };
+}
+
+interface Judgement extends Pick<ImpactResult, "checks" | "unmeasured" | "laterDates" | "cumulativeMoves"> {
+  readonly reasons: readonly string[];
+}
+
+async function judgeChange(
+  inputs: ImpactInputs,
+  examination: Examination,
+  measurements: readonly Measurement[],
+  archive: Archive,
+): Promise<Judgement> {
+  const own = await judgeComparison(archive, inputs, measurements);
+  const later: (Compared & { checks: CheckResult[] })[] = [];
+  for (const comparison of laterComparisons(inputs)) later.push(await compareLater(archive, comparison));
+  const cumulativeMoves: CumulativeMove[] = [];
+  for (const { steps, comparison } of cumulativeComparisons(inputs))
+    cumulativeMoves.push({ ...(await compareCumulatively(archive, comparison)), steps });
+
+  return {
+    checks: withLaterFindings(
+      [...examination.checks, ...measurements.flatMap(checksOn), checkMeasured(own.unmeasured)],
+      later.map(({ date, checks, unmeasured }) => ({ date, checks: [...checks, checkMeasured(unmeasured)] })),
+    ),
+    unmeasured: own.unmeasured,
+    laterDates: later.map(({ checks: _, ...compared }) => compared),
+    cumulativeMoves,
+    reasons: [
+      ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
+      ...shrinkageReasons(inputs),
+      ...own.reasons,
+      ...laterReasons(later, own.reasons),
+      ...cumulativeReasons(
+        inputs,
+        cumulativeMoves,
+        [own, ...later].flatMap(({ reasons }) => reasons),
+      ),
+    ],
+  };
+}
+
+/** For a pack of release 1.0.0, which went by the net moves on the effective date alone. */
+function judgeByFirstRules(
+  inputs: ImpactInputs,
+  examination: Examination,
+  measurements: readonly Measurement[],
+): Judgement {
+  const netMoves = measurements.map((one) => ({
+    rows: rowsOf(one).rows.map(({ unsignedMove: _, ...row }) => row),
+  }));
+  return {
+    checks: [...examination.checks, ...measurements.flatMap(checksOn)],
+    ...{ unmeasured: [], laterDates: [], cumulativeMoves: [] },
+    reasons: materialityReasons({ ...inputs, ...examination, measurements: netMoves }),
+  };
 }
 
 function conclude(
   inputs: ImpactInputs,
-  examination: Examination,
   measurements: readonly Measurement[],
+  { reasons, ...found }: Judgement,
 ): ImpactResult {
-  const reasons = materialityReasons({ ...inputs, ...examination, measurements: measurements.map(rowsOf) });
   const material = reasons.length > 0;
   const quorum = requirementsOf(inputs.approvalPolicy, material);
   const unapproved = judgeQuorum(quorum, [], []);
   return {
     format: 2,
     measurements,
-    checks: [...examination.checks, ...measurements.flatMap(checksOn)],
+    ...found,
     materiality: {
       material,
       reasons,

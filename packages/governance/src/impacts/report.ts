@@ -2,6 +2,7 @@ import { comparisonReport, type Report, type ReportSheet } from "@basisbook/form
 import { type Actor, allow, found, type Installation, Refusal } from "@basisbook/ledger";
 import { ORIGINS } from "@basisbook/review";
 import { versionsSheet } from "../versions/versions-sheet.js";
+import { findingsSheets, ROW_COLUMNS, rowCells } from "./findings-sheets.js";
 import { loadImpact } from "./impact.js";
 import { rowsOf } from "./measurements/kinds.js";
 import { type ImpactResult, valuesOf } from "./result.js";
@@ -23,7 +24,15 @@ export async function impactReport(
   );
   return {
     name: title,
-    report: { title, sheets: [...sheets, versionsSheet(inputs.before), figuresSheet(result)] },
+    report: {
+      title,
+      sheets: [
+        ...sheets,
+        versionsSheet(inputs.before),
+        figuresSheet(result),
+        ...findingsSheets(inputs, result),
+      ],
+    },
   };
 }
 
@@ -31,24 +40,9 @@ export async function impactReport(
 function figuresSheet({ measurements }: ImpactResult): ReportSheet {
   return {
     name: "All figures",
-    columns: [
-      ...["Measurement", "Origin", "Figure", "Product", "Segment", "Note"].map((heading) => ({ heading })),
-      { heading: "Before", format: "money" },
-      { heading: "After", format: "money" },
-    ],
+    columns: [{ heading: "Measurement" }, { heading: "Origin" }, ...ROW_COLUMNS],
     rows: measurements
       .map(rowsOf)
-      .flatMap(({ title, origin, rows }) =>
-        rows.map(({ label, scope, note, before, after }) => [
-          title,
-          ORIGINS[origin],
-          label,
-          scope.product,
-          scope.segment,
-          note,
-          before,
-          after,
-        ]),
-      ),
+      .flatMap(({ title, origin, rows }) => rows.map((row) => [title, ORIGINS[origin], ...rowCells(row)])),
   };
 }

@@ -116,11 +116,15 @@ export async function refreshImpacts(tx: Commit, store: VersionStore): Promise<v
 
 const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["engineVersion", "The calculation engine was upgraded."],
+  ["format", "The rules of materiality were upgraded."],
   ["portfolios", "Another portfolio was accepted."],
   ["approvalPolicy", "The approval policy changed."],
+  ["standings", "A portfolio was confirmed, or has grown old."],
   ["backdated", "Its effective date has passed, so it is now backdated."],
   ["issueYear", "The rate card moved to a new year of issue."],
   ["circumstances", "A check now comes out otherwise."],
+  ["before", "A version that it rests on was replaced."],
+  ["timeline", "A related change was approved."],
 ];
 
 function whatMoved(was: ImpactInputs, now: ImpactInputs): string {

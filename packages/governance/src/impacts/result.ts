@@ -1,6 +1,8 @@
 import type { RateCardChange } from "@basisbook/calc";
 import {
   type CheckResult,
+  type ImpactRow,
+  type Unmeasured,
   type Requirement,
   type ReserveImpacts,
   reviewersWithChiefs,
@@ -20,9 +22,28 @@ export interface Materiality {
   readonly chiefActuariesRequired: number;
 }
 
+/** A comparison on some date, other than the one that the measurements are of. */
+export interface Compared {
+  readonly date: string;
+  /** The main rows of every measurement. */
+  readonly rows: readonly ImpactRow[];
+  readonly unmeasured: readonly Unmeasured[];
+  /** Why it is material, if it is. */
+  readonly reasons: readonly string[];
+}
+
+/** From before some earlier steps to after this change. */
+export interface CumulativeMove extends Compared {
+  /** Their proposals. */
+  readonly steps: readonly string[];
+}
+
 export interface ImpactResult {
   readonly format: 2;
   readonly measurements: readonly Measurement[];
+  readonly unmeasured: readonly Unmeasured[];
+  readonly laterDates: readonly Compared[];
+  readonly cumulativeMoves: readonly CumulativeMove[];
   readonly checks: readonly CheckResult[];
   readonly materiality: Materiality;
   readonly quorum: readonly Requirement[];
@@ -40,7 +61,7 @@ export type StoredResult = ImpactResult | FirstFormat;
 
 /** The values of the first measurement of a kind, for a reader that wants more than its rows. */
 export function valuesOf<Kind extends MeasurementKind>(
-  result: ImpactResult | null,
+  result: Pick<ImpactResult, "measurements"> | null,
   kind: Kind,
 ): ValuesOf<Kind> | undefined {
   return result?.measurements.find((one): one is Measurement<Kind> => one.kind === kind)?.values;
@@ -68,6 +89,7 @@ export function readResult(stored: StoredResult, impact: ImpactInputs): ImpactRe
         : []),
       { kind: "premiums", origin, inputs: { ...sides, issueYear }, values: rateCard },
     ],
+    ...{ unmeasured: [], laterDates: [], cumulativeMoves: [] },
     checks: checks.map(titledByOutcome),
     materiality,
     quorum: reviewersWithChiefs(materiality.approvalsRequired, materiality.chiefActuariesRequired),
@@ -78,6 +100,7 @@ export function readResult(stored: StoredResult, impact: ImpactInputs): ImpactRe
 export function inFormatOf({ format }: StoredResult, result: ImpactResult): StoredResult {
   if (format !== 1) return result;
   const { checks, materiality } = result;
-  const [reserves = null, rateCard = []] = [valuesOf(result, "reserves"), valuesOf(result, "premiums")];
-  return { format, reserves, rateCard, checks, materiality };
+  const [measured, rateCard = []] = [valuesOf(result, "reserves"), valuesOf(result, "premiums")];
+  const asKept = ({ parts: _, statutoryMoves: __, ...kept }: ReserveImpacts): ReserveImpacts => kept;
+  return { format, reserves: measured ? asKept(measured) : null, rateCard, checks, materiality };
 }

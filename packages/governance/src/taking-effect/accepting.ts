@@ -9,6 +9,7 @@ import {
 } from "@basisbook/ledger";
 import { checkRemark } from "../input-fields.js";
 import { retiredProductRefusal } from "../portfolios/slips.js";
+import { confirmShrinkage } from "./confirming.js";
 import { followThrough } from "./follow-through.js";
 import { loadPortfolio, type Portfolio } from "../portfolios/portfolio.js";
 import { reconcile } from "../portfolios/reconciliation.js";
@@ -81,6 +82,7 @@ export async function acceptPortfolio(
         reconciliation: total,
       },
     });
+    if (actor.roles.includes("chief-actuary")) await confirmShrinkage(tx, actor, portfolio, comment);
     await followThrough(tx);
     return loadPortfolio(tx.db, id);
   });

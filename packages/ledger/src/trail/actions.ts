@@ -135,6 +135,7 @@ export interface EventDetails {
     comment: string | null;
     reconciliation: object;
   };
+  "portfolio.confirmed": { name: string; date: string; comment: string | null; shrinkage: object };
   "acceptance.refused": Refused;
   "valuation.requested": Pick<Valuation, "portfolioId" | "kind" | "inputsHash" | "baseId"> & {
     restated?: boolean;

@@ -1,6 +1,7 @@
 import { assumptionsAreUsed } from "./assumptions-are-used.js";
 import { basesExist } from "./bases-exist.js";
 import { basesSuitBooks } from "./bases-suit-books.js";
+import { bestEstimatesInStep } from "./best-estimates-in-step.js";
 import { type Check, checkResult, type CheckResult, type ModelChange } from "./check.js";
 import { methodsSuitProducts } from "./methods-suit-products.js";
 import { noLapsesInCrvm } from "./no-lapses-in-crvm.js";
@@ -11,6 +12,7 @@ import { rulesCanMatch } from "./rules-can-match.js";
 import { smoothRates } from "./smooth-rates.js";
 import { statutoryPrudence } from "./statutory-prudence.js";
 import { tablesSuitLives } from "./tables-suit-lives.js";
+import { valuationBasis } from "./valuation-basis.js";
 
 /** To add a check, write a file beside this one and list it here. */
 const CHECKS: readonly Check[] = [
@@ -26,6 +28,8 @@ const CHECKS: readonly Check[] = [
   statutoryPrudence,
   noLapsesInCrvm,
   assumptionsAreUsed,
+  valuationBasis,
+  bestEstimatesInStep,
 ];
 
 /** Errors are of the model as it would be. Warnings are of what the change brings. */

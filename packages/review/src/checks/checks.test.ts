@@ -136,7 +136,9 @@ describe("errors", () => {
   it("fails policies in force that are left with no rule, and counts them", () => {
     const after = model({ stat: { mortality: [{ when: { sex: "M" }, table }] } });
     expect(raised(after, { groups: [group({ sex: "M" })] })).toEqual({});
-    expect(raised(after, { groups: [group(), group({ issueYear: 2020 }), group({ sex: "M" })] })).toEqual({
+    expect(
+      raised(after, { groups: [group(), group({ issueYear: 2020 }), group({ sex: "M" })] }),
+    ).toMatchObject({
       "policies-have-rules": [
         "failed",
         containing("2,400 policies in force (such as female smoker, TERM 2019 issues)"),
@@ -159,8 +161,9 @@ describe("errors", () => {
 
   it("fails policies in force that are too young for a table", () => {
     const after = model({ stat: PRUDENT, gaap: { mortality: [{ table: typedTable(0, 0.6) }] } });
-    expect(raised(after, { groups: [group()] })).toEqual({});
-    expect(raised(after, { groups: [group({ minIssueAge: 18 })] })).toEqual({
+    const before = model({ stat: PRUDENT });
+    expect(raised(after, { before, groups: [group()] })).toEqual({});
+    expect(raised(after, { before, groups: [group({ minIssueAge: 18 })] })).toEqual({
       "policies-have-rates": [
         "failed",
         expect.stringMatching(/^bases.gaap.mortality\[0\].*no rate at age 18/),
@@ -254,6 +257,7 @@ describe("warnings", () => {
       stat: { interest: [{ when: { issueYears: [null, 2020] }, rate: 0.045 }, { rate: 0.03 }] },
     });
     expect(raised(after, { groups: [group()] })).toEqual({
+      "valuation-basis": ["warned", containing("statutory interest of TERM policies already issued")],
       "statutory-prudence": ["warned", containing("4.50% against 4.00%")],
     });
     expect(raised(after, { groups: [group()], before: after })).toEqual({});

@@ -37,13 +37,16 @@ export function usesOf(
 export function changedBases({
   before,
   after,
-}: ModelChange): { key: string; was: Basis | undefined; is: Basis }[] {
+}: Pick<ModelChange, "before" | "after">): { key: string; was: Basis | undefined; is: Basis }[] {
   return Object.entries(after.bases)
     .map(([key, is]) => ({ key, was: basisOf(before, key), is }))
     .filter(({ was, is }) => !isDeepStrictEqual(was, is));
 }
 
-export function changedProducts({ before, after }: ModelChange): { was: Product | undefined; is: Product }[] {
+export function changedProducts({
+  before,
+  after,
+}: Pick<ModelChange, "before" | "after">): { was: Product | undefined; is: Product }[] {
   return after.products
     .map((is) => ({ was: productOf(before, is.code), is }))
     .filter(({ was, is }) => !isDeepStrictEqual(was, is));

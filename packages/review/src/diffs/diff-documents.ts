@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Product, StatedBasis } from "@basisbook/calc";
 import { basisSections, basisSettings, isLeftToParent } from "./basis-sections.js";
+import { type ApprovalPolicy, withDefaults } from "../subjects/approval-policy.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
 import { diffSection } from "./diff-section.js";
 import { cashValueSection, renewalSection } from "./mortality-and-morbidity.js";
@@ -77,8 +78,9 @@ export function diffProduct(before: Product | null, after: Product): Diff {
   ]);
 }
 
-type Figures = Readonly<Record<string, number>>;
-
-export function diffApprovalPolicy(before: Figures | null, after: Figures): Diff {
-  return diffSettings(before && approvalPolicySettings(before), approvalPolicySettings(after));
+export function diffApprovalPolicy(before: ApprovalPolicy | null, after: ApprovalPolicy): Diff {
+  return diffSettings(
+    before && approvalPolicySettings(withDefaults(before)),
+    approvalPolicySettings(withDefaults(after)),
+  );
 }

@@ -69,7 +69,7 @@ export interface ChangedCell {
   readonly after: number | null;
 }
 
-export function cellsOf({ rows, columns, before, after }: GridChange): ChangedCell[] {
+export function cellsOf({ rows, columns, before, after }: Omit<GridChange, "changedCells">): ChangedCell[] {
   const width = Math.max(1, columns.length);
   return before.map((value, i) => ({
     row: rows[Math.floor(i / width)]!,

@@ -61,6 +61,8 @@ const POLICY_WORDS: Readonly<Record<string, string>> = {
   totalThreshold: "material move in a total",
   productThreshold: "material move in a product's total",
   premiumThreshold: "material move in a premium",
+  portfolioShrinkThreshold: "fall in a portfolio that needs confirming",
+  portfolioAgeMonths: "months after which a portfolio is old",
 };
 
 export function approvalPolicySettings(policy: Readonly<Record<string, number>>): Setting[] {

@@ -19,10 +19,31 @@ const PREMIUMS = [
 
 /** Each book in total, and then for each product. */
 export function reserveRows(reserves: ReserveImpacts): ImpactRow[] {
-  return [...bookRows(reserves), ...reserves.products.flatMap((books) => bookRows(books, books.product))];
+  return [
+    ...bookRows(reserves, reserves),
+    ...reserves.products.flatMap((books) => bookRows(reserves, books, books.product)),
+  ];
 }
 
-function bookRows(books: Books, product?: string): ImpactRow[] {
+/** Statutory reserves are added by policy. A GAAP liability belongs to a cohort, and a best estimate is kept by product. */
+function unsignedMove(reserves: ReserveImpacts, book: keyof Books, product?: string): number | undefined {
+  const { statutoryMoves, cohorts, products } = reserves;
+  if (!statutoryMoves) return undefined;
+  const sum = <Piece extends { product: string }>(
+    pieces: readonly Piece[],
+    size: (piece: Piece) => number,
+  ): number =>
+    pieces.reduce(
+      (total, piece) => total + (piece.product === (product ?? piece.product) ? size(piece) : 0),
+      0,
+    );
+  const sizeOf = (movement?: Movement): number => (movement ? Math.abs(movement.after - movement.before) : 0);
+  if (book === "statutory") return sum(statutoryMoves, ({ amount }) => amount);
+  if (book === "solvency") return sum(products, ({ solvency }) => sizeOf(solvency));
+  return sum(cohorts, (cohort) => sizeOf(cohort[book]));
+}
+
+function bookRows(reserves: ReserveImpacts, books: Books, product?: string): ImpactRow[] {
   return BOOKS.flatMap(([book, label]): ImpactRow[] => {
     const movement = books[book];
     if (!movement) return [];
@@ -35,6 +56,7 @@ function bookRows(books: Books, product?: string): ImpactRow[] {
         note: book === "solvency" && !isTotal ? "best estimate, with no risk margin" : undefined,
         before: movement.before,
         after: movement.after,
+        unsignedMove: unsignedMove(reserves, book, product),
         decimals: 0,
         threshold: isTotal ? "totalThreshold" : "productThreshold",
       },

@@ -36,38 +36,51 @@ export function materialityReasons(change: MeasuredChange): string[] {
   ];
 }
 
+export function reaches(size: number, threshold: number): boolean {
+  return size > 0 && size >= threshold - ROUNDING_TOLERANCE;
+}
+
+export function percentWords(fraction: number): string {
+  return `${Number((100 * fraction).toFixed(2))}%`;
+}
+
 /** Among a product's segments, one reason is enough: the largest move. */
-function materialMoves(rows: readonly ImpactRow[], policy: ApprovalPolicy): string[] {
+export function materialMoves(rows: readonly ImpactRow[], policy: ApprovalPolicy): string[] {
   const material = rows.filter((row) => limitReached(row, policy) !== undefined);
   return largestOfSegments(material, ({ scope }) => scope.product ?? "", sizeOf).map((row) => {
     const { product, segment } = row.scope;
     const whose = product !== undefined ? `${product}'s` : segment === undefined ? "The total" : "The";
     const where = segment === undefined ? "" : ` (${segment})`;
-    return `${whose} ${row.label}${where} ${describeMove(row, limitReached(row, policy)!)}.`;
+    return `${whose} ${row.label}${where} ${describeMove(row, policy)}.`;
   });
 }
-
-const percent = (fraction: number): string => `${Number((100 * fraction).toFixed(2))}%`;
 
 /** In words, or nothing if the move is not material. */
 function limitReached(row: ImpactRow, policy: ApprovalPolicy): string | undefined {
   const { threshold, amount } = row.limits ?? { threshold: policy[row.threshold], amount: undefined };
   if (sizeOf(row) === 0) return undefined;
-  if (threshold !== undefined && sizeOf(row) >= threshold - ROUNDING_TOLERANCE)
-    return `threshold ${percent(threshold)}`;
+  if (threshold !== undefined && reaches(sizeOf(row), threshold))
+    return `threshold ${percentWords(threshold)}`;
   const moved = Math.abs((row.after ?? Infinity) - row.before!);
   if (amount === undefined || moved < amount - ROUNDING_TOLERANCE * Math.abs(row.before!)) return undefined;
   return `by ${moved.toLocaleString("en-US")}, against a limit of ${amount.toLocaleString("en-US")}`;
 }
 
 /** A figure that could not be worked out before has not moved. One that no longer can be has moved without limit. */
-function sizeOf({ before, after }: ImpactRow): number {
+function netSizeOf({ before, after }: ImpactRow): number {
   if (before === null) return 0;
   return after === null ? Infinity : Math.abs(moveOf(before, after));
 }
 
-function describeMove(row: ImpactRow, limit: string): string {
+function sizeOf(row: ImpactRow): number {
+  return Math.max(netSizeOf(row), row.unsignedMove ? row.unsignedMove / Math.abs(row.before!) : 0);
+}
+
+function describeMove(row: ImpactRow, policy: ApprovalPolicy): string {
   if (row.after === null) return "can no longer be worked out";
   if (!Number.isFinite(sizeOf(row))) return "moves from zero";
-  return `${row.after > row.before! ? "rises" : "falls"} ${percent(sizeOf(row))} (${limit})`;
+  const net = limitReached({ ...row, unsignedMove: 0 }, policy);
+  return net
+    ? `${row.after > row.before! ? "rises" : "falls"} ${percentWords(netSizeOf(row))} (${net})`
+    : `moves ${percentWords(sizeOf(row))} when the rises and falls within it are added without signs (${limitReached(row, policy)!})`;
 }

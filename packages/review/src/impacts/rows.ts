@@ -1,5 +1,3 @@
-import type { ApprovalPolicy } from "../subjects/approval-policy.js";
-
 /** Where a measurement's figures come from. Only those that are recomputed can be checked by `verify`. */
 export const ORIGINS = {
   recomputed: "Computed by Basisbook",
@@ -27,10 +25,12 @@ export interface ImpactRow {
   /** Null where it cannot be worked out. */
   readonly before: number | null;
   readonly after: number | null;
+  /** For a sum: the moves of its cohorts or policies, added without signs. It is judged as the move itself is. */
+  readonly unsignedMove?: number;
   /** The decimal places worth showing. */
   readonly decimals: 0 | 2;
   /** The setting of the approval policy that its move is judged by. */
-  readonly threshold: keyof ApprovalPolicy & `${string}Threshold`;
+  readonly threshold: "totalThreshold" | "productThreshold" | "premiumThreshold";
   /** In place of that setting: a move that reaches either of these is material. With neither, none is. */
   readonly limits?: { readonly threshold?: number | undefined; readonly amount?: number | undefined };
 }
@@ -62,7 +62,7 @@ export function largestOfSegments(
 /** What a page or a memo shows: every total, and the other figures that move, each in the segment that moves most. */
 export function mainRows(rows: readonly ImpactRow[]): ImpactRow[] {
   return largestOfSegments(
-    rows.filter((row) => isTotal(row) || row.before !== row.after),
+    rows.filter((row) => isTotal(row) || row.before !== row.after || row.unsignedMove),
     ({ figure, scope }) => JSON.stringify([figure, scope.product]),
     // A figure that appears or vanishes has moved, but by less than any move that has a size.
     ({ before, after }) => (before && after !== null ? Math.abs(moveOf(before, after)) : 0),

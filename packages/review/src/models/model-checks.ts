@@ -4,7 +4,7 @@ import { nameOf } from "../kinds/kinds.js";
 import { overlay, type PinnedVersion, sameSubject, type Subject } from "../subjects/version.js";
 import { type ExternalModel, inputsOf, placeOf } from "./external-model.js";
 import { subjectsReadBy } from "./model-changes.js";
-import type { ChangeToModels } from "./pin-models.js";
+import type { ChangeToModels, PinnedModel } from "./pin-models.js";
 import { basesFor, type ContentStore, pinFiles, unsaidConditions } from "./run-inputs.js";
 
 const NAMED = 10;
@@ -62,4 +62,12 @@ export async function checkModelInputs(content: ContentStore, change: CheckedCha
   return snapshots.length > 0
     ? [checkResult("model-inputs", "Every input of each model can be written", findings)]
     : [];
+}
+
+/** Whether a model whose figures the approval waits for is given this change. */
+export function isMeasuredByModel(subject: Subject, models: readonly PinnedModel[] = []): boolean {
+  return models.some(
+    ({ required, steps }) =>
+      required && steps.some(({ changes }) => changes.some((one) => sameSubject(one, subject))),
+  );
 }

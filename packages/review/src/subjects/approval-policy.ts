@@ -13,6 +13,10 @@ export const approvalPolicySchema = z
     totalThreshold: threshold,
     productThreshold: threshold,
     premiumThreshold: threshold,
+    /** A portfolio that is smaller by this fraction than an earlier one of its name needs a chief actuary's confirmation. */
+    portfolioShrinkThreshold: threshold.gt(0).optional(),
+    /** A portfolio that is older than this draws a warning. */
+    portfolioAgeMonths: z.int().min(1).max(120).optional(),
   })
   .refine((policy) => policy.materialReviewers >= policy.reviewers, {
     path: ["materialReviewers"],
@@ -36,3 +40,9 @@ export const DEFAULT_APPROVAL_POLICY: ApprovalPolicy = {
   productThreshold: 0.05,
   premiumThreshold: 0.05,
 };
+
+/** Settings that a document may leave out are filled in when it is read, so that its hash stays as it is. */
+export function withDefaults(policy: ApprovalPolicy): Record<keyof ApprovalPolicy, number> {
+  const { portfolioShrinkThreshold = 0.25, portfolioAgeMonths = 12 } = policy;
+  return { ...policy, portfolioShrinkThreshold, portfolioAgeMonths };
+}

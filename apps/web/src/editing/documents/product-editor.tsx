@@ -5,7 +5,12 @@ import { FREQUENCIES, KINDS } from "@/figures/vocabulary";
 import { ChoiceField, choicesOf, NumberField, TextField } from "@/forms/fields";
 import { OtherProblems, ProblemScope } from "@/forms/problems";
 import { FieldRow } from "@/layout/field-row";
-import { APPROVAL_TERMS, type ApprovalPolicy, isThreshold } from "@/products/approval-policy";
+import {
+  APPROVAL_DEFAULTS,
+  APPROVAL_TERMS,
+  type ApprovalPolicy,
+  isThreshold,
+} from "@/products/approval-policy";
 import { useCatalogue } from "../catalogue";
 import { DocumentTabs } from "./document-tabs";
 import { type Binding, type Editable, edited, fieldsOf, type Unfinished } from "./editable";
@@ -186,6 +191,11 @@ export function ApprovalPolicyEditor(props: Editable<Partial<ApprovalPolicy>>): 
             key={term}
             {...field(term)}
             label={label}
+            placeholder={
+              term in APPROVAL_DEFAULTS
+                ? String(APPROVAL_DEFAULTS[term]! * (isThreshold(term) ? 100 : 1))
+                : undefined
+            }
             unit={isThreshold(term) ? "percent" : undefined}
           />
         ))}

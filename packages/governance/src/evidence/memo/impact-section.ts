@@ -1,4 +1,13 @@
-import { type ImpactRow, isTotal, mainRows, moversOf, ORIGINS, type ReserveImpacts } from "@basisbook/review";
+import { TOTALS } from "@basisbook/calc";
+import {
+  type ImpactRow,
+  isTotal,
+  mainRows,
+  moversOf,
+  ORIGINS,
+  partImpacts,
+  type ReserveImpacts,
+} from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import { type Measurement, type MeasurementKind, rowsOf } from "../../impacts/measurements/kinds.js";
 import { type ImpactResult, valuesOf } from "../../impacts/result.js";
@@ -29,6 +38,7 @@ const DETAILS: { [Kind in MeasurementKind]: (measurement: Measurement<Kind>) => 
         "A product's figure that does not move is left out.",
       "note",
     ),
+    parts(values),
     attribution(values),
     cohorts(values, inputs.portfolios.length > 1),
     movers(values),
@@ -61,19 +71,33 @@ export function impactSection({ portfolios }: ImpactInputs, result: ImpactResult
 
 function measurementSection<Kind extends MeasurementKind>(measurement: Measurement<Kind>): Content {
   const { title, origin, rows } = rowsOf(measurement);
-  const shown = mainRows(rows).map((row) => [
-    capitalised(row.label),
-    [isTotal(row) && "Total", row.scope.product, row.scope.segment, row.note].filter(Boolean).join(", "),
-    ...movement(row),
-  ]);
+  const shown = mainRows(rows);
   const nothing =
     rows.length > 0 ? "None of these figures moves." : "The change reaches none of these figures.";
   return [
     heading(title),
     paragraph(`${ORIGINS[origin]}.`, "note"),
-    shown.length > 0 ? table({ words: ["Figure", "Of"], figures: MOVEMENT }, shown) : paragraph(nothing),
+    shown.length > 0 ? rowsTable(shown) : paragraph(nothing),
     DETAILS[measurement.kind](measurement),
   ];
+}
+
+export function rowsTable(rows: readonly ImpactRow[]): Content {
+  const unsigned = ({ unsignedMove, before }: ImpactRow): number | null =>
+    unsignedMove !== undefined && before ? unsignedMove / Math.abs(before) : null;
+  // The last column is there only where rises and falls cancel by enough to show.
+  const offset = rows.some(
+    (row) => (unsigned(row) ?? 0) - Math.abs(relativeChange(row.before, row.after) ?? 0) >= 0.00005,
+  );
+  return table(
+    { words: ["Figure", "Of"], figures: [...MOVEMENT, ...(offset ? ["Without signs"] : [])] },
+    rows.map((row) => [
+      capitalised(row.label),
+      [isTotal(row) && "Total", row.scope.product, row.scope.segment, row.note].filter(Boolean).join(", "),
+      ...movement(row),
+      ...(offset ? [percent(unsigned(row))] : []),
+    ]),
+  );
 }
 
 function movement({
@@ -87,7 +111,7 @@ function movement({
 }
 
 /** For the first page: each total's change, by its name. */
-export function headlines({ measurements }: ImpactResult): Record<string, string> {
+export function headlines({ measurements, unmeasured }: ImpactResult): Record<string, string> {
   const lines: Record<string, string> = {};
   for (const { title, rows } of measurements.map(rowsOf)) {
     for (const row of rows.filter(isTotal)) {
@@ -96,7 +120,25 @@ export function headlines({ measurements }: ImpactResult): Record<string, string
       lines[Object.hasOwn(lines, name) ? `${name} (${title})` : name] = `${change} (${share}), to ${after}`;
     }
   }
-  return lines;
+  return unmeasured.length > 0
+    ? { ...lines, "Not measured": `${counted(unmeasured.length, "change")}, listed below` }
+    : lines;
+}
+
+function parts(reserves: ReserveImpacts): Content {
+  const rows = partImpacts(reserves).map((part) => [
+    TOTALS[part.book].label,
+    part.label,
+    ...movement(part).slice(0, 3),
+    percent(part.share),
+  ]);
+  return (
+    rows.length > 0 && [
+      heading("By part"),
+      paragraph("The GAAP parts add up to the balance sheet.", "note"),
+      table({ words: ["Book", "Part"], figures: [...MOVEMENT.slice(0, 3), "Share"] }, rows),
+    ]
+  );
 }
 
 function attribution(reserves: ReserveImpacts): Content {

@@ -14,6 +14,7 @@ import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";
 import { diffSection } from "./diff-section.js";
+import { findingsSections } from "./findings-section.js";
 import { headlines, impactSection } from "./impact-section.js";
 import {
   bold,
@@ -65,6 +66,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
     proposal.cited && studySection(proposal.cited),
     changesSection(proposal),
     impactSection(inputs, result),
+    findingsSections(inputs, result),
     checksSection(result.checks),
     attachmentsSection(story),
     discussionSection(story),

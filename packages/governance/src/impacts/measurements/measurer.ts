@@ -28,6 +28,8 @@ export interface Measurer<Inputs extends object, Values extends object> {
   origin(inputs: Inputs): Origin;
   title(inputs: Inputs): string;
   rows(values: Values, inputs: Inputs): ImpactRow[];
+  /** Whether it is also taken on later dates and from earlier states, with no person or runner to wait for. */
+  readonly everyComparison?: true;
   /** The checks that need these values. */
   checks?(values: Values): CheckResult[];
 }

@@ -37,6 +37,7 @@ export const premiums: Measurer<PremiumInputs, readonly RateCardChange[]> = {
     },
   }),
 
+  everyComparison: true,
   origin: () => "recomputed",
   title: () => "New-business premiums",
   rows: premiumRows,

@@ -32,16 +32,23 @@ export const reserves: Measurer<ReserveInputs, ReserveImpacts> = {
       parts: portfolios.flatMap(({ parts }) => parts),
       async combine() {
         const comparisons = [];
+        const moves = new Map<string, number>();
         for (const { name, date, actuals, parts } of portfolios) {
           const sums: ComparisonSums[] = [];
           for (const part of parts) sums.push(await part());
+          for (const { product, statutoryMoves } of sums)
+            moves.set(product, (moves.get(product) ?? 0) + statutoryMoves);
           comparisons.push({ name, comparison: combineComparison({ sums, before, after, date, actuals }) });
         }
-        return addPortfolios(comparisons);
+        return {
+          ...addPortfolios(comparisons),
+          statutoryMoves: [...moves].map(([product, amount]) => ({ product, amount })),
+        };
       },
     };
   },
 
+  everyComparison: true,
   origin: () => "recomputed",
   title: () => "Reserves",
   rows: reserveRows,

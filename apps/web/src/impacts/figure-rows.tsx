@@ -1,0 +1,76 @@
+import type { ReactNode } from "react";
+import {
+  formatCents,
+  formatMoney,
+  formatPercent,
+  formatPercentChange,
+  relativeChange,
+} from "@/figures/format";
+import { graphql } from "@/generated";
+import type { FigureRowFragment as Row } from "@/generated/graphql";
+import { type Column, DataTable } from "@/tables/data-table";
+
+graphql(`
+  fragment FigureRow on MeasurementRow {
+    label
+    scope {
+      product
+      segment
+    }
+    note
+    before
+    after
+    unsignedMove
+    decimals
+  }
+`);
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const unsignedShare = ({ unsignedMove, before }: Row): number | null =>
+  unsignedMove !== null && before ? unsignedMove / Math.abs(before) : null;
+
+/** Whether rises and falls within the figure cancel by enough to show. */
+const offsets = (row: Row): boolean =>
+  (unsignedShare(row) ?? 0) - Math.abs(relativeChange(row.before, row.after) ?? 0) >= 0.00005;
+
+const UNSIGNED: Column<Row> = { heading: "Without signs", value: unsignedShare, format: formatPercent };
+
+export function FigureRows({
+  name,
+  rows,
+  empty,
+  note,
+}: {
+  name: string;
+  rows: readonly Row[];
+  empty: string;
+  note?: string;
+}): ReactNode {
+  const format = rows.some(({ decimals }) => decimals > 0) ? formatCents : formatMoney;
+  return (
+    <DataTable
+      name={name}
+      rows={rows}
+      sortable={false}
+      empty={empty}
+      note={note}
+      columns={[
+        { heading: "Figure", value: ({ label }) => capitalised(label) },
+        {
+          heading: "Of",
+          value: ({ scope, note }) =>
+            [scope.product, scope.segment, note].filter(Boolean).join(", ") || "Total",
+        },
+        { heading: "Before", value: ({ before }) => before, format },
+        { heading: "After", value: ({ after }) => after, format },
+        {
+          heading: "Change",
+          value: ({ before, after }) => relativeChange(before, after),
+          format: formatPercentChange,
+        },
+        ...(rows.some(offsets) ? [UNSIGNED] : []),
+      ]}
+    />
+  );
+}

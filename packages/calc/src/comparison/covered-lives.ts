@@ -1,0 +1,63 @@
+import { type Contract, contractOf, lastLapseMonth, renews, withLevelYears } from "../cash-flows/contract.js";
+import type { Product } from "../documents/model.js";
+import type { Life } from "../documents/policy.js";
+import { productIn } from "../documents/purposes.js";
+import type { RuleSubject } from "../documents/when.js";
+import type { Chunk } from "../portfolio/chunks.js";
+import { packDate } from "../portfolio/dates.js";
+import type { RateCardChange } from "../rate-cards/compare-rate-cards.js";
+import { policyFields } from "../rate-cards/standard-grid.js";
+import { inForceChunkOf } from "../valuation/in-force-chunk.js";
+import { rulesOfProduct } from "../valuation/product-model.js";
+import type { ComparisonTerms } from "./comparison-types.js";
+
+/** A kind of policy that was valued or priced, and the policy years (from 1) over which it reads rates. */
+export interface CoveredLife {
+  readonly policy: RuleSubject & { readonly issueAge: number };
+  /** The policy year that it has reached. Net premiums read the earlier years too, and a best estimate does not. */
+  readonly currentYear: number;
+  readonly lastYear: number;
+  readonly lastLapseMonth: number;
+  readonly renews: boolean;
+}
+
+/** Stands for "for life", which JSON cannot hold. */
+const MAX_YEARS = 150;
+
+function covered(policy: Life, contract: Contract, month: number): CoveredLife {
+  return {
+    policy: withLevelYears(policy, { ...contract, levelYears: Math.min(MAX_YEARS, contract.levelYears) }),
+    renews: renews(contract),
+    currentYear: Math.ceil(month / 12),
+    lastYear: Math.min(MAX_YEARS, contract.years),
+    lastLapseMonth: Math.min(12 * MAX_YEARS, lastLapseMonth(contract)),
+  };
+}
+
+export function lifeOnRateCard(product: Product, row: RateCardChange): CoveredLife {
+  const { issueYear, issueAge, sumAssured, attributes, termYears } = row;
+  const term = { [product.renewalRates ? "levelYears" : "termYears"]: termYears ?? undefined };
+  const policy = {
+    product: product.code,
+    issueYear,
+    issueAge,
+    sumAssured,
+    attributes,
+    ...policyFields(row),
+    ...term,
+  };
+  return covered(policy, contractOf(product, policy), 1);
+}
+
+/** One for each cell of a chunk that is in force after a change. */
+export function livesInForce(chunk: Chunk, { before, after, date }: ComparisonTerms): CoveredLife[] {
+  const { spans } = inForceChunkOf(
+    chunk,
+    productIn(after, chunk.productCode),
+    packDate(date, "date"),
+    rulesOfProduct(chunk.productCode, before, after),
+  );
+  return spans.map(({ life, contract, runs }) =>
+    covered(life, contract, Math.min(...runs.map(({ month }) => month))),
+  );
+}

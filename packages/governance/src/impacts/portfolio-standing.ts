@@ -1,0 +1,103 @@
+/** How far the portfolios of an impact can be relied on. */
+import { listed, type Model, touchesProduct } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { monthsAfter } from "@basisbook/ledger";
+import {
+  type ApprovalPolicy,
+  type CheckResult,
+  checkResult,
+  type Finding,
+  withDefaults,
+} from "@basisbook/review";
+import type { PinnedPortfolio } from "../portfolios/portfolio.js";
+import { confirmationOf, type Shrinkage, shrinkageOf, shrinkageWords } from "../portfolios/shrinkage.js";
+
+/** Of a portfolio that is old or has shrunk. */
+export interface PortfolioStanding {
+  readonly id: string;
+  readonly old: boolean;
+  readonly shrinkage?: Shrinkage;
+  /** Whether a chief actuary has confirmed the shrinkage. */
+  readonly confirmed: boolean;
+}
+
+export async function pinStandings(
+  db: Transaction,
+  portfolios: readonly PinnedPortfolio[],
+  policy: ApprovalPolicy,
+  on: string,
+): Promise<PortfolioStanding[]> {
+  const { portfolioAgeMonths, portfolioShrinkThreshold } = withDefaults(policy);
+  const standings: PortfolioStanding[] = [];
+  for (const { id, date } of portfolios) {
+    const old = monthsAfter(date, portfolioAgeMonths) < on;
+    const shrinkage = await shrinkageOf(db, id, portfolioShrinkThreshold);
+    if (old || shrinkage)
+      standings.push({ id, old, shrinkage, confirmed: !!shrinkage && !!(await confirmationOf(db, id)) });
+  }
+  return standings;
+}
+
+interface Pinned {
+  readonly portfolios: readonly PinnedPortfolio[];
+  readonly standings?: readonly PortfolioStanding[];
+  readonly approvalPolicy: ApprovalPolicy;
+}
+
+function labelOf({ portfolios }: Pinned, id: string): string {
+  const { name, date } = portfolios.find((portfolio) => portfolio.id === id)!;
+  return `Portfolio ${name} at ${date}`;
+}
+
+export function shrinkageReasons(inputs: Pinned): string[] {
+  return (inputs.standings ?? []).flatMap(({ id, shrinkage, confirmed }) =>
+    shrinkage && !confirmed
+      ? `${labelOf(inputs, id)} is much smaller than one before it, and no chief actuary has confirmed it: ${shrinkageWords(shrinkage)}.`
+      : [],
+  );
+}
+
+export function checkPortfolios(
+  inputs: Pinned,
+  { before, after }: { before: Model; after: Model },
+  held: readonly string[],
+): CheckResult[] {
+  const { portfolios, standings = [], approvalPolicy } = inputs;
+  const warning = (message: string): Finding => ({ severity: "warning", path: "portfolios", message });
+  const reached = before.products
+    .map(({ code }) => code)
+    .filter((code) => touchesProduct(before, after, code));
+  const unheld = reached.filter((code) => !held.includes(code));
+  const missing =
+    portfolios.length === 0
+      ? "There is no accepted portfolio, so no reserve is measured. If there are policies in force, import them first."
+      : `No portfolio holds policies of ${listed(unheld, "or")} in force, so no reserve of theirs is measured.`;
+  const months = withDefaults(approvalPolicy).portfolioAgeMonths;
+  return [
+    checkResult(
+      "portfolio-present",
+      "A portfolio holds each product that the change reaches",
+      unheld.length > 0 ? [warning(missing)] : [],
+    ),
+    ...(portfolios.length === 0
+      ? []
+      : [
+          checkResult(
+            "portfolio-recent",
+            "Every portfolio is recent",
+            standings
+              .filter(({ old }) => old)
+              .map(({ id }) =>
+                warning(
+                  `${labelOf(inputs, id)} is old: more than ${months} ${months === 1 ? "month" : "months"} by the time that the change takes effect. Import a newer one if there is one.`,
+                ),
+              ),
+          ),
+          checkResult(
+            "portfolio-size",
+            "No portfolio has shrunk without a chief actuary's confirmation",
+            shrinkageReasons(inputs).map(warning),
+          ),
+        ]),
+  ];
+}

@@ -1,0 +1,97 @@
+import {
+  type AssumptionTable,
+  type CoveredLife,
+  decodeChunk,
+  ENGINE_VERSION,
+  groupedBy,
+  livesInForce,
+  type Model,
+  modelOf,
+  rulesIn,
+  touchesProduct,
+} from "@basisbook/calc";
+import { type Archive, contentHash } from "@basisbook/ledger";
+import {
+  type CheckResult,
+  checkResult,
+  type Finding,
+  nameOf,
+  isMeasuredByModel,
+  isTable,
+  judgeUnmeasured,
+  measuredLives,
+  newBusinessReasons,
+  sameSubject,
+  type Unmeasured,
+  unmeasuredInModel,
+  unmeasuredInTable,
+} from "@basisbook/review";
+import type { Holdings } from "../portfolios/portfolio.js";
+import type { ImpactInputs } from "./inputs.js";
+import type { Measurement } from "./measurements/kinds.js";
+import { modelsOn, sidesOf } from "./measurements/measurer.js";
+import { valuesOf } from "./result.js";
+
+/** What the measurements of one comparison say nothing of, and why some of that is material whatever its size. */
+export async function unmeasuredIn(
+  archive: Archive,
+  inputs: ImpactInputs,
+  measurements: readonly Measurement[],
+): Promise<{ unmeasured: Unmeasured[]; newBusiness: string[] }> {
+  const models = await modelsOn(archive, sidesOf(inputs));
+  const lives = measuredLives(models.after, {
+    rateCard: valuesOf({ measurements }, "premiums") ?? [],
+    reserves: valuesOf({ measurements }, "reserves"),
+    inForce: await inForceLives(archive, inputs, models),
+  });
+  const found = unmeasuredInModel(models, lives);
+  for (const change of inputs.changes.filter(isTable)) {
+    if (isMeasuredByModel(change, inputs.models)) continue;
+    const was = inputs.before.find((version) => sameSubject(version, change));
+    const before = was ? await archive.load<AssumptionTable>(was.resolvedHash) : null;
+    found.push(...unmeasuredInTable(change.key, before, await archive.load(change.resolvedHash)));
+  }
+  return {
+    unmeasured: judgeUnmeasured(found, inputs.approvalPolicy),
+    newBusiness: newBusinessReasons(models),
+  };
+}
+
+async function inForceLives(
+  archive: Archive,
+  { portfolios }: ImpactInputs,
+  { before, after }: { before: Model; after: Model },
+): Promise<CoveredLife[]> {
+  const lives: CoveredLife[][] = [];
+  for (const { date, contentHash: holdings } of portfolios) {
+    for (const { hash, product } of (await archive.load<Holdings>(holdings)).chunks) {
+      if (!touchesProduct(before, after, product)) continue;
+      // They depend on who the rules are for, and not on their rates, so most changes find them already listed.
+      const outline = [before, after].map((model) => {
+        const { products, bases } = modelOf(model, product);
+        return [products, rulesIn(Object.values(bases)).map(({ when }) => when ?? {})];
+      });
+      lives.push(
+        await archive.reuse(
+          { livesIn: hash, engine: ENGINE_VERSION, date, outline: contentHash(outline) },
+          async () => livesInForce(decodeChunk(await archive.loadChunk(hash)), { before, after, date }),
+        ),
+      );
+    }
+  }
+  return lives.flat();
+}
+
+/** So that "all checks passed" is never said of rates that nothing measured. */
+export function checkMeasured(unmeasured: readonly Unmeasured[]): CheckResult {
+  const findings = [...groupedBy(unmeasured, nameOf)].map(([name, [largest, ...others]]): Finding => {
+    const { kind, key, what } = largest!;
+    const more = others.length > 0 ? `; and ${others.length} more` : "";
+    return {
+      severity: "warning",
+      path: `${kind === "basis" ? "bases" : `${kind}s`}.${key}`,
+      message: `Not measured in ${name}: ${what}${more}.`,
+    };
+  });
+  return checkResult("rates-measured", "Every changed rate reaches a measured figure", findings);
+}
