@@ -37,7 +37,7 @@ const totalsOf = ({ statutory, gaap, solvency }: Valuation) => ({
   solvency: solvency!.total,
 });
 
-// A change of parent is a change of the sections that are inherited: see derived-bases.test.ts.
+// A change of parent is a change of the sections that are inherited: see rules-and-derived-bases.test.ts.
 it.each(Object.keys(basisSchema.shape).filter((key) => key !== "derivedFrom"))(
   "a change under %s is compared as it is valued, and has a sentence in the diff",
   (section) => {

@@ -29,6 +29,7 @@ import { DateTimeScalar } from "./scalars.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
 import { CloseResolver } from "./closes/close-resolver.js";
 import { CloseGroupResolver, CloseRunResolver } from "./closes/run-resolvers.js";
+import { MarginResolver } from "./valuations/margin-resolver.js";
 import { ValuationResolver } from "./valuations/valuation-resolver.js";
 import { PremiumResolver } from "./premiums/premium-resolver.js";
 import { QuoteResolver } from "./premiums/quote-resolver.js";
@@ -71,6 +72,7 @@ const RESOLVERS = [
   ShrinkageResolver,
   InventoryResolver,
   JobResolver,
+  MarginResolver,
   NotificationResolver,
   PortfolioPoliciesResolver,
   PortfolioResolver,

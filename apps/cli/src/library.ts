@@ -4,6 +4,7 @@
  * relative to the working directory.
  */
 import * as calc from "@basisbook/calc";
+import type { Margins } from "@basisbook/review";
 import { z } from "zod";
 import { closeDocuments } from "./offline/close-call.js";
 import type {
@@ -15,6 +16,7 @@ import type {
   ValuationDocument,
 } from "./offline/documents.js";
 import { explanationOf, type ExplainRequest, sensitivitiesOf } from "./offline/either-calls.js";
+import { marginsOfDocument } from "./offline/margins-call.js";
 import { outset } from "./offline/place.js";
 import { openQuote, openQuoter, projectDocument } from "./offline/policy-calls.js";
 import {
@@ -42,6 +44,7 @@ export type {
 } from "@basisbook/calc";
 export type {
   ComparisonWithPremiums as Comparison,
+  Margins,
   ProjectionDocument,
   QuoteDocument,
   Study,
@@ -124,6 +127,14 @@ export function sensitivities(
 ): Promise<calc.PremiumSensitivities | calc.PortfolioSensitivities>;
 export function sensitivities(document: unknown, scenarios?: readonly calc.Scenario[]): Promise<object> {
   return sensitivitiesOf(document, outset(), scenarios);
+}
+
+/** A basis's best estimate, margins and final rates, with what each margin is worth in a portfolio's reserves. */
+export function margins(
+  document: ValuationDocument | string,
+  options: { readonly basis?: string } = {},
+): Promise<Margins> {
+  return marginsOfDocument(document, outset(), options.basis);
 }
 
 /** The rules, rates and arithmetic behind a quote, or behind one policy's reserve in a valuation. */

@@ -53,6 +53,7 @@ export {
 export { matchRule, possibleRules, valueInYear } from "./rates/rules.js";
 export {
   type Actual,
+  type FurtherColumns,
   type DeferredCostBalance,
   policyAt,
   type PolicyColumns,
@@ -64,9 +65,9 @@ export type * from "./quotes/quote-types.js";
 export type * from "./projection/projection-types.js";
 export type * from "./valuation/valuation-types.js";
 export type * from "./comparison/comparison-types.js";
-export { unsuitability } from "./methods/by-year.js";
+export { goesByPolicy, unsuitability } from "./methods/by-year.js";
 export { contractYears } from "./cash-flows/contract.js";
-export { attributesLacking } from "./portfolio/variants.js";
+export { furtherColumnsById } from "./portfolio/further-columns.js";
 export { needsLevelYears, studiedRules } from "./studies/ruled-fields.js";
 export { quote } from "./quotes/quote.js";
 export { knownPremiums, type PricedCell, pricedCellOf, quotePremiums } from "./quotes/premiums.js";

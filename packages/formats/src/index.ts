@@ -35,7 +35,7 @@ export { readActuals } from "./records/read-actuals.js";
 export { readDeferredCosts } from "./records/read-deferred-costs.js";
 export { closeReport } from "./reports/close-report.js";
 export { censusOptionsFor, readCensus } from "./records/read-census.js";
-export { readPolicies } from "./records/read-policies.js";
+export { readFurtherColumns, readPolicies } from "./records/read-policies.js";
 export type { FileReading, LeftOut } from "./records/record-reading.js";
 export { readMarketPremiums } from "./records/read-market-premiums.js";
 export { explanationReport } from "./reports/explanation-report.js";

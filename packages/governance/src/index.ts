@@ -43,6 +43,7 @@ export type { Reconciliation } from "./portfolios/reconciliation.js";
 export {
   allWarnings,
   basisVersionFor,
+  parentVersionFor,
   premiumsOn,
   type PricedPolicy,
   pricePolicies,
@@ -54,6 +55,7 @@ export {
   deficiencyReservesOf,
   explanationOf,
   type OnBasis,
+  premiumsByYearOf,
   projectionOf,
   quotesOf,
   sensitivitiesOf,
@@ -79,6 +81,7 @@ export {
   checksOf,
   commentsOf,
   conflictsOf,
+  derivedDiffsOf,
   diffRevisions,
   diffsOf,
   findProposals,
@@ -99,6 +102,14 @@ export { acceptanceRefusal, acceptPortfolio } from "./taking-effect/accepting.js
 export { currentValuation } from "./taking-effect/current-valuation.js";
 export { catchUp } from "./taking-effect/follow-through.js";
 export { downloadFile, type FilePurpose, findFile, inspectUpload } from "./uploads/queries.js";
+export {
+  type BasisMargins,
+  marginsOfBasis,
+  marginsReportOf,
+  type MeasuredMargin,
+  measureMargins,
+} from "./valuations/margins.js";
+export { basesDerivedFrom, parentInForce } from "./versions/derived.js";
 export { listValuedPolicies } from "./valuations/policy-values.js";
 export { findValuation, reportedValuation, stressValuation, valuationsOf } from "./valuations/queries.js";
 export { policyValuesReport, valuationReportOf } from "./valuations/reports.js";

@@ -12,3 +12,4 @@ export { writeTable } from "@basisbook/formats";
 export { diffOfTables, diffTables, finalRatesSheet } from "@basisbook/review";
 export { adoptUploads, editedTable, readUploadedTable } from "./assumption-tables/table-work.js";
 export { compareInputFile, readResultBytes, writeInputFile } from "./model-runs/input-work.js";
+export { marginGrids } from "@basisbook/review";

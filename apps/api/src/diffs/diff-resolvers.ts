@@ -34,7 +34,9 @@ export class VersionDiffResolver {
 
 @Resolver(() => BasisVersionType)
 export class BasisRatesResolver {
-  @FieldResolver(() => RatesType, { description: "Its settings and final rates, ready to draw." })
+  @FieldResolver(() => RatesType, {
+    description: "The settings and rates that it states, before any margins, ready to draw.",
+  })
   rates(@Root() version: Version, @Ctx() { installation }: Context): Promise<Rates> {
     return ratesOfVersion(installation, version);
   }

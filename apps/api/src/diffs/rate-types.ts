@@ -28,7 +28,7 @@ export abstract class GridFrameType implements GridFrame {
 
   @Field(() => String, {
     description:
-      "`ultimate`, `select`, `improvement`, `spot`, `lapse`, `perPolicy`, `ofPremium`, `incidence` or `recovery`.",
+      "`ultimate`, `select`, `improvement`, `xFactor`, `spot`, `lapse`, `perPolicy`, `ofPremium`, `incidence` or `recovery`; among margins, also `shockLapse` or `atIssue`, with one cell each.",
   })
   measure!: Measure;
 

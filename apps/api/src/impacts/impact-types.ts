@@ -1,7 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import { ComputedByJob } from "../jobs/computed-by-job.js";
 import { Sex } from "../premiums/policy-input.js";
-import { DateTimeScalar } from "../scalars.js";
+import { DateTimeScalar, JsonScalar } from "../scalars.js";
 
 @ObjectType("Attribution", {
   description: "The share of a change that one section of the model accounts for.",
@@ -138,6 +138,12 @@ export class RateCardChangeType {
 
   @Field(() => Int, { nullable: true, description: "Null is for life." })
   termYears!: number | null;
+
+  @Field(() => JsonScalar, {
+    nullable: true,
+    description: "Null unless rules tell policies with these attributes apart.",
+  })
+  attributes?: object | null;
 
   @Field(() => Float, { description: "For annuities and health, a year's benefit." })
   sumAssured!: number;

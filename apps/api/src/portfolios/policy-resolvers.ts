@@ -21,7 +21,7 @@ import {
 import type { Context } from "../context.js";
 import { connectionOf, type Page, page, PageArgs } from "../paging.js";
 import { Sex } from "../premiums/policy-input.js";
-import { DateScalar } from "../scalars.js";
+import { DateScalar, JsonScalar } from "../scalars.js";
 import { TotalsType } from "../valuations/totals-types.js";
 import { ValuationType } from "../valuations/valuation-types.js";
 import { PortfolioType } from "./portfolio-types.js";
@@ -74,6 +74,15 @@ class PolicyType {
 
   @Field(() => Int, { nullable: true, description: "Null is the product's." })
   premiumYears?: number;
+
+  @Field(() => Int, { nullable: true, description: "Null is the product's." })
+  levelYears?: number | null;
+
+  @Field(() => JsonScalar, {
+    nullable: true,
+    description: "The other columns that rules named when it was imported, by heading.",
+  })
+  attributes?: object | null;
 
   @Field(() => Float, { description: "How many policies the row stands for." })
   count!: number;

@@ -1,4 +1,5 @@
 import { Field, Float, Int, ObjectType } from "type-graphql";
+import { NetPremiumYearType } from "./net-premium-types.js";
 
 @ObjectType("RateSource", { description: "A file that rates were read from." })
 class RateSourceType {
@@ -69,6 +70,9 @@ class ExplainedMortalityType {
   @Field(() => Float, { description: "The product of (1 − s) since the base year." })
   improvement!: number;
 
+  @Field(() => Float, { description: "The product of the basis's margins on this rate." })
+  margin!: number;
+
   @Field(() => Float, { description: "The shock's multiple." })
   shock!: number;
 
@@ -81,7 +85,9 @@ class ExplainedLapseType {
   @Field(() => Float, { description: "The rule's rate." })
   tableRate!: number;
 
-  @Field(() => Float, { description: "After any shock, and 0 in a year when no policy can lapse." })
+  @Field(() => Float, {
+    description: "After any margin and shock, and 0 in a year when no policy can lapse.",
+  })
   rate!: number;
 }
 
@@ -98,6 +104,18 @@ class YearRatesType {
 
   @Field(() => ExplainedLapseType, { description: "The chance that a survivor lapses." })
   lapse!: ExplainedLapseType;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "In the last year of a level period: the share of those left who then leave.",
+  })
+  shockLapse?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "After a level period: the premium for each unit of sum assured.",
+  })
+  renewalRate?: number | null;
 
   @Field(() => Float, { nullable: true, description: "Of claims, for the health kinds." })
   incidence?: number | null;
@@ -161,6 +179,25 @@ class WorkingPeriodType {
 
   @Field(() => Float, { description: "The present value of commission on premiums of 1 a year." })
   commissionAnnuity!: number;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      "For renewable term: the present value of premiums of 1 a year after the level period, which `premiumAnnuity` leaves out.",
+  })
+  renewalAnnuity?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "For renewable term: the premiums charged after the level period.",
+  })
+  pvRenewalPremiums?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "For renewable term: the commission on those premiums.",
+  })
+  pvRenewalCommissions?: number | null;
 }
 
 @ObjectType("WorkingStep", { description: "One line of arithmetic." })
@@ -196,6 +233,13 @@ class ReserveWorkingType {
 
   @Field(() => [WorkingStepType], { description: "From the totals of the periods to the reserve." })
   steps!: WorkingStepType[];
+
+  @Field(() => String, {
+    nullable: true,
+    description:
+      "Under xxx and vm20-npr, what the basic reserve is: `segmented`, `unitary`, `net-premium`, `cost-of-insurance` or `zero`.",
+  })
+  holds?: string | null;
 }
 
 @ObjectType("Explanation", { description: "All that is needed to redo a premium or a reserve by hand." })
@@ -219,6 +263,12 @@ export class ExplanationType {
     description: "From the totals of the periods to the net and valuation premiums.",
   })
   netPremiumSteps!: WorkingStepType[];
+
+  @Field(() => [NetPremiumYearType], {
+    nullable: true,
+    description: "Null unless the net premium differs from year to year.",
+  })
+  netPremiums?: NetPremiumYearType[] | null;
 
   @Field(() => [WorkingStepType], {
     description: "On to the gross premium. Empty but on the basis that sets it.",

@@ -1,4 +1,5 @@
 import { Field, Float, InputType, Int, registerEnumType } from "type-graphql";
+import { JsonScalar } from "../scalars.js";
 
 export const Sex = { M: "M", F: "F", U: "U" } as const;
 registerEnumType(Sex, {
@@ -64,6 +65,15 @@ export class PolicyInput {
 
   @Field(() => Int, { nullable: true, description: "Overrides the product's years of premiums." })
   premiumYears?: number | null;
+
+  @Field(() => Int, { nullable: true, description: "Overrides the product's years of level premium." })
+  levelYears?: number | null;
+
+  @Field(() => JsonScalar, {
+    nullable: true,
+    description: 'Anything else that rules depend on, by name: `{ channel: "direct" }`.',
+  })
+  attributes?: object | null;
 
   @Field(() => PremiumFrequency, { nullable: true, description: "Overrides the product's." })
   premiumFrequency?: (typeof PremiumFrequency)[keyof typeof PremiumFrequency] | null;

@@ -15,7 +15,9 @@ export class QuoteType {
   @Field(() => BasisVersionType, { description: "The version that the figures are on." })
   basisVersion!: BasisVersionType;
 
-  @Field(() => String, { description: "The reserving method: net-level, fpt, crvm, ldti or best-estimate." })
+  @Field(() => String, {
+    description: "The reserving method: net-level, fpt, crvm, xxx, vm20-npr, ldti or best-estimate.",
+  })
   method!: string;
 
   @Field(() => Float, { description: "The present value of benefits at issue." })
@@ -24,13 +26,18 @@ export class QuoteType {
   @Field(() => Float, { description: "The present value at issue of premiums of 1 a year." })
   premiumAnnuity!: number;
 
-  @Field(() => Float, { description: "The level premium that pays for the benefits." })
+  @Field(() => Float, {
+    description:
+      "The level premium that pays for the benefits. For renewable term, those of the level period.",
+  })
   netPremium!: number;
 
   @Field(() => Float, { description: "The valuation premium in policy year 1." })
   firstYearPremium!: number;
 
-  @Field(() => Float, { description: "The valuation premium in later years." })
+  @Field(() => Float, {
+    description: "The valuation premium in later years or, where they differ, in policy year 2.",
+  })
   renewalPremium!: number;
 }
 

@@ -10,6 +10,8 @@ import {
   deficiencyReservesOf,
   explanationOf,
   type OnBasis,
+  parentVersionFor,
+  premiumsByYearOf,
   projectionOf,
   quotesOf,
   sensitivitiesOf,
@@ -18,6 +20,7 @@ import {
 import type { Version } from "@basisbook/review";
 import { Arg, Ctx, FieldResolver, Float, Int, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
+import { BasisVersionType } from "../versions/version-types.js";
 import { ExplanationType } from "./explanation-types.js";
 import { ProjectedMonthType, QuoteType } from "./premium-types.js";
 import { PremiumSensitivityType, ScenarioInput } from "./scenario-types.js";
@@ -41,7 +44,7 @@ export class QuoteResolver {
   @FieldResolver(() => [Float], {
     nullable: true,
     description:
-      "At every anniversary, against the premium charged and on this same basis. Null under ldti and best-estimate.",
+      "At every anniversary, against the premium charged and on this same basis. Null under vm20-npr, ldti and best-estimate.",
   })
   async deficiencyReserves(
     @Root() root: QuoteRoot,
@@ -56,6 +59,64 @@ export class QuoteResolver {
   })
   async cashValues(@Root() root: QuoteRoot, @Ctx() context: Context): Promise<readonly number[] | undefined> {
     return (await quoteOf(context, root)).cashValues;
+  }
+
+  @FieldResolver(() => [Float], {
+    nullable: true,
+    description: "For term insurance: the premium charged in each policy year.",
+  })
+  async premiums(@Root() root: QuoteRoot, @Ctx() context: Context): Promise<readonly number[] | undefined> {
+    return premiumsByYearOf(root, await quoteOf(context, root));
+  }
+
+  @FieldResolver(() => [Float], {
+    nullable: true,
+    description:
+      "Under xxx and vm20-npr: the net premium in each policy year. Under xxx, the segmented ones.",
+  })
+  async valuationPremiums(
+    @Root() root: QuoteRoot,
+    @Ctx() context: Context,
+  ): Promise<readonly number[] | undefined> {
+    return (await quoteOf(context, root)).valuationPremiums;
+  }
+
+  @FieldResolver(() => [Int], {
+    nullable: true,
+    description: "Under xxx: the length of each segment, in years.",
+  })
+  async segments(@Root() root: QuoteRoot, @Ctx() context: Context): Promise<readonly number[] | undefined> {
+    return (await quoteOf(context, root)).segments;
+  }
+
+  @FieldResolver(() => [Float], {
+    nullable: true,
+    description: "Under xxx: at every anniversary, before any floor.",
+  })
+  async segmentedReserves(
+    @Root() root: QuoteRoot,
+    @Ctx() context: Context,
+  ): Promise<readonly number[] | undefined> {
+    return (await quoteOf(context, root)).segmentedReserves;
+  }
+
+  @FieldResolver(() => [Float], {
+    nullable: true,
+    description: "Under xxx: at every anniversary, before any floor.",
+  })
+  async unitaryReserves(
+    @Root() root: QuoteRoot,
+    @Ctx() context: Context,
+  ): Promise<readonly number[] | undefined> {
+    return (await quoteOf(context, root)).unitaryReserves;
+  }
+
+  @FieldResolver(() => BasisVersionType, {
+    nullable: true,
+    description: "Where the basis is derived: the version that it takes sections from.",
+  })
+  parentVersion(@Root() { priced, purpose }: QuoteRoot): Version | undefined {
+    return parentVersionFor(priced, purpose);
   }
 
   @FieldResolver(() => [String], { description: "The limits of the methods that bear on these figures." })

@@ -12,8 +12,22 @@ const numberOf = (text: string): number | string => (/^-?\d*\.?\d+$/.test(text) 
 
 const PARAMETERS = [
   ...["asOf", "knownAt", "issueYear", "sumAssured", "issueAges", "termYears", "sexes", "riskClasses"],
-  ...["mortality", "interest", "lapse", "lapseShift", "marketFileId"],
+  ...["mortality", "interest", "lapse", "lapseShift", "marketFileId", "attributes"],
 ];
+
+/** `channel:direct,band:2`. */
+function attributesOf(pairs: readonly string[] | undefined): object | undefined {
+  return (
+    pairs &&
+    Object.fromEntries(
+      pairs.map((pair) => {
+        const [, name, value] = /^([^:]+):(.*)$/.exec(pair) ?? [];
+        if (name === undefined) throw InputError.at("attributes", "Write NAME:VALUE, as in channel:direct.");
+        return [name, value];
+      }),
+    )
+  );
+}
 
 /** The query parameters are the fields of `RateCardInput` and of its shock, with lists split at commas. */
 function inputOf(request: Request): object {
@@ -29,6 +43,7 @@ function inputOf(request: Request): object {
     termYears: list("termYears")?.map(numberOf),
     sexes: list("sexes"),
     riskClasses: list("riskClasses"),
+    attributes: attributesOf(list("attributes")),
     shock: {
       mortality: one("mortality"),
       interest: one("interest"),

@@ -1,5 +1,5 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
-import { DateScalar } from "../scalars.js";
+import { DateScalar, JsonScalar } from "../scalars.js";
 import { VersionType } from "../versions/version-types.js";
 import { Sex } from "./policy-input.js";
 import { ShockInput } from "./shock-input.js";
@@ -61,6 +61,12 @@ export class RateCardInput {
   @Field(() => [String], { nullable: true, description: "Default: those that the rules name." })
   riskClasses?: string[] | null;
 
+  @Field(() => JsonScalar, {
+    nullable: true,
+    description: 'Anything else that rules depend on, by name: `{ channel: "direct" }`.',
+  })
+  attributes?: object | null;
+
   @Field(() => ShockInput, { nullable: true, description: "Applied to every basis." })
   shock?: ShockInput | null;
 
@@ -88,7 +94,10 @@ class RateCardRowType {
   @Field(() => String, { nullable: true, description: "Null for any class that no rule names." })
   riskClass?: string | null;
 
-  @Field(() => Int, { nullable: true, description: "Null is for life." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "Null is for life. For renewable term it is the level period.",
+  })
   termYears?: number | null;
 
   @Field(() => Int, { description: "The age at issue." })

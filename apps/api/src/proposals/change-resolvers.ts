@@ -70,6 +70,14 @@ export class PreviewResolver {
     return preview.laterDiffs();
   }
 
+  @FieldResolver(() => [ChangeDiffType], {
+    description:
+      "What it does to each derived basis that it reaches, with the sections that that basis inherits.",
+  })
+  derivedDiffs(@Root() preview: Preview): Promise<ChangeDiff[]> {
+    return preview.derivedDiffs();
+  }
+
   @FieldResolver(() => [CheckType], { description: "The checks that need no valuation." })
   checks(@Root() preview: Preview): Promise<CheckResult[]> {
     return preview.checks();

@@ -8,6 +8,7 @@ import {
   checksOf,
   commentsOf,
   conflictsOf,
+  derivedDiffsOf,
   diffRevisions,
   diffsOf,
   type Impact,
@@ -133,6 +134,14 @@ export class ProposalResolver {
   })
   diffs(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<ChangeDiff[]> {
     return diffsOf(installation, proposal);
+  }
+
+  @FieldResolver(() => [ChangeDiffType], {
+    description:
+      "What it does to each derived basis that it reaches, with the sections that that basis inherits.",
+  })
+  derivedDiffs(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<ChangeDiff[]> {
+    return derivedDiffsOf(installation, proposal);
   }
 
   @FieldResolver(() => [ChangeDiffType], { description: "What changed between two of its revisions." })

@@ -95,7 +95,8 @@ export class ValuationResolver {
   }
 
   @FieldResolver(() => StressType, { nullable: true, description: "Null unless it is a stress." })
-  stress(@Root() { inputs: { stress } }: Valuation): StressType | undefined {
+  stress(@Root() { inputs: { stress, withoutMargin } }: Valuation): StressType | undefined {
+    if (withoutMargin) return { withoutMargin: withoutMargin.margin, basis: withoutMargin.basis };
     return stress && { ...stress.shock, massLapse: stress.massLapse };
   }
 

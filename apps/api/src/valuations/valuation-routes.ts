@@ -1,5 +1,5 @@
-import { policyValuesReport, valuationReportOf } from "@basisbook/governance";
-import { pathText, reportRoutes } from "../report-routes.js";
+import { marginsReportOf, policyValuesReport, valuationReportOf } from "@basisbook/governance";
+import { pathText, queryText, refuseOtherParameters, reportRoutes } from "../report-routes.js";
 import type { Route } from "../route.js";
 
 export const VALUATION_ROUTES: readonly Route[] = [
@@ -9,4 +9,11 @@ export const VALUATION_ROUTES: readonly Route[] = [
   ...reportRoutes("/exports/valuations/:id/policies", ({ installation, actor }, request) =>
     policyValuesReport(installation, actor, pathText(request, "id")),
   ),
+  ...reportRoutes("/exports/bases/:key/margins", ({ installation, actor }, request) => {
+    refuseOtherParameters(request, ["valuationId"]);
+    return marginsReportOf(installation, actor, {
+      basis: pathText(request, "key"),
+      valuationId: queryText(request, "valuationId"),
+    });
+  }),
 ];

@@ -34,6 +34,15 @@ export class StressType {
     description: "The fraction of the policies that can lapse that do so at once.",
   })
   massLapse?: number;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "A margin that is left out: `mortality`, `lapse`, `expenses` or `all`.",
+  })
+  withoutMargin?: string | null;
+
+  @Field(() => String, { nullable: true, description: "The basis whose margin is left out." })
+  basis?: string | null;
 }
 
 @ObjectType("Valuation", {

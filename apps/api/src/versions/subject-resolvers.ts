@@ -1,4 +1,11 @@
-import { documentOf, finalRetirement, keysOf, listVersions } from "@basisbook/governance";
+import {
+  basesDerivedFrom,
+  documentOf,
+  finalRetirement,
+  keysOf,
+  listVersions,
+  listVersionsInForce,
+} from "@basisbook/governance";
 import {
   APPROVAL_POLICY_KEY,
   type ApprovedEnding,
@@ -82,6 +89,17 @@ export function withVersions(version: ClassType): ClassType {
 export class BasisType extends withVersions(BasisVersionType) {
   @Field(() => String, { description: "The name by which products use it." })
   key!: string;
+
+  @Field(() => [BasisVersionType], {
+    description: "The versions in force of the bases that are derived from this one.",
+  })
+  async derived(
+    @Root() subject: Subject,
+    @Ctx() { installation, actor }: Context,
+    @Args(() => ClockArgs) clocks: ClockArgs,
+  ): Promise<Version[]> {
+    return basesDerivedFrom(installation.db, await listVersionsInForce(installation, actor, clocks), subject);
+  }
 }
 
 @ObjectType("Product", { description: "The terms of a kind of contract, and their history." })

@@ -2,6 +2,7 @@ import {
   type Clocks,
   documentOf,
   endingOf,
+  parentInForce,
   listUpcomingVersions,
   listVersionsInForce,
   type Proposal,
@@ -72,6 +73,19 @@ export class BasisVersionResolver {
   @FieldResolver(() => BasisDocumentScalar, { description: "The basis, as it was approved." })
   document(@Root() version: Version, @Ctx() { installation }: Context): Promise<object> {
     return documentOf(installation, version);
+  }
+
+  @FieldResolver(() => BasisVersionType, {
+    nullable: true,
+    description:
+      "Where it is derived: the parent's version in force, which gives every section that this one does not state.",
+  })
+  parent(
+    @Root() version: Version,
+    @Ctx() { installation, actor }: Context,
+    @Args(() => ClockArgs) clocks: ClockArgs,
+  ): Promise<Version | undefined> {
+    return parentInForce(installation, actor, version, clocks);
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import {
+  attributes,
   number,
   numbers,
   settings,
@@ -67,6 +68,7 @@ export function addOfflineCommands(program: Command): void {
       .option("--term-years <list>", "such as 10,20,30", wholeNumbers)
       .option("--sexes <list>", "of M, F and U", (text) => words(text.toUpperCase()))
       .option("--risk-classes <list>", "such as nonsmoker,smoker", words)
+      .option("--attributes <list>", "for rules that name them, as in channel=direct", attributes)
       .option("--sum-assured <amount>", "default: 100000, or 12000 a year for annuities and health", number)
       .option("--issue-year <year>", "default: the year of the document's date, or this year", number)
       .option("--market <file>", "competitors' premiums, as CSV or xlsx")
@@ -85,6 +87,15 @@ export function addOfflineCommands(program: Command): void {
       .option("--mortality <list>", "the grid's multiples (default: 0.8,0.9,1,1.1,1.2)", numbers)
       .option("--interest <list>", "the grid's shifts (default: -0.02,-0.01,0,0.01,0.02)", numbers),
   ).action(lazily("runSensitivities"));
+
+  add(
+    "margins",
+    "set a basis's best estimate, margins and final rates side by side, with each margin's worth",
+    (command) =>
+      command
+        .argument("<file>", "a valuation's document")
+        .option("--basis <key>", "the basis, where several have margins"),
+  ).action(lazily("runMargins"));
 
   add("explain", "show the rules, rates and arithmetic behind a premium or a reserve", (command) =>
     command

@@ -53,3 +53,10 @@ export function settings(text: string, earlier: Settings = {}): Settings {
   }
   return Object.fromEntries(pairs);
 }
+
+/** `channel=direct,band=2`. */
+export function attributes(text: string): Record<string, string> {
+  const pairs = words(text).map((word) => /^([^=]+)=(.*)$/.exec(word)?.slice(1));
+  if (pairs.includes(undefined)) throw new InvalidArgumentError("Write NAME=VALUE, as in channel=direct.");
+  return Object.fromEntries(pairs as [string, string][]);
+}

@@ -1,8 +1,10 @@
 import * as calc from "@basisbook/calc";
 import * as formats from "@basisbook/formats";
+import { marginsReport } from "@basisbook/review";
 import { studyDocument } from "../studies/study-document.js";
 import { closeDocuments } from "./close-call.js";
 import { explanationOf, sensitivitiesOf } from "./either-calls.js";
+import { marginsOfDocument } from "./margins-call.js";
 import type { OutputOptions, Settings } from "./options.js";
 import { checkOutput, save, show } from "./output.js";
 import { at, outset, type Place } from "./place.js";
@@ -147,6 +149,16 @@ export function runSensitivities(
       progress,
     );
     return [result, formats.sensitivitiesReport(result, grid)];
+  });
+}
+
+export function runMargins(
+  file: string,
+  options: OutputOptions & { readonly basis?: string },
+): Promise<void> {
+  return answer({ basis: undefined, ...options } as OutputOptions, async (start, progress) => {
+    const margins = await marginsOfDocument(file, start, options.basis, progress);
+    return [margins, marginsReport(margins)];
   });
 }
 

@@ -15,6 +15,8 @@ graphql(`
       lapse
       lapseShift
       massLapse
+      withoutMargin
+      basis
     }
   }
 `);
@@ -38,7 +40,9 @@ const hundredths = signed((fraction) => formatSignificant(100 * fraction));
 /** Its kind, or for a stress what it assumes: "Mortality +10%, interest −0.5 points". */
 export function valuationName(valuation: ValuationKindFragment): string {
   if (!valuation.stress) return valuationKind(valuation);
-  const { mortality, interest, lapse, lapseShift, massLapse } = valuation.stress;
+  const { mortality, interest, lapse, lapseShift, massLapse, withoutMargin, basis } = valuation.stress;
+  if (withoutMargin)
+    return `Without ${withoutMargin === "all" ? "the margins" : `the ${withoutMargin} margin`} of ${basis}`;
   const points = (shift: number): string =>
     `${hundredths(shift)} ${Math.abs(shift) === 0.01 ? "point" : "points"}`;
   const words = [

@@ -1,5 +1,11 @@
+import { InputError } from "../base/input-error.js";
 import { type Attributes, plainName } from "../documents/when.js";
-import type { AttributeColumn, FurtherColumns } from "./policy-columns.js";
+import {
+  type AttributeColumn,
+  type FurtherColumns,
+  type PolicyColumns,
+  policyIdAt,
+} from "./policy-columns.js";
 
 /** Whole numbers by row, which take no room while they are all 0. */
 class SparseColumn {
@@ -88,3 +94,20 @@ export function furtherColumnsOfRows(
 
 export const attributeColumn = ({ attributes }: FurtherColumns, name: string): AttributeColumn | undefined =>
   attributes?.find((column) => plainName(column.name) === plainName(name));
+
+/** The columns of `source` for the policies in `policies`, found by id. Each of them must be there. */
+export function furtherColumnsById(source: PolicyColumns): (policies: PolicyColumns) => FurtherColumns {
+  const rowById = new Map<string, number>();
+  for (let row = 0; row < source.length; row++) rowById.set(policyIdAt(source, row), row);
+  return (policies) => {
+    const rows = new Uint32Array(policies.length).map((_, row) => {
+      const id = policyIdAt(policies, row);
+      if (rowById.has(id)) return rowById.get(id)!;
+      throw InputError.at(
+        "policies",
+        `Policy ${id} was not found when its file was read again. Import the file anew.`,
+      );
+    });
+    return furtherColumnsOfRows(source, rows);
+  };
+}

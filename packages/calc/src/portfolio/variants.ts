@@ -10,8 +10,7 @@ import {
 import { attributeColumn } from "./further-columns.js";
 import type { AttributeColumn, PolicyColumns } from "./policy-columns.js";
 
-/** The attributes that some rules name and the policies lack altogether. */
-export const attributesLacking = (policies: PolicyColumns, rules: readonly Rule[]): string[] =>
+const attributesLacking = (policies: PolicyColumns, rules: readonly Rule[]): string[] =>
   attributesIn(rules).filter((name) => !attributeColumn(policies, name));
 
 export function requireAttributes(policies: PolicyColumns, rules: readonly Rule[]): void {

@@ -1,6 +1,7 @@
 import { type Attributes, closest, InputError, plainName } from "@basisbook/calc";
 import { type Cell, ownCopy, textOf } from "../cells/row.js";
 import { listed, quoted } from "../input/question.js";
+import type { RecordOptions } from "./file-options.js";
 import type { RowReader } from "./row-reader.js";
 
 function columnOf(name: string, headings: readonly string[]): number {
@@ -28,10 +29,14 @@ function columnOf(name: string, headings: readonly string[]): number {
 /** Reads the columns that rules name, as text. They then no longer count as unread. */
 export function attributesReader(
   reader: RowReader,
-  names: readonly string[] = [],
+  { attributes = [], attributesIfPresent }: RecordOptions,
 ): () => Attributes | undefined {
-  if (names.length === 0) return () => undefined;
   const { found } = reader;
+  const names = attributes.filter(
+    (name) =>
+      !attributesIfPresent || found.headings.some((heading) => plainName(heading) === plainName(name)),
+  );
+  if (names.length === 0) return () => undefined;
   const columns = names.map((name) => ({
     at: columnOf(name, found.headings),
     texts: new Map<Cell, string>(),

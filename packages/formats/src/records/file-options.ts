@@ -62,6 +62,8 @@ export interface RecordOptions extends PolicyFileOptions {
   readonly riskClasses?: readonly string[];
   /** The attributes that the rules name. Each is read from the column with that heading, which must be there. */
   readonly attributes?: readonly string[];
+  /** Those of `attributes` that the file lacks are passed over, for the caller to judge. */
+  readonly attributesIfPresent?: boolean;
   /** The date to which months in force are counted. */
   readonly valuationDate?: string;
   /** To redo what release 1.0.0 stored: a workbook's numbers and a table's number are taken as they stand. */

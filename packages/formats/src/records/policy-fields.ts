@@ -71,8 +71,8 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
   const premiumsPerYear = frequencyReader(reader, options);
   const termYears = reader.number("termYears", whole(1, 150, false, OR_BLANK));
   const premiumYears = premiumYearsReader(reader);
-  const levelYears = reader.number("levelYears", whole(1, 150, false, OR_BLANK));
-  const attributes = attributesReader(reader, options.attributes);
+  const levelYears = levelYearsReader(reader);
+  const attributes = attributesReader(reader, options);
   const rating = ratingReader(reader, options);
   const count = reader.number("count", amount("count", reader.has("count")));
   const claimDate = reader.date("claimDate", false);
@@ -111,7 +111,10 @@ export function policyReader(reader: RowReader, options: RecordOptions, needs: N
   };
 }
 
-function idReader(reader: RowReader): () => string {
+export const levelYearsReader = (reader: RowReader): Read<number> =>
+  reader.number("levelYears", whole(1, 150, false, OR_BLANK));
+
+export function idReader(reader: RowReader): () => string {
   const at = reader.mapping.id;
   if (at === undefined) {
     reader.found.warnings.push(

@@ -3,7 +3,8 @@ import { LIMITS } from "../input/limits.js";
 import type { Source } from "../input/source.js";
 import type { RecordOptions } from "./file-options.js";
 import { PolicyCollector } from "./policy-collector.js";
-import { policyReader, STAND_INS } from "./policy-fields.js";
+import { attributesReader } from "./attributes.js";
+import { idReader, levelYearsReader, policyReader, STAND_INS } from "./policy-fields.js";
 import { readRecords, type RecordKind } from "./read-records.js";
 import { type FileReading, noFindings, readingOf } from "./record-reading.js";
 
@@ -19,6 +20,47 @@ export async function readPolicies(
 ): Promise<{ policies: PolicyColumns; read: FileReading }> {
   const found = noFindings();
   return { policies: await readRecords(source, options, policyFile(options), found), read: readingOf(found) };
+}
+
+/**
+ * For a file that was imported earlier: only each policy's id, attributes and, if wanted, level period. Every other
+ * field is 0. With `asFirstRelease` no row is left out, since release 1.0.0 left out none.
+ */
+export function readFurtherColumns(
+  source: Source,
+  given: PolicyOptions & { readonly levelYears: boolean },
+): Promise<PolicyColumns> {
+  const options = {
+    ...given,
+    dated: true,
+    columns: { ...given.columns, ...(!given.levelYears && { levelYears: null }) },
+  };
+  const { layout, ...whole } = policyFile(options);
+  const kind: RecordKind<PolicyRecord, PolicyColumns> = {
+    ...whole,
+    arePolicies: !options.asFirstRelease,
+    layout: options.asFirstRelease ? { ...layout, inferred: [] } : layout,
+    start(reader) {
+      const collector = new PolicyCollector(reader);
+      const [id, levelYears, attributes] = [
+        idReader(reader),
+        levelYearsReader(reader),
+        attributesReader(reader, options),
+      ];
+      return {
+        read: () => ({
+          id: id(),
+          issueAge: 0,
+          sumAssured: 0,
+          levelYears: levelYears(),
+          attributes: attributes(),
+        }),
+        keep: (policy, isSound) => collector.add(policy, isSound),
+        finish: (report) => collector.finish(report),
+      };
+    },
+  };
+  return readRecords(source, options, kind, noFindings());
 }
 
 export function policyFile(options: PolicyOptions): RecordKind<PolicyRecord, PolicyColumns> {

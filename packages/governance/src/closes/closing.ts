@@ -7,7 +7,6 @@ import {
   closeProduct,
   type CloseTerms,
   combineClose,
-  decodeChunk,
   InputError,
   type Problem,
   type ProductClose,
@@ -17,6 +16,7 @@ import { assembleModel } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { readResult, type StoredResult, valuesOf } from "../impacts/result.js";
 import type { Holdings } from "../portfolios/portfolio.js";
+import { chunksFor, loadPolicies } from "../portfolios/stored-policies.js";
 import { unmovedCurves } from "./current-curves.js";
 import type { AssumptionStep, CloseInputs, OpeningBalances } from "./inputs.js";
 
@@ -102,11 +102,13 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
 
   async function closed(product: string): Promise<Part> {
     const chunks: Record<(typeof ENDS)[number], Chunk[]> = { opening: [], closing: [] };
-    for (const end of ENDS) {
-      for (const { hash } of holdings[end].chunks.filter((chunk) => chunk.product === product))
-        chunks[end].push(decodeChunk(await archive.loadChunk(hash)));
-    }
     try {
+      for (const end of ENDS) {
+        const others = end === "closing" ? [...between, terms.closing.model] : [];
+        const stored = chunksFor(inputs[end].portfolio, holdings[end], terms.opening.model, ...others);
+        for (const entry of stored.filter((chunk) => chunk.product === product))
+          chunks[end].push(await loadPolicies(archive, entry));
+      }
       return { closed: closeProduct({ ...terms, product, chunks, between }) };
     } catch (error) {
       if (error instanceof InputError) return { problems: error.problems };

@@ -28,9 +28,10 @@ import {
   proofsSchema,
   SEAL_ACTION,
 } from "./pack-format.js";
+import { eventAbout } from "./story.js";
 
 /** A pack whose every byte is under its checkpoint. */
-export interface OpenPack extends Pick<Archive, "load" | "loadChunk"> {
+export interface OpenPack extends Pick<Archive, "load" | "loadChunk" | "openPolicyFile"> {
   readonly manifest: Manifest;
   readonly checkpoint: Checkpoint;
   readonly events: readonly TrailEvent[];
@@ -71,14 +72,21 @@ export async function openPack(zip: ZipBytes, trust: Trust): Promise<OpenPack> {
     if (!loaded.has(hash)) loaded.set(hash, JSON.parse((await loadChunk(hash)).toString()) as object);
     return loaded.get(hash) as T;
   }
+  function source(hash: string, name: string): Source {
+    const entry = entryAt(entries, pathOf(hash));
+    return { name, size: entry.size, open: () => entry.open() };
+  }
   return {
     manifest,
     checkpoint: proofs.checkpoint,
     events,
     holds: (hash) => pathByHash.has(hash),
-    source(hash, name) {
-      const entry = entryAt(entries, pathOf(hash));
-      return { name, size: entry.size, open: () => entry.open() };
+    source,
+    async openPolicyFile(portfolioId) {
+      const submitted = eventAbout(events, "portfolio.submitted", portfolioId);
+      if (!submitted) throw new Unsound(`No event in it submits portfolio ${portfolioId}.`);
+      const { policiesFileId: fileId, options } = submitted.details;
+      return { fileId, source: source(fileId, pathOf(fileId).split("/").at(-1)!), options };
     },
     load,
     loadChunk,

@@ -16,6 +16,7 @@ import {
   tableFindings,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
+import { attributesExist, type PolicyFile, policyFileOf } from "./attributes-exist.js";
 import { laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
 import { checkLaterDate, withLaterFindings } from "./later-checks.js";
@@ -47,6 +48,7 @@ export interface LoadedInputs {
   readonly after: Model;
   readonly inputs: ImpactInputs;
   readonly groups: readonly PolicyGroup[];
+  readonly files: readonly PolicyFile[];
   readonly tables: readonly ChangedTable[];
   readonly modelChecks: readonly CheckResult[];
   readonly laterDates: readonly { date: string; issueYear: number; before: Model; after: Model }[];
@@ -78,6 +80,7 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     ...(await modelsOn(archive, sidesOf(inputs))),
     inputs,
     groups: holdings.flatMap(({ groups }) => groups),
+    files: inputs.portfolios.flatMap((portfolio, index) => policyFileOf(portfolio, holdings[index]!)),
     tables: await changedTables(archive, inputs),
     modelChecks: await checkModelInputs(archive, inputs),
     later: await Promise.all(later),
@@ -114,9 +117,10 @@ function checkBasesAndProducts(loaded: LoadedInputs): CheckResult[] {
       loaded,
       groups.map(({ product }) => product),
     ),
+    attributesExist(after, loaded.files),
     checkResult(
       "bases-in-force",
-      "Every basis that a product names is in force on the effective date",
+      "Every basis that a product or a derived basis names is in force on the effective date",
       lateBases(loaded),
     ),
   ];
@@ -133,17 +137,23 @@ function lateBases({ after, inputs: { before, changes, effectiveFrom } }: Loaded
     (version) =>
       version.kind === "basis" && version.effectiveFrom > effectiveFrom && !isChanged("basis", version.key),
   );
-  return after.products
-    .filter(({ code }) => isChanged("product", code))
-    .flatMap(({ code, bases }) =>
-      late
-        .filter(({ key }) => Object.values(bases).includes(key))
-        .map((basis): Finding => ({
-          severity: "error",
-          path: "effectiveFrom",
-          message: `Product ${code} uses basis ${basis.key}, which starts on ${basis.effectiveFrom}. Choose that date or a later one.`,
-        })),
-    );
+  const uses = [
+    ...after.products
+      .filter(({ code }) => isChanged("product", code))
+      .map(({ code, bases }) => ({ words: `Product ${code} uses`, keys: Object.values(bases) })),
+    ...Object.entries(after.bases)
+      .filter(([key]) => isChanged("basis", key))
+      .map(([key, { derivedFrom }]) => ({ words: `Basis ${key} is derived from`, keys: [derivedFrom] })),
+  ];
+  return uses.flatMap(({ words, keys }) =>
+    late
+      .filter(({ key }) => keys.includes(key))
+      .map((basis): Finding => ({
+        severity: "error",
+        path: "effectiveFrom",
+        message: `${words} basis ${basis.key}, which starts on ${basis.effectiveFrom}. Choose that date or a later one.`,
+      })),
+  );
 }
 
 function undoingVersions({ later }: LoadedInputs): Finding[] {

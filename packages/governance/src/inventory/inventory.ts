@@ -55,7 +55,7 @@ export async function inventory(
   const products = await Promise.all(
     current
       .filter(({ kind }) => kind === "product" && listed === "basis")
-      .map(async (one) => ({ ...one, bases: await basisKeysOf(db, one) })),
+      .map(async (one) => ({ ...one, bases: await basisKeysOf(db, current, one) })),
   );
   const allSignOffs = await db.signOff.findMany({ where: { kind: listed }, orderBy: { at: "desc" } });
   const stewards = await Promise.all(subjects.map((subject) => stewardshipOf(db, history, subject)));

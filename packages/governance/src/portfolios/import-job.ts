@@ -1,5 +1,12 @@
 import {
   type Actual,
+  attributesIn,
+  conditionsOf,
+  goesByPolicy,
+  modelOf,
+  rulesIn,
+  rulesOfProduct,
+  valueChunk,
   type Chunk,
   encodeChunk,
   InputError,
@@ -15,6 +22,7 @@ import { policiesHaveRates, policiesHaveRules } from "@basisbook/review";
 import { inForceOrFirst, readHistory } from "../versions/history.js";
 import { loadModel } from "../versions/load-model.js";
 import type { FileOptions, ImportOptions } from "./importing.js";
+import { withKeptOptions } from "./kept-options.js";
 import { type ChunkEntry, type Holdings, loadPortfolio, type Portfolio } from "./portfolio.js";
 import { vocabularyOf } from "./vocabulary.js";
 
@@ -76,6 +84,8 @@ async function readHoldings(
     readPolicies(await openFile(db, policiesFileId), {
       ...given,
       ...vocabulary,
+      attributes: attributesIn(rulesIn(Object.values(model.bases), model.products)),
+      attributesIfPresent: true,
       dated: true,
       valuationDate: date,
       onProgress,
@@ -95,36 +105,30 @@ async function readHoldings(
   const chunks: ChunkEntry[] = [];
   const groups: PolicyGroup[] = [];
   let stored = 0;
+  let refusal: InputError | undefined;
   for (const chunk of splitIntoChunks(read.policies)) {
     const product = model.products.find(({ code }) => code === chunk.productCode)!;
     groups.push(...policyGroups(chunk, { date, product }));
+    refusal ??= refusalOf(chunk, model, date);
     const hash = await archive.storeChunk(encodeChunk(chunk));
     chunks.push({ hash, product: product.code, policyCount: chunk.length, issueYears: issueYearsOf(chunk) });
     progress(READING + ((1 - READING) * (stored += chunk.length)) / policyCount);
   }
   const merged = mergeGroups(groups);
   requireRates(model, merged, date);
+  if (refusal) throw refusal;
+  const attributes = read.policies.attributes?.map(({ name }) => name);
   const reading = { ...read.read, columns: read.read.columns.filter(({ heading }) => heading !== null) };
-  return { format: 1, policyCount, chunks, groups: merged, actuals, notes, reading };
-}
-
-/** A mapping kept from an earlier import must not turn away a file that needs none. */
-async function withKeptOptions<T>(
-  { options, kept }: FileOptions,
-  read: (options: PolicyFileOptions) => Promise<T>,
-  notes: string[],
-): Promise<T> {
-  if (!kept || Object.keys(options).length === 0) return read(options);
-  try {
-    const result = await read(options);
-    notes.push(`The options of the last import were used again: ${JSON.stringify(options)}.`);
-    return result;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    // Read with no options, the rows that were left out last time would be valued with no word said.
-    if (Object.keys(options.exclude ?? {}).length > 0) throw error;
-    return read({}).catch(() => Promise.reject(error));
-  }
+  return {
+    format: 1,
+    policyCount,
+    chunks,
+    groups: merged,
+    actuals,
+    notes,
+    reading,
+    ...(attributes && { attributes }),
+  };
 }
 
 function issueYearsOf({ issueYear }: Chunk): Record<string, number> {
@@ -163,4 +167,25 @@ function requireRates(model: Model, groups: readonly PolicyGroup[], date: string
     .flatMap((check) => check.find(change))
     .filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new InputError(errors.map(({ path, message }) => ({ path, message })));
+}
+
+/** Groups do not tell what single policies' amounts, level periods and attributes may, so those are valued to find out. */
+function refusalOf(chunk: Chunk, model: Model, date: string): InputError | undefined {
+  const { products, bases } = modelOf(model, chunk.productCode);
+  const needsTrial =
+    chunk.levelYears !== undefined ||
+    products.some(
+      (product) =>
+        product.renewalRates ?? Object.values(bases).some(({ method }) => goesByPolicy(method, product)),
+    ) ||
+    rulesOfProduct(chunk.productCode, model).some(({ when }) =>
+      conditionsOf(when).some(({ key }) => !["product", "sex", "riskClass", "issueYears"].includes(key)),
+    );
+  try {
+    if (needsTrial) valueChunk({ chunk, model, date });
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }

@@ -88,7 +88,7 @@ async function mayHold(db: Transaction, { hash }: ChunkEntry, text: string): Pro
   return chunk?.holds !== false;
 }
 
-function placeOf(cursor: string | undefined): [chunk: number, row: number] {
+export function placeOf(cursor: string | undefined): [chunk: number, row: number] {
   if (cursor === undefined) return [0, -1];
   const place = /^(\d{1,9})\.(\d{1,9})$/.exec(cursor);
   if (!place) throw InputError.at("after", "Pass the endCursor of an earlier page of this list.");

@@ -33,6 +33,8 @@ export interface Holdings {
   readonly notes: readonly string[];
   /** What was left out of the policy file, and the columns and codes that were read. Release 1.0.0 kept none. */
   readonly reading?: FileReading;
+  /** The other columns that its chunks hold, since rules named them. Any more are read from the upload when needed. */
+  readonly attributes?: readonly string[];
 }
 
 /** What an impact or a valuation records of a portfolio that it rests on. */

@@ -1,6 +1,7 @@
 import {
   basisKeyFor,
   EVERY_PURPOSE,
+  goesByPolicy,
   InputError,
   knownPremiums,
   LIMITS,
@@ -96,6 +97,8 @@ export async function pricePolicies(
   });
   const sound = batch.filter((item): item is PricedPolicy => !(item instanceof Error));
   if (sound.length > MAX_ON_THE_EVENT_LOOP) {
+    if (sound.some((priced) => wanted.some((purpose) => needsPrice(priced, purpose))))
+      await workAhead(priceList, sound, "pricing", []);
     await Promise.all(
       wanted.map((purpose, index) => workAhead(priceList, sound, purpose, wanted.slice(0, index))),
     );
@@ -113,10 +116,10 @@ async function workAhead(
     const key = basisKeyFor(priced.product, purpose);
     if (key === undefined || earlier.some((other) => basisKeyFor(priced.product, other) === key))
       return false;
-    return !settle(priced, purpose, knownPremiums);
+    return !priced.known.has(key) && !settle(priced, purpose, knownPremiums);
   });
   if (unknown.length <= MAX_ON_THE_EVENT_LOOP) return;
-  const asked = unknown.map(({ policy, shock }) => ({ policy, purpose, shock }));
+  const asked = unknown.map((priced) => askedOn(priced, purpose));
   (await calculate(priceList, "cells", asked)).forEach((cell, index) => {
     const priced = unknown[index]!;
     if ("problems" in cell)
@@ -125,15 +128,34 @@ async function workAhead(
   });
 }
 
+/** Whether a basis's net premiums follow the premium charged, which another basis has to set. */
+function needsPrice({ priceList: { model }, product, policy }: PricedPolicy, purpose: Purpose): boolean {
+  const key = basisKeyFor(product, purpose);
+  if (policy.annualPremium !== undefined || key === undefined || key === basisKeyFor(product, "pricing"))
+    return false;
+  return Object.hasOwn(model.bases, key) && goesByPolicy(model.bases[key]!.method, product);
+}
+
+export function askedOn(priced: PricedPolicy, purpose: Purpose): Asked {
+  const { policy, shock } = priced;
+  if (!needsPrice(priced, purpose)) return { policy, purpose, shock };
+  return {
+    policy: { ...policy, annualPremium: premiumsOn(priced, "pricing").premiumCharged },
+    purpose,
+    shock,
+  };
+}
+
 /** Keeps the premiums that `call` gives, or its refusal. Returns whether it gave either. */
 function settle(
-  { priceList, product, policy, shock, known }: PricedPolicy,
+  priced: PricedPolicy,
   purpose: Purpose,
   call: (request: QuoteRequest) => Premiums | undefined,
 ): boolean {
+  const { priceList, product, known } = priced;
   let outcome: Premiums | InputError | undefined;
   try {
-    outcome = onModel(priceList.model, { policy, purpose, shock }, call);
+    outcome = onModel(priceList.model, askedOn(priced, purpose), call);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     outcome = error;
@@ -148,12 +170,21 @@ export function basisVersionFor({ priceList, product }: PricedPolicy, purpose: P
   return key === undefined ? undefined : versionIn(priceList, "basis", key);
 }
 
+/** Where that basis is derived. */
+export function parentVersionFor(
+  { priceList, product }: PricedPolicy,
+  purpose: Purpose,
+): Version | undefined {
+  const parent = priceList.model.bases[basisKeyFor(product, purpose)!]?.derivedFrom;
+  return parent === undefined ? undefined : versionIn(priceList, "basis", parent);
+}
+
 export function premiumsOn(priced: PricedPolicy, purpose: Purpose): Premiums {
-  const { priceList, policy, shock, known } = priced;
+  const { priceList, known } = priced;
   const key = basisVersionFor(priced, purpose)?.key ?? "";
   let premiums = known.get(key);
   if (!premiums)
-    known.set(key, (premiums = onModel(priceList.model, { policy, purpose, shock }, quotePremiums)));
+    known.set(key, (premiums = onModel(priceList.model, askedOn(priced, purpose), quotePremiums)));
   if (premiums instanceof InputError) throw premiums;
   return premiums;
 }

@@ -12,7 +12,7 @@ import {
 import { Refusal } from "@basisbook/ledger";
 import { calculate } from "./calculate.js";
 import type { Asked } from "./calculations.js";
-import { premiumsOn, type PricedPolicy } from "./premiums.js";
+import { askedOn, premiumsOn, type PricedPolicy } from "./premiums.js";
 
 /** A policy on one of its product's bases. */
 export interface OnBasis {
@@ -20,7 +20,7 @@ export interface OnBasis {
   readonly purpose: Purpose;
 }
 
-const asked = ({ priced: { policy, shock }, purpose }: OnBasis): Asked => ({ policy, purpose, shock });
+const asked = ({ priced, purpose }: OnBasis): Asked => askedOn(priced, purpose);
 
 const setsThePrice = ({ priced: { product }, purpose }: OnBasis): boolean =>
   basisKeyFor(product, purpose) === basisKeyFor(product, "pricing");
@@ -75,6 +75,14 @@ export function deficiencyReservesOf(
 ): readonly number[] | undefined {
   if (deficiencyReserves) charged(subject);
   return deficiencyReserves;
+}
+
+/** The premium charged in each year, which only the pricing basis sets. */
+export function premiumsByYearOf(subject: OnBasis, { premiums }: Quote): readonly number[] | undefined {
+  const isCharged = forReserves(subject).policy.annualPremium !== undefined || setsThePrice(subject);
+  if (!premiums || isCharged) return premiums;
+  const { premiumCharged } = premiumsOn(subject.priced, "pricing");
+  return premiums.map((premium) => premium && premiumCharged);
 }
 
 export async function projectionOf(subject: OnBasis): Promise<readonly ProjectedMonth[]> {

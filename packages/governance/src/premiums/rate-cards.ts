@@ -45,6 +45,9 @@ export async function rateCardInForce(
   const { asOf, versions } = priceList;
   const product = productOn(priceList, code);
   const keys = (["statutory", "gaap", "pricing"] as const).map((purpose) => basisKeyFor(product, purpose));
+  const parents = Object.entries(priceList.model.bases).flatMap(([key, { derivedFrom }]) =>
+    keys.includes(key) ? derivedFrom : [],
+  );
   const issueYear = options.issueYear ?? Number(asOf.slice(0, 4));
   const uploaded =
     marketFileId === undefined
@@ -57,7 +60,7 @@ export async function rateCardInForce(
     warnings: [...(uploaded?.warnings ?? []), ...card.warnings],
     asOf,
     versions: versions.filter(({ kind, key }) =>
-      kind === "product" ? key === code : kind === "basis" && keys.includes(key),
+      kind === "product" ? key === code : kind === "basis" && [...keys, ...parents].includes(key),
     ),
   };
 }

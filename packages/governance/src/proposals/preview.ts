@@ -10,6 +10,7 @@ import {
 } from "@basisbook/ledger";
 import { type CheckResult, sameSubject } from "@basisbook/review";
 import { errorsOf, loadInputs } from "../impacts/checking.js";
+import { derivedDiffs } from "../impacts/derived-diffs.js";
 import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
 import { modelsOn, sidesOf } from "../impacts/measurements/measurer.js";
 import { offload } from "../offload.js";
@@ -27,6 +28,7 @@ export interface Preview {
   changes(): Promise<(Change & { readonly unstored?: object })[]>;
   diffs(): Promise<ChangeDiff[]>;
   laterDiffs(): Promise<LaterDiff[]>;
+  derivedDiffs(): Promise<ChangeDiff[]>;
   checks(): Promise<CheckResult[]>;
   rateCard(): Promise<RateCardChange[]>;
 }
@@ -72,6 +74,7 @@ export async function preview(installation: Installation, proposed: Proposed | U
       ),
     diffs: () => diffChanges(archive, starts, effects.changes, effects.stewardship),
     laterDiffs: () => diffCarried(archive, store.history, effects.carried),
+    derivedDiffs: async () => derivedDiffs(archive, await inputs()),
     checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
     async rateCard() {
       const pinned = await inputs();

@@ -1,6 +1,7 @@
 import type { Attachment, Comment, Prisma } from "@basisbook/db";
 import { type Actor, allow, can, databaseArchive, found, type Installation } from "@basisbook/ledger";
 import { type CheckResult, sameSubject, type Stewardship } from "@basisbook/review";
+import { derivedDiffs } from "../impacts/derived-diffs.js";
 import { type Impact, loadImpact } from "../impacts/impact.js";
 import { type ChangeDiff, diffCarried, diffChanges, type LaterDiff } from "../versions/change-diffs.js";
 import { historyAt, type VersionHistory, versionsOf } from "../versions/history.js";
@@ -125,6 +126,13 @@ function writtenStewardship(
       return { kind: change.kind, key: change.key, before: entryIn(before), after: entryIn(after) };
     }),
   );
+}
+
+/** As `diffsOf`, for the derived bases that it reaches. A closed draft has none. */
+export async function derivedDiffsOf(installation: Installation, proposal: Proposal): Promise<ChangeDiff[]> {
+  const impact = await impactOf(installation, proposal);
+  if (impact) return derivedDiffs(databaseArchive(installation.db), impact.inputs);
+  return OPEN.includes(proposal.status) ? (await preview(installation, proposal.latest)).derivedDiffs() : [];
 }
 
 /** A subject that only one of the two revisions changes is compared with the version that it edited. */

@@ -10,6 +10,7 @@ import { nameOf } from "@basisbook/review";
 import { refreshCloses } from "../closes/requesting.js";
 import { versionStoreOf, refreshImpacts } from "../impacts/requesting.js";
 import { refreshValuations } from "../valuations/requesting.js";
+import { basesDerivedFrom } from "../versions/derived.js";
 import { inForceOn, type VersionHistory } from "../versions/history.js";
 
 /**
@@ -39,11 +40,12 @@ async function announceVersions(tx: Commit, history: VersionHistory): Promise<vo
     // One that was replaced before its date came never takes effect.
     if (!inForceOn(history, effectiveFrom).includes(version)) continue;
     await tx.db.versionInEffect.create({ data: { serial, at: tx.at } });
+    const derived = await basesDerivedFrom(tx.db, inForceOn(history, effectiveFrom), version);
     await tx.record({
       action: "version.effective",
       summary: `Version ${number} of ${nameOf(version)} took effect, from ${effectiveFrom}`,
       proposalId,
-      keys: [key],
+      keys: [key, ...derived.map((one) => one.key)],
       details: { kind, key, number, effectiveFrom, contentHash },
     });
   }

@@ -1,7 +1,6 @@
 import {
   compareChunk,
   type ComparisonSums,
-  decodeChunk,
   encodePolicyValues,
   ENGINE_VERSION,
   type Model,
@@ -13,7 +12,7 @@ import {
   valueChunk,
 } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
-import type { ChunkEntry } from "../portfolios/portfolio.js";
+import { loadPolicies, type StoredChunk } from "../portfolios/stored-policies.js";
 
 export interface Stress {
   readonly shock?: Shock;
@@ -29,14 +28,15 @@ export interface ValuedChunk {
 
 export function valuedChunk(
   archive: Archive,
-  { hash, product }: ChunkEntry,
+  entry: StoredChunk,
   { model, date, stress }: { model: Model; date: string; stress?: Stress },
 ): Promise<ValuedChunk> {
+  const { hash, product, gains } = entry;
   return archive.reuse(
-    { engine: ENGINE_VERSION, hash, date, stress, model: fingerprint(model, product) },
+    { engine: ENGINE_VERSION, hash, gains, date, stress, model: fingerprint(model, product) },
     async () => {
       const { sums, values } = valueChunk({
-        chunk: decodeChunk(await archive.loadChunk(hash)),
+        chunk: await loadPolicies(archive, entry),
         model,
         date,
         ...stress,
@@ -49,16 +49,16 @@ export function valuedChunk(
 /** A chunk that the change cannot touch costs nothing if it has been valued before. */
 export async function comparedChunk(
   archive: Archive,
-  entry: ChunkEntry,
+  entry: StoredChunk,
   { before, after, date }: { before: Model; after: Model; date: string },
 ): Promise<ComparisonSums> {
-  const { hash, product } = entry;
+  const { hash, product, gains } = entry;
   if (!touchesProduct(before, after, product)) {
     return unchangedComparison((await valuedChunk(archive, entry, { model: before, date })).sums);
   }
   const models = { before: fingerprint(before, product, after), after: fingerprint(after, product, before) };
-  return archive.reuse({ engine: ENGINE_VERSION, hash, date, ...models }, async () =>
-    compareChunk({ chunk: decodeChunk(await archive.loadChunk(hash)), before, after, date }),
+  return archive.reuse({ engine: ENGINE_VERSION, hash, gains, date, ...models }, async () =>
+    compareChunk({ chunk: await loadPolicies(archive, entry), before, after, date }),
   );
 }
 

@@ -1,6 +1,8 @@
 import { ENGINE_VERSION, InputError, parseShock } from "@basisbook/calc";
+import type { Valuation as ValuationRow } from "@basisbook/db";
 import {
   type Actor,
+  type Commit,
   allow,
   commit,
   contentHash,
@@ -76,26 +78,28 @@ export async function stressValuation(
   const stress = { shock: Object.keys(shock).length > 0 ? shock : undefined, massLapse };
   if (!stress.shock && !massLapse) throw InputError.at("shock", "Give a shock, a mass lapse, or both.");
 
-  const row = await commit(installation, actor, async (tx) => {
-    const base = found(
-      await tx.db.valuation.findUnique({ where: { id: input.valuationId } }),
-      `valuation ${input.valuationId}`,
-    );
-    if (base.kind === "STRESS")
-      throw new Refusal("CONFLICT", "This is a stress already. Combine the shocks in one stress.");
-    const { inputs: was, result } = await completeValuation(tx.db, base);
-    const inputs: ValuationInputs = { ...was, engineVersion: ENGINE_VERSION, stress };
-    // One that has not finished will be worked out by this engine.
-    if (result && !(await stillHolds(valuationRun(databaseArchive(tx.db), was, result)))) {
-      throw new Refusal(
-        "CONFLICT",
-        "The engine has changed in a way that moves this valuation. Stress the current pro forma one instead.",
-      );
-    }
-    const same = await tx.db.valuation.findFirst({
-      where: { baseId: base.id, inputsHash: contentHash(inputs) },
-    });
-    return same ?? requestValuation(tx, "STRESS", inputs, base.id);
-  });
+  const row = await commit(installation, actor, (tx) => requestStress(tx, input.valuationId, { stress }));
   return completeValuation(installation.db, row);
+}
+
+/** Asking again gives the same valuation. */
+export async function requestStress(
+  tx: Commit,
+  baseId: string,
+  change: Pick<ValuationInputs, "stress" | "withoutMargin">,
+): Promise<ValuationRow> {
+  const base = found(await tx.db.valuation.findUnique({ where: { id: baseId } }), `valuation ${baseId}`);
+  if (base.kind === "STRESS")
+    throw new Refusal("CONFLICT", "This is a stress already. Combine the shocks in one stress.");
+  const { inputs: was, result } = await completeValuation(tx.db, base);
+  const inputs: ValuationInputs = { ...was, engineVersion: ENGINE_VERSION, ...change };
+  // One that has not finished will be worked out by this engine.
+  if (result && !(await stillHolds(valuationRun(databaseArchive(tx.db), was, result)))) {
+    throw new Refusal(
+      "CONFLICT",
+      "The engine has changed in a way that moves this valuation. Stress the current pro forma one instead.",
+    );
+  }
+  const same = await tx.db.valuation.findFirst({ where: { baseId, inputsHash: contentHash(inputs) } });
+  return same ?? requestValuation(tx, "STRESS", inputs, baseId);
 }

@@ -4,7 +4,7 @@ import { versionsSheet } from "../versions/versions-sheet.js";
 import { readingOf } from "../portfolios/portfolio.js";
 import { allPolicyValues } from "./policy-values.js";
 import { findValuation } from "./queries.js";
-import { describeValuation } from "./requesting.js";
+import { describeValuation, describeWithout } from "./requesting.js";
 import type { Valuation } from "./valuation.js";
 import type { ValuationResult } from "./valuing.js";
 
@@ -31,6 +31,8 @@ export async function valuationReportOf(
   const { valuation, result, name } = await finished(installation, actor, id);
   const { shock, massLapse } = valuation.inputs.stress ?? {};
   const stress = Object.entries({ ...shock, ...(massLapse && { massLapse }) }).map((part) => part.join(" "));
+  const { withoutMargin } = valuation.inputs;
+  if (withoutMargin) stress.push(describeWithout(withoutMargin));
   const { title, sheets } = valuationReport(
     result.figures,
     stress.length > 0 ? `${name} (${stress.join(", ")})` : name,

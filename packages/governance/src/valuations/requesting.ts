@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { ENGINE_VERSION } from "@basisbook/calc";
+import { ENGINE_VERSION, type MarginName } from "@basisbook/calc";
 import type { Transaction, Valuation } from "@basisbook/db";
 import {
   cancelJob,
@@ -29,6 +29,8 @@ export interface ValuationInputs {
   readonly portfolio: PinnedPortfolio;
   readonly versions: readonly PinnedVersion[];
   readonly stress?: Stress;
+  /** A stress that measures a margin by leaving it out. */
+  readonly withoutMargin?: { readonly basis: string; readonly margin: MarginName };
 }
 
 export async function inputsOn(
@@ -102,6 +104,9 @@ export function describeValuation(
   };
   return `${words[kind as ValuationKind]} valuation of ${name} at ${date}`;
 }
+
+export const describeWithout = ({ basis, margin }: NonNullable<ValuationInputs["withoutMargin"]>): string =>
+  `without ${margin === "all" ? "the margins" : `the ${margin} margin`} of basis ${basis}`;
 
 export async function requestValuation(
   tx: Commit,

@@ -1,7 +1,8 @@
-import { combineValuation, InputError, type Model, type Valuation } from "@basisbook/calc";
+import { combineValuation, InputError, type Model, type Valuation, withoutMargin } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import { assembleModel } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
+import { chunksFor } from "../portfolios/stored-policies.js";
 import { type ValuedChunk, valuedChunk } from "./chunk-work.js";
 import type { ValuationInputs } from "./requesting.js";
 
@@ -19,12 +20,16 @@ export interface ValuationPlan {
 }
 
 export async function planValuation(archive: Archive, inputs: ValuationInputs): Promise<ValuationPlan> {
-  const { portfolio, versions, stress } = inputs;
+  const { portfolio, versions, stress, withoutMargin: without } = inputs;
   const { date } = portfolio;
-  const model = await assembleModel(versions, archive.load);
+  const whole = await assembleModel(versions, archive.load);
+  const model = without ? withoutMargin(whole, without.basis, without.margin) : whole;
   requireInForce(model, portfolio.products);
-  const { chunks, actuals } = await archive.load<Holdings>(portfolio.contentHash);
-  const parts = chunks.map((entry) => () => valuedChunk(archive, entry, { model, date, stress }));
+  const holdings = await archive.load<Holdings>(portfolio.contentHash);
+  const { actuals } = holdings;
+  const parts = chunksFor(portfolio, holdings, model).map(
+    (entry) => () => valuedChunk(archive, entry, { model, date, stress }),
+  );
   return {
     parts,
     async combine() {

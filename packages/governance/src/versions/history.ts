@@ -1,4 +1,3 @@
-import type { ProductDocument } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
 import {
@@ -129,8 +128,13 @@ export function finalRetirement(history: VersionHistory, subject: Subject): Appr
   return retirementOn(history, subject, "9999-12-31");
 }
 
-export async function basisKeysOf(db: Transaction, product: Snapshot): Promise<string[]> {
-  return Object.values((await loadContent<ProductDocument>(db, product.contentHash)).bases);
+/** The bases that a product names, and the parents of those that are derived. */
+export async function basisKeysOf(
+  db: Transaction,
+  versions: readonly Snapshot[],
+  { key }: Snapshot,
+): Promise<string[]> {
+  return (await neededBy(db, versions, [key])).flatMap((one) => (one.kind === "basis" ? one.key : []));
 }
 
 /** Those of `snapshots` that these products need: their own, and those of all that they depend on. */

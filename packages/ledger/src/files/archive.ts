@@ -1,6 +1,8 @@
 import { loadBytes, storeBytes, type Transaction } from "@basisbook/db";
+import type { Source } from "@basisbook/formats";
 import { canonicalJson, contentHash, sha256 } from "../content-hash.js";
 import { loadContent, storeContent } from "./content.js";
+import { openFile } from "./uploads.js";
 
 /** Everything by its hash. Impacts and valuations are computed from an archive and nothing else. */
 export interface Archive {
@@ -8,6 +10,8 @@ export interface Archive {
   store(value: object): Promise<string>;
   loadChunk(hash: string): Promise<Uint8Array>;
   storeChunk(bytes: Uint8Array): Promise<string>;
+  /** The file that a portfolio's policies were imported from, with its hash and the options of that import. */
+  openPolicyFile(portfolioId: string): Promise<{ fileId: string; source: Source; options: unknown }>;
   /** What `compute` gives, or gave before. `inputs` must name all that it depends on. */
   reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T>;
 }
@@ -26,6 +30,10 @@ export function databaseArchive(db: Transaction): Archive {
       await storeBytes(db, "Chunk", { hash }, bytes);
       return hash;
     },
+    async openPolicyFile(id) {
+      const { policiesFileId: fileId, options } = await db.portfolio.findUniqueOrThrow({ where: { id } });
+      return { fileId, source: await openFile(db, fileId), options };
+    },
     async reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T> {
       const inputsHash = contentHash(inputs);
       const known = await db.chunkResult.findUnique({ where: { inputsHash } });
@@ -38,7 +46,7 @@ export function databaseArchive(db: Transaction): Archive {
 }
 
 /** Reads from `source`, writes nothing to it and reuses nothing: for previews, and for recomputing an evidence pack. */
-export function scratchArchive(source: Pick<Archive, "load" | "loadChunk">): Archive {
+export function scratchArchive(source: Pick<Archive, "load" | "loadChunk" | "openPolicyFile">): Archive {
   const stored = new Map<string, object>();
   return {
     load: async <T extends object>(hash: string) =>
@@ -50,6 +58,7 @@ export function scratchArchive(source: Pick<Archive, "load" | "loadChunk">): Arc
       return hash;
     },
     loadChunk: (hash) => source.loadChunk(hash),
+    openPolicyFile: (id) => source.openPolicyFile(id),
     storeChunk: async (bytes) => sha256(bytes),
     reuse: (_inputs, compute) => compute(),
   };

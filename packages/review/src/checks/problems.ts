@@ -1,7 +1,7 @@
 /** Each check's title for when it finds something. Its own title says what holds when it passes. */
 const PROBLEMS = {
-  "bases-exist": "A product names a basis that does not exist",
-  "bases-in-force": "A product names a basis that starts later",
+  "bases-exist": "A basis that is named does not exist, or cannot be derived from",
+  "bases-in-force": "A basis that is named starts later",
   "bases-suit-books": "A basis does not suit its book",
   "products-have-rules": "A product lacks a rule that it needs",
   "policies-have-rules": "Policies in force match no rule",
@@ -9,6 +9,7 @@ const PROBLEMS = {
   "tables-suit-lives": "A table does not suit the lives that it is used for",
   "methods-suit-products": "A reserve method cannot value its product",
   "assumptions-are-used": "An assumption is not used",
+  "attributes-exist": "A rule names a column that a policy file lacks",
   "rules-can-match": "A rule can never match",
   "smooth-rates": "A rate jumps or falls oddly with age",
   "statutory-prudence": "The statutory basis is less prudent than the GAAP one",

@@ -2,7 +2,7 @@ import { FIGURES, TOTALS, type Valuation } from "@basisbook/calc";
 import { type FileReading, readingSheets, valuationReport } from "@basisbook/formats";
 import type { TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
-import { describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
+import { describeWithout, describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
 import type { ValuationResult } from "../../valuations/valuing.js";
 import { eventAbout } from "../story.js";
 import { outsideTheBooks } from "./books.js";
@@ -32,7 +32,7 @@ export function valuationMemo({
   result: { figures },
   reading,
 }: FinishedValuation): string {
-  const { portfolio, versions, stress, engineVersion } = inputs;
+  const { portfolio, versions, stress, withoutMargin, engineVersion } = inputs;
   const { kind, baseId, restated } = eventAbout(events, "valuation.requested", id)!.details;
   const finished = eventAbout(events, "valuation.finished", id)!;
   const { inForce, notValued } = figures;
@@ -40,8 +40,8 @@ export function valuationMemo({
     { kind: "Valuation", title: capitalised(describeValuation({ kind, baseId, restated }, portfolio)) },
     facts({
       Valuation: code(id),
-      [stress ? "Stresses" : restated ? "Restates" : "Revises"]: baseId && code(baseId),
-      Stress: stress && describeStress(stress),
+      [(stress ?? withoutMargin) ? "Stresses" : restated ? "Restates" : "Revises"]: baseId && code(baseId),
+      Stress: withoutMargin ? describeWithout(withoutMargin) : stress && describeStress(stress),
       Versions: VERSIONS_USED[kind],
       Finished: time(finished.at),
       "In force": `${counted(inForce.count, "policy", "policies")}, with a sum assured of ${whole(inForce.sumAssured)}`,

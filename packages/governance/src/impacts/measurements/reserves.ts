@@ -7,6 +7,7 @@ import {
   reserveRows,
 } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../../portfolios/portfolio.js";
+import { chunksFor } from "../../portfolios/stored-policies.js";
 import { comparedChunk } from "../../valuations/chunk-work.js";
 import { type Measurer, modelsOn, type Sides, sidesOf } from "./measurer.js";
 
@@ -22,8 +23,10 @@ export const reserves: Measurer<ReserveInputs, ReserveImpacts> = {
   async plan(archive, inputs) {
     const { before, after } = await modelsOn(archive, inputs);
     const portfolios = await Promise.all(
-      inputs.portfolios.map(async ({ name, date, contentHash }) => {
-        const { chunks, actuals } = await archive.load<Holdings>(contentHash);
+      inputs.portfolios.map(async (portfolio) => {
+        const { name, date, contentHash } = portfolio;
+        const holdings = await archive.load<Holdings>(contentHash);
+        const [chunks, { actuals }] = [chunksFor(portfolio, holdings, before, after), holdings];
         const parts = chunks.map((entry) => () => comparedChunk(archive, entry, { before, after, date }));
         return { name, date, actuals, parts };
       }),
