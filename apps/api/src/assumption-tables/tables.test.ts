@@ -71,6 +71,21 @@ describe("an assumption table", () => {
     });
   });
 
+  it("is shown as not measured where no model measures it, and is judged by its own size", async () => {
+    await server.create("alone");
+    const [heading, ...rows] = LAPSE.trim().split("\r\n");
+    const reversed = await server.actuary.upload("t.csv", [heading, ...rows.reverse(), ""].join("\r\n"));
+    for (const [tables, what, material] of [
+      [edit("alone", 1, cell("agent", 1, 0.18)), "column rate in 1 row", true],
+      [edit("alone", 1, cell("agent", 1, 0.09001)), "column rate in 1 row", false],
+      [[{ key: "alone", basedOn: 1, fileId: reversed }], "the order of its rows or columns", true],
+    ] as const) {
+      const id = await server.submit(await server.draft([...tables], { effectiveFrom: "2150-01-01" }));
+      const { impact } = await server.read(id, "impact { unmeasured { key what } materiality { material } }");
+      expect(impact).toEqual({ unmeasured: [{ key: "alone", what }], materiality: { material } });
+    }
+  });
+
   it("merges changes to different cells, asks about the same cell, and rolls back", async () => {
     await server.create("merged");
     const [first, second, third] = [

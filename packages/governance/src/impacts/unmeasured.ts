@@ -12,14 +12,13 @@ import {
 } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
 import {
-  type CheckResult,
   checkResult,
+  type CheckResult,
   type Finding,
-  nameOf,
   isMeasuredByModel,
-  isTable,
   judgeUnmeasured,
   measuredLives,
+  nameOf,
   newBusinessReasons,
   sameSubject,
   type Unmeasured,
@@ -45,7 +44,7 @@ export async function unmeasuredIn(
     inForce: await inForceLives(archive, inputs, models),
   });
   const found = unmeasuredInModel(models, lives);
-  for (const change of inputs.changes.filter(isTable)) {
+  for (const change of inputs.changes.filter(({ kind }) => kind === "table")) {
     if (isMeasuredByModel(change, inputs.models)) continue;
     const was = inputs.before.find((version) => sameSubject(version, change));
     const before = was ? await archive.load<AssumptionTable>(was.resolvedHash) : null;

@@ -1,6 +1,6 @@
 import type { AssumptionTable, TableCell } from "@basisbook/calc";
 import { counted } from "../diffs/figures.js";
-import { tableChanges } from "../tables/table-changes.js";
+import { isReordered, matchColumns, tableChanges } from "../tables/table-changes.js";
 import { rateMove } from "./own-size.js";
 import type { UnmeasuredChange } from "./unmeasured.js";
 
@@ -37,5 +37,8 @@ export function unmeasuredInTable(
     ...reshaped.flatMap(([{ length }, noun]) =>
       length > 0 ? found(`its shape (${counted(length, noun)})`, Infinity) : [],
     ),
+    ...(isReordered(matches) || isReordered(matchColumns(before, after))
+      ? [found("the order of its rows or columns", Infinity)]
+      : []),
   ];
 }
