@@ -9,7 +9,7 @@ import { approve, currentValuation, propose, termPremium, uploadPath } from "../
 import { describeWith, reference } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { type Company, startCompany } from "./example-company.js";
-import { chooseFile, downloaded, follow, headline, openTab, press, region, rowsOf } from "./reading.js";
+import { approveIn, chooseFile, downloaded, follow, headline, openTab, press, region, rowsOf } from "./reading.js";
 
 const DATE = "2023-06-30";
 const TITLE = "Fewer lapses";
@@ -134,7 +134,7 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     for (const role of ["reviewer", "chief-actuary"]) {
       const review = await company.pageOf(role, path);
       await region(review, "Reserves, by cause").waitFor();
-      await press(review, "Approve");
+      await approveIn(review);
       const approved = review.getByRole("link", { name: "Basis gaap, version 2" });
       await approved.or(review.getByText("Needs 1 more approval")).first().waitFor();
       if (await approved.count()) break;

@@ -5,7 +5,7 @@ import { example } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { startServer } from "../support/start-server.js";
 import { expectAccessible, signIn } from "./browser.js";
-import { chooseFile, follow, headline, openTab, press } from "./reading.js";
+import { approveIn, chooseFile, follow, headline, openTab, press } from "./reading.js";
 
 const TEMPORARY = "a temporary password";
 
@@ -91,7 +91,7 @@ describeWith(["Chromium"], "an empty installation", () => {
     const reviewer = await firstSignIn(server.url, "Reviewer");
     for (const page of [reviewer, await firstSignIn(server.url, "Chief actuary")]) {
       await follow(page, "Open the proposal");
-      await press(page, "Approve");
+      await approveIn(page);
       await page.getByText("Your review is recorded.").waitFor();
     }
 

@@ -6,7 +6,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { startDemo } from "../support/start-demo.js";
 import type { Server } from "../support/start-server.js";
 import { expectAccessible, signInToDemo } from "./browser.js";
-import { follow, openTab, press, region, rowsOf } from "./reading.js";
+import { approveIn, follow, openTab, press, region, rowsOf } from "./reading.js";
 
 const TITLE = "Heavier mortality, a lower rate and fewer lapses";
 
@@ -86,7 +86,7 @@ describeWith(["Chromium"], "the main job, on the demo", () => {
       .poll(async () => new Set(await movers.allInnerTexts()), { timeout: 120_000 })
       .toEqual(new Set(["WL20"]));
 
-    await press(page, "Approve");
+    await approveIn(page);
     await page.getByText("Needs 1 more approval, by a chief actuary").waitFor();
   });
 
@@ -95,7 +95,7 @@ describeWith(["Chromium"], "the main job, on the demo", () => {
     const before = await termPremium(reader);
     const page = await signInToDemo(server.url, "Chief actuary", `/proposals/${id}`);
     await region(page, "Reserves, by cause").waitFor();
-    await press(page, "Approve");
+    await approveIn(page);
     const { number } = before.statutory.basisVersion;
     await page.getByRole("link", { name: `Basis stat, version ${number + 1}` }).waitFor();
 

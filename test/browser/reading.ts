@@ -47,3 +47,11 @@ export async function chooseFile(page: Page, button: string, file: string | { na
 
 /** A titled section of a page. */
 export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+
+/** Approves a proposal, and confirms it where the page asks, as it does for the last approval needed. */
+export async function approveIn(page: Page) {
+  await press(page, "Approve");
+  const dialog = page.getByRole("dialog", { name: "Yours is the last approval needed" });
+  await dialog.or(page.getByText("Your review is recorded.")).first().waitFor();
+  if (await dialog.count()) await press(dialog, "Approve");
+}

@@ -63,6 +63,11 @@ describeWith(["Chromium"], "a proposal's page", () => {
 
     await tabTo(page, page.getByRole("button", { name: "Approve" }));
     await page.keyboard.press("Enter");
+    const confirmation = page.getByRole("dialog", { name: "Yours is the last approval needed" });
+    await confirmation.getByText(/warnings? (are )?open/).waitFor();
+    expect(await read(id, "status")).toEqual({ status: "IN_REVIEW" });
+    await tabTo(page, confirmation.getByRole("button", { name: "Approve" }));
+    await page.keyboard.press("Enter");
     await page.getByRole("link", { name: "Evidence pack" }).waitFor();
     expect(await read(id, "status comments { address }")).toEqual({
       status: "APPROVED",

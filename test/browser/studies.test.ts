@@ -5,7 +5,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { until } from "../support/until.js";
 import { expectAccessible } from "./browser.js";
 import { startExampleCompany } from "./example-company.js";
-import { chooseFile, follow, headline, numberIn, press, rowsOf } from "./reading.js";
+import { approveIn, chooseFile, follow, headline, numberIn, press, rowsOf } from "./reading.js";
 
 describeWith(["Chromium"], "a study", () => {
   it("goes from an uploaded census to an approved proposal that brings A/E toward 100%", async () => {
@@ -53,7 +53,7 @@ describeWith(["Chromium"], "a study", () => {
       .map(numberIn);
     expect(now).toBe(ratio);
     expect(Math.abs(proposed! - 100)).toBeLessThan(Math.abs(now! - 100));
-    await press(reviewer, "Approve");
+    await approveIn(reviewer);
     await reviewer.getByRole("link", { name: "Basis gaap, version 2" }).waitFor();
     expect(await team.actuary.graphql('{ basis(key: "gaap") { inForce { number } } }')).toEqual({
       basis: { inForce: { number: 2 } },

@@ -121,7 +121,7 @@ describe("an evidence pack", () => {
     for (const words of [
       "three years",
       "operational risk",
-      "Approved, and lapsed",
+      "Approved, and voided",
       "In line with the evidence.",
     ])
       expect(memo).toContain(words);

@@ -23,6 +23,7 @@ export function addProposeCommand(program: Command): void {
     .option("--effective-from <date>", "YYYY-MM-DD (default: today)")
     .option("--key <key>", "for a basis or a table: its key (a basis's default: the file's name)")
     .option("--based-on <version>", "for something that exists: the version that you edited", versionNumber)
+    .option("--until-next-version", "end the change where a later-dated version starts")
     .option("--submit", "send it for review at once")
     .option("--json", "print the proposal as JSON")
     .action(async (file: string, options: ProposeOptions) => {

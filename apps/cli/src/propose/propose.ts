@@ -9,6 +9,7 @@ export interface ProposeOptions {
   readonly effectiveFrom?: string;
   readonly key?: string;
   readonly basedOn?: number;
+  readonly untilNextVersion?: boolean;
   readonly submit?: boolean;
   readonly json?: boolean;
 }
@@ -60,7 +61,7 @@ export async function runPropose(file: string, options: ProposeOptions): Promise
     fileId: file,
     edits: bounds && { bounds },
   }));
-  const input = { ...documents, tables, title, rationale, effectiveFrom };
+  const input = { ...documents, tables, title, rationale, effectiveFrom, ...(options.untilNextVersion && { untilNextVersion: true }) };
   let { opened } = await server.graphql<{ opened: Opened }>(
     `mutation ($input: ProposalInput!) { opened: createProposal(input: $input) ${OPENED} }`,
     { input },

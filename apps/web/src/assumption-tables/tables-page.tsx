@@ -20,6 +20,9 @@ const TABLES = graphql(`
     assumptionTables {
       key
       readBy
+      retirement {
+        effectiveFrom
+      }
       inForce {
         number
         effectiveFrom
@@ -48,8 +51,8 @@ const COLUMNS: Column<Listed>[] = [
   {
     heading: "In force",
     value: ({ inForce }) => inForce?.number,
-    render: ({ inForce }) =>
-      inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : "Not yet",
+    render: ({ inForce, retirement }) =>
+      inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : retirement ? `Retired from ${formatDate(retirement.effectiveFrom)}` : "Not yet",
   },
   { heading: "Read by", value: ({ readBy }) => readBy.join(", ") || "No model" },
 ];

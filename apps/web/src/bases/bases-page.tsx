@@ -23,6 +23,9 @@ const BASES = graphql(`
   query Bases($papers: Boolean!) {
     bases {
       key
+      retirement {
+        effectiveFrom
+      }
       inForce {
         number
         effectiveFrom
@@ -42,6 +45,9 @@ const BASES = graphql(`
     }
     products {
       code
+      retirement {
+        effectiveFrom
+      }
       inForce {
         number
         effectiveFrom
@@ -63,8 +69,8 @@ type Product = BasesQuery["products"][number];
 const IN_FORCE: Column<Basis | Product> = {
   heading: "In force",
   value: ({ inForce }) => inForce?.number,
-  render: ({ inForce }) =>
-    inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : "Not yet",
+  render: ({ inForce, retirement }) =>
+    inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : retirement ? `Retired from ${formatDate(retirement.effectiveFrom)}` : "Not yet",
 };
 
 const link = (subject: Subject, fw?: number): ReactNode => (

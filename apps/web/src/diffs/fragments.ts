@@ -48,4 +48,16 @@ graphql(`
   }
 `);
 
+graphql(`
+  fragment LaterDiff on LaterDiff {
+    kind
+    key
+    from
+    effectiveFrom
+    diff {
+      ...Diff
+    }
+  }
+`);
+
 export type GridChange = DiffFragment["grids"][number];

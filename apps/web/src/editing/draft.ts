@@ -21,6 +21,9 @@ export interface Draft {
   readonly rationale: string;
   readonly effectiveFrom: string;
   readonly changes: readonly DraftChange[];
+  readonly untilNextVersion?: boolean;
+  /** What the revision that it was started from retires or cancels, in sentences. Saving keeps those. */
+  readonly endings?: readonly string[];
   /** The revision that it was started from, if it revises a proposal. */
   readonly revision?: number;
 }
@@ -44,7 +47,7 @@ export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
   APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
 };
 
-export function inputOf({ title, rationale, effectiveFrom, changes }: Draft): ProposalInput {
+export function inputOf({ title, rationale, effectiveFrom, changes, untilNextVersion }: Draft): ProposalInput {
   const fields = EVERY_KIND.map((kind) => {
     const { field, hasKey, hasStewardship, isFromFile } = KIND_INPUTS[kind];
     const given = changes
@@ -57,7 +60,7 @@ export function inputOf({ title, rationale, effectiveFrom, changes }: Draft): Pr
       }));
     return [field, SUBJECT_KINDS[kind].onlyKey ? given[0] : given] as const;
   });
-  return { title, rationale, effectiveFrom, ...Object.fromEntries(fields) };
+  return { title, rationale, effectiveFrom, untilNextVersion, ...Object.fromEntries(fields) };
 }
 
 /** Where a change is in the input, and so where the server's problems with it are. */

@@ -20,6 +20,10 @@ const TO_REVISE = graphql(`
       rationale
       effectiveFrom
       revision
+      untilNextVersion
+      endings {
+        description
+      }
       reviews {
         id
         decision
@@ -97,7 +101,7 @@ export function ReviseProposalPage(): ReactNode {
               <Editor
                 id={id}
                 inReview={status === "IN_REVIEW"}
-                start={{ title, rationale, effectiveFrom, revision, changes }}
+                start={{ title, rationale, effectiveFrom, revision, changes, untilNextVersion: proposal.untilNextVersion, endings: proposal.endings.map(({ description }) => description) }}
               />
             </>
           );

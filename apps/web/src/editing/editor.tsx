@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
+import { Alert, Button, Checkbox, Group, Paper, Stack, Text, Textarea } from "@mantine/core";
 import { type ReactNode, useRef, useState } from "react";
 import { today } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
@@ -33,8 +33,9 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
   const save = (andSubmit: boolean): unknown =>
     form.current?.reportValidity() && saving.save(draft, andSubmit);
   const overtaken = draft.revision !== start.revision;
+  const reachesLater = Boolean(preview.result?.laterDiffs.length) || preview.result?.conflicts.some(({ path }) => path.startsWith("version="));
   const objection =
-    (draft.changes.length === 0 && "Choose something to change first.") ||
+    (draft.changes.length === 0 && !draft.endings?.length && "Choose something to change first.") ||
     (overtaken && "Someone has saved a newer revision. Choose which to keep first.");
 
   const actions = (
@@ -67,7 +68,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
         />
         {inReview && (
           <Text size="xs">
-            This proposal is in review. A revision is measured again, and any approvals lapse.
+            This proposal is in review. A revision is measured again, and any approvals are voided.
           </Text>
         )}
         {state !== "untouched" && (
@@ -148,6 +149,19 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
                   that it reaches. If they are closed, it restates them.
                 </Text>
               )}
+              {(reachesLater || draft.untilNextVersion) && (
+                <Checkbox
+                  label="End this change where the next version starts"
+                  description="A later-dated version is already approved. Unless you tick this, the change is merged into that one too."
+                  checked={draft.untilNextVersion ?? false}
+                  onChange={({ target }) => set({ untilNextVersion: target.checked })}
+                />
+              )}
+              {draft.endings?.map((sentence) => (
+                <Text key={sentence} size="sm" className="prose">
+                  {sentence}
+                </Text>
+              ))}
               <Textarea
                 label="Rationale"
                 required

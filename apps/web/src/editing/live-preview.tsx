@@ -5,6 +5,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useMemo } from "react";
 import { failureOf } from "@/api/failure";
 import { ChangeDiffs, ChangeSentences } from "@/diffs/change-diffs";
+import { LaterSentences } from "@/diffs/later-diffs";
 import { counted } from "@/figures/format";
 import { ProblemList } from "@/forms/problems";
 import { graphql } from "@/generated";
@@ -21,6 +22,10 @@ const PREVIEW = graphql(`
     previewProposal(input: $input) {
       conflicts {
         label
+        path
+      }
+      laterDiffs {
+        ...LaterDiff
       }
       diffs {
         ...ChangeDiff
@@ -55,13 +60,13 @@ interface Preview {
 
 /** What the draft would do, asked for whenever its author pauses. */
 export function usePreview(draft: Draft): Preview {
-  const { effectiveFrom, changes } = draft;
+  const { effectiveFrom, changes, untilNextVersion } = draft;
   const typed = useMemo(
     (): ProposalInput | undefined =>
       changes.length > 0 && effectiveFrom
-        ? inputOf({ title: "", rationale: "", effectiveFrom, changes })
+        ? inputOf({ title: "", rationale: "", effectiveFrom, changes, untilNextVersion })
         : undefined,
-    [effectiveFrom, changes],
+    [effectiveFrom, changes, untilNextVersion],
   );
   const [input] = useDebouncedValue(typed, PAUSE_MS);
   const query = useQuery(PREVIEW, { variables: { input: input! }, skip: !input });
@@ -115,6 +120,7 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
             </Alert>
           )}
           <ChangeSentences diffs={result.diffs} />
+          <LaterSentences diffs={result.laterDiffs} />
           {/* In a conflict the diff is against the edited version, and these would be against another. */}
           {result.conflicts.length === 0 && (
             <>

@@ -5,6 +5,9 @@ import { ActionButton } from "./action-button";
 interface ConfirmButtonProps extends Omit<ComponentProps<typeof ActionButton>, "onClick" | "href" | "type"> {
   readonly question: string;
   readonly consequence: string;
+  /** Shown under the consequence. */
+  readonly details?: ReactNode;
+  readonly confirmColor?: string;
   readonly onConfirm: () => unknown;
 }
 
@@ -12,6 +15,8 @@ interface ConfirmButtonProps extends Omit<ComponentProps<typeof ActionButton>, "
 export function ConfirmButton({
   question,
   consequence,
+  details,
+  confirmColor = "red",
   onConfirm,
   ...button
 }: ConfirmButtonProps): ReactNode {
@@ -22,12 +27,13 @@ export function ConfirmButton({
       <Modal opened={asking} onClose={() => setAsking(false)} title={question}>
         <Stack gap="sm">
           <Text size="sm">{consequence}</Text>
+          {details}
           <Group justify="flex-end" gap="xs">
             <Button variant="default" data-autofocus onClick={() => setAsking(false)}>
               Cancel
             </Button>
             <Button
-              color="red"
+              color={confirmColor}
               onClick={() => {
                 setAsking(false);
                 void onConfirm();

@@ -5,7 +5,7 @@ import { Anchor, Text } from "@mantine/core";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
-import { formatDateTime, formatNumber } from "@/figures/format";
+import { formatDateTime, formatNumber, today } from "@/figures/format";
 import { inPageWords } from "@/files/page-words";
 import { ActionButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
@@ -17,6 +17,8 @@ import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
 import { useViewer } from "@/shell/viewer";
 import { ValuationList } from "@/valuations/valuation-list";
+import { EndingButton } from "@/versions/ending-button";
+import { RetiredNotice } from "@/versions/retirement";
 import { Acceptance } from "./acceptance";
 import { FileReading } from "./file-reading";
 import { PortfolioPolicies } from "./policy-lists";
@@ -43,6 +45,10 @@ const PORTFOLIO = graphql(`
       acceptanceObjection
       shrinkage {
         ...Shrinkage
+      }
+      retirement {
+        effectiveFrom
+        proposalId
       }
       papers {
         importedByName
@@ -84,7 +90,11 @@ export function PortfolioPage(): ReactNode {
             title={`Portfolio ${portfolioTitle(portfolio)}`}
             parent={PARENT}
             badge={<PortfolioBadge portfolio={portfolio} />}
+            actions={portfolio.acceptedAt && !portfolio.retirement && <RetireName name={portfolio.name} />}
           >
+            {portfolio.retirement && (
+              <RetiredNotice retirement={portfolio.retirement}>Its valuations are kept, and it no longer counts in impacts.</RetiredNotice>
+            )}
             <Papers portfolio={portfolio} />
             {portfolio.shrinkage && (
               <Shrinkage
@@ -102,6 +112,21 @@ export function PortfolioPage(): ReactNode {
         )
       }
     </Loaded>
+  );
+}
+
+function RetireName({ name }: { name: string }): ReactNode {
+  return (
+    useViewer().can("PROPOSE") && (
+      <EndingButton
+        title={`Retire portfolio ${name}`}
+        explanation="Once that is approved, no portfolio that has been accepted under this name counts in impacts or pro forma valuations."
+        ending={{ retirePortfolios: [name] }}
+        date={today()}
+      >
+        Retire this name
+      </EndingButton>
+    )
   );
 }
 

@@ -36,7 +36,7 @@ export function Conflicts({
   proposal: Proposal;
   conflicts: readonly Conflict[];
 }): ReactNode {
-  const resolve = useAction(RESOLVE, { done: "Resolved, in a new revision. It can now be submitted." });
+  const resolve = useAction(RESOLVE, { done: "Resolved, in a new revision." });
   const [sides, setSides] = useState<Record<string, ConflictSide>>({});
   const choices = conflicts.flatMap((conflict) => {
     const side = sides[idOf(conflict)];
@@ -46,7 +46,7 @@ export function Conflicts({
   return (
     <Section
       title={`${counted(conflicts.length, "conflict")} with an approved change`}
-      description="Another proposal changed the same places first. Everything else is merged."
+      description="Another proposal changed the same places first. Everything else is merged. To keep a later-dated version's side ends this change on that date."
     >
       {conflicts.map((conflict) => (
         <Radio.Group

@@ -31,13 +31,14 @@ const DECISIONS = {
 
 export function ReviewLine({ review }: { review: Proposal["reviews"][number] }): ReactNode {
   const [verb, color, Decided] = DECISIONS[review.decision];
-  const Icon = review.lapsed ? IconClockX : Decided;
+  const isVoid = review.lapsed || review.suspended || review.lifted;
+  const Icon = isVoid ? IconClockX : Decided;
   return (
     <Group gap="xs" wrap="nowrap" align="flex-start">
       <Icon
         size={16}
         aria-hidden
-        color={`var(--mantine-color-${review.lapsed ? "dimmed" : `${color}-text`})`}
+        color={`var(--mantine-color-${isVoid ? "dimmed" : `${color}-text`})`}
         style={{ flexShrink: 0, marginTop: 2 }}
       />
       <div style={{ minWidth: 0 }}>
@@ -47,11 +48,18 @@ export function ReviewLine({ review }: { review: Proposal["reviews"][number] }):
         <Text size="xs" c="dimmed">
           {formatDateTime(review.at)}
           {review.chiefActuary && ", as a chief actuary"}
-          {review.lapsed && ". Lapsed: the numbers have since changed."}
+          {review.lapsed && ". Voided: the numbers have since changed."}
+          {review.suspended && ". It does not count: they have lost the right to review."}
+          {review.lifted && ". They have lifted this objection."}
         </Text>
         <Text size="sm" className="prose">
           {review.comment}
         </Text>
+        {review.liftComment && (
+          <Text size="sm" className="prose">
+            On lifting it: {review.liftComment}
+          </Text>
+        )}
       </div>
     </Group>
   );
@@ -75,7 +83,7 @@ export function History({ proposal }: { proposal: Proposal }): ReactNode {
     ...reviews.map(({ at, reviewerName, decision, revision, lapsed }) => ({
       at,
       who: reviewerName,
-      what: `${DECISIONS[decision][0].replace(/^./, (letter) => letter.toUpperCase())} revision ${revision}${lapsed ? " (since lapsed)" : ""}`,
+      what: `${DECISIONS[decision][0].replace(/^./, (letter) => letter.toUpperCase())} revision ${revision}${lapsed ? " (since voided)" : ""}`,
     })),
     ...attachments.map(({ at, attachedByName, name }) => ({
       at,

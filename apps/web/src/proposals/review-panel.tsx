@@ -10,14 +10,16 @@ import { graphql } from "@/generated";
 import type { Decision } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
 import { useViewer } from "@/shell/viewer";
+import { Checks } from "./checks";
 import { ReviewLine } from "./history";
+import { Objections } from "./objections";
 import { type Contents, objectionTo, type Proposal, stampOf } from "./use-proposal";
 
 const VERSIONS_LISTED = 12;
 
 const REVIEW = graphql(`
-  mutation ReviewProposal($id: ID!, $impactId: ID, $decision: Decision!, $comment: String) {
-    reviewProposal(id: $id, impactId: $impactId, decision: $decision, comment: $comment) {
+  mutation ReviewProposal($id: ID!, $impactId: ID, $decision: Decision!, $comment: String, $mayTakeEffect: Boolean) {
+    reviewProposal(id: $id, impactId: $impactId, decision: $decision, comment: $comment, mayTakeEffect: $mayTakeEffect) {
       id
     }
   }
@@ -104,9 +106,9 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
       {reviews.map((review) => (
         <ReviewLine key={review.id} review={review} />
       ))}
-      {can("COMMENT") && (status === "IN_REVIEW" || (status === "CHANGES_REQUESTED" && can("REVIEW"))) && (
+      {can("COMMENT") && (status === "IN_REVIEW" || (status === "CHANGES_REQUESTED" && can("REVIEW"))) ? (
         <Decide proposal={proposal} contents={contents} />
-      )}
+      ) : (<Objections proposal={proposal} />)}
     </Section>
   );
 }
@@ -130,6 +132,17 @@ function StillNeeded({ quorum }: Pick<Proposal, "quorum">): ReactNode {
   );
 }
 
+function OpenWarnings({ checks }: Pick<Contents, "checks">): ReactNode {
+  const warned = checks.filter(({ status }) => status === "WARNED");
+  if (warned.length === 0) return <Text size="sm">No warnings are open.</Text>;
+  return (
+    <>
+      <Text size="sm">The memo will record that you approved it with {counted(warned.length, "warning")} open:</Text>
+      <Checks checks={warned} brief />
+    </>
+  );
+}
+
 function Decide({ proposal, contents }: Props): ReactNode {
   const review = useAction(REVIEW, { done: "Your review is recorded." });
   const [comment, setComment] = useState("");
@@ -144,13 +157,14 @@ function Decide({ proposal, contents }: Props): ReactNode {
       : stampOf(contents) !== stampOf(proposal) && "The numbers are still loading.");
   const unexplained = comment.trim() === "" && "Say why in the comment first.";
 
-  async function decide(decision: Decision): Promise<void> {
-    if (await review.run({ id: proposal.id, impactId: seen, decision, comment })) setComment("");
+  async function decide(decision: Decision, mayTakeEffect = false): Promise<void> {
+    if (await review.run({ id: proposal.id, impactId: seen, decision, comment, mayTakeEffect })) setComment("");
   }
 
   return (
     <Stack gap="xs">
       <Divider />
+      <Objections proposal={proposal} comment={comment} />
       {moved && !cannotReview && (
         <Alert color="yellow" title="The numbers changed while you were reading">
           <Text size="xs">{proposal.impacts.at(-1)?.reason}</Text>
@@ -169,14 +183,27 @@ function Decide({ proposal, contents }: Props): ReactNode {
           onChange={({ target }) => setComment(target.value)}
         />
       )}
-      <ActionButton
+      {proposal.approvalWouldApply ? (
+        <ConfirmButton
+          color="green"
+          confirmColor="green"
+          objection={cannotApprove}
+          loading={review.busy}
+          question="Yours is the last approval needed"
+          consequence={`The change is then final, effective from ${formatDate(proposal.effectiveFrom)}. Only another proposal can undo it.`}
+          details={<OpenWarnings checks={contents?.checks ?? []} />}
+          onConfirm={() => decide("APPROVE", true)}
+        >
+          Approve
+        </ConfirmButton>
+      ) : (<ActionButton
         color="green"
         objection={cannotApprove}
         loading={review.busy}
         onClick={() => decide("APPROVE")}
       >
         Approve
-      </ActionButton>
+      </ActionButton>)}
       {cannotApprove && (
         <Text size="xs" c="dimmed" aria-hidden>
           {cannotApprove}

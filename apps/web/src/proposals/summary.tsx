@@ -1,5 +1,6 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { LaterSentences } from "@/diffs/later-diffs";
 import { areExternal, subjectName } from "@/versions/subject";
 import { ChangeSentences } from "@/diffs/change-diffs";
 import { formatDate } from "@/figures/format";
@@ -17,11 +18,17 @@ import type { Contents, Proposal } from "./use-proposal";
 
 /** What a reviewer reads first: the change in sentences, why, and what it does. */
 export function Summary({ proposal, contents }: { proposal: Proposal; contents: Contents }): ReactNode {
-  const { diffs, changes, checks, impact } = contents;
+  const { diffs, laterDiffs, endings, changes, checks, impact } = contents;
   return (
     <>
       <Section title="What changes">
+        {endings.map(({ description }) => (
+          <Text key={description} size="sm" fw={600} className="prose">
+            {description}
+          </Text>
+        ))}
         <ChangeSentences diffs={diffs} />
+        <LaterSentences diffs={laterDiffs} />
         {changes.map(({ kind, key, basedOn }) => {
           const change = diffs.find((each) => each.kind === kind && each.key === key);
           const name = subjectName({ kind, key });
@@ -35,25 +42,11 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
             )
           );
         })}
-        {diffs.every(({ diff }) => diff.sentences.length === 0) && (
+        {endings.length === 0 && diffs.every(({ diff }) => diff.sentences.length === 0) && (
           <Text size="sm">
             No rate or term changes. Approval puts these in force from {formatDate(proposal.effectiveFrom)}.
           </Text>
         )}
-        {changes.map(({ owner, source, reviewEveryMonths, ...subject }) => {
-          const facts = [
-            owner && `owned by ${owner}`,
-            reviewEveryMonths && `reviewed every ${reviewEveryMonths} months`,
-            source && `source: ${source}`,
-          ].filter(Boolean);
-          return (
-            facts.length > 0 && (
-              <Text key={subjectName(subject)} size="xs" c="dimmed" className="prose">
-                {subjectName(subject)} in the inventory: {facts.join("; ")}
-              </Text>
-            )
-          );
-        })}
         <div>
           <Text size="sm" fw={600} mb={2}>
             Why

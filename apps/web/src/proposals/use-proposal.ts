@@ -52,10 +52,18 @@ const STATE = graphql(`
         comment
         revision
         lapsed
+        suspended
+        lifted
+        liftComment
         reviewerName
         chiefActuary
         at
       }
+      objections {
+        id
+        reviewerName
+      }
+      approvalWouldApply
       comments {
         id
         threadId
@@ -93,12 +101,15 @@ const CONTENTS = graphql(`
         kind
         key
         basedOn
-        owner
-        source
-        reviewEveryMonths
       }
       diffs {
         ...ChangeDiff
+      }
+      laterDiffs {
+        ...LaterDiff
+      }
+      endings {
+        description
       }
       checks {
         ...Check

@@ -8,6 +8,7 @@ import { type Tab, UrlTabs } from "@/layout/url-tabs";
 import { useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import { Compare } from "./compare";
+import { RetireButton, RetiredNotice, retirementOf } from "./retirement";
 import { proposePath, type Subject, SUBJECT_KINDS, subjectName, subjectPath } from "./subject";
 import { MadeBy, Timeline } from "./timeline";
 import { type Version, versionChoices, type Versioned } from "./version";
@@ -44,7 +45,8 @@ export function SubjectPage({
       </Page>
     );
   }
-  const number = Number(chosen) || (versioned.inForce?.number ?? 1);
+  const retirement = retirementOf(versioned);
+  const number = Number(chosen) || (versioned.inForce?.number ?? (retirement ? versioned.versions.length : 1));
   const version = versioned.versions.find((each) => each.number === number);
 
   const picker = versioned.versions.length > 0 && (
@@ -87,10 +89,12 @@ export function SubjectPage({
               Its proposals
             </ActionButton>
           )}
-          {can("PROPOSE") && <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>}
+          {!retirement && <RetireButton subject={subject} />}
+          {can("PROPOSE") && (!retirement || versioned.inForce) && <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>}
         </>
       }
     >
+      {retirement && <RetiredNotice retirement={retirement}>Its history is kept, and a rollback to any version brings it back.</RetiredNotice>}
       {notice}
       <UrlTabs
         label={subjectName(subject)}

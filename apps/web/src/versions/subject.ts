@@ -81,6 +81,9 @@ export function subjectName({ kind, key }: Subject): string {
   return key ? `${label} ${key}` : `New ${label.toLowerCase()}`;
 }
 
+/** Such as "basis gaap". */
+export const subjectInSentence = (subject: Subject): string => subjectName(subject).replace(/^./, (first) => first.toLowerCase());
+
 export function subjectPath({ kind, key }: Subject): string {
   const { path, onlyKey } = SUBJECT_KINDS[kind];
   return onlyKey ? path : `${path}/${encodeURIComponent(key)}`;

@@ -4,18 +4,36 @@ import { formatDate, formatDateTime } from "@/figures/format";
 import { Section, TextLink } from "@/layout/page";
 import { useViewer } from "@/shell/viewer";
 import { type Column, DataTable } from "@/tables/data-table";
-import { spansOf } from "./clocks";
+import { knownAt, spansOf } from "./clocks";
 import classes from "./clocks.module.css";
+import { EndingButton } from "./ending-button";
 import { RollbackButton } from "./rollback-button";
-import { subjectPath } from "./subject";
-import { standingOf, type Version, type Versioned } from "./version";
+import { subjectInSentence, subjectPath } from "./subject";
+import { statusOf, type Version, type Versioned, type VersionStatus } from "./version";
 
-function VersionStatus({ subject, version }: { subject: Versioned; version: Version }): ReactNode {
-  const standing = standingOf(subject, version);
+const COLOURS: Partial<Record<VersionStatus, string>> = { "In force": "green", Scheduled: "blue" };
+
+function StatusBadge({ status }: { status: VersionStatus }): ReactNode {
   return (
-    <Badge miw="max-content" color={{ "In force": "green", Scheduled: "blue", Superseded: "gray" }[standing]}>
-      {standing}
+    <Badge miw="max-content" color={COLOURS[status] ?? "gray"}>
+      {status}
     </Badge>
+  );
+}
+
+function Undo({ status, version }: { status: VersionStatus; version: Version }): ReactNode {
+  const { kind, key, number, effectiveFrom } = version;
+  if (status !== "Scheduled") return status !== "In force" && <RollbackButton version={version} />;
+  return (
+    <EndingButton
+      size="compact-xs"
+      title={`Cancel version ${number} of ${subjectInSentence(version)}`}
+      explanation={`What is in force the day before ${formatDate(effectiveFrom)} goes on, and the change is taken out of any later version too.`}
+      ending={{ cancel: [{ kind, key, number }] }}
+      date={effectiveFrom}
+    >
+      Cancel
+    </EndingButton>
   );
 }
 
@@ -56,8 +74,8 @@ export function Timeline({ subject }: { subject: Versioned }): ReactNode {
     },
     {
       heading: "Today",
-      value: (version) => standingOf(subject, version),
-      render: (version) => <VersionStatus subject={subject} version={version} />,
+      value: (version) => statusOf(subject, version),
+      render: (version) => <StatusBadge status={statusOf(subject, version)} />,
     },
     {
       heading: "Effective from",
@@ -79,9 +97,8 @@ export function Timeline({ subject }: { subject: Versioned }): ReactNode {
       ),
     },
     can("PROPOSE") && {
-      heading: "Restore",
-      render: (version) =>
-        standingOf(subject, version) === "Superseded" && <RollbackButton version={version} />,
+      heading: "Undo",
+      render: (version) => <Undo status={statusOf(subject, version)} version={version} />,
     },
   ];
   return (
@@ -101,7 +118,8 @@ export function Timeline({ subject }: { subject: Versioned }): ReactNode {
 }
 
 function TwoClocks({ versions }: Pick<Versioned, "versions">): ReactNode {
-  const dates = [...new Set(versions.map(({ effectiveFrom }) => effectiveFrom))].sort();
+  const approvals = versions.flatMap((version) => [version, ...(version.ending ? [version.ending] : [])]);
+  const [dates, times] = (["effectiveFrom", "approvedAt"] as const).map((clock) => [...new Set(approvals.map((each) => each[clock]))].sort()) as [string[], string[]];
   return (
     <Section
       title="On both clocks"
@@ -127,21 +145,18 @@ function TwoClocks({ versions }: Pick<Versioned, "versions">): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {versions.toReversed().map((approved) => (
-              <tr key={approved.number}>
-                <th scope="row">{formatDateTime(approved.approvedAt)}</th>
-                {spansOf(versions.slice(0, approved.number), dates).map(({ number, dates: span }) => (
-                  <td
-                    key={number ?? 0}
-                    colSpan={span}
-                    data-version={number && (number === approved.number ? "new" : "earlier")}
-                  >
-                    {number && `Version ${number}`}
-                    {number === approved.number &&
-                      approved.effectiveFrom < approved.approvedAt.slice(0, 10) &&
-                      ", backdated"}
-                  </td>
-                ))}
+            {times.toReversed().map((time) => (
+              <tr key={time}>
+                <th scope="row">{formatDateTime(time)}</th>
+                {spansOf(knownAt(versions, time), dates).map(({ number, dates: span }, at) => {
+                  const made = number && versions[number - 1]!.approvedAt === time ? versions[number - 1] : undefined;
+                  return (
+                    <td key={at} colSpan={span} data-version={number && (made ? "new" : "earlier")}>
+                      {number && `Version ${number}`}
+                      {made && made.effectiveFrom < time.slice(0, 10) && ", backdated"}
+                    </td>
+                  );
+                })}
               </tr>
             ))}
           </tbody>

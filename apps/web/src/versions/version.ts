@@ -11,6 +11,11 @@ graphql(`
     approvedAt
     contentHash
     proposalId
+    ending {
+      effectiveFrom
+      approvedAt
+      proposalId
+    }
     proposal @include(if: $papers) {
       title
       authorNames
@@ -29,12 +34,15 @@ export interface Versioned {
   readonly versions: readonly Version[];
 }
 
-export function standingOf(
-  { inForce }: Versioned,
-  { number, effectiveFrom }: Version,
-): "In force" | "Scheduled" | "Superseded" {
+export type VersionStatus = "In force" | "Scheduled" | "Superseded" | "Cancelled" | "Retired";
+
+export function statusOf({ inForce, versions }: Versioned, { number, effectiveFrom, ending }: Version): VersionStatus {
   if (number === inForce?.number) return "In force";
-  return effectiveFrom > today() ? "Scheduled" : "Superseded";
+  if (ending && ending.effectiveFrom <= effectiveFrom) return "Cancelled";
+  if (versions.slice(number).some((later) => later.effectiveFrom === effectiveFrom)) return "Superseded";
+  if (effectiveFrom > today()) return "Scheduled";
+  const wasLast = ending && !versions.some((other) => other.effectiveFrom > effectiveFrom && other.effectiveFrom < ending.effectiveFrom);
+  return wasLast && ending.effectiveFrom <= today() ? "Retired" : "Superseded";
 }
 
 export function versionChoices(subject: Versioned): [string, string][] {
@@ -42,6 +50,6 @@ export function versionChoices(subject: Versioned): [string, string][] {
     .toReversed()
     .map((version) => [
       String(version.number),
-      `Version ${version.number}, from ${formatDate(version.effectiveFrom)} (${standingOf(subject, version).toLowerCase()})`,
+      `Version ${version.number}, from ${formatDate(version.effectiveFrom)} (${statusOf(subject, version).toLowerCase()})`,
     ]);
 }

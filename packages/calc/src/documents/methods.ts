@@ -15,6 +15,10 @@ export interface MethodFacts {
   /** A quote's reserves are never below 0. A portfolio's never are, under any method. */
   readonly floored: boolean;
   readonly hasDeficiency: boolean;
+  /** The first-year expense allowance in a level net premium: full preliminary term's, or that within CRVM's limit. */
+  readonly allowance: "none" | "full" | "limited";
+  /** How it uses the premium that is charged: as a cap on its net premium, or in its place and with expenses. */
+  readonly charged: "unused" | "cap" | "valued";
   /** It is only for term insurance with no cash values that pays for the whole term, and sets the lapses itself. */
   readonly termOnly: boolean;
   /** It can value a policy whose premium is renewed at the end of a level period. */
@@ -24,6 +28,7 @@ export interface MethodFacts {
 }
 
 const LEVEL = {
+  charged: "unused",
   book: "statutory",
   alsoReads: [],
   hasDeficiency: true,
@@ -31,19 +36,21 @@ const LEVEL = {
   takesRenewals: false,
 } as const;
 const TERM = {
+  allowance: "none",
+  charged: "unused",
   book: "statutory",
   alsoReads: [],
   floored: true,
   termOnly: true,
   takesRenewals: true,
 } as const;
-const EXPECTED = { hasDeficiency: false, termOnly: false, takesRenewals: true } as const;
+const EXPECTED = { allowance: "none", hasDeficiency: false, termOnly: false, takesRenewals: true } as const;
 
 /** What each reserve method is. `BY_YEAR` holds the formulas of those whose net premiums are not level. */
 export const METHODS: Readonly<Record<Method, MethodFacts>> = {
-  "net-level": { ...LEVEL, label: "net level premium", floored: false },
-  fpt: { ...LEVEL, label: "full preliminary term", floored: false },
-  crvm: { ...LEVEL, label: "CRVM", floored: true },
+  "net-level": { ...LEVEL, label: "net level premium", allowance: "none", floored: false },
+  fpt: { ...LEVEL, label: "full preliminary term", allowance: "full", floored: false },
+  crvm: { ...LEVEL, label: "CRVM", allowance: "limited", floored: true },
   xxx: { ...TERM, label: "Regulation XXX", hasDeficiency: true, limit: "xxx" },
   "vm20-npr": {
     ...TERM,
@@ -51,10 +58,11 @@ export const METHODS: Readonly<Record<Method, MethodFacts>> = {
     hasDeficiency: false,
     limit: "netPremiumReserve",
   },
-  ldti: { ...EXPECTED, label: "LDTI", book: "gaap", alsoReads: [], floored: true },
+  ldti: { ...EXPECTED, label: "LDTI", charged: "cap", book: "gaap", alsoReads: [], floored: true },
   "best-estimate": {
     ...EXPECTED,
     label: "best estimate",
+    charged: "valued",
     book: "solvency",
     alsoReads: ["expenses"],
     floored: false,

@@ -73,7 +73,7 @@ function segmentSteps(
     const share = `{cost${number}} ÷ {PV${number}}`;
     const formula = !premiums
       ? String(ratio)
-      : policy.cell.basis.method === "ldti"
+      : METHODS[policy.cell.basis.method].charged === "cap"
         ? `min(1, ${share})`
         : share;
     sheet.work(`${name}: net premium ratio`, `k${number}`, formula, ratio);

@@ -1,5 +1,6 @@
 import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
 import type { Policy } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
 import { pricingCell } from "../methods/by-year.js";
@@ -30,7 +31,7 @@ export function netPremiumSteps(sheet: Worksheet, cell: Cell, policy: Policy, wo
   levelPremiumSteps(sheet, cell, working);
   if (working.modification) return modifiedSteps(sheet, cell, policy, working);
 
-  const capped = method === "ldti" && policy.annualPremium !== undefined;
+  const capped = METHODS[method].charged === "cap" && policy.annualPremium !== undefined;
   if (capped) chargedStep(sheet, cell, policy, working);
   sheet.work(RENEWAL, "β", capped ? "min({P}, {H})" : "{P}", renewalPremium);
   sheet.work(FIRST_YEAR, "α", "{β}", firstYearPremium);
@@ -59,7 +60,7 @@ function modifiedSteps(
   sheet.read("PV of benefits after a year", "B(12)", whence, sumAssured * later.benefits());
   sheet.read("The annuity after a year", "a(12)", whence, later.annuity());
 
-  const final = premiums.method === "fpt" || health;
+  const final = METHODS[premiums.method].allowance === "full" || health;
   const [alpha, beta] = final ? ["α", "β"] : ["α′", "β′"];
   sheet.work(
     final ? RENEWAL : "Preliminary term: renewal",

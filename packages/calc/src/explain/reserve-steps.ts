@@ -17,7 +17,7 @@ export interface Reserved {
 export function reserveSteps(sheet: Worksheet, pv: PresentValues, reserved: Reserved): void {
   const { sumAssured, premiums, floored, whence } = reserved;
   const { method, firstYearPremium, renewalPremium, premiumCharged } = premiums;
-  if (method === "best-estimate") return bestEstimateSteps(sheet, pv, reserved);
+  if (METHODS[method].charged === "valued") return bestEstimateSteps(sheet, pv, reserved);
   const d = pv.month;
   const values = unitValues(pv);
   sheet.read(

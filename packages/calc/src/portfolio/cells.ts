@@ -1,25 +1,38 @@
+import type { Life } from "../documents/policy.js";
 import type { PolicyColumns } from "./policy-columns.js";
 
-/** Whether two rows are the same contract on the same kind of life, whenever issued and however often paid. */
-export function sameLife(policies: PolicyColumns, a: number, b: number): boolean {
-  return (
-    policies.issueAge[a] === policies.issueAge[b] &&
-    policies.rating[a] === policies.rating[b] &&
-    policies.sex[a] === policies.sex[b] &&
-    policies.riskClass[a] === policies.riskClass[b] &&
-    policies.termYears[a] === policies.termYears[b] &&
-    policies.premiumYears[a] === policies.premiumYears[b] &&
-    policies.product[a] === policies.product[b]
-  );
-}
+/**
+ * What two policies must have in common to share values, in the order in which a chunk's rows are sorted. Those of
+ * one `life` share their decrements, and those of one `cell` their unit values too. A `variant` tells policies apart
+ * only where some have it: see `variantsOf`.
+ */
+export const CELL_FIELDS = {
+  product: "life",
+  issueAge: "life",
+  sex: "life",
+  riskClass: "life",
+  rating: "life",
+  termYears: "life",
+  premiumYears: "life",
+  issueYear: "cell",
+  premiumsPerYear: "cell",
+  levelYears: "variant",
+  attributes: "variant",
+  sumAssured: "variant",
+} as const satisfies Record<keyof Life, "life" | "cell" | "variant">;
 
-/** Whether two rows have the same unit values on any basis, unless `variantsOf` tells them apart. */
-export function sameCell(policies: PolicyColumns, a: number, b: number): boolean {
-  return (
-    policies.issueYear[a] === policies.issueYear[b] &&
-    policies.premiumsPerYear[a] === policies.premiumsPerYear[b] &&
-    sameLife(policies, a, b)
-  );
+type Field = keyof typeof CELL_FIELDS;
+type ColumnField = { [Name in Field]: (typeof CELL_FIELDS)[Name] extends "variant" ? never : Name }[Field];
+
+export const CELL_COLUMNS = (Object.keys(CELL_FIELDS) as Field[]).filter((name): name is ColumnField => CELL_FIELDS[name] !== "variant");
+
+/** A test of whether two rows are of one life, or of one cell. */
+export function sharing(policies: PolicyColumns, level: "life" | "cell"): (a: number, b: number) => boolean {
+  const columns = CELL_COLUMNS.filter((name) => level === "cell" || CELL_FIELDS[name] === "life").map((name) => policies[name]);
+  return (a, b) => {
+    for (let at = 0; at < columns.length; at++) if (columns[at]![a] !== columns[at]![b]) return false;
+    return true;
+  };
 }
 
 export interface Cells {
@@ -87,7 +100,7 @@ class CellTable {
   }
 }
 
-/** Numbers the distinct cells. */
+/** Numbers the distinct cells. It packs `CELL_FIELDS` by hand for speed, and a test holds it to them. */
 export function findCells(policies: PolicyColumns): Cells {
   const { termYears, premiumYears, issueYear, issueAge, sex, premiumsPerYear, product, riskClass, rating } =
     policies;

@@ -1,5 +1,5 @@
 import { InputError } from "../base/input-error.js";
-import { findCells, rowsByCell } from "./cells.js";
+import { CELL_COLUMNS, findCells, rowsByCell } from "./cells.js";
 import { unpackDate } from "./dates.js";
 import { furtherColumnsOfRows } from "./further-columns.js";
 import { packColumns, unpackColumns } from "./packed-columns.js";
@@ -58,20 +58,16 @@ function requireValuable(policies: PolicyColumns): void {
 }
 
 function sortedRows(policies: PolicyColumns): Uint32Array {
-  const { products, product, riskClasses, riskClass, issueAge, sex, rating, termYears, premiumYears } =
-    policies;
-  const { issueYear, premiumsPerYear, issueDate, claimDate, sumAssured, annualPremium, count } = policies;
+  const { issueDate, claimDate, sumAssured, annualPremium, count } = policies;
+  const namesOf: Partial<Record<string, readonly string[]>> = { product: policies.products, riskClass: policies.riskClasses };
+  const keys = CELL_COLUMNS.map((name) => ({ column: policies[name], names: namesOf[name] }));
   // Cells that can share their decrements come next to each other.
-  const cellOrder = (a: number, b: number): number =>
-    byText(products[product[a]!]!, products[product[b]!]!) ||
-    issueAge[a]! - issueAge[b]! ||
-    sex[a]! - sex[b]! ||
-    byText(riskClasses[riskClass[a]!]!, riskClasses[riskClass[b]!]!) ||
-    rating[a]! - rating[b]! ||
-    termYears[a]! - termYears[b]! ||
-    premiumYears[a]! - premiumYears[b]! ||
-    issueYear[a]! - issueYear[b]! ||
-    premiumsPerYear[a]! - premiumsPerYear[b]!;
+  const cellOrder = (a: number, b: number): number => {
+    for (const { column, names } of keys) {
+      if (column[a] !== column[b]) return names ? byText(names[column[a]!]!, names[column[b]!]!) : column[a]! - column[b]!;
+    }
+    return 0;
+  };
   const orderInCell = (a: number, b: number): number =>
     claimDate[a]! - claimDate[b]! ||
     issueDate[a]! - issueDate[b]! ||

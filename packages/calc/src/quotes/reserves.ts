@@ -4,7 +4,7 @@ import {
   renewalValue,
   type RenewalValues,
 } from "../cash-flows/present-values.js";
-import type { Method } from "../documents/methods.js";
+import { type Method, METHODS } from "../documents/methods.js";
 import type { ModifiedPremiums, ValuationPremiums } from "./valuation-premiums.js";
 
 /** What a reserve at one month is made of. */
@@ -24,7 +24,7 @@ export interface UnitValues {
 /** Expenses and commission are left at 0 unless the method counts them. */
 export function unitValues(pv: PresentValues): UnitValues {
   const firstYearAnnuity = pv.firstYearAnnuity();
-  const counted = pv.cell.basis.method === "best-estimate";
+  const counted = METHODS[pv.cell.basis.method].charged === "valued";
   return {
     benefits: pv.benefits(),
     firstYearAnnuity,
@@ -42,7 +42,7 @@ export function policyPremiums(
   sumAssured: number,
   annualPremium = Infinity,
 ): ModifiedPremiums {
-  const cap = method === "ldti" ? annualPremium : Infinity;
+  const cap = METHODS[method].charged === "cap" ? annualPremium : Infinity;
   return {
     firstYear: Math.min(cap, sumAssured * premiums.firstYear),
     renewal: Math.min(cap, sumAssured * premiums.renewal),

@@ -1,5 +1,6 @@
 import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
 import { pricingCell } from "../methods/by-year.js";
 import { premiumAfterFirstYear, twentyPayLife } from "../methods/nineteen-pay.js";
 import { isAnnuity, isHealth } from "../documents/product-kinds.js";
@@ -35,7 +36,7 @@ export function valuationPremiums(cell: Cell): ValuationPremiums {
   const net = benefits / annuity;
 
   const singlePremium = contract.premiumYears === 1 || cover.months === 12;
-  if ((basis.method !== "fpt" && basis.method !== "crvm") || singlePremium || isAnnuity(contract.kind)) {
+  if (METHODS[basis.method].allowance === "none" || singlePremium || isAnnuity(contract.kind)) {
     return { net, firstYear: net, renewal: net, modification: undefined, closed: false };
   }
 
@@ -43,7 +44,7 @@ export function valuationPremiums(cell: Cell): ValuationPremiums {
   const renewal = premiumAfterFirstYear(cell);
   const firstYear = (benefits - renewal * (annuity - firstYearAnnuity)) / firstYearAnnuity;
   const fullPreliminaryTerm = { firstYear, renewal };
-  if (basis.method === "fpt" || isHealth(contract.kind)) {
+  if (METHODS[basis.method].allowance === "full" || isHealth(contract.kind)) {
     const modification = { fullPreliminaryTerm, nineteenPay: undefined, allowance: renewal - firstYear };
     return { net, firstYear, renewal, modification, closed: false };
   }

@@ -69,7 +69,7 @@ function valuesAt(cell: Cell, premiums: Premiums, sumAssured: number, month: num
   const reserveOn = (firstYear: number, renewal: number): number =>
     Math.max(floor, netPremiumReserve(values, sumAssured, firstYear, renewal));
   const reserve =
-    method === "best-estimate"
+    METHODS[method].charged === "valued"
       ? bestEstimate(values, sumAssured, charged)
       : reserveOn(firstYearPremium, renewalPremium);
   const deficiency = METHODS[method].hasDeficiency

@@ -6,7 +6,7 @@ import type { Product } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
 import type { Rule } from "../documents/when.js";
-import { sameCell, sameLife } from "../portfolio/cells.js";
+import { sharing } from "../portfolio/cells.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
 import { lifeAt } from "../portfolio/policy-columns.js";
@@ -67,10 +67,11 @@ export function inForceChunkOf(
   const month = new Uint16Array(chunk.length);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
+  const [sameLife, sameCell] = [sharing(chunk, "life"), sharing(chunk, "cell")];
 
   function newSpan({ life, contract }: Gathering, row: number): Span {
     const previous = spans.at(-1)?.runs[0]!.start;
-    const newLife = previous === undefined || !sameLife(chunk, previous, row);
+    const newLife = previous === undefined || !sameLife(previous, row);
     const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
       renewalOf(product, contract, life),
     );
@@ -78,7 +79,7 @@ export function inForceChunkOf(
   }
 
   for (let start = 0, end = 0; start < chunk.length; start = end) {
-    while (end < chunk.length && sameCell(chunk, start, end)) end++;
+    while (end < chunk.length && sameCell(start, end)) end++;
     const byVariant: Gathering[] = [];
     for (let row = start; row < end; row++) {
       const alike = (byVariant[variants ? variants[row]! : 0] ??= gatheringAt(chunk, row, product));

@@ -44,7 +44,7 @@ type Reserve = (sumAssured: number, firstYear: number, renewal: number, charged:
 
 function exactReserve(cell: Cell, month: number, claimMonths: number): Reserve {
   const values = unitValues(new PresentValues(cell, month, claimMonths));
-  return cell.basis.method === "best-estimate"
+  return METHODS[cell.basis.method].charged === "valued"
     ? (sumAssured, _firstYear, _renewal, charged) => Math.max(0, bestEstimate(values, sumAssured, charged))
     : (sumAssured, firstYear, renewal) =>
         Math.max(0, netPremiumReserve(values, sumAssured, firstYear, renewal));
@@ -78,7 +78,7 @@ function levelFigures(
   const { hasDeficiency } = METHODS[method];
   const reserve = mean ? meanReserve(cell, run, paying) : exactReserve(cell, run.month, run.claimMonths);
   return (sumAssured, gross) => {
-    const cap = method === "ldti" ? gross : Infinity;
+    const cap = METHODS[method].charged === "cap" ? gross : Infinity;
     const firstYear = Math.min(cap, sumAssured * premiums.firstYear);
     const renewal = Math.min(cap, sumAssured * premiums.renewal);
     const basic = reserve(sumAssured, firstYear, renewal, gross);
