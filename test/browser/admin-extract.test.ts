@@ -9,7 +9,17 @@ import { approve, currentValuation, propose, termPremium, uploadPath } from "../
 import { describeWith, reference } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { type Company, startCompany } from "./example-company.js";
-import { approveIn, chooseFile, downloaded, follow, headline, openTab, press, region, rowsOf } from "./reading.js";
+import {
+  approveIn,
+  chooseFile,
+  downloaded,
+  follow,
+  headline,
+  openTab,
+  press,
+  region,
+  rowsOf,
+} from "./reading.js";
 
 const DATE = "2023-06-30";
 const TITLE = "Fewer lapses";

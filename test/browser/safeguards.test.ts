@@ -5,12 +5,11 @@ import { expectAccessible } from "./browser.js";
 import { startExampleCompany } from "./example-company.js";
 import { approveIn, openTab, press } from "./reading.js";
 
-const shot = (page: any, name: string) => page.screenshot({ path: `/tmp/kinds-${name}.png`, fullPage: true, animations: "disabled" }); // SHOT
-
 describeWith(["Chromium"], "a mistyped date", () => {
   it("is warned of at the last approval, takes in an earlier change, and is then cancelled", async () => {
     const { team, pageOf } = await startExampleCompany();
-    const { document } = (await team.actuary.graphql(`{ basis(key: "gaap") { inForce { document } } }`)).basis.inForce;
+    const { document } = (await team.actuary.graphql(`{ basis(key: "gaap") { inForce { document } } }`)).basis
+      .inForce;
     const lapsing = (year: number) => {
       const edited = structuredClone(document);
       edited.lapse[1].rates[year] += 0.0001;
@@ -23,10 +22,11 @@ describeWith(["Chromium"], "a mistyped date", () => {
     await chief.getByLabel("Your comment").fill("Is that year right?");
     await press(chief, "Request changes");
     await chief.getByText(/An objection by .* stands/).waitFor();
-    await shot(chief, "objection"); // SHOT
     await press(chief, "Lift my objection");
     await chief.getByText("They have lifted this objection.").waitFor();
-    await team.actuary.graphql(`mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }`, { id: mistake });
+    await team.actuary.graphql(`mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }`, {
+      id: mistake,
+    });
     await impactOf(team.reviewer, mistake);
 
     const reviewer = await pageOf("reviewer", `/proposals/${mistake}`);
@@ -34,7 +34,6 @@ describeWith(["Chromium"], "a mistyped date", () => {
     await press(reviewer, "Approve");
     const confirmation = reviewer.getByRole("dialog");
     await confirmation.getByText("The effective date is far off").waitFor();
-    await shot(reviewer, "confirm"); // SHOT
     await press(confirmation, "Approve");
     await reviewer.getByRole("link", { name: "Basis gaap, version 2" }).waitFor();
 
@@ -42,10 +41,8 @@ describeWith(["Chromium"], "a mistyped date", () => {
     await impactOf(team.reviewer, earlier);
     const actuary = await pageOf("actuary", `/proposals/${earlier}`);
     await actuary.getByText("merged forward into version 2").waitFor();
-    await shot(actuary, "forward"); // SHOT
     await actuary.getByRole("link", { name: "Revise" }).click();
     await actuary.getByLabel("End this change where the next version starts").waitFor();
-    await shot(actuary, "editor"); // SHOT
     await approve(team, earlier);
 
     await actuary.goto(new URL("/bases/gaap", actuary.url()).href);
@@ -56,7 +53,6 @@ describeWith(["Chromium"], "a mistyped date", () => {
     await actuary.getByText(/^It cancels version 4 of basis gaap, with/).waitFor();
     await press(actuary, "Submit for review");
     await actuary.getByText("Why it is material").waitFor();
-    await shot(actuary, "cancel"); // SHOT
     for (const page of [reviewer, chief]) {
       await page.goto(actuary.url());
       await page.getByText("Why it is material").waitFor();
@@ -67,11 +63,9 @@ describeWith(["Chromium"], "a mistyped date", () => {
     await actuary.goto(new URL("/bases/gaap?tab=history", actuary.url()).href);
     await expect.poll(() => actuary.getByText("Cancelled", { exact: true }).count()).toBe(2);
     await expectAccessible(actuary);
-    await shot(actuary, "history"); // SHOT
     await press(actuary, "Retire basis gaap");
     await actuary.getByLabel("Rationale").fill("It is not needed.");
     await press(actuary, "Draft the proposal");
     await actuary.getByText("Something that is retired or cancelled is still needed").waitFor();
-    await shot(actuary, "retire"); // SHOT
   });
 });

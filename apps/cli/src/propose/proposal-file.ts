@@ -24,7 +24,10 @@ export const proposalFileSchema = z
     title: z.string().optional(),
     rationale: z.string().optional(),
     effectiveFrom: z.iso.date("Write a date as YYYY-MM-DD.").optional(),
-    untilNextVersion: z.boolean().optional().describe("End each change where a later-dated version starts, and do not merge it into that one."),
+    untilNextVersion: z
+      .boolean()
+      .optional()
+      .describe("End each change where a later-dated version starts, and do not merge it into that one."),
     bases: z
       .array(
         z.strictObject({

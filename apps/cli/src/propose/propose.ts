@@ -61,7 +61,14 @@ export async function runPropose(file: string, options: ProposeOptions): Promise
     fileId: file,
     edits: bounds && { bounds },
   }));
-  const input = { ...documents, tables, title, rationale, effectiveFrom, ...(options.untilNextVersion && { untilNextVersion: true }) };
+  const input = {
+    ...documents,
+    tables,
+    title,
+    rationale,
+    effectiveFrom,
+    ...(options.untilNextVersion && { untilNextVersion: true }),
+  };
   let { opened } = await server.graphql<{ opened: Opened }>(
     `mutation ($input: ProposalInput!) { opened: createProposal(input: $input) ${OPENED} }`,
     { input },

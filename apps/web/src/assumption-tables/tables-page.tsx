@@ -52,7 +52,11 @@ const COLUMNS: Column<Listed>[] = [
     heading: "In force",
     value: ({ inForce }) => inForce?.number,
     render: ({ inForce, retirement }) =>
-      inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : retirement ? `Retired from ${formatDate(retirement.effectiveFrom)}` : "Not yet",
+      inForce
+        ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}`
+        : retirement
+          ? `Retired from ${formatDate(retirement.effectiveFrom)}`
+          : "Not yet",
   },
   { heading: "Read by", value: ({ readBy }) => readBy.join(", ") || "No model" },
 ];

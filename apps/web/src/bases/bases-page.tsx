@@ -70,7 +70,11 @@ const IN_FORCE: Column<Basis | Product> = {
   heading: "In force",
   value: ({ inForce }) => inForce?.number,
   render: ({ inForce, retirement }) =>
-    inForce ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}` : retirement ? `Retired from ${formatDate(retirement.effectiveFrom)}` : "Not yet",
+    inForce
+      ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}`
+      : retirement
+        ? `Retired from ${formatDate(retirement.effectiveFrom)}`
+        : "Not yet",
 };
 
 const link = (subject: Subject, fw?: number): ReactNode => (

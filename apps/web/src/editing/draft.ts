@@ -47,7 +47,13 @@ export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
   APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
 };
 
-export function inputOf({ title, rationale, effectiveFrom, changes, untilNextVersion }: Draft): ProposalInput {
+export function inputOf({
+  title,
+  rationale,
+  effectiveFrom,
+  changes,
+  untilNextVersion,
+}: Draft): ProposalInput {
   const fields = EVERY_KIND.map((kind) => {
     const { field, hasKey, hasStewardship, isFromFile } = KIND_INPUTS[kind];
     const given = changes

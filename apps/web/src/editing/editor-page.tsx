@@ -101,7 +101,15 @@ export function ReviseProposalPage(): ReactNode {
               <Editor
                 id={id}
                 inReview={status === "IN_REVIEW"}
-                start={{ title, rationale, effectiveFrom, revision, changes, untilNextVersion: proposal.untilNextVersion, endings: proposal.endings.map(({ description }) => description) }}
+                start={{
+                  title,
+                  rationale,
+                  effectiveFrom,
+                  revision,
+                  changes,
+                  untilNextVersion: proposal.untilNextVersion,
+                  endings: proposal.endings.map(({ description }) => description),
+                }}
               />
             </>
           );

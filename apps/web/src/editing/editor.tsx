@@ -33,7 +33,9 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
   const save = (andSubmit: boolean): unknown =>
     form.current?.reportValidity() && saving.save(draft, andSubmit);
   const overtaken = draft.revision !== start.revision;
-  const reachesLater = Boolean(preview.result?.laterDiffs.length) || preview.result?.conflicts.some(({ path }) => path.startsWith("version="));
+  const reachesLater =
+    Boolean(preview.result?.laterDiffs.length) ||
+    preview.result?.conflicts.some(({ path }) => path.startsWith("version="));
   const objection =
     (draft.changes.length === 0 && !draft.endings?.length && "Choose something to change first.") ||
     (overtaken && "Someone has saved a newer revision. Choose which to keep first.");

@@ -93,7 +93,9 @@ export function PortfolioPage(): ReactNode {
             actions={portfolio.acceptedAt && !portfolio.retirement && <RetireName name={portfolio.name} />}
           >
             {portfolio.retirement && (
-              <RetiredNotice retirement={portfolio.retirement}>Its valuations are kept, and it no longer counts in impacts.</RetiredNotice>
+              <RetiredNotice retirement={portfolio.retirement}>
+                Its valuations are kept, and it no longer counts in impacts.
+              </RetiredNotice>
             )}
             <Papers portfolio={portfolio} />
             {portfolio.shrinkage && (

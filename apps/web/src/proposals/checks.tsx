@@ -36,7 +36,9 @@ export function Checks({ checks, brief }: { checks: readonly CheckFragment[]; br
     <Stack component="ul" gap="xs" p={0} m={0} aria-label="Checks">
       {shown.map(({ name, title, status, findings }) => (
         <Line key={name} status={status}>
-          <Text size="sm" fw={findings.length > 0 ? 600 : undefined}>{title}</Text>
+          <Text size="sm" fw={findings.length > 0 ? 600 : undefined}>
+            {title}
+          </Text>
           {findings.length > 0 && (
             <ProblemList
               most={brief ? 2 : Infinity}

@@ -18,8 +18,20 @@ import { type Contents, objectionTo, type Proposal, stampOf } from "./use-propos
 const VERSIONS_LISTED = 12;
 
 const REVIEW = graphql(`
-  mutation ReviewProposal($id: ID!, $impactId: ID, $decision: Decision!, $comment: String, $mayTakeEffect: Boolean) {
-    reviewProposal(id: $id, impactId: $impactId, decision: $decision, comment: $comment, mayTakeEffect: $mayTakeEffect) {
+  mutation ReviewProposal(
+    $id: ID!
+    $impactId: ID
+    $decision: Decision!
+    $comment: String
+    $mayTakeEffect: Boolean
+  ) {
+    reviewProposal(
+      id: $id
+      impactId: $impactId
+      decision: $decision
+      comment: $comment
+      mayTakeEffect: $mayTakeEffect
+    ) {
       id
     }
   }
@@ -108,7 +120,9 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
       ))}
       {can("COMMENT") && (status === "IN_REVIEW" || (status === "CHANGES_REQUESTED" && can("REVIEW"))) ? (
         <Decide proposal={proposal} contents={contents} />
-      ) : (<Objections proposal={proposal} />)}
+      ) : (
+        <Objections proposal={proposal} />
+      )}
     </Section>
   );
 }
@@ -137,7 +151,9 @@ function OpenWarnings({ checks }: Pick<Contents, "checks">): ReactNode {
   if (warned.length === 0) return <Text size="sm">No warnings are open.</Text>;
   return (
     <>
-      <Text size="sm">The memo will record that you approved it with {counted(warned.length, "warning")} open:</Text>
+      <Text size="sm">
+        The memo will record that you approved it with {counted(warned.length, "warning")} open:
+      </Text>
       <Checks checks={warned} brief />
     </>
   );
@@ -158,7 +174,8 @@ function Decide({ proposal, contents }: Props): ReactNode {
   const unexplained = comment.trim() === "" && "Say why in the comment first.";
 
   async function decide(decision: Decision, mayTakeEffect = false): Promise<void> {
-    if (await review.run({ id: proposal.id, impactId: seen, decision, comment, mayTakeEffect })) setComment("");
+    if (await review.run({ id: proposal.id, impactId: seen, decision, comment, mayTakeEffect }))
+      setComment("");
   }
 
   return (
@@ -196,14 +213,16 @@ function Decide({ proposal, contents }: Props): ReactNode {
         >
           Approve
         </ConfirmButton>
-      ) : (<ActionButton
-        color="green"
-        objection={cannotApprove}
-        loading={review.busy}
-        onClick={() => decide("APPROVE")}
-      >
-        Approve
-      </ActionButton>)}
+      ) : (
+        <ActionButton
+          color="green"
+          objection={cannotApprove}
+          loading={review.busy}
+          onClick={() => decide("APPROVE")}
+        >
+          Approve
+        </ActionButton>
+      )}
       {cannotApprove && (
         <Text size="xs" c="dimmed" aria-hidden>
           {cannotApprove}

@@ -12,15 +12,21 @@ export interface Span {
   readonly dates: number;
 }
 
-export function knownAt<Version extends Dated & { approvedAt: string }>(versions: readonly Version[], time: string): Dated[] {
+export function knownAt<Version extends Dated & { approvedAt: string }>(
+  versions: readonly Version[],
+  time: string,
+): Dated[] {
   return versions
     .filter(({ approvedAt }) => approvedAt <= time)
-    .map((version) => (version.ending && version.ending.approvedAt > time ? { ...version, ending: null } : version));
+    .map((version) =>
+      version.ending && version.ending.approvedAt > time ? { ...version, ending: null } : version,
+    );
 }
 
 /** Which of these versions is in force from each date: the latest effective date, then the highest number. */
 export function spansOf(versions: readonly Dated[], dates: readonly string[]): Span[] {
-  const hasEnded = ({ ending }: Dated, date: string): boolean => Boolean(ending && ending.effectiveFrom <= date);
+  const hasEnded = ({ ending }: Dated, date: string): boolean =>
+    Boolean(ending && ending.effectiveFrom <= date);
   const ranked = versions
     .filter((version) => !hasEnded(version, version.effectiveFrom))
     .sort((a, b) => b.effectiveFrom.localeCompare(a.effectiveFrom) || b.number - a.number);

@@ -39,14 +39,33 @@ export function EndingButton({ title, explanation, ending, date, ...button }: En
         <form
           onSubmit={async (event) => {
             event.preventDefault();
-            const made = await propose.run({ input: { title, rationale, effectiveFrom: date ?? chosenDate, ...ending } });
+            const made = await propose.run({
+              input: { title, rationale, effectiveFrom: date ?? chosenDate, ...ending },
+            });
             if (made) router.push(`/proposals/${made.createProposal.id}`);
           }}
         >
           <Stack gap="sm">
-            <Text size="sm">{explanation} This drafts a proposal, which is always material. All history is kept.</Text>
-            <Textarea label="Rationale" required rows={3} data-autofocus value={rationale} onChange={({ target }) => setRationale(target.value)} />
-            {!date && <TextField label="Effective from" type="date" required value={chosenDate} onChange={(next = "") => setChosenDate(next)} />}
+            <Text size="sm">
+              {explanation} This drafts a proposal, which is always material. All history is kept.
+            </Text>
+            <Textarea
+              label="Rationale"
+              required
+              rows={3}
+              data-autofocus
+              value={rationale}
+              onChange={({ target }) => setRationale(target.value)}
+            />
+            {!date && (
+              <TextField
+                label="Effective from"
+                type="date"
+                required
+                value={chosenDate}
+                onChange={(next = "") => setChosenDate(next)}
+              />
+            )}
             <FailureAlert failure={propose.failure} />
             <Group justify="flex-end">
               <Button type="submit" loading={propose.busy}>

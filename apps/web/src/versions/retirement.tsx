@@ -13,13 +13,24 @@ type Ending = NonNullable<Version["ending"]>;
 export function retirementOf({ versions }: Versioned): Ending | undefined {
   if (versions.some(({ kind }) => SUBJECT_KINDS[kind].onlyKey)) return undefined;
   const endings = versions.flatMap(({ ending }) => ending ?? []);
-  return endings.length === versions.length ? endings.toSorted((a, b) => a.approvedAt.localeCompare(b.approvedAt)).at(-1) : undefined;
+  return endings.length === versions.length
+    ? endings.toSorted((a, b) => a.approvedAt.localeCompare(b.approvedAt)).at(-1)
+    : undefined;
 }
 
-export function RetiredNotice({ retirement, children }: { retirement: Pick<Ending, "effectiveFrom" | "proposalId">; children: ReactNode }): ReactNode {
+export function RetiredNotice({
+  retirement,
+  children,
+}: {
+  retirement: Pick<Ending, "effectiveFrom" | "proposalId">;
+  children: ReactNode;
+}): ReactNode {
   const { effectiveFrom, proposalId } = retirement;
   return (
-    <Alert color="gray" title={`${effectiveFrom > today() ? "To be retired" : "Retired"} from ${formatDate(effectiveFrom)}`}>
+    <Alert
+      color="gray"
+      title={`${effectiveFrom > today() ? "To be retired" : "Retired"} from ${formatDate(effectiveFrom)}`}
+    >
       {children}{" "}
       {useViewer().can("READ_WORKING_PAPERS") && (
         <TextLink href={`/proposals/${proposalId}`} underline="always" inherit>

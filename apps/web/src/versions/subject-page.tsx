@@ -46,7 +46,8 @@ export function SubjectPage({
     );
   }
   const retirement = retirementOf(versioned);
-  const number = Number(chosen) || (versioned.inForce?.number ?? (retirement ? versioned.versions.length : 1));
+  const number =
+    Number(chosen) || (versioned.inForce?.number ?? (retirement ? versioned.versions.length : 1));
   const version = versioned.versions.find((each) => each.number === number);
 
   const picker = versioned.versions.length > 0 && (
@@ -90,11 +91,17 @@ export function SubjectPage({
             </ActionButton>
           )}
           {!retirement && <RetireButton subject={subject} />}
-          {can("PROPOSE") && (!retirement || versioned.inForce) && <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>}
+          {can("PROPOSE") && (!retirement || versioned.inForce) && (
+            <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>
+          )}
         </>
       }
     >
-      {retirement && <RetiredNotice retirement={retirement}>Its history is kept, and a rollback to any version brings it back.</RetiredNotice>}
+      {retirement && (
+        <RetiredNotice retirement={retirement}>
+          Its history is kept, and a rollback to any version brings it back.
+        </RetiredNotice>
+      )}
       {notice}
       <UrlTabs
         label={subjectName(subject)}

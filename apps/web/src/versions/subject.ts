@@ -82,7 +82,8 @@ export function subjectName({ kind, key }: Subject): string {
 }
 
 /** Such as "basis gaap". */
-export const subjectInSentence = (subject: Subject): string => subjectName(subject).replace(/^./, (first) => first.toLowerCase());
+export const subjectInSentence = (subject: Subject): string =>
+  subjectName(subject).replace(/^./, (first) => first.toLowerCase());
 
 export function subjectPath({ kind, key }: Subject): string {
   const { path, onlyKey } = SUBJECT_KINDS[kind];

@@ -119,7 +119,9 @@ export function Timeline({ subject }: { subject: Versioned }): ReactNode {
 
 function TwoClocks({ versions }: Pick<Versioned, "versions">): ReactNode {
   const approvals = versions.flatMap((version) => [version, ...(version.ending ? [version.ending] : [])]);
-  const [dates, times] = (["effectiveFrom", "approvedAt"] as const).map((clock) => [...new Set(approvals.map((each) => each[clock]))].sort()) as [string[], string[]];
+  const [dates, times] = (["effectiveFrom", "approvedAt"] as const).map((clock) =>
+    [...new Set(approvals.map((each) => each[clock]))].sort(),
+  ) as [string[], string[]];
   return (
     <Section
       title="On both clocks"
@@ -149,7 +151,8 @@ function TwoClocks({ versions }: Pick<Versioned, "versions">): ReactNode {
               <tr key={time}>
                 <th scope="row">{formatDateTime(time)}</th>
                 {spansOf(knownAt(versions, time), dates).map(({ number, dates: span }, at) => {
-                  const made = number && versions[number - 1]!.approvedAt === time ? versions[number - 1] : undefined;
+                  const made =
+                    number && versions[number - 1]!.approvedAt === time ? versions[number - 1] : undefined;
                   return (
                     <td key={at} colSpan={span} data-version={number && (made ? "new" : "earlier")}>
                       {number && `Version ${number}`}

@@ -36,12 +36,19 @@ export interface Versioned {
 
 export type VersionStatus = "In force" | "Scheduled" | "Superseded" | "Cancelled" | "Retired";
 
-export function statusOf({ inForce, versions }: Versioned, { number, effectiveFrom, ending }: Version): VersionStatus {
+export function statusOf(
+  { inForce, versions }: Versioned,
+  { number, effectiveFrom, ending }: Version,
+): VersionStatus {
   if (number === inForce?.number) return "In force";
   if (ending && ending.effectiveFrom <= effectiveFrom) return "Cancelled";
   if (versions.slice(number).some((later) => later.effectiveFrom === effectiveFrom)) return "Superseded";
   if (effectiveFrom > today()) return "Scheduled";
-  const wasLast = ending && !versions.some((other) => other.effectiveFrom > effectiveFrom && other.effectiveFrom < ending.effectiveFrom);
+  const wasLast =
+    ending &&
+    !versions.some(
+      (other) => other.effectiveFrom > effectiveFrom && other.effectiveFrom < ending.effectiveFrom,
+    );
   return wasLast && ending.effectiveFrom <= today() ? "Retired" : "Superseded";
 }
 

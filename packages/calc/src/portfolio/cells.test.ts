@@ -21,17 +21,26 @@ const OTHER: Required<Life> = {
   attributes: { channel: "broker" },
 };
 
-it.each(Object.keys(CELL_FIELDS) as (keyof Life)[])("never shares values between policies that differ in %s", (field) => {
-  const policy = { product: "TERM", issueAge: 40, sumAssured: 1000 };
-  const other = { ...policy, [field]: OTHER[field] };
-  const rules = [{ attributes: OTHER.attributes }, { sumAssured: [100_000, null] as [number, null] }].map((when) => ({ when, rates: [0.1] }));
+it.each(Object.keys(CELL_FIELDS) as (keyof Life)[])(
+  "never shares values between policies that differ in %s",
+  (field) => {
+    const policy = { product: "TERM", issueAge: 40, sumAssured: 1000 };
+    const other = { ...policy, [field]: OTHER[field] };
+    const rules = [{ attributes: OTHER.attributes }, { sumAssured: [100_000, null] as [number, null] }].map(
+      (when) => ({ when, rates: [0.1] }),
+    );
 
-  const columns = policyColumnsOf([{ ...policy, id: "1" }, { ...other, id: "2" }]);
-  const numbers = CELL_FIELDS[field] === "variant" ? variantsOf(columns, rules)! : findCells(columns).cellOfRow;
-  expect(numbers[0]).not.toBe(numbers[1]);
-  expect(sharing(columns, "cell")(0, 1)).toBe(CELL_FIELDS[field] === "variant");
+    const columns = policyColumnsOf([
+      { ...policy, id: "1" },
+      { ...other, id: "2" },
+    ]);
+    const numbers =
+      CELL_FIELDS[field] === "variant" ? variantsOf(columns, rules)! : findCells(columns).cellOfRow;
+    expect(numbers[0]).not.toBe(numbers[1]);
+    expect(sharing(columns, "cell")(0, 1)).toBe(CELL_FIELDS[field] === "variant");
 
-  const request = { basis: { ...MODEL.bases.gaap!, lapse: rules }, product: MODEL.products[0]!, policy };
-  const kept = keepCell(request, {} as never);
-  expect([knownCell(request), knownCell({ ...request, policy: other })]).toEqual([kept, undefined]);
-});
+    const request = { basis: { ...MODEL.bases.gaap!, lapse: rules }, product: MODEL.products[0]!, policy };
+    const kept = keepCell(request, {} as never);
+    expect([knownCell(request), knownCell({ ...request, policy: other })]).toEqual([kept, undefined]);
+  },
+);

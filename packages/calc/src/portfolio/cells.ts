@@ -24,11 +24,15 @@ export const CELL_FIELDS = {
 type Field = keyof typeof CELL_FIELDS;
 type ColumnField = { [Name in Field]: (typeof CELL_FIELDS)[Name] extends "variant" ? never : Name }[Field];
 
-export const CELL_COLUMNS = (Object.keys(CELL_FIELDS) as Field[]).filter((name): name is ColumnField => CELL_FIELDS[name] !== "variant");
+export const CELL_COLUMNS = (Object.keys(CELL_FIELDS) as Field[]).filter(
+  (name): name is ColumnField => CELL_FIELDS[name] !== "variant",
+);
 
 /** A test of whether two rows are of one life, or of one cell. */
 export function sharing(policies: PolicyColumns, level: "life" | "cell"): (a: number, b: number) => boolean {
-  const columns = CELL_COLUMNS.filter((name) => level === "cell" || CELL_FIELDS[name] === "life").map((name) => policies[name]);
+  const columns = CELL_COLUMNS.filter((name) => level === "cell" || CELL_FIELDS[name] === "life").map(
+    (name) => policies[name],
+  );
   return (a, b) => {
     for (let at = 0; at < columns.length; at++) if (columns[at]![a] !== columns[at]![b]) return false;
     return true;

@@ -59,12 +59,16 @@ function requireValuable(policies: PolicyColumns): void {
 
 function sortedRows(policies: PolicyColumns): Uint32Array {
   const { issueDate, claimDate, sumAssured, annualPremium, count } = policies;
-  const namesOf: Partial<Record<string, readonly string[]>> = { product: policies.products, riskClass: policies.riskClasses };
+  const namesOf: Partial<Record<string, readonly string[]>> = {
+    product: policies.products,
+    riskClass: policies.riskClasses,
+  };
   const keys = CELL_COLUMNS.map((name) => ({ column: policies[name], names: namesOf[name] }));
   // Cells that can share their decrements come next to each other.
   const cellOrder = (a: number, b: number): number => {
     for (const { column, names } of keys) {
-      if (column[a] !== column[b]) return names ? byText(names[column[a]!]!, names[column[b]!]!) : column[a]! - column[b]!;
+      if (column[a] !== column[b])
+        return names ? byText(names[column[a]!]!, names[column[b]!]!) : column[a]! - column[b]!;
     }
     return 0;
   };
