@@ -10,6 +10,7 @@ import {
   withUploads,
 } from "../support/main-job.js";
 import { manyPolicies } from "../support/many-policies.js";
+import { runnerOf } from "./model-steps.js";
 
 /** A small share of the wait so far, so that a round is mostly work and a fault seldom falls between two jobs. */
 const pause = (waitedMs: number) => sleep(Math.min(15 + waitedMs / 8, 500));
@@ -53,8 +54,11 @@ const outcomeOf = (read: () => Promise<any>) =>
 
 const MOVEMENT = "{ before after attribution { section amount } }";
 
-/** The steps of one round, by name: the GAAP basis gets a new version, and a new portfolio is valued. */
-export function roundOf({ actuary, reviewer, chief }: Team, round: number) {
+export type Players = Team & { readonly runner: ApiClient };
+
+/** The steps of one round, by name: the GAAP basis gets a new version, which is released, and a new portfolio is valued. */
+export function roundOf({ actuary, reviewer, chief, runner }: Players, round: number) {
+  const runModel = runnerOf(runner);
   const policies = manyPolicies(2000 + round);
   const ids = { proposal: "", portfolio: "" };
   const read = async (what: keyof typeof ids, fields: string) =>
@@ -101,15 +105,35 @@ export function roundOf({ actuary, reviewer, chief }: Team, round: number) {
       );
     },
     measure: () =>
-      outcomeOf(
-        async () =>
-          (await read("proposal", `impact { status error statutory ${MOVEMENT} gaap ${MOVEMENT} }`)).impact,
-      ),
+      outcomeOf(async () => {
+        await runModel();
+        const models = "externalModels { status measures { before after } }";
+        return (
+          await read("proposal", `impact { status error statutory ${MOVEMENT} gaap ${MOVEMENT} ${models} }`)
+        ).impact;
+      }),
     async approve() {
       await approveAs(reviewer, "reviewer");
       await approveAs(chief, "chief-actuary");
     },
     revalue: async () => [await proForma(), await patiently(() => termPremium(actuary))],
+    async release() {
+      const name = `"R${round}"`;
+      await once(
+        () => actuary.graphql(`mutation { createAssumptionRelease(name: ${name}) { name } }`),
+        async () =>
+          (await actuary.graphql(`{ made: assumptionRelease(name: ${name}) { name } }`)).made ?? undefined,
+      );
+      const model = async (fields: string) =>
+        (await actuary.graphql(`{ externalModel(key: "deaths") { ${fields} } }`)).externalModel;
+      const { files } = await patiently(() => model(`files(release: ${name}) { sha256 }`));
+      const input = `{ model: "deaths", release: ${name}, files: [{ path: "q.csv", fileId: "${files[0].sha256}" }] }`;
+      await once(
+        () => actuary.graphql(`mutation { reconcileModel(input: ${input}) { id } }`),
+        async () => (await model("reconciliations { id }")).reconciliations[round - 1],
+      );
+      return [files, await patiently(() => model("reconciliations { release matches }"))];
+    },
     async import() {
       const input = {
         date: "2025-12-31",

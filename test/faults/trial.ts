@@ -3,7 +3,9 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { apiClient } from "../support/api-client.js";
 import {
+  approve,
   currentValuation,
+  propose,
   reportedValuation,
   setUpExamples,
   type Team,
@@ -14,13 +16,15 @@ import { startRedis } from "../support/redis.js";
 import { startServer } from "../support/start-server.js";
 import { until } from "../support/until.js";
 import { wholeTrail } from "../support/whole-trail.js";
-import { patiently, roundOf } from "./round.js";
+import { MODEL } from "./model-steps.js";
+import { patiently, type Players, roundOf } from "./round.js";
 
 /** "everything" is the server, its workers and PostgreSQL at once. Redis is emptied, and the others are killed. */
 export type Target = "server" | "worker" | "PostgreSQL" | "everything" | "Redis";
 
 async function setUp(team: Team) {
   const { portfolioId } = await setUpExamples(team);
+  await approve(team, await propose(team.actuary, { externalModels: [{ key: "deaths", document: MODEL }] }));
   await Promise.all([currentValuation(team.actuary), reportedValuation(team.actuary, portfolioId)]);
 }
 
@@ -28,7 +32,11 @@ async function setUp(team: Team) {
 const eventsOf = async ({ actuary }: Team) =>
   (await patiently(() => wholeTrail(actuary))).map((e) => `${e.actorName} ${e.action}: ${e.summary}`).sort();
 
-async function play(team: Team, round: number, beforeStep?: (index: number, name: string) => Promise<void>) {
+async function play(
+  team: Players,
+  round: number,
+  beforeStep?: (index: number, name: string) => Promise<void>,
+) {
   const [figures, durations] = [[] as unknown[], [] as number[]];
   for (const [index, [name, step]] of Object.entries(roundOf(team, round)).entries()) {
     await beforeStep?.(index, name);
@@ -42,7 +50,7 @@ async function play(team: Team, round: number, beforeStep?: (index: number, name
 /** What each round gives, and how long its steps take, when nothing goes wrong. */
 export async function undisturbedRun(rounds: number) {
   const server = await startServer();
-  const team = await teamOf(server);
+  const team = { ...(await teamOf(server)), runner: await server.as("runner") };
   await setUp(team);
   const outcomes = [];
   for (let round = 1; round <= rounds; round++) {
@@ -101,7 +109,8 @@ async function startVictim(withRedis: boolean) {
     }[target];
   }
 
-  const team = await teamOf({ as: async (name) => apiClient(url, (await server.as(name)).token) });
+  const as = async (name: string) => apiClient(url, (await server.as(name)).token);
+  const team = { ...(await teamOf({ as })), runner: await as("runner") };
   const jobsRunAgain = () => server.withInstallation(({ db }) => db.job.count({ where: { run: { gt: 1 } } }));
   return { team, aimAt, jobsRunAgain };
 }

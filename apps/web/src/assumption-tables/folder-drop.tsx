@@ -28,8 +28,15 @@ function pathsOf(files: readonly FileWithPath[]): { name: string; paths: string[
     : { name: top.replace(/\.\w+$/, ""), paths };
 }
 
+interface FolderDropProps {
+  /** Which paths to upload. Default: any that may be a table. */
+  readonly only?: (path: string) => boolean;
+  readonly hint?: string;
+  readonly onUploaded: (folder: Folder) => void;
+}
+
 /** Takes a folder or some files, and uploads those that may be tables. */
-export function FolderDrop({ onUploaded }: { onUploaded: (folder: Folder) => void }): ReactNode {
+export function FolderDrop({ only, hint, onUploaded }: FolderDropProps): ReactNode {
   const [sending, setSending] = useState<{ label: string; fraction: number }>();
   const [failure, setFailure] = useState<Failure>();
 
@@ -37,9 +44,9 @@ export function FolderDrop({ onUploaded }: { onUploaded: (folder: Folder) => voi
     const { name, paths } = pathsOf(given);
     const seen = given
       .map((file, at) => ({ file, path: paths[at]! }))
-      .filter(({ path }) => !/(^|\/)\.[^/]*\//.test(path));
+      .filter(({ path }) => only?.(path) ?? !/(^|\/)\.[^/]*\//.test(path));
     const isWanted = ({ file, path }: (typeof seen)[number]): boolean =>
-      MAY_BE_A_TABLE.test(path) && !HIDDEN.test(path) && file.size > 0;
+      (only !== undefined || (MAY_BE_A_TABLE.test(path) && !HIDDEN.test(path))) && file.size > 0;
     const large = seen.find((each) => isWanted(each) && each.file.size > MAX_FILE_BYTES);
     if (large)
       return {
@@ -101,8 +108,8 @@ export function FolderDrop({ onUploaded }: { onUploaded: (folder: Folder) => voi
             {chooser("Choose a folder", { webkitdirectory: "" })}
             {chooser("Choose files", {})}
             <Text size="xs" c="dimmed" flex="1 1 14rem">
-              Or drop a folder or a workbook here. Every file that may be a table is uploaded and kept, so
-              leave out policy data.
+              {hint ??
+                "Or drop a folder or a workbook here. Every file that may be a table is uploaded and kept, so leave out policy data."}
             </Text>
           </Group>
         )}

@@ -11,6 +11,7 @@ import { useViewer } from "@/shell/viewer";
 import { DriftAlerts } from "@/studies/drift-alerts";
 import { SubjectPage } from "@/versions/subject-page";
 import { BasisRates } from "./basis-rates";
+import { FinalRates } from "./final-rates";
 import { Reviews } from "./reviews";
 import { DataAddress } from "@/clients/client-lines";
 
@@ -78,7 +79,14 @@ export function BasisPage(): ReactNode {
                 : false,
             ]}
           >
-            {(version) => version && <BasisRates version={version} versions={basis?.versions ?? []} />}
+            {(version) =>
+              version && (
+                <>
+                  <FinalRates version={version} />
+                  <BasisRates version={version} versions={basis?.versions ?? []} />
+                </>
+              )
+            }
           </SubjectPage>
         );
       }}

@@ -6,6 +6,7 @@ import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { NextReview } from "@/bases/reviews";
 import { CloseChecklists } from "@/closes/checklists";
+import { InProduction } from "@/external-models/production-alerts";
 import { counted, formatDate, today } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
@@ -89,6 +90,7 @@ export function HomePage(): ReactNode {
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {papers && <Proposals home={home} />}
               {papers && <CloseChecklists />}
+              {papers && <InProduction />}
               <DriftAlerts />
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">

@@ -3,6 +3,7 @@ import { Fragment, type ReactNode } from "react";
 import { useAction } from "@/api/use-action";
 import { isUnfinished } from "@/api/use-polling";
 import { areExternal, subjectPath } from "@/versions/subject";
+import { ModelImpacts } from "@/external-models/model-impacts";
 import { counted, formatDate, formatDateTime } from "@/figures/format";
 import { ActionButton, DownloadButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
@@ -31,12 +32,21 @@ interface Props {
   readonly contents: Contents;
 }
 
+type MeasuredProps = Props & { readonly children: (impact: ImpactFragment) => ReactNode };
+
+/** External models' runs and figures, and then the rest of the impact. */
+export function Measured(props: MeasuredProps): ReactNode {
+  const { id, status, impact } = props.proposal;
+  return (
+    <>
+      {impact && <ModelImpacts key={`${impact.id} ${status}`} proposalId={id} />}
+      <WhenMeasured {...props} />
+    </>
+  );
+}
+
 /** The impact's progress, or why there is none, and then its figures. */
-export function Measured({
-  proposal,
-  contents,
-  children,
-}: Props & { children: (impact: ImpactFragment) => ReactNode }): ReactNode {
+function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNode {
   const retry = useAction(RETRY);
   const { id, impact } = proposal;
   if (!impact || impact.status === "CANCELLED") {
@@ -55,7 +65,9 @@ export function Measured({
     return (
       <Paper withBorder p="md">
         <JobProgress
-          label="Measuring the impact on every policy"
+          label={
+            areExternal(contents.changes) ? "Measuring the impact" : "Measuring the impact on every policy"
+          }
           fraction={impact.status === "RUNNING" ? impact.progress : null}
         />
       </Paper>

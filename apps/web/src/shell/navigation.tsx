@@ -6,6 +6,7 @@ import {
   IconCalculator,
   IconCalendarCheck,
   IconChartDots,
+  IconCpu,
   IconGitPullRequest,
   IconHistory,
   IconHome,
@@ -39,6 +40,13 @@ const ENTRIES: readonly Entry[] = [
     also: ["/products", "/approval-policy"],
   },
   { label: "Tables", href: "/tables", icon: IconTable, needs: "READ_APPROVED_FIGURES", also: ["/adopt"] },
+  {
+    label: "Models and releases",
+    href: "/models",
+    icon: IconCpu,
+    needs: "READ_APPROVED_FIGURES",
+    also: ["/releases"],
+  },
   { label: "Premium explorer", href: "/premiums", icon: IconCalculator, needs: "READ_APPROVED_FIGURES" },
   {
     label: "Portfolios",

@@ -1,5 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { beforeAll, describe, expect, it } from "vitest";
+import { checkRunTies } from "../evidence/model-evidence.js";
+import { openPack } from "../evidence/open-pack.js";
 import { proposalEvidence } from "../evidence/proposal-evidence.js";
 import { verifyPack } from "../evidence/verify-pack.js";
 import { writePack } from "../evidence/write-pack.js";
@@ -13,6 +15,8 @@ import {
   refusedWith,
   reviewer,
 } from "../insurer.fixture.js";
+import { reportsIn } from "../impacts/result.js";
+import type { ModelReport } from "../model-runs/run-state.js";
 import { withdrawProposal } from "../proposals/authoring.js";
 import { retryImpact } from "../proposals/reviewing.js";
 import { enterResults, inputsOfImpact } from "./entering.js";
@@ -25,13 +29,14 @@ beforeAll(async () => void (company = await modellingInsurer()));
 
 const RESULTS = "measure,value\nreserve,1\n";
 const materiality = async (proposal: { id: string }) => (await company.impact(proposal)).result!.materiality;
-const verified = async ({ id }: { id: string }) => {
+async function packOf({ id }: { id: string }) {
   const evidence = await proposalEvidence(company.installation, actuary, id);
-  return {
-    memo: evidence.memo,
-    ...(await verifyPack(await buffer(await writePack(company.installation, actuary, evidence)))),
-  };
-};
+  return { memo: evidence.memo, zip: await buffer(await writePack(company.installation, actuary, evidence)) };
+}
+async function verified(proposal: { id: string }) {
+  const { memo, zip } = await packOf(proposal);
+  return { memo, ...(await verifyPack(zip)) };
+}
 
 describe("a change to what a model reads", () => {
   it("needs no run in the model's first version, which is material", async () => {
@@ -142,6 +147,34 @@ describe("a change to what a model reads", () => {
     await expect(
       company.submit(await model.revised({ inputs: { "a.csv": { table: "ul/none" } } })),
     ).rejects.toThrow("There is no table ul/none");
+  });
+});
+
+describe("a pack", () => {
+  it("is unsound if its figures are not those that the named runner gave for its inputs", async () => {
+    const model = await company.newModel();
+    const proposal = await model.propose({ lapse: rates(0.2) });
+    await model.drain();
+    await company.approve(proposal);
+    const { inputs, result } = await company.impact(proposal);
+    const pack = await openPack((await packOf(proposal)).zip, {});
+    const [report] = reportsIn(result) as [ModelReport];
+    const tied = (changes: object, pinned = {}) =>
+      checkRunTies(pack, { ...inputs, models: [{ ...inputs.models![0]!, ...pinned }] }, [
+        { ...report, ...pinned, ...changes },
+      ]);
+
+    await expect(tied({})).resolves.toHaveLength(1);
+    await expect(tied({ runs: report.runs.toReversed() })).rejects.toThrow(
+      "No event in it reports these figures",
+    );
+    await expect(tied({ fingerprint: NEW_CODE })).rejects.toThrow("different code or data");
+    await expect(tied({}, { runner: "another" })).rejects.toThrow("is not its runner");
+    await expect(tied({}, { steps: report.steps.toReversed() })).rejects.toThrow("not run on the inputs");
+    await expect(checkRunTies(pack, inputs, [])).rejects.toThrow("lacks the figures of a required model");
+    await expect(checkRunTies(pack, { ...inputs, models: undefined }, [])).rejects.toThrow(
+      "not run on the inputs",
+    );
   });
 });
 

@@ -23,7 +23,16 @@ const ratesFields = {
   section: z.enum(RATE_SECTION_NAMES).optional().describe("Which of the basis's rates."),
   for: z
     .strictObject(policySchema.shape)
-    .pick({ product: true, sex: true, riskClass: true, issueYear: true })
+    .pick({
+      product: true,
+      sex: true,
+      riskClass: true,
+      issueYear: true,
+      issueAge: true,
+      sumAssured: true,
+      levelYears: true,
+      attributes: true,
+    })
     .partial()
     .optional()
     .describe("The policies whose rates these are. The first rule that matches them applies."),

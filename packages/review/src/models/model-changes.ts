@@ -33,11 +33,11 @@ export function sourceWords({
   table,
   basis,
   section,
-  for: policies = {},
+  for: { attributes, ...policies } = {},
   calendarYears,
 }: InputSource): string {
   if (table !== undefined) return `table ${table}`;
-  const conditions = Object.entries(policies)
+  const conditions = Object.entries({ ...attributes, ...policies })
     .map(([name, value]) => `${name} ${value}`)
     .sort();
   return [

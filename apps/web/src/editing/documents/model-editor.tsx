@@ -136,6 +136,9 @@ function InputFields({ value, onChange, inWorkbook }: Editable<Input> & { inWork
             />
             <TextField {...policies("riskClass")} label="Risk class" />
             <NumberField {...policies("issueYear")} label="Issue year" />
+            <NumberField {...policies("issueAge")} label="Issue age" />
+            <NumberField {...policies("sumAssured")} label="Sum assured" />
+            <NumberField {...policies("levelYears")} label="Level years" />
           </>
         )}
       </FieldRow>
