@@ -50,22 +50,22 @@ const ANY_ACCOUNT_SEES = {
 /** All that a reader can get below the root, by type. A new field here has to be added, or given a rule. */
 export const READER_SEES: Record<string, string> = {
   ...ANY_ACCOUNT_SEES,
-  ApprovalPolicy: "document inForce latest version versions",
-  AssumptionTable: "inForce key latest readBy version versions",
+  ApprovalPolicy: "document inForce latest retirement version versions",
+  AssumptionTable: "inForce key latest readBy retirement version versions",
   AssumptionTableVersion:
-    "approvedAt content contentHash diff effectiveFrom key kind lastChanges number proposalId replaces",
-  Basis: "inForce key latest version versions",
+    "approvedAt content contentHash diff effectiveFrom ending key kind lastChanges number proposalId replaces",
+  Basis: "inForce key latest retirement version versions",
   BasisVersion:
-    "approvedAt contentHash diff document effectiveFrom key kind lastChanges number proposalId rates replaces",
+    "approvedAt contentHash diff document effectiveFrom ending key kind lastChanges number proposalId rates replaces",
   Diff: "grids sentences settings table",
   DiffSentence: "addresses section text",
   ExplainedLapse: "rate tableRate",
   ExplainedMortality: "adjustment adjustments cell improvement multiplier rate rating shock tableRate",
   Explanation: "grossPremiumSteps method netPremiumSteps notes periods rates reserve rules warnings",
   AssumptionRelease: "asOf contentHash createdAt name versions",
-  ExternalModel: "files inForce key latest version versions",
+  ExternalModel: "files inForce key latest retirement version versions",
   ExternalModelVersion:
-    "approvedAt contentHash diff document effectiveFrom key kind number proposalId replaces",
+    "approvedAt contentHash diff document effectiveFrom ending key kind number proposalId replaces",
   ModelInputFile: "path sha256",
   GridChange:
     "address after before changedCells columnAxis columns measure rowAxis rows section segment title unit",
@@ -75,14 +75,15 @@ export const READER_SEES: Record<string, string> = {
   MatchedRule: "appliesTo description path section sources",
   NotValued: "notYetIssued pastTerm",
   Portfolio:
-    "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress status valuation",
+    "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress retirement status valuation",
   PortfolioConnection: "nodes pageInfo",
   Premium:
     "buildUp gaap grossPremium issueYear premiumCharged pricing productVersion solvency statutory warnings",
   PremiumBuildUp: "acquisition commission maintenance netPremium profit",
   PremiumSensitivity: "grossChange grossPremium name netChange netPremium scenario",
-  Product: "code inForce latest version versions",
-  ProductVersion: "approvedAt contentHash diff document effectiveFrom key kind number proposalId replaces",
+  Product: "code inForce latest retirement version versions",
+  ProductVersion:
+    "approvedAt contentHash diff document effectiveFrom ending key kind number proposalId replaces",
   ProjectedMonth:
     "benefits commissions expenses month premiums pvBenefits pvCommissions pvExpenses pvPremiums reserve",
   Quote:

@@ -1,5 +1,5 @@
 import { InputError } from "@basisbook/calc";
-import { diffsOf, diffVersions, findProposals, wholeDiff } from "@basisbook/governance";
+import { diffsOf, diffVersions, findProposals, laterDiffsOf, wholeDiff } from "@basisbook/governance";
 import { found } from "@basisbook/ledger";
 import { diffReport, type Kind } from "@basisbook/review";
 import type { Request } from "express";
@@ -37,6 +37,8 @@ export const DIFF_ROUTES: readonly Route[] = [
     const diffs = [];
     for (const change of await diffsOf(installation, proposal))
       diffs.push({ ...change, diff: await wholeDiff(installation, change.diff) });
+    for (const { kind, key, effectiveFrom, diff } of await laterDiffsOf(installation, proposal))
+      diffs.push({ kind, key: `${key} from ${effectiveFrom}`, diff: await wholeDiff(installation, diff) });
     return { name: `proposal ${id} diff`, report: diffReport(title, diffs) };
   }),
 ];

@@ -55,7 +55,7 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
       <Empty title="Not measured">
         {closed
           ? "It was closed before its impact was known."
-          : areExternal(contents.changes)
+          : areExternal(contents.diffs)
             ? "Any model that has measures and reads these is run once the proposal is submitted."
             : "Reserves are measured on the whole portfolio once the proposal is submitted."}
       </Empty>
@@ -95,9 +95,11 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
   if (contents.impact?.id !== impact.id || contents.impact.status !== "SUCCEEDED") return <Loading />;
   return (
     <Fragment key={impact.id}>
-      {!contents.impact.statutory && !areExternal(contents.changes) && (
+      {!contents.impact.statutory && !areExternal(contents.diffs) && (
         <Empty title="No reserves were measured">
-          There was no accepted portfolio, so the change is judged on its rate-card premiums.
+          {contents.diffs.length === 0
+            ? "It changes no rate or term. What it takes out of use is not valued here."
+            : "There was no accepted portfolio, so the change is judged on its rate-card premiums."}
         </Empty>
       )}
       {children(contents.impact)}
@@ -117,7 +119,9 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
             </>
           )}
           <NotMeasured unmeasured={impact.unmeasured} />
-          {!areExternal(contents.changes) && <RateCardEffect changes={impact.rateCard} />}
+          {contents.diffs.length > 0 && !areExternal(contents.diffs) && (
+            <RateCardEffect changes={impact.rateCard} />
+          )}
           <Section
             title="What was measured"
             description="An approval is of these numbers. If any of this moves, they are measured again and approvals lapse."

@@ -70,7 +70,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
       </Measured>
       <StudyPanel key={proposal.revision} proposalId={proposal.id} />
       <SideBySide width="20rem" gap="1rem">
-        {impact?.status === "SUCCEEDED" && !areExternal(changes) && (
+        {impact?.status === "SUCCEEDED" && diffs.length > 0 && !areExternal(diffs) && (
           <Section title="Premiums">
             <RateCardSummary changes={impact.rateCard} />
           </Section>

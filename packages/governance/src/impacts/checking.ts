@@ -29,14 +29,25 @@ interface ChangedTable {
   readonly after: AssumptionTable;
 }
 
-async function changedTables(archive: Archive, { before, changes }: ImpactInputs): Promise<ChangedTable[]> {
+async function changedTables(
+  archive: Archive,
+  { before, changes, later, carried = [] }: ImpactInputs,
+): Promise<ChangedTable[]> {
+  // A later-dated version can have bounds and rows of its own, so what is merged into it is checked too.
+  const pairs = [
+    ...changes.map((is) => ({ key: is.key, is, was: before.find((version) => sameSubject(version, is)) })),
+    ...carried.map((is) => ({
+      key: `${is.key} from ${is.effectiveFrom}`,
+      is,
+      was: later.find((version) => sameSubject(version, is) && version.number === is.replaces),
+    })),
+  ];
   const tables: ChangedTable[] = [];
-  for (const change of changes.filter(({ kind }) => kind === "table")) {
-    const was = before.find((version) => sameSubject(version, change));
+  for (const { key, is, was } of pairs.filter(({ is }) => is.kind === "table")) {
     tables.push({
-      key: change.key,
+      key,
       before: was ? await archive.load<AssumptionTable>(was.resolvedHash) : null,
-      after: await archive.load<AssumptionTable>(change.resolvedHash),
+      after: await archive.load<AssumptionTable>(is.resolvedHash),
     });
   }
   return tables;
