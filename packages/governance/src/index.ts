@@ -178,4 +178,4 @@ export { selectVersions, type VersionChoice } from "./releases/selection.js";
 export { finalRatesReport } from "./versions/final-rates.js";
 export { confirmPortfolio, portfolioShrinkage, type PortfolioShrinkage } from "./taking-effect/confirming.js";
 export type { Compared, CumulativeMove } from "./impacts/result.js";
-export type { Step } from "./impacts/timeline.js";
+export { type Step, stepsOf } from "./impacts/timeline.js";

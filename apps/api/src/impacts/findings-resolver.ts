@@ -1,4 +1,4 @@
-import { type Compared, type CumulativeMove, type Impact, type Step, valuesOf } from "@basisbook/governance";
+import { type Compared, type CumulativeMove, type Impact, stepsOf, valuesOf } from "@basisbook/governance";
 import { type PartImpact, partImpacts, type Unmeasured } from "@basisbook/review";
 import { FieldResolver, Resolver, Root } from "type-graphql";
 import {
@@ -38,8 +38,8 @@ export class ImpactFindingsResolver {
   @FieldResolver(() => [RoutineStepType], {
     description: "The earlier changes whose moves count with this one's, in the order of approval.",
   })
-  steps(@Root() { inputs }: Impact): readonly Step[] {
-    return inputs.timeline?.steps ?? [];
+  steps(@Root() { inputs }: Impact): RoutineStepType[] {
+    return stepsOf(inputs.timeline);
   }
 
   @FieldResolver(() => [CumulativeImpactType], {

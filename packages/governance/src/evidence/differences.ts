@@ -7,7 +7,7 @@ export interface Difference {
 }
 
 /** Sentences, which a later release may word otherwise with no change of engine. Their hash still binds them. */
-const WORDING = ["checks", "reasons", "warnings"];
+const WORDING = ["checks", "reasons", "warnings", "what", "label", "note"];
 
 /**
  * Every recorded value that was not recomputed, to the last bit. A later release may add a field to a result,

@@ -61,6 +61,8 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
       for (const { details } of eventsOf(story.events, "evidence.attached")) {
         yield await uploadedFile(db, "attachments", details.fileId, details.name);
       }
+      for (const step of inputs.timeline?.modelSteps ?? [])
+        yield await contentFile(db, `steps/proposal-${step.proposalId}.results.json`, step.resultHash);
       yield* runFiles(db, reports, events);
       if (cited) yield* studyFiles(db, cited);
       yield* dependencyFiles(db, { versions: [...earlier, ...made], portfolios }, events);

@@ -41,6 +41,7 @@ export async function checkProposalTies(
   }
   checkSignOffs(story, result);
   checkConfirmations(pack, inputs);
+  checkModelSteps(pack, inputs);
   for (const { details } of eventsOf(story.events, "evidence.attached"))
     requireFile(pack, details.fileId, "an attachment");
   await checkDependencies(pack, {
@@ -58,6 +59,14 @@ export async function checkValuationTies(
   if (!finished) throw new Unsound("No event in it records the valuation.");
   checkMeasured(pack, finished);
   await checkDependencies(pack, { versions, portfolios: [portfolio] });
+}
+
+function checkModelSteps(pack: OpenPack, { timeline }: ImpactInputs): void {
+  for (const { proposalId, versions, resultHash } of timeline?.modelSteps ?? []) {
+    if (approvalOf(pack.events, versions[0]!)?.details.resultHash !== resultHash)
+      throw new Unsound(`No event in it approves the figures that it gives for proposal ${proposalId}.`);
+    requireFile(pack, resultHash, `the figures of proposal ${proposalId}`);
+  }
 }
 
 /** A shrunken portfolio makes every change material, unless someone other than its importer has confirmed it. */

@@ -2,6 +2,7 @@ import type { ReportCell, ReportColumn, ReportSheet } from "@basisbook/formats";
 import { type ImpactRow, nameOf, type Unmeasured } from "@basisbook/review";
 import type { ImpactInputs } from "./inputs.js";
 import type { ImpactResult } from "./result.js";
+import { stepsOf } from "./timeline.js";
 
 const headed = (...headings: string[]): ReportColumn[] => headings.map((heading) => ({ heading }));
 
@@ -45,7 +46,7 @@ export function findingsSheets(
     {
       name: "Steps",
       columns: headed("Proposal", "Title", "Effective from"),
-      rows: (timeline?.steps ?? []).map((step) => [step.proposalId, step.title, step.effectiveFrom]),
+      rows: stepsOf(timeline).map((step) => [step.proposalId, step.title, step.effectiveFrom]),
     },
     {
       name: "Cumulative moves",

@@ -17,6 +17,7 @@ import { withLaterFindings } from "./later-checks.js";
 import { checksOn, type Measurement, MEASUREMENT_KINDS, rowsOf } from "./measurements/kinds.js";
 import type { Plan } from "./measurements/measurer.js";
 import { planMeasurements } from "./measurements/planning.js";
+import { modelMoves } from "./model-steps.js";
 import { shrinkageReasons } from "./portfolio-standing.js";
 import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
 import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
@@ -104,6 +105,7 @@ async function judgeChange(
   const cumulativeMoves: CumulativeMove[] = [];
   for (const { steps, comparison } of cumulativeComparisons(inputs))
     cumulativeMoves.push({ ...(await compareCumulatively(archive, comparison)), steps });
+  cumulativeMoves.push(...(await modelMoves(archive, inputs, measurements)));
 
   return {
     checks: withLaterFindings(

@@ -5,6 +5,7 @@ import {
   dependencyGraph,
   KINDS,
   pinned,
+  type PinnedModel,
   type PinnedVersion,
   sameSubject,
   type Snapshot,
@@ -16,7 +17,8 @@ import type { VersionStore } from "../proposal-state/merge-states.js";
 import { type Effects, historyAfter } from "../versions/approving.js";
 import { isCancelled } from "../versions/endings.js";
 import { inForceOn, inForceOrFirst, takingEffectAfter, type VersionHistory } from "../versions/history.js";
-import { type IsReviewed, reviewedIn } from "./reviewed-versions.js";
+import { type ModelStep, pinModelSteps } from "./model-steps.js";
+import { approvedImpacts, type IsReviewed, reviewedBy } from "./reviewed-versions.js";
 
 /** An approved change that no material quorum has seen. */
 export interface Step {
@@ -51,6 +53,7 @@ export interface Timeline {
   /** Each later date on which a related version starts and, if it has starting points, the effective date. */
   readonly dates: readonly PinnedDate[];
   readonly steps: readonly Step[];
+  readonly modelSteps: readonly ModelStep[];
 }
 
 /** Each step costs a comparison, so a change that follows more than this many is material instead. */
@@ -59,6 +62,7 @@ export const MAX_STEPS = 40;
 interface Change extends Effects {
   readonly issueYear: number;
   readonly portfolios: readonly PinnedPortfolio[];
+  readonly models?: readonly PinnedModel[];
 }
 
 const isOwn = ({ number }: PinnedVersion): boolean => number === 0;
@@ -75,7 +79,8 @@ export async function pinTimeline(
   const future = historyAfter(history, change, today)
     .filter((version) => !isCancelled(version))
     .map((version) => (version.proposalId === "" ? { ...version, number: 0 } : version));
-  const isReviewed = await reviewedIn(db, history);
+  const approved = await approvedImpacts(db, history);
+  const isReviewed = reviewedBy(approved);
   // Before a subject's first version there is nothing to compare with.
   const isSettled: IsReviewed = (version) => version.number === 1 || isReviewed(version);
   const later = [...new Set([history, future].flatMap((each) => takingEffectAfter(each, effectiveFrom)))];
@@ -139,19 +144,14 @@ export async function pinTimeline(
   }
 
   const inOrder = future.filter((version) => stepVersions.has(version));
-  const revisions = await db.revision.findMany({
-    where: { proposalId: { in: proposalsOf(inOrder) } },
-    select: { proposalId: true, title: true },
-    orderBy: { number: "asc" },
-  });
-  const titles = new Map(revisions.map(({ proposalId, title }) => [proposalId, title]));
   return {
     dates,
+    modelSteps: pinModelSteps(history, approved, change.models ?? []),
     steps: proposalsOf(inOrder).map((proposalId) => {
       const versions = inOrder.filter((version) => version.proposalId === proposalId);
       return {
         proposalId,
-        title: titles.get(proposalId)!,
+        title: approved.find((one) => one.proposalId === proposalId)!.title,
         effectiveFrom: versions[0]!.effectiveFrom,
         versions: pinned(versions),
         related: versions.some(isRelated),
@@ -241,10 +241,16 @@ function distinctPoints(
     .filter(({ versions }) => !seen.has(identity(versions)) && seen.add(identity(versions)));
 }
 
+/** Each earlier proposal whose move counts with this one's, once. */
+export function stepsOf(timeline: Timeline | undefined): Omit<Step, "related">[] {
+  const all = [...(timeline?.steps ?? []), ...(timeline?.modelSteps ?? [])];
+  return [...new Map(all.map((step) => [step.proposalId, step])).values()];
+}
+
 /** The approved versions that a timeline rests on. */
 export function versionsIn(timeline: Timeline | undefined): PinnedVersion[] {
   return [
-    ...(timeline?.steps ?? []).flatMap(({ versions }) => versions),
+    ...[...(timeline?.steps ?? []), ...(timeline?.modelSteps ?? [])].flatMap(({ versions }) => versions),
     ...(timeline?.dates ?? []).flatMap(({ before, startingPoints }) => [
       ...before,
       ...startingPoints.flatMap(({ versions }) => versions),

@@ -2,6 +2,7 @@
 import { nameOf, type Unmeasured } from "@basisbook/review";
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import type { Compared, ImpactResult } from "../../impacts/result.js";
+import { stepsOf } from "../../impacts/timeline.js";
 import { stepWords } from "../../impacts/timeline-reasons.js";
 import { rowsTable } from "./impact-section.js";
 import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
@@ -49,7 +50,8 @@ function figures({ rows, unmeasured }: Compared): Content {
 }
 
 function stepsSection({ timeline }: ImpactInputs, { cumulativeMoves }: ImpactResult): Content {
-  if (!timeline?.steps.length) return false;
+  const steps = stepsOf(timeline);
+  if (steps.length === 0) return false;
   // On each date, the move from before all the steps, and the first that is material.
   const shown = cumulativeMoves.filter((move) => {
     const onDate = cumulativeMoves.filter(({ date }) => date === move.date);
@@ -60,7 +62,7 @@ function stepsSection({ timeline }: ImpactInputs, { cumulativeMoves }: ImpactRes
     paragraph("No material quorum had seen these changes, so their moves count with this one's.", "note"),
     table(
       { words: ["Proposal", "Title", "Effective from"] },
-      timeline.steps.map(({ proposalId, title, effectiveFrom }) => [proposalId, title, effectiveFrom]),
+      steps.map(({ proposalId, title, effectiveFrom }) => [proposalId, title, effectiveFrom]),
     ),
     shown.map((move) => [heading(`With ${stepWords(move.steps)}, on ${move.date}`), figures(move)]),
   );

@@ -1,5 +1,5 @@
 import { compareRateCards, type RateCardChange } from "@basisbook/calc";
-import { areExternal, premiumRows, sameSubject, type Snapshot } from "@basisbook/review";
+import { areExternal, dependencyGraph, premiumRows, sameSubject } from "@basisbook/review";
 import { type Measurer, modelsOn, type Sides, sidesOf } from "./measurer.js";
 
 export interface PremiumInputs extends Sides {
@@ -11,15 +11,9 @@ export const premiums: Measurer<PremiumInputs, readonly RateCardChange[]> = {
   async pin(archive, impact) {
     if (areExternal(impact.changes)) return [];
     const sides = sidesOf(impact);
-    const { before, after } = await modelsOn(archive, sides);
-    const needed = [...before.products, ...after.products]
-      .map(({ code, bases }) => [
-        { kind: "product", key: code } as const,
-        ...Object.values(bases).map((key) => ({ kind: "basis", key }) as const),
-      ])
-      .filter((subjects) => subjects.some((one) => impact.changes.some((change) => sameSubject(change, one))))
-      .flat();
-    const isNeeded = (snapshot: Snapshot): boolean => needed.some((one) => sameSubject(one, snapshot));
+    const graph = await dependencyGraph([...sides.before, ...sides.after], archive.load);
+    const isAffected = graph.withDependents((one) => impact.changes.some((change) => sameSubject(change, one)));
+    const isNeeded = graph.withDependencies((one) => one.kind === "product" && isAffected(one));
     return [
       {
         before: sides.before.filter(isNeeded),
