@@ -94,6 +94,23 @@ describe("a change to what a model reads", () => {
     ]);
   });
 
+  it("is material once small steps add up in the model's figures, and starts again after the material quorum", async () => {
+    const model = await company.newModel();
+    const step = async (texts: Record<string, string>) => {
+      const proposal = await model.propose(texts);
+      await model.drain();
+      const { reasons } = await materiality(proposal);
+      await company.approve(proposal);
+      return { proposal, reasons };
+    };
+    const first = await step({ lapse: rates(0.1006) });
+    expect(first.reasons).toEqual([]);
+    const second = await step({ coi: rates(0.503) });
+    expect(second.reasons).toEqual([expect.stringMatching(`^Together with proposal ${first.proposal.id}, .* rises 1.2%`)]);
+    expect((await verified(second.proposal)).flaw).toBeNull();
+    expect((await step({ coi: rates(0.506) })).reasons).toEqual([]);
+  });
+
   it("is shared among several tables by a walk, which passes over a state that the model cannot run", async () => {
     const model = await company.newModel();
     const proposal = await model.propose({ lapse: rates(0.2), coi: rates(0.6) });
