@@ -35,7 +35,9 @@ const WEIGHTS = {
 const ALONE = ["hurry", "end", "changeRoles"];
 
 const stepArbitrary = fc.record({
-  action: fc.constantFrom(...Object.entries(WEIGHTS).flatMap(([action, weight]) => Array(weight).fill(action))),
+  action: fc.constantFrom(
+    ...Object.entries(WEIGHTS).flatMap(([action, weight]) => Array(weight).fill(action)),
+  ),
   who: fc.nat(PEOPLE.length - 1),
   pick: fc.nat(100_000),
 });
@@ -51,7 +53,13 @@ export async function play(seed: number) {
   const { installation, ...company } = await insurer();
   const { db } = installation;
   await db.account.createMany({
-    data: PEOPLE.map(({ id, name, roles }) => ({ id, name, nameKey: name, roles: [...roles], createdAt: company.now() })),
+    data: PEOPLE.map(({ id, name, roles }) => ({
+      id,
+      name,
+      nameKey: name,
+      roles: [...roles],
+      createdAt: company.now(),
+    })),
     skipDuplicates: true,
   });
   /** Everyone as they were from each time. A disabled account can do nothing. */
@@ -69,7 +77,9 @@ export async function play(seed: number) {
     const effectiveFrom = inDays([0, 0, 2, 5, 9][pick % 5]!);
     const choice = Math.floor(pick / 5) % 10;
     const key = choice === 9 ? "TERM" : choice === 8 ? "spare" : "gaap";
-    const version = (await versionsInForce(installation, { asOf: effectiveFrom })).find((one) => one.key === key);
+    const version = (await versionsInForce(installation, { asOf: effectiveFrom })).find(
+      (one) => one.key === key,
+    );
     if (!version) throw new Refusal("CONFLICT", "It is retired.");
     const document = (await documentOf(installation, version)) as any;
     const rate = GAAP.lapse[0]!.rates[choice % 4]! + ++edits / 1e6;
@@ -77,7 +87,8 @@ export async function play(seed: number) {
     const gaap = document.bases?.gaap === "gaap" ? "spare" : "gaap";
     const apply = (to: any) => {
       if (key === "TERM") return { ...to, bases: { ...to.bases, gaap } };
-      if (choice < 3) return { ...to, lapse: [{ rates: Object.assign([...to.lapse[0].rates], { [choice]: rate }) }] };
+      if (choice < 3)
+        return { ...to, lapse: [{ rates: Object.assign([...to.lapse[0].rates], { [choice]: rate }) }] };
       return { ...to, mortality: [{ ...to.mortality[0], multiplier }] };
     };
     const change = { basedOn: version.number, document: apply(document) };
@@ -105,7 +116,8 @@ export async function play(seed: number) {
   async function end(pick: number) {
     const scheduled = takingEffectAfter(await historyAt(installation), inDays(0));
     const version = scheduled[pick % scheduled.length];
-    if (pick % 3 === 0 || !version) return company.change({ retire: [{ kind: "basis", key: "spare" }], effectiveFrom: inDays(12) });
+    if (pick % 3 === 0 || !version)
+      return company.change({ retire: [{ kind: "basis", key: "spare" }], effectiveFrom: inDays(12) });
     const { kind, key, number, effectiveFrom } = version;
     await company.change({ cancel: [{ kind, key, number }], effectiveFrom });
   }
@@ -114,13 +126,21 @@ export async function play(seed: number) {
     const { id } = PEOPLE[1 + (pick % 2)]!;
     const standing = STANDINGS[Math.floor(pick / 2) % STANDINGS.length]!;
     await updateAccount(installation, SYSTEM, id, standing);
-    const people = rosters.at(-1)!.people.map((one) => (one.id === id ? person(id, ...(standing.disabled ? [] : standing.roles)) : one));
-    rosters.push({ from: (await db.auditEvent.findFirstOrThrow({ orderBy: { sequence: "desc" } })).at, people });
+    const people = rosters
+      .at(-1)!
+      .people.map((one) => (one.id === id ? person(id, ...(standing.disabled ? [] : standing.roles)) : one));
+    rosters.push({
+      from: (await db.auditEvent.findFirstOrThrow({ orderBy: { sequence: "desc" } })).at,
+      people,
+    });
   }
 
   async function act({ action, who, pick }: Step): Promise<unknown> {
     const actor = rosters.at(-1)!.people[who]!;
-    const open = await loadProposals(db, { where: { status: { in: ["DRAFT", "IN_REVIEW", "CHANGES_REQUESTED"] } }, take: 3 });
+    const open = await loadProposals(db, {
+      where: { status: { in: ["DRAFT", "IN_REVIEW", "CHANGES_REQUESTED"] } },
+      take: 3,
+    });
     const proposal = open[pick % open.length];
     if (action === "hurry") return hurry(pick);
     if (action === "end") return end(pick);
@@ -130,14 +150,20 @@ export async function play(seed: number) {
     if (action === "load") return company.load(policiesCsv(pick % 4 === 3 ? 2 : 5 + (pick % 2)), {}, actor);
     if (action === "accept" || action === "confirm") {
       const portfolio = await db.portfolio.findFirst({ orderBy: { importedAt: "desc" } });
-      return portfolio && (action === "accept" ? acceptPortfolio : confirmPortfolio)(installation, actor, portfolio);
+      return (
+        portfolio &&
+        (action === "accept" ? acceptPortfolio : confirmPortfolio)(installation, actor, portfolio)
+      );
     }
     if (action === "propose" || !proposal) return propose(actor, pick);
     const { id, impactId } = proposal;
     if (impactId) seenImpacts.push(impactId);
     if (action === "revise") {
       const { intent, input } = await edit(pick);
-      return intents.set(`${id} ${(await reviseProposal(installation, actor, { ...proposal, input })).revision}`, intent);
+      return intents.set(
+        `${id} ${(await reviseProposal(installation, actor, { ...proposal, input })).revision}`,
+        intent,
+      );
     }
     if (action === "submit") return submitProposal(installation, actor, proposal);
     if (action === "withdraw") return withdrawProposal(installation, actor, id);
@@ -150,7 +176,10 @@ export async function play(seed: number) {
 
   async function together(steps: readonly Step[]) {
     for (const outcome of await Promise.allSettled(steps.map(act))) {
-      if (outcome.status === "rejected" && !(outcome.reason instanceof Refusal || outcome.reason instanceof InputError))
+      if (
+        outcome.status === "rejected" &&
+        !(outcome.reason instanceof Refusal || outcome.reason instanceof InputError)
+      )
         throw outcome.reason;
     }
   }
@@ -171,6 +200,7 @@ export async function play(seed: number) {
     answers.push({ knownAt, asOf, serial: (await company.inForce("gaap", { asOf, knownAt })).serial });
   }
   await company.settle();
-  const personAt = (id: string, at: Date) => rosters.findLast(({ from }) => from < at)!.people.find((one) => one.id === id)!;
+  const personAt = (id: string, at: Date) =>
+    rosters.findLast(({ from }) => from < at)!.people.find((one) => one.id === id)!;
   return { installation, company, answers, intents, personAt };
 }

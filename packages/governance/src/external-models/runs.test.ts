@@ -106,7 +106,9 @@ describe("a change to what a model reads", () => {
     const first = await step({ lapse: rates(0.1006) });
     expect(first.reasons).toEqual([]);
     const second = await step({ coi: rates(0.503) });
-    expect(second.reasons).toEqual([expect.stringMatching(`^Together with proposal ${first.proposal.id}, .* rises 1.2%`)]);
+    expect(second.reasons).toEqual([
+      expect.stringMatching(`^Together with proposal ${first.proposal.id}, .* rises 1.2%`),
+    ]);
     expect((await verified(second.proposal)).flaw).toBeNull();
     expect((await step({ coi: rates(0.506) })).reasons).toEqual([]);
   });

@@ -15,27 +15,46 @@ export interface ModelStep extends Omit<Step, "related"> {
   readonly resultHash: string;
 }
 
-export function pinModelSteps(history: VersionHistory, approved: readonly ApprovedImpact[], models: readonly PinnedModel[]): ModelStep[] {
+export function pinModelSteps(
+  history: VersionHistory,
+  approved: readonly ApprovedImpact[],
+  models: readonly PinnedModel[],
+): ModelStep[] {
   return models
     .filter(({ required }) => required)
     .flatMap(({ key: model }) => {
       const measured = approved.filter((one) => one.models.includes(model));
-      return measured.slice(measured.findLastIndex(({ material }) => material) + 1).map(({ proposalId, title, resultHash }) => {
-        const versions = history.filter((version) => version.proposalId === proposalId);
-        return { model, proposalId, title, resultHash, effectiveFrom: versions[0]!.effectiveFrom, versions: pinned(versions) };
-      });
+      return measured
+        .slice(measured.findLastIndex(({ material }) => material) + 1)
+        .map(({ proposalId, title, resultHash }) => {
+          const versions = history.filter((version) => version.proposalId === proposalId);
+          return {
+            model,
+            proposalId,
+            title,
+            resultHash,
+            effectiveFrom: versions[0]!.effectiveFrom,
+            versions: pinned(versions),
+          };
+        });
     });
 }
 
 function totalsOf(measurements: readonly Measurement[], model: string): ImpactRow[] {
-  const own = measurements.find((one) => one.kind === "external-model" && "key" in one.inputs && one.inputs.key === model);
+  const own = measurements.find(
+    (one) => one.kind === "external-model" && "key" in one.inputs && one.inputs.key === model,
+  );
   return own ? rowsOf(own).rows.filter(isTotal) : [];
 }
 
 const NOTE = "before is worked back from the move that each step reported";
 
 /** From before each step, earliest first. */
-export async function modelMoves(archive: Archive, inputs: ImpactInputs, measurements: readonly Measurement[]): Promise<CumulativeMove[]> {
+export async function modelMoves(
+  archive: Archive,
+  inputs: ImpactInputs,
+  measurements: readonly Measurement[],
+): Promise<CumulativeMove[]> {
   const moves: CumulativeMove[] = [];
   const latest = new Map<string, CumulativeMove>();
   for (const { model, proposalId, resultHash } of (inputs.timeline?.modelSteps ?? []).toReversed()) {
@@ -46,7 +65,13 @@ export async function modelMoves(archive: Archive, inputs: ImpactInputs, measure
       return { ...row, note: NOTE, before: row.before! - (step ? step.after! - step.before! : 0) };
     });
     const reasons = materialMoves(rows, inputs.approvalPolicy);
-    const move = { date: inputs.effectiveFrom, steps: [proposalId, ...later.steps], rows, unmeasured: [], reasons };
+    const move = {
+      date: inputs.effectiveFrom,
+      steps: [proposalId, ...later.steps],
+      rows,
+      unmeasured: [],
+      reasons,
+    };
     latest.set(model, move);
     moves.unshift(move);
   }

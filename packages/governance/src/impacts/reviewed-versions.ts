@@ -24,18 +24,28 @@ const known = new Map<string, ApprovedImpact>();
 /** Those that made these versions, in the order of approval. */
 export async function approvedImpacts(db: Transaction, history: VersionHistory): Promise<ApprovedImpact[]> {
   const ids = [...new Set(history.map(({ proposalId }) => proposalId))];
-  const proposals = await db.proposal.findMany({ where: { id: { in: ids } }, select: { id: true, impactId: true } });
+  const proposals = await db.proposal.findMany({
+    where: { id: { in: ids } },
+    select: { id: true, impactId: true },
+  });
   const impactIds = new Map(proposals.map(({ id, impactId }) => [id, impactId!]));
   const unknown = [...impactIds.values()].filter((id) => !known.has(id));
   // The event of an impact says whether it is material, and is far smaller than its result.
-  const rows = unknown.length > 0 ? await db.auditEvent.findMany({ where: { action: "impact.finished", subjectId: { in: unknown } } }) : [];
+  const rows =
+    unknown.length > 0
+      ? await db.auditEvent.findMany({ where: { action: "impact.finished", subjectId: { in: unknown } } })
+      : [];
   for (const event of rows.map(eventOfRow)) {
     if (!hasAction(event, "impact.finished")) continue;
     const { revision, inputsHash, resultHash, material } = event.details;
     const proposalId = event.proposalId!;
-    const { title } = await db.revision.findFirstOrThrow({ where: { proposalId, number: revision }, select: { title: true } });
+    const { title } = await db.revision.findFirstOrThrow({
+      where: { proposalId, number: revision },
+      select: { title: true },
+    });
     const inputs = await loadContent<ImpactInputs>(db, inputsHash);
-    const result = material && inputs.timeline?.steps.length ? await loadContent<ImpactResult>(db, resultHash) : undefined;
+    const result =
+      material && inputs.timeline?.steps.length ? await loadContent<ImpactResult>(db, resultHash) : undefined;
     known.set(event.subjectId!, {
       ...{ proposalId, title, resultHash, material },
       models: (inputs.models ?? []).filter(({ required }) => required).map(({ key }) => key),

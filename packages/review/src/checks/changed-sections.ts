@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type Basis,
   basisKeyFor,
@@ -11,6 +10,7 @@ import {
 } from "@basisbook/calc";
 import { basisSections } from "../diffs/basis-sections.js";
 import { diffSection } from "../diffs/diff-section.js";
+import { sameData } from "../same-data.js";
 import type { ModelChange } from "./check.js";
 import { basisOf, productOf } from "./model-parts.js";
 
@@ -35,8 +35,8 @@ export function sectionDiffers(
   name: BasisSection,
   pick = (lists: RuleLists): RuleLists[] => [lists],
 ): boolean {
-  if (isDeepStrictEqual(was[name], is[name])) return false;
-  if (name === "conventions") return !isDeepStrictEqual(conventionsOf(was), conventionsOf(is));
+  if (sameData(was[name], is[name])) return false;
+  if (name === "conventions") return !sameData(conventionsOf(was), conventionsOf(is));
   const rated = basisSections(is).find(({ section }) => section.key === name);
   if (!rated) return true;
   const { section, rulesOf } = rated;
@@ -50,6 +50,6 @@ export function sectionDiffers(
     ].sort();
   return pick([rulesOf(was), rulesOf(is)]).some(
     ([before, after]) =>
-      diffSection(section, before, after).grids.length > 0 || !isDeepStrictEqual(said(before), said(after)),
+      diffSection(section, before, after).grids.length > 0 || !sameData(said(before), said(after)),
   );
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type Basis,
   BASIS_SECTIONS,
@@ -17,6 +16,7 @@ import { changedProducts, productsOn } from "../checks/model-parts.js";
 import { basisSections } from "../diffs/basis-sections.js";
 import { cashValueSection, renewalSection } from "../diffs/mortality-and-morbidity.js";
 import { keyWords } from "../segments/section-words.js";
+import { sameData } from "../same-data.js";
 import { type BasisPair, basisPairs, type Sides } from "./basis-pairs.js";
 import { largestMove } from "./own-size.js";
 import type { MeasuredLife } from "./reach.js";
@@ -56,7 +56,7 @@ function inBasis(model: Model, { key, was, is, movedBy }: BasisPair, all: readon
       : [{ what: "all of it, which is new and which no product uses", size: null }];
 
   const inSection = (name: BasisSection, before: Basis, after: Basis, isInheritable: boolean): Found[] => {
-    if (isDeepStrictEqual(before[name], after[name])) return [];
+    if (sameData(before[name], after[name])) return [];
     const isInherited = ({ derivedFrom, inherited }: Basis): boolean =>
       isInheritable && derivedFrom === key && !!inherited?.includes(name);
     const readers = lives.filter(
@@ -82,7 +82,7 @@ function inBasis(model: Model, { key, was, is, movedBy }: BasisPair, all: readon
   const found = sections
     .filter((name) => !isParents(name))
     .flatMap((name) => inSection(name, was, is, !movedBy));
-  if (isDeepStrictEqual(was.margins, is.margins)) return found;
+  if (sameData(was.margins, is.margins)) return found;
 
   // Margins are sized by what they do to the final rates.
   const [before, after] = [withMarginsWrittenOut({ ...is, margins: was.margins }), withMarginsWrittenOut(is)];

@@ -12,7 +12,9 @@ export const premiums: Measurer<PremiumInputs, readonly RateCardChange[]> = {
     if (areExternal(impact.changes)) return [];
     const sides = sidesOf(impact);
     const graph = await dependencyGraph([...sides.before, ...sides.after], archive.load);
-    const isAffected = graph.withDependents((one) => impact.changes.some((change) => sameSubject(change, one)));
+    const isAffected = graph.withDependents((one) =>
+      impact.changes.some((change) => sameSubject(change, one)),
+    );
     const isNeeded = graph.withDependencies((one) => one.kind === "product" && isAffected(one));
     return [
       {
