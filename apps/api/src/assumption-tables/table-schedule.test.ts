@@ -49,7 +49,7 @@ it("merges a table forward within the later version's bounds, then cancels and r
   const path = join(freshFolder(), "backup");
   const restored = { databaseUrl: await freshDatabase({ migrated: false }), dataDir: freshFolder() };
   await writeBackup(api.installation, path);
-  await restoreBackup(restored, path);
+  await restoreBackup(path, restored);
   const { rows } = await withSession(restored.databaseUrl, (session) =>
     session.query(`SELECT action FROM "Ending" ORDER BY serial`),
   );
