@@ -19,6 +19,7 @@ generates:
         TableRow: { input: unknown, output: 'readonly import("@basisbook/calc").TableCell[]' }
         BasisDocument: { input: unknown, output: 'import("@basisbook/calc").BasisDocument' }
         ProductDocument: { input: unknown, output: 'import("@basisbook/calc").ProductDocument' }
+        CurveDocument: { input: unknown, output: 'import("@basisbook/calc").CurveDocument' }
         ExternalModelDocument: { input: unknown, output: 'import("@basisbook/review").ExternalModel' }
         ApprovalPolicyDocument:
           { input: unknown, output: 'import("@/products/approval-policy").ApprovalPolicy' }

@@ -56,6 +56,8 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   tableDiff: [APPROVED_FIGURES, `after: "${ids.table}"`],
   adoption: [ACTUARY, 'modelKey: "ul", files: []'],
   approvalPolicy: [APPROVED_FIGURES],
+  curves: [APPROVED_FIGURES],
+  curve: [APPROVED_FIGURES, 'key: "treasury"'],
   externalModels: [APPROVED_FIGURES],
   externalModel: [APPROVED_FIGURES, 'key: "ul"'],
   assumptionReleases: [APPROVED_FIGURES],

@@ -7,6 +7,7 @@ export const OWN_RULES: Record<string, Audience> = {
   "Basis.inventory": WORKING_PAPERS,
   "BasisVersion.proposal": WORKING_PAPERS,
   "ProductVersion.proposal": WORKING_PAPERS,
+  "CurveVersion.proposal": WORKING_PAPERS,
   "ExternalModel.lastReconciliation": WORKING_PAPERS,
   "ExternalModel.reconciliations": WORKING_PAPERS,
   "ExternalModel.runner": WORKING_PAPERS,
@@ -30,6 +31,7 @@ export const NESTED_ARGUMENTS: Record<string, string> = {
   "AssumptionTable.version": "number: 1",
   "Basis.version": "number: 1",
   "Product.version": "number: 1",
+  "Curve.version": "number: 1",
   "ExternalModel.version": "number: 1",
   "Impact.movers": "book: GAAP",
   "Portfolio.policies": "first: 1",
@@ -57,6 +59,11 @@ export const READER_SEES: Record<string, string> = {
   Basis: "inForce key latest retirement version versions",
   BasisVersion:
     "approvedAt contentHash diff document effectiveFrom ending key kind lastChanges number proposalId rates replaces",
+  CurrentCurve: "basis date description spread unchangedSince version warning",
+  Curve: "inForce key latest retirement usedBy version versions",
+  CurveVersion:
+    "approvedAt contentHash diff document effectiveFrom ending key kind number proposalId replaces source spot",
+  SpotRate: "rate term",
   Diff: "grids sentences settings table",
   DiffSentence: "addresses section text",
   ExplainedLapse: "rate tableRate",
@@ -108,7 +115,7 @@ export const READER_SEES: Record<string, string> = {
   Totals:
     "balanceSheet basic cashValueExcess current currentRateEffect deferredProfit deficiency lockedIn netPremiums total",
   Valuation:
-    "base createdAt engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress restated solvency status statutory stress versions warnings",
+    "base createdAt currentCurves engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress restated solvency status statutory stress versions warnings",
   WorkingPeriod:
     "closingDiscount commissionAnnuity deaths inForce lapses month onClaim openingDiscount policyYear premiumAnnuity pvDeathBenefits pvExpenses pvHealthBenefits pvSurrenders pvSurvivalBenefits",
   WorkingStep: "figures formula name symbol value",

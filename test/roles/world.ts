@@ -45,6 +45,8 @@ export async function buildWorld() {
     );
   }
   const [table, , proposedTable] = tableProposals.map(({ changes }): string => changes[0].contentHash);
+  const curve = { key: "treasury", document: { date: "2025-12-31", spot: { 1: 0.04, 10: 0.045 } } };
+  await approve(team, await propose(actuary, { effectiveFrom: "2025-12-31", curves: [curve] }));
   const valuation: string = (await currentValuation(actuary)).id;
   const file = await uploadPath(actuary, example("policies.csv"));
   const unaccepted = await idOf(

@@ -67,3 +67,8 @@ export const ExternalModelDocumentScalar = jsonScalar(
   "ExternalModelDocument",
   "An external model: its runner, the files that it reads, its measures, and whether they are required.",
 );
+
+export const CurveDocumentScalar = jsonScalar(
+  "CurveDocument",
+  "A curve on one day: its date, its spot rates by term or the file that holds them, and between.",
+);

@@ -22,6 +22,22 @@ export type {
 export { basisSchema } from "./documents/basis.js";
 export { type Citation, citations, withFiles } from "./documents/citations.js";
 export { parseBasis, parsePolicy, parseProduct, parseShock } from "./documents/parse.js";
+export { type CurveDocument, curveSchema } from "./documents/curve-schemas.js";
+export {
+  basesOnCurrentCurves,
+  type DatedCurve,
+  daysBetween,
+  isCurrentOn,
+  latestBy,
+  type Lock,
+  type LockedCurve,
+  namedCurveWords,
+  observedOn,
+  resolveCurve,
+  staleCurveWarning,
+  withCurrentCurves,
+  withLockedCurves,
+} from "./documents/named-curves.js";
 export { deriveBases, wholeBasis, writtenAt } from "./documents/derived-bases.js";
 export { parseWith } from "./documents/parse-with.js";
 export { policySchema, shockSchema } from "./documents/policy.js";
@@ -158,3 +174,4 @@ export { type CloseTerms, periodOf } from "./close/period.js";
 export type * from "./close/close-types.js";
 export * from "./close/lines.js";
 export { yearToDate } from "./close/totals.js";
+export { isFileReference } from "./documents/table.js";

@@ -179,3 +179,5 @@ export { finalRatesReport } from "./versions/final-rates.js";
 export { confirmPortfolio, portfolioShrinkage, type PortfolioShrinkage } from "./taking-effect/confirming.js";
 export type { Compared, CumulativeMove } from "./impacts/result.js";
 export { type Step, stepsOf } from "./impacts/timeline.js";
+export { type CurveUsed, curvesUsed, curveWarnings } from "./valuations/curves-used.js";
+export { basesOnCurve, curveRates } from "./versions/curves.js";

@@ -120,3 +120,4 @@ export { judgeUnmeasured, type Unmeasured, unmeasuredReasons } from "./unmeasure
 export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
 export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";
 export { isMeasuredByModel } from "./models/model-checks.js";
+export { oddMove } from "./checks/curve-moves.js";

@@ -3,6 +3,7 @@ import type { Kind } from "@basisbook/review";
 import { Field, ID, InputType, Int, registerEnumType } from "type-graphql";
 import {
   BasisDocumentScalar,
+  CurveDocumentScalar,
   DateScalar,
   ExternalModelDocumentScalar,
   ProductDocumentScalar,
@@ -78,6 +79,17 @@ class ExternalModelChangeInputType {
   document!: unknown;
 }
 
+@InputType("CurveChangeInput", {
+  description: "One day's curve. A second for the same day corrects the first.",
+})
+class CurveChangeInputType {
+  @Field(() => String, { description: "A new key creates a curve." })
+  key!: string;
+
+  @Field(() => CurveDocumentScalar, { description: "Its date must be the proposal's effective date." })
+  document!: unknown;
+}
+
 @InputType("ProposalInput", {
   description: "One revision of a proposal. Its changes apply together or not at all.",
 })
@@ -116,6 +128,9 @@ export class ProposalInputType implements ProposalInput {
     description: "The external models to change or create.",
   })
   externalModels?: ExternalModelChangeInputType[] | null;
+
+  @Field(() => [CurveChangeInputType], { nullable: true, description: "The curves to load or correct." })
+  curves?: CurveChangeInputType[] | null;
 
   @Field(() => [SubjectInputType], {
     nullable: true,

@@ -1,6 +1,8 @@
 import type { Valuation as Figures } from "@basisbook/calc";
 import {
   currentValuation,
+  curvesUsed,
+  curveWarnings,
   findPortfolio,
   findValuation,
   type Portfolio,
@@ -100,7 +102,7 @@ export class ValuationResolver {
     return stress && { ...stress.shock, massLapse: stress.massLapse };
   }
 
-  @FieldResolver(() => [VersionType], { description: "The bases and products that it rests on." })
+  @FieldResolver(() => [VersionType], { description: "The bases, products and curves that it rests on." })
   versions(@Root() { inputs }: Valuation, @Ctx() context: Context): Promise<Version[]> {
     return Promise.all(inputs.versions.map((version) => pinnedVersion(context, version)));
   }
@@ -159,8 +161,12 @@ export class ValuationResolver {
     return (detailsOf(valuation, context)?.gaap.cohorts ?? []).map((cohort) => ({ ...cohort, gaap: cohort }));
   }
 
-  @FieldResolver(() => [String], { description: "The limits of the methods that bear on these figures." })
-  warnings(@Root() { result }: Valuation): readonly string[] {
-    return result?.figures.warnings ?? [];
+  @FieldResolver(() => [String], {
+    description: "A curve that is not of its date, and the limits of the methods that bear on these figures.",
+  })
+  async warnings(@Root() { inputs, result }: Valuation, @Ctx() { installation }: Context): Promise<string[]> {
+    return result
+      ? [...curveWarnings(await curvesUsed(installation, inputs)), ...result.figures.warnings]
+      : [];
   }
 }

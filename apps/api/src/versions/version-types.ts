@@ -24,6 +24,11 @@ const KIND_TYPES: Readonly<Record<Kind, { value: string; versionType: string; de
     versionType: "ApprovalPolicyVersion",
     description: "The thresholds of materiality, and the quorum.",
   },
+  curve: {
+    value: "CURVE",
+    versionType: "CurveVersion",
+    description: "An interest curve, with a version for each day on which it was observed.",
+  },
   "external-model": {
     value: "EXTERNAL_MODEL",
     versionType: "ExternalModelVersion",

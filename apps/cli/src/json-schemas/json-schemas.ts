@@ -1,4 +1,4 @@
-import { basisSchema, productSchema } from "@basisbook/calc";
+import { basisSchema, curveSchema, productSchema } from "@basisbook/calc";
 import { policyFileOptionsSchema } from "@basisbook/formats";
 import { externalModelSchema } from "@basisbook/review";
 import { z } from "zod";
@@ -8,6 +8,7 @@ import { proposalFileSchema } from "../propose/proposal-file.js";
 const DOCUMENTS: Readonly<Record<string, z.ZodType>> = {
   basis: basisSchema,
   product: productSchema,
+  curve: curveSchema,
   "external-model": externalModelSchema,
   quote: quoteSchema,
   projection: projectionSchema,

@@ -1,5 +1,6 @@
 import {
   basisSchema,
+  curveSchema,
   policySchema,
   productSchema,
   productTermsSchema,
@@ -13,13 +14,18 @@ const path = z.string().min(1).describe("A path, relative to this document.");
 const basis = z.union([basisSchema, path]);
 const terms = z.union([productTermsSchema, path]);
 
+const curves = z
+  .record(z.string().min(1), z.array(z.union([curveSchema, path])).min(1))
+  .optional()
+  .describe("The curves that bases name, by key: each as it was observed on one day or more.");
+
 export const dataFileSchema = z.union([
   path,
   z.strictObject({ file: path, ...policyFileOptionsSchema.shape }),
 ]);
 export type DataFile = z.infer<typeof dataFileSchema>;
 
-export const contractSchema = z.strictObject({ basis, product: terms });
+export const contractSchema = z.strictObject({ basis, product: terms, curves });
 export type ContractDocument = z.infer<typeof contractSchema>;
 
 export const quoteSchema = contractSchema
@@ -52,6 +58,7 @@ export const valuationSchema = z
       .describe("Deferred acquisition costs by cohort at this date, which a close opens from."),
     products: z.union([productListSchema, path]).describe("The products, or a file that lists them."),
     bases: z.record(z.string().min(1), basis).describe("The bases that the products name, by key."),
+    curves,
   })
   .describe("What `basisbook value`, `compare` and `close` value: a portfolio at a date.");
 export type ValuationDocument = z.infer<typeof valuationSchema>;

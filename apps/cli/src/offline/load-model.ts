@@ -3,8 +3,6 @@ import {
   basisSchema,
   closest,
   deriveBases,
-  resolveStatedBasis,
-  type StatedBasis,
   InputError,
   listed,
   type Model,
@@ -15,13 +13,17 @@ import {
   type ProductTerms,
   productTermsSchema,
   type ReadCitation,
-  wholeBasis,
   resolveProduct,
+  resolveStatedBasis,
+  type StatedBasis,
+  wholeBasis,
+  withLockedCurves,
 } from "@basisbook/calc";
 import { readRates } from "@basisbook/formats";
 import { basename } from "node:path";
-import { type ModelDocument, productListSchema } from "./documents.js";
+import { type ContractDocument, type ModelDocument, productListSchema } from "./documents.js";
 import { allOf, at, beside, inside, open, type Parts, type Place, type Placed, problemAt } from "./place.js";
+import { type Curves, loadCurves, lockedIn, onCurvesOf } from "./load-curves.js";
 
 export function filesBeside(place: Place): ReadCitation {
   const { inputs } = place;
@@ -38,9 +40,13 @@ export function filesBeside(place: Place): ReadCitation {
   };
 }
 
-async function loadStatedBasis(given: unknown, holder: Place): Promise<Placed<StatedBasis>> {
+/** With no `curves`, as in a study, which reads no interest, any that it locks in stay only named. */
+async function loadStatedBasis(given: unknown, holder: Place, curves?: Curves): Promise<Placed<StatedBasis>> {
   const { value, place } = await open(basisSchema, given, holder);
-  const basis = await at(place, () => resolveStatedBasis(value, filesBeside(place)));
+  const basis = await at(place, async () => {
+    const stated = await resolveStatedBasis(value, filesBeside(place));
+    return curves ? withLockedCurves(stated, (lock) => lockedIn(curves, lock)) : stated;
+  });
   const { mortality = [] } = basis;
   for (const position of mortality.keys()) {
     const { path } = problemAt(place, { path: `mortality[${position}]`, message: "" });
@@ -49,8 +55,8 @@ async function loadStatedBasis(given: unknown, holder: Place): Promise<Placed<St
   return { value: basis, place };
 }
 
-export async function loadBasis(given: unknown, holder: Place): Promise<Placed<Basis>> {
-  const { value, place } = await loadStatedBasis(given, holder);
+export async function loadBasis(given: unknown, holder: Place, curves?: Curves): Promise<Placed<Basis>> {
+  const { value, place } = await loadStatedBasis(given, holder, curves);
   return { value: at(place, () => wholeBasis(value)), place };
 }
 
@@ -60,13 +66,14 @@ async function loadTerms(given: unknown, holder: Place): Promise<Placed<ProductT
 }
 
 /** The basis and product of a quote or a projection. */
-export async function loadContract({ value, place }: Placed<{ basis: unknown; product: unknown }>): Promise<{
+export async function loadContract({ value, place }: Placed<ContractDocument>): Promise<{
   basis: Basis;
   product: ProductTerms;
   parts: Parts;
 }> {
+  const curves = await loadCurves(value.curves, place, filesBeside);
   const [basis, product] = await allOf([
-    loadBasis(value.basis, inside(place, "basis")),
+    loadBasis(value.basis, inside(place, "basis"), curves),
     loadTerms(value.product, inside(place, "product")),
   ]);
   return {
@@ -101,9 +108,10 @@ export async function loadModel({
   place,
 }: Placed<ModelDocument>): Promise<{ model: Model; parts: Parts }> {
   const keys = Object.keys(value.bases);
+  const curves = await loadCurves(value.curves, place, filesBeside);
   const [products, bases] = await allOf([
     loadProducts(value.products, inside(place, "products"), keys),
-    allOf(keys.map((key) => loadStatedBasis(value.bases[key], inside(place, `bases.${key}`)))),
+    allOf(keys.map((key) => loadStatedBasis(value.bases[key], inside(place, `bases.${key}`), curves))),
   ]);
   const parts = new Map([
     ...products.map((product) => [`products.${product.value.code}`, product.place] as const),
@@ -112,7 +120,13 @@ export async function loadModel({
   const derived = deriveBases(Object.fromEntries(keys.map((key, index) => [key, bases[index]!.value])));
   const problems = Object.values(derived.unresolved ?? {}).flat();
   if (problems.length) await at(place, () => Promise.reject(new InputError(problems)), parts);
-  return { model: { products: products.map((product) => product.value), bases: derived.bases }, parts };
+  const undated = { products: products.map((product) => product.value), bases: derived.bases };
+  const { date } = value;
+  // A rate card has no date, and reads no current curve.
+  if (date === undefined) return { model: undated, parts };
+  const { model, warnings } = await at(place, async () => onCurvesOf(date, undated, curves), parts);
+  for (const warning of warnings) place.inputs.doubts.add(warning);
+  return { model, parts };
 }
 
 function mismatches(products: readonly Placed<Product>[], keys: readonly string[]): Problem[] {

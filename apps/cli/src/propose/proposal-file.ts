@@ -1,5 +1,12 @@
 import { dirname, parse, resolve } from "node:path";
-import { InputError, parseWith, PROPOSAL_TABLE_LIMIT, tableKeySchema, withFiles } from "@basisbook/calc";
+import {
+  type CurveDocument,
+  InputError,
+  parseWith,
+  PROPOSAL_TABLE_LIMIT,
+  tableKeySchema,
+  withFiles,
+} from "@basisbook/calc";
 import { fileSource, isTableFile, readDocument } from "@basisbook/formats";
 import { EVERY_KIND, type Kind, kindOfDocument, KINDS } from "@basisbook/review";
 import { z } from "zod";
@@ -42,6 +49,7 @@ export const proposalFileSchema = z
     externalModels: z
       .array(z.strictObject({ key: z.string(), document: documentOrPath, basedOn }))
       .optional(),
+    curves: z.array(z.strictObject({ key: z.string(), document: documentOrPath })).optional(),
     tables: z
       .array(
         z.strictObject({
@@ -77,6 +85,7 @@ const LISTS = {
   table: "tables",
   "approval-policy": null,
   "external-model": "externalModels",
+  curve: "curves",
 } as const satisfies Record<Kind, keyof ProposalFile | null>;
 
 /** A proposal whose documents have been read and checked, and cite their files by absolute path. */
@@ -111,10 +120,12 @@ export async function readProposal(
   const loneList = loneKind && LISTS[loneKind];
   const takesKey = loneKind && KINDS[loneKind].key.from === "change";
   if (given.key !== undefined && !takesKey && !isTableFile(path))
-    throw InputError.at("--key", "This is only for a file that holds one basis, table or model.");
+    throw InputError.at("--key", "This is only for a file that holds one basis, table, curve or model.");
   if (given.basedOn !== undefined && !loneList && !isTableFile(path)) {
     throw InputError.at("--based-on", "In a file that lists its changes, give basedOn beside each.");
   }
+  if (given.basedOn !== undefined && loneKind && KINDS[loneKind].observed)
+    throw InputError.at("--based-on", "A curve is no edit of an earlier one. Leave this out.");
   const alone = { document: parse(path).base, basedOn: given.basedOn };
   const written: ProposalFile = loneList
     ? { [loneList]: [{ ...(takesKey && { key: given.key ?? parse(path).name }), ...alone }] }
@@ -133,6 +144,7 @@ export async function readProposal(
       );
       for (const { reference } of definition.references?.files(checked) ?? [])
         files.add(resolve(dirname(home), reference.file));
+      if (definition.observed) written.effectiveFrom ??= (checked as CurveDocument).date;
       change.document = withFiles(document as Record<string, unknown>, (file) =>
         resolve(dirname(home), file),
       );

@@ -55,7 +55,14 @@ const importing = ({ portfolio, closingDate, waitingPortfolioId }: Checklist): L
 
 /** Each step's title, and where to go while it is not done. */
 const STEPS: Readonly<Record<CloseStep, { title: string; link(checklist: Checklist): Link | null }>> = {
-  CURVE: { title: "Curve", link: () => ({ label: "Load the curve", href: "/bases", needs: "PROPOSE" }) },
+  CURVE: {
+    title: "Curve",
+    link: ({ closingDate }) => ({
+      label: "Load the curve",
+      href: `/load-curve?date=${closingDate}`,
+      needs: "PROPOSE",
+    }),
+  },
   POLICIES: { title: "Policies", link: importing },
   ACTUALS: {
     title: "Actuals",

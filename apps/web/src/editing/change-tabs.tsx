@@ -26,6 +26,9 @@ const SUBJECTS = graphql(`
     BASIS: bases {
       key
     }
+    CURVE: curves {
+      key
+    }
     EXTERNAL_MODEL: externalModels {
       key
     }

@@ -37,6 +37,8 @@ interface KindInput {
   readonly hasStewardship: boolean;
   /** Whether the editor holds a file and edits in place of a document. They go beside its key. */
   readonly isFromFile?: true;
+  /** Whether each version is an observation, and so no edit of another. */
+  readonly isObserved?: true;
 }
 
 export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
@@ -44,6 +46,7 @@ export const KIND_INPUTS: Readonly<Record<SubjectKind, KindInput>> = {
   PRODUCT: { field: "products", hasKey: false, hasStewardship: false },
   EXTERNAL_MODEL: { field: "externalModels", hasKey: true, hasStewardship: false },
   TABLE: { field: "tables", hasKey: true, hasStewardship: true, isFromFile: true },
+  CURVE: { field: "curves", hasKey: true, hasStewardship: false, isObserved: true },
   APPROVAL_POLICY: { field: "approvalPolicy", hasKey: false, hasStewardship: false },
 };
 
@@ -55,12 +58,12 @@ export function inputOf({
   untilNextVersion,
 }: Draft): ProposalInput {
   const fields = EVERY_KIND.map((kind) => {
-    const { field, hasKey, hasStewardship, isFromFile } = KIND_INPUTS[kind];
+    const { field, hasKey, hasStewardship, isFromFile, isObserved } = KIND_INPUTS[kind];
     const given = changes
       .filter((change) => change.kind === kind)
       .map(({ key, document, basedOn, owner, source, reviewEveryMonths }) => ({
         ...(isFromFile ? document : { document }),
-        basedOn,
+        ...(!isObserved && { basedOn }),
         ...(hasKey && { key }),
         ...(hasStewardship && { owner, source, reviewEveryMonths }),
       }));

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { SubjectKind } from "@/generated/graphql";
 import { BasisEditor } from "./documents/basis-editor";
+import { CurveEditor } from "./documents/curve-editor";
 import type { Editable } from "./documents/editable";
 import { ModelEditor } from "./documents/model-editor";
 import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor";
@@ -34,6 +35,11 @@ export const KIND_EDITORS: Readonly<Record<SubjectKind, KindEditor>> = {
     Editor: ({ value, onChange }) => <TableEditor value={value} onChange={onChange} />,
     blank: {},
     key: { hint: "The name by which models will read it, such as ul/lapse." },
+  },
+  CURVE: {
+    Editor: ({ value, onChange }) => <CurveEditor value={value} onChange={onChange} />,
+    blank: { spot: { file: "" } },
+    key: { hint: "The name by which bases will use it, such as treasury." },
   },
   APPROVAL_POLICY: {
     Editor: ({ value, onChange }) => <ApprovalPolicyEditor value={value} onChange={onChange} />,

@@ -50,6 +50,21 @@ const EXTERNAL_MODEL = graphql(`
   }
 `);
 
+const CURVE = graphql(`
+  query CurveToEdit($key: String!, $asOf: Date) {
+    subject: curve(key: $key) {
+      inForce(asOf: $asOf) {
+        number
+        document
+      }
+      first: version(number: 1) {
+        number
+        document
+      }
+    }
+  }
+`);
+
 const TABLE = graphql(`
   query TableToEdit($key: String!, $asOf: Date) {
     subject: assumptionTable(key: $key) {
@@ -101,6 +116,8 @@ const STARTS: Readonly<Record<SubjectKind, FindStart>> = {
     inForceOrFirst((await client.query({ query: PRODUCT, variables })).data?.subject),
   EXTERNAL_MODEL: async (client, variables) =>
     inForceOrFirst((await client.query({ query: EXTERNAL_MODEL, variables })).data?.subject),
+  CURVE: async (client, variables) =>
+    inForceOrFirst((await client.query({ query: CURVE, variables })).data?.subject),
   async TABLE(client, variables) {
     const subject = (await client.query({ query: TABLE, variables })).data?.subject;
     const version = subject?.inForce ?? subject?.first;

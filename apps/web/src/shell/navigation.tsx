@@ -6,6 +6,7 @@ import {
   IconCalculator,
   IconCalendarCheck,
   IconChartDots,
+  IconChartLine,
   IconCpu,
   IconGitPullRequest,
   IconHistory,
@@ -38,6 +39,13 @@ const ENTRIES: readonly Entry[] = [
     icon: IconBook2,
     needs: "READ_APPROVED_FIGURES",
     also: ["/products", "/approval-policy"],
+  },
+  {
+    label: "Curves",
+    href: "/curves",
+    icon: IconChartLine,
+    needs: "READ_APPROVED_FIGURES",
+    also: ["/load-curve"],
   },
   { label: "Tables", href: "/tables", icon: IconTable, needs: "READ_APPROVED_FIGURES", also: ["/adopt"] },
   {

@@ -130,7 +130,13 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
           </Section>
         )}
       </SideBySide>
-      <Warnings calm title="Limits of these figures" warnings={valuation.warnings} />
+      <Warnings
+        calm
+        title="Limits of these figures"
+        warnings={valuation.warnings.filter(
+          (one) => !valuation.currentCurves.some(({ warning }) => warning === one),
+        )}
+      />
     </>
   );
 }

@@ -31,6 +31,7 @@ import { VERSION_COLUMNS } from "@/tables/version-columns";
 import { Books } from "./books";
 import { ByProduct } from "./by-product";
 import { Cohorts } from "./cohorts";
+import { CurrentCurves } from "./current-curves";
 import { PolicyExplanation } from "./policy-explanation";
 import { Stresses } from "./stresses";
 import { KIND_MEANINGS, valuationKind, valuationName } from "./valuation-kind";
@@ -130,6 +131,7 @@ function Results({ valuation }: { valuation: Valuation }): ReactNode {
   return (
     <>
       <Headlines valuation={valuation} />
+      <CurrentCurves valuation={valuation} />
       {!!leftOut && (
         <Text size="sm" c="dimmed">
           These figures leave out {counted(leftOut, "row")} of the policy file.{" "}

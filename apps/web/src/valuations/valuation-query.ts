@@ -35,6 +35,17 @@ export const VALUATION = graphql(`
       }
       engineVersion
       warnings
+      currentCurves {
+        basis
+        description
+        date
+        unchangedSince
+        warning
+        version {
+          key
+          number
+        }
+      }
       base {
         ...ValuationRow
       }

@@ -19,6 +19,7 @@ const DIFF = graphql(`
     $BASIS: Boolean! = false
     $PRODUCT: Boolean! = false
     $TABLE: Boolean! = false
+    $CURVE: Boolean! = false
     $APPROVAL_POLICY: Boolean! = false
     $EXTERNAL_MODEL: Boolean! = false
   ) {
@@ -44,6 +45,13 @@ const DIFF = graphql(`
       }
     }
     TABLE: assumptionTable(key: $key) @include(if: $TABLE) {
+      version(number: $to) {
+        diff(from: $from) {
+          ...Diff
+        }
+      }
+    }
+    CURVE: curve(key: $key) @include(if: $CURVE) {
       version(number: $to) {
         diff(from: $from) {
           ...Diff

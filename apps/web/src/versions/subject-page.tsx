@@ -19,6 +19,8 @@ interface SubjectPageProps {
   readonly versioned: Versioned | null | undefined;
   readonly description?: ReactNode;
   readonly notice?: ReactNode;
+  /** In place of the button that opens the editor. */
+  readonly propose?: ReactNode;
   /** The first tab: what the chosen version says. The approval policy can have none. */
   readonly label: string;
   readonly children: (version: Version | undefined) => ReactNode;
@@ -31,6 +33,7 @@ export function SubjectPage({
   versioned,
   description,
   notice,
+  propose,
   label,
   children,
   tabs = [],
@@ -91,9 +94,9 @@ export function SubjectPage({
             </ActionButton>
           )}
           {!retirement && <RetireButton subject={subject} />}
-          {can("PROPOSE") && (!retirement || versioned.inForce) && (
-            <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>
-          )}
+          {can("PROPOSE") &&
+            (!retirement || versioned.inForce) &&
+            (propose ?? <ActionButton href={proposePath(subject)}>Propose a change</ActionButton>)}
         </>
       }
     >

@@ -51,6 +51,14 @@ export const SUBJECT_KINDS: Readonly<Record<SubjectKind, KindPages>> = {
     downloads: ["diff"],
     external: true,
   },
+  CURVE: {
+    label: "Curve",
+    path: "/curves",
+    parameter: "curve",
+    onlyKey: null,
+    list: { label: "Curves", href: "/curves" },
+    downloads: [],
+  },
   APPROVAL_POLICY: {
     label: "Approval policy",
     path: "/approval-policy",

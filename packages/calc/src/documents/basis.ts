@@ -1,15 +1,14 @@
 import { z } from "zod";
 import { type Complain, crossCheck, exactlyOneOf, isMapping } from "./cross-check.js";
+import { interestKeys, lockedAtADate, lockKeys, oneSource } from "./curve-schemas.js";
 import {
   fileReferenceSchema,
   improvementRate,
   inflationRate,
-  interestRate,
   multiple,
   notAFraction,
   probability,
   scaleSchema,
-  spotSchema,
   tableSchema,
 } from "./table.js";
 import { BAND, bandSchema, WHEN_DIMENSIONS, whenSchema } from "./when.js";
@@ -70,15 +69,6 @@ const marginRule = z.strictObject({
   lapse: multiple.optional().describe("Multiplies the final lapse rates, shock lapses included."),
   expenses: multiple.optional().describe("Multiplies atIssue and perPolicy."),
 });
-
-const curve = {
-  rate: interestRate.optional().describe("One annual effective rate for every term."),
-  spot: z.union([fileReferenceSchema, spotSchema]).optional(),
-  between: z
-    .enum(["log-linear", "step"])
-    .optional()
-    .describe("How to discount between the curve's terms. Default: log-linear."),
-};
 
 const conventions = z.strictObject({
   claims: z
@@ -187,13 +177,15 @@ export const basisSchema = z
       .optional()
       .describe("Mortality rules. Every policy must match one."),
     interest: z
-      .array(z.strictObject({ when: whenSchema, ...curve }).check(exactlyOneOf("rate", "spot")))
+      .array(
+        z.strictObject({ when: whenSchema, ...interestKeys, ...lockKeys }).check(oneSource, lockedAtADate),
+      )
       .min(1)
       .optional()
       .describe("Interest rules, for discounting from issue. Every policy must match one."),
     currentInterest: z
-      .strictObject(curve)
-      .check(exactlyOneOf("rate", "spot"))
+      .strictObject(interestKeys)
+      .check(oneSource)
       .optional()
       .describe("The rate or curve at the valuation date, for the GAAP balance sheet and Solvency II."),
     lapse: z

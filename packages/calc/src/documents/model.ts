@@ -16,7 +16,12 @@ export type MortalityRule = With<
 >;
 export type Curve = With<
   NonNullable<BasisDocument["currentInterest"]>,
-  { spot?: SpotRates; source?: TableSource }
+  {
+    spot?: SpotRates;
+    source?: TableSource;
+    /** Of a named curve whose rates, with the spread added, have been put in `spot`. */
+    date?: string;
+  }
 >;
 export type InterestRule = With<RuleOf<"interest">, Curve>;
 export type LapseRule = With<RuleOf<"lapse">, { rates: readonly number[]; source?: TableSource }>;

@@ -116,7 +116,7 @@ const CONTENTS = {
 };
 
 /** Rates from a file are held to the same limits as rates that are typed in. */
-function ofKind(file: FileRates, expects: Citation["expects"]): FileRates {
+export function ofKind(file: FileRates, expects: Citation["expects"]): FileRates {
   const { source, ...content } = file;
   const holds = (["rates", "spot", "scale"] as const).find((key) => key in content) ?? "table";
   // A plain file of ages and numbers does not say whether it is a table or a scale.

@@ -6,6 +6,7 @@ import { type Band, conditionsOf, type When } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
 import { optionalRule } from "../rates/rules.js";
 import type { MatchedRule } from "./explanation-types.js";
+import { namedCurveWords } from "../documents/named-curves.js";
 
 const percent = (rate: number): string => `${Number((100 * rate).toPrecision(10))}%`;
 const parts = (...phrases: (string | false | undefined)[]): string => phrases.filter(Boolean).join("; ");
@@ -76,11 +77,12 @@ function mortalityWords({
   );
 }
 
-function curveWords({ rate, spot = {}, between, source }: Curve): string {
+function curveWords({ rate, spot = {}, between, source, curve, spread, date }: Curve): string {
   if (rate !== undefined) return `${percent(rate)} a year`;
   const terms = Object.entries(spot).sort(([a], [b]) => Number(a) - Number(b));
   const points = terms.slice(0, MAX_LISTED).map(([term, at]) => `${percent(at)} at ${term}`);
   return parts(
+    curve !== undefined && `From ${namedCurveWords({ curve, spread, at: date })}`,
     source
       ? `Spot rates "${source.name}"`
       : `Spot rates by term: ${points.join(", ")}${terms.length > MAX_LISTED ? ", …" : ""}`,

@@ -20,6 +20,12 @@ function forceOf(rate: number): number {
 export const compounded = (rate: number, years: number): number => exp(years * log1p(rate));
 
 export const segmentsOf = remembered((curve: Curve): readonly Segment[] => {
+  if (curve.curve !== undefined && !curve.spot) {
+    throw InputError.at(
+      "curve",
+      `There are no rates for curve ${curve.curve} on this date. On a server, load one that is dated by then. With no server, list it under curves.`,
+    );
+  }
   const points = Object.entries(curve.spot ?? (curve.rate === undefined ? {} : { 1: curve.rate }))
     .map(([term, rate]) => ({ term: Number(term), force: forceOf(rate) }))
     .sort((a, b) => a.term - b.term);
@@ -66,7 +72,7 @@ const shiftsOf = remembered((_: Curve) => new Map<number, Curve>());
 
 /** The curve with `shift` added to its rate at every term. */
 export function shiftCurve(curve: Curve, shift = 0): Curve {
-  if (!shift) return curve;
+  if (!shift || (curve.curve !== undefined && !curve.spot)) return curve;
   const known = shiftsOf(curve);
   if (!known.has(shift)) {
     if (known.size >= MAX_SHIFTS_KEPT) known.clear();

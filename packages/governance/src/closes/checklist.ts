@@ -1,5 +1,5 @@
 /** What is done, and what is left, of each portfolio's next close. */
-import { listed, type Model } from "@basisbook/calc";
+import { basesOnCurrentCurves, type Model } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { type Actor, allow, type Installation, loadContent } from "@basisbook/ledger";
 import { type Holdings, loadPortfolio, newestAccepted } from "../portfolios/portfolio.js";
@@ -8,7 +8,7 @@ import { historyAt, type VersionHistory } from "../versions/history.js";
 import { loadModel } from "../versions/load-model.js";
 import { type Close, type CloseRun, completeRun, findCloses, lastFinalClose, PRELIMINARY } from "./close.js";
 import { actualsAfter, hasIds } from "./closing.js";
-import { basesWithCurves, unmovedCurves } from "./current-curves.js";
+import { staleCurves } from "./current-curves.js";
 import { acceptedDates } from "./preparing.js";
 import { reportedAt } from "./requesting.js";
 
@@ -33,12 +33,12 @@ const left = (note: string): Verdict => ({ done: false, note });
 
 const STEPS = {
   CURVE({ models, openingDate, closingDate }: Progress): Verdict {
-    if (!basesWithCurves(models[1]).length) return done("No GAAP basis has a current curve.");
-    const unmoved = unmovedCurves(...models);
-    if (!unmoved.length) return done(`A newer curve than that of ${openingDate} is in force.`);
-    return left(
-      `Basis ${listed(unmoved, "and")} still has the curve of ${openingDate}. Load that of ${closingDate}.`,
-    );
+    const [opening, closing] = models;
+    if (!basesOnCurrentCurves(closing).length) return done("No basis has a current curve.");
+    const stale = staleCurves({ date: openingDate, model: opening }, { date: closingDate, model: closing });
+    return stale.length
+      ? left(stale.join(" "))
+      : done(`A newer curve than that of ${openingDate} is in force.`);
   },
   POLICIES({ holdings, waiting, closingDate }: Progress): Verdict {
     if (!holdings)

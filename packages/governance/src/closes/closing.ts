@@ -17,7 +17,7 @@ import type { ImpactInputs } from "../impacts/inputs.js";
 import { readResult, type StoredResult, valuesOf } from "../impacts/result.js";
 import type { Holdings } from "../portfolios/portfolio.js";
 import { chunksFor, loadPolicies } from "../portfolios/stored-policies.js";
-import { unmovedCurves } from "./current-curves.js";
+import { staleCurves } from "./current-curves.js";
 import type { AssumptionStep, CloseInputs, OpeningBalances } from "./inputs.js";
 
 /** The change in one portfolio's totals that a proposal's reviewers saw. */
@@ -135,10 +135,7 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
     }
     const warnings = [
       ...(previous ? breaksFrom(previous, figures) : []),
-      ...unmovedCurves(terms.opening.model, terms.closing.model).map(
-        (key) =>
-          `The current curve of basis ${key} is the same as at ${terms.opening.date}. Load that of ${terms.closing.date}.`,
-      ),
+      ...staleCurves(terms.opening, terms.closing),
       ...figures.warnings,
     ];
     return {

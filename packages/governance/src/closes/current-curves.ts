@@ -1,16 +1,18 @@
-import type { Model } from "@basisbook/calc";
+import { basesOnCurrentCurves, type Model, observedOn, staleCurveWarning } from "@basisbook/calc";
 import { contentHash } from "@basisbook/ledger";
 
-/** The GAAP bases that have a current curve. */
-export function basesWithCurves({ products, bases }: Model): string[] {
-  return [...new Set(products.map((product) => product.bases.gaap))]
-    .filter((key) => bases[key]?.currentInterest)
-    .sort();
+interface End {
+  readonly date: string;
+  readonly model: Model;
 }
 
-/** Those whose current curve is still the opening one, as when nobody has loaded the quarter's. */
-export function unmovedCurves(opening: Model, closing: Model): string[] {
-  const curveIn = ({ bases }: Model, key: string): string =>
-    contentHash([bases[key]?.currentInterest ?? null]);
-  return basesWithCurves(closing).filter((key) => curveIn(opening, key) === curveIn(closing, key));
+/** A sentence for each basis whose curve is not of the closing date. One with no date is known only by not having moved. */
+export function staleCurves(opening: End, closing: End): string[] {
+  return basesOnCurrentCurves(closing.model).flatMap((key) => {
+    const curve = closing.model.bases[key]!.currentInterest!;
+    if (observedOn(curve)) return staleCurveWarning(key, curve, closing.date) ?? [];
+    return contentHash([opening.model.bases[key]?.currentInterest ?? null]) === contentHash([curve])
+      ? `The current curve of basis ${key} is the same as at ${opening.date}. Load that of ${closing.date}.`
+      : [];
+  });
 }

@@ -10,6 +10,7 @@ import {
 } from "@basisbook/ledger";
 import { checkRemark } from "../input-fields.js";
 import { type Close, type CloseRun, completeRun, describeClose, loadClose } from "./close.js";
+import { refreshImpacts, versionStoreOf } from "../impacts/requesting.js";
 
 /** Why the actor cannot sign off a close's latest run today, or nothing if they can. */
 export function signOffRefusal(actor: Actor, { close, job }: CloseRun, today: string): Refusal | undefined {
@@ -64,6 +65,8 @@ export async function signOffClose(
       subjectId: id,
       details: { runId, inputsHash: run.inputsHash, resultHash, comment },
     });
+    // A curve in review for this period is no longer routine.
+    await refreshImpacts(tx, await versionStoreOf(tx));
     return loadClose(tx.db, id);
   });
   if (outcome instanceof Refusal) throw outcome;

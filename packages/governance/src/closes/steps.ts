@@ -1,6 +1,6 @@
 /** Puts the proposals that reached the books in a period in order, each with the versions that it left. */
 import { type Commit, contentHash, type EventOf, eventOfRow } from "@basisbook/ledger";
-import { sameSubject, type Version } from "@basisbook/review";
+import { KINDS, type PinnedVersion, sameSubject, type Version } from "@basisbook/review";
 import { inputsOn } from "../valuations/requesting.js";
 import type { VersionHistory } from "../versions/history.js";
 import type { AssumptionStep, PinnedValuation } from "./inputs.js";
@@ -37,8 +37,13 @@ export async function stepsBetween(
 ): Promise<AssumptionStep[]> {
   const { db } = tx;
   const { createdAt } = await db.valuation.findUniqueOrThrow({ where: { id: opening.valuationId } });
-  const isNew = ({ effectiveFrom, approvedAt }: Version): boolean =>
-    effectiveFrom <= closingDate && (effectiveFrom > opening.portfolio.date || approvedAt > createdAt);
+  // A new curve is no change of assumptions: the rollforward has its own lines for it.
+  const assumptionsIn = (versions: readonly PinnedVersion[]): string =>
+    contentHash(versions.filter(({ kind }) => !KINDS[kind].observed));
+  const isNew = ({ kind, effectiveFrom, approvedAt }: Version): boolean =>
+    !KINDS[kind].observed &&
+    effectiveFrom <= closingDate &&
+    (effectiveFrom > opening.portfolio.date || approvedAt > createdAt);
   const waiting = new Set(history.filter(isNew));
   const portfolio = { ...opening.portfolio, date: closingDate };
 
@@ -47,7 +52,7 @@ export async function stepsBetween(
     for (const version of own) waiting.delete(version);
     const soFar = history.filter((version) => !waiting.has(version));
     const { versions } = await inputsOn(db, soFar, portfolio, closingDate);
-    if (contentHash(versions) === contentHash((steps.at(-1) ?? opening).versions)) continue;
+    if (assumptionsIn(versions) === assumptionsIn((steps.at(-1) ?? opening).versions)) continue;
     const { title, effectiveFrom, approvedBy, inputsHash, resultHash } = await approvalOf(tx, proposalId);
     steps.push({
       proposalId,

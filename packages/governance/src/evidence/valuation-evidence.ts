@@ -5,6 +5,7 @@ import { contentFile, type Evidence, gatherEvents, dependencyFiles, plainName } 
 import { valuationMemo } from "./memo/valuation-memo.js";
 import { PATHS } from "./pack-format.js";
 import { eventAbout } from "./story.js";
+import { curvesUsed } from "../valuations/curves-used.js";
 
 export async function valuationEvidence(
   installation: Installation,
@@ -24,7 +25,14 @@ export async function valuationEvidence(
     subject: { kind: "valuation", id },
     name: `valuation-${plainName(portfolio.name)}-${portfolio.date}-${id.slice(0, 8)}`,
     events,
-    memo: valuationMemo({ id, events, inputs, result, reading: await readingOf(db, portfolio) }),
+    memo: valuationMemo({
+      id,
+      events,
+      inputs,
+      result,
+      curves: await curvesUsed(installation, inputs),
+      reading: await readingOf(db, portfolio),
+    }),
     async *files() {
       yield await contentFile(db, PATHS.inputs, inputsHash);
       yield await contentFile(db, PATHS.results, resultHash);

@@ -21,6 +21,7 @@ import type { Effects } from "../versions/approving.js";
 import { asKnownAt } from "../versions/endings.js";
 import { inForceOrFirst, retirementOn, type VersionHistory, versionsOf } from "../versions/history.js";
 import { unsafeEndings } from "./unsafe-endings.js";
+import { correctedLocks, curvesInClosedPeriods, misdatedCurves, oddCurves } from "./curve-checks.js";
 
 interface Circumstances extends VersionStore {
   readonly proposed: Proposed;
@@ -142,6 +143,10 @@ const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] |
   ["names-are-distinct", "No new name looks like another", similarNames],
   ["date-is-near", "The effective date is within two years", farOffDate],
   ["not-turned-down", "No reviewer has turned this change down", earlierRefusals],
+  ["curves-are-dated", "Each curve is there on the date that it is needed or dated", misdatedCurves],
+  ["curve-moves-usually", "No curve moves oddly", oddCurves],
+  ["curve-period-open", "No curve reaches a closed period", curvesInClosedPeriods],
+  ["curve-not-locked", "No basis has locked in a version that this corrects", correctedLocks],
 ];
 
 /** Those that found something. */

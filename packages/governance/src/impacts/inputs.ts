@@ -7,6 +7,7 @@ import {
   DEFAULT_APPROVAL_POLICY,
   dependencyGraph,
   type ExternalModel,
+  KINDS,
   pinModels,
   pinned,
   type PinnedModel,
@@ -29,6 +30,7 @@ import {
 import { checkCircumstances, revivedBy } from "./circumstances.js";
 import { pinStandings, type PortfolioStanding } from "./portfolio-standing.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
+import { loadsOnlyCurves } from "./curve-checks.js";
 
 /** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
 export interface ImpactInputs extends Effects {
@@ -110,7 +112,9 @@ export async function pinInputs(
     backdated: effectiveFrom < today,
     issueYear: yearOf(start),
     before,
-    later: pinned(takingEffectAfter(history, effectiveFrom).filter(isChanged)),
+    later: pinned(
+      takingEffectAfter(history, effectiveFrom).filter((one) => isChanged(one) && !KINDS[one.kind].observed),
+    ),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.
     approvalPolicy: await approvalPolicyOn(archive, history, today),
@@ -118,7 +122,10 @@ export async function pinInputs(
   };
   return {
     ...inputs,
-    timeline: await pinTimeline(store, inputs, today),
+    // A curve holds until the next is observed, and its approval must not stand in for a review of earlier steps.
+    timeline: loadsOnlyCurves(effects)
+      ? { dates: [], steps: [], modelSteps: [] }
+      : await pinTimeline(store, inputs, today),
     standings: await pinStandings(db, portfolios, inputs.approvalPolicy, start),
   };
 }

@@ -22,6 +22,7 @@ import { shrinkageReasons } from "./portfolio-standing.js";
 import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
 import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
 import { checkMeasured } from "./unmeasured.js";
+import { curveReasons, loadsOnlyCurves } from "./curve-checks.js";
 
 /** `reports` are of the required models. They add no parts, and only `combine` needs them. */
 export async function planImpact(
@@ -115,17 +116,20 @@ async function judgeChange(
     unmeasured: own.unmeasured,
     laterDates: later.map(({ checks: _, ...compared }) => compared),
     cumulativeMoves,
-    reasons: [
-      ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
-      ...shrinkageReasons(inputs),
-      ...own.reasons,
-      ...laterReasons(later, own.reasons),
-      ...cumulativeReasons(
-        inputs,
-        cumulativeMoves,
-        [own, ...later].flatMap(({ reasons }) => reasons),
-      ),
-    ],
+    reasons: loadsOnlyCurves(inputs)
+      ? curveReasons(inputs)
+      : [
+          ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
+          ...curveReasons(inputs),
+          ...shrinkageReasons(inputs),
+          ...own.reasons,
+          ...laterReasons(later, own.reasons),
+          ...cumulativeReasons(
+            inputs,
+            cumulativeMoves,
+            [own, ...later].flatMap(({ reasons }) => reasons),
+          ),
+        ],
   };
 }
 

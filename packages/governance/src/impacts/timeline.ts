@@ -102,9 +102,10 @@ export async function pinTimeline(
     (one) => isAffected(one) || (one.kind === "product" && held.includes(one.key)),
   );
   // What another engine reads adds up in none of our figures, so it counts only with changes to itself.
+  // What the market does is nobody's step: both sides of each comparison have the same curves.
   const counts = (subject: Subject): boolean =>
     KINDS[subject.kind].inModel
-      ? !areExternal(change.changes) && isTouched(subject)
+      ? !KINDS[subject.kind].observed && !areExternal(change.changes) && isTouched(subject)
       : isChanged(subject) && KINDS[subject.kind].external;
 
   const dates: PinnedDate[] = [];

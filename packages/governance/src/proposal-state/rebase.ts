@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { dayBefore } from "@basisbook/ledger";
 import {
   type Conflict,
+  KINDS,
   nameOf,
   sameSubject,
   type Snapshot,
@@ -76,7 +77,8 @@ export async function rebase(
   const carried: Carried[] = [];
   const take = async (step: Step): Promise<void> => {
     steps.push(step);
-    if (!proposed.untilNextVersion) carried.push(...(await carry(store, step, effectiveFrom, mergeInto)));
+    if (!proposed.untilNextVersion && !KINDS[step.after.kind].observed)
+      carried.push(...(await carry(store, step, effectiveFrom, mergeInto)));
   };
   for (const written of proposed.changes) {
     const { change, step, isMerged } = await rebaseChange(store, written, effectiveFrom, mergeInto);
@@ -128,8 +130,12 @@ async function rebaseChange(
   const start = startingVersion(versions, change, date);
   const before = start && (await stateOf(store, start));
   const asWritten = { ...snapshotOf(change), stewardship: { ...before?.stewardship, ...change.stewardship } };
-  if (!onto || onto.number === change.basedOn)
-    return { change, step: { before, after: asWritten }, isMerged: true };
+  if (!onto || onto.number === change.basedOn || KINDS[change.kind].observed)
+    return {
+      change: onto ? { ...change, basedOn: onto.number } : change,
+      step: { before, after: asWritten },
+      isMerged: true,
+    };
 
   const edited = versions.find(({ number }) => number === change.basedOn);
   const base = edited && (await stateOf(store, edited));

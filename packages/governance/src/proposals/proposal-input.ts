@@ -1,4 +1,4 @@
-import { InputError, parseWith, type Problem, tableKeySchema } from "@basisbook/calc";
+import { type DatedCurve, InputError, parseWith, type Problem, tableKeySchema } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import type { Archive } from "@basisbook/ledger";
 import {
@@ -17,11 +17,12 @@ import { dateSchema, nameSchema } from "../input-fields.js";
 import { acceptedNames } from "../portfolios/portfolio.js";
 import { checkCitedStudy } from "./cited-study.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
-import { type VersionHistory, versionsOf } from "../versions/history.js";
+import { inForceOrFirst, type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change } from "../proposal-state/proposal.js";
 import { type TableSource, tableReader } from "../assumption-tables/table-input.js";
 import { checkCellCount, checkTableCount } from "../assumption-tables/table-limits.js";
 import { type EndingInput, endingProblems, termsOf } from "./ending-input.js";
+import { withLockVersions } from "../versions/curve-locks.js";
 
 interface DocumentInput {
   readonly document?: unknown;
@@ -45,6 +46,7 @@ export interface ProposalInput extends EndingInput {
   readonly tables?: readonly (Omit<KeyedInput, "document"> & TableSource)[] | null;
   readonly approvalPolicy?: DocumentInput | null;
   readonly externalModels?: readonly KeyedInput[] | null;
+  readonly curves?: readonly KeyedInput[] | null;
   readonly studyId?: string | null;
 }
 
@@ -55,6 +57,7 @@ const INPUT_FIELDS = {
   table: "tables",
   "approval-policy": "approvalPolicy",
   "external-model": "externalModels",
+  curve: "curves",
 } as const satisfies Record<Kind, keyof ProposalInput>;
 
 /** The part of an input that makes one change. */
@@ -123,7 +126,10 @@ export async function checkInput(
   const readTable = tableReader(db);
   for (const entry of entries) {
     const { kind, key, path, keyPath, given } = entry;
-    const basedOn = given.basedOn ?? null;
+    // An observation is no edit of another. It is only shown beside the one before it.
+    const basedOn = KINDS[kind].observed
+      ? (inForceOrFirst(versionsOf(history, entry), input.effectiveFrom)[0]?.number ?? null)
+      : (given.basedOn ?? null);
     if (KINDS[kind].key.from === "change" || key)
       await attempt(keyPath, () => parseWith(kind === "table" ? tableKeySchema : nameSchema, key));
     if (key && entries.find((other) => sameSubject(other, entry)) !== entry) {
@@ -132,7 +138,7 @@ export async function checkInput(
         message: `This proposal changes ${nameOf(entry)} twice. Keep one change.`,
       });
     }
-    const mistake = key && basedOnMistake(history, entry, basedOn);
+    const mistake = key && !KINDS[kind].observed && basedOnMistake(history, entry, basedOn);
     if (mistake) problems.push({ path: `${path}.basedOn`, message: mistake });
     const stewardship = await attempt(path, () => stewardshipOf(given));
     // A table alone is not given as a document: it is made from a file or from edits.
@@ -141,12 +147,31 @@ export async function checkInput(
       kind === "table" && !mistake ? await attempt(path, () => readTable(given, edited)) : undefined;
     if (made) checkCellCount([...changes.map(({ document }) => document).filter(isTable), made]);
     if (kind === "table" && !made) continue;
-    const document = made ?? (given.document as object);
-    const resolved = await attempt(`${path}.document`, () => resolveDocument(db, kind, document));
-    if (resolved) changes.push({ kind, key, basedOn, stewardship, document, resolved });
+    const read = await attempt(`${path}.document`, () =>
+      readDocument(db, kind, made ?? (given.document as object), input.effectiveFrom),
+    );
+    if (read) changes.push({ kind, key, basedOn, stewardship, ...read });
   }
   if (problems.length > 0) throw new InputError(problems);
   return changes;
+}
+
+async function readDocument(
+  db: Transaction,
+  kind: Kind,
+  given: object,
+  effectiveFrom: string,
+): Promise<Pick<CheckedChange, "document" | "resolved">> {
+  const resolved = await resolveDocument(db, kind, given);
+  const date = KINDS[kind].observed ? (resolved as DatedCurve).date : effectiveFrom;
+  if (date !== effectiveFrom) {
+    throw InputError.at(
+      "date",
+      `A curve takes effect on the day that it was observed. Make this proposal effective from ${date}, not ${effectiveFrom}, or correct this date.`,
+    );
+  }
+  const document = kind === "basis" ? await withLockVersions(db, given) : given;
+  return { document, resolved: document === given ? resolved : await resolveDocument(db, kind, document) };
 }
 
 export async function storeChanges(archive: Archive, checked: readonly CheckedChange[]): Promise<Change[]> {

@@ -93,11 +93,13 @@ export async function publishedRates(
   const { version, versions, asOf } = await select(installation, actor, "basis", wanted);
   const { load } = databaseArchive(installation.db);
   const parent = await parentOf(version, versions, load);
-  const rates = await offload(
-    "finalRatesSheet",
-    await assembleBasis(version, versions, load),
-    year ?? yearOf(asOf),
-  );
-  const stamp = { version: version.number, derived_from: parent && `${parent.key} v${parent.number}` };
+  const basis = await assembleBasis(version, versions, load);
+  const curve = versions.find(({ kind, key }) => kind === "curve" && key === basis.currentInterest?.curve);
+  const rates = await offload("finalRatesSheet", basis, year ?? yearOf(asOf));
+  const stamp = {
+    version: version.number,
+    derived_from: parent && `${parent.key} v${parent.number}`,
+    ...(curve && { curve: `${curve.key} v${curve.number}` }),
+  };
   return { version, sheet: stamped(rates, stamp) };
 }

@@ -7,6 +7,7 @@ import { findValuation } from "./queries.js";
 import { describeValuation, describeWithout } from "./requesting.js";
 import type { Valuation } from "./valuation.js";
 import type { ValuationResult } from "./valuing.js";
+import { curvesSheets, curvesUsed, curveWarnings } from "./curves-used.js";
 
 interface Finished {
   readonly valuation: Valuation;
@@ -33,8 +34,9 @@ export async function valuationReportOf(
   const stress = Object.entries({ ...shock, ...(massLapse && { massLapse }) }).map((part) => part.join(" "));
   const { withoutMargin } = valuation.inputs;
   if (withoutMargin) stress.push(describeWithout(withoutMargin));
+  const curves = await curvesUsed(installation, valuation.inputs);
   const { title, sheets } = valuationReport(
-    result.figures,
+    { ...result.figures, warnings: [...curveWarnings(curves), ...result.figures.warnings] },
     stress.length > 0 ? `${name} (${stress.join(", ")})` : name,
   );
   const reading = await readingOf(installation.db, valuation.inputs.portfolio);
@@ -42,7 +44,12 @@ export async function valuationReportOf(
     name: title,
     report: {
       title,
-      sheets: [...sheets, ...readingSheets(reading), versionsSheet(valuation.inputs.versions)],
+      sheets: [
+        ...sheets,
+        ...curvesSheets(curves),
+        ...readingSheets(reading),
+        versionsSheet(valuation.inputs.versions),
+      ],
     },
   };
 }

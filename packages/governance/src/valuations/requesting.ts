@@ -10,7 +10,7 @@ import {
   loadContent,
   storeContent,
 } from "@basisbook/ledger";
-import { pinned, type PinnedVersion } from "@basisbook/review";
+import { KINDS, pinned, type PinnedVersion, sameSubject } from "@basisbook/review";
 import { isClosed } from "../portfolios/closed-periods.js";
 import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
 import { inForceOn, neededBy, type VersionHistory } from "../versions/history.js";
@@ -39,7 +39,10 @@ export async function inputsOn(
   portfolio: PinnedPortfolio,
   date: string,
 ): Promise<ValuationInputs> {
-  const versions = pinned(await neededBy(db, inForceOn(history, date), portfolio.products));
+  // Whatever day its assumptions are of, a valuation takes the market of its own date, if there was a curve by then.
+  const observed = inForceOn(history, portfolio.date).filter(({ kind }) => KINDS[kind].observed);
+  const others = inForceOn(history, date).filter((one) => !observed.some((curve) => sameSubject(curve, one)));
+  const versions = pinned(await neededBy(db, [...others, ...observed], portfolio.products));
   return { format: 1, engineVersion: ENGINE_VERSION, portfolio, versions };
 }
 

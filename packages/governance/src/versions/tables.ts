@@ -49,6 +49,7 @@ export async function tableOf(
 }
 
 function spotOf(curve: Curve | undefined): TableRates | undefined {
+  if (curve?.curve !== undefined) return undefined;
   return curve && { spot: curve.spot ?? { 1: spotRate(curve, 1) }, source: curve.source };
 }
 

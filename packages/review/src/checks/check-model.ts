@@ -3,6 +3,7 @@ import { basesExist } from "./bases-exist.js";
 import { basesSuitBooks } from "./bases-suit-books.js";
 import { bestEstimatesInStep } from "./best-estimates-in-step.js";
 import { type Check, checkResult, type CheckResult, type ModelChange } from "./check.js";
+import { curvesExist } from "./curves-exist.js";
 import { methodsSuitProducts } from "./methods-suit-products.js";
 import { noLapsesInCrvm } from "./no-lapses-in-crvm.js";
 import { policiesHaveRates } from "./policies-have-rates.js";
@@ -17,6 +18,7 @@ import { valuationBasis } from "./valuation-basis.js";
 /** To add a check, write a file beside this one and list it here. */
 const CHECKS: readonly Check[] = [
   basesExist,
+  curvesExist,
   basesSuitBooks,
   methodsSuitProducts,
   productsHaveRules,

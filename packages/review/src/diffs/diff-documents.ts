@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Product, StatedBasis } from "@basisbook/calc";
+import { type DatedCurve, type Product, type StatedBasis } from "@basisbook/calc";
 import { basisSections, basisSettings, isLeftToParent } from "./basis-sections.js";
 import { type ApprovalPolicy, withDefaults } from "../subjects/approval-policy.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
 import { diffSection } from "./diff-section.js";
 import { cashValueSection, renewalSection } from "./mortality-and-morbidity.js";
-import { approvalPolicySettings, changedSettings, productSettings } from "./settings.js";
+import { approvalPolicySettings, changedSettings, productSettings, setting } from "./settings.js";
+import { spotSection } from "./interest.js";
 
 /** A first version gets one sentence for each section of settings; a later one, one for each change. */
 export function diffSettings(before: readonly Setting[] | null, after: readonly Setting[]): Diff {
@@ -75,6 +76,16 @@ export function diffProduct(before: Product | null, after: Product): Diff {
       after.cashValues?.mortality ?? [],
     ),
     diffSection(renewalSection, before && (before.renewalRates ?? []), after.renewalRates ?? []),
+  ]);
+}
+
+/** `before` is `null` for a new curve. */
+export function diffCurve(before: DatedCurve | null, after: DatedCurve): Diff {
+  const dated = ({ date }: DatedCurve): Setting[] => setting("date", date, "observed on");
+  const rates = ({ date: _, ...curve }: DatedCurve): Omit<DatedCurve, "date">[] => [curve];
+  return joined(before, after, [
+    diffSettings(before && dated(before), dated(after)),
+    diffSection(spotSection, before && rates(before), rates(after)),
   ]);
 }
 

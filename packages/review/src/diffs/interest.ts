@@ -1,4 +1,4 @@
-import { type Basis, type InterestRule, listed, spotRate } from "@basisbook/calc";
+import { type Basis, type InterestRule, listed, namedCurveWords, spotRate } from "@basisbook/calc";
 import { capitalised } from "../segments/segment-words.js";
 import type { GridChange } from "./diff.js";
 import { basisPoints, counted, figure, percent, sameRate, spread, tidied } from "./figures.js";
@@ -12,7 +12,11 @@ const MAX_TERMS_NAMED = 3;
 const termsOf = ({ spot = {} }: InterestRule): number[] => Object.keys(spot).map(Number);
 const ascending = (terms: readonly number[]): number[] => [...new Set(terms)].sort((a, b) => a - b);
 
+/** It names a curve whose rates are not at hand: they depend on the date. */
+const isOnlyNamed = ({ curve, spot }: InterestRule): boolean => curve !== undefined && !spot;
+
 function curveWords(rule: InterestRule): string {
+  if (rule.curve !== undefined) return namedCurveWords({ ...rule, at: rule.at ?? rule.date });
   if (rule.rate !== undefined) return percent(rule.rate);
   const terms = ascending(termsOf(rule));
   const points = (terms.length > 6 ? [terms[0]!, terms.at(-1)!] : terms).map(
@@ -56,6 +60,7 @@ function curves(key: string, subject: string): Section<InterestRule> {
         unit: "rate",
         rowAxis: "term",
         axes: (rules) => {
+          if (rules.some(isOnlyNamed)) return undefined;
           const given = rules.flatMap(termsOf);
           const longest = Math.min(LONGEST_TERM_DRAWN, Math.max(...given, ...FLAT_TERMS));
           return curveAxes(
@@ -72,12 +77,15 @@ function curves(key: string, subject: string): Section<InterestRule> {
         : []),
     ],
     phrases: ([grid], before, after) => {
+      const [was, is] = [curveWords(before!), curveWords(after!)];
+      if (!grid || before!.curve !== after!.curve)
+        return was === is ? [] : [{ subject, change: `changes from ${was} to ${is}` }];
       const [from, to] = [before!, after!].map(({ spot, between = "log-linear" }) => spot && between);
       return [
         ...(from && to && from !== to
           ? [{ subject: `${subject} interpolation`, change: `${from} → ${to}` }]
           : []),
-        ...(grid!.changedCells > 0 ? [{ subject, change: curveChange(grid!, before!, after!) }] : []),
+        ...(grid.changedCells > 0 ? [{ subject, change: curveChange(grid, before!, after!) }] : []),
       ];
     },
   };
@@ -90,3 +98,4 @@ export function interestSection(method: Basis["method"] | undefined): Section<In
 }
 
 export const currentInterestSection = curves("currentInterest", "current rate");
+export const spotSection = curves("spot", "spot rate");

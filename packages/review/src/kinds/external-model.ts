@@ -13,6 +13,7 @@ export const externalModel: KindDefinition<ExternalModel, ExternalModel> = {
   initial: null,
   inModel: false,
   external: true,
+  observed: false,
   markers: ["inputs"],
   parse: parseExternalModel,
   resolve: async (document) => document,

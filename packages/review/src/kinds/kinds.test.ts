@@ -18,6 +18,11 @@ const SAMPLES: Record<Kind, [object, object, object]> = {
     { layout: { ...lapses().layout, after: "" } },
   ],
   "approval-policy": [DEFAULT_APPROVAL_POLICY, { reviewers: 2 }, { totalThreshold: 0.02 }],
+  curve: [
+    { date: "2026-03-31", spot: { 1: 0.04, 10: 0.045 } },
+    { spot: { 1: 0.041, 10: 0.045 } },
+    { between: "step" },
+  ],
   "external-model": [
     { inputs: { "lapse.csv": { table: "ul/lapse" } } },
     { runner: "ul-runner" },

@@ -20,6 +20,7 @@ import {
   DEFAULT_APPROVAL_POLICY,
 } from "../subjects/approval-policy.js";
 import type { Kind, Subject } from "../subjects/version.js";
+import { curve } from "./curve.js";
 import { externalModel } from "./external-model.js";
 import type { KindDefinition } from "./kind.js";
 import { table } from "./table.js";
@@ -30,6 +31,7 @@ const basis: KindDefinition<BasisDocument, StatedBasis> = {
   initial: null,
   inModel: true,
   external: false,
+  observed: false,
   markers: ["method", "mortality", "derivedFrom"],
   parse: parseBasis,
   resolve: resolveStatedBasis,
@@ -37,7 +39,13 @@ const basis: KindDefinition<BasisDocument, StatedBasis> = {
   merge: mergeBasis,
   references: {
     files: citations,
-    subjects: ({ derivedFrom }) => (derivedFrom === undefined ? [] : [{ kind: "basis", key: derivedFrom }]),
+    // A curve that is locked in is not among them: its rates were copied when the basis was written.
+    subjects: ({ derivedFrom, currentInterest }) => [
+      ...(derivedFrom === undefined ? [] : [{ kind: "basis", key: derivedFrom } as const]),
+      ...(currentInterest?.curve === undefined
+        ? []
+        : [{ kind: "curve", key: currentInterest.curve } as const]),
+    ],
   },
 };
 
@@ -47,6 +55,7 @@ const product: KindDefinition<ProductDocument, Product> = {
   initial: null,
   inModel: true,
   external: false,
+  observed: false,
   markers: ["kind", "code"],
   parse: parseProduct,
   resolve: (document, read) => resolveProduct(document, read),
@@ -64,6 +73,7 @@ const approvalPolicy: KindDefinition<ApprovalPolicy, ApprovalPolicy> = {
   initial: DEFAULT_APPROVAL_POLICY,
   inModel: false,
   external: false,
+  observed: false,
   markers: ["reviewers", "materialReviewers"],
   parse: (document) => parseWith(approvalPolicySchema, document),
   resolve: async (document) => document,
@@ -78,6 +88,7 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   table,
   "approval-policy": approvalPolicy,
   "external-model": externalModel,
+  curve,
 };
 
 export const EVERY_KIND = Object.keys(KINDS) as readonly Kind[];

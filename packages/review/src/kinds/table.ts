@@ -26,6 +26,7 @@ export const table: KindDefinition<AssumptionTable, AssumptionTable> = {
   initial: null,
   inModel: false,
   external: true,
+  observed: false,
   markers: [],
   parse(document) {
     if (isTable(document)) return document;

@@ -82,7 +82,8 @@ const spotByTerm: Merger = (sides, place) =>
 
 export function curve(others: Readonly<Record<string, Merger>> = {}): Merger {
   return inOneForm(
-    (side) => side.rate === undefined,
+    // A curve's key, date and version mean something only together.
+    ({ rate, curve, at, version }) => JSON.stringify([rate === undefined, curve, at, version]),
     byKey({ ...others, spot: inOneForm(typedIn, askingOnce(spotByTerm)) }),
   );
 }

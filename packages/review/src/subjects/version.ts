@@ -1,14 +1,16 @@
 import {
   type Basis,
   basisNamed,
+  type DatedCurve,
   deriveBases,
   type Model,
   type Product,
   type StatedBasis,
+  withCurrentCurves,
 } from "@basisbook/calc";
 
 /** Stored with each version. What each kind means is in `KINDS`. */
-export type Kind = "basis" | "product" | "table" | "approval-policy" | "external-model";
+export type Kind = "basis" | "product" | "table" | "approval-policy" | "external-model" | "curve";
 
 /** A governed thing: a basis by its key, a product by its code, or the approval policy. */
 export interface Subject {
@@ -99,9 +101,11 @@ export async function assembleModel(
         .map(async ({ key, resolvedHash }) => [key, (await load(resolvedHash)) as T] as const),
     );
   const products = await ofKind<Product>("product");
+  const derived = deriveBases(Object.fromEntries(await ofKind<StatedBasis>("basis")));
   return {
     products: products.map(([, product]) => product),
-    ...deriveBases(Object.fromEntries(await ofKind<StatedBasis>("basis"))),
+    ...derived,
+    bases: withCurrentCurves(derived.bases, new Map(await ofKind<DatedCurve>("curve"))),
   };
 }
 
@@ -117,12 +121,13 @@ export async function parentOf<T extends Snapshot>(
     : among.find(({ kind, key }) => kind === "basis" && key === derivedFrom);
 }
 
-/** One basis, whole. If it is derived, its parent must be among `others`. */
+/** One basis, whole. Its parent, if it is derived, and any current curve that is wanted must be among `others`. */
 export async function assembleBasis(
   basis: Snapshot,
   others: readonly Snapshot[],
   load: (hash: string) => Promise<object>,
 ): Promise<Basis> {
   const parent = await parentOf(basis, others, load);
-  return basisNamed(await assembleModel(overlay(parent ? [parent] : [], [basis]), load), basis.key);
+  const needed = others.filter((other) => other === parent || other.kind === "curve");
+  return basisNamed(await assembleModel(overlay(needed, [basis]), load), basis.key);
 }

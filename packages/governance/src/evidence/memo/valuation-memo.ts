@@ -10,12 +10,14 @@ import { bold, code, type Content, facts, heading, paragraph, section, table } f
 import { memoPage } from "./page.js";
 import { dependenciesSection, trailSection } from "./record-sections.js";
 import { capitalised, counted, label, percent, time, whole } from "./wording.js";
+import { type CurveUsed, curveWarnings } from "../../valuations/curves-used.js";
 
 interface FinishedValuation {
   readonly id: string;
   readonly events: readonly TrailEvent[];
   readonly inputs: ValuationInputs;
   readonly result: ValuationResult;
+  readonly curves?: readonly CurveUsed[];
   readonly reading?: FileReading | undefined;
 }
 
@@ -30,6 +32,7 @@ export function valuationMemo({
   events,
   inputs,
   result: { figures },
+  curves = [],
   reading,
 }: FinishedValuation): string {
   const { portfolio, versions, stress, withoutMargin, engineVersion } = inputs;
@@ -43,12 +46,14 @@ export function valuationMemo({
       [(stress ?? withoutMargin) ? "Stresses" : restated ? "Restates" : "Revises"]: baseId && code(baseId),
       Stress: withoutMargin ? describeWithout(withoutMargin) : stress && describeStress(stress),
       Versions: VERSIONS_USED[kind],
+      "Current curves": curves.length > 0 && curves.map(describeCurve).join("; "),
       Finished: time(finished.at),
       "In force": `${counted(inForce.count, "policy", "policies")}, with a sum assured of ${whole(inForce.sumAssured)}`,
       "Not valued":
         notValued.count > 0 &&
         `${whole(notValued.notYetIssued)} not yet issued, ${whole(notValued.pastTerm)} past their term`,
     }),
+    curveWarnings(curves).map((warning) => paragraph(bold(warning))),
     section("Results", totals(figures), products(figures), outsideTheBooks(figures)),
     section("GAAP cohorts", cohorts(figures)),
     policyFile(reading),
@@ -71,6 +76,10 @@ function policyFile(reading: FileReading | undefined): Content {
     return [heading(name), table({ words: headings(true), figures: headings(false) }, lines)];
   });
   return tables.length > 0 && section("The policy file", tables);
+}
+
+function describeCurve({ basis, description, date, unchangedSince }: CurveUsed): string {
+  return `${basis}: ${description}, ${date ? `observed on ${date}` : `unchanged since ${unchangedSince}`}`;
 }
 
 function describeStress({ shock = {}, massLapse }: Stress): string {

@@ -4,6 +4,7 @@ import {
   assembleModel,
   type CheckResult,
   type ImpactRow,
+  KINDS,
   type Origin,
   overlay,
   type Snapshot,
@@ -34,7 +35,7 @@ export interface Measurer<Inputs extends object, Values extends object> {
   checks?(values: Values): CheckResult[];
 }
 
-/** The bases and products on each side of a change, by content alone. */
+/** The bases, products and curves on each side of a change, by content alone. */
 export interface Sides {
   readonly before: readonly Snapshot[];
   readonly after: readonly Snapshot[];
@@ -43,7 +44,7 @@ export interface Sides {
 export function sidesOf({ before, changes }: ImpactInputs): Sides {
   const inModel = (snapshots: readonly Snapshot[]): Snapshot[] =>
     snapshots
-      .filter(({ kind }) => kind === "basis" || kind === "product")
+      .filter(({ kind }) => KINDS[kind].inModel)
       .map(({ kind, key, contentHash, resolvedHash }) => ({ kind, key, contentHash, resolvedHash }));
   return { before: inModel(before), after: inModel(overlay(before, changes)) };
 }

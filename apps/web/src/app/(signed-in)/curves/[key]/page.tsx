@@ -1,0 +1,1 @@
+export { CurvePage as default } from "@/curves/curve-page";

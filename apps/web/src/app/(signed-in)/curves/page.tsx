@@ -1,0 +1,1 @@
+export { CurvesPage as default } from "@/curves/curves-page";

@@ -1,0 +1,1 @@
+export { LoadCurvePage as default } from "@/curves/load-curve-page";
