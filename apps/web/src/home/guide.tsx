@@ -31,6 +31,13 @@ export function Guide({ home }: { home: HomeQuery }): ReactNode {
     <Section
       title="From here to a first valuation"
       description="Each step is checked by a second person, so it takes an actuary and a reviewer."
+      actions={
+        can("PROPOSE") && (
+          <ActionButton variant="default" size="xs" href="/adopt">
+            Or adopt your own model&apos;s tables
+          </ActionButton>
+        )
+      }
     >
       <Steps
         steps={[

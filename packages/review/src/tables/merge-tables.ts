@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type AssumptionTable,
   keyNames,
@@ -16,6 +15,7 @@ import type { Conflict, Merge, Side } from "../merging/conflict.js";
 import { mergedOrder, type Places } from "./merge-order.js";
 import { matchColumns } from "./table-changes.js";
 import { cellAddress, rowAddress, rowWords } from "./table-words.js";
+import { sameData } from "../same-data.js";
 
 type Tables = Readonly<Record<keyof Places, AssumptionTable>>;
 
@@ -37,8 +37,8 @@ type Settle = (conflict: Conflict) => Side;
 
 /** The side that changed something, or nothing if both did, differently. */
 function changedSide<T>(base: T, ours: T, theirs: T): Side | undefined {
-  if (isDeepStrictEqual(ours, base)) return "theirs";
-  return isDeepStrictEqual(theirs, base) || isDeepStrictEqual(ours, theirs) ? "ours" : undefined;
+  if (sameData(ours, base)) return "theirs";
+  return sameData(theirs, base) || sameData(ours, theirs) ? "ours" : undefined;
 }
 
 /** What two files must share for one's spellings to serve in the other. */
@@ -81,7 +81,7 @@ function kept(
 function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
   const { base, ours, theirs } = tables;
   const all = [base, ours, theirs];
-  if (!all.every(({ keyColumns }) => isDeepStrictEqual(keyColumns, base.keyColumns)))
+  if (!all.every(({ keyColumns }) => sameData(keyColumns, base.keyColumns)))
     throw new WholeConflict("its key columns changed");
   if (
     !all.every((table) => rowCount(table) === rowCount(base)) &&
@@ -209,10 +209,7 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
 
   const rowLayouts = all.some((table) => table.rowLayouts)
     ? rows.map((row) => {
-        const unchanged = isDeepStrictEqual(
-          ours.rowLayouts?.[row.ours] ?? null,
-          base.rowLayouts?.[row.base] ?? null,
-        );
+        const unchanged = sameData(ours.rowLayouts?.[row.ours] ?? null, base.rowLayouts?.[row.base] ?? null);
         const side = writer(row, unchanged ? "theirs" : "ours");
         return (side && tables[side].rowLayouts?.[row[side]]) ?? null;
       })

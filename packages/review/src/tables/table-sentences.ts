@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type AssumptionTable,
   type Bounds,
@@ -10,6 +9,7 @@ import {
 import { counted, relativeChange, spread } from "../diffs/figures.js";
 import { type ColumnChange, isReordered, matchColumns, type TableChanges } from "./table-changes.js";
 import { cellWords, listWords, type Scope, scopeFinder, valueWords } from "./table-words.js";
+import { sameData } from "../same-data.js";
 
 /** More ways of changing than this in one column are summed up as a range. */
 const MAX_GROUPS = 4;
@@ -106,7 +106,7 @@ function cellSentences({ after, matches, columns }: TableChanges): string[] {
   for (; told < changed.length && said.size < MAX_CELL_SENTENCES; told++) {
     const column = changed[told]!;
     for (const { words, rows, detail } of effectsOn(column, matches)) {
-      if (!last || !isDeepStrictEqual(last.rows, rows)) last = { rows, scopes: scopesOf(after, find, rows) };
+      if (!last || !sameData(last.rows, rows)) last = { rows, scopes: scopesOf(after, find, rows) };
       for (const scope of last.scopes) {
         const text = `${words} ${scope ? `for ${scope}` : "in every row"}${detail ? ` (${detail})` : ""}`;
         (said.get(text) ?? said.set(text, []).get(text)!).push(column.is.name);
@@ -188,7 +188,7 @@ export function tableSentences(changes: TableChanges): string[] {
     ];
   }
   const sentences = [...cellSentences(changes), ...shapeSentences(changes)];
-  return sentences.length || isDeepStrictEqual(before, after)
+  return sentences.length || sameData(before, after)
     ? sentences
     : ["Written differently, with the same value in every cell"];
 }
