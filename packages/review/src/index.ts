@@ -52,7 +52,7 @@ export {
 } from "./models/external-model.js";
 export { finalRatesTable } from "./models/final-rates.js";
 export { subjectOf } from "./models/model-changes.js";
-export { checkModelInputs } from "./models/model-checks.js";
+export { checkModelInputs } from "./model-runs/model-checks.js";
 export {
   type MeasureFigures,
   modelFigures,
@@ -60,9 +60,9 @@ export {
   ORDER_MATTERS,
   type RunResults,
   stepWords,
-} from "./models/model-figures.js";
-export { pinModels, type PinnedModel, type WalkStep } from "./models/pin-models.js";
-export { pinFiles, type PinnedFile, type PinnedRates, type RunInputs } from "./models/run-inputs.js";
+} from "./model-runs/model-figures.js";
+export { pinModels, type PinnedModel, type WalkStep } from "./model-runs/pin-models.js";
+export { pinFiles, type PinnedFile, type PinnedRates, type RunInputs } from "./model-runs/run-inputs.js";
 export { finalRatesSheet } from "./models/final-rates-sheet.js";
 export type { Conflict, Side } from "./merging/conflict.js";
 export {
@@ -119,5 +119,5 @@ export { type MeasuredLife, measuredLives } from "./unmeasured/reach.js";
 export { judgeUnmeasured, type Unmeasured, unmeasuredReasons } from "./unmeasured/unmeasured.js";
 export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
 export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";
-export { isMeasuredByModel } from "./models/model-checks.js";
 export { oddMove } from "./checks/curve-moves.js";
+export { isMeasuredByModel } from "./model-runs/model-checks.js";

@@ -87,10 +87,10 @@ export function HomePage(): ReactNode {
         <Loaded query={query}>
           {(home) => (
             <>
+              {papers && <InProduction />}
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {papers && <Proposals home={home} />}
               {papers && <CloseChecklists />}
-              {papers && <InProduction />}
               <DriftAlerts />
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">

@@ -188,7 +188,9 @@ function Named<Entry>({ noun, example, blank, entry, value, onChange }: NamedPro
         <Table.Tbody>
           {shown.map(([each, given]) => (
             <Table.Tr key={each}>
-              <Table.Th scope="row">{each}</Table.Th>
+              <Table.Th scope="row" w="25%" style={{ overflowWrap: "anywhere" }}>
+                {each}
+              </Table.Th>
               <Table.Td>
                 <ProblemScope path={each}>
                   {entry({ value: given, onChange: (next) => onChange({ ...value, [each]: next }) })}

@@ -8,7 +8,7 @@ import {
   isRequired,
   type MeasureLimits,
   type ModelTerms,
-} from "./external-model.js";
+} from "../models/external-model.js";
 import { type ContentStore, pinFiles, type RunInputs } from "./run-inputs.js";
 
 /** A run can take hours, so beyond this many steps the remaining changes are made together. */

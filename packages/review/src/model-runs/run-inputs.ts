@@ -1,9 +1,9 @@
 /** What a model is given, named by content alone, so that a run is reused for as long as its files would be the same. */
 import { type Basis, conditionsOf, InputError, matchRule, valueOn } from "@basisbook/calc";
 import { assembleModel, type Snapshot } from "../subjects/version.js";
-import { type ExternalModel, type InputSource, inputsOf, placeOf } from "./external-model.js";
-import { RATE_SECTIONS, type RateSectionName, type YearSpan } from "./final-rates.js";
-import { sourceWords, subjectOf } from "./model-changes.js";
+import { type ExternalModel, type InputSource, inputsOf, placeOf } from "../models/external-model.js";
+import { RATE_SECTIONS, type RateSectionName, type YearSpan } from "../models/final-rates.js";
+import { sourceWords, subjectOf } from "../models/model-changes.js";
 
 export interface ContentStore {
   load<T extends object>(hash: string): Promise<T>;

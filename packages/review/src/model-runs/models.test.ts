@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { basis } from "../diffs/basis.fixture.js";
 import type { Snapshot } from "../subjects/version.js";
-import { RATE_SECTIONS } from "./final-rates.js";
-import { finalRatesSheet } from "./final-rates-sheet.js";
-import { parseExternalModel } from "./model-changes.js";
+import { RATE_SECTIONS } from "../models/final-rates.js";
+import { finalRatesSheet } from "../models/final-rates-sheet.js";
+import { parseExternalModel } from "../models/model-changes.js";
 import { pinModels } from "./pin-models.js";
 import { unsaidConditions } from "./run-inputs.js";
 

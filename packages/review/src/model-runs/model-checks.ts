@@ -2,8 +2,8 @@ import { InputError, listed } from "@basisbook/calc";
 import { type CheckResult, checkResult, error, type Finding, warning } from "../checks/check.js";
 import { nameOf } from "../kinds/kinds.js";
 import { overlay, type PinnedVersion, sameSubject, type Subject } from "../subjects/version.js";
-import { type ExternalModel, inputsOf, placeOf } from "./external-model.js";
-import { subjectsReadBy } from "./model-changes.js";
+import { type ExternalModel, inputsOf, placeOf } from "../models/external-model.js";
+import { subjectsReadBy } from "../models/model-changes.js";
 import type { ChangeToModels, PinnedModel } from "./pin-models.js";
 import { basesFor, type ContentStore, pinFiles, unsaidConditions } from "./run-inputs.js";
 
