@@ -1,7 +1,6 @@
 import {
   type AssumptionTable,
   type CoveredLife,
-  decodeChunk,
   ENGINE_VERSION,
   groupedBy,
   livesInForce,
@@ -26,6 +25,7 @@ import {
   unmeasuredInTable,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
+import { chunksFor, loadPolicies } from "../portfolios/stored-policies.js";
 import type { ImpactInputs } from "./inputs.js";
 import type { Measurement } from "./measurements/kinds.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
@@ -62,8 +62,11 @@ async function inForceLives(
   { before, after }: { before: Model; after: Model },
 ): Promise<CoveredLife[]> {
   const lives: CoveredLife[][] = [];
-  for (const { date, contentHash: holdings } of portfolios) {
-    for (const { hash, product } of (await archive.load<Holdings>(holdings)).chunks) {
+  for (const portfolio of portfolios) {
+    const { date } = portfolio;
+    const holdings = await archive.load<Holdings>(portfolio.contentHash);
+    for (const chunk of chunksFor(portfolio, holdings, after, before)) {
+      const { hash, product, gains } = chunk;
       if (!touchesProduct(before, after, product)) continue;
       // They depend on who the rules are for, and not on their rates, so most changes find them already listed.
       const outline = [before, after].map((model) => {
@@ -72,8 +75,8 @@ async function inForceLives(
       });
       lives.push(
         await archive.reuse(
-          { livesIn: hash, engine: ENGINE_VERSION, date, outline: contentHash(outline) },
-          async () => livesInForce(decodeChunk(await archive.loadChunk(hash)), { before, after, date }),
+          { livesIn: hash, ...(gains && { gains }), engine: ENGINE_VERSION, date, outline: contentHash(outline) },
+          async () => livesInForce(await loadPolicies(archive, chunk), { before, after, date }),
         ),
       );
     }
