@@ -7,7 +7,12 @@ import { tableServer } from "../../apps/api/src/assumption-tables/tables.fixture
 import { CLASSES, extract } from "./admin-extract.js";
 
 const table = { makeham: { a: 0.0003, b: 0.000005, c: 1.11 } };
-const BEST = { method: "ldti", mortality: [{ table }], interest: [{ rate: 0.04 }], lapse: [{ rates: [0.05] }] };
+const BEST = {
+  method: "ldti",
+  mortality: [{ table }],
+  interest: [{ rate: 0.04 }],
+  lapse: [{ rates: [0.05] }],
+};
 const derived = (method: string) => ({
   derivedFrom: "best",
   method,
@@ -44,13 +49,16 @@ describe("an administration system's term policies, on derived bases", () => {
   async function quoted() {
     const policy = '{ product: "XXX", issueAge: 40, sex: M, sumAssured: 100000, levelYears: 10 }';
     const fields = "segments premiums valuationPremiums parentVersion { number }";
-    return (await server.reader.graphql(`{ premium(policy: ${policy}) { statutory { ${fields} } } }`)).premium.statutory;
+    return (await server.reader.graphql(`{ premium(policy: ${policy}) { statutory { ${fields} } } }`)).premium
+      .statutory;
   }
 
   beforeAll(async () => {
     server = await tableServer();
     await server.change([], {
-      bases: Object.entries({ best: BEST, xxx: derived("xxx"), npr: derived("vm20-npr") }).map(([key, document]) => ({ key, document })),
+      bases: Object.entries({ best: BEST, xxx: derived("xxx"), npr: derived("vm20-npr") }).map(
+        ([key, document]) => ({ key, document }),
+      ),
       products: [term("XXX", "xxx"), term("NPR", "npr")],
     });
     const input = {
@@ -93,14 +101,20 @@ describe("an administration system's term policies, on derived bases", () => {
     const [before, quote] = [await reported(), await quoted()];
     const mortality = [{ table, multiplier: 1.1 }];
     const id = await server.submit(await server.draft([], best(3, { mortality, lapse: byBand(0.85) })));
-    expect((await server.read(id, "derivedDiffs { key }")).derivedDiffs).toEqual([{ key: "npr" }, { key: "xxx" }]);
+    expect((await server.read(id, "derivedDiffs { key }")).derivedDiffs).toEqual([
+      { key: "npr" },
+      { key: "xxx" },
+    ]);
     await server.approve(id);
     expect((await reported()).statutory).toBeGreaterThan(before.statutory);
     const after = await quoted();
     expect([quote.parentVersion.number, after.parentVersion.number]).toEqual([3, 4]);
     expect([after.segments[0], after.premiums.length]).toEqual([10, 55]);
     expect(after.valuationPremiums[1]).toBeGreaterThan(quote.valuationPremiums[1]);
-    expect((await packOf(server.api, { id })).verdict).toMatchObject({ sound: true, recomputation: { outcome: "exact" } });
+    expect((await packOf(server.api, { id })).verdict).toMatchObject({
+      sound: true,
+      recomputation: { outcome: "exact" },
+    });
   });
 
   it("measures a margin in a valuation, and exports it", async () => {

@@ -4,7 +4,8 @@ export const LIMITS = {
     "Statutory reserves are formula reserves: no VM-20, Regulation XXX segmentation, CARVM or asset adequacy testing.",
   formulaReservesBesideTerm:
     "Reserves by net level premium, preliminary term or CRVM are formula reserves: no CARVM or asset adequacy testing.",
-  xxx: "Reserves under xxx come with no deferred premium asset or asset adequacy testing, and their X factors are not tested against experience.",
+  xxx: "Reserves under xxx come with no deferred premium asset or asset adequacy testing.",
+  xFactors: "X factors are taken as given, and not tested against experience.",
   netPremiumReserve:
     "The net premium reserve is only the floor of a VM-20 reserve: the deterministic and stochastic reserves and the exclusion tests are not computed, and there is no deferred premium asset.",
   levelRenewals:

@@ -32,7 +32,7 @@ export function statutoryLimits(methods: readonly Method[]): string[] {
 export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof typeof LIMITS)[] {
   const { basis, contract, cover } = cell;
   const limits = [...tableLimits(cell), ...unusedParts(cell)];
-  if (basis.method !== "xxx" && cover.mortalityRule.xFactors) limits.push("unusedXFactors");
+  if (cover.mortalityRule.xFactors) limits.push(basis.method === "xxx" ? "xFactors" : "unusedXFactors");
   if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");

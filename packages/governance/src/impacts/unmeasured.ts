@@ -75,7 +75,13 @@ async function inForceLives(
       });
       lives.push(
         await archive.reuse(
-          { livesIn: hash, ...(gains && { gains }), engine: ENGINE_VERSION, date, outline: contentHash(outline) },
+          {
+            livesIn: hash,
+            ...(gains && { gains }),
+            engine: ENGINE_VERSION,
+            date,
+            outline: contentHash(outline),
+          },
           async () => livesInForce(await loadPolicies(archive, chunk), { before, after, date }),
         ),
       );
