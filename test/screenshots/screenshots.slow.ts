@@ -22,6 +22,7 @@ const PICTURES: Record<string, Picture> = {
   review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 910 },
   premiums: { role: "Actuary", path: "/premiums?tab=charts", height: 1075, colorScheme: "dark" },
   valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 643 },
+  close: { role: "Reviewer", path: "/closes/CLOSE", height: 860 },
   study: { role: "Actuary", path: "/studies/STUDY", height: 1000 },
   audit: { role: "Auditor", path: "/audit?key=gaap", height: 620 },
 };

@@ -1,10 +1,11 @@
 import { type Basis, type Product, type ReadCitation, resolveBasis, resolveProduct } from "@basisbook/calc";
 import { bytesSource, readRates } from "@basisbook/formats";
-import { addComment, withdrawProposal } from "@basisbook/governance";
+import { addComment, prepareClose, withdrawProposal } from "@basisbook/governance";
 import type { Company } from "./company.js";
+import { demoActuals } from "./demo-actuals.js";
 import { daysAfter, type DemoCalendar } from "./demo-calendar.js";
 import { openingBases, products, type TableIds } from "./demo-documents.js";
-import { actualsCsv, demoPolicies, policiesCsv } from "./demo-policies.js";
+import { demoPolicies, policiesCsv } from "./demo-policies.js";
 import { LIVES, tableFile } from "./demo-tables.js";
 
 /** What the made-up policies are priced on. */
@@ -13,17 +14,18 @@ export interface Pricing {
   readonly products: readonly Product[];
 }
 
-/** From the opening bases to the last close: all that is settled. */
+/** From the opening bases to the last close, which waits for its sign-off. */
 export async function liveThroughHistory(company: Company, calendar: DemoCalendar): Promise<Pricing> {
   const { earlierClose, lastClose } = calendar;
   const pricing = await openBooks(company, calendar);
   const policies = demoPolicies(pricing.products, pricing.basis, lastClose);
+  const actuals = demoActuals(policies, pricing.basis, calendar);
   const close = async (date: string): Promise<void> => {
     const inForce = policies.filter(
       ({ issueDate, leaves }) => issueDate <= date && !(leaves && date === lastClose),
     );
     await company.turnTo(daysAfter(date, 8));
-    await company.closeQuarter(date, policiesCsv(inForce, date), actualsCsv(inForce, pricing.basis, date));
+    await company.closeQuarter(date, policiesCsv(inForce, date), date === lastClose ? actuals.last : actuals.earlier);
   };
 
   await lowerValuationRate(company, calendar);
@@ -32,6 +34,11 @@ export async function liveThroughHistory(company: Company, calendar: DemoCalenda
   await turnDownTwo(company, daysAfter(earlierClose, 95));
   await updateCurves(company, lastClose);
   await close(lastClose);
+  await prepareClose(company.installation, company.staff.actuary, {
+    closingDate: lastClose,
+    deferredCostsFileId: await company.upload(`deferred-costs-${earlierClose}.csv`, actuals.deferredCosts),
+  });
+  await company.settle();
   return pricing;
 }
 

@@ -1,4 +1,4 @@
-import { type Basis, pow, type Product, project, quotePremiums, type Sex } from "@basisbook/calc";
+import { type Basis, pow, type Product, quotePremiums, type Sex } from "@basisbook/calc";
 
 export interface DemoPolicy {
   readonly id: string;
@@ -91,56 +91,4 @@ export function policiesCsv(policies: readonly DemoPolicy[], date: string): stri
     ...rows,
     "",
   ].join("\n");
-}
-
-/** Each cohort's past, as the expected cash flows of its average policy, with claims a little off. */
-export function actualsCsv(policies: readonly DemoPolicy[], basis: Basis, date: string): string {
-  const cohorts = new Map<string, DemoPolicy[]>();
-  for (const policy of policies) {
-    const key = `${policy.product.code},${policy.issueDate.slice(0, 4)}`;
-    cohorts.set(key, [...(cohorts.get(key) ?? []), policy]);
-  }
-  const rows = [...cohorts].flatMap(([key, cohort]) =>
-    pastOf(cohort, basis, date).map((row) => `${key},${row}`),
-  );
-  return ["product,issue_year,date,premiums,benefits", ...rows.sort(), ""].join("\n");
-}
-
-function pastOf(cohort: readonly DemoPolicy[], basis: Basis, date: string): string[] {
-  const { product, issueDate } = cohort[0]!;
-  const issueYear = Number(issueDate.slice(0, 4));
-  const total = (of: (policy: DemoPolicy) => number): number =>
-    cohort.reduce((sum, policy) => sum + of(policy), 0);
-  const issueAge = Math.round(total((policy) => policy.issueAge) / cohort.length);
-  const amounts = {
-    sumAssured: total((policy) => policy.sumAssured),
-    annualPremium: total((policy) => policy.annualPremium),
-  };
-  const { months } = project({
-    basis,
-    product,
-    policy: { ...amounts, issueAge, issueYear, sex: "M", riskClass: "nonsmoker" },
-  });
-
-  // The cohort is taken as issued in the middle of its first year, or of as much of it as has passed.
-  const elapsed = 12 * (Number(date.slice(0, 4)) - issueYear) + Number(date.slice(5, 7));
-  const offset = Math.min(6, Math.floor(elapsed / 2));
-  const past = months.slice(0, elapsed - offset);
-  const paid = past
-    .map((month) => (product.kind === "annuity" ? month.benefits : month.premiums))
-    .filter(Boolean);
-  const surviving = paid.length > 0 ? paid.at(-1)! / paid[0]! : 1;
-  const random = seededRandom(issueYear * 7919 + product.code.length);
-  return Array.from({ length: Math.ceil(elapsed / 12) }, (_, year) => {
-    const inYear = past.filter(({ month }) => Math.floor((month + offset) / 12) === year);
-    const sum = (flow: "premiums" | "benefits"): number =>
-      inYear.reduce((all, month) => all + month[flow], 0) / surviving;
-    const luck = product.kind === "annuity" ? 1 : 0.85 + 0.3 * random();
-    const midYear = `${issueYear + year}-07-01`;
-    return [
-      midYear < date ? midYear : date,
-      sum("premiums").toFixed(2),
-      (sum("benefits") * luck).toFixed(2),
-    ].join();
-  });
 }

@@ -145,7 +145,7 @@ function Steps({ checklist, anyPeriod }: { checklist: Checklist; anyPeriod: bool
                 </Text>
               </Group>
               <Text size="xs" c="dimmed" my={2}>
-                {note}
+                {note.replace(/\d{4}-\d\d-\d\d/g, formatDate)}
               </Text>
               {link && (!link.needs || can(link.needs)) && (
                 <TextLink href={link.href} size="sm">

@@ -127,8 +127,8 @@ const TABLES: Readonly<Record<string, { title: string; lines(movements: Movement
     title: "Deferred profit",
     lines: ({ gaap: { deferredProfit } }) => [
       line("opening", "Balance, beginning of period", deferredProfit.opening),
-      line("remeasurement", "Remeasurement of that balance", deferredProfit.remeasurement),
       line("closing", "Balance, end of period", deferredProfit.closing),
+      line("remeasurement", "Of the change, remeasurement", deferredProfit.remeasurement),
     ],
   },
   deferredCosts: {

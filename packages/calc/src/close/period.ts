@@ -31,7 +31,7 @@ export function periodOf(opening: string, closing: string): Period {
   if (period.opening < period.closing) return period;
   throw InputError.at(
     "closing.date",
-    `The closing date, ${closing}, must be after the opening date, ${opening}. Give the earlier valuation first.`,
+    `The closing date, ${closing}, must be after the opening date, ${opening}. Give the earlier valuation before the later one.`,
   );
 }
 
