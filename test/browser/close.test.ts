@@ -5,7 +5,17 @@ import { approve, example, propose, reportedValuation, withUploads } from "../su
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { type ExampleCompany, startExampleCompany } from "./example-company.js";
-import { chooseFile, downloaded, follow, headline, numberIn, openTab, press, region, rowsOf } from "./reading.js";
+import {
+  chooseFile,
+  downloaded,
+  follow,
+  headline,
+  numberIn,
+  openTab,
+  press,
+  region,
+  rowsOf,
+} from "./reading.js";
 
 const QUARTER_END = "2026-03-31";
 const text = (name: string) => readFileSync(example(name), "utf8");
@@ -14,7 +24,10 @@ const text = (name: string) => readFileSync(example(name), "utf8");
 const EXTRACT = `${text("policies.csv").replace(/^P0002,.*\n/m, "")}P9000,TERM,2026-02-10,45,F,nonsmoker,400000,1900,1\n`;
 const COHORTS = [...new Set(text("actuals.csv").match(/^\w+,\d{4}/gm))];
 const ACTUALS = [
-  ...text("actuals.csv").trim().split("\n").map((row, index) => `${row},${index ? "" : "acquisition_costs"}`),
+  ...text("actuals.csv")
+    .trim()
+    .split("\n")
+    .map((row, index) => `${row},${index ? "" : "acquisition_costs"}`),
   ...COHORTS.map((cohort) => `${cohort},2026-02-15,5600,1900,`),
   "TERM,2026,2026-02-15,1900,0,1500",
 ].join("\n");
@@ -37,7 +50,11 @@ describeWith(["Chromium"], "a quarter-end", () => {
     const document: any = await withUploads(team.actuary, example("gaap-proposed.yaml"));
     const changes = [
       { title: "Heavier nonsmoker mortality", effectiveFrom: "2026-02-01", document },
-      { title: "The curve", effectiveFrom: QUARTER_END, document: { ...document, currentInterest: { rate: 0.05 } } },
+      {
+        title: "The curve",
+        effectiveFrom: QUARTER_END,
+        document: { ...document, currentInterest: { rate: 0.05 } },
+      },
     ];
     for (const [index, { document: changed, ...words }] of changes.entries()) {
       const bases = [{ key: "gaap", basedOn: index + 1, document: changed }];
@@ -76,7 +93,14 @@ describeWith(["Chromium"], "a quarter-end", () => {
     const total = (await rowsOf(page, "GAAP balance sheet by product")).at(-1)!;
 
     await press(page.getByRole("table", { name: "Statutory by product" }), "TERM");
-    expect((await rowsOf(page, "Statutory by cohort")).map(([year]) => year)).toEqual(["2019", "2020", "2021", "2022", "2026", "Total"]);
+    expect((await rowsOf(page, "Statutory by cohort")).map(([year]) => year)).toEqual([
+      "2019",
+      "2020",
+      "2021",
+      "2022",
+      "2026",
+      "Total",
+    ]);
     await press(page.getByRole("table", { name: "Statutory by cohort" }), "2022");
     await page.getByText("Net premium ratio at the close").waitFor();
     await press(page, "All products");
@@ -90,7 +114,10 @@ describeWith(["Chromium"], "a quarter-end", () => {
 
     await openTab(page, "GAAP rollforward");
     const liability = (await rowsOf(page, "Liability for future policy benefits")).at(-1)!;
-    expect([liability[0], liability.at(-1)]).toEqual(["Net liability for future policy benefits", total.at(-1)]);
+    expect([liability[0], liability.at(-1)]).toEqual([
+      "Net liability for future policy benefits",
+      total.at(-1),
+    ]);
     await expectAccessible(page);
     await page.setViewportSize({ width: 390, height: 844 });
     await expectAccessible(page);
@@ -108,7 +135,9 @@ describeWith(["Chromium"], "a quarter-end", () => {
     const memo = await page.getByRole("link", { name: "Memo" }).getAttribute("href");
 
     await follow(page, "Closes");
-    await region(page, "Closing main at 30 Jun 2026").getByText("The books are closed to 31 Mar 2026.").waitFor();
+    await region(page, "Closing main at 30 Jun 2026")
+      .getByText("The books are closed to 31 Mar 2026.")
+      .waitFor();
     expect((await rowsOf(page, "Closes"))[0]).toContain("reviewer");
     await expectAccessible(page);
     await page.goto(memo!);

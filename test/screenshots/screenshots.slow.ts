@@ -8,7 +8,7 @@ import type { Server } from "../support/start-server.js";
 
 interface Picture {
   readonly role: string;
-  /** With `REVIEW`, `VALUATION` or `STUDY` for the id of the demo's. */
+  /** With `REVIEW`, `VALUATION`, `CLOSE` or `STUDY` for the id of the demo's. */
   readonly path: string;
   /** Of the window, in pixels: down to the end of what is worth showing. */
   readonly height: number;
@@ -32,16 +32,21 @@ describeWith(["Chromium"], "the pictures in the docs", () => {
   let ids: Record<string, string>;
   beforeAll(async () => {
     demo = await startDemo();
-    const { proposals, currentValuation, studies } = await (
+    const { proposals, currentValuation, closes, studies } = await (
       await demo.as("auditor")
     ).graphql(
-      "{ proposals(statuses: [IN_REVIEW]) { nodes { id } } currentValuation { id } studies { nodes { id } } }",
+      "{ proposals(statuses: [IN_REVIEW]) { nodes { id } } currentValuation { id } closes { nodes { id } } studies { nodes { id } } }",
     );
-    ids = { REVIEW: proposals.nodes[0].id, VALUATION: currentValuation.id, STUDY: studies.nodes[0].id };
+    ids = {
+      REVIEW: proposals.nodes[0].id,
+      VALUATION: currentValuation.id,
+      CLOSE: closes.nodes[0].id,
+      STUDY: studies.nodes[0].id,
+    };
   });
 
   it.each(Object.entries(PICTURES))("takes %s.png", async (name, { role, path, height, colorScheme }) => {
-    const address = path.replace(/REVIEW|VALUATION|STUDY/, (word) => ids[word]!);
+    const address = path.replace(/REVIEW|VALUATION|CLOSE|STUDY/, (word) => ids[word]!);
     const page = await signInToDemo(demo.url, role, address, {
       viewport: { width: 1360, height },
       colorScheme,

@@ -41,9 +41,13 @@ export function demoActuals(
     "product,issue_year,date,premiums,benefits,in_force,acquisition_costs",
     ...[...pasts].flatMap(([key, rows]) => rows.map((row) => lineOf(key, row))),
   ];
-  const period = cohortsOf(policies).map(([key, cohort]) => lineOf(key, halfYearOf(cohort, pasts.get(key), calendar)));
+  const period = cohortsOf(policies).map(([key, cohort]) =>
+    lineOf(key, halfYearOf(cohort, pasts.get(key), calendar)),
+  );
   const left = (policy: DemoPolicy): number => costOf(policy) * (1 - monthsTo(policy, earlierClose) / 240);
-  const balances = opening.map(([key, cohort]) => `${key},${cohort.reduce((sum, one) => sum + left(one), 0).toFixed(2)}`);
+  const balances = opening.map(
+    ([key, cohort]) => `${key},${cohort.reduce((sum, one) => sum + left(one), 0).toFixed(2)}`,
+  );
   const text = (lines: readonly string[]): string => `${lines.join("\n")}\n`;
   return {
     earlier: text(earlier),
@@ -59,15 +63,28 @@ function monthsTo({ issueDate }: DemoPolicy, date: string): number {
 }
 
 /** Between the two portfolios: the premiums and annuities that fell due, and claims at the pace of the last full year. */
-function halfYearOf(cohort: readonly DemoPolicy[], past: readonly Row[] | undefined, calendar: DemoCalendar): Row {
+function halfYearOf(
+  cohort: readonly DemoPolicy[],
+  past: readonly Row[] | undefined,
+  calendar: DemoCalendar,
+): Row {
   const { product, issueDate } = cohort[0]!;
   const { premiumsPerYear } = product;
   const isAnnuity = product.kind === "annuity";
   const step = premiumsPerYear === 12 ? 1 : 12;
   const premiumMonths = 12 * (product.premiumYears ?? (isAnnuity ? 1 : Infinity));
-  const row = { premiums: 0, benefits: isAnnuity ? 0 : (past?.at(-2)?.benefits ?? 0) / 2, inForce: 0, costs: 0 };
+  const row = {
+    premiums: 0,
+    benefits: isAnnuity ? 0 : (past?.at(-2)?.benefits ?? 0) / 2,
+    inForce: 0,
+    costs: 0,
+  };
   for (const policy of cohort) {
-    for (let month = monthsTo(policy, calendar.earlierClose); month < monthsTo(policy, calendar.lastClose); month++) {
+    for (
+      let month = monthsTo(policy, calendar.earlierClose);
+      month < monthsTo(policy, calendar.lastClose);
+      month++
+    ) {
       if (month === 0) row.costs += costOf(policy);
       if (month % step === 0 && month < premiumMonths) row.premiums += (policy.annualPremium * step) / 12;
       if (isAnnuity && month > 0) row.benefits += policy.sumAssured / 12;

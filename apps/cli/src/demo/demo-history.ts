@@ -25,7 +25,11 @@ export async function liveThroughHistory(company: Company, calendar: DemoCalenda
       ({ issueDate, leaves }) => issueDate <= date && !(leaves && date === lastClose),
     );
     await company.turnTo(daysAfter(date, 8));
-    await company.closeQuarter(date, policiesCsv(inForce, date), date === lastClose ? actuals.last : actuals.earlier);
+    await company.closeQuarter(
+      date,
+      policiesCsv(inForce, date),
+      date === lastClose ? actuals.last : actuals.earlier,
+    );
   };
 
   await lowerValuationRate(company, calendar);

@@ -48,6 +48,14 @@ const HOME = graphql(`
         acceptanceObjection
       }
     }
+    closes(first: 10) @include(if: $papers) {
+      nodes {
+        id
+        portfolioName
+        closingDate
+        signOffObjection
+      }
+    }
     upcomingVersions {
       ...Version
     }
@@ -109,11 +117,12 @@ export function HomePage(): ReactNode {
   );
 }
 
-function Proposals({ home: { waiting, inReview, unaccepted } }: { home: HomeQuery }): ReactNode {
+function Proposals({ home: { waiting, inReview, unaccepted, closes } }: { home: HomeQuery }): ReactNode {
   const takesPart = useViewer().can("COMMENT");
   const mine = waiting?.nodes ?? [];
   const others = inReview?.nodes.filter(({ id }) => !mine.some((proposal) => proposal.id === id)) ?? [];
   const toAccept = unaccepted?.nodes.filter(({ acceptanceObjection }) => !acceptanceObjection) ?? [];
+  const toSign = closes?.nodes.filter(({ signOffObjection }) => !signOffObjection) ?? [];
   return (
     <>
       {takesPart && (
@@ -127,7 +136,7 @@ function Proposals({ home: { waiting, inReview, unaccepted } }: { home: HomeQuer
             )
           }
         >
-          {(mine.length > 0 || toAccept.length === 0) && (
+          {(mine.length > 0 || toAccept.length + toSign.length === 0) && (
             <ProposalTable name="Proposals waiting for you" rows={mine} empty="Nothing is waiting for you." />
           )}
           {toAccept.map(({ id, name, date, policyCount }) => (
@@ -136,6 +145,14 @@ function Proposals({ home: { waiting, inReview, unaccepted } }: { home: HomeQuer
                 Portfolio {name} at {formatDate(date)}
               </TextLink>{" "}
               is ready to reconcile and accept: {counted(policyCount ?? 0, "policy", "policies")}.
+            </Text>
+          ))}
+          {toSign.map(({ id, portfolioName, closingDate }) => (
+            <Text key={id} size="sm">
+              <TextLink href={`/closes/${id}`} fw={600}>
+                The close of {portfolioName} at {formatDate(closingDate)}
+              </TextLink>{" "}
+              is ready to sign off.
             </Text>
           ))}
         </Section>

@@ -271,21 +271,32 @@ describe("a close", () => {
 
   it("amortizes across a shock lapse, and writes off only a rise in it", () => {
     const modelWith = (shockLapse: number): Model => ({
-      products: [{ ...MODEL.products[0]!, termYears: 8, levelYears: 6, renewalRates: [{ table: SULT, multiplier: 3 }] }],
+      products: [
+        {
+          ...MODEL.products[0]!,
+          termYears: 8,
+          levelYears: 6,
+          renewalRates: [{ table: SULT, multiplier: 3 }],
+        },
+      ],
       bases: changed({
         stat: { method: "xxx" },
         gaap: { mortality: [{ table: SULT, multiplier: 1e-12 }], lapse: [{ rates: [0], shockLapse }] },
       }).bases,
     });
     const deferredCosts = [{ product: "TERM", issueYear: 2020, balance: 100 }];
-    const costsOf = (opening: End, closing: End) => closeOf(opening, closing, { deferredCosts }).gaap.deferredCosts;
+    const costsOf = (opening: End, closing: End) =>
+      closeOf(opening, closing, { deferredCosts }).gaap.deferredCosts;
     // From month 60 to month 72, where the shock is about to fall: one year in force, then two at a half.
     const reaching = costsOf({ model: modelWith(0.5) }, { model: modelWith(0.8) });
     expectMoney(reaching.amortization, -50);
     expectMoney(reaching.experience, -50 * (1 - 0.2 / 0.5));
     // From month 72 to month 84, with the half that stays in force.
     const model = modelWith(0.5);
-    const leaving = costsOf({ model, date: "2025-12-31" }, { model, date: "2026-12-31", records: [{ ...POLICY, count: 0.5 }] });
+    const leaving = costsOf(
+      { model, date: "2025-12-31" },
+      { model, date: "2026-12-31", records: [{ ...POLICY, count: 0.5 }] },
+    );
     expectMoney(leaving.amortization, -50);
     expectMoney(leaving.experience, 0);
   });

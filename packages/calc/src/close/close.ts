@@ -2,7 +2,9 @@ import { InputError, type Problem } from "../base/input-error.js";
 import { LIMITS } from "../base/limits.js";
 import { byText, type Chunk, splitIntoChunks } from "../portfolio/chunks.js";
 import type { PolicyColumns } from "../portfolio/policy-columns.js";
+import { statutoryLimits } from "../quotes/quote-warnings.js";
 import { groupedBy } from "../valuation/adding.js";
+import { findBasis } from "../valuation/product-model.js";
 import { closeProduct } from "./close-product.js";
 import type { Close, ProductClose } from "./close-types.js";
 import { type CloseEnd, type CloseTerms, periodOf, periodWarnings } from "./period.js";
@@ -22,6 +24,11 @@ export function combineClose(terms: CloseTerms, products: readonly ProductClose[
   const gaap = parts.flatMap((part) => part.gaap);
   const cohorts = gaap.map((cohort) => ({ ...cohort, isNew: cohort.openingNetPremiumRatio === null }));
   const warnings = [...periodWarnings(terms, cohorts), ...parts.flatMap((part) => part.warnings)];
+  const methods = [terms.opening.model, terms.closing.model].flatMap((model) =>
+    model.products
+      .filter(({ code }) => parts.some(({ product, gaap: own }) => product === code && own.length > 0))
+      .flatMap((product) => findBasis(model, product.bases.statutory)?.method ?? []),
+  );
   return {
     openingDate: terms.opening.date,
     closingDate: terms.closing.date,
@@ -29,7 +36,7 @@ export function combineClose(terms: CloseTerms, products: readonly ProductClose[
       parts.flatMap((part) => part.statutory),
       gaap,
     ),
-    warnings: [...[...new Set(warnings)].sort(), LIMITS.formulaReserves, LIMITS.close],
+    warnings: [...[...new Set(warnings)].sort(), ...statutoryLimits(methods), LIMITS.close],
   };
 }
 
