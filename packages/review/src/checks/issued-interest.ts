@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type Band,
   type InterestRule,
@@ -7,6 +6,7 @@ import {
   type PolicyGroup,
   spotRate,
 } from "@basisbook/calc";
+import { sameData } from "../same-data.js";
 import { sayTheSame } from "../diffs/diff-section.js";
 import { tidied } from "../diffs/figures.js";
 import { policySpace, segmentsOf } from "../segments/policy-space.js";
@@ -33,7 +33,7 @@ export function touchesIssuedInterest(before: Model, after: Model, groups: reado
   return groups.some((group) =>
     (["statutory", "gaap"] as const).some((book) => {
       const [earlier, later] = [openTo(before, group, book), openTo(after, group, book)];
-      if (isDeepStrictEqual(earlier, later)) return false;
+      if (sameData(earlier, later)) return false;
       const lists = [
         earlier,
         later,

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import {
   type Basis,
   contractYears,
@@ -11,6 +10,7 @@ import {
   type Purpose,
   type RuleSubject,
 } from "@basisbook/calc";
+import { sameData } from "../same-data.js";
 import { whenLabel } from "../segments/segment-words.js";
 import type { ModelChange } from "./check.js";
 
@@ -40,7 +40,7 @@ export function changedBases({
 }: Pick<ModelChange, "before" | "after">): { key: string; was: Basis | undefined; is: Basis }[] {
   return Object.entries(after.bases)
     .map(([key, is]) => ({ key, was: basisOf(before, key), is }))
-    .filter(({ was, is }) => !isDeepStrictEqual(was, is));
+    .filter(({ was, is }) => !sameData(was, is));
 }
 
 export function changedProducts({
@@ -49,7 +49,7 @@ export function changedProducts({
 }: Pick<ModelChange, "before" | "after">): { was: Product | undefined; is: Product }[] {
   return after.products
     .map((is) => ({ was: productOf(before, is.code), is }))
-    .filter(({ was, is }) => !isDeepStrictEqual(was, is));
+    .filter(({ was, is }) => !sameData(was, is));
 }
 
 /** The products that name a basis, or one that is derived from it. */

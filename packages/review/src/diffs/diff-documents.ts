@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { type DatedCurve, type Product, type StatedBasis } from "@basisbook/calc";
+import { sameData } from "../same-data.js";
 import { basisSections, basisSettings, isLeftToParent } from "./basis-sections.js";
 import { type ApprovalPolicy, withDefaults } from "../subjects/approval-policy.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
@@ -32,7 +32,7 @@ export function diffSettings(before: readonly Setting[] | null, after: readonly 
 
 function joined(before: object | null, after: object, parts: readonly Diff[]): Diff {
   const sentences = parts.flatMap((part) => part.sentences);
-  if (sentences.length === 0 && !isDeepStrictEqual(before, after)) {
+  if (sentences.length === 0 && !sameData(before, after)) {
     sentences.push({
       section: "document",
       text: "Written differently, with no effect on any figure",

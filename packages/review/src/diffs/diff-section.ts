@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import { intersectWhen, type Rule } from "@basisbook/calc";
+import { sameData } from "../same-data.js";
 import { NO_RULE, type PolicySpace, policySpace, segmentsOf, whenAddress } from "../segments/policy-space.js";
 import { capitalised, segmentLabel, segmentWords, sentenceAbout } from "../segments/segment-words.js";
 import type { Cells, Diff, GridChange, GridFrame, Sentence } from "./diff.js";
@@ -9,7 +9,7 @@ import { changedRules, ruleWords } from "./settings.js";
 
 /** Whether two rules say the same, to whichever policies they apply. */
 export function sayTheSame(a: Rule | undefined, b: Rule | undefined): boolean {
-  return a === b || isDeepStrictEqual(a && { ...a, when: null }, b && { ...b, when: null });
+  return a === b || sameData(a && { ...a, when: null }, b && { ...b, when: null });
 }
 
 /** The frame of each grid that any of `rules` gives to the policies at `points`. */
@@ -81,7 +81,7 @@ export function diffSection<R extends Rule>(
   after: readonly R[],
 ): Diff {
   const lists = [before ?? [], after] as const;
-  if (isDeepStrictEqual(...lists)) return { sentences: [], settings: [], grids: [] };
+  if (sameData(...lists)) return { sentences: [], settings: [], grids: [] };
   const space = policySpace(...lists);
   const grids: GridChange[] = [];
   const said = new Map<string, Phrase & { points: (readonly number[])[]; addresses: string[] }>();
