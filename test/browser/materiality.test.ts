@@ -11,14 +11,19 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
   it("shows its parts, later dates, earlier steps and what is not measured, and a shrunken portfolio is confirmed", async () => {
     const { team, pageOf } = await startExampleCompany();
     const { actuary, reviewer } = team;
-    const { document } = (await actuary.graphql(`{ basis(key: "gaap") { inForce { document } } }`)).basis.inForce;
+    const { document } = (await actuary.graphql(`{ basis(key: "gaap") { inForce { document } } }`)).basis
+      .inForce;
     const editing = (edit: (copy: any) => unknown) => {
       const copy = structuredClone(document);
       edit(copy);
       return { bases: [{ key: "gaap", basedOn: 1, document: copy }] };
     };
     const soon = new Date(Date.now() + 20 * 86_400_000).toISOString().slice(0, 10);
-    const step = await propose(actuary, { ...editing((copy) => (copy.lapse[1].rates[0] += 0.0001)), title: "A small step", effectiveFrom: soon });
+    const step = await propose(actuary, {
+      ...editing((copy) => (copy.lapse[1].rates[0] += 0.0001)),
+      title: "A small step",
+      effectiveFrom: soon,
+    });
     await approve(team, step);
     const id = await propose(
       actuary,
@@ -33,17 +38,24 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
     expect((await rowsOf(page, "Parts of each book")).map(([, part]) => part)).toContain("Deferred profit");
     await region(page, "Not measured").getByText(/1950/).first().waitFor();
     await region(page, "On later dates").getByRole("cell", { name: "GAAP liability" }).first().waitFor();
-    await region(page, "Since the last material approval").getByRole("link", { name: `Proposal ${step}` }).waitFor();
+    await region(page, "Since the last material approval")
+      .getByRole("link", { name: `Proposal ${step}` })
+      .waitFor();
     await page.getByText("Some changed rates are not measured").waitFor();
     await expectAccessible(page);
     const workbook = await reviewer.fetch(`/exports/impacts/${impact.id}.xlsx`);
     expect(workbook.status).toBe(200);
 
     const few = readFileSync(example("policies.csv"), "utf8").split("\n").slice(0, 3).join("\n");
-    const { small } = await actuary.graphql(`mutation ($input: PortfolioInput!) { small: importPortfolio(input: $input) { id } }`, {
-      input: { date: "2026-03-31", policiesFileId: await actuary.upload("few.csv", few) },
-    });
-    await untilEnded(async () => (await actuary.graphql(`{ portfolio(id: "${small.id}") { status } }`)).portfolio);
+    const { small } = await actuary.graphql(
+      `mutation ($input: PortfolioInput!) { small: importPortfolio(input: $input) { id } }`,
+      {
+        input: { date: "2026-03-31", policiesFileId: await actuary.upload("few.csv", few) },
+      },
+    );
+    await untilEnded(
+      async () => (await actuary.graphql(`{ portfolio(id: "${small.id}") { status } }`)).portfolio,
+    );
     await reviewer.graphql(`mutation { acceptPortfolio(id: "${small.id}") { id } }`);
     const chief = await pageOf("chief-actuary", `/portfolios/${small.id}`);
     await chief.getByLabel("Why it is smaller").fill("A block was sold.");

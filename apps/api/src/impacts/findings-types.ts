@@ -76,6 +76,13 @@ export class DatedImpactType {
 export class CumulativeImpactType extends DatedImpactType {
   @Field(() => [ID], { description: "The proposals of those steps, in the order of approval." })
   steps!: readonly string[];
+
+  @Field(() => DateScalar, {
+    nullable: true,
+    description:
+      "Where the move is from the day before this date, with all that will be in force by then. Otherwise it is from before the first step was approved.",
+  })
+  eveOf?: string;
 }
 
 @ObjectType("RoutineStep", { description: "An approved change that no material quorum has seen." })

@@ -12,6 +12,7 @@ import { type Column, DataTable } from "@/tables/data-table";
 
 graphql(`
   fragment FigureRow on MeasurementRow {
+    figure
     label
     scope {
       product

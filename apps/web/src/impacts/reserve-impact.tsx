@@ -94,18 +94,20 @@ const MEANINGS: Record<Book, string> = {
   solvency: "Best estimate and risk margin",
 };
 
+/** "No change" is said only where nothing else is to come, and nothing was left out. */
+function unmovedWords(impact: Impact, book: Book): string {
+  const later = impact.laterDates.flatMap(({ rows }) => rows);
+  if (later.some(({ figure, before, after }) => figure === book && before !== after)) return "Moves later";
+  if (impact.unmeasured.length === 0) return "No change";
+  return booksOf(impact).every(([, { before, after }]) => before === after)
+    ? "Not measured"
+    : "None measured";
+}
+
 /** How far each book moves. */
 export function Headlines({ impact }: { impact: Impact }): ReactNode {
   const policies = impact.products.reduce((count, product) => count + product.policies, 0);
   const dates = [...new Set(impact.portfolios.map(({ date }) => formatDate(date)))];
-  const movesLater = impact.laterDates.some(({ rows }) => rows.some(({ before, after }) => before !== after));
-  const nothingMoves = booksOf(impact).every(([, { before, after }]) => before === after);
-  const unmoved =
-    impact.unmeasured.length > 0 && nothingMoves
-      ? "Not measured"
-      : movesLater
-        ? "No change yet"
-        : "No change";
   return (
     <Stack gap={6}>
       <SideBySide width="10.5rem" gap="0.5rem">
@@ -115,7 +117,7 @@ export function Headlines({ impact }: { impact: Impact }): ReactNode {
             <Stat
               key={book}
               label={BOOKS[book]}
-              value={before === after ? unmoved : formatMoneyChange(after - before)}
+              value={before === after ? unmovedWords(impact, book) : formatMoneyChange(after - before)}
             >
               {before !== after && share !== null && `${formatPercentChange(share)}, `}
               {before === after ? "at" : "to"} {formatMoney(after)}

@@ -27,6 +27,7 @@ graphql(`
     cumulativeMoves {
       date
       steps
+      eveOf
       reasons
       rows {
         ...FigureRow
@@ -102,9 +103,10 @@ export function EarlierSteps({
 }: {
   impact: Timeline;
 }): ReactNode {
-  const titleOf = ({ date, steps: [first, ...rest] }: Timeline["cumulativeMoves"][number]): string =>
+  const titleOf = ({ date, eveOf, steps: [first, ...rest] }: Timeline["cumulativeMoves"][number]): string =>
     `With proposal ${first}${rest.length > 0 ? ` and ${counted(rest.length, "later step")}` : ""}` +
-    (laterDates.length > 0 ? `, on ${formatDate(date)}` : "");
+    (laterDates.length > 0 ? `, on ${formatDate(date)}` : "") +
+    (eveOf ? `, against the day before ${formatDate(eveOf)}` : "");
   return (
     steps.length > 0 && (
       <Section

@@ -2,7 +2,7 @@ import { type Contract, contractOf, lastLapseMonth, renews, withLevelYears } fro
 import type { Product } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { productIn } from "../documents/purposes.js";
-import type { RuleSubject } from "../documents/when.js";
+import { matchesWhen, type RuleSubject } from "../documents/when.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
 import type { RateCardChange } from "../rate-cards/compare-rate-cards.js";
@@ -49,15 +49,16 @@ export function lifeOnRateCard(product: Product, row: RateCardChange): CoveredLi
   return covered(policy, contractOf(product, policy), 1);
 }
 
-/** One for each cell of a chunk that is in force after a change. */
+/** Those of a chunk that are in force after a change. One stands for all that read the same rates of the same rules. */
 export function livesInForce(chunk: Chunk, { before, after, date }: ComparisonTerms): CoveredLife[] {
-  const { spans } = inForceChunkOf(
-    chunk,
-    productIn(after, chunk.productCode),
-    packDate(date, "date"),
-    rulesOfProduct(chunk.productCode, before, after),
-  );
-  return spans.map(({ life, contract, runs }) =>
-    covered(life, contract, Math.min(...runs.map(({ month }) => month))),
-  );
+  const rules = rulesOfProduct(chunk.productCode, before, after);
+  const whens = [...new Map(rules.map(({ when }) => [JSON.stringify(when), when])).values()];
+  const { spans } = inForceChunkOf(chunk, productIn(after, chunk.productCode), packDate(date, "date"), rules);
+  const distinct = new Map<string, CoveredLife>();
+  for (const { life, contract, runs } of spans) {
+    const matched = whens.map((when) => (matchesWhen(when, life) ? 1 : 0)).join("");
+    const key = `${life.issueYear} ${life.issueAge} ${contract.years} ${renews(contract)} ${matched}`;
+    if (!distinct.has(key)) distinct.set(key, covered(life, contract, runs[0]!.month));
+  }
+  return [...distinct.values()];
 }

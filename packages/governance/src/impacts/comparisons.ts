@@ -1,7 +1,7 @@
 /** Each comparison of a timeline, as the inputs of an impact of its own, so that the same code checks and measures it. */
 import { overlay, type PinnedVersion, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "./inputs.js";
-import { type PinnedDate, versionsIn } from "./timeline.js";
+import { type PinnedDate, type StartingPoint, versionsIn } from "./timeline.js";
 
 function onDate(inputs: ImpactInputs, { date, issueYear, before, changes }: PinnedDate): ImpactInputs {
   return { ...inputs, timeline: undefined, later: [], effectiveFrom: date, issueYear, before, changes };
@@ -17,13 +17,13 @@ export function laterComparisons(inputs: ImpactInputs): ImpactInputs[] {
 /** With the change against each starting point. */
 export function cumulativeComparisons(
   inputs: ImpactInputs,
-): { steps: readonly string[]; comparison: ImpactInputs }[] {
+): (Omit<StartingPoint, "versions"> & { comparison: ImpactInputs })[] {
   return (inputs.timeline?.dates ?? []).flatMap((date) => {
     const after = overlay(date.before, date.changes);
-    return date.startingPoints.map(({ steps, versions }) => {
+    return date.startingPoints.map(({ versions, ...point }) => {
       const before = overlay(after, versions).map((one) => ({ number: 0, effectiveFrom: date.date, ...one }));
       const changes = after.filter((one) => versions.some((was) => sameSubject(was, one)));
-      return { steps, comparison: onDate(inputs, { ...date, before, changes }) };
+      return { ...point, comparison: onDate(inputs, { ...date, before, changes }) };
     });
   });
 }

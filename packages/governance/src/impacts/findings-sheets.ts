@@ -50,9 +50,9 @@ export function findingsSheets(
     },
     {
       name: "Cumulative moves",
-      columns: [...headed("Date", "With proposals"), ...ROW_COLUMNS],
-      rows: cumulativeMoves.flatMap(({ date, steps, rows }) =>
-        rows.map((row) => [date, steps.join(", "), ...rowCells(row)]),
+      columns: [...headed("Date", "With proposals", "Against the day before"), ...ROW_COLUMNS],
+      rows: cumulativeMoves.flatMap(({ date, steps, eveOf, rows }) =>
+        rows.map((row) => [date, steps.join(", "), eveOf, ...rowCells(row)]),
       ),
     },
     {

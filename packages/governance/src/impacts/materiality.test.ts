@@ -1,6 +1,8 @@
 import { InputError } from "@basisbook/calc";
+import { contentHash, databaseArchive } from "@basisbook/ledger";
 import { DEFAULT_APPROVAL_POLICY, partImpacts } from "@basisbook/review";
 import { describe, expect, it } from "vitest";
+import { packOf } from "../evidence/pack.fixture.js";
 import {
   actuary,
   chief,
@@ -17,6 +19,7 @@ import {
 } from "../insurer.fixture.js";
 import { acceptPortfolio } from "../taking-effect/accepting.js";
 import { confirmPortfolio } from "../taking-effect/confirming.js";
+import { planImpact } from "./measure.js";
 import { valuesOf } from "./result.js";
 
 type Company = Awaited<ReturnType<typeof insurer>>;
@@ -197,6 +200,27 @@ describe("rates that no figure reaches", () => {
     expect(ordinary.checks.filter(({ status }) => status !== "passed")).toEqual([]);
   });
 
+  it("are found through a derived basis, in its margins and in a shock lapse that nothing renews on", async () => {
+    const company = await insurer();
+    await routine(company, basis("child", { derivedFrom: "gaap" }));
+    await routine(company, moveTo("child"));
+    const parent = await measured(company, lapses({ 0: 0.11 }));
+    expect(parent.unmeasured).toEqual([]);
+    expect(valuesOf(parent, "premiums")!.some(({ gaap }) => gaap.after !== gaap.before)).toBe(true);
+
+    const mortality = [
+      { policyYears: [1, 1], factor: 1.001 },
+      { policyYears: [11, null], factor: 0.1 },
+    ];
+    expect(
+      (await measured(company, basis("child", { derivedFrom: "gaap", margins: [{ mortality }] }, 1))).reasons,
+    ).toEqual(matching(/^Basis child: the margin on ultimate mortality .* 90%/));
+    const lapse = [{ rates: [0.1001, 0.08, 0.06, 0.05], shockLapse: 0.85 }];
+    expect((await measured(company, basis("gaap", { ...GAAP, lapse }, 1))).reasons).toEqual(
+      matching(/^Basis gaap: .*shock lapse .* is not measured/),
+    );
+  });
+
   it("include a new product and a new risk class, which are material", async () => {
     const company = await insurer();
     expect((await measured(company, { products: [{ document: { ...TERM, code: "NEW" } }] })).reasons).toEqual(
@@ -230,6 +254,10 @@ it("adds moves without signs, among cohorts and within one", async () => {
   expect(cohorts.reasons[0]).toMatch(
     /^The total GAAP liability moves [34].*% when the rises and falls within it are added without signs/,
   );
+
+  // Inputs as release 1.0.0 pinned them are judged by its rules, so that its packs verify.
+  const old = await planImpact(databaseArchive(company.installation.db), { ...cohorts.inputs, format: 1 });
+  expect((await old.combine()).materiality.material).toBe(false);
 
   const sexes = await split(
     "stat",
@@ -295,6 +323,23 @@ describe("the portfolio", () => {
     await acceptPortfolio(installation, chief, await company.load(policiesCsv(1)));
     expect(await reasons()).toEqual([]);
     expect(await company.events("portfolio.confirmed")).toHaveLength(2);
+
+    expect((await company.review(proposal, reviewer)).status).toBe("APPROVED");
+    expect((await packOf(company, proposal)).verdict.flaw).toBeNull();
+  });
+
+  it("is judged by the approval policy's limits, whose defaults are not written into it", async () => {
+    const company = await insurer();
+    const document = { ...DEFAULT_APPROVAL_POLICY, portfolioShrinkThreshold: 0.6 };
+    await company.change({ approvalPolicy: { document } });
+    expect((await company.inForce("approval-policy")).contentHash).toBe(contentHash(document));
+    await company.accepted(policiesCsv(6));
+    await company.accepted(policiesCsv(3));
+    const { material, warnings } = await measured(company, {
+      ...lapses({ 0: 0.1001 }),
+      effectiveFrom: "2027-01-01",
+    });
+    expect([material, warnings("portfolio-recent").length]).toEqual([false, 1]);
   });
 });
 

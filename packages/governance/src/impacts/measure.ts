@@ -104,8 +104,8 @@ async function judgeChange(
   const later: (Compared & { checks: CheckResult[] })[] = [];
   for (const comparison of laterComparisons(inputs)) later.push(await compareLater(archive, comparison));
   const cumulativeMoves: CumulativeMove[] = [];
-  for (const { steps, comparison } of cumulativeComparisons(inputs))
-    cumulativeMoves.push({ ...(await compareCumulatively(archive, comparison)), steps });
+  for (const { comparison, ...point } of cumulativeComparisons(inputs))
+    cumulativeMoves.push({ ...(await compareCumulatively(archive, comparison)), ...point });
   cumulativeMoves.push(...(await modelMoves(archive, inputs, measurements)));
 
   return {

@@ -36,6 +36,8 @@ export interface Compared {
 export interface CumulativeMove extends Compared {
   /** Their proposals. */
   readonly steps: readonly string[];
+  /** Where it is from the eve of the date on which the first takes effect, with all that is in force by then. */
+  readonly eveOf?: string;
 }
 
 export interface ImpactResult {

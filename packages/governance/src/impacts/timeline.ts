@@ -34,6 +34,8 @@ export interface Step {
 export interface StartingPoint {
   /** Their proposals, in the order of approval. */
   readonly steps: readonly string[];
+  /** Where it is the state on the eve of a date, as it will then be, and not one from before an approval. */
+  readonly eveOf?: string;
   /** Those that were not as they will be. One that this very proposal makes has the number 0. */
   readonly versions: readonly PinnedVersion[];
 }
@@ -183,9 +185,8 @@ function replacing(inForce: readonly Version[], versions: readonly Version[], da
   });
 }
 
-interface State {
+interface State extends Omit<StartingPoint, "versions"> {
   readonly inForce: readonly Version[];
-  readonly steps: readonly string[];
 }
 
 /**
@@ -218,7 +219,7 @@ function earlierStates(
     steps,
     states: [
       ...compared.map((first) => stateWith(({ serial }) => serial < first.serial)),
-      ...days.map((day) => stateWith(({ effectiveFrom }) => effectiveFrom < day)),
+      ...days.map((day) => ({ ...stateWith(({ effectiveFrom }) => effectiveFrom < day), eveOf: day })),
     ],
   };
 }
@@ -238,7 +239,7 @@ function distinctPoints(
   const identity = (versions: readonly PinnedVersion[]): string => contentHash(versions.map(snapshotOf));
   const seen = new Set([identity([]), identity(differing(before))]);
   return states
-    .map(({ inForce, steps }) => ({ steps, versions: differing(inForce) }))
+    .map(({ inForce, ...point }) => ({ ...point, versions: differing(inForce) }))
     .filter(({ versions }) => !seen.has(identity(versions)) && seen.add(identity(versions)));
 }
 

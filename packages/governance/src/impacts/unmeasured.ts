@@ -1,15 +1,5 @@
-import {
-  type AssumptionTable,
-  type CoveredLife,
-  ENGINE_VERSION,
-  groupedBy,
-  livesInForce,
-  type Model,
-  modelOf,
-  rulesIn,
-  touchesProduct,
-} from "@basisbook/calc";
-import { type Archive, contentHash } from "@basisbook/ledger";
+import { type AssumptionTable, type CoveredLife, groupedBy, type Model } from "@basisbook/calc";
+import type { Archive } from "@basisbook/ledger";
 import {
   checkResult,
   type CheckResult,
@@ -25,7 +15,8 @@ import {
   unmeasuredInTable,
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
-import { chunksFor, loadPolicies } from "../portfolios/stored-policies.js";
+import { chunksFor } from "../portfolios/stored-policies.js";
+import { livesInChunk } from "../valuations/chunk-work.js";
 import type { ImpactInputs } from "./inputs.js";
 import type { Measurement } from "./measurements/kinds.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
@@ -65,27 +56,8 @@ async function inForceLives(
   for (const portfolio of portfolios) {
     const { date } = portfolio;
     const holdings = await archive.load<Holdings>(portfolio.contentHash);
-    for (const chunk of chunksFor(portfolio, holdings, after, before)) {
-      const { hash, product, gains } = chunk;
-      if (!touchesProduct(before, after, product)) continue;
-      // They depend on who the rules are for, and not on their rates, so most changes find them already listed.
-      const outline = [before, after].map((model) => {
-        const { products, bases } = modelOf(model, product);
-        return [products, rulesIn(Object.values(bases)).map(({ when }) => when ?? {})];
-      });
-      lives.push(
-        await archive.reuse(
-          {
-            livesIn: hash,
-            ...(gains && { gains }),
-            engine: ENGINE_VERSION,
-            date,
-            outline: contentHash(outline),
-          },
-          async () => livesInForce(await loadPolicies(archive, chunk), { before, after, date }),
-        ),
-      );
-    }
+    for (const chunk of chunksFor(portfolio, holdings, before, after))
+      lives.push(await livesInChunk(archive, chunk, { before, after, date }));
   }
   return lives.flat();
 }

@@ -1,6 +1,10 @@
 import {
   compareChunk,
   type ComparisonSums,
+  type ComparisonTerms,
+  type CoveredLife,
+  livesInForce,
+  rulesOfProduct,
   encodePolicyValues,
   ENGINE_VERSION,
   type Model,
@@ -59,6 +63,23 @@ export async function comparedChunk(
   const models = { before: fingerprint(before, product, after), after: fingerprint(after, product, before) };
   return archive.reuse({ engine: ENGINE_VERSION, hash, gains, date, ...models }, async () =>
     compareChunk({ chunk: await loadPolicies(archive, entry), before, after, date }),
+  );
+}
+
+/** The kinds of policy that a comparison values. None where the change cannot touch the chunk. */
+export async function livesInChunk(
+  archive: Archive,
+  entry: StoredChunk,
+  terms: ComparisonTerms,
+): Promise<CoveredLife[]> {
+  const { before, after, date } = terms;
+  const { hash, product, gains } = entry;
+  if (!touchesProduct(before, after, product)) return [];
+  // They depend on who the rules are for, and not on their rates, so most changes find them already listed.
+  const whens = rulesOfProduct(product, before, after).map(({ when }) => when ?? {});
+  const products = modelOf(after, product).products.map(hashOnce);
+  return archive.reuse({ livesIn: hash, gains, engine: ENGINE_VERSION, date, products, whens }, async () =>
+    livesInForce(await loadPolicies(archive, entry), terms),
   );
 }
 

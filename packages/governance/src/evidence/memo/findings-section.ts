@@ -64,6 +64,11 @@ function stepsSection({ timeline }: ImpactInputs, { cumulativeMoves }: ImpactRes
       { words: ["Proposal", "Title", "Effective from"] },
       steps.map(({ proposalId, title, effectiveFrom }) => [proposalId, title, effectiveFrom]),
     ),
-    shown.map((move) => [heading(`With ${stepWords(move.steps)}, on ${move.date}`), figures(move)]),
+    shown.map((move) => [
+      heading(
+        `With ${stepWords(move.steps)}, on ${move.date}${move.eveOf ? `, against the day before ${move.eveOf}` : ""}`,
+      ),
+      figures(move),
+    ]),
   );
 }

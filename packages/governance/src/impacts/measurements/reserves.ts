@@ -8,7 +8,7 @@ import {
 } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../../portfolios/portfolio.js";
 import { chunksFor } from "../../portfolios/stored-policies.js";
-import { comparedChunk } from "../../valuations/chunk-work.js";
+import { comparedChunk, livesInChunk } from "../../valuations/chunk-work.js";
 import { type Measurer, modelsOn, type Sides, sidesOf } from "./measurer.js";
 
 export interface ReserveInputs extends Sides {
@@ -27,21 +27,26 @@ export const reserves: Measurer<ReserveInputs, ReserveImpacts> = {
         const { name, date, contentHash } = portfolio;
         const holdings = await archive.load<Holdings>(contentHash);
         const [chunks, { actuals }] = [chunksFor(portfolio, holdings, before, after), holdings];
-        const parts = chunks.map((entry) => () => comparedChunk(archive, entry, { before, after, date }));
-        return { name, date, actuals, parts };
+        return { name, actuals, chunks, terms: { before, after, date } };
       }),
     );
     return {
-      parts: portfolios.flatMap(({ parts }) => parts),
+      parts: portfolios.flatMap(({ chunks, terms }) =>
+        chunks.map((entry) => async () => {
+          await comparedChunk(archive, entry, terms);
+          // Finding what is not measured needs these at the end, when only one process is at work.
+          await livesInChunk(archive, entry, terms);
+        }),
+      ),
       async combine() {
         const comparisons = [];
         const moves = new Map<string, number>();
-        for (const { name, date, actuals, parts } of portfolios) {
+        for (const { name, actuals, chunks, terms } of portfolios) {
           const sums: ComparisonSums[] = [];
-          for (const part of parts) sums.push(await part());
+          for (const entry of chunks) sums.push(await comparedChunk(archive, entry, terms));
           for (const { product, statutoryMoves } of sums)
             moves.set(product, (moves.get(product) ?? 0) + statutoryMoves);
-          comparisons.push({ name, comparison: combineComparison({ sums, before, after, date, actuals }) });
+          comparisons.push({ name, comparison: combineComparison({ ...terms, sums, actuals }) });
         }
         return {
           ...addPortfolios(comparisons),
