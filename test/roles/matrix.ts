@@ -78,6 +78,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   proposals: [WORKING_PAPERS],
   modelReconciliation: [WORKING_PAPERS, 'id: "none"'],
   file: [WORKING_PAPERS, `id: "${ids.file}"`],
+  uploadedRates: [WORKING_PAPERS],
   inspectFile: [WORKING_PAPERS, `id: "${ids.file}", purpose: POLICIES`],
   study: [WORKING_PAPERS, `id: "${ids.study}"`],
   studies: [WORKING_PAPERS],

@@ -52,7 +52,7 @@ export { pow } from "./math/pow.js";
 export { type Conventions, conventionsOf } from "./rates/conventions.js";
 export { discountFactor, spotRate } from "./rates/curve.js";
 export { incidenceRate } from "./rates/morbidity.js";
-export { mortalityDoubts, usualDeathRate } from "./rates/mortality-doubts.js";
+export { mortalityDoubts, sexNamedIn, usualDeathRate } from "./rates/mortality-doubts.js";
 export { improvementCell, mortalityCell, tableExtent } from "./rates/rate-cells.js";
 export { tableLookup } from "./rates/rate-table.js";
 export { mortalityRates, premiumRate } from "./rates/mortality.js";

@@ -28,6 +28,7 @@ export { comparisonReport } from "./reports/comparison-report.js";
 export { projectionReport, quoteReport, rateCardReport } from "./reports/pricing-reports.js";
 export { policyValuesSheet, valuationReport } from "./reports/valuation-report.js";
 export { type FilePreview, type FilePurpose, inspectFile } from "./inspect-file.js";
+export { type ListedRates, listRates } from "./list-rates.js";
 export type { Choice, Question } from "./input/question.js";
 export { riskClassesOf } from "./records/codes.js";
 export { type PolicyFileOptions, policyFileOptionsSchema } from "./records/file-options.js";

@@ -110,6 +110,7 @@ export {
   measureMargins,
 } from "./valuations/margins.js";
 export { basesDerivedFrom, parentInForce } from "./versions/derived.js";
+export { listUploadedRates, type UploadedRates } from "./uploads/rate-library.js";
 export { listValuedPolicies } from "./valuations/policy-values.js";
 export { findValuation, reportedValuation, stressValuation, valuationsOf } from "./valuations/queries.js";
 export { policyValuesReport, valuationReportOf } from "./valuations/reports.js";

@@ -2,7 +2,7 @@
 export { compareRateCards } from "@basisbook/calc";
 export { lastChanges } from "@basisbook/review";
 export { ratesOf } from "@basisbook/review";
-export { inspectUploaded, readUploadedRates } from "./uploads/read-bytes.js";
+export { inspectUploaded, listUploadedRates, readUploadedRates } from "./uploads/read-bytes.js";
 export { checkChange } from "./impacts/checking.js";
 export { draftOfBytes, studyOfBytes } from "./studies/from-bytes.js";
 export { calculateOnModel } from "./premiums/calculations.js";

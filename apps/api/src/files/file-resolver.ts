@@ -1,11 +1,12 @@
 import type { File } from "@basisbook/db";
-import { type FilePurpose, findFile, inspectUpload } from "@basisbook/governance";
+import { type FilePurpose, findFile, inspectUpload, listUploadedRates, type UploadedRates } from "@basisbook/governance";
 import {
   Arg,
   Ctx,
   Field,
   Float,
   ID,
+  Int,
   ObjectType,
   Query,
   registerEnumType,
@@ -13,6 +14,7 @@ import {
   Root,
 } from "type-graphql";
 import type { Context } from "../context.js";
+import { Sex } from "../premiums/policy-input.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";
 
 const FilePurposeEnum = {
@@ -52,8 +54,49 @@ class FileType {
   uploadedAt!: Date;
 }
 
+@ObjectType("UploadedRates", { description: "One table, scale or curve in an upload." })
+class UploadedRatesType {
+  @Field(() => FileType, { description: "The upload." })
+  file!: FileType;
+
+  @Field(() => JsonScalar, { description: "What a reference to the file adds to read these rates, such as their column." })
+  options!: object;
+
+  @Field(() => String, { description: "Its title, or else its file's name, with any column." })
+  name!: string;
+
+  @Field(() => String, { description: "The name without its sex and class, which the tables of one set share." })
+  family!: string;
+
+  @Field(() => [String], {
+    description:
+      "What it can be read as: `mortality`, `incidence`, `lapse`, `improvement` or `spot`. Empty where the file leaves a question open.",
+  })
+  kinds!: string[];
+
+  @Field(() => Sex, { nullable: true, description: "The sex that its name suggests." })
+  sex?: keyof typeof Sex | null;
+
+  @Field(() => String, { nullable: true, description: "The risk class that its name suggests." })
+  riskClass?: string | null;
+
+  @Field(() => Int, { nullable: true, description: "The calendar year that it says its rates are for." })
+  baseYear?: number | null;
+}
+
 @Resolver()
 export class FileResolver {
+  @Query(() => [UploadedRatesType], {
+    description: "The library of rates that documents can cite: those in uploads of up to 4 MB, newest first.",
+  })
+  uploadedRates(
+    @Ctx() { installation, actor }: Context,
+    @Arg("fileIds", () => [ID], { nullable: true, description: "Default: the newest 200 that are not a portfolio's." })
+    fileIds?: string[] | null,
+  ): Promise<UploadedRates[]> {
+    return listUploadedRates(installation, actor, fileIds);
+  }
+
   @Query(() => FileType, {
     nullable: true,
     description: "One upload, or null if there is none with this id.",

@@ -19,6 +19,8 @@ import { ProblemMark } from "./documents/document-tabs";
 import { type Editable, fieldsOf } from "./documents/editable";
 import { type Draft, type DraftChange, KIND_INPUTS, pathOf } from "./draft";
 import { KIND_EDITORS } from "./kind-editors";
+import { StarterButtons } from "./starter-buttons";
+import { type Starter, STARTERS, started, withDraftedBases } from "./starters";
 import { startingPoint } from "./starting-point";
 
 const SUBJECTS = graphql(`
@@ -64,7 +66,7 @@ export function ChangeTabs({
     const present = among.findIndex((each) => same(each, subject));
     if (present >= 0) return choose(String(present));
     try {
-      const added = await startingPoint(client, subject, draft.effectiveFrom);
+      const added = withDraftedBases(await startingPoint(client, subject, draft.effectiveFrom), among);
       change((current) =>
         current.changes.some((each) => same(each, added))
           ? current
@@ -75,6 +77,11 @@ export function ChangeTabs({
     } catch (error) {
       setFailure(failureOf(error));
     }
+  }
+
+  function start(starter: Starter, taken: readonly Subject[]): void {
+    change((current) => ({ ...current, changes: started(starter, current.changes, taken) }));
+    setUrlState({ change: String(changes.length), section: null, view: null });
   }
 
   // Other pages link here with what to change.
@@ -133,11 +140,17 @@ export function ChangeTabs({
                   {subjectName(subject)}
                 </Menu.Item>
               ))}
+              <Menu.Label>Starting points</Menu.Label>
+              {STARTERS.map((starter) => (
+                <Menu.Item key={starter.label} onClick={() => start(starter, known)}>
+                  {starter.label}
+                </Menu.Item>
+              ))}
             </Menu.Dropdown>
           </Menu>
         );
         return (
-          <CatalogueContext value={{ bases: keysOf("BASIS"), products: keysOf("PRODUCT") }}>
+          <CatalogueContext value={{ bases: keysOf("BASIS"), products: keysOf("PRODUCT"), changes, date: draft.effectiveFrom }}>
             <Section
               title="Changes"
               description="They are approved, and take effect, together or not at all."
@@ -164,6 +177,7 @@ export function ChangeTabs({
                       </Button>
                     ))}
                   </Group>
+                  <StarterButtons onChoose={(starter) => start(starter, known)} />
                 </Empty>
               ) : (
                 <Tabs variant="pills" value={String(open)} onChange={choose}>
@@ -252,7 +266,7 @@ function ChangeEditor({
         </ConfirmButton>
       </Group>
       <ProblemScope path="document">
-        <Editor value={value.document} onChange={edit} isNew={basedOn === null} />
+        <Editor value={value.document} onChange={edit} isNew={basedOn === null} subjectKey={value.key} />
       </ProblemScope>
       {KIND_INPUTS[kind].hasStewardship && (
         <details>

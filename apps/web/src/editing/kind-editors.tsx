@@ -8,7 +8,7 @@ import { ApprovalPolicyEditor, ProductEditor } from "./documents/product-editor"
 import { TableEditor } from "./tables/table-editor";
 
 interface KindEditor {
-  readonly Editor: (props: Editable<object> & { isNew: boolean }) => ReactNode;
+  readonly Editor: (props: Editable<object> & { isNew: boolean; subjectKey: string }) => ReactNode;
   /** What a new one starts as. Null where the editor makes no new ones. */
   readonly blank: object | null;
   /** Describes the field in which a new one's key is typed, or finds the key in its document. */
@@ -17,7 +17,7 @@ interface KindEditor {
 
 export const KIND_EDITORS: Readonly<Record<SubjectKind, KindEditor>> = {
   BASIS: {
-    Editor: ({ value, onChange }) => <BasisEditor value={value} onChange={onChange} />,
+    Editor: BasisEditor,
     blank: { method: "net-level", mortality: [{ table: { file: "" } }], interest: [{}] },
     key: { hint: "The name by which products will use it, such as stat or gaap." },
   },

@@ -5,7 +5,7 @@ import type { SubjectKind } from "@/generated/graphql";
 import type { DraftChange } from "./draft";
 import { KIND_EDITORS } from "./kind-editors";
 
-const BASIS = graphql(`
+export const BASIS = graphql(`
   query BasisToEdit($key: String!, $asOf: Date) {
     subject: basis(key: $key) {
       inForce(asOf: $asOf) {

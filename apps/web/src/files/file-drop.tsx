@@ -8,48 +8,71 @@ import { FailureAlert } from "@/forms/problems";
 import { JobProgress } from "@/layout/job-progress";
 import { upload } from "./upload";
 
-interface FileDropProps {
+export interface UploadedFile {
+  readonly id: string;
+  readonly name: string;
+}
+
+interface DropProps {
   /** What the button says, such as "Choose a policy file". */
   readonly label: string;
   /** The formats that are read. */
   readonly hint: string;
-  readonly onUploaded: (file: { id: string; name: string }) => void;
 }
 
 /** Takes a dropped or chosen file, and uploads it with its progress shown. */
-export function FileDrop({ label, hint, onUploaded }: FileDropProps): ReactNode {
+export function FileDrop({ onUploaded, ...props }: DropProps & { onUploaded: (file: UploadedFile) => void }): ReactNode {
+  return <FilesDrop {...props} multiple={false} onUploaded={([file]) => onUploaded(file!)} />;
+}
+
+interface FilesDropProps extends DropProps {
+  readonly multiple?: boolean;
+  /** Is given those that were stored, if any were. */
+  readonly onUploaded: (files: UploadedFile[]) => unknown;
+}
+
+export function FilesDrop({ label, hint, multiple = true, onUploaded }: FilesDropProps): ReactNode {
   const [sending, setSending] = useState<{ label: string; fraction: number }>();
   const [failure, setFailure] = useState<Failure>();
   const reset = useRef<() => void>(null);
 
-  async function send(file: File | null | undefined): Promise<void> {
-    if (!file) return;
-    const report = (fraction: number): void =>
-      setSending({ label: `Uploading ${file.name} (${formatBytes(file.size)})`, fraction });
+  async function send(files: readonly File[]): Promise<void> {
     setFailure(undefined);
-    report(0);
-    const outcome = await upload(file, report);
+    const stored: UploadedFile[] = [];
+    const refused: [File, Failure][] = [];
+    for (const [index, file] of files.entries()) {
+      const report = (fraction: number): void =>
+        setSending({
+          label: `Uploading ${file.name} (${formatBytes(file.size)})`,
+          fraction: (index + fraction) / files.length,
+        });
+      report(0);
+      const outcome = await upload(file, report);
+      if ("failure" in outcome) refused.push([file, outcome.failure]);
+      else stored.push({ id: outcome.id, name: file.name });
+    }
+    const message = refused.map(([{ name }, { message }]) => `${name} was not uploaded. ${message}`).join("\n");
+    if (refused.length > 0) setFailure(multiple ? { message, problems: [] } : refused[0]![1]);
+    if (stored.length > 0) await onUploaded(stored);
     setSending(undefined);
     reset.current?.();
-    if ("failure" in outcome) setFailure(outcome.failure);
-    else onUploaded({ id: outcome.id, name: file.name });
   }
 
   return (
     <Stack gap="xs">
       <Dropzone
         p="sm"
-        multiple={false}
+        multiple={multiple}
         activateOnClick={false}
         activateOnKeyboard={false}
         enablePointerEvents
         inputProps={{ hidden: true, style: { display: "none" } }}
-        onDrop={([file]) => void send(file)}
+        onDrop={(files) => void send(files)}
         onReject={() => setFailure({ message: "Drop one file at a time.", problems: [] })}
       >
         {sending && <JobProgress {...sending} />}
         <Group gap="sm" display={sending && "none"} style={{ rowGap: 4 }}>
-          <FileButton resetRef={reset} onChange={(file) => void send(file)}>
+          <FileButton resetRef={reset} multiple={multiple} onChange={(files) => void send([files ?? []].flat())}>
             {(props) => (
               <Button
                 {...props}
@@ -62,7 +85,7 @@ export function FileDrop({ label, hint, onUploaded }: FileDropProps): ReactNode 
             )}
           </FileButton>
           <Text size="xs" c="dimmed" flex="1 1 10rem">
-            Or drop it here. {hint}
+            Or drop {multiple ? "them" : "it"} here. {hint}
           </Text>
         </Group>
       </Dropzone>

@@ -4,8 +4,9 @@ const PER_MILLE = ["ultimate", "select"];
 const PERCENT = [
   ...["multiplier", "adjustments", "scale", "claimantMortality", "recovery", "rate", "rates", "spot"],
   ...["ofPremium", "inflation", "load", "profit", "costOfCapital", "decay", "floor"],
+  ...["shockLapse", "xFactors", "margins"],
 ];
-const COUNTS = ["ages", "policyYears"];
+const COUNTS = ["ages", "policyYears", "when"];
 
 /** The unit in which the forms take the number under these keys of a document. The innermost that has one decides. */
 export function unitAt(keys: readonly string[]): RateUnit {

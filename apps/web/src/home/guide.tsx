@@ -26,7 +26,7 @@ export function Guide({ home }: { home: HomeQuery }): ReactNode {
     home.waiting?.nodes.find(({ status }) => status !== "IN_REVIEW"),
   ];
   const imported = home.unaccepted?.nodes.find(({ status }) => status !== "FAILED");
-  const start = home.bases.length > 0 ? "/proposals/new?product=" : "/proposals/new?basis=";
+  const start = home.bases.length > 0 ? "/proposals/new?product=" : "/proposals/new";
   return (
     <Section
       title="From here to a first valuation"
@@ -43,7 +43,7 @@ export function Guide({ home }: { home: HomeQuery }): ReactNode {
         steps={[
           {
             title: "Propose bases and a product",
-            how: "An actuary writes a statutory basis and a GAAP basis, whose method is LDTI, and a product that names both. Each basis needs a mortality table, uploaded or pasted, and an interest rate. One proposal can hold them all. Make it effective on or before the date of the policy file that you will import.",
+            how: "An actuary writes a statutory basis and a GAAP basis, whose method is LDTI, and a product that names both. Each basis needs a mortality table, uploaded or pasted, and an interest rate. One proposal can hold them all, and there are starting points for US books. Make it effective on or before the date of the policy file that you will import.",
             done: approved || submitted !== undefined,
             action:
               can("PROPOSE") &&

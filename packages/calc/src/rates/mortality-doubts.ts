@@ -45,7 +45,7 @@ const NAMES: readonly (readonly [Sex, RegExp])[] = [
 ];
 
 /** A table's name ends with the column or key that was chosen, which overrules its title. */
-function sexNamedIn(name: string): Sex | undefined {
+export function sexNamedIn(name: string): Sex | undefined {
   if (/blend|unisex|\d ?% ?(fe)?male/i.test(name)) return undefined;
   const parts = name.replace(/[_\d]+/g, " ").split(",");
   const named = parts

@@ -1,161 +1,165 @@
-import type { BasisDocument } from "@basisbook/calc";
+import type { BasisDocument, When } from "@basisbook/calc";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { METHODS } from "@/figures/vocabulary";
-import { ChoiceField, choicesOf, NumberField } from "@/forms/fields";
-import { OtherProblems, ProblemScope } from "@/forms/problems";
+import { sentenceCase } from "@/figures/format";
+import { METHODS, whenInWords } from "@/figures/vocabulary";
+import { ChoiceField, choicesOf } from "@/forms/fields";
+import { unitAt, withUnit } from "@/forms/units";
 import { FieldRow } from "@/layout/field-row";
+import { useCatalogue } from "../catalogue";
+import { isBlank } from "../rates/library-rules";
+import { Conventions, Note, Pricing, RiskMargin } from "./basis-settings";
 import { type DocumentTab, DocumentTabs } from "./document-tabs";
-import { type Editable, fieldsOf, fieldsWithin, type Unfinished } from "./editable";
+import { type Binding, type Editable, edited, fieldsOf, type Unfinished } from "./editable";
+import { Inherited, Stated, useParent } from "./inheritance";
 import { CurrentInterest, INTEREST } from "./interest-rules";
-import { MORTALITY } from "./mortality-rules";
+import { MARGINS } from "./margin-rules";
+import { BASIS_MORTALITY } from "./mortality-rules";
+import { MortalitySection } from "./mortality-section";
 import { EXPENSES, LAPSE, MORBIDITY } from "./policy-year-rules";
-import { RuleList } from "./rule-list";
+import { type RuleKind, RuleList, RuleSummary } from "./rule-list";
 
 type Basis = Unfinished<BasisDocument>;
+type Section = Exclude<keyof BasisDocument, "derivedFrom">;
 
-interface SectionForm {
-  readonly label: string;
-  readonly Form: (props: Editable<Basis>) => ReactNode;
+interface SectionForm<Value> {
+  /** Sections with one label share a tab. */
+  readonly tab: string;
+  readonly Form: (props: Binding<Value>) => ReactNode;
+  /** What a derived basis says to have none, where leaving the section out would inherit it. */
+  readonly empty: Value | undefined;
+  /** Shown where it is inherited. */
+  readonly inWords: (value: Value) => ReactNode;
 }
 
-const MARGINS: SectionForm = { label: "Margins", Form: Margins };
-const METHOD: SectionForm = { label: "Method", Form: Method };
+function rules<R extends { when?: When }>(tab: string, kind: RuleKind<R>): SectionForm<R[]> {
+  return {
+    tab,
+    Form: (props) => <RuleList kind={kind} {...props} />,
+    empty: [],
+    inWords: (list) =>
+      list.map((rule, index) => (
+        <div key={index}>
+          {index + 1}. {whenInWords(rule.when)}: <RuleSummary kind={kind} rule={rule} />
+        </div>
+      )),
+  };
+}
 
-/** The form that edits each key of a basis. Keys that share a form share its tab. */
-const FORMS: Readonly<Record<keyof BasisDocument, SectionForm>> = {
+const settingsInWords = (settings: object): string =>
+  Object.entries(settings)
+    .map(([key, value]) => `${sentenceCase(key)}: ${typeof value === "number" ? withUnit(value, unitAt([key])) : String(value)}`)
+    .join(" · ");
+
+/** The form that edits each section of a basis. */
+const FORMS: { readonly [Key in Section]: SectionForm<NonNullable<Basis[Key]>> } = {
   mortality: {
-    label: "Mortality",
-    Form: (props) => <RuleList kind={MORTALITY} {...fieldsOf(props)("mortality")} />,
+    ...rules("Mortality", BASIS_MORTALITY),
+    Form: (props) => <MortalitySection kind={BASIS_MORTALITY} {...props} />,
   },
-  interest: {
-    label: "Interest",
-    Form: (props) => <RuleList kind={INTEREST} {...fieldsOf(props)("interest")} />,
-  },
+  interest: rules("Interest", INTEREST),
   currentInterest: {
-    label: "Current interest",
+    tab: "Current interest",
     Form: (props) => (
       <>
         <Note>
           The rate or curve at the valuation date, for the GAAP balance sheet and Solvency II. Other books
           leave it empty.
         </Note>
-        <CurrentInterest {...fieldsOf(props)("currentInterest")} />
+        <CurrentInterest {...props} />
+      </>
+    ),
+    empty: {},
+    inWords: (curve) => <RuleSummary kind={INTEREST} rule={curve} />,
+  },
+  lapse: rules("Lapses", LAPSE),
+  expenses: rules("Expenses", EXPENSES),
+  morbidity: rules("Morbidity", MORBIDITY),
+  margins: {
+    ...rules("Margins", MARGINS),
+    Form: (props) => (
+      <>
+        <Note title="Margins on the best estimate">
+          Factors on the final rates: 110% is a margin of 10%. They are never inherited.
+        </Note>
+        <RuleList kind={MARGINS} {...props} />
       </>
     ),
   },
-  lapse: { label: "Lapses", Form: (props) => <RuleList kind={LAPSE} {...fieldsOf(props)("lapse")} /> },
-  expenses: {
-    label: "Expenses",
-    Form: (props) => <RuleList kind={EXPENSES} {...fieldsOf(props)("expenses")} />,
+  pricing: { tab: "Margins", Form: Pricing, empty: {}, inWords: settingsInWords },
+  riskMargin: { tab: "Margins", Form: RiskMargin, empty: {}, inWords: settingsInWords },
+  method: {
+    tab: "Method",
+    Form: (props) => (
+      <FieldRow width="14rem">
+        <ChoiceField {...props} label="Reserving method" choices={choicesOf(METHODS)} />
+      </FieldRow>
+    ),
+    empty: undefined,
+    inWords: (method) => METHODS[method],
   },
-  morbidity: {
-    label: "Morbidity",
-    Form: (props) => <RuleList kind={MORBIDITY} {...fieldsOf(props)("morbidity")} />,
-  },
-  margins: MARGINS,
-  pricing: MARGINS,
-  riskMargin: MARGINS,
-  method: METHOD,
-  derivedFrom: METHOD,
-  conventions: METHOD,
+  conventions: { tab: "Method", Form: Conventions, empty: {}, inWords: settingsInWords },
 };
 
-const KEYS = Object.keys(FORMS) as (keyof BasisDocument)[];
+const SECTIONS = Object.keys(FORMS) as Section[];
 
-export function BasisEditor(props: Editable<Basis>): ReactNode {
-  const tabs = [...new Set(Object.values(FORMS))].map((form): DocumentTab => {
-    const keys = KEYS.filter((key) => FORMS[key] === form);
-    return { value: keys[0]!, label: form.label, keys, content: <form.Form {...props} /> };
+const inherits = (basis: Basis, section: Section): boolean =>
+  !!basis.derivedFrom && section !== "margins" && basis[section] === undefined;
+
+export function BasisEditor({ value, onChange, subjectKey }: Editable<Basis> & { subjectKey: string }): ReactNode {
+  const document = { value, onChange };
+  const parent = useParent(value.derivedFrom);
+  const others = useCatalogue().bases.filter((key) => key !== subjectKey);
+  const tabs = [...new Set(SECTIONS.map((section) => FORMS[section].tab))].map((label): DocumentTab => {
+    const keys = SECTIONS.filter((section) => FORMS[section].tab === label);
+    return {
+      value: keys[0]!,
+      label,
+      keys,
+      inherited: keys.every((section) => inherits(value, section)),
+      content: keys.map((section) => <SectionEditor key={section} {...document} section={section} parent={parent} />),
+    };
   });
-  return <DocumentTabs {...props} tabs={tabs} />;
-}
-
-function Note({ title, children }: { title?: string; children: ReactNode }): ReactNode {
-  return (
-    <Text size="xs" c="dimmed">
-      {title && (
-        <Text span display="block" size="sm" fw={600} c="var(--mantine-color-text)">
-          {title}
-        </Text>
-      )}
-      {children}
-    </Text>
-  );
-}
-
-function Margins(props: Editable<Basis>): ReactNode {
-  const field = fieldsOf(props);
-  const [pricing, riskMargin] = [fieldsWithin(field("pricing")), fieldsWithin(field("riskMargin"))];
+  // Mortality that has not been started on is left to the parent.
+  const derive = (derivedFrom: string | undefined): void =>
+    onChange(edited(value, { derivedFrom, ...(derivedFrom && value.mortality?.every(isBlank) && { mortality: undefined }) }));
   return (
     <>
-      <Note title="Pricing">
-        Give one of the two. A load is added to the net premium; a profit margin is earned on benefits, after
-        expenses.
-      </Note>
-      <FieldRow>
-        <NumberField {...pricing("load")} label="Load" unit="percent" />
-        <NumberField {...pricing("profit")} label="Profit margin" unit="percent" />
-      </FieldRow>
-      <ProblemScope path="pricing">
-        <OtherProblems fields={["load", "profit"]} />
-      </ProblemScope>
-      <Note title="Solvency II risk margin">
-        The capital of year t is weighted by the decay to the power t, and at least by the floor.
-      </Note>
-      <FieldRow>
-        <NumberField {...riskMargin("costOfCapital")} label="Cost of capital" unit="percent" />
-        <NumberField {...riskMargin("decay")} label="Decay" unit="percent" placeholder="100" />
-        <NumberField {...riskMargin("floor")} label="Floor" unit="percent" placeholder="0" />
-      </FieldRow>
+      {(others.length > 0 || value.derivedFrom) && (
+        <ChoiceField
+          path="derivedFrom"
+          size="xs"
+          label="Derived from"
+          description={value.derivedFrom && "It takes each section that it does not state from that basis's version in force."}
+          inputWrapperOrder={["label", "input", "description", "error"]}
+          styles={{ wrapper: { maxWidth: "16rem" } }}
+          none="No other basis"
+          choices={others.map((key) => [key, key])}
+          value={value.derivedFrom}
+          onChange={derive}
+        />
+      )}
+      <DocumentTabs {...document} tabs={tabs} otherKeys={["derivedFrom"]} />
     </>
   );
 }
 
-function Method(props: Editable<Basis>): ReactNode {
-  const field = fieldsOf(props);
-  const convention = fieldsWithin(field("conventions"));
+function SectionEditor({ section, parent, ...props }: Editable<Basis> & { section: Section; parent: Basis | undefined }): ReactNode {
+  const { Form, empty, inWords } = FORMS[section] as SectionForm<unknown>;
+  const field = fieldsOf(props)(section) as Binding<unknown>;
+  const { derivedFrom: parentKey } = props.value;
+  if (!parentKey || section === "margins") return <Form {...field} />;
+  if (!inherits(props.value, section)) {
+    return (
+      <Stated section={section} parentKey={parentKey} onInherit={() => field.onChange(undefined)}>
+        <Form {...field} onChange={(next) => field.onChange(next ?? empty)} />
+      </Stated>
+    );
+  }
+  const theirs = parent?.[section];
   return (
-    <FieldRow width="14rem">
-      <ChoiceField {...field("method")} label="Reserving method" choices={choicesOf(METHODS)} />
-      <ChoiceField
-        {...convention("claims")}
-        label="Death claims are paid"
-        usual="end-of-year"
-        choices={choicesOf({
-          "end-of-year": "At the end of the year",
-          "end-of-month": "At the end of the month",
-          "start-of-month": "At the start of the month",
-          "at-death": "At the moment of death",
-        })}
-      />
-      <ChoiceField
-        {...convention("fractionalAges")}
-        label="Deaths within a year"
-        usual="udd"
-        choices={choicesOf({ udd: "Uniform", "constant-force": "Constant force" })}
-      />
-      <ChoiceField
-        {...convention("lapses")}
-        label="Policies lapse"
-        usual="anniversary"
-        choices={choicesOf({ anniversary: "At anniversaries", monthly: "Monthly" })}
-      />
-      <ChoiceField
-        {...convention("ageAt")}
-        label="Age is taken"
-        usual="month-start"
-        choices={choicesOf({
-          "month-start": "At the start of the month",
-          "month-end": "At the end of the month",
-        })}
-      />
-      <ChoiceField
-        {...convention("reserves")}
-        label="Statutory reserves"
-        usual="exact"
-        choices={choicesOf({ exact: "Exact, at the policy's month", mean: "Mean of two anniversaries" })}
-      />
-    </FieldRow>
+    <Inherited section={section} parentKey={parentKey} onState={parent && (() => field.onChange(theirs ?? empty))}>
+      {parent && (theirs && Object.keys(theirs).length > 0 ? inWords(theirs) : <Text span inherit c="dimmed">It states none.</Text>)}
+    </Inherited>
   );
 }

@@ -12,25 +12,31 @@ export interface DocumentTab {
   readonly label: string;
   /** The keys of the document that it edits. */
   readonly keys: readonly string[];
+  /** All that it shows is written in another document. */
+  readonly inherited?: boolean;
   readonly content: ReactNode;
 }
 
-/** The forms of one document, and its YAML. A tab that holds a problem says so. */
+/** The forms of one document, and its YAML. A tab that holds a problem says so. `otherKeys` have fields outside the tabs. */
 export function DocumentTabs<Document extends object>({
   tabs,
+  otherKeys = [],
   ...document
-}: Editable<Document> & { tabs: readonly DocumentTab[] }): ReactNode {
+}: Editable<Document> & { tabs: readonly DocumentTab[]; otherKeys?: readonly string[] }): ReactNode {
   const [chosen, choose] = useUrlState("section");
   const problems = useProblems();
   const open = chosen === "yaml" ? chosen : (tabs.find(({ value }) => value === chosen) ?? tabs[0])?.value;
   return (
     <Tabs value={open} onChange={choose}>
       <Tabs.List aria-label="Sections" mb="sm">
-        {tabs.map(({ value, label, keys }) => (
+        {tabs.map(({ value, label, keys, inherited }) => (
           <Tabs.Tab
             key={value}
             value={value}
             px={7}
+            fs={inherited ? "italic" : undefined}
+            c={inherited ? "dimmed" : undefined}
+            title={inherited ? "Inherited" : undefined}
             rightSection={keys.some((key) => problemsUnder(problems, key).length > 0) && <ProblemMark />}
           >
             {label}
@@ -44,7 +50,7 @@ export function DocumentTabs<Document extends object>({
         <Tabs.Panel key={value} value={value}>
           <Stack gap="md">
             <UnlessMisshapen>{content}</UnlessMisshapen>
-            <OtherProblems fields={tabs.flatMap(({ keys }) => keys)} />
+            <OtherProblems fields={[...otherKeys, ...tabs.flatMap(({ keys }) => keys)]} />
           </Stack>
         </Tabs.Panel>
       ))}

@@ -1,7 +1,7 @@
 import type { BasisDocument } from "@basisbook/calc";
 import { Box, Button, Checkbox, Group, Stack, Text } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { counted, formatRate } from "@/figures/format";
 import { toTyped } from "@/forms/decimal";
 import { NumberField } from "@/forms/fields";
@@ -9,9 +9,12 @@ import { OtherProblems, ProblemScope, useProblem } from "@/forms/problems";
 import { FieldRow } from "@/layout/field-row";
 import { FormsOf } from "../rates/forms-of";
 import { RateFile, useStatedBaseYear } from "../rates/rate-file";
+import { YearList } from "../rates/rate-sheet";
 import { TableField } from "../rates/table-field";
 import { type Binding, type Editable, fieldsOf, type Unfinished } from "./editable";
-import { AddButton, BandField, RowAction, type RuleKind } from "./rule-list";
+import { AddButton, RowAction } from "./row-buttons";
+import type { RuleKind } from "./rule-list";
+import { BandField } from "./when-fields";
 
 type Rule = Unfinished<NonNullable<BasisDocument["mortality"]>[number]>;
 type Adjustment = NonNullable<Rule["adjustments"]>[number];
@@ -27,19 +30,50 @@ export const MORTALITY: RuleKind<Rule> = {
   blank: { table: { file: "" } },
   keys: ["table", "multiplier", "ultimateOnly", "adjustments", "improvement"],
   fileOf: ({ table }) => table?.file,
-  summary: ({ table, multiplier, adjustments, improvement }, fileName) =>
+  summary: ({ table, multiplier, adjustments, improvement, xFactors }, fileName) =>
     [
       tableInWords(table, multiplier, fileName),
       adjustments?.length && counted(adjustments.length, "band"),
       improvement &&
         `improvement ${improvement.rate === undefined ? "by a scale" : formatRate(improvement.rate)}`,
+      xFactors && "X factors",
     ]
       .filter(Boolean)
       .join(" · "),
   Form: MortalityForm,
 };
 
-function MortalityForm(props: Editable<Rule>): ReactNode {
+/** A basis's rules may have X factors, which a product's may not. */
+export const BASIS_MORTALITY: RuleKind<Rule> = {
+  ...MORTALITY,
+  keys: [...MORTALITY.keys, "xFactors"],
+  Form: (props) => (
+    <MortalityForm {...props}>
+      <XFactors {...fieldsOf(props)("xFactors")} />
+    </MortalityForm>
+  ),
+};
+
+export const RENEWAL_RATES: RuleKind<Rule> = {
+  ...MORTALITY,
+  noun: "renewal rule",
+  otherwise: "Every policy that renews must match one.",
+};
+
+function XFactors(props: Binding<number[]>): ReactNode {
+  const [wanted, setWanted] = useState(props.value !== undefined);
+  if (!wanted && !props.value) return <AddButton onClick={() => setWanted(true)}>Add X factors</AddButton>;
+  return (
+    <Stack gap={0}>
+      <YearList {...props} name="X factors" />
+      <Text size="xs" c="dimmed">
+        Regulation XXX multiplies the first segment&apos;s rates by these, for the deficiency reserve alone.
+      </Text>
+    </Stack>
+  );
+}
+
+function MortalityForm({ children, ...props }: Editable<Rule> & { children?: ReactNode }): ReactNode {
   const field = fieldsOf(props);
   const { selectRows, fill, ...reference } = props.value.table ?? {};
   const statedYear = useStatedBaseYear(reference);
@@ -55,20 +89,21 @@ function MortalityForm(props: Editable<Rule>): ReactNode {
           onChange={({ target }) => field("ultimateOnly").onChange(target.checked || undefined)}
         />
       </FieldRow>
-      <Adjustments {...field("adjustments")} />
+      <Adjustments {...field("adjustments")} title="Age bands" />
+      {children}
       <Improvement {...field("improvement")} statedYear={statedYear} />
       <TableField {...field("table")} label="Table" expects="mortality" />
     </>
   );
 }
 
-function Adjustments({ path, value: bands = [], onChange }: Binding<Adjustment[]>): ReactNode {
+export function Adjustments({ title, path, value: bands = [], onChange }: Binding<Adjustment[]> & { title: string }): ReactNode {
   return (
     <Stack gap="xs">
       <Text size="sm" fw={600}>
-        Age bands{" "}
+        {title}{" "}
         <Text span size="xs" c="dimmed" fw={400}>
-          Further factors, by attained age and policy year. Every one that holds is applied.
+          Factors by attained age and policy year. Every one that holds is applied.
         </Text>
       </Text>
       {bands.map((band, index) => {

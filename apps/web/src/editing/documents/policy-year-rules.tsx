@@ -30,10 +30,11 @@ export const LAPSE: RuleKind<RuleOf<"lapse">> = {
   noun: "lapse rule",
   otherwise: "A policy that matches none never lapses.",
   blank: {},
-  keys: ["rates"],
+  keys: ["rates", "shockLapse"],
   fileOf: ({ rates }) => (Array.isArray(rates) ? undefined : rates?.file),
-  summary: ({ rates = [] }, fileName = "an uploaded table") =>
-    Array.isArray(rates) ? listInWords(rates) : fileName,
+  summary: ({ rates = [], shockLapse }, fileName = "an uploaded table") =>
+    (Array.isArray(rates) ? listInWords(rates) : fileName) +
+    (shockLapse === undefined ? "" : ` · shock lapse ${toTyped(shockLapse, "percent")}%`),
   Form: LapseForm,
 };
 
@@ -62,6 +63,14 @@ function LapseForm(props: Editable<RuleOf<"lapse">>): ReactNode {
           />
         </ProblemScope>
       )}
+      <NumberField
+        {...fieldsOf(props)("shockLapse")}
+        label="Shock lapse"
+        description="Of those still in force as a level period ends, where the premium is then renewed."
+        unit="percent"
+        placeholder="0"
+        styles={{ wrapper: { maxWidth: "10.5rem" } }}
+      />
     </Stack>
   );
 }

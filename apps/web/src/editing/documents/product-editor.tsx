@@ -14,8 +14,8 @@ import {
 import { useCatalogue } from "../catalogue";
 import { DocumentTabs } from "./document-tabs";
 import { type Binding, type Editable, edited, fieldsOf, type Unfinished } from "./editable";
-import { MORTALITY } from "./mortality-rules";
-import { RuleList } from "./rule-list";
+import { MortalitySection } from "./mortality-section";
+import { MORTALITY, RENEWAL_RATES } from "./mortality-rules";
 
 type Product = Unfinished<ProductDocument>;
 
@@ -33,10 +33,15 @@ const TERMS = [
   "bases",
 ];
 
+const RENEWAL = ["expiryAge", "levelYears", "policyFee", "renewalRates"] as const;
+
 const isHealth = (kind: Product["kind"]): boolean =>
   kind === "disability-income" || kind === "long-term-care";
 
 export function ProductEditor({ isNew, ...props }: Editable<Product> & { isNew: boolean }): ReactNode {
+  // Under another kind they are refused, and stay on show until their author clears them.
+  const mayRenew = props.value.kind === "term" || RENEWAL.some((key) => key in props.value);
+  const renewal = { value: "renewal", label: "Renewal", keys: RENEWAL, content: <Renewal {...props} /> };
   return (
     <DocumentTabs
       {...props}
@@ -47,6 +52,7 @@ export function ProductEditor({ isNew, ...props }: Editable<Product> & { isNew: 
           keys: TERMS,
           content: <Terms {...props} isNew={isNew} />,
         },
+        ...(mayRenew ? [renewal] : []),
         {
           value: "cashValues",
           label: "Cash values",
@@ -90,7 +96,7 @@ function Terms({ isNew, ...props }: Editable<Product> & { isNew: boolean }): Rea
           variant={isNew ? "default" : "filled"}
         />
         <ChoiceField {...field("kind")} onChange={changeKind} label="Kind" choices={choicesOf(KINDS)} />
-        <NumberField {...field("termYears")} label="Term" suffix="years" placeholder="For life" />
+        <NumberField {...field("termYears")} label="Term" suffix="years" placeholder={product.expiryAge ? `To age ${product.expiryAge}` : "For life"} />
         <NumberField
           {...field("premiumYears")}
           label="Premiums for"
@@ -150,6 +156,27 @@ function Terms({ isNew, ...props }: Editable<Product> & { isNew: boolean }): Rea
   );
 }
 
+function Renewal(props: Editable<Product>): ReactNode {
+  const field = fieldsOf(props);
+  return (
+    <>
+      <Text size="xs" c="dimmed">
+        After its level period, a policy pays its sum assured × the renewal rate, plus the fee, until it expires.
+        A policy file may give each policy its own level period.
+      </Text>
+      <FieldRow>
+        <NumberField {...field("levelYears")} label="Level period" suffix="years" placeholder="The term" />
+        <NumberField {...field("expiryAge")} label="Expiry age" placeholder="After the term" />
+        <NumberField {...field("policyFee")} label="Policy fee" suffix="a year" placeholder="0" />
+      </FieldRow>
+      <Text size="sm" fw={600} mb="-0.5rem">
+        Guaranteed renewal rates
+      </Text>
+      <MortalitySection kind={RENEWAL_RATES} {...field("renewalRates")} />
+    </>
+  );
+}
+
 function CashValues({ path, value, onChange }: Binding<Product["cashValues"]>): ReactNode {
   const [unticked, setUnticked] = useState<Product["cashValues"]>({ mortality: [MORTALITY.blank] });
   const field = fieldsOf({ value: value ?? {}, onChange });
@@ -168,7 +195,7 @@ function CashValues({ path, value, onChange }: Binding<Product["cashValues"]>): 
           <FieldRow>
             <NumberField {...field("rate")} label="Nonforfeiture rate" unit="percent" />
           </FieldRow>
-          <RuleList kind={MORTALITY} {...field("mortality")} />
+          <MortalitySection kind={MORTALITY} {...field("mortality")} />
         </>
       )}
       <OtherProblems fields={["rate", "mortality"]} />

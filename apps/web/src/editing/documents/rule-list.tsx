@@ -1,24 +1,21 @@
-import type { Band, When } from "@basisbook/calc";
-import { ActionIcon, Badge, Button, Group, Paper, Stack, Text, Tooltip, UnstyledButton } from "@mantine/core";
+import type { When } from "@basisbook/calc";
+import { Badge, Group, Paper, Stack, Text, UnstyledButton } from "@mantine/core";
 import {
-  type Icon,
   IconArrowDown,
   IconArrowUp,
   IconChevronDown,
   IconChevronRight,
   IconCopy,
-  IconPlus,
   IconTrash,
 } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { counted } from "@/figures/format";
-import { SEXES, whenInWords } from "@/figures/vocabulary";
+import { whenInWords } from "@/figures/vocabulary";
 import { useFileName } from "@/files/use-file-name";
-import { ChoiceField, choicesOf, NumberField, TextField } from "@/forms/fields";
-import { OtherProblems, ProblemScope, useProblem, useProblems } from "@/forms/problems";
-import { FieldRow } from "@/layout/field-row";
-import { useCatalogue } from "../catalogue";
-import { type Binding, type Editable, fieldsOf, fieldsWithin } from "./editable";
+import { OtherProblems, ProblemScope, useProblems } from "@/forms/problems";
+import { type Binding, type Editable, fieldsOf } from "./editable";
+import { AddButton, RowAction } from "./row-buttons";
+import { WhenFields } from "./when-fields";
 
 interface Rule {
   when?: When;
@@ -44,8 +41,9 @@ export function RuleList<R extends Rule>({
   path,
   value: rules = [],
   onChange,
-}: Binding<R[]> & { kind: RuleKind<R> }): ReactNode {
-  const [open, setOpen] = useState(rules.length === 1 ? 0 : undefined);
+  opened,
+}: Binding<R[]> & { kind: RuleKind<R>; opened?: number }): ReactNode {
+  const [open, setOpen] = useState(opened ?? (rules.length === 1 ? 0 : undefined));
   const write = (next: R[], toOpen?: number): void => {
     onChange(next.length > 0 ? next : undefined);
     setOpen(toOpen);
@@ -166,95 +164,4 @@ function RuleCard<R extends Rule>({
 
 export function RuleSummary<R>({ kind, rule }: { kind: RuleKind<R>; rule: R }): ReactNode {
   return kind.summary(rule, useFileName(kind.fileOf?.(rule)));
-}
-
-function WhenFields(props: Binding<When | undefined>): ReactNode {
-  const field = fieldsWithin<When>(props);
-  const { products } = useCatalogue();
-  const [product, sex, riskClass] = [field("product"), field("sex"), field("riskClass")];
-  if (Array.isArray(product.value) || Array.isArray(sex.value) || Array.isArray(riskClass.value))
-    return <Text size="sm">{whenInWords(props.value)}. Edit these lists in the document&apos;s text.</Text>;
-  return (
-    <FieldRow width="9rem">
-      <ChoiceField
-        {...product}
-        value={product.value}
-        label="Product"
-        none="Any"
-        choices={products.map((code) => [code, code])}
-      />
-      <ChoiceField {...sex} value={sex.value} label="Sex" none="Any" choices={choicesOf(SEXES)} />
-      <TextField {...riskClass} value={riskClass.value} label="Risk class" placeholder="Any" />
-      <BandField {...field("issueYears")} label="Issue years" />
-    </FieldRow>
-  );
-}
-
-/** Both ends are inclusive, and either may be left open. */
-export function BandField({
-  label,
-  path,
-  value,
-  onChange,
-}: Binding<Band | undefined> & { label: string }): ReactNode {
-  const [from, to] = value ?? [];
-  const write = (least?: number | null, most?: number | null): void =>
-    onChange(least == null && most == null ? undefined : [least ?? null, most ?? null]);
-  const problem = useProblem(path);
-  return (
-    <div>
-      <Group gap={4} wrap="nowrap" align="flex-end">
-        <NumberField
-          label={label}
-          labelProps={{ style: { whiteSpace: "nowrap" } }}
-          aria-label={`${label} from`}
-          placeholder="From"
-          flex={1}
-          miw={0}
-          value={from}
-          onChange={(least) => write(least, to)}
-        />
-        <NumberField
-          aria-label={`${label} to`}
-          placeholder="To"
-          flex={1}
-          value={to}
-          onChange={(most) => write(from, most)}
-        />
-      </Group>
-      <Text size="xs" c="var(--mantine-color-error)">
-        {problem}
-      </Text>
-    </div>
-  );
-}
-
-export function RowAction({
-  label,
-  icon: Icon,
-  onClick,
-}: {
-  label: string;
-  icon: Icon;
-  onClick: () => void;
-}): ReactNode {
-  return (
-    <Tooltip label={label} openDelay={400}>
-      <ActionIcon variant="subtle" color="gray" aria-label={label} onClick={onClick}>
-        <Icon size={15} aria-hidden />
-      </ActionIcon>
-    </Tooltip>
-  );
-}
-
-export function AddButton(props: { onClick: () => void; children: ReactNode }): ReactNode {
-  return (
-    <Button
-      {...props}
-      variant="default"
-      size="xs"
-      w="fit-content"
-      leftSection={<IconPlus size={13} aria-hidden />}
-    />
-  );
 }

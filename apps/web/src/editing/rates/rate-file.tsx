@@ -10,6 +10,8 @@ import { OtherProblems, ProblemList } from "@/forms/problems";
 import { graphql } from "@/generated";
 import { Loaded } from "@/layout/states";
 import type { Editable } from "../documents/editable";
+import { LibraryField, useLibrary } from "./library";
+import { referenceTo } from "./library-rules";
 import { RateControls } from "./rate-controls";
 import { RatesRead } from "./rates-read";
 
@@ -59,13 +61,20 @@ interface RateFileProps extends Editable<Reference> {
 export function RateFile({ expects, value, onChange, onCopy }: RateFileProps): ReactNode {
   const { file: id = "", ...options } = value;
   const query = useQuery(INSPECT, { variables: { id, options: { ...options, expects } }, skip: !id });
+  const library = useLibrary();
   return (
     <Stack gap="xs">
       <FileDrop
         label={id ? "Replace the file" : "Choose a file"}
         hint={HINTS[expects]}
-        onUploaded={(file) => onChange({ file: file.id })}
+        onUploaded={(file) => {
+          onChange({ file: file.id });
+          void library.refresh();
+        }}
       />
+      {library.of(expects).length > 0 && (
+        <LibraryField size="xs" label="Or take one from the library" rates={library.of(expects)} value={value} onChange={(rates) => onChange(referenceTo(rates))} />
+      )}
       {id && (
         <Loaded query={query} keep>
           {({ file, inspectFile }) => {
