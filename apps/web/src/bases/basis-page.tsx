@@ -1,17 +1,20 @@
 "use client";
 
 import { useQuery } from "@apollo/client/react";
-import { Alert } from "@mantine/core";
+import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { formatDate } from "@/figures/format";
 import { graphql } from "@/generated";
+import { TextLink } from "@/layout/page";
 import { Loaded } from "@/layout/states";
 import { usePathName } from "@/layout/use-path-name";
 import { useViewer } from "@/shell/viewer";
 import { DriftAlerts } from "@/studies/drift-alerts";
+import { subjectPath } from "@/versions/subject";
 import { SubjectPage } from "@/versions/subject-page";
 import { BasisRates } from "./basis-rates";
 import { FinalRates } from "./final-rates";
+import { Margins } from "./margins";
 import { Reviews } from "./reviews";
 import { DataAddress } from "@/clients/client-lines";
 
@@ -20,6 +23,10 @@ const BASIS = graphql(`
     basis(key: $key) {
       inForce {
         number
+        document
+      }
+      derived {
+        key
       }
       versions {
         ...Version
@@ -38,6 +45,7 @@ export function BasisPage(): ReactNode {
     <Loaded query={query} keep>
       {({ basis }) => {
         const inventory = basis?.inventory;
+        const { derivedFrom, margins } = basis?.inForce?.document ?? {};
         return (
           <SubjectPage
             subject={{ kind: "BASIS", key }}
@@ -48,6 +56,8 @@ export function BasisPage(): ReactNode {
             }
             notice={
               <>
+                <Related lead="It takes each section that it does not state from" keys={derivedFrom ? [derivedFrom] : []} />
+                <Related lead="A change here also reaches what is derived from it:" keys={basis?.derived.map((each) => each.key) ?? []} />
                 <DriftAlerts basisKey={key} />
                 {inventory?.overdue && (
                   <Alert color="yellow">
@@ -58,6 +68,7 @@ export function BasisPage(): ReactNode {
             }
             label="Rates"
             tabs={[
+              !!(derivedFrom ?? margins) && { value: "margins", label: "Best estimate and margins", content: <Margins basis={key} /> },
               {
                 value: "clients",
                 label: "Excel, Python, R",
@@ -91,5 +102,21 @@ export function BasisPage(): ReactNode {
         );
       }}
     </Loaded>
+  );
+}
+
+function Related({ lead, keys }: { lead: string; keys: readonly string[] }): ReactNode {
+  if (keys.length === 0) return null;
+  return (
+    <Text size="sm">
+      {lead}{" "}
+      {keys.map((key, index) => (
+        <span key={key}>
+          {index > 0 && ", "}
+          <TextLink href={subjectPath({ kind: "BASIS", key })}>{key}</TextLink>
+        </span>
+      ))}
+      .
+    </Text>
   );
 }

@@ -1,23 +1,27 @@
 import { useQuery } from "@apollo/client/react";
 import type { BasisDocument } from "@basisbook/calc";
-import { Anchor, Group, Text } from "@mantine/core";
+import { Alert, Anchor, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { whenInWords, sectionName } from "@/figures/vocabulary";
 import { graphql } from "@/generated";
-import { Section } from "@/layout/page";
+import type { VersionRatesFragment } from "@/generated/graphql";
+import { Section, TextLink } from "@/layout/page";
 import { Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
 import { grouped } from "@/rates/grid";
+import { useViewer } from "@/shell/viewer";
 import { DataTable } from "@/tables/data-table";
+import { versionPath } from "@/tables/version-columns";
 import { subjectPath } from "@/versions/subject";
 import { MadeBy } from "@/versions/timeline";
 import type { Version } from "@/versions/version";
 import { RateGrids } from "./rate-grids";
 
-const RATES = graphql(`
-  query BasisRates($key: String!, $number: Int!) {
-    basis(key: $key) {
-      version(number: $number) {
+graphql(`
+  fragment VersionRates on BasisVersion {
+    kind
+    key
+    number
         document
         rates {
           settings {
@@ -50,6 +54,22 @@ const RATES = graphql(`
             versions
           }
         }
+  }
+`);
+
+const RATES = graphql(`
+  query BasisRates($key: String!, $number: Int!, $papers: Boolean!) {
+    basis(key: $key) {
+      version(number: $number) {
+        ...VersionRates
+        parent {
+          ...VersionRates
+          basis {
+            versions {
+              ...Version
+            }
+          }
+        }
       }
     }
   }
@@ -75,49 +95,78 @@ const tabOf = (section: string): string => TABS[section as keyof BasisDocument];
 
 const ORDER = [...new Set(Object.values(TABS))];
 
-/** Everything that one version says, by section, with the version that last changed each rate. */
-export function BasisRates({
-  version,
-  versions,
-}: {
-  version: Version;
-  versions: readonly Version[];
-}): ReactNode {
-  const query = useQuery(RATES, { variables: { key: version.key, number: version.number } });
+type Shows = (item: { readonly section: string }) => boolean;
+
+const hasAny = ({ rates }: VersionRatesFragment, shows: Shows): boolean =>
+  rates.settings.some(shows) || rates.grids.some(shows);
+
+/** Everything that one version says or inherits, by section, with the version that last changed each rate. */
+export function BasisRates({ version, versions }: { version: Version; versions: readonly Version[] }): ReactNode {
+  const papers = useViewer().can("READ_WORKING_PAPERS");
+  const query = useQuery(RATES, { variables: { key: version.key, number: version.number, papers } });
   return (
     <Loaded query={query}>
       {({ basis }) => {
         if (!basis?.version) return null;
-        const { document, rates, lastChanges } = basis.version;
-        const lastChanged = (address: string): Version | undefined =>
-          versions[(lastChanges.settings.find((each) => each.address === address)?.version ?? 0) - 1];
-        const grids = rates.grids.map((grid) => ({
-          ...grid,
-          versions: lastChanges.grids.find(({ address }) => address === grid.address)?.versions ?? [],
-        }));
-        const tabs = ORDER.filter((tab) =>
-          [...rates.settings, ...grids].some(({ section }) => tabOf(section) === tab),
-        );
-        return (
-          <UrlTabs
-            label="Sections"
-            name="section"
-            variant="pills"
-            tabs={tabs.map((tab) => ({
-              value: tab,
-              label: tab === "method" ? "Method and margins" : sectionName(tab),
-              content: (
+        const { parent, ...own } = basis.version;
+        const tabs = ORDER.map((tab) => {
+          const stated: Shows = ({ section }) => tabOf(section) === tab;
+          const left: Shows = (item) => stated(item) && item.section !== "margins" && !(item.section in own.document);
+          const [states, inherits] = [hasAny(own, stated), !!parent && hasAny(parent, left)];
+          const label = tab === "method" ? "Method and pricing" : sectionName(tab);
+          const content = (
+            <>
+              {states && <SectionRates tab={tab} shows={stated} version={own} versions={versions} />}
+              {inherits && (
+                <>
+                  <Alert color="blue" role="note">
+                    What follows is inherited from{" "}
+                    <TextLink href={versionPath(parent)} underline="always">
+                      version {parent.number} of {parent.key}
+                    </TextLink>
+                    , which is in force today. It is shown before any margins.
+                  </Alert>
+                  <SectionRates inherited tab={tab} shows={left} version={parent} versions={parent.basis.versions} />
+                </>
+              )}
+            </>
+          );
+          return (states || inherits) && { value: tab, label: states ? label : `${label} (inherited)`, content };
+        });
+        return <UrlTabs label="Sections" name="section" variant="pills" tabs={tabs} />;
+      }}
+    </Loaded>
+  );
+}
+
+interface SectionRatesProps {
+  readonly tab: string;
+  readonly shows: Shows;
+  readonly version: VersionRatesFragment;
+  readonly versions: readonly Version[];
+  readonly inherited?: boolean;
+}
+
+function SectionRates({ tab, shows, version, versions, inherited }: SectionRatesProps): ReactNode {
+  const { document, rates, lastChanges } = version;
+  const lastChanged = (address: string): Version | undefined =>
+    versions[(lastChanges.settings.find((each) => each.address === address)?.version ?? 0) - 1];
+  const grids = rates.grids.filter(shows).map((grid) => ({
+    ...grid,
+    versions: lastChanges.grids.find(({ address }) => address === grid.address)?.versions ?? [],
+  }));
+  return (
                 <>
                   {grouped(
-                    grids.filter(({ section }) => section === tab),
+                    grids,
                     ({ title }) => title,
                   ).map(([title, ofTitle]) => (
                     <RateGrids key={title} grids={ofTitle} versions={versions} />
                   ))}
-                  <Section title="As written">
+                  <Section title={inherited ? `As written in ${version.key}` : "As written"}>
                     <DataTable
-                      name={`${sectionName(tab)} settings`}
-                      rows={rates.settings.filter(({ section }) => tabOf(section) === tab)}
+                      name={`${sectionName(tab)} settings${inherited ? ", inherited" : ""}`}
+                      rows={rates.settings.filter(shows)}
                       sortable={false}
                       columns={[
                         { heading: "Setting", value: ({ label }) => label },
@@ -160,11 +209,5 @@ export function BasisRates({
                       ))}
                   </Section>
                 </>
-              ),
-            }))}
-          />
-        );
-      }}
-    </Loaded>
   );
 }

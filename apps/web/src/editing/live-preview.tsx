@@ -5,6 +5,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { type ReactNode, useMemo } from "react";
 import { failureOf } from "@/api/failure";
 import { ChangeDiffs, ChangeSentences } from "@/diffs/change-diffs";
+import { DerivedChanges } from "@/diffs/derived-changes";
 import { LaterSentences } from "@/diffs/later-diffs";
 import { counted } from "@/figures/format";
 import { ProblemList } from "@/forms/problems";
@@ -34,6 +35,9 @@ const PREVIEW = graphql(`
             ...TableDiffPage
           }
         }
+      }
+      derivedDiffs {
+        ...ChangeDiff
       }
       checks {
         ...Check
@@ -120,6 +124,7 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
             </Alert>
           )}
           <ChangeSentences diffs={result.diffs} />
+          <DerivedChanges diffs={result.derivedDiffs} />
           <LaterSentences diffs={result.laterDiffs} />
           {/* In a conflict the diff is against the edited version, and these would be against another. */}
           {result.conflicts.length === 0 && (

@@ -42,10 +42,11 @@ export const FREQUENCIES = [
 export const sectionName = (section: string): string =>
   section === "lapse" ? "Lapses" : sentenceCase(section);
 
-export function bandInWords([from, to]: Partial<Band>): string {
+export function bandInWords(band: Partial<Band>, format: (end: number) => string = String): string {
+  const [from, to] = band.map((end) => (end == null ? end : format(end)));
   if (from == null) return to == null ? "any" : `to ${to}`;
   if (to == null) return `from ${from}`;
-  return from === to ? String(from) : `${from}–${to}`;
+  return from === to ? from : `${from}–${to}`;
 }
 
 type BandKey = "issueYears" | "issueAges" | "sumAssured" | "levelYears";
@@ -71,7 +72,7 @@ export function whenInWords(
     riskClass && anyOf(riskClass),
     issueYears && `issues ${bandInWords(issueYears)}`,
     issueAges && `issue ages ${bandInWords(issueAges)}`,
-    sumAssured && `sum assured ${bandInWords(sumAssured)}`,
+    sumAssured && `sum assured ${bandInWords(sumAssured, (amount) => amount.toLocaleString("en-US"))}`,
     levelYears && `level years ${bandInWords(levelYears)}`,
     ...Object.entries(attributes).map(([name, values]) => `${name} ${anyOf(values)}`),
   ];

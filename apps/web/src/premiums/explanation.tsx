@@ -1,5 +1,5 @@
 import { useQuery } from "@apollo/client/react";
-import { List } from "@mantine/core";
+import { List, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/figures/format";
 import { ChoiceField } from "@/forms/fields";
@@ -10,6 +10,7 @@ import { Loaded } from "@/layout/states";
 import { useUrlState } from "@/layout/use-url-state";
 import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
+import { NetPremiums } from "./net-premiums";
 import { type Premium, usePurpose } from "./purposes";
 import type { Quoted } from "./quoted-policy";
 import { Periods, Rates, Steps } from "./working-tables";
@@ -38,7 +39,11 @@ graphql(`
     grossPremiumSteps {
       ...StepRow
     }
+    netPremiums {
+      ...NetPremiumRow
+    }
     reserve {
+      holds
       periods {
         ...PeriodRow
       }
@@ -118,6 +123,14 @@ export function Explanation({ quoted, premium }: { quoted: Quoted; premium: Prem
   );
 }
 
+const HOLDS: Readonly<Record<string, string>> = {
+  segmented: "The segmented reserve holds: neither the unitary reserve nor a floor is greater.",
+  unitary: "The unitary reserve holds: it is greater than the segmented reserve, and no floor is greater.",
+  "net-premium": "The net premium reserve holds: no floor is greater.",
+  "cost-of-insurance": "A floor holds: the cost of insurance is greater than the reserve.",
+  zero: "A floor holds: the reserve is below 0.",
+};
+
 export function Working({ working }: { working: WorkingFragment }): ReactNode {
   return (
     <>
@@ -126,6 +139,11 @@ export function Working({ working }: { working: WorkingFragment }): ReactNode {
           title="The reserve"
           description="For one policy in force then. Present values are at that date."
         >
+          {working.reserve.holds && (
+            <Text size="sm" fw={600}>
+              {HOLDS[working.reserve.holds]}
+            </Text>
+          )}
           <Steps name="Reserve arithmetic" steps={working.reserve.steps} />
           <Periods name="Working from the reserve's date" periods={working.reserve.periods} />
         </Section>
@@ -136,6 +154,7 @@ export function Working({ working }: { working: WorkingFragment }): ReactNode {
       >
         <Steps name="Premium arithmetic" steps={[...working.netPremiumSteps, ...working.grossPremiumSteps]} />
       </Section>
+      {working.netPremiums && <NetPremiums years={working.netPremiums} />}
       <Section title="The rules that matched">
         <DataTable
           name="Rules that matched"

@@ -3,6 +3,7 @@ import { Paper, SimpleGrid } from "@mantine/core";
 import type { ReactNode } from "react";
 import { SEXES } from "@/figures/vocabulary";
 import { ChoiceField, choicesOf, NumberField } from "@/forms/fields";
+import { useAttributes } from "./attributes";
 import { type Draft, FREQUENCIES } from "./quoted-policy";
 
 interface PolicyFormProps {
@@ -27,6 +28,13 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
       onChange: (value) => onChange({ ...draft, [name]: value }),
     };
   }
+  const named = useAttributes(product, asOf);
+  // One that came in the address is shown even if no rule spells it so, since it is part of the quote.
+  const attributes = new Map([...Object.keys(draft.attributes ?? {}).map((name) => [name, []] as const), ...named]);
+  function setAttribute(name: string, value: string | undefined): void {
+    const { [name]: replaced, ...others } = draft.attributes ?? {};
+    onChange({ ...draft, attributes: value === undefined ? others : { ...others, [name]: value } });
+  }
   return (
     <Paper withBorder p="md" role="group" aria-label="Policy">
       <SimpleGrid cols={{ base: 2, sm: 5 }} spacing="sm" verticalSpacing="xs">
@@ -46,8 +54,11 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
           {...field("termYears")}
           label="Term"
           suffix="years"
-          placeholder={String(product.termYears ?? "For life")}
+          placeholder={String(product.termYears ?? (product.expiryAge ? `To age ${product.expiryAge}` : "For life"))}
         />
+        {(product.renewalRates || draft.levelYears != null) && (
+          <NumberField {...field("levelYears")} label="Level period" suffix="years" placeholder={String(product.levelYears ?? "The term")} />
+        )}
         <NumberField
           {...field("premiumYears")}
           label="Premiums for"
@@ -68,6 +79,17 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
           suffix="a year"
           placeholder="The gross premium"
         />
+        {[...attributes.keys()].sort().map((name) => (
+          <ChoiceField
+            key={name}
+            size="xs"
+            label={name}
+            none="Any other"
+            choices={attributes.get(name)!.map((value) => [value, value] as const)}
+            value={draft.attributes?.[name]}
+            onChange={(value) => setAttribute(name, value)}
+          />
+        ))}
       </SimpleGrid>
     </Paper>
   );

@@ -21,7 +21,7 @@ import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { DataTable } from "@/tables/data-table";
 import { paidWhen, type Premium } from "./purposes";
-import type { Quoted } from "./quoted-policy";
+import { cardTerm, type Quoted } from "./quoted-policy";
 
 const PREMIUM_CHARTS = graphql(`
   query PremiumCharts(
@@ -90,9 +90,10 @@ interface ChartsProps {
 export function PremiumCharts({ quoted, product, premium, ages }: ChartsProps): ReactNode {
   const { buildUp, grossPremium } = premium;
   const paid = paidWhen(premium);
-  const { sumAssured, issueYear, sex, riskClass, termYears } = quoted.policy;
-  const term = termYears ?? product.termYears;
-  const card = { sumAssured, issueYear, issueAges: ages, sexes: sex && [sex] };
+  const { sumAssured, issueYear, sex, riskClass, attributes } = quoted.policy;
+  const term = cardTerm(quoted.policy, product) ?? cardTerm(product, product);
+  const renews = product.renewalRates !== undefined;
+  const card = { sumAssured, issueYear, attributes, issueAges: ages, sexes: sex && [sex] };
   const query = useQuery(PREMIUM_CHARTS, {
     errorPolicy: "all",
     variables: {
@@ -120,17 +121,19 @@ export function PremiumCharts({ quoted, product, premium, ages }: ChartsProps): 
             <SideBySide width="28rem">
               <Curves
                 {...byAge}
-                title="Premium by age and term"
+                title={`Premium by age and ${renews ? "level period" : "term"}`}
                 series={seriesBy(
                   byTerm.rows.filter((row) => row.riskClass === (riskClass ?? null)),
-                  (row) => (row.termYears ? `${row.termYears} years` : "For life"),
+                  (row) => (!term && !renews && product.expiryAge ? `To age ${product.expiryAge}` : row.termYears ? `${row.termYears} years` : "For life"),
                 )}
               />
-              <Curves
-                {...byAge}
-                title="Premium by underwriting class"
-                series={seriesBy(byClass.rows, (row) => sentenceCase(row.riskClass ?? "Any other class"))}
-              />
+              {(term || !renews) && (
+                <Curves
+                  {...byAge}
+                  title="Premium by underwriting class"
+                  series={seriesBy(byClass.rows, (row) => sentenceCase(row.riskClass ?? "Any other class"))}
+                />
+              )}
               {pricing?.sensitivityGrid && (
                 <HeatMap
                   title="Mortality × interest"

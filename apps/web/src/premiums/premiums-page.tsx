@@ -45,6 +45,7 @@ const USUAL_POLICIES = graphql(`
         issueAge
         sex
         riskClass
+        termYears
         gross
       }
     }
@@ -111,12 +112,13 @@ function ProductExplorer({ product, asOf }: { product: ProductDocument; asOf: st
 }
 
 /** The middle age of the first sex and class that can be priced, so that the page opens on a real premium. */
-function usualPolicy({ rows, sumAssured }: Card): Draft {
+function usualPolicy({ rows, sumAssured }: Card, product: ProductDocument): Draft {
   const priced = rows.filter(({ gross }) => gross !== null);
   const first = priced.find(({ riskClass }) => riskClass !== "smoker") ?? priced[0];
   const alike = priced.filter(({ sex, riskClass }) => sex === first?.sex && riskClass === first.riskClass);
-  const { issueAge = 40, sex, riskClass } = alike[alike.length >> 1] ?? {};
-  return { issueAge, sex, riskClass, sumAssured };
+  const { issueAge = 40, sex, riskClass, termYears } = alike[alike.length >> 1] ?? {};
+  const levelYears = product.renewalRates && !product.levelYears ? termYears : undefined;
+  return { issueAge, sex, riskClass, sumAssured, levelYears };
 }
 
 function Explorer({
@@ -129,7 +131,7 @@ function Explorer({
   card: Card;
 }): ReactNode {
   const address = useSearchParams();
-  const [first] = useState(() => draftInAddress(address) ?? usualPolicy(card));
+  const [first] = useState(() => draftInAddress(address) ?? usualPolicy(card, product));
   const [draft, setDraft] = useState(first);
   const [settled] = useDebouncedValue(draft, 250);
   const complete = draftProblems(settled).length === 0;
@@ -186,7 +188,7 @@ function Explorer({
                   {
                     value: "rate-card",
                     label: "Rate card",
-                    content: <RateCard quoted={quoted} paid={paidWhen(premium)} />,
+                    content: <RateCard quoted={quoted} product={product} paid={paidWhen(premium)} />,
                   },
                 ]}
               />

@@ -13,6 +13,7 @@ import { Warnings } from "@/layout/warnings";
 import { DataTable } from "@/tables/data-table";
 import { versionPath } from "@/tables/version-columns";
 import { ExplainLink, paidWhen, type Premium, purposesOf } from "./purposes";
+import { TermCharts } from "./term-charts";
 
 graphql(`
   fragment QuoteFigures on Quote {
@@ -28,6 +29,11 @@ graphql(`
     firstYearPremium
     renewalPremium
     reserves
+    premiums
+    parentVersion {
+      key
+      number
+    }
   }
 `);
 
@@ -48,6 +54,10 @@ export const QUOTE = graphql(`
         ...QuoteFigures
         deficiencyReserves
         cashValues
+        valuationPremiums
+        segments
+        segmentedReserves
+        unitaryReserves
       }
       gaap {
         ...QuoteFigures
@@ -62,8 +72,8 @@ export const QUOTE = graphql(`
   }
 `);
 
-const basisOf = ({ basisVersion: { key, number } }: QuoteFiguresFragment): string =>
-  `${key}, version ${number}`;
+const basisOf = ({ basisVersion, parentVersion }: QuoteFiguresFragment): string =>
+  [basisVersion, parentVersion].flatMap((each) => (each ? `${each.key}, version ${each.number}` : [])).join(", derived from ");
 
 export function Headlines({ premium }: { premium: Premium }): ReactNode {
   const figures: [label: string, amount: number | null | undefined, Purpose][] = [
@@ -94,6 +104,9 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
   const rows = purposesOf(premium).flatMap((purpose) =>
     premium[purpose] ? { purpose, ...premium[purpose] } : [],
   );
+  // These methods floor their reserves, and their net premiums differ from year to year.
+  const byYear = !!premium.statutory?.valuationPremiums;
+  const renews = rows.some(({ premiums }) => new Set(premiums).size > 1);
   const curve = (name: string, values: readonly number[] | null | undefined, baseline?: true): Series[] =>
     values?.some((value) => value !== 0) ? [{ name, baseline, points: [...values.entries()] }] : [];
 
@@ -102,7 +115,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
       <Paper withBorder p="md">
         <Curves
           title="Reserve at each anniversary"
-          unit="For one policy still in force, before any floor"
+          unit={`For one policy still in force${byYear ? "" : ", before any floor"}`}
           xLabel="Years from issue"
           height={300}
           format={formatCents}
@@ -116,6 +129,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
           ]}
         />
       </Paper>
+      <TermCharts premium={premium} />
       <Section title="On each basis">
         <DataTable
           name="Premiums on each basis"
@@ -123,7 +137,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
           sortable={false}
           note={
             premium.premiumCharged !== null &&
-            `The premium charged is ${formatCents(premium.premiumCharged)}, ${paidWhen(premium)}.`
+            `The premium charged is ${formatCents(premium.premiumCharged)}, ${paidWhen(premium)}.${renews ? " It and the net premiums are those of the level period." : ""}`
           }
           columns={[
             { heading: "Used for", value: ({ purpose }) => PURPOSES[purpose] },
@@ -159,7 +173,7 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
             },
             {
               heading: "Valuation premium",
-              unit: "later years",
+              unit: byYear || renews ? "second year" : "later years",
               value: (row) => row.renewalPremium,
               format: formatCents,
             },

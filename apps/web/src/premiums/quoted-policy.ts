@@ -1,3 +1,4 @@
+import type { ProductDocument } from "@basisbook/calc";
 import { SEXES } from "@/figures/vocabulary";
 import type { PolicyInput, PremiumFrequency } from "@/generated/graphql";
 
@@ -14,6 +15,7 @@ const NUMBERS = [
   "sumAssured",
   "termYears",
   "premiumYears",
+  "levelYears",
   "issueYear",
   "rating",
   "annualPremium",
@@ -21,13 +23,21 @@ const NUMBERS = [
 const POLICY_FIELDS = [...NUMBERS, "sex", "riskClass", "premiumFrequency"] as const;
 
 /** The form's fields, any of which may be empty. */
-export type Draft = Partial<Omit<PolicyInput, "product">>;
+export type Draft = Partial<Omit<PolicyInput, "product" | "attributes">> & {
+  readonly attributes?: Readonly<Record<string, string>>;
+};
 
 /** What every part of the explorer asks about. */
 export interface Quoted {
   readonly policy: PolicyInput;
   readonly asOf: string | null;
 }
+
+/** What a rate card means by a term: for renewable term, the level period. */
+export const cardTerm = (
+  { termYears, levelYears }: Pick<PolicyInput, "termYears" | "levelYears">,
+  { renewalRates }: ProductDocument,
+): number | null | undefined => (renewalRates ? levelYears : termYears);
 
 /** An address that names an age holds the whole policy, so that a field that was emptied stays empty. */
 export function draftInAddress(address: URLSearchParams): Draft | undefined {
@@ -40,17 +50,21 @@ export function draftInAddress(address: URLSearchParams): Draft | undefined {
     sex: oneOf(SEXES, "sex"),
     riskClass: address.get("riskClass") ?? undefined,
     premiumFrequency: oneOf(FREQUENCIES, "premiumFrequency"),
+    attributes: address.get("attributes") ? Object.fromEntries(new URLSearchParams(address.get("attributes")!)) : undefined,
   };
 }
 
 export function addressOf(draft: Draft): Record<string, string | null> {
-  return Object.fromEntries(POLICY_FIELDS.map((name) => [name, draft[name]?.toString() ?? null]));
+  return {
+    ...Object.fromEntries(POLICY_FIELDS.map((name) => [name, draft[name]?.toString() ?? null])),
+    attributes: new URLSearchParams(draft.attributes).toString() || null,
+  };
 }
 
 /** What the API would refuse before it read the policy, by field. */
 export function draftProblems(draft: Draft): { path: string; message: string }[] {
   const missing = (["issueAge", "sumAssured"] as const).filter((name) => draft[name] == null);
-  const fractional = (["issueAge", "termYears", "premiumYears", "issueYear"] as const).filter(
+  const fractional = (["issueAge", "termYears", "premiumYears", "levelYears", "issueYear"] as const).filter(
     (name) => !/^-?\d{1,9}$/.test(String(draft[name] ?? 0)),
   );
   return [

@@ -1,4 +1,5 @@
 import { useQuery } from "@apollo/client/react";
+import type { ProductDocument } from "@basisbook/calc";
 import { Textarea } from "@mantine/core";
 import { useDebouncedCallback } from "@mantine/hooks";
 import { type ReactNode, useState } from "react";
@@ -13,7 +14,7 @@ import { useUrlState } from "@/layout/use-url-state";
 import { WithAside } from "@/layout/with-aside";
 import { type Column, DataTable } from "@/tables/data-table";
 import { readMarket } from "./market-premiums";
-import type { Quoted } from "./quoted-policy";
+import { cardTerm, type Quoted } from "./quoted-policy";
 
 const RATE_CARD = graphql(`
   query RateCard($product: String!, $input: RateCardInput!, $asOf: Date) {
@@ -44,14 +45,14 @@ const PREMIUMS = [
   ["market", "Market"],
 ] as const;
 
-const columnsOf = (paid: string): Column<Row>[] => [
+const columnsOf = (paid: string, { renewalRates }: ProductDocument): Column<Row>[] => [
   { heading: "Sex", value: ({ sex }) => sex && SEXES[sex] },
   {
     heading: "Class",
     value: ({ riskClass }) => riskClass,
     render: ({ riskClass }) => riskClass ?? "any other",
   },
-  { heading: "Term", unit: "years", value: ({ termYears }) => termYears, format: String },
+  { heading: renewalRates ? "Level period" : "Term", unit: "years", value: ({ termYears }) => termYears, format: String },
   { heading: "Issue age", value: ({ issueAge }) => issueAge, format: String },
   ...PREMIUMS.map(([key, heading]) => ({
     heading,
@@ -63,20 +64,25 @@ const columnsOf = (paid: string): Column<Row>[] => [
   { heading: "Why not priced", value: ({ error }) => error },
 ];
 
-export function RateCard({ quoted: { policy, asOf }, paid }: { quoted: Quoted; paid: string }): ReactNode {
+export function RateCard({ quoted: { policy, asOf }, product, paid }: { quoted: Quoted; product: ProductDocument; paid: string }): ReactNode {
   const [market, setMarket] = useUrlState("market");
   const [typed, setTyped] = useState(market);
   const keep = useDebouncedCallback(setMarket, 300);
-  const { product, sumAssured, issueYear, termYears, sex, riskClass } = policy;
+  const { sumAssured, issueYear, attributes, sex, riskClass } = policy;
+  const termYears = cardTerm(policy, product);
   const input = {
     sumAssured,
     issueYear,
+    attributes,
     termYears: termYears ? [termYears] : null,
     market: readMarket(market).premiums.map((quote) => ({ ...quote, sex, riskClass })),
   };
-  const query = useQuery(RATE_CARD, { variables: { product, input, asOf } });
+  const query = useQuery(RATE_CARD, { variables: { product: product.code, input, asOf } });
   const isThisLife = (row: Row): boolean =>
     (row.sex === null || row.sex === sex) && row.riskClass === (riskClass ?? null);
+  // A card may have several level periods, and a curve can follow only one.
+  const drawnTerm = (rows: readonly Row[]): number | null | undefined =>
+    product.renewalRates && (termYears ?? product.levelYears ?? rows[0]?.termYears);
 
   return (
     <WithAside
@@ -108,7 +114,7 @@ export function RateCard({ quoted: { policy, asOf }, paid }: { quoted: Quoted; p
             <>
               <Curves
                 title="Net, gross and market premiums"
-                unit={`${sentenceCase(paid)}, for this policy's sex and class, issued in ${year}`}
+                unit={`${sentenceCase(paid)}, for this policy's sex and class, issued in ${year}${drawnTerm(rows) ? `, level for ${drawnTerm(rows)} years` : ""}`}
                 xLabel="Issue age"
                 format={formatCents}
                 formatAxis={formatCompact}
@@ -116,15 +122,15 @@ export function RateCard({ quoted: { policy, asOf }, paid }: { quoted: Quoted; p
                   ([key, name]) => ({
                     name,
                     baseline: key === "market",
-                    points: rows.filter(isThisLife).map((row) => [row.issueAge, row[key]]),
+                    points: rows.filter((row) => isThisLife(row) && row.termYears === (drawnTerm(rows) ?? row.termYears)).map((row) => [row.issueAge, row[key]]),
                   }),
                 )}
               />
               <DataTable
-                name={`Rate card of ${product}`}
+                name={`Rate card of ${product.code}`}
                 rows={[...rows.filter(isThisLife), ...rows.filter((row) => !isThisLife(row))]}
                 maxHeight={460}
-                columns={columnsOf(paid).filter(({ value }) => rows.some((row) => value?.(row) != null))}
+                columns={columnsOf(paid, product).filter(({ value }) => rows.some((row) => value?.(row) != null))}
               />
             </>
           )}

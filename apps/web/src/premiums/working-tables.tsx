@@ -26,11 +26,14 @@ graphql(`
       rating
       adjustment
       improvement
+      margin
       rate
     }
     lapse {
       rate
     }
+    shockLapse
+    renewalRate
     incidence
     spotRate
     cashValue
@@ -52,6 +55,9 @@ graphql(`
     premiumAnnuity
     pvExpenses
     commissionAnnuity
+    renewalAnnuity
+    pvRenewalPremiums
+    pvRenewalCommissions
   }
 `);
 
@@ -86,7 +92,7 @@ export function Steps({ name, steps }: { name: string; steps: readonly StepRowFr
 
 export function Rates({ rates }: { rates: readonly YearRatesRowFragment[] }): ReactNode {
   const factor = (
-    key: "multiplier" | "rating" | "adjustment" | "improvement",
+    key: "multiplier" | "rating" | "adjustment" | "improvement" | "margin",
   ): Column<YearRatesRowFragment> => ({
     heading: `× ${key}`,
     value: ({ mortality }) => mortality[key],
@@ -103,12 +109,15 @@ export function Rates({ rates }: { rates: readonly YearRatesRowFragment[] }): Re
       format: (rate) => `${perMille(rate)}‰`,
     },
     ...(["multiplier", "rating", "adjustment", "improvement"] as const).map(factor),
+    ...(rates.some(({ mortality }) => mortality.margin !== 1) ? [factor("margin")] : []),
     {
       heading: "Mortality",
       value: ({ mortality }) => mortality.rate,
       format: (rate) => `${perMille(rate)}‰`,
     },
     { heading: "Lapse", value: ({ lapse }) => lapse.rate, format: formatRate },
+    { heading: "Shock lapse", value: ({ shockLapse }) => shockLapse, format: formatRate },
+    { heading: "Renewal rate", value: ({ renewalRate }) => renewalRate, format: (rate) => `${perMille(rate)}‰` },
     { heading: "Incidence", value: ({ incidence }) => incidence, format: (rate) => `${perMille(rate)}‰` },
     { heading: "Spot rate", value: ({ spotRate }) => spotRate, format: formatRate },
     { heading: "Cash value", value: ({ cashValue }) => cashValue, format: formatCents },
@@ -142,6 +151,9 @@ const PRESENT_VALUES = {
   pvExpenses: "Expenses",
   premiumAnnuity: "Premiums of 1",
   commissionAnnuity: "Commission on 1",
+  renewalAnnuity: "Renewal premiums of 1",
+  pvRenewalPremiums: "Renewal premiums",
+  pvRenewalCommissions: "Renewal commission",
 };
 
 /** A column that is zero throughout is left out. */

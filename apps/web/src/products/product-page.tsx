@@ -6,7 +6,7 @@ import type { ReactNode } from "react";
 import { MORTALITY } from "@/editing/documents/mortality-rules";
 import { RuleSummary } from "@/editing/documents/rule-list";
 import { PURPOSES } from "@/figures/books";
-import { counted, formatRate } from "@/figures/format";
+import { counted, formatCents, formatRate } from "@/figures/format";
 import { FREQUENCIES, KINDS, whenInWords } from "@/figures/vocabulary";
 import { choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -54,6 +54,7 @@ const howOften = (times: ProductDocument["premiumsPerYear"] = 1): string =>
 
 function Terms({ product }: { product: ProductDocument }): ReactNode {
   const { code, kind, termYears, deferralYears = 0, benefitMonths, cashValues, bases } = product;
+  const { expiryAge, levelYears, renewalRates, policyFee } = product;
   const annuity = kind === "annuity";
   const health = kind === "disability-income" || kind === "long-term-care";
   const premiumYears = product.premiumYears ?? (annuity ? Math.max(1, deferralYears) : undefined);
@@ -62,7 +63,7 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
     <>
       <Section
         title="Terms"
-        description="A policy may override the term, and how long and how often premiums are paid."
+        description="A policy may override the term, any level period, and how long and how often premiums are paid."
         actions={
           <TextLink size="sm" href={`/premiums?product=${encodeURIComponent(code)}`}>
             Explore its premiums
@@ -72,7 +73,9 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
         <Facts
           facts={{
             Kind: KINDS[kind],
-            Term: termYears ? counted(termYears, "year") : "For life",
+            Term: termYears ? counted(termYears, "year") : expiryAge ? `To age ${expiryAge}` : "For life",
+            "Level period": levelYears ? counted(levelYears, "year") : renewalRates && "As each policy gives it",
+            "Policy fee": policyFee !== undefined && `${formatCents(policyFee)} a year`,
             "Premiums for": premiumYears ? counted(premiumYears, "year") : "The whole term",
             "Premiums are paid": howOften(product.premiumsPerYear),
             Deferral: annuity && counted(deferralYears, "year"),
@@ -98,26 +101,30 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
           )}
         />
       </Section>
-      {cashValues && (
-        <Section
-          title="Cash value mortality"
-          description="Under the Standard Nonforfeiture Law. The first rule that matches a policy applies."
-        >
-          <DataTable
-            name="Cash value mortality"
-            rows={cashValues.mortality}
-            sortable={false}
-            columns={[
-              { heading: "For", value: ({ when }) => whenInWords(when) },
-              {
-                heading: "Rates",
-                value: MORTALITY.summary,
-                render: (rule) => <RuleSummary kind={MORTALITY} rule={rule} />,
-              },
-            ]}
-          />
-        </Section>
-      )}
+      <RateRules title="Renewal rates" description="The guaranteed yearly premium after the level period, for each unit of sum assured." rules={renewalRates} />
+      <RateRules title="Cash value mortality" description="Under the Standard Nonforfeiture Law." rules={cashValues?.mortality} />
     </>
+  );
+}
+
+function RateRules({ title, description, rules }: { title: string; description: string; rules: ProductDocument["renewalRates"] }): ReactNode {
+  return (
+    rules && (
+      <Section title={title} description={`${description} The first rule that matches a policy applies.`}>
+        <DataTable
+          name={title}
+          rows={rules}
+          sortable={false}
+          columns={[
+            { heading: "For", value: ({ when }) => whenInWords(when) },
+            {
+              heading: "Rates",
+              value: MORTALITY.summary,
+              render: (rule) => <RuleSummary kind={MORTALITY} rule={rule} />,
+            },
+          ]}
+        />
+      </Section>
+    )
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { LaterSentences } from "@/diffs/later-diffs";
 import { areExternal, subjectName } from "@/versions/subject";
 import { ChangeSentences } from "@/diffs/change-diffs";
+import { DerivedChanges } from "@/diffs/derived-changes";
 import { formatDate } from "@/figures/format";
 import { RateCardSummary } from "@/impacts/rate-card-effect";
 import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
@@ -28,6 +29,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
           </Text>
         ))}
         <ChangeSentences diffs={diffs} />
+        <DerivedChanges diffs={contents.derivedDiffs} />
         <LaterSentences diffs={laterDiffs} />
         {changes.map(({ kind, key, basedOn }) => {
           const change = diffs.find((each) => each.kind === kind && each.key === key);

@@ -105,6 +105,9 @@ const CONTENTS = graphql(`
       diffs {
         ...ChangeDiff
       }
+      derivedDiffs {
+        ...ChangeDiff
+      }
       laterDiffs {
         ...LaterDiff
       }

@@ -90,6 +90,7 @@ export function styleOf(frame: Frame, cells?: Cells): Style {
   const steps = isByYear(frame);
   if (unit === "amount")
     return { unit: "Amount a year", format: formatCents, formatAxis: formatSignificant, steps };
+  if (measure === "xFactor") return { unit: "% of the rate", format: formatRate, steps };
   if (!["ultimate", "select", "incidence"].includes(measure))
     return {
       unit: "% a year",
