@@ -58,18 +58,23 @@ graphql(`
 `);
 
 const RATES = graphql(`
-  query BasisRates($key: String!, $number: Int!, $papers: Boolean!) {
+  query BasisRates($key: String!, $number: Int!) {
     basis(key: $key) {
       version(number: $number) {
         ...VersionRates
         parent {
           ...VersionRates
-          basis {
-            versions {
-              ...Version
-            }
-          }
         }
+      }
+    }
+  }
+`);
+
+const VERSIONS = graphql(`
+  query ParentVersions($key: String!, $papers: Boolean!) {
+    basis(key: $key) {
+      versions {
+        ...Version
       }
     }
   }
@@ -102,8 +107,7 @@ const hasAny = ({ rates }: VersionRatesFragment, shows: Shows): boolean =>
 
 /** Everything that one version says or inherits, by section, with the version that last changed each rate. */
 export function BasisRates({ version, versions }: { version: Version; versions: readonly Version[] }): ReactNode {
-  const papers = useViewer().can("READ_WORKING_PAPERS");
-  const query = useQuery(RATES, { variables: { key: version.key, number: version.number, papers } });
+  const query = useQuery(RATES, { variables: { key: version.key, number: version.number } });
   return (
     <Loaded query={query}>
       {({ basis }) => {
@@ -117,18 +121,7 @@ export function BasisRates({ version, versions }: { version: Version; versions: 
           const content = (
             <>
               {states && <SectionRates tab={tab} shows={stated} version={own} versions={versions} />}
-              {inherits && (
-                <>
-                  <Alert color="blue" role="note">
-                    What follows is inherited from{" "}
-                    <TextLink href={versionPath(parent)} underline="always">
-                      version {parent.number} of {parent.key}
-                    </TextLink>
-                    , which is in force today. It is shown before any margins.
-                  </Alert>
-                  <SectionRates inherited tab={tab} shows={left} version={parent} versions={parent.basis.versions} />
-                </>
-              )}
+              {inherits && <InheritedRates tab={tab} shows={left} version={parent} />}
             </>
           );
           return (states || inherits) && { value: tab, label: states ? label : `${label} (inherited)`, content };
@@ -145,6 +138,23 @@ interface SectionRatesProps {
   readonly version: VersionRatesFragment;
   readonly versions: readonly Version[];
   readonly inherited?: boolean;
+}
+
+function InheritedRates(props: Omit<SectionRatesProps, "versions">): ReactNode {
+  const { key, number } = props.version;
+  const query = useQuery(VERSIONS, { variables: { key, papers: useViewer().can("READ_WORKING_PAPERS") } });
+  return (
+    <>
+      <Alert color="blue" role="note">
+        What follows is inherited from{" "}
+        <TextLink href={versionPath(props.version)} underline="always">
+          version {number} of {key}
+        </TextLink>
+        , which is in force today. It is shown before any margins.
+      </Alert>
+      <Loaded query={query}>{({ basis }) => <SectionRates {...props} inherited versions={basis?.versions ?? []} />}</Loaded>
+    </>
+  );
 }
 
 function SectionRates({ tab, shows, version, versions, inherited }: SectionRatesProps): ReactNode {
