@@ -12,8 +12,18 @@ const q = (age: number, multiple = 1) => (multiple * 0.00005 * 1.09 ** age).toFi
 
 describe("the lives that a name suggests", () => {
   it.each([
-    ["2017 Loaded CSO Smoker Distinct Nonsmoker Male ANB", "M", "nonsmoker", "2017 Loaded CSO Smoker Distinct ANB"],
-    ["2017 Loaded CSO Smoker Distinct Smoker Female ANB", "F", "smoker", "2017 Loaded CSO Smoker Distinct ANB"],
+    [
+      "2017 Loaded CSO Smoker Distinct Nonsmoker Male ANB",
+      "M",
+      "nonsmoker",
+      "2017 Loaded CSO Smoker Distinct ANB",
+    ],
+    [
+      "2017 Loaded CSO Smoker Distinct Smoker Female ANB",
+      "F",
+      "smoker",
+      "2017 Loaded CSO Smoker Distinct ANB",
+    ],
     ["2015 VBT Smoker Distinct Female Non-Smoker ANB", "F", "nonsmoker", "2015 VBT Smoker Distinct ANB"],
     ["2017 Loaded CSO Composite Male ANB", "M", undefined, "2017 Loaded CSO Composite ANB"],
     ["2001 CSO Super Preferred - Male Nonsmoker, ANB", "M", "super preferred nonsmoker", "2001 CSO ANB"],
@@ -31,7 +41,10 @@ describe("the lives that a name suggests", () => {
   });
 
   it("takes from the file's name only what the title leaves out", () => {
-    expect(livesNamed("Our male table", "female_smoker.csv")).toMatchObject({ sex: "M", riskClass: "smoker" });
+    expect(livesNamed("Our male table", "female_smoker.csv")).toMatchObject({
+      sex: "M",
+      riskClass: "smoker",
+    });
   });
 });
 

@@ -1,5 +1,11 @@
 import type { File } from "@basisbook/db";
-import { type FilePurpose, findFile, inspectUpload, listUploadedRates, type UploadedRates } from "@basisbook/governance";
+import {
+  type FilePurpose,
+  findFile,
+  inspectUpload,
+  listUploadedRates,
+  type UploadedRates,
+} from "@basisbook/governance";
 import {
   Arg,
   Ctx,
@@ -59,13 +65,17 @@ class UploadedRatesType {
   @Field(() => FileType, { description: "The upload." })
   file!: FileType;
 
-  @Field(() => JsonScalar, { description: "What a reference to the file adds to read these rates, such as their column." })
+  @Field(() => JsonScalar, {
+    description: "What a reference to the file adds to read these rates, such as their column.",
+  })
   options!: object;
 
   @Field(() => String, { description: "Its title, or else its file's name, with any column." })
   name!: string;
 
-  @Field(() => String, { description: "The name without its sex and class, which the tables of one set share." })
+  @Field(() => String, {
+    description: "The name without its sex and class, which the tables of one set share.",
+  })
   family!: string;
 
   @Field(() => [String], {
@@ -87,11 +97,15 @@ class UploadedRatesType {
 @Resolver()
 export class FileResolver {
   @Query(() => [UploadedRatesType], {
-    description: "The library of rates that documents can cite: those in uploads of up to 4 MB, newest first.",
+    description:
+      "The library of rates that documents can cite: those in uploads of up to 4 MB, newest first.",
   })
   uploadedRates(
     @Ctx() { installation, actor }: Context,
-    @Arg("fileIds", () => [ID], { nullable: true, description: "Default: the newest 200 that are not a portfolio's." })
+    @Arg("fileIds", () => [ID], {
+      nullable: true,
+      description: "Default: the newest 200 that are not a portfolio's.",
+    })
     fileIds?: string[] | null,
   ): Promise<UploadedRates[]> {
     return listUploadedRates(installation, actor, fileIds);

@@ -56,8 +56,14 @@ export function BasisPage(): ReactNode {
             }
             notice={
               <>
-                <Related lead="It takes each section that it does not state from" keys={derivedFrom ? [derivedFrom] : []} />
-                <Related lead="A change here also reaches what is derived from it:" keys={basis?.derived.map((each) => each.key) ?? []} />
+                <Related
+                  lead="It takes each section that it does not state from"
+                  keys={derivedFrom ? [derivedFrom] : []}
+                />
+                <Related
+                  lead="A change here also reaches what is derived from it:"
+                  keys={basis?.derived.map((each) => each.key) ?? []}
+                />
                 <DriftAlerts basisKey={key} />
                 {inventory?.overdue && (
                   <Alert color="yellow">
@@ -68,7 +74,11 @@ export function BasisPage(): ReactNode {
             }
             label="Rates"
             tabs={[
-              !!(derivedFrom ?? margins) && { value: "margins", label: "Best estimate and margins", content: <Margins basis={key} /> },
+              !!(derivedFrom ?? margins) && {
+                value: "margins",
+                label: "Best estimate and margins",
+                content: <Margins basis={key} />,
+              },
               {
                 value: "clients",
                 label: "Excel, Python, R",

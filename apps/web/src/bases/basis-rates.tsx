@@ -22,38 +22,38 @@ graphql(`
     kind
     key
     number
-        document
-        rates {
-          settings {
-            address
-            section
-            label
-            value
-          }
-          grids {
-            address
-            section
-            measure
-            title
-            segment
-            unit
-            rowAxis
-            rows
-            columnAxis
-            columns
-            values
-          }
-        }
-        lastChanges {
-          settings {
-            address
-            version
-          }
-          grids {
-            address
-            versions
-          }
-        }
+    document
+    rates {
+      settings {
+        address
+        section
+        label
+        value
+      }
+      grids {
+        address
+        section
+        measure
+        title
+        segment
+        unit
+        rowAxis
+        rows
+        columnAxis
+        columns
+        values
+      }
+    }
+    lastChanges {
+      settings {
+        address
+        version
+      }
+      grids {
+        address
+        versions
+      }
+    }
   }
 `);
 
@@ -106,7 +106,13 @@ const hasAny = ({ rates }: VersionRatesFragment, shows: Shows): boolean =>
   rates.settings.some(shows) || rates.grids.some(shows);
 
 /** Everything that one version says or inherits, by section, with the version that last changed each rate. */
-export function BasisRates({ version, versions }: { version: Version; versions: readonly Version[] }): ReactNode {
+export function BasisRates({
+  version,
+  versions,
+}: {
+  version: Version;
+  versions: readonly Version[];
+}): ReactNode {
   const query = useQuery(RATES, { variables: { key: version.key, number: version.number } });
   return (
     <Loaded query={query}>
@@ -115,16 +121,19 @@ export function BasisRates({ version, versions }: { version: Version; versions: 
         const { parent, ...own } = basis.version;
         const tabs = ORDER.map((tab) => {
           const stated: Shows = ({ section }) => tabOf(section) === tab;
-          const left: Shows = (item) => stated(item) && item.section !== "margins" && !(item.section in own.document);
+          const left: Shows = (item) =>
+            stated(item) && item.section !== "margins" && !(item.section in own.document);
           const [states, inherits] = [hasAny(own, stated), !!parent && hasAny(parent, left)];
           const label = tab === "method" ? "Method and pricing" : sectionName(tab);
           const content = (
             <>
               {states && <SectionRates tab={tab} shows={stated} version={own} versions={versions} />}
-              {inherits && <InheritedRates tab={tab} shows={left} version={parent} />}
+              {parent && inherits && <InheritedRates tab={tab} shows={left} version={parent} />}
             </>
           );
-          return (states || inherits) && { value: tab, label: states ? label : `${label} (inherited)`, content };
+          return (
+            (states || inherits) && { value: tab, label: states ? label : `${label} (inherited)`, content }
+          );
         });
         return <UrlTabs label="Sections" name="section" variant="pills" tabs={tabs} />;
       }}
@@ -152,7 +161,9 @@ function InheritedRates(props: Omit<SectionRatesProps, "versions">): ReactNode {
         </TextLink>
         , which is in force today. It is shown before any margins.
       </Alert>
-      <Loaded query={query}>{({ basis }) => <SectionRates {...props} inherited versions={basis?.versions ?? []} />}</Loaded>
+      <Loaded query={query}>
+        {({ basis }) => <SectionRates {...props} inherited versions={basis?.versions ?? []} />}
+      </Loaded>
     </>
   );
 }
@@ -166,58 +177,55 @@ function SectionRates({ tab, shows, version, versions, inherited }: SectionRates
     versions: lastChanges.grids.find(({ address }) => address === grid.address)?.versions ?? [],
   }));
   return (
-                <>
-                  {grouped(
-                    grids,
-                    ({ title }) => title,
-                  ).map(([title, ofTitle]) => (
-                    <RateGrids key={title} grids={ofTitle} versions={versions} />
-                  ))}
-                  <Section title={inherited ? `As written in ${version.key}` : "As written"}>
-                    <DataTable
-                      name={`${sectionName(tab)} settings${inherited ? ", inherited" : ""}`}
-                      rows={rates.settings.filter(shows)}
-                      sortable={false}
-                      columns={[
-                        { heading: "Setting", value: ({ label }) => label },
-                        { heading: "Value", value: ({ value }) => value },
-                        {
-                          heading: "Last changed in",
-                          value: ({ address }) => lastChanged(address)?.number,
-                          render({ address }) {
-                            const by = lastChanged(address);
-                            return (
-                              by && (
-                                <Text size="xs" miw={by.proposal ? "18rem" : undefined}>
-                                  v{by.number} <MadeBy version={by} brief />
-                                </Text>
-                              )
-                            );
-                          },
-                        },
-                      ]}
-                    />
-                    {(tab === "mortality" || tab === "morbidity") &&
-                      document[tab]?.map(({ when }, index) => (
-                        <Group key={index} gap="sm" mt={index > 0 ? "-0.75rem" : 0}>
-                          <Text size="xs" c="dimmed">
-                            The table of rule {index + 1} ({whenInWords(when)}), before its factors:
-                          </Text>
-                          {Object.entries({ csv: "CSV", xml: "XTbML" }).map(([extension, format]) => (
-                            <Anchor
-                              key={extension}
-                              size="xs"
-                              py={4}
-                              download
-                              aria-label={`Table of rule ${index + 1} as ${format}`}
-                              href={`/exports${subjectPath(version)}/${version.number}/tables/${tab}/${index + 1}.${extension}`}
-                            >
-                              {format}
-                            </Anchor>
-                          ))}
-                        </Group>
-                      ))}
-                  </Section>
-                </>
+    <>
+      {grouped(grids, ({ title }) => title).map(([title, ofTitle]) => (
+        <RateGrids key={title} grids={ofTitle} versions={versions} />
+      ))}
+      <Section title={inherited ? `As written in ${version.key}` : "As written"}>
+        <DataTable
+          name={`${sectionName(tab)} settings${inherited ? ", inherited" : ""}`}
+          rows={rates.settings.filter(shows)}
+          sortable={false}
+          columns={[
+            { heading: "Setting", value: ({ label }) => label },
+            { heading: "Value", value: ({ value }) => value },
+            {
+              heading: "Last changed in",
+              value: ({ address }) => lastChanged(address)?.number,
+              render({ address }) {
+                const by = lastChanged(address);
+                return (
+                  by && (
+                    <Text size="xs" miw={by.proposal ? "18rem" : undefined}>
+                      v{by.number} <MadeBy version={by} brief />
+                    </Text>
+                  )
+                );
+              },
+            },
+          ]}
+        />
+        {(tab === "mortality" || tab === "morbidity") &&
+          document[tab]?.map(({ when }, index) => (
+            <Group key={index} gap="sm" mt={index > 0 ? "-0.75rem" : 0}>
+              <Text size="xs" c="dimmed">
+                The table of rule {index + 1} ({whenInWords(when)}), before its factors:
+              </Text>
+              {Object.entries({ csv: "CSV", xml: "XTbML" }).map(([extension, format]) => (
+                <Anchor
+                  key={extension}
+                  size="xs"
+                  py={4}
+                  download
+                  aria-label={`Table of rule ${index + 1} as ${format}`}
+                  href={`/exports${subjectPath(version)}/${version.number}/tables/${tab}/${index + 1}.${extension}`}
+                >
+                  {format}
+                </Anchor>
+              ))}
+            </Group>
+          ))}
+      </Section>
+    </>
   );
 }

@@ -51,8 +51,18 @@ const columnsOf = (heading: string, format: (rate: number) => string): Column<Li
 
 /** One issue age's select rates, as a curve by policy year. */
 function rowAsCurve(grid: Grid, row: number): Grid {
-  const [bestEstimate, margin, final] = [grid.bestEstimate, grid.margin, grid.final].map((cells) => [...byRow(grid, cells)[row]!]);
-  return { ...grid, rows: grid.columns, columnAxis: null, columns: [], bestEstimate: bestEstimate!, margin: margin!, final: final! };
+  const [bestEstimate, margin, final] = [grid.bestEstimate, grid.margin, grid.final].map((cells) => [
+    ...byRow(grid, cells)[row]!,
+  ]);
+  return {
+    ...grid,
+    rows: grid.columns,
+    columnAxis: null,
+    columns: [],
+    bestEstimate: bestEstimate!,
+    margin: margin!,
+    final: final!,
+  };
 }
 
 /** A rule gives each of these once, so every segment fits in one table. */
@@ -92,10 +102,22 @@ export function MarginRates({ grids }: { grids: readonly [Grid, ...Grid[]] }): R
       actions={
         <>
           {grids.length > 1 && (
-            <ChoiceField size="xs" aria-label={`Segment: ${title}`} choices={grids.map((each) => [each.segment, each.segment])} value={whole.segment} onChange={(next) => setSegment(next ?? null)} />
+            <ChoiceField
+              size="xs"
+              aria-label={`Segment: ${title}`}
+              choices={grids.map((each) => [each.segment, each.segment])}
+              value={whole.segment}
+              onChange={(next) => setSegment(next ?? null)}
+            />
           )}
           {whole.columnAxis && (
-            <ChoiceField size="xs" aria-label={`Issue age: ${title}`} choices={whole.rows.map((age) => [age, `Issue age ${age}`])} value={whole.rows[row]} onChange={setIssueAge} />
+            <ChoiceField
+              size="xs"
+              aria-label={`Issue age: ${title}`}
+              choices={whole.rows.map((age) => [age, `Issue age ${age}`])}
+              value={whole.rows[row]}
+              onChange={setIssueAge}
+            />
           )}
         </>
       }
@@ -113,7 +135,9 @@ export function MarginRates({ grids }: { grids: readonly [Grid, ...Grid[]] }): R
         />
         <DataTable
           name={`${title}, with its margin`}
-          rows={labels.map((label, cell) => lineOf(grid, label, cell)).filter(({ bestEstimate }) => bestEstimate != null)}
+          rows={labels
+            .map((label, cell) => lineOf(grid, label, cell))
+            .filter(({ bestEstimate }) => bestEstimate != null)}
           sortable={false}
           maxHeight={260}
           pageSize={200}

@@ -101,25 +101,47 @@ const NAMES: Readonly<Record<string, string>> = {
   all: "All together",
 };
 
-export function MarginWorth({ basis, portfolios, portfolio, valuationId, margins, error }: Worth & { basis: string }): ReactNode {
+export function MarginWorth({
+  basis,
+  portfolios,
+  portfolio,
+  valuationId,
+  margins,
+  error,
+}: Worth & { basis: string }): ReactNode {
   const [, choose] = useUrlState("portfolio");
   const { run, busy, failure } = useAction(MEASURE);
   const { can } = useViewer();
   const rows = margins?.margins ?? [];
   const objection =
     (!can("RUN_CALCULATIONS") && "Only an actuary or a reviewer can measure them.") ||
-    (margins?.valuation?.status !== "SUCCEEDED" && (margins?.valuation?.error ?? "The portfolio is still being valued."));
+    (margins?.valuation?.status !== "SUCCEEDED" &&
+      (margins?.valuation?.error ?? "The portfolio is still being valued."));
   return (
     <Section
       title="What the margins are worth"
-      description={portfolio && `Pro forma: the policies of ${portfolio.name} at ${formatDate(portfolio.date)}, on the versions in force today.`}
+      description={
+        portfolio &&
+        `Pro forma: the policies of ${portfolio.name} at ${formatDate(portfolio.date)}, on the versions in force today.`
+      }
       actions={
         <>
           {portfolios && portfolios.length > 1 && (
-            <ChoiceField size="xs" aria-label="Portfolio" choices={portfolios.map(({ name }) => [name, name])} value={portfolio?.name} onChange={(name) => choose(name ?? null)} />
+            <ChoiceField
+              size="xs"
+              aria-label="Portfolio"
+              choices={portfolios.map(({ name }) => [name, name])}
+              value={portfolio?.name}
+              onChange={(name) => choose(name ?? null)}
+            />
           )}
           {valuationId && rows.some(({ without }) => !without) && (
-            <ActionButton size="xs" loading={busy} objection={objection} onClick={() => run({ basis, valuationId })}>
+            <ActionButton
+              size="xs"
+              loading={busy}
+              objection={objection}
+              onClick={() => run({ basis, valuationId })}
+            >
               Measure them
             </ActionButton>
           )}
@@ -141,7 +163,11 @@ export function MarginWorth({ basis, portfolios, portfolio, valuationId, margins
             { heading: "Margin", value: ({ margin }) => NAMES[margin] ?? margin },
             ...choicesOf(BOOKS)
               .filter(([book]) => book !== "solvency" || rows.some(({ worth }) => worth?.solvency != null))
-              .map(([book, heading]) => ({ heading, value: ({ worth }: Row) => worth?.[book], format: formatMoneyChange })),
+              .map(([book, heading]) => ({
+                heading,
+                value: ({ worth }: Row) => worth?.[book],
+                format: formatMoneyChange,
+              })),
             { heading: "Valuation without it", render: ({ without }) => <Without valuation={without} /> },
           ]}
         />
@@ -156,7 +182,8 @@ function Without({ valuation }: { valuation: Row["without"] }): ReactNode {
   if (!valuation) return "Not measured";
   return (
     <TextLink href={`/valuations/${valuation.id}`}>
-      {valuation.status === "SUCCEEDED" ? "Open it" : <JobBadge status={valuation.status} />} {valuation.error}
+      {valuation.status === "SUCCEEDED" ? "Open it" : <JobBadge status={valuation.status} />}{" "}
+      {valuation.error}
     </TextLink>
   );
 }

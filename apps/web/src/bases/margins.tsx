@@ -49,14 +49,21 @@ export function Margins({ basis }: { basis: string }): ReactNode {
             <Section
               title="Best estimate and margins"
               actions={
-                <DownloadButton size="xs" href={`/exports${subjectPath({ kind: "BASIS", key: basis })}/margins.xlsx${measuredIn ?? ""}`}>
+                <DownloadButton
+                  size="xs"
+                  href={`/exports${subjectPath({ kind: "BASIS", key: basis })}/margins.xlsx${measuredIn ?? ""}`}
+                >
                   The margins in Excel
                 </DownloadButton>
               }
             >
               <Text size="sm">
                 These are the margins of {own}, which is in force today.{" "}
-                {parent ? <>The best estimate is {parent}, in each section that is inherited.</> : "The best estimate is what its other sections state."}{" "}
+                {parent ? (
+                  <>The best estimate is {parent}, in each section that is inherited.</>
+                ) : (
+                  "The best estimate is what its other sections state."
+                )}{" "}
                 {margins.length === 0 && "It has no margins, so its final rates are the best estimate."}
               </Text>
             </Section>

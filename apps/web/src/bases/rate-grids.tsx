@@ -67,7 +67,10 @@ export function RateGrids({
   const changedBy = chosen && versionAt(chosen);
 
   return (
-    <Section title={title} description={style.log && "After every multiplier and band, and before any margins."}>
+    <Section
+      title={title}
+      description={style.log && "After every multiplier and band, and before any margins."}
+    >
       <SideBySide width="21rem">
         {wide ? (
           <HeatMap

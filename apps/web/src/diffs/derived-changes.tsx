@@ -12,7 +12,8 @@ export function DerivedChanges({ diffs }: { diffs: readonly ChangeDiffFragment[]
     .map((change) => (
       <details key={change.key}>
         <Text component="summary" size="sm" display="list-item" py={2}>
-          <b>{subjectName(change)}</b>, with what it inherits: {counted(change.diff.sentences.length, change.from === null ? "statement" : "change")}
+          <b>{subjectName(change)}</b>, with what it inherits:{" "}
+          {counted(change.diff.sentences.length, change.from === null ? "statement" : "change")}
         </Text>
         <Sentences diff={change.diff} />
       </details>

@@ -150,7 +150,14 @@ export function ChangeTabs({
           </Menu>
         );
         return (
-          <CatalogueContext value={{ bases: keysOf("BASIS"), products: keysOf("PRODUCT"), changes, date: draft.effectiveFrom }}>
+          <CatalogueContext
+            value={{
+              bases: keysOf("BASIS"),
+              products: keysOf("PRODUCT"),
+              changes,
+              date: draft.effectiveFrom,
+            }}
+          >
             <Section
               title="Changes"
               description="They are approved, and take effect, together or not at all."

@@ -62,13 +62,20 @@ export function started(
   changes: readonly DraftChange[],
   approved: readonly Subject[],
 ): DraftChange[] {
-  const taken = new Set([...approved, ...changes].filter(({ kind }) => kind === "BASIS").map(({ key }) => key));
+  const taken = new Set(
+    [...approved, ...changes].filter(({ kind }) => kind === "BASIS").map(({ key }) => key),
+  );
   const added = Object.entries(bases).map(([usual, document]): DraftChange => {
     let key = usual;
     for (let number = 2; taken.has(key); number++) key = `${usual}-${number}`;
     return { kind: "BASIS", key, basedOn: null, document };
   });
-  const product: DraftChange = { kind: "PRODUCT", key: "", basedOn: null, document: { kind: "term", bases: {} } };
+  const product: DraftChange = {
+    kind: "PRODUCT",
+    key: "",
+    basedOn: null,
+    document: { kind: "term", bases: {} },
+  };
   return [...changes, ...added, ...(withProduct ? [withDraftedBases(product, added)] : [])];
 }
 

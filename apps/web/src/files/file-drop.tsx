@@ -21,7 +21,10 @@ interface DropProps {
 }
 
 /** Takes a dropped or chosen file, and uploads it with its progress shown. */
-export function FileDrop({ onUploaded, ...props }: DropProps & { onUploaded: (file: UploadedFile) => void }): ReactNode {
+export function FileDrop({
+  onUploaded,
+  ...props
+}: DropProps & { onUploaded: (file: UploadedFile) => void }): ReactNode {
   return <FilesDrop {...props} multiple={false} onUploaded={([file]) => onUploaded(file!)} />;
 }
 
@@ -51,7 +54,9 @@ export function FilesDrop({ label, hint, multiple = true, onUploaded }: FilesDro
       if ("failure" in outcome) refused.push([file, outcome.failure]);
       else stored.push({ id: outcome.id, name: file.name });
     }
-    const message = refused.map(([{ name }, { message }]) => `${name} was not uploaded. ${message}`).join("\n");
+    const message = refused
+      .map(([{ name }, { message }]) => `${name} was not uploaded. ${message}`)
+      .join("\n");
     if (refused.length > 0) setFailure(multiple ? { message, problems: [] } : refused[0]![1]);
     if (stored.length > 0) await onUploaded(stored);
     setSending(undefined);
@@ -72,7 +77,11 @@ export function FilesDrop({ label, hint, multiple = true, onUploaded }: FilesDro
       >
         {sending && <JobProgress {...sending} />}
         <Group gap="sm" display={sending && "none"} style={{ rowGap: 4 }}>
-          <FileButton resetRef={reset} multiple={multiple} onChange={(files) => void send([files ?? []].flat())}>
+          <FileButton
+            resetRef={reset}
+            multiple={multiple}
+            onChange={(files) => void send([files ?? []].flat())}
+          >
             {(props) => (
               <Button
                 {...props}

@@ -125,10 +125,22 @@ export function RateCardEffect({ changes }: { changes: readonly Change[] }): Rea
           { heading: "Product", value: (row) => row.product },
           {
             heading: "Life",
-            value: ({ sex, riskClass, attributes }) => [sex && SEXES[sex], riskClass, ...Object.entries(attributes ?? {}).map((pair) => pair.join(" "))].filter(Boolean).join(", ") || "Any",
+            value: ({ sex, riskClass, attributes }) =>
+              [
+                sex && SEXES[sex],
+                riskClass,
+                ...Object.entries(attributes ?? {}).map((pair) => pair.join(" ")),
+              ]
+                .filter(Boolean)
+                .join(", ") || "Any",
           },
           { heading: "Age", value: ({ issueAge }) => issueAge, format: String },
-          { heading: "Term", unit: "or level period", value: ({ termYears }) => termYears ?? "Life", format: String },
+          {
+            heading: "Term",
+            unit: "or level period",
+            value: ({ termYears }) => termYears ?? "Life",
+            format: String,
+          },
           { heading: "Sum assured", value: ({ sumAssured }) => sumAssured, format: formatMoney },
           { heading: "Before", value: (row) => row[premium].before, format: formatCents },
           { heading: "After", value: (row) => row[premium].after, format: formatCents },

@@ -27,13 +27,18 @@ export function useAttributes(product: ProductDocument, asOf: string): Attribute
     const own = basis(key);
     return Object.values({ ...basis(own?.derivedFrom), margins: undefined, ...own });
   });
-  const rules = [...sections, product.renewalRates, product.cashValues?.mortality].filter(Array.isArray).flat() as { when?: When }[];
+  const rules = [...sections, product.renewalRates, product.cashValues?.mortality]
+    .filter(Array.isArray)
+    .flat() as { when?: When }[];
   const found = new Map<string, Attribute>();
   for (const { when } of rules) {
     if (when?.product && ![when.product].flat().includes(product.code)) continue;
     for (const [written, values] of Object.entries(when?.attributes ?? {})) {
       const [name, known] = found.get(plain(written)) ?? [written, []];
-      const added = [values].flat().map(String).filter((value) => !known.map(plain).includes(plain(value)));
+      const added = [values]
+        .flat()
+        .map(String)
+        .filter((value) => !known.map(plain).includes(plain(value)));
       found.set(plain(name), [name, [...known, ...added]]);
     }
   }

@@ -17,12 +17,19 @@ graphql(`
   }
 `);
 
-const places = (decimals: number) => (value: number): string => formatNumber(value, decimals);
+const places =
+  (decimals: number) =>
+  (value: number): string =>
+    formatNumber(value, decimals);
 
 /** Under a method whose net premium differs from year to year. */
 export function NetPremiums({ years }: { years: readonly Year[] }): ReactNode {
   const hasUnitary = years.some(({ unitaryNetPremium }) => unitaryNetPremium !== null);
-  const unitary: Column<Year> = { heading: "Unitary net premium", value: (year) => year.unitaryNetPremium, format: places(4) };
+  const unitary: Column<Year> = {
+    heading: "Unitary net premium",
+    value: (year) => year.unitaryNetPremium,
+    format: places(4),
+  };
   return (
     <Section
       title="Segments and net premiums"
@@ -39,8 +46,17 @@ export function NetPremiums({ years }: { years: readonly Year[] }): ReactNode {
           { heading: "Segment", value: (year) => year.segment, format: String },
           { heading: "Premium charged", value: (year) => year.premium, format: formatCents },
           { heading: "Claims", unit: "present value", value: (year) => year.pvClaims, format: places(4) },
-          { heading: "Premiums of 1", unit: "present value", value: (year) => year.annuity, format: places(6) },
-          { heading: hasUnitary ? "Segmented net premium" : "Net premium", value: (year) => year.netPremium, format: places(4) },
+          {
+            heading: "Premiums of 1",
+            unit: "present value",
+            value: (year) => year.annuity,
+            format: places(6),
+          },
+          {
+            heading: hasUnitary ? "Segmented net premium" : "Net premium",
+            value: (year) => year.netPremium,
+            format: places(4),
+          },
           ...(hasUnitary ? [unitary] : []),
         ]}
       />

@@ -30,7 +30,10 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
   }
   const named = useAttributes(product, asOf);
   // One that came in the address is shown even if no rule spells it so, since it is part of the quote.
-  const attributes = new Map([...Object.keys(draft.attributes ?? {}).map((name) => [name, []] as const), ...named]);
+  const attributes = new Map([
+    ...Object.keys(draft.attributes ?? {}).map((name) => [name, []] as const),
+    ...named,
+  ]);
   function setAttribute(name: string, value: string | undefined): void {
     const { [name]: replaced, ...others } = draft.attributes ?? {};
     onChange({ ...draft, attributes: value === undefined ? others : { ...others, [name]: value } });
@@ -54,10 +57,17 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
           {...field("termYears")}
           label="Term"
           suffix="years"
-          placeholder={String(product.termYears ?? (product.expiryAge ? `To age ${product.expiryAge}` : "For life"))}
+          placeholder={String(
+            product.termYears ?? (product.expiryAge ? `To age ${product.expiryAge}` : "For life"),
+          )}
         />
         {(product.renewalRates || draft.levelYears != null) && (
-          <NumberField {...field("levelYears")} label="Level period" suffix="years" placeholder={String(product.levelYears ?? "The term")} />
+          <NumberField
+            {...field("levelYears")}
+            label="Level period"
+            suffix="years"
+            placeholder={String(product.levelYears ?? "The term")}
+          />
         )}
         <NumberField
           {...field("premiumYears")}

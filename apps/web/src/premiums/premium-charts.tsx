@@ -124,7 +124,12 @@ export function PremiumCharts({ quoted, product, premium, ages }: ChartsProps): 
                 title={`Premium by age and ${renews ? "level period" : "term"}`}
                 series={seriesBy(
                   byTerm.rows.filter((row) => row.riskClass === (riskClass ?? null)),
-                  (row) => (!term && !renews && product.expiryAge ? `To age ${product.expiryAge}` : row.termYears ? `${row.termYears} years` : "For life"),
+                  (row) =>
+                    !term && !renews && product.expiryAge
+                      ? `To age ${product.expiryAge}`
+                      : row.termYears
+                        ? `${row.termYears} years`
+                        : "For life",
                 )}
               />
               {(term || !renews) && (

@@ -73,7 +73,9 @@ export const QUOTE = graphql(`
 `);
 
 const basisOf = ({ basisVersion, parentVersion }: QuoteFiguresFragment): string =>
-  [basisVersion, parentVersion].flatMap((each) => (each ? `${each.key}, version ${each.number}` : [])).join(", derived from ");
+  [basisVersion, parentVersion]
+    .flatMap((each) => (each ? `${each.key}, version ${each.number}` : []))
+    .join(", derived from ");
 
 export function Headlines({ premium }: { premium: Premium }): ReactNode {
   const figures: [label: string, amount: number | null | undefined, Purpose][] = [

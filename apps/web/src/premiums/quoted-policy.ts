@@ -50,7 +50,9 @@ export function draftInAddress(address: URLSearchParams): Draft | undefined {
     sex: oneOf(SEXES, "sex"),
     riskClass: address.get("riskClass") ?? undefined,
     premiumFrequency: oneOf(FREQUENCIES, "premiumFrequency"),
-    attributes: address.get("attributes") ? Object.fromEntries(new URLSearchParams(address.get("attributes")!)) : undefined,
+    attributes: address.get("attributes")
+      ? Object.fromEntries(new URLSearchParams(address.get("attributes")!))
+      : undefined,
   };
 }
 

@@ -52,7 +52,12 @@ const columnsOf = (paid: string, { renewalRates }: ProductDocument): Column<Row>
     value: ({ riskClass }) => riskClass,
     render: ({ riskClass }) => riskClass ?? "any other",
   },
-  { heading: renewalRates ? "Level period" : "Term", unit: "years", value: ({ termYears }) => termYears, format: String },
+  {
+    heading: renewalRates ? "Level period" : "Term",
+    unit: "years",
+    value: ({ termYears }) => termYears,
+    format: String,
+  },
   { heading: "Issue age", value: ({ issueAge }) => issueAge, format: String },
   ...PREMIUMS.map(([key, heading]) => ({
     heading,
@@ -64,7 +69,15 @@ const columnsOf = (paid: string, { renewalRates }: ProductDocument): Column<Row>
   { heading: "Why not priced", value: ({ error }) => error },
 ];
 
-export function RateCard({ quoted: { policy, asOf }, product, paid }: { quoted: Quoted; product: ProductDocument; paid: string }): ReactNode {
+export function RateCard({
+  quoted: { policy, asOf },
+  product,
+  paid,
+}: {
+  quoted: Quoted;
+  product: ProductDocument;
+  paid: string;
+}): ReactNode {
   const [market, setMarket] = useUrlState("market");
   const [typed, setTyped] = useState(market);
   const keep = useDebouncedCallback(setMarket, 300);
@@ -122,7 +135,11 @@ export function RateCard({ quoted: { policy, asOf }, product, paid }: { quoted: 
                   ([key, name]) => ({
                     name,
                     baseline: key === "market",
-                    points: rows.filter((row) => isThisLife(row) && row.termYears === (drawnTerm(rows) ?? row.termYears)).map((row) => [row.issueAge, row[key]]),
+                    points: rows
+                      .filter(
+                        (row) => isThisLife(row) && row.termYears === (drawnTerm(rows) ?? row.termYears),
+                      )
+                      .map((row) => [row.issueAge, row[key]]),
                   }),
                 )}
               />
@@ -130,7 +147,9 @@ export function RateCard({ quoted: { policy, asOf }, product, paid }: { quoted: 
                 name={`Rate card of ${product.code}`}
                 rows={[...rows.filter(isThisLife), ...rows.filter((row) => !isThisLife(row))]}
                 maxHeight={460}
-                columns={columnsOf(paid, product).filter(({ value }) => rows.some((row) => value?.(row) != null))}
+                columns={columnsOf(paid, product).filter(({ value }) =>
+                  rows.some((row) => value?.(row) != null),
+                )}
               />
             </>
           )}

@@ -8,7 +8,10 @@ import type { Premium } from "./purposes";
 const byYear = (name: string, amounts: readonly number[] | null | undefined): Series[] =>
   amounts ? [{ name, points: amounts.map((amount, year) => [year + 1, amount]) }] : [];
 
-const byAnniversary = (name: string, amounts: readonly number[]): Series => ({ name, points: [...amounts.entries()] });
+const byAnniversary = (name: string, amounts: readonly number[]): Series => ({
+  name,
+  points: [...amounts.entries()],
+});
 
 /** "10 years, then 45 of 1 year" */
 function segmentsInWords(segments: readonly number[]): string {
@@ -18,7 +21,9 @@ function segmentsInWords(segments: readonly number[]): string {
     if (last?.[0] === years) last[1] += 1;
     else runs.push([years, 1]);
   }
-  return runs.map(([years, times]) => `${times > 1 ? `${times} of ` : ""}${counted(years, "year")}`).join(", then ");
+  return runs
+    .map(([years, times]) => `${times > 1 ? `${times} of ` : ""}${counted(years, "year")}`)
+    .join(", then ");
 }
 
 /** The jump in a renewable term's premium, and the two reserves that Regulation XXX compares. */
@@ -40,12 +45,18 @@ export function TermCharts({ premium: { statutory, pricing } }: { premium: Premi
             steps
             log={jump > 0}
             formatAxis={formatSignificant}
-            series={[...byYear("Premium charged", premiums), ...byYear(segments ? "Segmented net premium" : "Statutory net premium", valuationPremiums)]}
+            series={[
+              ...byYear("Premium charged", premiums),
+              ...byYear(segments ? "Segmented net premium" : "Statutory net premium", valuationPremiums),
+            ]}
           />
           {jump > 0 && (
             <Text size="sm" mt="xs">
-              After year {jump} the premium goes from {formatCents(premiums[0]!)} to {formatCents(premiums[jump]!)}
-              {premiums[0]! > 0 && `, which is ${formatSignificant(premiums[jump]! / premiums[0]!)} times as much`}.
+              After year {jump} the premium goes from {formatCents(premiums[0]!)} to{" "}
+              {formatCents(premiums[jump]!)}
+              {premiums[0]! > 0 &&
+                `, which is ${formatSignificant(premiums[jump]! / premiums[0]!)} times as much`}
+              .
             </Text>
           )}
         </div>
@@ -56,10 +67,16 @@ export function TermCharts({ premium: { statutory, pricing } }: { premium: Premi
               title="Segmented and unitary reserves"
               unit="For one policy still in force, before any floor"
               xLabel="Years from issue"
-              series={[byAnniversary("Segmented", segmentedReserves), byAnniversary("Unitary", unitaryReserves)]}
+              series={[
+                byAnniversary("Segmented", segmentedReserves),
+                byAnniversary("Unitary", unitaryReserves),
+              ]}
             />
             <Text size="sm" mt="xs">
-              The greater holds. {segments.length > 1 ? `The segments are ${segmentsInWords(segments)}.` : "The whole term is one segment."}
+              The greater holds.{" "}
+              {segments.length > 1
+                ? `The segments are ${segmentsInWords(segments)}.`
+                : "The whole term is one segment."}
             </Text>
           </div>
         )}

@@ -117,7 +117,11 @@ export function Rates({ rates }: { rates: readonly YearRatesRowFragment[] }): Re
     },
     { heading: "Lapse", value: ({ lapse }) => lapse.rate, format: formatRate },
     { heading: "Shock lapse", value: ({ shockLapse }) => shockLapse, format: formatRate },
-    { heading: "Renewal rate", value: ({ renewalRate }) => renewalRate, format: (rate) => `${perMille(rate)}‰` },
+    {
+      heading: "Renewal rate",
+      value: ({ renewalRate }) => renewalRate,
+      format: (rate) => `${perMille(rate)}‰`,
+    },
     { heading: "Incidence", value: ({ incidence }) => incidence, format: (rate) => `${perMille(rate)}‰` },
     { heading: "Spot rate", value: ({ spotRate }) => spotRate, format: formatRate },
     { heading: "Cash value", value: ({ cashValue }) => cashValue, format: formatCents },

@@ -74,7 +74,9 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
           facts={{
             Kind: KINDS[kind],
             Term: termYears ? counted(termYears, "year") : expiryAge ? `To age ${expiryAge}` : "For life",
-            "Level period": levelYears ? counted(levelYears, "year") : renewalRates && "As each policy gives it",
+            "Level period": levelYears
+              ? counted(levelYears, "year")
+              : renewalRates && "As each policy gives it",
             "Policy fee": policyFee !== undefined && `${formatCents(policyFee)} a year`,
             "Premiums for": premiumYears ? counted(premiumYears, "year") : "The whole term",
             "Premiums are paid": howOften(product.premiumsPerYear),
@@ -101,13 +103,29 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
           )}
         />
       </Section>
-      <RateRules title="Renewal rates" description="The guaranteed yearly premium after the level period, for each unit of sum assured." rules={renewalRates} />
-      <RateRules title="Cash value mortality" description="Under the Standard Nonforfeiture Law." rules={cashValues?.mortality} />
+      <RateRules
+        title="Renewal rates"
+        description="The guaranteed yearly premium after the level period, for each unit of sum assured."
+        rules={renewalRates}
+      />
+      <RateRules
+        title="Cash value mortality"
+        description="Under the Standard Nonforfeiture Law."
+        rules={cashValues?.mortality}
+      />
     </>
   );
 }
 
-function RateRules({ title, description, rules }: { title: string; description: string; rules: ProductDocument["renewalRates"] }): ReactNode {
+function RateRules({
+  title,
+  description,
+  rules,
+}: {
+  title: string;
+  description: string;
+  rules: ProductDocument["renewalRates"];
+}): ReactNode {
   return (
     rules && (
       <Section title={title} description={`${description} The first rule that matches a policy applies.`}>

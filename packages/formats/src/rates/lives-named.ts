@@ -12,7 +12,8 @@ const NONSMOKER = /\bnon[- ]?(?:smok(?:ers?|ing)|tobacco|nicotine)\b|\b(?:ns|nsm
 const SMOKER = /\b(?:smok(?:ers?|ing)|tobacco|nicotine|sm)\b/gi;
 const TIER = /\b(?:super[- ]?preferred|preferred[- ]plus|preferred|residual standard|standard)\b/gi;
 /** These name the kind of set, not the lives of one of its tables. */
-const OF_THE_SET = /\b(?:smoker[- ]distinct|preferred (?:class )?structure|standard (?:ordinary|industrial))\b/gi;
+const OF_THE_SET =
+  /\b(?:smoker[- ]distinct|preferred (?:class )?structure|standard (?:ordinary|industrial))\b/gi;
 const SEX = /\b(?:(?:fe)?males?|(?:wo)?men|[mf])\b/gi;
 
 /** File names and column headings run their words together: "CSO_MaleNS.csv", "FSM". */

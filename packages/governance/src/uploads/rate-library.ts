@@ -16,7 +16,8 @@ const listings = new Map<string, readonly ListedRates[]>();
 
 async function ratesIn({ db }: Installation, { id, name }: File): Promise<readonly ListedRates[]> {
   const key = `${id} ${name}`;
-  const rates = listings.get(key) ?? (await offload("listUploadedRates", name, await bytesOf(await openFile(db, id))));
+  const rates =
+    listings.get(key) ?? (await offload("listUploadedRates", name, await bytesOf(await openFile(db, id))));
   if (listings.size >= MAX_REMEMBERED) listings.clear();
   listings.set(key, rates);
   return rates;

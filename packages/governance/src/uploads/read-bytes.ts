@@ -1,5 +1,13 @@
 import type { FileRates } from "@basisbook/calc";
-import { bytesSource, type FilePreview, inspectFile, type ListedRates, listRates, type RateOptions, readRates } from "@basisbook/formats";
+import {
+  bytesSource,
+  type FilePreview,
+  inspectFile,
+  type ListedRates,
+  listRates,
+  type RateOptions,
+  readRates,
+} from "@basisbook/formats";
 
 // A Source cannot cross to another thread, but its bytes can.
 

@@ -48,7 +48,10 @@ function rules<R extends { when?: When }>(tab: string, kind: RuleKind<R>): Secti
 
 const settingsInWords = (settings: object): string =>
   Object.entries(settings)
-    .map(([key, value]) => `${sentenceCase(key)}: ${typeof value === "number" ? withUnit(value, unitAt([key])) : String(value)}`)
+    .map(
+      ([key, value]) =>
+        `${sentenceCase(key)}: ${typeof value === "number" ? withUnit(value, unitAt([key])) : String(value)}`,
+    )
     .join(" · ");
 
 /** The form that edits each section of a basis. */
@@ -106,7 +109,11 @@ const SECTIONS = Object.keys(FORMS) as Section[];
 const inherits = (basis: Basis, section: Section): boolean =>
   !!basis.derivedFrom && section !== "margins" && basis[section] === undefined;
 
-export function BasisEditor({ value, onChange, subjectKey }: Editable<Basis> & { subjectKey: string }): ReactNode {
+export function BasisEditor({
+  value,
+  onChange,
+  subjectKey,
+}: Editable<Basis> & { subjectKey: string }): ReactNode {
   const document = { value, onChange };
   const parent = useParent(value.derivedFrom);
   const others = useCatalogue().bases.filter((key) => key !== subjectKey);
@@ -117,12 +124,19 @@ export function BasisEditor({ value, onChange, subjectKey }: Editable<Basis> & {
       label,
       keys,
       inherited: keys.every((section) => inherits(value, section)),
-      content: keys.map((section) => <SectionEditor key={section} {...document} section={section} parent={parent} />),
+      content: keys.map((section) => (
+        <SectionEditor key={section} {...document} section={section} parent={parent} />
+      )),
     };
   });
   // Mortality that has not been started on is left to the parent.
   const derive = (derivedFrom: string | undefined): void =>
-    onChange(edited(value, { derivedFrom, ...(derivedFrom && value.mortality?.every(isBlank) && { mortality: undefined }) }));
+    onChange(
+      edited(value, {
+        derivedFrom,
+        ...(derivedFrom && value.mortality?.every(isBlank) && { mortality: undefined }),
+      }),
+    );
   return (
     <>
       {(others.length > 0 || value.derivedFrom) && (
@@ -130,7 +144,10 @@ export function BasisEditor({ value, onChange, subjectKey }: Editable<Basis> & {
           path="derivedFrom"
           size="xs"
           label="Derived from"
-          description={value.derivedFrom && "It takes each section that it does not state from that basis's version in force."}
+          description={
+            value.derivedFrom &&
+            "It takes each section that it does not state from that basis's version in force."
+          }
           inputWrapperOrder={["label", "input", "description", "error"]}
           styles={{ wrapper: { maxWidth: "16rem" } }}
           none="No other basis"
@@ -144,7 +161,11 @@ export function BasisEditor({ value, onChange, subjectKey }: Editable<Basis> & {
   );
 }
 
-function SectionEditor({ section, parent, ...props }: Editable<Basis> & { section: Section; parent: Basis | undefined }): ReactNode {
+function SectionEditor({
+  section,
+  parent,
+  ...props
+}: Editable<Basis> & { section: Section; parent: Basis | undefined }): ReactNode {
   const { Form, empty, inWords } = FORMS[section] as SectionForm<unknown>;
   const field = fieldsOf(props)(section) as Binding<unknown>;
   const { derivedFrom: parentKey } = props.value;
@@ -158,8 +179,19 @@ function SectionEditor({ section, parent, ...props }: Editable<Basis> & { sectio
   }
   const theirs = parent?.[section];
   return (
-    <Inherited section={section} parentKey={parentKey} onState={parent && (() => field.onChange(theirs ?? empty))}>
-      {parent && (theirs && Object.keys(theirs).length > 0 ? inWords(theirs) : <Text span inherit c="dimmed">It states none.</Text>)}
+    <Inherited
+      section={section}
+      parentKey={parentKey}
+      onState={parent && (() => field.onChange(theirs ?? empty))}
+    >
+      {parent &&
+        (theirs && Object.keys(theirs).length > 0 ? (
+          inWords(theirs)
+        ) : (
+          <Text span inherit c="dimmed">
+            It states none.
+          </Text>
+        ))}
     </Inherited>
   );
 }

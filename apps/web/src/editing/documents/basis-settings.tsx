@@ -21,7 +21,7 @@ export function Note({ title, children }: { title?: string; children: ReactNode 
   );
 }
 
-export function Pricing(props: Binding<Basis["pricing"]>): ReactNode {
+export function Pricing(props: Binding<NonNullable<Basis["pricing"]>>): ReactNode {
   const pricing = fieldsWithin(props);
   return (
     <>
@@ -40,7 +40,7 @@ export function Pricing(props: Binding<Basis["pricing"]>): ReactNode {
   );
 }
 
-export function RiskMargin(props: Binding<Basis["riskMargin"]>): ReactNode {
+export function RiskMargin(props: Binding<NonNullable<Basis["riskMargin"]>>): ReactNode {
   const riskMargin = fieldsWithin(props);
   return (
     <>
@@ -56,7 +56,7 @@ export function RiskMargin(props: Binding<Basis["riskMargin"]>): ReactNode {
   );
 }
 
-export function Conventions(props: Binding<Basis["conventions"]>): ReactNode {
+export function Conventions(props: Binding<NonNullable<Basis["conventions"]>>): ReactNode {
   const convention = fieldsWithin(props);
   return (
     <FieldRow width="14rem">

@@ -13,7 +13,10 @@ import type { Unfinished } from "./editable";
 export function useParent(key: string | undefined): Unfinished<BasisDocument> | undefined {
   const { changes, date } = useCatalogue();
   const drafted = changes.find((change) => change.kind === "BASIS" && change.key === key)?.document;
-  const { data } = useQuery(BASIS, { variables: { key: key ?? "", asOf: date || null }, skip: !key || !!drafted });
+  const { data } = useQuery(BASIS, {
+    variables: { key: key ?? "", asOf: date || null },
+    skip: !key || !!drafted,
+  });
   return key ? (drafted ?? (data?.subject?.inForce ?? data?.subject?.first)?.document) : undefined;
 }
 
@@ -24,7 +27,12 @@ interface SectionProps {
 }
 
 /** What the parent says in a section that a derived basis leaves to it. */
-export function Inherited({ section, parentKey, onState, children }: SectionProps & { onState?: () => void }): ReactNode {
+export function Inherited({
+  section,
+  parentKey,
+  onState,
+  children,
+}: SectionProps & { onState?: () => void }): ReactNode {
   const name = sectionName(section);
   return (
     <Paper withBorder radius="sm" p="sm" bg="var(--subtle)" role="group" aria-label={`${name}, inherited`}>
@@ -35,7 +43,13 @@ export function Inherited({ section, parentKey, onState, children }: SectionProp
           </Text>
           <Badge>Inherited from {parentKey}</Badge>
           {onState && (
-            <Button variant="default" size="compact-xs" ml="auto" aria-label={`State it here: ${name}`} onClick={onState}>
+            <Button
+              variant="default"
+              size="compact-xs"
+              ml="auto"
+              aria-label={`State it here: ${name}`}
+              onClick={onState}
+            >
               State it here
             </Button>
           )}
@@ -52,7 +66,12 @@ export function Inherited({ section, parentKey, onState, children }: SectionProp
 }
 
 /** The form of a section that a derived basis states for itself. */
-export function Stated({ section, parentKey, onInherit, children }: SectionProps & { onInherit: () => void }): ReactNode {
+export function Stated({
+  section,
+  parentKey,
+  onInherit,
+  children,
+}: SectionProps & { onInherit: () => void }): ReactNode {
   const name = sectionName(section).toLowerCase();
   return (
     <Stack gap="xs">

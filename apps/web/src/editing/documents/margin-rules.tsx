@@ -29,8 +29,20 @@ export const MARGINS: RuleKind<Rule> = {
       <>
         <Adjustments {...field("mortality")} title="Mortality margin" />
         <FieldRow width="14rem">
-          <NumberField {...field("lapse")} label="Lapse margin" description="A factor, on shock lapses too." unit="percent" placeholder="100" />
-          <NumberField {...field("expenses")} label="Expense margin" description="A factor, but not on commission." unit="percent" placeholder="100" />
+          <NumberField
+            {...field("lapse")}
+            label="Lapse margin"
+            description="A factor, on shock lapses too."
+            unit="percent"
+            placeholder="100"
+          />
+          <NumberField
+            {...field("expenses")}
+            label="Expense margin"
+            description="A factor, but not on commission."
+            unit="percent"
+            placeholder="100"
+          />
         </FieldRow>
       </>
     );

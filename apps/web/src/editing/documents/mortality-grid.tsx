@@ -8,14 +8,26 @@ import { useFileName } from "@/files/use-file-name";
 import { ChoiceField, NumberField } from "@/forms/fields";
 import { OtherProblems, ProblemScope } from "@/forms/problems";
 import { LibraryField, nameAmong, useLibrary } from "../rates/library";
-import { cites, type LibraryRates, type MortalityRule as Rule, referenceTo, withScale } from "../rates/library-rules";
+import {
+  cites,
+  type LibraryRates,
+  type MortalityRule as Rule,
+  referenceTo,
+  withScale,
+} from "../rates/library-rules";
 import { type Binding, type Editable, edited, fieldsOf, fieldsWithin } from "./editable";
 import classes from "./mortality-grid.module.css";
 import { AddButton, RowAction } from "./row-buttons";
 import type { RuleKind } from "./rule-list";
 import { NamesField, SexField } from "./when-fields";
 
-const WIDTHS = { Sex: "5.75rem", Class: "8.25rem", Table: undefined, Multiplier: "5rem", Improvement: "9.5rem" };
+const WIDTHS = {
+  Sex: "5.75rem",
+  Class: "8.25rem",
+  Table: undefined,
+  Multiplier: "5rem",
+  Improvement: "9.5rem",
+};
 
 interface GridProps extends Editable<Rule[]> {
   readonly kind: RuleKind<Rule>;
@@ -53,9 +65,23 @@ export function MortalityGrid({ kind, value: rules, onChange, onOpen }: GridProp
             </thead>
             {rules.map((rule, index) => (
               <ProblemScope key={index} path={`[${index}]`}>
-                <Row name={`${kind.noun} ${index + 1}`} tables={tables} scales={scales} value={rule} onChange={(next) => onChange(rules.with(index, next))}>
-                  <RowAction label={`Open ${kind.noun} ${index + 1}`} icon={IconPencil} onClick={() => onOpen(index)} />
-                  <RowAction label={`Remove ${kind.noun} ${index + 1}`} icon={IconTrash} onClick={() => onChange(rules.toSpliced(index, 1))} />
+                <Row
+                  name={`${kind.noun} ${index + 1}`}
+                  tables={tables}
+                  scales={scales}
+                  value={rule}
+                  onChange={(next) => onChange(rules.with(index, next))}
+                >
+                  <RowAction
+                    label={`Open ${kind.noun} ${index + 1}`}
+                    icon={IconPencil}
+                    onClick={() => onOpen(index)}
+                  />
+                  <RowAction
+                    label={`Remove ${kind.noun} ${index + 1}`}
+                    icon={IconTrash}
+                    onClick={() => onChange(rules.toSpliced(index, 1))}
+                  />
                 </Row>
               </ProblemScope>
             ))}
@@ -66,13 +92,31 @@ export function MortalityGrid({ kind, value: rules, onChange, onOpen }: GridProp
                     Every row at once
                   </th>
                   <td>
-                    <NumberField size="xs" aria-label="Multiplier of every row" unit="percent" value={shared((rule) => rule.multiplier)} onChange={(multiplier) => setAll(() => ({ multiplier }))} />
+                    <NumberField
+                      size="xs"
+                      aria-label="Multiplier of every row"
+                      unit="percent"
+                      value={shared((rule) => rule.multiplier)}
+                      onChange={(multiplier) => setAll(() => ({ multiplier }))}
+                    />
                   </td>
                   <td>
                     <Group gap={4} grow wrap="nowrap">
-                      <NumberField size="xs" aria-label="Base year of every row" placeholder="Base year" value={shared((rule) => rule.improvement?.baseYear)} onChange={(baseYear) => setAll((rule) => improved(rule, { baseYear }))} />
+                      <NumberField
+                        size="xs"
+                        aria-label="Base year of every row"
+                        placeholder="Base year"
+                        value={shared((rule) => rule.improvement?.baseYear)}
+                        onChange={(baseYear) => setAll((rule) => improved(rule, { baseYear }))}
+                      />
                       {rules.every((rule) => !rule.improvement?.table) && (
-                        <NumberField size="xs" aria-label="Improvement a year of every row" unit="percent" value={shared((rule) => rule.improvement?.rate)} onChange={(rate) => setAll((rule) => improved(rule, { rate }))} />
+                        <NumberField
+                          size="xs"
+                          aria-label="Improvement a year of every row"
+                          unit="percent"
+                          value={shared((rule) => rule.improvement?.rate)}
+                          onChange={(rate) => setAll((rule) => improved(rule, { rate }))}
+                        />
                       )}
                     </Group>
                   </td>
@@ -85,11 +129,18 @@ export function MortalityGrid({ kind, value: rules, onChange, onOpen }: GridProp
       )}
       <OtherProblems fields={rules.map((_, index) => `[${index}]`)} />
       <Group gap="sm">
-        <AddButton onClick={() => onChange(rules.toSpliced(rules.length - Number(rules.length > 0 && !rules.at(-1)?.when), 0, kind.blank))}>
+        <AddButton
+          onClick={() =>
+            onChange(
+              rules.toSpliced(rules.length - Number(rules.length > 0 && !rules.at(-1)?.when), 0, kind.blank),
+            )
+          }
+        >
           Add a row
         </AddButton>
         <Text size="xs" c="dimmed" flex="1 1 14rem">
-          The first row that matches a policy applies. {kind.otherwise} Open a row to see its rates, or to type them.
+          The first row that matches a policy applies. {kind.otherwise} Open a row to see its rates, or to
+          type them.
         </Text>
       </Group>
     </>
@@ -102,7 +153,13 @@ interface Choices {
   readonly scales: readonly LibraryRates[];
 }
 
-function Row({ children, name, tables, scales, ...props }: Editable<Rule> & Choices & { children: ReactNode }): ReactNode {
+function Row({
+  children,
+  name,
+  tables,
+  scales,
+  ...props
+}: Editable<Rule> & Choices & { children: ReactNode }): ReactNode {
   const field = fieldsOf(props);
   const when = fieldsWithin(field("when") as Binding<When | undefined>);
   const { table, adjustments, ultimateOnly, xFactors } = props.value;
@@ -126,10 +183,24 @@ function Row({ children, name, tables, scales, ...props }: Editable<Rule> & Choi
           <NamesField {...when("riskClass")} size="xs" aria-label={`Class of ${name}`} />
         </td>
         <td>
-          <LibraryField size="xs" aria-label={`Table of ${name}`} rates={tables} other={unlisted} value={table} onChange={(rates) => field("table").onChange(referenceTo(rates))} />
+          <LibraryField
+            size="xs"
+            aria-label={`Table of ${name}`}
+            rates={tables}
+            other={unlisted}
+            value={table}
+            onChange={(rates) => field("table").onChange(referenceTo(rates))}
+          />
         </td>
         <td>
-          <NumberField {...field("multiplier")} path={undefined} size="xs" aria-label={`Multiplier of ${name}`} unit="percent" placeholder="100" />
+          <NumberField
+            {...field("multiplier")}
+            path={undefined}
+            size="xs"
+            aria-label={`Multiplier of ${name}`}
+            unit="percent"
+            placeholder="100"
+          />
         </td>
         <td>
           <ImprovementCell {...props} name={name} tables={tables} scales={scales} />
@@ -152,7 +223,13 @@ function Row({ children, name, tables, scales, ...props }: Editable<Rule> & Choi
   );
 }
 
-function ImprovementCell({ name, tables, scales, value: rule, onChange }: Editable<Rule> & Choices): ReactNode {
+function ImprovementCell({
+  name,
+  tables,
+  scales,
+  value: rule,
+  onChange,
+}: Editable<Rule> & Choices): ReactNode {
   const { improvement } = rule;
   const write = (next: Rule["improvement"]): void => onChange(edited(rule, { improvement: next }));
   const field = fieldsOf({ value: improvement ?? {}, onChange: write });
@@ -171,14 +248,31 @@ function ImprovementCell({ name, tables, scales, value: rule, onChange }: Editab
         size="xs"
         aria-label={`Improvement of ${name}`}
         none="None"
-        choices={[["rate", "One rate"], ...scales.map((scale, index) => [index, nameAmong(scale, scales)] as const)]}
+        choices={[
+          ["rate", "One rate"],
+          ...scales.map((scale, index) => [index, nameAmong(scale, scales)] as const),
+        ]}
         value={improvement && (!table ? "rate" : listed < 0 ? "Its own scale" : listed)}
         onChange={choose}
       />
       {improvement && (
         <Group gap={4} grow wrap="nowrap" align="flex-start">
-          <NumberField {...field("baseYear")} path={undefined} size="xs" aria-label={`Base year of ${name}`} placeholder="Base year" />
-          {!table && <NumberField {...field("rate")} path={undefined} size="xs" aria-label={`Improvement a year of ${name}`} unit="percent" />}
+          <NumberField
+            {...field("baseYear")}
+            path={undefined}
+            size="xs"
+            aria-label={`Base year of ${name}`}
+            placeholder="Base year"
+          />
+          {!table && (
+            <NumberField
+              {...field("rate")}
+              path={undefined}
+              size="xs"
+              aria-label={`Improvement a year of ${name}`}
+              unit="percent"
+            />
+          )}
         </Group>
       )}
     </Stack>

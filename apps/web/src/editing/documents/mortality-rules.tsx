@@ -97,7 +97,12 @@ function MortalityForm({ children, ...props }: Editable<Rule> & { children?: Rea
   );
 }
 
-export function Adjustments({ title, path, value: bands = [], onChange }: Binding<Adjustment[]> & { title: string }): ReactNode {
+export function Adjustments({
+  title,
+  path,
+  value: bands = [],
+  onChange,
+}: Binding<Adjustment[]> & { title: string }): ReactNode {
   return (
     <Stack gap="xs">
       <Text size="sm" fw={600}>

@@ -9,7 +9,9 @@ import { MortalityGrid } from "./mortality-grid";
 import { type RuleKind, RuleList } from "./rule-list";
 
 /** Rules shaped like mortality's, in one grid or one by one. With no table yet, it opens on the grid. */
-export function MortalitySection(props: Binding<MortalityRule[]> & { kind: RuleKind<MortalityRule> }): ReactNode {
+export function MortalitySection(
+  props: Binding<MortalityRule[]> & { kind: RuleKind<MortalityRule> },
+): ReactNode {
   const { kind, path, value: rules = [], onChange } = props;
   const [chosen, choose] = useUrlState("view");
   const [opened, setOpened] = useState<number>();

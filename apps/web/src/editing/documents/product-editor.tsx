@@ -96,7 +96,12 @@ function Terms({ isNew, ...props }: Editable<Product> & { isNew: boolean }): Rea
           variant={isNew ? "default" : "filled"}
         />
         <ChoiceField {...field("kind")} onChange={changeKind} label="Kind" choices={choicesOf(KINDS)} />
-        <NumberField {...field("termYears")} label="Term" suffix="years" placeholder={product.expiryAge ? `To age ${product.expiryAge}` : "For life"} />
+        <NumberField
+          {...field("termYears")}
+          label="Term"
+          suffix="years"
+          placeholder={product.expiryAge ? `To age ${product.expiryAge}` : "For life"}
+        />
         <NumberField
           {...field("premiumYears")}
           label="Premiums for"
@@ -161,8 +166,8 @@ function Renewal(props: Editable<Product>): ReactNode {
   return (
     <>
       <Text size="xs" c="dimmed">
-        After its level period, a policy pays its sum assured × the renewal rate, plus the fee, until it expires.
-        A policy file may give each policy its own level period.
+        After its level period, a policy pays its sum assured × the renewal rate, plus the fee, until it
+        expires. A policy file may give each policy its own level period.
       </Text>
       <FieldRow>
         <NumberField {...field("levelYears")} label="Level period" suffix="years" placeholder="The term" />

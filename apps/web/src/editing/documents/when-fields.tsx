@@ -1,5 +1,14 @@
 import type { Band, Sex, When } from "@basisbook/calc";
-import { Box, Group, MultiSelect, Stack, TagsInput, type TagsInputProps, Text, TextInput } from "@mantine/core";
+import {
+  Box,
+  Group,
+  MultiSelect,
+  Stack,
+  TagsInput,
+  type TagsInputProps,
+  Text,
+  TextInput,
+} from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { SEXES } from "@/figures/vocabulary";
@@ -85,7 +94,10 @@ export function NamesField({
   value,
   onChange,
   ...props
-}: Pick<Binding<Names>, "onChange"> & { path?: string; value: unknown } & Omit<TagsInputProps, "value" | "onChange">): ReactNode {
+}: Pick<Binding<Names>, "onChange"> & { path?: string; value: unknown } & Omit<
+    TagsInputProps,
+    "value" | "onChange"
+  >): ReactNode {
   const names = listOf(value);
   return (
     <TagsInput

@@ -7,7 +7,13 @@ import { ChoiceField } from "@/forms/fields";
 import { grouped } from "@/rates/grid";
 import type { Editable } from "../documents/editable";
 import { useLibrary } from "./library";
-import { areForDifferentLives, type LibraryRates, type MortalityRule, withScales, withTables } from "./library-rules";
+import {
+  areForDifferentLives,
+  type LibraryRates,
+  type MortalityRule,
+  withScales,
+  withTables,
+} from "./library-rules";
 
 type Rules = MortalityRule[];
 
@@ -44,7 +50,8 @@ export function AddTables(props: Editable<Rules>): ReactNode {
     const after = withScales(withNew, scales, [...found, ...library.of("mortality")]);
     const improved = after.filter((rule, index) => rule !== withNew[index]).length;
     const lines = [
-      tables.length > 0 && `Took ${counted(tables.length, "table")}. Check the sex and class that their names suggest.`,
+      tables.length > 0 &&
+        `Took ${counted(tables.length, "table")}. Check the sex and class that their names suggest.`,
       scales.length > 0 && `Gave ${counted(improved, "rule")} the improvement scale for its sex.`,
       ...notes,
     ].filter((line) => line !== false);
@@ -57,10 +64,14 @@ export function AddTables(props: Editable<Rules>): ReactNode {
     try {
       const found = await library.read(files.map(({ id }) => id));
       await library.refresh();
-      const unread = files.filter(({ id }) => !found.some((rates) => rates.file.id === id && (isTable(rates) || isScale(rates))));
+      const unread = files.filter(
+        ({ id }) => !found.some((rates) => rates.file.id === id && (isTable(rates) || isScale(rates))),
+      );
       add(
         found,
-        unread.map(({ name }) => `No mortality table or scale was found in ${name}. Choose it in a rule to see why.`),
+        unread.map(
+          ({ name }) => `No mortality table or scale was found in ${name}. Choose it in a rule to see why.`,
+        ),
       );
     } catch (error) {
       setOutcome({ lines: [`The files were uploaded, but could not be read. ${failureOf(error).message}`] });

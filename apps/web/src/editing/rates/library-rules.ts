@@ -18,7 +18,10 @@ export function cites(reference: Partial<FileReference> | undefined, rates: Libr
 }
 
 /** As the engine compares names. */
-const plain = (name: unknown): string => JSON.stringify([name ?? []].flat()).toLowerCase().replace(/[\s_-]/g, "");
+const plain = (name: unknown): string =>
+  JSON.stringify([name ?? []].flat())
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 
 const isFor = ({ when }: MortalityRule, { sex, riskClass }: LibraryRates): boolean =>
   plain(when?.sex) === plain(sex) && plain(when?.riskClass) === plain(riskClass);
@@ -40,13 +43,19 @@ const shadows = (rule: MortalityRule, { sex, riskClass }: LibraryRates): boolean
   (!rule.when?.riskClass || [rule.when.riskClass].flat().some((each) => plain(each) === plain(riskClass)));
 
 /** Each table goes to the rule for exactly its lives, which keeps its factors, or else to a new rule. */
-export function withTables(given: readonly MortalityRule[], tables: readonly LibraryRates[]): MortalityRule[] {
+export function withTables(
+  given: readonly MortalityRule[],
+  tables: readonly LibraryRates[],
+): MortalityRule[] {
   return tables.reduce(
     (rules, rates) => {
       const table = referenceTo(rates);
       const own = rules.findIndex((rule) => isOnlyByLife(rule) && isFor(rule, rates));
       if (own >= 0) return rules.with(own, { ...rules[own], table });
-      const when = edited<NonNullable<MortalityRule["when"]>>({}, { sex: rates.sex ?? undefined, riskClass: rates.riskClass ?? undefined });
+      const when = edited<NonNullable<MortalityRule["when"]>>(
+        {},
+        { sex: rates.sex ?? undefined, riskClass: rates.riskClass ?? undefined },
+      );
       const wider = rules.findIndex((rule) => shadows(rule, rates));
       const rule = Object.keys(when).length > 0 ? { when, table } : { table };
       return rules.toSpliced(wider < 0 ? rules.length : wider, 0, rule);
@@ -56,7 +65,11 @@ export function withTables(given: readonly MortalityRule[], tables: readonly Lib
 }
 
 /** A rule's improvement by a scale. Its base year stays, or is the one that its table states. */
-export function withScale(rule: MortalityRule, scale: LibraryRates, library: readonly LibraryRates[]): MortalityRule {
+export function withScale(
+  rule: MortalityRule,
+  scale: LibraryRates,
+  library: readonly LibraryRates[],
+): MortalityRule {
   const baseYear = rule.improvement?.baseYear ?? library.find((rates) => cites(rule.table, rates))?.baseYear;
   return { ...rule, improvement: { ...(baseYear && { baseYear }), table: referenceTo(scale) } };
 }
@@ -68,7 +81,8 @@ export function withScales(
   library: readonly LibraryRates[],
 ): MortalityRule[] {
   return rules.map((rule) => {
-    const scale = scales.find(({ sex }) => sex && plain(sex) === plain(rule.when?.sex)) ?? scales.find(({ sex }) => !sex);
+    const scale =
+      scales.find(({ sex }) => sex && plain(sex) === plain(rule.when?.sex)) ?? scales.find(({ sex }) => !sex);
     return scale ? withScale(rule, scale, library) : rule;
   });
 }

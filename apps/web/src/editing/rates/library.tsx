@@ -68,7 +68,13 @@ interface LibraryFieldProps extends Omit<NativeSelectProps, "value" | "onChange"
   readonly onChange: (rates: LibraryRates) => void;
 }
 
-export function LibraryField({ rates, value, other = "Choose…", onChange, ...props }: LibraryFieldProps): ReactNode {
+export function LibraryField({
+  rates,
+  value,
+  other = "Choose…",
+  onChange,
+  ...props
+}: LibraryFieldProps): ReactNode {
   const chosen = rates.findIndex((each) => cites(value, each));
   return (
     <NativeSelect

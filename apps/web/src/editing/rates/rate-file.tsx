@@ -73,7 +73,13 @@ export function RateFile({ expects, value, onChange, onCopy }: RateFileProps): R
         }}
       />
       {library.of(expects).length > 0 && (
-        <LibraryField size="xs" label="Or take one from the library" rates={library.of(expects)} value={value} onChange={(rates) => onChange(referenceTo(rates))} />
+        <LibraryField
+          size="xs"
+          label="Or take one from the library"
+          rates={library.of(expects)}
+          value={value}
+          onChange={(rates) => onChange(referenceTo(rates))}
+        />
       )}
       {id && (
         <Loaded query={query} keep>
