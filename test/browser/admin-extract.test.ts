@@ -5,9 +5,10 @@ import { beforeAll, expect, it } from "vitest";
 import { value } from "../../apps/cli/src/library.js";
 import { CLASSES, cleanedCopy, extract, PLANS } from "../misread/admin-extract.js";
 import { basisbook } from "../support/basisbook.js";
-import { approve, currentValuation, propose, termPremium, uploadPath } from "../support/main-job.js";
+import { currentValuation, impactOf, termPremium } from "../support/main-job.js";
 import { describeWith, reference } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
+import { effortMeter } from "./effort.js";
 import { type Company, startCompany } from "./example-company.js";
 import {
   approveIn,
@@ -31,46 +32,97 @@ const PRODUCTS = [
   { code: "WL", kind: "whole-life", bases: { statutory: "stat", gaap: "gaap" } },
 ];
 
-async function bases(lapses: number[], cite = async (path: string) => path) {
-  const mortality = (first: number) =>
-    Promise.all(
-      LIVES.map(async (when, at) => ({
-        when,
-        table: { file: await cite(reference("tables", `t${first + at}.xml`)) },
-      })),
-    );
+const tables = (first: number) => LIVES.map((_, at) => reference("tables", `t${first + at}.xml`));
+
+/** What the pages should make of the first test's clicks. */
+function bases(lapses: number[]) {
+  const mortality = (first: number, more = {}) =>
+    tables(first).map((file, at) => ({ when: LIVES[at], table: { file }, ...more }));
   return {
-    stat: { method: "crvm", mortality: await mortality(CSO_2017), interest: [{ rate: 0.035 }] },
+    stat: {
+      method: "crvm",
+      conventions: { claims: "at-death", reserves: "mean" },
+      mortality: mortality(CSO_2017),
+      interest: [{ rate: 0.035 }],
+    },
     gaap: {
       method: "ldti",
-      mortality: await mortality(VBT_2015),
+      conventions: { claims: "at-death", lapses: "monthly" },
+      mortality: mortality(VBT_2015, { multiplier: 0.9 }),
       interest: [{ rate: 0.045 }],
+      currentInterest: { rate: 0.05 },
       lapse: [{ rates: lapses }],
     },
   };
 }
 
-const cleaned = async (lapses: number[]) =>
-  value({ date: DATE, policies: cleanedCopy(DATE), products: PRODUCTS, bases: await bases(lapses) } as any);
+const cleaned = (lapses: number[]) =>
+  value({ date: DATE, policies: cleanedCopy(DATE), products: PRODUCTS, bases: bases(lapses) } as any);
 
 // Each test takes up where the one before it left off.
 describeWith(["Chromium", "reference data"], "the main job, on an administration system's extract", () => {
   let company: Company;
-  let portfolioPath: string;
+  const { spent, watch } = effortMeter();
+  const homeOf = async (role: string) => watch(await company.pageOf(role, "/"));
   beforeAll(async () => {
     company = await startCompany();
-    const { actuary } = company.team;
-    const documents = await bases([0.08, 0.06, 0.05], (path) => uploadPath(actuary, path));
-    const id = await propose(actuary, {
-      effectiveFrom: "2015-01-01",
-      bases: Object.entries(documents).map(([key, document]) => ({ key, document })),
-      products: PRODUCTS.map((document) => ({ document })),
-    });
-    await approve(company.team, id);
+  });
+
+  it("writes a statutory and a GAAP basis on published tables, and has them approved", async () => {
+    const page = await homeOf("actuary");
+    const section = (name: string) => page.getByRole("tab", { name: new RegExp(`^${name}`) }).click();
+    const rate = page.getByLabel("Rate, annual effective");
+    async function chooseTables(first: number) {
+      await chooseFile(page, "Choose tables", tables(first));
+      await page.getByText("Took 4 tables.").waitFor();
+    }
+    await follow(page, "Write the first proposal");
+    await page.getByLabel("Title").fill("Opening bases");
+    await page.getByLabel("Effective from").fill("2015-01-01");
+    await page.getByLabel("Rationale").fill("As in last year's report.");
+    await press(page, "US statutory and GAAP, with a product");
+    await chooseTables(CSO_2017);
+    await expectAccessible(page);
+    await section("Interest");
+    await rate.fill("3.5");
+
+    await section("Basis gaap");
+    await page.getByRole("tab", { name: /^Basis gaap/, selected: true }).waitFor();
+    await rate.fill("4.5");
+    await section("Current interest");
+    await page.getByRole("radiogroup", { name: "Current interest" }).waitFor();
+    await rate.fill("5");
+    await section("Lapses");
+    await page.getByRole("grid", { name: "Lapse rates", exact: true }).getByRole("gridcell").first().click();
+    await page.keyboard.type("8\n6\n5\n");
+    await section("Mortality");
+    await chooseTables(VBT_2015);
+    await page.getByLabel("Multiplier of every row").fill("90");
+
+    await section("New product");
+    await page.getByLabel("Code", { exact: true }).fill("TERM");
+    await page.getByLabel("Term", { exact: true }).fill("20");
+    await press(page, "Add a change");
+    await page.getByRole("menuitem", { name: "New product" }).click();
+    await page.getByRole("tab", { name: /^New product/, selected: true }).waitFor();
+    await page.getByLabel("Code", { exact: true }).fill("WL");
+    await page.getByLabel("Kind").selectOption("Whole life");
+    await press(page, "Submit for review");
+    await page.getByText("In review", { exact: true }).waitFor();
+    await impactOf(company.team.reviewer, page.url().split("/").at(-1)!);
+
+    for (const role of ["reviewer", "chief-actuary"]) {
+      const review = await homeOf(role);
+      await follow(review, "Open the proposal");
+      await approveIn(review);
+      await review.getByText("Your review is recorded.").waitFor();
+    }
   });
 
   it("imports June unedited, with every question answered on the page", async () => {
-    const page = await company.pageOf("actuary", `/portfolios/new?date=${DATE}`);
+    const page = await homeOf("actuary");
+    await follow(page, "Import a portfolio");
+    await page.getByLabel("Valuation date").fill(DATE);
     await chooseFile(page, "Choose a policy file", extract(DATE));
     const answer = async (question: string, label: string) => {
       await page.getByLabel(question).selectOption({ label });
@@ -96,11 +148,11 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     await page.getByText("Of those, 46 will be left out.").waitFor();
     await press(page, "Import");
     expect((await rowsOf(page, "Reconciliation")).at(-1)![1]).toBe("556");
-    portfolioPath = new URL(page.url()).pathname;
   });
 
   it("shows the reviewer what was left out, and values the rest as a cleaned copy is valued", async () => {
-    const page = await company.pageOf("reviewer", portfolioPath);
+    const page = await homeOf("reviewer");
+    await follow(page, "Open the portfolio");
     const leftOut = await rowsOf(page, "Left out");
     expect(leftOut.slice(-3).map((row) => row.slice(0, 3))).toEqual([
       ["Excluded", "JOINT_IND is S", "1"],
@@ -110,13 +162,16 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     expect(await rowsOf(page, "Mappings")).toContainEqual(["TBL_RATING", "rating", "B is 150%; D is 200%"]);
     await expectAccessible(page);
     await press(page, "Accept the portfolio");
-    await page.getByRole("tab", { name: "Valuations" }).waitFor();
+    await openTab(page, "Valuations");
+    await follow(page, "Reported");
+    const reported = await headline(page, "Statutory");
+    // From an empty installation's home page to its first reserve, by three people. The manual quotes these.
+    expect(spent).toEqual({ clicks: 0, fields: 0, choices: 0, uploads: 3 });
 
     const { id, statutory, gaap } = await currentValuation(company.team.reviewer);
     const expected = await cleaned([0.08, 0.06, 0.05]);
     expect([statutory.total, gaap.total]).toEqual([expected.statutory.total, expected.gaap.total]);
-    await page.goto(`/valuations/${id}`);
-    expect(await headline(page, "Statutory")).toBe(Math.round(expected.statutory.total));
+    expect(reported).toBe(Math.round(expected.statutory.total));
     await follow(page, "See why.");
     expect(await rowsOf(page, "Left out")).toEqual(leftOut);
     const sheet = await page.request.get(`/exports/valuations/${id}.csv?sheet=Left out`);

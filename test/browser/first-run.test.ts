@@ -34,11 +34,11 @@ async function addChange(page: Page, name: RegExp) {
   await page.getByRole("menuitem", { name }).click();
 }
 
-async function writeBasis(page: Page, key: string, method: string) {
+async function writeBasis(page: Page, key: string, method: string, chooseTables: () => Promise<unknown>) {
   await page.getByLabel("Key", { exact: true }).fill(key);
   await page.getByRole("tab", { name: /^Mortality/ }).click();
-  await chooseFile(page, "Choose a file", example("mortality.csv"));
-  await page.getByLabel("Column", { exact: true }).selectOption("male");
+  await chooseTables();
+  await page.getByText("Took 2 tables.").waitFor();
   await page.getByRole("tab", { name: /^Interest/ }).click();
   await page.getByLabel("Rate, annual effective").fill("4");
   await page.getByRole("tab", { name: /^Method/ }).click();
@@ -49,10 +49,11 @@ async function writeFirstProposal(page: Page) {
   await page.getByLabel("Title").fill("Opening bases");
   await page.getByLabel("Effective from").fill("2015-01-01");
   await page.getByLabel("Rationale").fill("As in last year's report.");
-  await writeBasis(page, "stat", "net-level");
+  await press(page, "New basis");
+  await writeBasis(page, "stat", "net-level", () => chooseFile(page, "Choose tables", example("mortality.csv")));
   await addChange(page, /new basis/i);
   await page.getByRole("tab", { name: /new basis/i, selected: true }).waitFor();
-  await writeBasis(page, "gaap", "ldti");
+  await writeBasis(page, "gaap", "ldti", () => page.getByLabel("add a set from the library").selectOption({ index: 1 }));
   await addChange(page, /new product/i);
   await page.getByLabel("Code", { exact: true }).fill("TERM");
   await page.getByLabel("Term", { exact: true }).fill("2");
@@ -100,7 +101,7 @@ describeWith(["Chromium"], "an empty installation", () => {
     await actuary.getByLabel("Valuation date").fill("2025-12-31");
     await chooseFile(actuary, "Choose a policy file", {
       name: "policies.csv",
-      text: "policy_id,product,issue_date,issue_age,sum_assured,annual_premium\nA1,TERM,2025-01-01,60,1000000,20000\n",
+      text: "policy_id,product,issue_date,issue_age,sex,sum_assured,annual_premium\nA1,TERM,2025-01-01,60,M,1000000,20000\n",
     });
     await actuary.getByText("1 row read with no problem").waitFor();
     await press(actuary, "Import");

@@ -195,8 +195,8 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
     await follow(page, "Revise");
     await page.getByRole("button", { name: /^4\. Male, smoker/ }).click();
     await press(page, "Add a band");
-    await page.getByLabel("Ages from").fill("60");
-    await page.getByLabel("Ages to").fill("69");
+    await page.getByLabel("Ages from", { exact: true }).fill("60");
+    await page.getByLabel("Ages to", { exact: true }).fill("69");
     await page.getByLabel("Factor").fill("112.5");
     const sentence = page.getByText("Male smoker mortality +12.5% at ages 60–69").first();
     await sentence.waitFor();

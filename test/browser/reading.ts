@@ -35,11 +35,11 @@ export async function downloaded(control: Locator) {
   return path;
 }
 
-/** Presses a button that asks for a file, and gives it one: a path, or a name with its text. */
-export async function chooseFile(page: Page, button: string, file: string | { name: string; text: string }) {
+/** Presses a button that asks for a file, and gives it one: a path, several, or a name with its text. */
+export async function chooseFile(page: Page, button: string, file: string | string[] | { name: string; text: string }) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, button)]);
   await chooser.setFiles(
-    typeof file === "string"
+    typeof file === "string" || Array.isArray(file)
       ? file
       : { name: file.name, mimeType: "text/csv", buffer: Buffer.from(file.text) },
   );

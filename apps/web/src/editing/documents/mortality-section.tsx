@@ -15,7 +15,8 @@ export function MortalitySection(
   const { kind, path, value: rules = [], onChange } = props;
   const [chosen, choose] = useUrlState("view");
   const [opened, setOpened] = useState<number>();
-  const view = chosen || (rules.every(isBlank) ? "grid" : "rules");
+  const [first] = useState(rules.every(isBlank) ? "grid" : "rules");
+  const view = chosen || first;
   const grid = {
     value: rules,
     onChange(next: MortalityRule[]): void {
