@@ -87,7 +87,6 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
     await field("Level period").fill("10");
     await field("Expiry age").fill("80");
     await field("Policy fee").fill("60");
-    await page.getByText("One grid").click();
     await chooseFile(page, "Choose tables", { name: "renewals.csv", text: `age,qx\n${RENEWALS.join("\n")}` });
     await page.getByText("Took 1 table.").waitFor();
     await region(page, "What it would do").getByText("with what it inherits").waitFor();
