@@ -166,7 +166,7 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
     await follow(page, "Reported");
     const reported = await headline(page, "Statutory");
     // From an empty installation's home page to its first reserve, by three people. The manual quotes these.
-    expect.soft(spent).toEqual({ clicks: 0, fields: 0, choices: 0, uploads: 3 });
+    expect(spent).toEqual({ clicks: 30, fields: 12, choices: 17, uploads: 3 });
 
     const { id, statutory, gaap } = await currentValuation(company.team.reviewer);
     const expected = await cleaned([0.08, 0.06, 0.05]);

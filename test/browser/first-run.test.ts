@@ -50,10 +50,14 @@ async function writeFirstProposal(page: Page) {
   await page.getByLabel("Effective from").fill("2015-01-01");
   await page.getByLabel("Rationale").fill("As in last year's report.");
   await press(page, "New basis");
-  await writeBasis(page, "stat", "net-level", () => chooseFile(page, "Choose tables", example("mortality.csv")));
+  await writeBasis(page, "stat", "net-level", () =>
+    chooseFile(page, "Choose tables", example("mortality.csv")),
+  );
   await addChange(page, /new basis/i);
   await page.getByRole("tab", { name: /new basis/i, selected: true }).waitFor();
-  await writeBasis(page, "gaap", "ldti", () => page.getByLabel("add a set from the library").selectOption({ index: 1 }));
+  await writeBasis(page, "gaap", "ldti", () =>
+    page.getByLabel("add a set from the library").selectOption({ index: 1 }),
+  );
   await addChange(page, /new product/i);
   await page.getByLabel("Code", { exact: true }).fill("TERM");
   await page.getByLabel("Term", { exact: true }).fill("2");

@@ -36,7 +36,11 @@ export async function downloaded(control: Locator) {
 }
 
 /** Presses a button that asks for a file, and gives it one: a path, several, or a name with its text. */
-export async function chooseFile(page: Page, button: string, file: string | string[] | { name: string; text: string }) {
+export async function chooseFile(
+  page: Page,
+  button: string,
+  file: string | string[] | { name: string; text: string },
+) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, button)]);
   await chooser.setFiles(
     typeof file === "string" || Array.isArray(file)

@@ -26,7 +26,10 @@ const POLICIES = `policy_id,product,issue_date,issue_age,sex,sum_assured,annual_
 A1,ART,2020-03-01,45,M,1000000,1900,direct
 A2,ART,2019-07-01,50,F,500000,1700,agent
 `;
-const RENEWALS = Array.from({ length: 61 }, (_, at) => `${20 + at},${(0.00002 * 1.115 ** (20 + at)).toFixed(6)}`);
+const RENEWALS = Array.from(
+  { length: 61 },
+  (_, at) => `${20 + at},${(0.00002 * 1.115 ** (20 + at)).toFixed(6)}`,
+);
 
 // Each test takes up where the one before it left off.
 describeWith(["Chromium"], "renewable term on a derived basis", () => {
@@ -68,7 +71,10 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
 
     await add("US statutory: Regulation XXX", /^Basis xxx/);
     await field("Derived from").selectOption("best");
-    await page.getByRole("group", { name: "Mortality, inherited" }).getByText("90% of Makeham's law").waitFor();
+    await page
+      .getByRole("group", { name: "Mortality, inherited" })
+      .getByText("90% of Makeham's law")
+      .waitFor();
     await expectAccessible(page);
     await section("Interest");
     await page.getByLabel("Rate, annual effective").fill("3.5");
@@ -94,9 +100,15 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
     await page.getByText("In review", { exact: true }).waitFor();
 
     const id = page.url().split("/").at(-1)!;
-    const { proposal } = await company.team.actuary.graphql(`{ proposal(id: ${id}) { changes { key document } } }`);
+    const { proposal } = await company.team.actuary.graphql(
+      `{ proposal(id: ${id}) { changes { key document } } }`,
+    );
     documents = Object.fromEntries(proposal.changes.map(({ key, document }: any) => [key, document]));
-    const when = { sumAssured: [250000, null], levelYears: [null, 20], attributes: { channel: ["direct", "web"] } };
+    const when = {
+      sumAssured: [250000, null],
+      levelYears: [null, 20],
+      attributes: { channel: ["direct", "web"] },
+    };
     expect(documents).toEqual({
       best: {
         ...BEST,
@@ -148,7 +160,8 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
     const ultimate = Object.fromEntries(RENEWALS.map((line) => line.split(",").map(Number)));
     const products = [{ ...documents.ART, renewalRates: [{ table: { ultimate } }] }];
     const reserve = async (xxx: object) =>
-      (await value({ date: "2025-12-31", policies, products, bases: { best: documents.best, xxx } } as any)).statutory.total;
+      (await value({ date: "2025-12-31", policies, products, bases: { best: documents.best, xxx } } as any))
+        .statutory.total;
     const expected = (await reserve(documents.xxx)) - (await reserve({ ...documents.xxx, margins: [] }));
     expect(expected).toBeGreaterThan(100);
     expect(numberIn(worth![1])).toBe(Math.round(expected));
@@ -175,13 +188,22 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
     const line = async (table: string, row: number) => (await rowsOf(page, table))[row]!.map(numberIn);
     expect(await headline(page, "Gross premium")).toBeCloseTo(premium.grossPremium, 2);
     await expectAccessible(page);
-    for (const chart of ["Premium by policy year", "Segmented and unitary reserves"]) await press(page, `Table: ${chart}`);
-    expect(await line("Premium by policy year", 20)).toEqual(cents([21, premiums[20], valuationPremiums[20]]));
-    expect(await line("Segmented and unitary reserves", 10)).toEqual(cents([10, segmentedReserves[10], unitaryReserves[10]]));
+    for (const chart of ["Premium by policy year", "Segmented and unitary reserves"])
+      await press(page, `Table: ${chart}`);
+    expect(await line("Premium by policy year", 20)).toEqual(
+      cents([21, premiums[20], valuationPremiums[20]]),
+    );
+    expect(await line("Segmented and unitary reserves", 10)).toEqual(
+      cents([10, segmentedReserves[10], unitaryReserves[10]]),
+    );
 
     await press(page, "Explain: Statutory net premium");
     await page.getByLabel("The number to explain").selectOption("The reserve after year 10");
-    await page.getByText(`The ${unitaryReserves[10] > segmentedReserves[10] ? "unitary" : "segmented"} reserve holds:`).waitFor();
+    await page
+      .getByText(
+        `The ${unitaryReserves[10] > segmentedReserves[10] ? "unitary" : "segmented"} reserve holds:`,
+      )
+      .waitFor();
     const years = await rowsOf(page, "Net premiums by policy year");
     expect([years[19]![1], years[20]![1]]).toEqual(["1", "2"]);
     expect(years.map((row) => numberIn(row[5]))).toEqual(cents(valuationPremiums));

@@ -37,7 +37,11 @@ export function fieldsOf<T extends object>({ value, onChange }: Editable<T>): Fi
 }
 
 /** The fields of a mapping that is itself optional, and goes when its last key does. */
-export function fieldsWithin<T extends object>({ path, value, onChange }: Editable<T | undefined> & { path: string }): Fields<T> {
+export function fieldsWithin<T extends object>({
+  path,
+  value,
+  onChange,
+}: Editable<T | undefined> & { path: string }): Fields<T> {
   const field = fieldsOf<T>({
     value: value ?? ({} as T),
     onChange: (next) => onChange(Object.keys(next).length > 0 ? next : undefined),

@@ -105,7 +105,7 @@ export function MortalityGrid({ kind, value: rules, onChange, onOpen }: GridProp
                       <NumberField
                         size="xs"
                         aria-label="Base year of every row"
-                        placeholder="Base year"
+                        placeholder="Year"
                         value={shared((rule) => rule.improvement?.baseYear)}
                         onChange={(baseYear) => setAll((rule) => improved(rule, { baseYear }))}
                       />
@@ -262,7 +262,7 @@ function ImprovementCell({
             path={undefined}
             size="xs"
             aria-label={`Base year of ${name}`}
-            placeholder="Base year"
+            placeholder="Year"
           />
           {!table && (
             <NumberField

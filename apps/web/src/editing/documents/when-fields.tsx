@@ -73,7 +73,12 @@ interface Labelled {
   readonly size?: "xs";
 }
 
-const SEX_LISTS = { "F M": "Male or female", "M U": "Male or unisex", "F U": "Female or unisex", "F M U": "Any that is given" };
+const SEX_LISTS = {
+  "F M": "Male or female",
+  "M U": "Male or unisex",
+  "F U": "Female or unisex",
+  "F M U": "Any that is given",
+};
 
 export function SexField({ value, onChange, ...props }: Binding<When["sex"]> & Labelled): ReactNode {
   return (
