@@ -295,6 +295,7 @@ it("is never stale on another process after an approval, and keeps what was know
     team,
     await propose(team.actuary, {
       effectiveFrom: "2021-01-01",
+      untilNextVersion: true,
       bases: [{ key: "gaap", basedOn: 1, document }],
     }),
   );

@@ -19,7 +19,7 @@ export function pathWithin(folder: string, path: string): string {
 
 /** Every file is written in full before any replaces what was there. Returns their paths, in the zip's order. */
 export async function unpackInputs(zip: Buffer, folder: string): Promise<string[]> {
-  const entries = [...(await zipEntries("The inputs", zip))].map(([path, entry]) => ({
+  const entries = [...zipEntries("The inputs", zip)].map(([path, entry]) => ({
     path,
     entry,
     target: pathWithin(folder, path),
