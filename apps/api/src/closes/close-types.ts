@@ -13,15 +13,15 @@ registerEnumType(CloseState, {
   },
 });
 
-const CloseRunStanding = {
+const CloseRunState = {
   PRELIMINARY: "PRELIMINARY",
   SUPERSEDED: "SUPERSEDED",
   FINAL: "FINAL",
   RESTATED: "RESTATED",
   WITHDRAWN: "WITHDRAWN",
 } as const;
-registerEnumType(CloseRunStanding, {
-  name: "CloseRunStanding",
+registerEnumType(CloseRunState, {
+  name: "CloseRunState",
   description: "What one working of a close counts as.",
   valuesConfig: {
     PRELIMINARY: { description: "The latest, not yet signed off." },
@@ -121,8 +121,8 @@ export class CloseRunType extends ComputedByJob {
   @Field(() => ID, { description: "Its id, which a sign-off names." })
   id!: string;
 
-  @Field(() => CloseRunStanding, { description: "What it counts as." })
-  standing!: string;
+  @Field(() => CloseRunState, { description: "What it counts as." })
+  state!: string;
 
   @Field(() => String, { description: "Why it was run." })
   reason!: string;

@@ -4,7 +4,7 @@ import { formatDate, formatMoneyChange } from "@/figures/format";
 import { Section, TextLink } from "@/layout/page";
 import { type Column, DataTable } from "@/tables/data-table";
 import type { Close, CloseRun } from "./close-query";
-import { periodWords } from "./standing";
+import { periodWords } from "./close-state";
 
 type Row = CloseRun["attribution"][number];
 

@@ -3,7 +3,7 @@ import { formatDate, formatDateTime, formatMoney, sentenceCase } from "@/figures
 import { Facts, Section, TextLink } from "@/layout/page";
 import { DataTable } from "@/tables/data-table";
 import { amountOf, BOOKS, type Close, type CloseRun } from "./close-query";
-import { StandingBadge } from "./standing";
+import { StateBadge } from "./close-state";
 
 export function CloseHistory({ close, run }: { close: Close; run: CloseRun }): ReactNode {
   const { previous, outcome } = close;
@@ -48,8 +48,8 @@ export function CloseHistory({ close, run }: { close: Close; run: CloseRun }): R
             },
             {
               heading: "Counts as",
-              value: ({ standing }) => sentenceCase(standing),
-              render: ({ standing }) => <StandingBadge standing={standing} />,
+              value: ({ state }) => sentenceCase(state),
+              render: ({ state }) => <StateBadge state={state} />,
             },
             { heading: "Why", value: ({ reason }) => reason },
             { heading: "Job", value: ({ status }) => sentenceCase(status) },

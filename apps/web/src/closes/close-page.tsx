@@ -23,7 +23,7 @@ import { DrillDown } from "./drill-down";
 import { Movements } from "./movements";
 import { Rollforward } from "./rollforward";
 import { SignOff, WithdrawButton } from "./sign-off";
-import { periodWords, StandingBadge, STANDINGS } from "./standing";
+import { periodWords, StateBadge, STATES } from "./close-state";
 
 export function ClosePage(): ReactNode {
   const { id } = useParams<{ id: string }>();
@@ -39,7 +39,7 @@ export function ClosePage(): ReactNode {
           <Page
             title={`Close of ${close.portfolioName} at ${formatDate(close.closingDate)}`}
             parent={{ label: "Closes", href: "/closes" }}
-            badge={<StandingBadge standing={close.run.standing} />}
+            badge={<StateBadge state={close.run.state} />}
             description={<Story close={close} run={close.run} />}
             actions={
               <>
@@ -71,10 +71,10 @@ function Story({ close, run }: RunProps): ReactNode {
   return (
     <Text inherit>
       From {periodWords(close)}. Prepared by {close.preparedByName}.{" "}
-      {run.standing === "FINAL" &&
+      {run.state === "FINAL" &&
         outcome &&
         `Signed off by ${outcome.byName} on ${formatDateTime(outcome.at)}. `}
-      {STANDINGS[run.standing].meaning}
+      {STATES[run.state].meaning}
     </Text>
   );
 }
@@ -93,11 +93,11 @@ function Downloads({ id }: { id: string }): ReactNode {
 
 /** Points from a final run to its restatement, and from any other to the one that counts. */
 function OtherFigures({ close, run }: RunProps): ReactNode {
-  const restated = close.runs.find(({ standing }) => standing === "RESTATED");
-  if (run.standing === close.state && !restated) return null;
+  const restated = close.runs.find(({ state }) => state === "RESTATED");
+  if (run.state === close.state && !restated) return null;
   return (
     <Alert color="blue" role="note">
-      {run.standing === close.state ? (
+      {run.state === close.state ? (
         <>
           This period has been restated since. {restated?.reason}{" "}
           <TextLink href={`/closes/${close.id}?run=${restated?.id}`}>See the restated figures.</TextLink>
@@ -155,8 +155,8 @@ function Results({ close, run }: RunProps): ReactNode {
           { value: "history", label: "Inputs and runs", content: <CloseHistory close={close} run={run} /> },
         ]}
       />
-      <Warnings title="Warnings and limits" warnings={run.warnings} calm={run.standing !== "PRELIMINARY"} />
-      {run.standing === "PRELIMINARY" && (
+      <Warnings title="Warnings and limits" warnings={run.warnings} calm={run.state !== "PRELIMINARY"} />
+      {run.state === "PRELIMINARY" && (
         <SignOff id={close.id} runId={run.id} objection={close.signOffObjection} />
       )}
     </>

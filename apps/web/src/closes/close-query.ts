@@ -43,7 +43,7 @@ export const CLOSE = graphql(`
       }
       runs {
         id
-        standing
+        state
         status
         reason
         createdAt
@@ -61,7 +61,7 @@ export const CLOSE = graphql(`
       }
       run(id: $runId) {
         id
-        standing
+        state
         status
         progress
         error

@@ -14,7 +14,7 @@ import { DataTable } from "@/tables/data-table";
 import { Pager } from "@/tables/pager";
 import { CloseChecklists } from "./checklists";
 import { amountOf, BOOKS } from "./close-query";
-import { periodWords, StandingBadge } from "./standing";
+import { periodWords, StateBadge } from "./close-state";
 
 const CLOSES = graphql(`
   query Closes($after: String) {
@@ -30,7 +30,7 @@ const CLOSES = graphql(`
           byName
         }
         runs {
-          standing
+          state
         }
         run {
           status
@@ -110,8 +110,8 @@ function Periods({ rows }: { rows: readonly Row[] }): ReactNode {
           value: ({ state }) => sentenceCase(state),
           render: ({ state, runs }) => (
             <Group gap={4} wrap="nowrap">
-              <StandingBadge standing={state} />
-              {runs.some(({ standing }) => standing === "RESTATED") && <StandingBadge standing="RESTATED" />}
+              <StateBadge state={state} />
+              {runs.some(({ state }) => state === "RESTATED") && <StateBadge state="RESTATED" />}
             </Group>
           ),
         },

@@ -4,7 +4,7 @@ import type { ComponentType, ReactNode } from "react";
 import { Loaded } from "@/layout/states";
 import { setUrlState, useUrlState } from "@/layout/use-url-state";
 import { type Close, CLOSE_COHORTS, type CloseFigures, type CloseGroup } from "./close-query";
-import { periodWords } from "./standing";
+import { periodWords } from "./close-state";
 
 /** The portfolio with its products, a product with its cohorts, or one cohort. */
 export interface ViewProps {

@@ -47,7 +47,7 @@ function portfolioOf(term: Term, method: string, month: number, mean = false) {
 }
 
 /** The first year and the end of the level period come up as often as all other months. */
-const anyStanding = fc
+const anyInForce = fc
   .tuple(anyTerm, fc.nat(2), fc.nat(1000), fc.boolean())
   .map(([term, where, any, mean]) => ({
     term,
@@ -93,7 +93,7 @@ describe("xxx", () => {
 
   it("equals the naive sums at any month, whichever reserve or floor holds", () => {
     const seen = new Set<string>();
-    const property = fc.property(anyStanding, ({ term, month, mean }) => {
+    const property = fc.property(anyInForce, ({ term, month, mean }) => {
       const naive = naiveXxx(term, month, mean);
       const { statutory } = value(portfolioOf(term, "xxx", month, mean));
       near(statutory.basic, naive.basic, term);
@@ -126,7 +126,7 @@ describe("xxx", () => {
 describe("vm20-npr", () => {
   it("equals the naive sums at any month, under each shock lapse and with or without the 135% limit", () => {
     const seen = new Set<unknown>();
-    const property = fc.property(anyStanding, ({ term, month, mean }) => {
+    const property = fc.property(anyInForce, ({ term, month, mean }) => {
       const naive = naiveNetPremiumReserve(term, month, mean);
       const { statutory } = value({
         ...portfolioOf(term, "vm20-npr", month, mean),
@@ -180,7 +180,7 @@ describe.each(["xxx", "vm20-npr"])("%s", (method) => {
 
 describe("renewable term", () => {
   it("has the naive GAAP and Solvency II values, with the shock lapse still to face at the end of the level period", () => {
-    const property = fc.property(anyStanding, ({ term, month }) => {
+    const property = fc.property(anyInForce, ({ term, month }) => {
       const { valuation, policies } = valueByPolicy(portfolioOf(term, "xxx", month));
       const [{ gaap }] = policies;
       const naive = naiveExpected(term, month);
@@ -249,7 +249,7 @@ describe("renewable term", () => {
 
 it("explains any of these, with every line of arithmetic true, and says which reserve or floor holds", () => {
   const anyMethod = fc.constantFrom("xxx", "xxx", "vm20-npr", "ldti", "best-estimate");
-  const property = fc.property(anyStanding, anyMethod, ({ term: given, month, mean }, method) => {
+  const property = fc.property(anyInForce, anyMethod, ({ term: given, month, mean }, method) => {
     const term = { ...given, shock: 1 };
     const portfolio = portfolioOf(term, method, month, mean);
     const quoted = explain(expected(term, method), { month });

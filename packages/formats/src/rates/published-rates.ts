@@ -194,7 +194,8 @@ export function publishedRates(fileName: string, published: PublishedFile, readi
   if ("rates" in shaped || "spot" in shaped || "scale" in shaped) return shaped;
   // writeXtbml marks its files so, and always lists ultimate rates by attained age.
   const isOwn = file.identity === "0" && file.tables.at(-1)!.description === `${file.name}, ultimate`;
-  const isInDoubt = options.ultimateAges || (kind === "mortality" && !isOwn && !/attained/i.test(table.axes[0]!.name));
+  const isInDoubt =
+    options.ultimateAges || (kind === "mortality" && !isOwn && !/attained/i.test(table.axes[0]!.name));
   const rates = isInDoubt ? withUltimateByAttainedAge(place, shaped, 3, reading) : shaped;
   const selectRows =
     rates.select && /attained/i.test(table.axes[0]!.name) && ({ selectRows: "attained-age" } as const);

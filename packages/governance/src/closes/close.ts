@@ -14,14 +14,14 @@ export interface Close extends CloseRow {
 
 export interface CloseRun extends RunRow {
   readonly close: Close;
-  readonly standing: keyof typeof RUN_STANDINGS;
+  readonly state: keyof typeof RUN_STATES;
   readonly job: Job;
   readonly inputs: CloseInputs;
   /** Null until it has succeeded. */
   readonly result: CloseResult | null;
 }
 
-export const RUN_STANDINGS = {
+export const RUN_STATES = {
   PRELIMINARY: "Preliminary",
   SUPERSEDED: "Superseded",
   FINAL: "Final",
@@ -63,7 +63,7 @@ export async function lastFinalClose(db: Transaction, portfolioName: string): Pr
 export const mainRunOf = ({ outcome, runs }: Close): RunRow =>
   runs.find(({ id }) => id === outcome?.runId) ?? runs.at(-1)!;
 
-function standingOf(close: Close, run: RunRow): CloseRun["standing"] {
+function stateOf(close: Close, run: RunRow): CloseRun["state"] {
   const main = mainRunOf(close);
   if (run.id === main.id) return close.state;
   return run.createdAt > main.createdAt ? "RESTATED" : "SUPERSEDED";
@@ -75,7 +75,7 @@ export async function completeRun(db: Transaction, close: Close, run = mainRunOf
     loadContent<CloseInputs>(db, run.inputsHash),
     job.status === "SUCCEEDED" ? loadResult<CloseResult>(db, run.id) : null,
   ]);
-  return { ...run, close, standing: standingOf(close, run), job, inputs, result };
+  return { ...run, close, state: stateOf(close, run), job, inputs, result };
 }
 
 export const describeClose = ({

@@ -131,7 +131,7 @@ describe("a company's closes", () => {
     const { close, id, result } = await runOf(first);
     expect([id, result]).toEqual([signed.id, signed.result]);
     const restated = await completeRun(db(), close, close.runs.at(-1));
-    expect(restated.standing).toBe("RESTATED");
+    expect(restated.state).toBe("RESTATED");
     expect(restated.result!.figures.statutory.closing).toBeLessThan(result!.figures.statutory.closing);
   });
 

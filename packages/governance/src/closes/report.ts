@@ -2,7 +2,7 @@ import { closeReport, type Report, type ReportSheet } from "@basisbook/formats";
 import type { Actor, Installation } from "@basisbook/ledger";
 import { versionsSheet } from "../versions/versions-sheet.js";
 import { type Attribution, attributionOf } from "./attribution.js";
-import { describeClose, RUN_STANDINGS } from "./close.js";
+import { describeClose, RUN_STATES } from "./close.js";
 import { finishedRun, warningsOf, yearToDateOf } from "./queries.js";
 
 function attributionSheet(rows: readonly Attribution[]): ReportSheet {
@@ -35,7 +35,7 @@ export async function closeReportOf(
 ): Promise<{ name: string; report: Report }> {
   const run = await finishedRun(installation, actor, id);
   const { inputs, result } = run;
-  const title = `${RUN_STANDINGS[run.standing]} ${describeClose(run.close)}`;
+  const title = `${RUN_STATES[run.state]} ${describeClose(run.close)}`;
   const figures = { ...result.figures, warnings: await warningsOf(installation.db, run) };
   const year = (await yearToDateOf(installation.db, run))!;
   const yearSheets = (year.openingDate === figures.openingDate ? [] : closeReport(year).sheets)

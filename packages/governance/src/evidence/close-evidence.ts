@@ -49,7 +49,7 @@ export async function closeEvidence(installation: Installation, actor: Actor, id
     subject: { kind: "close", id: run.id },
     name: `close-${plainName(close.portfolioName)}-${close.closingDate}-${run.id.slice(0, 8)}`,
     events,
-    memo: closeMemo({ story, standing: run.standing, events, inputs, result, dependencies }),
+    memo: closeMemo({ story, state: run.state, events, inputs, result, dependencies }),
     async *files() {
       yield await contentFile(db, PATHS.inputs, run.inputsHash);
       yield await contentFile(db, PATHS.results, story.finished.details.resultHash);

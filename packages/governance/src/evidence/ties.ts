@@ -70,8 +70,8 @@ function checkModelSteps(pack: OpenPack, { timeline }: ImpactInputs): void {
 }
 
 /** A shrunken portfolio makes every change material, unless someone other than its importer has confirmed it. */
-function checkConfirmations({ events }: OpenPack, { standings = [] }: ImpactInputs): void {
-  for (const { id } of standings.filter(({ confirmed }) => confirmed)) {
+function checkConfirmations({ events }: OpenPack, { concerns = [] }: ImpactInputs): void {
+  for (const { id } of concerns.filter(({ confirmed }) => confirmed)) {
     const confirmation = eventAbout(events, "portfolio.confirmed", id);
     if (!confirmation) throw new Unsound("No event in it confirms a portfolio that had shrunk.");
     if (confirmation.actorId === eventAbout(events, "portfolio.submitted", id)?.actorId)

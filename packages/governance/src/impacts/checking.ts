@@ -21,7 +21,7 @@ import { laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
 import { checkLaterDate, withLaterFindings } from "./later-checks.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
-import { checkPortfolios } from "./portfolio-standing.js";
+import { checkPortfolios } from "./portfolio-concerns.js";
 
 interface ChangedTable {
   readonly key: string;

@@ -28,7 +28,7 @@ import {
   versionsOf,
 } from "../versions/history.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
-import { pinStandings, type PortfolioStanding } from "./portfolio-standing.js";
+import { pinConcerns, type PortfolioConcern } from "./portfolio-concerns.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
 import { loadsOnlyCurves } from "./curve-checks.js";
 
@@ -59,7 +59,7 @@ export interface ImpactInputs extends Effects {
   readonly models?: readonly PinnedModel[];
   /** These two are in format 2. */
   readonly timeline?: Timeline;
-  readonly standings?: readonly PortfolioStanding[];
+  readonly concerns?: readonly PortfolioConcern[];
 }
 
 /** `effects` must come from rebasing `proposed` on the same history. */
@@ -126,7 +126,7 @@ export async function pinInputs(
     timeline: loadsOnlyCurves(effects)
       ? { dates: [], steps: [], modelSteps: [] }
       : await pinTimeline(store, inputs, today),
-    standings: await pinStandings(db, portfolios, inputs.approvalPolicy, start),
+    concerns: await pinConcerns(db, portfolios, inputs.approvalPolicy, start),
   };
 }
 

@@ -18,7 +18,7 @@ import { checksOn, type Measurement, MEASUREMENT_KINDS, rowsOf } from "./measure
 import type { Plan } from "./measurements/measurer.js";
 import { planMeasurements } from "./measurements/planning.js";
 import { modelMoves } from "./model-steps.js";
-import { shrinkageReasons } from "./portfolio-standing.js";
+import { shrinkageReasons } from "./portfolio-concerns.js";
 import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
 import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
 import { checkMeasured } from "./unmeasured.js";

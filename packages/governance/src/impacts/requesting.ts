@@ -119,7 +119,7 @@ const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["format", "The rules of materiality were upgraded."],
   ["portfolios", "Another portfolio was accepted."],
   ["approvalPolicy", "The approval policy changed."],
-  ["standings", "A portfolio was confirmed, or has grown old."],
+  ["concerns", "A portfolio was confirmed, or has grown old."],
   ["backdated", "Its effective date has passed, so it is now backdated."],
   ["issueYear", "The rate card moved to a new year of issue."],
   ["circumstances", "A check now comes out otherwise."],

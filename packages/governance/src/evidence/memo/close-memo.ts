@@ -1,7 +1,7 @@
 import { type Close, type CloseLine, closeTables } from "@basisbook/calc";
 import type { TrailEvent } from "@basisbook/ledger";
 import { ATTRIBUTION_NOTE, attributionOf } from "../../closes/attribution.js";
-import { type CloseRun, describeClose, RUN_STANDINGS } from "../../closes/close.js";
+import { type CloseRun, describeClose, RUN_STATES } from "../../closes/close.js";
 import type { CloseResult } from "../../closes/closing.js";
 import type { CloseInputs } from "../../closes/inputs.js";
 import type { Dependencies } from "../evidence.js";
@@ -24,14 +24,14 @@ import { cents, percent, signed, whole } from "./wording.js";
 
 interface FinishedClose {
   readonly story: CloseStory;
-  readonly standing: CloseRun["standing"];
+  readonly state: CloseRun["state"];
   readonly events: readonly TrailEvent[];
   readonly inputs: CloseInputs;
   readonly result: CloseResult;
   readonly dependencies: Dependencies;
 }
 
-const UNSIGNED: Readonly<Record<CloseRun["standing"], string | undefined>> = {
+const UNSIGNED: Readonly<Record<CloseRun["state"], string | undefined>> = {
   FINAL: undefined,
   PRELIMINARY: "Not yet. These figures are redone whenever their inputs change.",
   SUPERSEDED: "No. These figures were redone on later inputs.",
@@ -39,17 +39,17 @@ const UNSIGNED: Readonly<Record<CloseRun["standing"], string | undefined>> = {
   WITHDRAWN: "No. The close was withdrawn.",
 };
 
-export function closeMemo({ story, standing, events, inputs, result, dependencies }: FinishedClose): string {
+export function closeMemo({ story, state, events, inputs, result, dependencies }: FinishedClose): string {
   const { prepared, requested, finished, signOff } = story;
   const { figures } = result;
   const own = new Set([prepared.subjectId, finished.subjectId]);
   return memoPage(
-    { kind: "Close", title: `${RUN_STANDINGS[standing]} ${describeClose(prepared.details)}` },
+    { kind: "Close", title: `${RUN_STATES[state]} ${describeClose(prepared.details)}` },
     facts({
       Close: code(prepared.subjectId!),
       "Prepared by": byAt(prepared),
       "Worked out because": requested.details.reason,
-      "Signed off": signOff ? [byAt(signOff), remark(signOff.details.comment)] : UNSIGNED[standing],
+      "Signed off": signOff ? [byAt(signOff), remark(signOff.details.comment)] : UNSIGNED[state],
       "Opens from": inputs.previous
         ? ["The final close ", code(inputs.previous.closeId)]
         : "Its opening valuation",

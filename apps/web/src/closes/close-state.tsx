@@ -1,9 +1,9 @@
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { formatDate, sentenceCase } from "@/figures/format";
-import type { CloseRunStanding } from "@/generated/graphql";
+import type { CloseRunState } from "@/generated/graphql";
 
-export const STANDINGS: Readonly<Record<CloseRunStanding, { color: string; meaning: string }>> = {
+export const STATES: Readonly<Record<CloseRunState, { color: string; meaning: string }>> = {
   PRELIMINARY: {
     color: "yellow",
     meaning: "It is redone whenever its inputs change, until it is signed off.",
@@ -17,8 +17,8 @@ export const STANDINGS: Readonly<Record<CloseRunStanding, { color: string; meani
   WITHDRAWN: { color: "gray", meaning: "It was given up before sign-off." },
 };
 
-export function StandingBadge({ standing }: { standing: CloseRunStanding }): ReactNode {
-  return <Badge color={STANDINGS[standing].color}>{sentenceCase(standing)}</Badge>;
+export function StateBadge({ state }: { state: CloseRunState }): ReactNode {
+  return <Badge color={STATES[state].color}>{sentenceCase(state)}</Badge>;
 }
 
 export const periodWords = ({

@@ -13,7 +13,7 @@ import type { PinnedPortfolio } from "../portfolios/portfolio.js";
 import { confirmationOf, type Shrinkage, shrinkageOf, shrinkageWords } from "../portfolios/shrinkage.js";
 
 /** Of a portfolio that is old or has shrunk. */
-export interface PortfolioStanding {
+export interface PortfolioConcern {
   readonly id: string;
   readonly old: boolean;
   readonly shrinkage?: Shrinkage;
@@ -21,26 +21,26 @@ export interface PortfolioStanding {
   readonly confirmed: boolean;
 }
 
-export async function pinStandings(
+export async function pinConcerns(
   db: Transaction,
   portfolios: readonly PinnedPortfolio[],
   policy: ApprovalPolicy,
   on: string,
-): Promise<PortfolioStanding[]> {
+): Promise<PortfolioConcern[]> {
   const { portfolioAgeMonths, portfolioShrinkThreshold } = withDefaults(policy);
-  const standings: PortfolioStanding[] = [];
+  const concerns: PortfolioConcern[] = [];
   for (const { id, date } of portfolios) {
     const old = monthsAfter(date, portfolioAgeMonths) < on;
     const shrinkage = await shrinkageOf(db, id, portfolioShrinkThreshold);
     if (old || shrinkage)
-      standings.push({ id, old, shrinkage, confirmed: !!shrinkage && !!(await confirmationOf(db, id)) });
+      concerns.push({ id, old, shrinkage, confirmed: !!shrinkage && !!(await confirmationOf(db, id)) });
   }
-  return standings;
+  return concerns;
 }
 
 interface Pinned {
   readonly portfolios: readonly PinnedPortfolio[];
-  readonly standings?: readonly PortfolioStanding[];
+  readonly concerns?: readonly PortfolioConcern[];
   readonly approvalPolicy: ApprovalPolicy;
 }
 
@@ -50,7 +50,7 @@ function labelOf({ portfolios }: Pinned, id: string): string {
 }
 
 export function shrinkageReasons(inputs: Pinned): string[] {
-  return (inputs.standings ?? []).flatMap(({ id, shrinkage, confirmed }) =>
+  return (inputs.concerns ?? []).flatMap(({ id, shrinkage, confirmed }) =>
     shrinkage && !confirmed
       ? `${labelOf(inputs, id)} is much smaller than one before it, and no chief actuary has confirmed it: ${shrinkageWords(shrinkage)}.`
       : [],
@@ -62,7 +62,7 @@ export function checkPortfolios(
   { before, after }: { before: Model; after: Model },
   held: readonly string[],
 ): CheckResult[] {
-  const { portfolios, standings = [], approvalPolicy } = inputs;
+  const { portfolios, concerns = [], approvalPolicy } = inputs;
   const warning = (message: string): Finding => ({ severity: "warning", path: "portfolios", message });
   const reached = before.products
     .map(({ code }) => code)
@@ -85,7 +85,7 @@ export function checkPortfolios(
           checkResult(
             "portfolio-recent",
             "Every portfolio is recent",
-            standings
+            concerns
               .filter(({ old }) => old)
               .map(({ id }) =>
                 warning(
