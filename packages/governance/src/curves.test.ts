@@ -190,6 +190,15 @@ describe("a current curve", () => {
   });
 });
 
+it("takes the material quorum to bring back a retired curve", async () => {
+  const company = await insurer();
+  await company.change(curve("2026-02-27", 0.04));
+  await company.change({ retire: [{ kind: "curve", key: "treasury" }] });
+  expect(await reasonsOf(company, await company.submit(curve("2026-03-02", 0.041)))).toContain(
+    "It brings back curve treasury, which was retired.",
+  );
+});
+
 describe("a curve that is locked in", () => {
   let company: Company;
   const lock = (at: string, more = {}) => ({ interest: [{ curve: "treasury", at, spread: 0.005, ...more }] });

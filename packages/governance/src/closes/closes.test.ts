@@ -5,7 +5,18 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { closeEvidence } from "../evidence/close-evidence.js";
 import { verifyPack } from "../evidence/verify-pack.js";
 import { writePack } from "../evidence/write-pack.js";
-import { actuary, chief, insurer, person, policiesCsv, refusedWith, reviewer } from "../insurer.fixture.js";
+import {
+  actuary,
+  chief,
+  GAAP,
+  insurer,
+  mortalityTimes,
+  person,
+  policiesCsv,
+  refusedWith,
+  reviewer,
+  TERM,
+} from "../insurer.fixture.js";
 import { closedThrough, isClosed } from "../portfolios/closed-periods.js";
 import { currentPortfolios } from "../portfolios/portfolio.js";
 import { reportedValuation } from "../valuations/queries.js";
@@ -197,4 +208,33 @@ describe("a company's closes", () => {
     }
     expect((await packOf({ ...evidence, files })).flaw?.message).toMatch(/inputs.json is not what event/);
   });
+});
+
+it("names the change to a basis that was then retired within the period", async () => {
+  const company = await insurer();
+  const accept = async (date: string) =>
+    company.accepted(policiesCsv(6), {
+      date,
+      actualsFileId: await company.upload("actuals.csv", ACTUALS.replaceAll("2025-11-15", date)),
+    });
+  await accept(SECOND);
+  await company.change(mortalityTimes(1.1));
+  company.turnTo("2026-03-10");
+  await company.change({
+    bases: [{ key: "new", document: GAAP }],
+    products: [{ basedOn: 1, document: { ...TERM, bases: { ...TERM.bases, gaap: "new" } } }],
+    retire: [{ kind: "basis", key: "gaap" }],
+  });
+  company.turnTo("2026-04-10");
+  await accept("2026-03-31");
+  const { db } = company.installation;
+  const { id } = await prepareClose(company.installation, actuary, { closingDate: "2026-03-31" });
+  await company.settle();
+
+  const { job, inputs, result } = await completeRun(db, await loadClose(db, id));
+  expect(job.error).toBeNull();
+  const [raised, moved, ...others] = attributionOf(inputs, result!);
+  expect(Math.abs(raised!.gaap)).toBeGreaterThan(1);
+  expect(moved!.gaap).toBeCloseTo(-raised!.gaap, 6);
+  expect(others).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import { type Commit, contentHash, type EventOf, eventOfRow } from "@basisbook/ledger";
 import { KINDS, type PinnedVersion, sameSubject, type Version } from "@basisbook/review";
 import { inputsOn } from "../valuations/requesting.js";
+import { isCancelled } from "../versions/endings.js";
 import type { VersionHistory } from "../versions/history.js";
 import type { AssumptionStep, PinnedValuation } from "./inputs.js";
 
@@ -44,13 +45,17 @@ export async function stepsBetween(
     !KINDS[kind].observed &&
     effectiveFrom <= closingDate &&
     (effectiveFrom > opening.portfolio.date || approvedAt > createdAt);
-  const waiting = new Set(history.filter(isNew));
+  // What is retired by the closing date is still needed by the steps before the one that stopped using it.
+  const standing = history
+    .filter((version) => !isCancelled(version))
+    .map(({ endings: _, ...version }) => version);
+  const waiting = new Set(standing.filter(isNew));
   const portfolio = { ...opening.portfolio, date: closingDate };
 
   const steps: AssumptionStep[] = [];
   for (const { proposalId, versions: own } of inOrder([...waiting])) {
     for (const version of own) waiting.delete(version);
-    const soFar = history.filter((version) => !waiting.has(version));
+    const soFar = standing.filter((version) => !waiting.has(version));
     const { versions } = await inputsOn(db, soFar, portfolio, closingDate);
     if (assumptionsIn(versions) === assumptionsIn((steps.at(-1) ?? opening).versions)) continue;
     const { title, effectiveFrom, approvedBy, inputsHash, resultHash } = await approvalOf(tx, proposalId);

@@ -8,6 +8,7 @@ import { writePack } from "../evidence/write-pack.js";
 import {
   actuary,
   chief,
+  GAAP,
   lapses,
   mortalityTimes,
   person,
@@ -111,6 +112,45 @@ describe("a change to what a model reads", () => {
     ]);
     expect((await verified(second.proposal)).flaw).toBeNull();
     expect((await step({ coi: rates(0.506) })).reasons).toEqual([]);
+  });
+
+  it("is not measured by a run that it does not move, and is judged by its own size, with earlier steps", async () => {
+    const model = await company.newModel();
+    const measured = async (texts: Record<string, string>) => {
+      const proposal = await model.propose(texts);
+      await model.drain();
+      return { proposal, ...(await company.impact(proposal)).result! };
+    };
+    // The model reads only the first rate of each table.
+    const large = await measured({ lapse: rates(0.1, 0.85), coi: rates(0.5001) });
+    expect(large.unmeasured).toMatchObject([{ key: `${model.key}/lapse`, material: true }]);
+    await withdrawProposal(company.installation, actuary, large.proposal.id);
+
+    const first = await measured({ lapse: rates(0.1, 0.052) });
+    expect(first.materiality.reasons).toEqual([]);
+    await company.approve(first.proposal);
+    const second = await measured({ lapse: rates(0.1, 0.054) });
+    expect(second.materiality.reasons).toEqual([expect.stringMatching(/^Together with .* by up to 8%/)]);
+    await company.approve(second.proposal);
+    expect((await verified(second.proposal)).flaw).toBeNull();
+  });
+
+  it("is refused where it leaves an input unwritable on a later date, whichever is approved first", async () => {
+    const model = await company.newModel({ runner: undefined, measures: undefined });
+    const reading = (basis: string) =>
+      model.revised({ inputs: { "q.csv": { basis, section: "mortality", for: { sex: "M" } } } });
+    const forWomen = (key: string) => ({
+      bases: [
+        { key, basedOn: 1, document: { ...GAAP, mortality: [{ ...GAAP.mortality[0], when: { sex: "F" } }] } },
+      ],
+    });
+    const effectiveFrom = "2026-09-01";
+    await company.change({ bases: ["one", "two"].map((key) => ({ key, document: GAAP })) });
+
+    await company.change({ ...forWomen("one"), effectiveFrom });
+    await expect(company.submit(await reading("one"))).rejects.toThrow(/From 2026-09-01: .* No rule gives/);
+    await company.change({ ...(await reading("two")), effectiveFrom });
+    await expect(company.submit(forWomen("two"))).rejects.toThrow(/From 2026-09-01: .* No rule gives/);
   });
 
   it("is shared among several tables by a walk, which passes over a state that the model cannot run", async () => {

@@ -20,6 +20,7 @@ import { loadAccounts } from "../proposal-state/tally.js";
 import type { Effects } from "../versions/approving.js";
 import { asKnownAt } from "../versions/endings.js";
 import { inForceOrFirst, retirementOn, type VersionHistory, versionsOf } from "../versions/history.js";
+import { laterModelFaults } from "./later-model-inputs.js";
 import { unsafeEndings } from "./unsafe-endings.js";
 import { correctedLocks, curvesInClosedPeriods, misdatedCurves, oddCurves } from "./curve-checks.js";
 
@@ -138,6 +139,11 @@ const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] |
     "endings-are-safe",
     "Nothing that is retired or cancelled is still needed",
     (given) => unsafeEndings(given, given.effects, given.today),
+  ],
+  [
+    "later-model-inputs",
+    "Every input of each model can be written on later dates",
+    (given) => laterModelFaults(given, given.effects, given.today),
   ],
   ["nothing-revived", "Nothing that was retired is brought back", revivals],
   ["names-are-distinct", "No new name looks like another", similarNames],

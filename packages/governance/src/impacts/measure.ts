@@ -21,7 +21,7 @@ import { modelMoves } from "./model-steps.js";
 import { shrinkageReasons } from "./portfolio-concerns.js";
 import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
 import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
-import { checkMeasured } from "./unmeasured.js";
+import { checkMeasured, withStepsThatMoved } from "./unmeasured.js";
 import { curveReasons, loadsOnlyCurves } from "./curve-checks.js";
 
 /** `reports` are of the required models. They add no parts, and only `combine` needs them. */
@@ -95,11 +95,12 @@ interface Judgement extends Pick<ImpactResult, "checks" | "unmeasured" | "laterD
 }
 
 async function judgeChange(
-  inputs: ImpactInputs,
+  pinnedInputs: ImpactInputs,
   examination: Examination,
   measurements: readonly Measurement[],
   archive: Archive,
 ): Promise<Judgement> {
+  const inputs = withStepsThatMoved(pinnedInputs, measurements);
   const own = await judgeComparison(archive, inputs, measurements);
   const later: (Compared & { checks: CheckResult[] })[] = [];
   for (const comparison of laterComparisons(inputs)) later.push(await compareLater(archive, comparison));
@@ -116,20 +117,21 @@ async function judgeChange(
     unmeasured: own.unmeasured,
     laterDates: later.map(({ checks: _, ...compared }) => compared),
     cumulativeMoves,
-    reasons: loadsOnlyCurves(inputs)
-      ? curveReasons(inputs)
-      : [
-          ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
-          ...curveReasons(inputs),
-          ...shrinkageReasons(inputs),
-          ...own.reasons,
-          ...laterReasons(later, own.reasons),
-          ...cumulativeReasons(
-            inputs,
-            cumulativeMoves,
-            [own, ...later].flatMap(({ reasons }) => reasons),
-          ),
-        ],
+    reasons:
+      loadsOnlyCurves(inputs) && !inputs.revived
+        ? curveReasons(inputs)
+        : [
+            ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
+            ...curveReasons(inputs),
+            ...shrinkageReasons(inputs),
+            ...own.reasons,
+            ...laterReasons(later, own.reasons),
+            ...cumulativeReasons(
+              inputs,
+              cumulativeMoves,
+              [own, ...later].flatMap(({ reasons }) => reasons),
+            ),
+          ],
   };
 }
 

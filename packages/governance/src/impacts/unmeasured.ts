@@ -22,6 +22,25 @@ import type { Measurement } from "./measurements/kinds.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
 import { valuesOf } from "./result.js";
 
+/** The inputs with each model's steps naming only what moved one of its figures. A run that did not move shows nothing of any rate. */
+export function withStepsThatMoved(inputs: ImpactInputs, measurements: readonly Measurement[]): ImpactInputs {
+  if (!inputs.models) return inputs;
+  const moved = measurements
+    .filter((one): one is Measurement<"external-model"> => one.kind === "external-model")
+    .flatMap(({ values }) => values.flatMap(({ attribution }) => attribution))
+    .flatMap(({ changes, amount }) => (amount === 0 ? [] : changes));
+  const models = inputs.models.map((model) => ({
+    ...model,
+    steps: model.steps.map((step) => ({
+      ...step,
+      changes: step.changes.filter(
+        (change) => !model.required || moved.some((one) => sameSubject(one, change)),
+      ),
+    })),
+  }));
+  return { ...inputs, models };
+}
+
 /** What the measurements of one comparison say nothing of, and why some of that is material whatever its size. */
 export async function unmeasuredIn(
   archive: Archive,

@@ -15,7 +15,9 @@ import {
   storeContent,
 } from "@basisbook/ledger";
 import {
+  assembleBasis,
   inputsOf,
+  parentOf,
   pinned,
   type PinnedFile,
   type PinnedVersion,
@@ -199,7 +201,7 @@ export async function unseenInProduction(
     )
   )
     return [];
-  const { model, files, versions } = await approvedInputs(installation, actor, key, {});
+  const { model, files, versions, archive } = await approvedInputs(installation, actor, key, {});
   const matched = latest
     ? (await filesOfReconciliation(installation, latest)).filter(({ count }) => count === 0)
     : [];
@@ -209,20 +211,20 @@ export async function unseenInProduction(
   const earlier = latest
     ? (await loadContent<ReconciliationContent>(installation.db, latest.contentHash)).versions
     : [];
-  const unseen = inputsOf(model)
-    .filter(({ path }) => paths.has(path))
-    .map(({ path, sheet, source }) => ({
-      ...subjectOf(source),
-      wasMatched: sheet !== undefined && matched.some((file) => file.path === path),
-    }));
-  return versions.filter((version) =>
-    unseen.some(
-      (one) =>
-        sameSubject(one, version) &&
-        !(
-          one.wasMatched &&
-          earlier.some((was) => sameSubject(was, version) && was.resolvedHash === version.resolvedHash)
-        ),
-    ),
-  );
+  const isNew = (version: Version): boolean =>
+    !earlier.some((was) => sameSubject(was, version) && was.resolvedHash === version.resolvedHash);
+  const unseen = new Set<Version>();
+  for (const { path, sheet, source } of inputsOf(model).filter(({ path }) => paths.has(path))) {
+    const own = versions.find((version) => sameSubject(version, subjectOf(source)))!;
+    const wasMatched = sheet !== undefined && matched.some((file) => file.path === path);
+    if (!wasMatched || isNew(own)) unseen.add(own);
+    if (own.kind !== "basis") continue;
+    // A basis's rates also change with its parent and its curve, under the same version number.
+    const parent = await parentOf(own, versions, archive.load);
+    const { currentInterest } = await assembleBasis(own, versions, archive.load);
+    const curve = source.section === "currentInterest" ? currentInterest?.curve : undefined;
+    for (const version of versions.filter(isNew))
+      if (version === parent || (version.kind === "curve" && version.key === curve)) unseen.add(version);
+  }
+  return versions.filter((version) => unseen.has(version));
 }

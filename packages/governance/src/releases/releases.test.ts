@@ -2,7 +2,7 @@ import { bytesSource, readTable, tablesInFile, writeWorkbook } from "@basisbook/
 import { sha256, uploadFile } from "@basisbook/ledger";
 import { beforeAll, describe, expect, it } from "vitest";
 import { modellingInsurer, rates, textsOf } from "../external-models/model.fixture.js";
-import { actuary, refusedWith } from "../insurer.fixture.js";
+import { actuary, GAAP, refusedWith } from "../insurer.fixture.js";
 import { approvedInputs, pulledFiles } from "./pulling.js";
 import { filesOfReconciliation, reconcileModel, unseenInProduction } from "./reconciling.js";
 import { createRelease } from "./releases.js";
@@ -96,6 +96,25 @@ describe("a reconciliation", () => {
     expect(await unseen(model.key)).toEqual([]);
     await company.approve(await model.propose({ lapse: rates(0.2) }));
     expect(await unseen(model.key)).toEqual([`${model.key}/lapse 2`]);
+  });
+
+  it("says so of the parent of a derived basis that a workbook holds", async () => {
+    const derived = { method: "ldti", derivedFrom: "best", interest: GAAP.interest };
+    const inputs = { "book.xlsx": { sheets: { W: { basis: "padded", section: "lapse" } } } };
+    await company.change({
+      bases: [
+        { key: "best", document: GAAP },
+        { key: "padded", document: derived },
+      ],
+      externalModels: [{ key: "derived", document: { inputs } }],
+    });
+    for await (const { path, content } of await pulled("derived"))
+      if (path in inputs) await reconcile("derived", { [path]: content as Uint8Array });
+    expect(await unseen("derived")).toEqual([]);
+    await company.change({
+      bases: [{ key: "best", basedOn: 1, document: { ...GAAP, lapse: [{ rates: [0.2] }] } }],
+    });
+    expect(await unseen("derived")).toEqual(["best 2"]);
   });
 
   it("covers a workbook, whose sheets keep their order, a Prophet table and a basis's rates", async () => {

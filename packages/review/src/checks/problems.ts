@@ -32,6 +32,7 @@ const PROBLEMS = {
   "curves-are-dated": "A curve is not there on the date that it is needed or dated",
   "curve-moves-usually": "A curve moves oddly",
   "curve-period-open": "A curve reaches a closed period",
+  "later-model-inputs": "An input of a model cannot be written on a later date",
   "curve-not-locked": "A basis keeps the version of this curve that it locked in",
   "quorum-can-be-met": "Today's accounts cannot meet this quorum",
   "endings-are-safe": "Something that is retired or cancelled is still needed",
