@@ -16,11 +16,13 @@ const ROLL_BACK = graphql(`
   }
 `);
 
-export function RollbackButton({ version: { kind, key, number } }: { version: Version }): ReactNode {
+export function RollbackButton({ version }: { version: Version }): ReactNode {
+  const { kind, key, number } = version;
   const router = useRouter();
   const rollBack = useAction(ROLL_BACK, { refetch: false });
   const [open, setOpen] = useState(false);
-  const [effectiveFrom, setEffectiveFrom] = useState(today());
+  // A curve can only be put back on the day that it was observed.
+  const [effectiveFrom, setEffectiveFrom] = useState(kind === "CURVE" ? version.effectiveFrom : today());
   const [rationale, setRationale] = useState("");
   return (
     <>

@@ -1,6 +1,6 @@
 /** Small steps in an external model's figures. A run can take hours, so their moves are added up, and none is run again. */
 import type { Archive } from "@basisbook/ledger";
-import { type ImpactRow, isTotal, materialMoves, pinned, type PinnedModel } from "@basisbook/review";
+import { type ImpactRow, isTotal, KINDS, materialMoves, pinned, type PinnedModel } from "@basisbook/review";
 import type { VersionHistory } from "../versions/history.js";
 import type { ImpactInputs } from "./inputs.js";
 import { type Measurement, rowsOf } from "./measurements/kinds.js";
@@ -20,10 +20,15 @@ export function pinModelSteps(
   approved: readonly ApprovedImpact[],
   models: readonly PinnedModel[],
 ): ModelStep[] {
+  // What the market does is nobody's step, and the approval of an odd curve is no review of the steps before it.
+  const isOfAssumptions = ({ proposalId }: ApprovedImpact): boolean => {
+    const made = history.filter((version) => version.proposalId === proposalId);
+    return made.length === 0 || made.some(({ kind }) => !KINDS[kind].observed);
+  };
   return models
     .filter(({ required }) => required)
     .flatMap(({ key: model }) => {
-      const measured = approved.filter((one) => one.models.includes(model));
+      const measured = approved.filter((one) => one.models.includes(model) && isOfAssumptions(one));
       return measured
         .slice(measured.findLastIndex(({ material }) => material) + 1)
         .map(({ proposalId, title, resultHash }) => {

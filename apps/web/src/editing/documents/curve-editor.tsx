@@ -18,7 +18,7 @@ export const isFile = (spot: Spot | undefined): spot is Partial<FileReference> =
   spot !== undefined && "file" in spot;
 
 /** Spot rates, typed or in a file, and how to read between them. */
-export function SpotFields({ value, onChange }: Editable<Omit<CurveDraft, "date">>): ReactNode {
+export function SpotFields({ value, onChange }: Editable<CurveDraft>): ReactNode {
   const field = fieldsOf({ value, onChange });
   const { spot = {} } = value;
   return (
@@ -27,6 +27,7 @@ export function SpotFields({ value, onChange }: Editable<Omit<CurveDraft, "date"
         <ProblemScope path="spot">
           <RateFile
             expects="spot"
+            day={value.date}
             value={spot}
             onChange={field("spot").onChange}
             onCopy={(read) => field("spot").onChange(read.spot)}

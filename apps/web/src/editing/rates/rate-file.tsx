@@ -53,14 +53,24 @@ export function useStatedBaseYear({ file: id = "", ...options }: Reference): num
 
 interface RateFileProps extends Editable<Reference> {
   readonly expects: RateKind;
+  /** Of a dated curve, which takes that day from a file of many without being asked. */
+  readonly day?: string | undefined;
   /** Offers to replace the reference with the rates that were read, so that they can be edited. */
   readonly onCopy?: (contents: Contents) => void;
 }
 
 /** An upload of rates: what it reads as, and the options that settle what it leaves open. */
-export function RateFile({ expects, value, onChange, onCopy }: RateFileProps): ReactNode {
+export function RateFile({ expects, day, value, onChange, onCopy }: RateFileProps): ReactNode {
   const { file: id = "", ...options } = value;
-  const query = useQuery(INSPECT, { variables: { id, options: { ...options, expects } }, skip: !id });
+  const asGiven = useQuery(INSPECT, { variables: { id, options: { ...options, expects } }, skip: !id });
+  const takesDay = (asGiven.data?.inspectFile as FilePreview | undefined)?.questions.some(
+    ({ key, choices }) => key === "Date" && choices.some((choice) => choice.value === day),
+  );
+  const onDay = useQuery(INSPECT, {
+    variables: { id, options: { ...options, expects, where: { Date: day, ...options.where } } },
+    skip: !takesDay,
+  });
+  const query = takesDay ? onDay : asGiven;
   const library = useLibrary();
   return (
     <Stack gap="xs">
