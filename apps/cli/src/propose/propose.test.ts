@@ -101,6 +101,8 @@ it("loads a curve from a publisher's file, effective on the curve's own date", a
   writeFileSync(join(folder, "yields.csv"), "Date,6 Mo,1 Yr,10 Yr\n12/31/2025,4,4,4\n12/30/2025,3,3,3\n");
   writeFileSync(join(folder, "treasury.yaml"), "date: 2025-12-31\nspot: { file: yields.csv }\n");
   const { id } = JSON.parse((await propose([join(folder, "treasury.yaml"), "--json", ...WORDS])).stdout);
-  const { proposal } = await actuary.graphql(`{ proposal(id: ${id}) { effectiveFrom changes { kind key } } }`);
+  const { proposal } = await actuary.graphql(
+    `{ proposal(id: ${id}) { effectiveFrom changes { kind key } } }`,
+  );
   expect(proposal).toEqual({ effectiveFrom: "2025-12-31", changes: [{ kind: "CURVE", key: "treasury" }] });
 });
