@@ -3,6 +3,8 @@ import { basisPoints, counted, tidied } from "../diffs/figures.js";
 
 /** A move of this much at any term. Markets seldom make one in a quarter, and a wrong unit, sheet or country nearly always does. */
 const LARGE_MOVE = 0.01;
+/** Beyond the last term, even an ordinary change of slope is magnified. */
+const LARGE_MOVE_BEYOND = 0.02;
 /** A term that moves this much further than both terms beside it is likely to have been mistyped. */
 const KINK = 0.0025;
 /** Rates that stay exactly the same for longer than a holiday have been loaded twice. */
@@ -23,9 +25,14 @@ export function oddMove(curve: DatedCurve, other: DatedCurve, words: string): st
   const largest = (among: readonly number[]): number =>
     among.reduce((most, term) => (Math.abs(moveAt(term)) > Math.abs(moveAt(most)) ? term : most));
 
-  const far = [largest(given), largest(terms)].find((term) => Math.abs(moveAt(term)) >= LARGE_MOVE);
-  if (far !== undefined)
-    return `differs by ${basisPoints(moveAt(far))} at ${counted(far, "year")} from ${words} (threshold ${10_000 * LARGE_MOVE} bp)`;
+  for (const [among, limit] of [
+    [given, LARGE_MOVE],
+    [terms, LARGE_MOVE_BEYOND],
+  ] as const) {
+    const far = largest(among);
+    if (Math.abs(moveAt(far)) >= limit)
+      return `differs by ${basisPoints(moveAt(far))} at ${counted(far, "year")} from ${words} (threshold ${10_000 * limit} bp)`;
+  }
 
   // Rates for under a year jump about with the central bank's calendar.
   const kink = own.slice(1, -1).find((term, before) => {
