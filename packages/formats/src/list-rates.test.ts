@@ -32,12 +32,16 @@ describe("the lives that a name suggests", () => {
     ["best_MaleNS.csv", "M", "nonsmoker", "best"],
     ["best.csv, FSM", "F", "smoker", "best"],
     ["smokers and nonsmokers.csv", undefined, undefined, "smokers and nonsmokers"],
-    ["smokers and nonsmokers.csv, female smoker", "F", "smoker", "and"],
     ["AM92", undefined, undefined, "AM92"],
   ])("%s", (name, sex, riskClass, family) => {
     const lives = livesNamed(name, "t1.xml");
     expect([lives.sex, lives.riskClass]).toEqual([sex, riskClass]);
-    if (family !== "and") expect(lives.family).toBe(family);
+    expect(lives.family).toBe(family);
+  });
+
+  it("lets a column overrule the title", () => {
+    const lives = livesNamed("Smokers and nonsmokers, female smoker", "ours.csv");
+    expect(lives).toMatchObject({ sex: "F", riskClass: "smoker" });
   });
 
   it("takes from the file's name only what the title leaves out", () => {
