@@ -47,20 +47,27 @@ describeWith(["Chromium"], "a quarter-end", () => {
     await checklist.getByText("Curve: to do").waitFor();
     await expectAccessible(page);
 
+    await follow(checklist, "Load the curve");
+    expect(await page.getByLabel("Observed on").inputValue()).toBe(QUARTER_END);
+    await page.getByLabel("Curve", { exact: true }).first().fill("treasury");
+    await page.keyboard.press("Tab");
+    await chooseFile(page, "Choose a file", { name: "curve.csv", text: "term,rate\n1,0.05\n30,0.05\n" });
+    await page.getByText("curve.csv", { exact: true }).first().waitFor();
+    await press(page, "Submit for review");
+    await page.waitForURL(/proposals\/\d+/);
+    await approve(team, page.url().split("/").at(-1)!);
+
     const document: any = await withUploads(team.actuary, example("gaap-proposed.yaml"));
+    const named = { ...document, currentInterest: { curve: "treasury" } };
     const changes = [
       { title: "Heavier nonsmoker mortality", effectiveFrom: "2026-02-01", document },
-      {
-        title: "The curve",
-        effectiveFrom: QUARTER_END,
-        document: { ...document, currentInterest: { rate: 0.05 } },
-      },
+      { title: "Follow the dated curve", effectiveFrom: QUARTER_END, document: named },
     ];
     for (const [index, { document: changed, ...words }] of changes.entries()) {
       const bases = [{ key: "gaap", basedOn: index + 1, document: changed }];
       await approve(team, await propose(team.actuary, { ...words, bases }));
     }
-    await page.reload();
+    await page.goto("/");
     await checklist.getByText("Curve: done").waitFor();
 
     await follow(checklist, "Import");

@@ -56,6 +56,9 @@ export const region = (page: Page, name: string) => page.getByRole("region", { n
 export async function approveIn(page: Page) {
   await press(page, "Approve");
   const dialog = page.getByRole("dialog", { name: "Yours is the last approval needed" });
-  await dialog.or(page.getByText("Your review is recorded.")).first().waitFor();
-  if (await dialog.count()) await press(dialog, "Approve");
+  const recorded = page.getByText("Your review is recorded.").first();
+  await dialog.or(recorded).first().waitFor();
+  if (!(await dialog.count())) return;
+  await press(dialog, "Approve");
+  await recorded.waitFor();
 }
