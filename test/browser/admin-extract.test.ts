@@ -200,7 +200,10 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
       const review = await company.pageOf(role, path);
       await region(review, "Reserves, by cause").waitFor();
       await approveIn(review);
-      await review.getByText(role === "reviewer" ? "Needs 1 more approval" : "Basis gaap, version 2").first().waitFor();
+      await review
+        .getByText(role === "reviewer" ? "Needs 1 more approval" : "Basis gaap, version 2")
+        .first()
+        .waitFor();
     }
     expect((await currentValuation(client)).gaap.total).toBe((await cleaned([0.08, 0.06, 0.04])).gaap.total);
     const after = await termPremium(client);

@@ -56,9 +56,9 @@ export const READER_SEES: Record<string, string> = {
   AssumptionTable: "inForce key latest readBy retirement version versions",
   AssumptionTableVersion:
     "approvedAt content contentHash diff effectiveFrom ending key kind lastChanges number proposalId replaces",
-  Basis: "inForce key latest retirement version versions",
+  Basis: "derived inForce key latest retirement version versions",
   BasisVersion:
-    "approvedAt contentHash diff document effectiveFrom ending key kind lastChanges number proposalId rates replaces",
+    "approvedAt contentHash diff document effectiveFrom ending key kind lastChanges number parent proposalId rates replaces",
   CurrentCurve: "basis date description spread unchangedSince version warning",
   Curve: "inForce key latest retirement usedBy version versions",
   CurveVersion:
@@ -67,8 +67,9 @@ export const READER_SEES: Record<string, string> = {
   Diff: "grids sentences settings table",
   DiffSentence: "addresses section text",
   ExplainedLapse: "rate tableRate",
-  ExplainedMortality: "adjustment adjustments cell improvement multiplier rate rating shock tableRate",
-  Explanation: "grossPremiumSteps method netPremiumSteps notes periods rates reserve rules warnings",
+  ExplainedMortality: "adjustment adjustments cell improvement margin multiplier rate rating shock tableRate",
+  Explanation:
+    "grossPremiumSteps method netPremiumSteps netPremiums notes periods rates reserve rules warnings",
   AssumptionRelease: "asOf contentHash createdAt name versions",
   ExternalModel: "files inForce key latest retirement version versions",
   ExternalModelVersion:
@@ -80,6 +81,7 @@ export const READER_SEES: Record<string, string> = {
   InForce: "annualPremiums count policies singlePremiums sumAssured",
   LastChanges: "grids settings",
   MatchedRule: "appliesTo description path section sources",
+  NetPremiumYear: "annuity netPremium policyYear premium pvClaims segment unitaryNetPremium",
   NotValued: "notYetIssued pastTerm",
   Portfolio:
     "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress retirement status valuation",
@@ -94,13 +96,13 @@ export const READER_SEES: Record<string, string> = {
   ProjectedMonth:
     "benefits commissions expenses month premiums pvBenefits pvCommissions pvExpenses pvPremiums reserve",
   Quote:
-    "basisVersion cashValues deficiencyReserves explanation firstYearPremium method netPremium premiumAnnuity projection pvBenefits renewalPremium reserves sensitivities sensitivityGrid warnings",
+    "basisVersion cashValues deficiencyReserves explanation firstYearPremium method netPremium parentVersion premiumAnnuity premiums projection pvBenefits renewalPremium reserves segmentedReserves segments sensitivities sensitivityGrid unitaryReserves valuationPremiums warnings",
   RateCard: "asOf issueYear product rows sumAssured versions warnings",
   RateCardRow: "aboveMarket error gaap gross issueAge market riskClass sex statutory termYears",
   RateGrid: "address columnAxis columns measure rowAxis rows section segment title unit values",
   RateSource: "fileHash name provider",
   Rates: "grids settings",
-  ReserveWorking: "month periods steps",
+  ReserveWorking: "holds month periods steps",
   Scenario: "interest lapse lapseShift massLapse massLapseYear mortality",
   Setting: "address label section value",
   SettingChange: "address after before label section",
@@ -117,9 +119,9 @@ export const READER_SEES: Record<string, string> = {
   Valuation:
     "base createdAt currentCurves engineVersion error finishedAt gaap id inForce kind massLapse notValued portfolio problems progress restated solvency status statutory stress versions warnings",
   WorkingPeriod:
-    "closingDiscount commissionAnnuity deaths inForce lapses month onClaim openingDiscount policyYear premiumAnnuity pvDeathBenefits pvExpenses pvHealthBenefits pvSurrenders pvSurvivalBenefits",
+    "closingDiscount commissionAnnuity deaths inForce lapses month onClaim openingDiscount policyYear premiumAnnuity pvDeathBenefits pvExpenses pvHealthBenefits pvRenewalCommissions pvRenewalPremiums pvSurrenders pvSurvivalBenefits renewalAnnuity",
   WorkingStep: "figures formula name symbol value",
-  YearRates: "age cashValue incidence lapse mortality policyYear spotRate",
+  YearRates: "age cashValue incidence lapse mortality policyYear renewalRate shockLapse spotRate",
 };
 
 /** The same for an administrator. */

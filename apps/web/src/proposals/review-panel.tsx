@@ -202,6 +202,8 @@ function Decide({ proposal, contents }: Props): ReactNode {
       )}
       {proposal.approvalWouldApply ? (
         <ConfirmButton
+          // New numbers close the question, which was about the old ones.
+          key={proposal.impact?.id}
           color="green"
           confirmColor="green"
           objection={cannotApprove}
