@@ -7,7 +7,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { apiClient } from "../support/api-client.js";
 import { basisbook } from "../support/basisbook.js";
 import { freshDatabase, freshFolder } from "../support/fresh-installation.js";
-import { approve, currentValuation, termPremium } from "../support/main-job.js";
+import { approve, currentValuation, impactOf, propose, termPremium } from "../support/main-job.js";
 import { startServer } from "../support/start-server.js";
 import { wholeTrail } from "../support/whole-trail.js";
 import { CORRECTIONS } from "./corrections.js";
@@ -73,6 +73,21 @@ describe.each(RELEASES)("release %s", (release) => {
     const impact = await approve(team, facts.inReviewId);
     expect((await currentValuation(team.actuary)).gaap.total).toBeCloseTo(impact.gaap.after, 2);
     expect((await wholeTrail(team.actuary))[facts.trail.size - 1]!.hash).toBe(facts.trail.lastHash);
+
+    // The portfolio was stored with no attributes, and gains this one from its upload.
+    const { number, document } = (
+      await team.actuary.graphql('{ basis(key: "gaap") { inForce { number document } } }')
+    ).basis.inForce;
+    const rule = {
+      when: { product: "TERM", attributes: { policy_id: "P0001" }, levelYears: [1, null] },
+      rates: [0.5],
+    };
+    const id = await propose(team.actuary, {
+      bases: [{ key: "gaap", basedOn: number, document: { ...document, lapse: [rule, ...document.lapse] } }],
+    });
+    const { error, gaap } = await impactOf(team.actuary, id);
+    expect(error).toBeNull();
+    expect(gaap.after).not.toBe(gaap.before);
 
     const later = join(freshFolder(), "audit.jsonl");
     expect(await command("audit", "export", "--out", later)).toMatchObject({ code: 0 });
