@@ -1,3 +1,6 @@
+-- AlterTable
+ALTER TABLE "Valuation" ADD COLUMN     "restated" BOOLEAN NOT NULL DEFAULT false;
+
 -- CreateTable
 CREATE TABLE "Close" (
     "id" TEXT NOT NULL,

@@ -9,17 +9,16 @@ export async function closedThrough(db: Transaction): Promise<string | undefined
   return last?.closingDate;
 }
 
-/** Whether a date lies in a period that was signed off, either end included: of one portfolio or any, by a time or now. */
+/** Whether a date lies in a period that was signed off, either end included: of one portfolio, or of any. */
 export async function isClosed(
   db: Transaction,
   { date, name }: { readonly date: string; readonly name?: string },
-  knownAt?: Date,
 ): Promise<boolean> {
   const where = {
     portfolioName: name,
     openingDate: { lte: date },
     closingDate: { gte: date },
-    outcome: { runId: { not: null }, at: { lte: knownAt } },
+    outcome: { runId: { not: null } },
   };
   return (await db.close.count({ where })) > 0;
 }

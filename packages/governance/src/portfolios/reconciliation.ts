@@ -55,7 +55,7 @@ export async function reconcile(db: Transaction, portfolio: Portfolio): Promise<
     .map(line);
   const total = line(null);
   const warnings = [
-    ...(await slipWarnings(db, portfolio, holdings)),
+    ...(acceptance ? [] : await slipWarnings(db, portfolio, holdings)),
     ...(acceptance ? [] : await lateVersionWarnings(db, portfolio.date, holdings)),
     ...(newest && newest.date > date
       ? [`Its date is before ${newest.date}, so it is valued but does not replace that portfolio in impacts.`]

@@ -1,4 +1,4 @@
-/** What suggests that a portfolio was imported by mistake, or under the wrong name or date. */
+/** What suggests that a portfolio awaiting acceptance was imported by mistake, or under the wrong name or date. */
 import { listed } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { dateOf, monthsAfter, Refusal } from "@basisbook/ledger";
@@ -20,20 +20,20 @@ export async function slipWarnings(
   portfolio: Portfolio,
   holdings: Holdings,
 ): Promise<string[]> {
-  const { name, date, importedAt, acceptance } = portfolio;
+  const { name, date, importedAt } = portfolio;
   const counting = await Promise.all((await newestAccepted(db)).map(({ id }) => loadPortfolio(db, id)));
   const others = counting.filter((other) => other.name !== name);
   // The same policies give the same chunks, whatever their order and their file's format.
   const chunks = new Set(holdings.chunks.map(({ hash }) => hash));
   const twins = others.filter((other) => other.holdings!.chunks.some(({ hash }) => chunks.has(hash)));
-  const isNewName = acceptance ? acceptance.previousId === null : others.length === counting.length;
+  const isNewName = others.length === counting.length;
   const alike = isNewName
     ? lookAlikes(
         name,
         others.map((other) => other.name),
       )
     : [];
-  const retirement = isNewName && !acceptance && (await portfolioRetirements(db, name)).at(-1);
+  const retirement = isNewName && (await portfolioRetirements(db, name)).at(-1);
   const imported = dateOf(importedAt);
   return [
     twins.length > 0 &&

@@ -83,15 +83,6 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
   }
 }
 
-/** Only what was closed can be restated. */
-export async function isRestated(
-  db: Transaction,
-  { kind, createdAt }: Pick<Valuation, "kind" | "createdAt">,
-  portfolio: PinnedPortfolio,
-): Promise<boolean> {
-  return kind === "REPORTED" && isClosed(db, portfolio, createdAt);
-}
-
 export function describeValuation(
   {
     kind,
@@ -124,15 +115,16 @@ export async function requestValuation(
     kind,
     inputsHash: await storeContent(tx.db, inputs),
     baseId,
+    // Only what was closed can be restated.
+    restated: kind === "REPORTED" && (await isClosed(tx.db, portfolio)),
   };
-  const restated = await isRestated(tx.db, { kind, createdAt: tx.at }, portfolio);
   await enqueue(tx, { id, kind: "valuation", size: portfolio.policyCount });
   await tx.record({
     action: "valuation.requested",
-    summary: `Queued the ${describeValuation({ ...valuation, restated }, portfolio)}`,
+    summary: `Queued the ${describeValuation(valuation, portfolio)}`,
     keys: versions.map(({ key }) => key),
     subjectId: id,
-    details: { ...valuation, restated },
+    details: valuation,
   });
   return tx.db.valuation.create({ data: { ...valuation, id, createdAt: tx.at } });
 }

@@ -1,6 +1,6 @@
 import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
-import { describeValuation, isRestated, type ValuationInputs } from "./requesting.js";
+import { describeValuation, type ValuationInputs } from "./requesting.js";
 import { planValuation, type ValuationPlan } from "./valuing.js";
 
 async function planOf(db: Transaction, id: string): Promise<ValuationPlan> {
@@ -14,11 +14,10 @@ export const valuationJob: JobDefinition = {
   async finish({ db }, id) {
     const result = await (await planOf(db, id)).combine();
     const resultHash = await storeContent(db, result);
-    const { portfolioId, kind, inputsHash, baseId, createdAt } = await db.valuation.findUniqueOrThrow({
+    const { portfolioId, kind, inputsHash, baseId, restated } = await db.valuation.findUniqueOrThrow({
       where: { id },
     });
     const { portfolio, versions } = await loadContent<ValuationInputs>(db, inputsHash);
-    const restated = await isRestated(db, { kind, createdAt }, portfolio);
     return async (tx) => {
       await tx.db.result.create({ data: { id, contentHash: resultHash, at: tx.at } });
       await tx.record({

@@ -1,12 +1,10 @@
 import type { Job, Transaction, Valuation as ValuationRow } from "@basisbook/db";
 import { loadContent, loadResult } from "@basisbook/ledger";
-import { isRestated, type ValuationInputs } from "./requesting.js";
+import type { ValuationInputs } from "./requesting.js";
 import type { ValuationResult } from "./valuing.js";
 
 export interface Valuation extends ValuationRow {
   readonly job: Job;
-  /** It was made after its date had been closed. */
-  readonly restated: boolean;
   readonly inputs: ValuationInputs;
   /** Null until it has succeeded. */
   readonly result: ValuationResult | null;
@@ -18,5 +16,5 @@ export async function completeValuation(db: Transaction, row: ValuationRow): Pro
     loadContent<ValuationInputs>(db, row.inputsHash),
     job.status === "SUCCEEDED" ? loadResult<ValuationResult>(db, row.id) : null,
   ]);
-  return { ...row, job, inputs, result, restated: await isRestated(db, row, inputs.portfolio) };
+  return { ...row, job, inputs, result };
 }
