@@ -31,6 +31,7 @@ describe("the library", () => {
       "close",
       "compare",
       "explain",
+      "margins",
       "project",
       "quote",
       "quoter",

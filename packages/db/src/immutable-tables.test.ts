@@ -6,7 +6,7 @@ import { listTables } from "./tables.js";
 /** State that moves on. A new table is held to be immutable until it is listed here. */
 const MUTABLE = [
   ...["Account", "Credential", "PasswordAttempts", "CommitClock", "DemoSeeding"],
-  ...["Job", "Proposal", "Webhook", "Delivery"],
+  ...["Job", "Proposal", "Webhook", "Delivery", "ModelRunner", "RunLease"],
 ];
 
 describe("the database", () => {

@@ -117,7 +117,8 @@ it("downloads the rates that differ, and no others", async () => {
   expect(cells).toEqual([expect.stringMatching(/^basis stat,lapse,.*,,,2,,,,0\.05,0\.06,0\.19999/)]);
   expect(await rowsAt(reader, "/exports/products/TERM/diff.csv")).toHaveLength(2);
   const workbook = await reader.fetch("/exports/bases/stat/diff.xlsx");
-  expect(workbook.headers.get("content-disposition")).toContain("stat version 2 to 4 diff.xlsx");
+  // The latest version is the one dated 2150, with the change of 2022 merged into it.
+  expect(workbook.headers.get("content-disposition")).toContain("stat version 3 to 5 diff.xlsx");
   expect(
     Buffer.from(await workbook.arrayBuffer())
       .subarray(0, 2)
