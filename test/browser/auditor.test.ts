@@ -21,6 +21,10 @@ describeWith(["Chromium"], "an auditor, on the demo", () => {
     await expectAccessible(page);
 
     await page.getByLabel("Basis or product").selectOption("stat");
+    await until(
+      () => rowsOf(page, "Events"),
+      ([first]) => first !== undefined && first[0] !== newest![0],
+    );
     await page.getByLabel("Action").selectOption("proposal.approved");
     const approvals = await until(
       () => rowsOf(page, "Events"),

@@ -49,10 +49,10 @@ describeWith(["Chromium"], "a quarter-end", () => {
 
     await follow(checklist, "Load the curve");
     expect(await page.getByLabel("Observed on").inputValue()).toBe(QUARTER_END);
-    await page.getByLabel("Curve", { exact: true }).first().fill("treasury");
+    await page.getByLabel("Curve", { exact: true }).filter({ visible: true }).fill("treasury");
     await page.keyboard.press("Tab");
     await chooseFile(page, "Choose a file", { name: "curve.csv", text: "term,rate\n1,0.05\n30,0.05\n" });
-    await page.getByText("curve.csv", { exact: true }).first().waitFor();
+    await page.getByText("curve.csv", { exact: true }).filter({ visible: true }).first().waitFor();
     await press(page, "Submit for review");
     await page.waitForURL(/proposals\/\d+/);
     await approve(team, page.url().split("/").at(-1)!);

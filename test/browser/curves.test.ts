@@ -38,7 +38,7 @@ describeWith(["Chromium"], "dated curves", () => {
     await follow(page, "Load a curve");
     await page.getByLabel("Observed on").fill("2025-12-31");
     await chooseFile(page, "Choose a file", { name: "yields.csv", text: YIELDS });
-    await page.getByText("US Treasury spot rates at 2025-12-31").first().waitFor();
+    await page.getByText("US Treasury spot rates at 2025-12-31").filter({ visible: true }).first().waitFor();
     await expectAccessible(page);
     await press(page, "Submit for review");
     await page.waitForURL(/proposals\/\d+/);

@@ -80,8 +80,8 @@ export const READER_SEES: Record<string, string> = {
   GridLastChange: "address versions",
   InForce: "annualPremiums count policies singlePremiums sumAssured",
   LastChanges: "grids settings",
+  Margins: "basis derivedFrom margins rates valuation versions",
   MatchedRule: "appliesTo description path section sources",
-  NetPremiumYear: "annuity netPremium policyYear premium pvClaims segment unitaryNetPremium",
   NotValued: "notYetIssued pastTerm",
   Portfolio:
     "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress retirement status valuation",
