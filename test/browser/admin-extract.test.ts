@@ -70,7 +70,7 @@ describeWith(["Chromium", "reference data"], "the main job, on an administration
 
   it("writes a statutory and a GAAP basis on published tables, and has them approved", async () => {
     const page = await homeOf("actuary");
-    const section = (name: string) => page.getByRole("tab", { name: new RegExp(`^${name}`) }).click();
+    const section = (name: string) => openTab(page, new RegExp(`^${name}`));
     const rate = page.getByLabel("Rate, annual effective");
     async function chooseTables(first: number) {
       await chooseFile(page, "Choose tables", tables(first));

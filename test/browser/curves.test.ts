@@ -63,7 +63,7 @@ describeWith(["Chromium"], "dated curves", () => {
       .first()
       .waitFor();
 
-    await page.getByRole("tab", { name: "Interest", exact: true }).click();
+    await openTab(page, /^Interest/);
     await page.getByText("A dated curve").filter({ visible: true }).first().click();
     await page.getByRole("combobox", { name: "Curve", exact: true }).selectOption("treasury");
     await page.getByLabel("Locked in at").selectOption("2");

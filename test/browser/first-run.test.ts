@@ -36,12 +36,12 @@ async function addChange(page: Page, name: RegExp) {
 
 async function writeBasis(page: Page, key: string, method: string, chooseTables: () => Promise<unknown>) {
   await page.getByLabel("Key", { exact: true }).fill(key);
-  await page.getByRole("tab", { name: /^Mortality/ }).click();
+  await openTab(page, /^Mortality/);
   await chooseTables();
   await page.getByText("Took 2 tables.").waitFor();
-  await page.getByRole("tab", { name: /^Interest/ }).click();
+  await openTab(page, /^Interest/);
   await page.getByLabel("Rate, annual effective").fill("4");
-  await page.getByRole("tab", { name: /^Method/ }).click();
+  await openTab(page, /^Method/);
   await page.getByLabel("Reserving method").selectOption(method);
 }
 

@@ -36,7 +36,7 @@ describeWith(["Chromium"], "the main job, on the demo", () => {
     await preview.getByRole("table", { name: "Largest moves in premiums" }).waitFor();
     await expectAccessible(page);
 
-    await page.getByRole("tab", { name: "Interest", exact: true }).click();
+    await openTab(page, /^Interest$/);
     await page.getByRole("button", { name: /^\d\. All policies/ }).click();
     await page.getByLabel("Rate, annual effective").fill("3.4");
 

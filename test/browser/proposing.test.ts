@@ -4,7 +4,7 @@ import { proposeExampleChange, type Team } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { type ExampleCompany, startExampleCompany } from "./example-company.js";
-import { chooseFile, follow, press } from "./reading.js";
+import { chooseFile, follow, openTab, press } from "./reading.js";
 
 describeWith(["Chromium"], "an actuary in the editor", () => {
   let team: Team;
@@ -52,20 +52,20 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
       "400",
     ]);
 
-    await page.getByRole("tab", { name: "YAML" }).click();
+    await openTab(page, "YAML");
     const yaml = page.getByLabel("The whole document");
     const mended = (await yaml.inputValue()).replace("rate: 4\n", "rate: 0.0375\n");
     await yaml.fill(mended);
     await yaml.fill(`${mended}lapse: [`);
     await page.getByText("The draft keeps the last text that could be read.").waitFor();
-    await page.getByRole("tab", { name: "Interest", exact: true }).click();
+    await openTab(page, /^Interest$/);
     expect(await rate.inputValue()).toBe("3.75");
     await page.getByRole("region", { name: "What it would do" }).getByText("4.20% → 3.75%").first().waitFor();
   });
 
   it("fills in every section without writing a document", async () => {
     const page = await edit("basis=gaap&section=lapse");
-    const open = (name: string) => page.getByRole("tab", { name, exact: true }).click();
+    const open = (name: string) => openTab(page, new RegExp(`^${name}$`));
     await page.getByRole("button", { name: /^2\. All policies/ }).click();
     const lapses = page.getByRole("grid", { name: "Lapse rates", exact: true });
     await paste(lapses, "12%\n#N/A\n");

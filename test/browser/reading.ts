@@ -25,7 +25,11 @@ export const press = (within: Page | Locator, name: string) =>
 export const follow = (within: Page | Locator, name: string) =>
   within.getByRole("link", { name, exact: true }).click();
 
-export const openTab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+/** Waits until it is open, since the last tab's controls stay for a moment and may have the same names. */
+export async function openTab(page: Page, name: string | RegExp) {
+  await page.getByRole("tab", { name }).click();
+  await page.getByRole("tab", { name, selected: true }).first().waitFor();
+}
 
 /** Clicks, and returns the path of the file that the browser then saves, under its own name. */
 export async function downloaded(control: Locator) {

@@ -125,7 +125,7 @@ describeWith(["Chromium"], "a proposal's page", () => {
     await page.getByLabel("Your comment").fill("That is more than we agreed.");
     await press(page, "Request changes");
     await page.getByText("Back with its author, to revise").waitFor();
-    await page.getByRole("tab", { name: "History" }).click();
+    await openTab(page, "History");
     await page.getByText("42.00% → 43.00%").waitFor();
     await expectAccessible(page);
   });
@@ -197,7 +197,7 @@ describeWith(["Chromium"], "a proposal's page", () => {
 
     await page.getByLabel("Comment on this").fill("The last cell.");
     await press(page, "Post");
-    await page.getByRole("tab", { name: /^Discussion/ }).click();
+    await openTab(page, /^Discussion/);
     await page.getByRole("link", { name: corner }).click();
     await page
       .getByRole("gridcell", { selected: true })

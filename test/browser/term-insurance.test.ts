@@ -43,7 +43,7 @@ describeWith(["Chromium"], "renewable term on a derived basis", () => {
 
   it("is written in the forms, which keep what they do not show", async () => {
     const page = await company.pageOf("actuary", "/proposals/new?basis=best&view=grid");
-    const section = (name: string) => page.getByRole("tab", { name: new RegExp(`^${name}`) }).click();
+    const section = (name: string) => openTab(page, new RegExp(`^${name}`));
     const field = (label: string) => page.getByLabel(label, { exact: true });
     async function add(name: string, tab: RegExp) {
       await press(page, "Add a change");
