@@ -77,6 +77,7 @@ export {
   type ListedEvent,
   type TrailEvent,
 } from "./trail/event.js";
+export { storable } from "./storable.js";
 export { type EventFilter, listActions, listActorNames, listEvents } from "./trail/list-events.js";
 export { provesInclusion } from "./trail/merkle.js";
 export { checkStoredTrail } from "./trail/stored-trail.js";

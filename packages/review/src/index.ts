@@ -1,5 +1,5 @@
 export { checkModel } from "./checks/check-model.js";
-export { type CheckResult, checkResult, type Finding } from "./checks/check.js";
+export { type CheckResult, checkResult, type Finding, warning } from "./checks/check.js";
 export { touchesIssuedInterest } from "./checks/issued-interest.js";
 export { policiesHaveRates } from "./checks/policies-have-rates.js";
 export { policiesHaveRules } from "./checks/policies-have-rules.js";

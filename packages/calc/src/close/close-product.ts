@@ -3,6 +3,7 @@ import { InputError } from "../base/input-error.js";
 import type { Model } from "../documents/model.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { policyIdAt } from "../portfolio/policy-columns.js";
+import { ascending } from "../rate-cards/standard-grid.js";
 import { sumOf } from "../valuation/adding.js";
 import { cohortsOf, cohortSumsOf, yearRanges } from "../valuation/gaap-cohorts.js";
 import type { GaapSums } from "../valuation/gaap-sums.js";
@@ -56,8 +57,6 @@ const BETWEEN: Blame = {
 
 const issueYearsOf = (blocks: readonly ModelBlock[]): number[] =>
   ascending(blocks.flatMap(({ spans }) => spans.map(({ life }) => life.issueYear!)));
-
-const ascending = (years: readonly number[]): number[] => [...new Set(years)].sort((a, b) => a - b);
 
 /** One date's policies on that date's own model: what its valuation has. */
 interface End extends ReturnType<typeof cohortsOf> {

@@ -14,6 +14,7 @@ import {
   loadContent,
   nameKey,
   Refusal,
+  storable,
   storeContent,
 } from "@basisbook/ledger";
 import type { ExternalModel, RunInputs, RunResults } from "@basisbook/review";
@@ -34,7 +35,6 @@ interface Runner {
 }
 
 const leaseEnd = (from: Date): Date => new Date(from.getTime() + LEASE_SECONDS * 1000);
-const storable = (text: string): string => text.replace(/[\0\p{Cs}]/gu, "\uFFFD");
 const tailOf = (log: string): string => storable(log.slice(-LOG_CHARACTERS));
 
 async function allowRunner(

@@ -11,6 +11,7 @@ import {
   nameOf,
   shortOfQuorum,
   type Subject,
+  warning,
 } from "@basisbook/review";
 import type { VersionStore } from "../proposal-state/merge-states.js";
 import { substanceOf } from "../proposal-state/objections.js";
@@ -31,8 +32,6 @@ interface Circumstances extends VersionStore {
 }
 
 const FAR_OFF_MONTHS = 24;
-
-const warning = (path: string, message: string): Finding => ({ severity: "warning", path, message });
 
 async function unmeetableQuorum({ db, archive, effects }: Circumstances): Promise<Finding[]> {
   const policies = [...effects.changes, ...(effects.carried ?? [])].filter(

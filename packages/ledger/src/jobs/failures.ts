@@ -2,6 +2,7 @@ import type { InputError, Problem } from "@basisbook/calc";
 import { SYSTEM } from "../actor.js";
 import { type Commit, commit } from "../commit.js";
 import type { Installation } from "../installation.js";
+import { storable } from "../storable.js";
 import { type JobRun, stillWanted } from "./job-run.js";
 
 /** The waits before each retry. One more error than this stops the job. */
@@ -11,9 +12,6 @@ const MAX_INTERRUPTIONS = 10;
 /** By name, because the error may have crossed from another thread or another copy of the class. */
 const isNamed = (error: unknown, name: string): error is Error =>
   error instanceof Error && error.name === name;
-
-/** PostgreSQL's text holds neither NUL nor half a surrogate pair, and a message may quote a user's file. */
-const storable = (text: string): string => text.replace(/[\0\p{Surrogate}]/gu, "\uFFFD");
 
 async function fail(
   tx: Commit,

@@ -4,6 +4,7 @@ import type { Actor } from "../actor.js";
 import { canonicalJson } from "../content-hash.js";
 import type { EventAction, EventDetails, NoDetails } from "./actions.js";
 import { HASH_BYTES, leafHash } from "./merkle.js";
+import { storable } from "../storable.js";
 
 interface Described {
   /** A sentence for people. */
@@ -67,12 +68,12 @@ export function eventContent(entry: Entry, actor: Actor, at: Date): EventContent
     keys: [...new Set(entry.keys)].sort(),
     details: { ...entry.details },
   };
-  return JSON.parse(JSON.stringify(content, storable)) as EventContent;
+  return JSON.parse(JSON.stringify(content, asStored)) as EventContent;
 }
 
-/** PostgreSQL's text holds neither NUL nor half a surrogate pair, and what is hashed must be what is stored. */
-function storable(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/[\0\p{Surrogate}]/gu, "\uFFFD") : value;
+/** What is hashed must be what is stored. */
+function asStored(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? storable(value) : value;
 }
 
 export function eventOfRow(row: EventRow): TrailEvent {
