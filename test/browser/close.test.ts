@@ -95,7 +95,7 @@ describeWith(["Chromium"], "a quarter-end", () => {
     const { statutory } = await reportedValuation(company.team.actuary, portfolioId);
     expect(await headline(page, "Statutory")).toBe(Math.round(statutory.total));
     await page.getByRole("figure", { name: "Statutory" }).getByText("Exits").waitFor();
-    await page.getByRole("button", { name: "Sign off the close", description: /roles/ }).waitFor();
+    await page.getByRole("button", { name: "Sign the close", description: /roles/ }).waitFor();
     await expectAccessible(page);
     const total = (await rowsOf(page, "GAAP balance sheet by product")).at(-1)!;
 
@@ -130,12 +130,12 @@ describeWith(["Chromium"], "a quarter-end", () => {
     await expectAccessible(page);
   });
 
-  it("is final once a reviewer signs it off, with a pack that verifies", async () => {
+  it("is final once a reviewer signs it, with a pack that verifies", async () => {
     const page = await company.pageOf("reviewer", "/");
     await follow(page, "Review the close");
     await page.getByLabel("What you checked").fill("Agreed to the ledger.");
-    await press(page, "Sign off the close");
-    await page.getByText(/Signed off by reviewer/).waitFor();
+    await press(page, "Sign the close");
+    await page.getByText(/Signed by reviewer/).waitFor();
     const pack = await downloaded(page.getByText("Evidence pack", { exact: true }));
     expect(await verifyFile(pack, {})).toMatchObject({ sound: true, approvedBy: ["reviewer"] });
     await openTab(page, "Inputs and runs");

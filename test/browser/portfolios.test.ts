@@ -76,7 +76,7 @@ describeWith(["Chromium"], "portfolios and valuations", () => {
     expect(await page.getByRole("button", { name: "Import", exact: true }).isDisabled()).toBe(true);
     await expectAccessible(page);
 
-    // The mended file is read with what has been settled so far.
+    // The fixed file is read with what has been settled so far.
     await press(page, "Use another file");
     await chooseFile(page, "Choose a policy file", extract("50"));
     const [first] = await rowsOf(page, "The first rows, as understood");

@@ -42,7 +42,7 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
       .waitFor();
     expect(await rate.getAttribute("aria-invalid")).toBe("true");
     await page
-      .getByRole("button", { name: "Submit for review", description: "Mend 1 problem first." })
+      .getByRole("button", { name: "Submit for review", description: "Fix 1 problem first." })
       .waitFor();
     await expectAccessible(page);
 
@@ -54,9 +54,9 @@ describeWith(["Chromium"], "an actuary in the editor", () => {
 
     await openTab(page, "YAML");
     const yaml = page.getByLabel("The whole document");
-    const mended = (await yaml.inputValue()).replace("rate: 4\n", "rate: 0.0375\n");
-    await yaml.fill(mended);
-    await yaml.fill(`${mended}lapse: [`);
+    const fixed = (await yaml.inputValue()).replace("rate: 4\n", "rate: 0.0375\n");
+    await yaml.fill(fixed);
+    await yaml.fill(`${fixed}lapse: [`);
     await page.getByText("The draft keeps the last text that could be read.").waitFor();
     await openTab(page, /^Interest$/);
     expect(await rate.inputValue()).toBe("3.75");

@@ -185,7 +185,7 @@ describe("a pack that was changed", () => {
     expect(await flawOf(zip)).toMatch(/manifest.json was altered/);
   });
 
-  it("fails where a sign-off is reworded or dropped, a file is added, or its end is cut off", async () => {
+  it("fails where an approval is reworded or dropped, a file is added, or its end is cut off", async () => {
     const withoutReturn = (json: string) => {
       const proofs = JSON.parse(json);
       return JSON.stringify({

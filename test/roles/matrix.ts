@@ -126,7 +126,7 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   liftObjection: [REVIEWERS, `id: "${ids.inReview}"`],
   signOffBasis: [REVIEWERS, 'key: "stat", version: 1, comment: "It still holds."'],
   signOffTable: [REVIEWERS, 'key: "ul/lapse", version: 2, comment: "It still holds."'],
-  signOffClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],
+  signClose: [REVIEWERS, `id: "${ids.close}", runId: "an earlier one"`],
   confirmPortfolio: [["chief-actuary"], `id: "${ids.portfolio}"`],
   acceptPortfolio: [REVIEWERS, `id: "${ids.unaccepted}"`],
 

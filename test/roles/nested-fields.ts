@@ -1,7 +1,7 @@
-/** Below the root, a field is open to whoever reached its object, unless it has a rule of its own. */
+/** Below the root, a field is open to whoever reached its object, unless it has a guard of its own. */
 import { type Audience, WORKING_PAPERS } from "./matrix.js";
 
-export const OWN_RULES: Record<string, Audience> = {
+export const OWN_GUARDS: Record<string, Audience> = {
   "AssumptionTable.inventory": WORKING_PAPERS,
   "AssumptionTableVersion.proposal": WORKING_PAPERS,
   "Basis.inventory": WORKING_PAPERS,
@@ -49,7 +49,7 @@ const ANY_ACCOUNT_SEES = {
   SignInOptions: "demo singleSignOn",
 };
 
-/** All that a reader can get below the root, by type. A new field here has to be added, or given a rule. */
+/** All that a reader can get below the root, by type. A new field here has to be added, or given a guard. */
 export const READER_SEES: Record<string, string> = {
   ...ANY_ACCOUNT_SEES,
   ApprovalPolicy: "document inForce latest retirement version versions",

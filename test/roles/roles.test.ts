@@ -13,7 +13,7 @@ import { createApi, readApiSettings } from "../../apps/api/src/index.js";
 import { apiClient } from "../support/api-client.js";
 import { crawl } from "./crawl.js";
 import * as matrix from "./matrix.js";
-import { ADMIN_SEES, NESTED_ARGUMENTS, OWN_RULES, READER_SEES, RUNNER_SEES } from "./nested-fields.js";
+import { ADMIN_SEES, NESTED_ARGUMENTS, OWN_GUARDS, READER_SEES, RUNNER_SEES } from "./nested-fields.js";
 import { buildWorld, CONFIDENTIAL, type World } from "./world.js";
 
 let world: World;
@@ -142,14 +142,14 @@ describe("the role matrix", () => {
   });
 
   it.each(matrix.WORKING_PAPERS)(
-    "refuses the %s no field below the root, but by a rule that is listed",
+    "refuses the %s no field below the root, but by a guard that is listed",
     async (role) => {
       const { answered, refused } = await crawlAs(role, false);
-      const rules = Object.entries(OWN_RULES);
+      const guards = Object.entries(OWN_GUARDS);
       expect(nested(refused)).toEqual(
-        nested(rules.filter(([, audience]) => !audience.includes(role)).map(([name]) => name)),
+        nested(guards.filter(([, audience]) => !audience.includes(role)).map(([name]) => name)),
       );
-      expect(rules.filter(([name]) => !answered.has(name) && !refused.has(name))).toEqual([]);
+      expect(guards.filter(([name]) => !answered.has(name) && !refused.has(name))).toEqual([]);
     },
   );
 
@@ -160,7 +160,7 @@ describe("the role matrix", () => {
   ] as const)("lets the %s reach only what is listed, by any way in", async (role, listed) => {
     const { answered, refused, text } = await crawlAs(role, true);
     expect(byType(answered)).toEqual(listed);
-    expect(nested(refused).filter((name) => OWN_RULES[name]?.includes(role) ?? true)).toEqual([]);
+    expect(nested(refused).filter((name) => OWN_GUARDS[name]?.includes(role) ?? true)).toEqual([]);
     // An administrator reads the trail, which names what was done and quotes why.
     if (role === "admin") return;
     const { unaccepted, stress, file, policy } = world.ids;

@@ -55,8 +55,8 @@ export function refuseOtherParameters({ query }: Request, known: readonly string
   const unknown = Object.keys(query).find((name) => name !== "sheet" && !known.includes(name));
   if (unknown === undefined) return;
   const meant = closest(unknown, known);
-  const mend = meant ? `Did you mean ${meant}?` : `Those here are ${listed(known, "and")}.`;
-  throw InputError.at(unknown.slice(0, 60), `This is not a known parameter. ${mend}`);
+  const fix = meant ? `Did you mean ${meant}?` : `Those here are ${listed(known, "and")}.`;
+  throw InputError.at(unknown.slice(0, 60), `This is not a known parameter. ${fix}`);
 }
 
 export function pathText({ params }: Request, name: string): string {

@@ -40,7 +40,7 @@ export const DateTimeScalar = new GraphQLScalarType({
   parseLiteral: (node) => parseDateTime(textOf(node)),
 });
 
-/** Passes any JSON through: the rule that takes a document checks it, and reports every problem at once. */
+/** Passes any JSON through: the workflow that takes a document checks it, and reports every problem at once. */
 export function jsonScalar(name: string, description: string): GraphQLScalarType {
   return new GraphQLScalarType({
     name,

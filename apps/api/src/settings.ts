@@ -51,8 +51,8 @@ type Read = <Value>(name: string, schema: z.ZodType<Value>, neededFor?: string) 
 const limitVariable = (limit: string): string =>
   `BASISBOOK_LIMIT_${limit.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 
-const wholeNumber = (pattern: RegExp, mend: string): z.ZodType<number> =>
-  z.string().regex(pattern, mend).transform(Number);
+const wholeNumber = (pattern: RegExp, fix: string): z.ZodType<number> =>
+  z.string().regex(pattern, fix).transform(Number);
 const count = wholeNumber(/^[1-9]\d{0,14}$/, "Write a whole number above 0.");
 
 const address = z

@@ -81,7 +81,7 @@ export async function applyMigrations(session: Session, known: readonly Migratio
 }
 
 /** By PostgreSQL's error code. */
-const MENDS: Readonly<Record<string, string>> = {
+const FIXES: Readonly<Record<string, string>> = {
   "25006": "point DATABASE_URL at the primary server",
   "42501": "make the user in DATABASE_URL the owner of the database",
   "42710": "give Basisbook a database of its own",
@@ -99,8 +99,8 @@ export function migrate(url: string, known: readonly Migration[] = readMigration
     }
     await session.query("BEGIN");
     await applyMigrations(session, known).catch((error: Error & { code?: string }) => {
-      const mend = MENDS[error.code ?? ""];
-      throw mend ? new OperatorError(`The database cannot be set up (${error.message}): ${mend}.`) : error;
+      const fix = FIXES[error.code ?? ""];
+      throw fix ? new OperatorError(`The database cannot be set up (${error.message}): ${fix}.`) : error;
     });
     await session.query("COMMIT");
   });

@@ -1,4 +1,4 @@
-/** Something that the person running Basisbook can mend. The message is one plain sentence or two, with no secret. */
+/** Something that the person running Basisbook can fix. The message is one plain sentence or two, with no secret. */
 export class OperatorError extends Error {
   override readonly name = "OperatorError";
 }

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { closeChecklists } from "./closes/checklist.js";
 import { completeRun, loadClose } from "./closes/close.js";
 import { prepareClose } from "./closes/preparing.js";
-import { signOffClose } from "./closes/signing-off.js";
+import { signClose } from "./closes/signing.js";
 import { closeEvidence } from "./evidence/close-evidence.js";
 import { packOf } from "./evidence/pack.fixture.js";
 import { valuationEvidence } from "./evidence/valuation-evidence.js";
@@ -157,7 +157,7 @@ describe("a current curve", () => {
     ]);
   });
 
-  it("is pinned by a close, as no change of assumptions, and is material once that is signed off", async () => {
+  it("is pinned by a close, as no change of assumptions, and is material once that is signed", async () => {
     const { installation } = company;
     const close = await prepareClose(installation, actuary, { closingDate: SEPTEMBER });
     await company.settle();
@@ -168,7 +168,7 @@ describe("a current curve", () => {
 
     const late = await company.submit(curve(SEPTEMBER, 0.0481));
     expect(await reasonsOf(company, late)).toEqual([]);
-    await signOffClose(installation, reviewer, { id: close.id, runId: run.id });
+    await signClose(installation, reviewer, { id: close.id, runId: run.id });
     await company.settle();
     expect(await reasonsOf(company, late)).toEqual([
       `Curve treasury at ${SEPTEMBER} reaches a period that is closed.`,

@@ -14,7 +14,7 @@ export { type Close, type CloseRun, completeRun } from "./closes/close.js";
 export { type CloseInput, prepareClose, withdrawClose } from "./closes/preparing.js";
 export { findClose, listCloses, warningsOf as closeWarningsOf, yearToDateOf } from "./closes/queries.js";
 export { closeReportOf } from "./closes/report.js";
-export { signOffClose, signOffRefusal } from "./closes/signing-off.js";
+export { signClose, signingRefusal } from "./closes/signing.js";
 export { closeEvidence } from "./evidence/close-evidence.js";
 export { MEMO_POLICY } from "./evidence/memo/page.js";
 export { proposalEvidence } from "./evidence/proposal-evidence.js";

@@ -7,8 +7,8 @@ import {
   findClose,
   listCloses,
   prepareClose,
-  signOffClose,
-  signOffRefusal,
+  signClose,
+  signingRefusal,
   withdrawClose,
 } from "@basisbook/governance";
 import { dateOf } from "@basisbook/ledger";
@@ -73,7 +73,7 @@ export class CloseResolver {
   }
 
   @Mutation(() => CloseType, { description: "Makes a close final, by a reviewer who did not prepare it." })
-  signOffClose(
+  signClose(
     @Ctx() { installation, actor }: Context,
     @Arg("id", () => ID, { description: "The close." }) id: string,
     @Arg("runId", () => ID, { description: "The run that was reviewed. It must be the latest." })
@@ -81,7 +81,7 @@ export class CloseResolver {
     @Arg("comment", () => String, { nullable: true, description: "What was checked." })
     comment?: string | null,
   ): Promise<Close> {
-    return signOffClose(installation, actor, { id, runId, comment });
+    return signClose(installation, actor, { id, runId, comment });
   }
 
   @Mutation(() => CloseType, {
@@ -97,7 +97,7 @@ export class CloseResolver {
 
   @FieldResolver(() => CloseRunType, {
     nullable: true,
-    description: "By default the run that was signed off, or else the latest.",
+    description: "By default the run that was signed, or else the latest.",
   })
   async run(
     @Root() close: Close,
@@ -123,13 +123,13 @@ export class CloseResolver {
 
   @FieldResolver(() => String, {
     nullable: true,
-    description: "Why the caller cannot sign it off now. Null if they can.",
+    description: "Why the caller cannot sign it now. Null if they can.",
   })
-  async signOffObjection(
+  async signingObjection(
     @Root() close: Close,
     @Ctx() { installation, actor }: Context,
   ): Promise<string | undefined> {
-    return signOffRefusal(actor, await completeRun(installation.db, close), dateOf(installation.now()))
+    return signingRefusal(actor, await completeRun(installation.db, close), dateOf(installation.now()))
       ?.message;
   }
 }

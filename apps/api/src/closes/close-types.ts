@@ -8,8 +8,8 @@ registerEnumType(CloseState, {
   description: "Where a close stands.",
   valuesConfig: {
     PRELIMINARY: { description: "It is redone whenever its inputs change." },
-    FINAL: { description: "It was signed off, and its figures never change." },
-    WITHDRAWN: { description: "It was given up before sign-off." },
+    FINAL: { description: "It was signed, and its figures never change." },
+    WITHDRAWN: { description: "It was given up before it was signed." },
   },
 });
 
@@ -24,9 +24,9 @@ registerEnumType(CloseRunState, {
   name: "CloseRunState",
   description: "What one working of a close counts as.",
   valuesConfig: {
-    PRELIMINARY: { description: "The latest, not yet signed off." },
-    SUPERSEDED: { description: "It was redone before sign-off." },
-    FINAL: { description: "The one that was signed off." },
+    PRELIMINARY: { description: "The latest, not yet signed." },
+    SUPERSEDED: { description: "It was redone before it was signed." },
+    FINAL: { description: "The one that was signed." },
     RESTATED: { description: "A later correction, which stands beside the final one." },
     WITHDRAWN: { description: "The last of a close that was withdrawn." },
   },
@@ -37,7 +37,7 @@ const CloseStep = {
   POLICIES: "POLICIES",
   ACTUALS: "ACTUALS",
   CLOSE: "CLOSE",
-  SIGN_OFF: "SIGN_OFF",
+  SIGNATURE: "SIGNATURE",
 } as const;
 registerEnumType(CloseStep, {
   name: "CloseStep",
@@ -47,7 +47,7 @@ registerEnumType(CloseStep, {
     POLICIES: { description: "The policies at that date are accepted." },
     ACTUALS: { description: "They came with the period's actuals." },
     CLOSE: { description: "The close is worked out." },
-    SIGN_OFF: { description: "A reviewer has signed it off." },
+    SIGNATURE: { description: "A reviewer has signed it." },
   },
 });
 
@@ -77,7 +77,7 @@ export class CloseInputType {
   deferredCostsOptions?: unknown;
 }
 
-@ObjectType("CloseOutcome", { description: "A close's sign-off or withdrawal." })
+@ObjectType("CloseOutcome", { description: "A close's signature or withdrawal." })
 export class CloseOutcomeType {
   @Field(() => String, { description: "Who did it." })
   byName!: string;
@@ -106,7 +106,7 @@ export class CloseType {
   @Field(() => CloseState, { description: "Where it stands." })
   state!: string;
 
-  @Field(() => String, { description: "Who asked for it, and so cannot sign it off." })
+  @Field(() => String, { description: "Who asked for it, and so cannot sign it." })
   preparedByName!: string;
 
   @Field(() => DateTimeScalar, { description: "When." })
@@ -118,7 +118,7 @@ export class CloseType {
 
 @ObjectType("CloseRun", { description: "One working of a close, on pinned inputs. It never changes." })
 export class CloseRunType extends ComputedByJob {
-  @Field(() => ID, { description: "Its id, which a sign-off names." })
+  @Field(() => ID, { description: "Its id, which a signature names." })
   id!: string;
 
   @Field(() => CloseRunState, { description: "What it counts as." })

@@ -10,7 +10,7 @@ export class ProblemType {
   @Field(() => String, { description: "Where it is. Empty for the input as a whole." })
   path!: string;
 
-  @Field(() => String, { description: "What is wrong, and the mend." })
+  @Field(() => String, { description: "What is wrong, and the fix." })
   message!: string;
 }
 

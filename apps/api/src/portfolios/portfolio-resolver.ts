@@ -159,7 +159,7 @@ export class PortfolioResolver {
 
   @FieldResolver(() => PortfolioPapersType, {
     nullable: true,
-    description: "Its files and sign-offs. Not for readers.",
+    description: "Its files and acceptances. Not for readers.",
   })
   papers(@Root() portfolio: Portfolio, @Ctx() { actor }: Context): PortfolioPapersType {
     allow(actor, "read working papers");

@@ -7,7 +7,7 @@ import { pathText, queryText, refuseOtherParameters, reportRoutes } from "../rep
 import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { withoutNulls } from "./without-nulls.js";
 
-/** Text that is no number is passed on as it is, for the rule to refuse by name. */
+/** Text that is no number is passed on as it is, for the rate card to refuse by name. */
 const numberOf = (text: string): number | string => (/^-?\d*\.?\d+$/.test(text) ? Number(text) : text);
 
 const PARAMETERS = [

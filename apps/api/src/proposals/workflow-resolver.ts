@@ -81,7 +81,7 @@ export class WorkflowResolver {
 
   @Mutation(() => ProposalType, {
     description:
-      "Writes a new revision, and makes the caller an author. Approvals lapse. A proposal in review stays there " +
+      "Writes a new revision, and makes the caller an author. Approvals are voided. A proposal in review stays there " +
       "with a new impact, unless the revision fails a check or conflicts: then it is a draft again.",
   })
   reviseProposal(

@@ -3,7 +3,7 @@ import { dataOption, type DataOptions } from "../installation/data-option.js";
 import type { VerifyOptions } from "./verify.js";
 
 export function addAuditCommands(program: Command): void {
-  const audit = program.command("audit").description("export the trail, or mend its signing");
+  const audit = program.command("audit").description("export the trail, or fix its signing");
   audit
     .command("export")
     .description("write the whole trail as JSON Lines, under a signed checkpoint")

@@ -44,11 +44,13 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
     `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
     ...(approvedBy.length > 0
       ? [
-          `  Sign-offs   ${approvedBy.join(", ")}: ${subject!.kind === "close" ? "who did not prepare it" : "the quorum, and none of them an author"}`,
+          subject!.kind === "close"
+            ? `  Signed by   ${approvedBy.join(", ")}, who did not prepare it`
+            : `  Approvals   ${approvedBy.join(", ")}: the quorum, and none of them an author`,
         ]
       : []),
     ...(subject!.kind === "close" && approvedBy.length === 0
-      ? ["  Sign-offs   NONE: these figures are not final"]
+      ? ["  Signed by   NOBODY: these figures are not final"]
       : []),
     `  Figures     ${reported.length > 0 ? "Basisbook's own: " : ""}${describeFigures(recomputation!)}`,
     ...reported.map(

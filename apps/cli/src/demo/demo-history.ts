@@ -14,7 +14,7 @@ export interface Pricing {
   readonly products: readonly Product[];
 }
 
-/** From the opening bases to the last close, which waits for its sign-off. */
+/** From the opening bases to the last close, which waits to be signed. */
 export async function liveThroughHistory(company: Company, calendar: DemoCalendar): Promise<Pricing> {
   const { earlierClose, lastClose } = calendar;
   const pricing = await openBooks(company, calendar);

@@ -135,10 +135,10 @@ function mismatches(products: readonly Placed<Product>[], keys: readonly string[
       .filter(([, key]) => key !== undefined && !keys.includes(key))
       .map(([book, key]) => {
         const meant = closest(key, keys);
-        const mend = meant
+        const fix = meant
           ? `Did you mean ${meant}?`
           : `Add it to bases${keys.length ? `, or name ${listed(keys, "or")}` : ""}.`;
-        return { path: `bases.${book}`, message: `There is no basis "${key}". ${mend}` };
+        return { path: `bases.${book}`, message: `There is no basis "${key}". ${fix}` };
       });
     if (products.findIndex((other) => other.value.code === code) < index) {
       problems.push({ path: "code", message: `An earlier product is also ${code}. Give each its own code.` });

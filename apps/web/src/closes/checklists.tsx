@@ -72,8 +72,8 @@ const STEPS: Readonly<Record<CloseStep, { title: string; link(checklist: Checkli
     title: "Close",
     link: ({ close }) => close && { label: "Open the close", href: `/closes/${close.id}` },
   },
-  SIGN_OFF: {
-    title: "Sign-off",
+  SIGNATURE: {
+    title: "Signature",
     link: (checklist) =>
       isDone(checklist, "CLOSE")
         ? { label: "Review the close", href: `/closes/${checklist.close?.id}` }

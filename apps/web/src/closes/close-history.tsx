@@ -27,7 +27,7 @@ export function CloseHistory({ close, run }: { close: Close; run: CloseRun }): R
               <TextLink href={`/closes/${previous.id}`}>Close at {formatDate(previous.closingDate)}</TextLink>
             ),
             Prepared: `${close.preparedByName}, ${formatDateTime(close.preparedAt)}`,
-            [close.state === "FINAL" ? "Signed off" : "Withdrawn"]:
+            [close.state === "FINAL" ? "Signed" : "Withdrawn"]:
               outcome && `${outcome.byName}, ${formatDateTime(outcome.at)}`,
             Comment: outcome?.comment,
           }}

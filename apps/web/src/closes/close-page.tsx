@@ -22,7 +22,7 @@ import { amountOf, BOOKS, type Close, CLOSE, type CloseFigures, type CloseRun } 
 import { DrillDown } from "./drill-down";
 import { Movements } from "./movements";
 import { Rollforward } from "./rollforward";
-import { SignOff, WithdrawButton } from "./sign-off";
+import { Signing, WithdrawButton } from "./signing";
 import { periodWords, StateBadge, STATES } from "./close-state";
 
 export function ClosePage(): ReactNode {
@@ -71,9 +71,7 @@ function Story({ close, run }: RunProps): ReactNode {
   return (
     <Text inherit>
       From {periodWords(close)}. Prepared by {close.preparedByName}.{" "}
-      {run.state === "FINAL" &&
-        outcome &&
-        `Signed off by ${outcome.byName} on ${formatDateTime(outcome.at)}. `}
+      {run.state === "FINAL" && outcome && `Signed by ${outcome.byName} on ${formatDateTime(outcome.at)}. `}
       {STATES[run.state].meaning}
     </Text>
   );
@@ -157,7 +155,7 @@ function Results({ close, run }: RunProps): ReactNode {
       />
       <Warnings title="Warnings and limits" warnings={run.warnings} calm={run.state !== "PRELIMINARY"} />
       {run.state === "PRELIMINARY" && (
-        <SignOff id={close.id} runId={run.id} objection={close.signOffObjection} />
+        <Signing id={close.id} runId={run.id} objection={close.signingObjection} />
       )}
     </>
   );

@@ -31,7 +31,7 @@ export const CLOSE = graphql(`
       state
       preparedByName
       preparedAt
-      signOffObjection
+      signingObjection
       outcome {
         byName
         at

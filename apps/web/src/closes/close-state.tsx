@@ -6,7 +6,7 @@ import type { CloseRunState } from "@/generated/graphql";
 export const STATES: Readonly<Record<CloseRunState, { color: string; meaning: string }>> = {
   PRELIMINARY: {
     color: "yellow",
-    meaning: "It is redone whenever its inputs change, until it is signed off.",
+    meaning: "It is redone whenever its inputs change, until it is signed.",
   },
   SUPERSEDED: { color: "gray", meaning: "These figures were redone on later inputs." },
   FINAL: { color: "green", meaning: "These figures never change." },
@@ -14,7 +14,7 @@ export const STATES: Readonly<Record<CloseRunState, { color: string; meaning: st
     color: "blue",
     meaning: "A later correction. It stands beside the final figures, and does not replace them.",
   },
-  WITHDRAWN: { color: "gray", meaning: "It was given up before sign-off." },
+  WITHDRAWN: { color: "gray", meaning: "It was given up before it was signed." },
 };
 
 export function StateBadge({ state }: { state: CloseRunState }): ReactNode {

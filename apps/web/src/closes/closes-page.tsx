@@ -73,7 +73,7 @@ export function ClosesPage(): ReactNode {
             {closes.nodes.length === 0 && !after ? (
               <Empty title="No period has been closed">
                 A close needs a portfolio that is accepted at two dates, with policy ids and actuals. An
-                actuary prepares it, and a reviewer signs it off.
+                actuary prepares it, and a reviewer signs it.
               </Empty>
             ) : (
               <Section title="Periods" description="Latest first, with their closing balances.">
@@ -122,7 +122,7 @@ function Periods({ rows }: { rows: readonly Row[] }): ReactNode {
         })),
         { heading: "Prepared by", value: ({ preparedByName }) => preparedByName },
         {
-          heading: "Signed off by",
+          heading: "Signed by",
           value: ({ state, outcome }) => (state === "FINAL" ? outcome?.byName : null),
         },
       ]}

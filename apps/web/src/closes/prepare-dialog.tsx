@@ -51,7 +51,7 @@ export function PrepareDialog({
     >
       {lastFinal ? (
         <Text size="sm">
-          It opens from the balances that were signed off at {formatDate(lastFinal.closingDate)}.
+          It opens from the balances that were signed at {formatDate(lastFinal.closingDate)}.
         </Text>
       ) : (
         <DateField

@@ -82,9 +82,9 @@ export function usePreview(draft: Draft): Preview {
   const result = failure ? undefined : (query.data ?? query.previousData)?.previewProposal;
   const failed = result?.checks.filter(({ status }) => status === "FAILED").length;
   const objection =
-    (problems.length > 0 && `Mend ${counted(problems.length, "problem")} first.`) ||
+    (problems.length > 0 && `Fix ${counted(problems.length, "problem")} first.`) ||
     (result?.conflicts.length && "It conflicts with an approved change. Save it, and resolve that first.") ||
-    (failed && `${counted(failed, "check")} failed. Mend that first, or save it as a draft.`);
+    (failed && `${counted(failed, "check")} failed. Fix that first, or save it as a draft.`);
   return {
     result,
     behind,
@@ -106,7 +106,7 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
       {listed.length > 0 && (
         <>
           <Text size="sm" fw={600}>
-            Still to mend
+            Still to fix
           </Text>
           <ProblemList problems={listed} />
         </>

@@ -48,7 +48,7 @@ export function useFilePreview(purpose: FilePurpose, file: ChosenFile | undefine
 
 /** A file of policies or actuals, or a census: uploaded, then shown as it reads, before anything uses it. */
 export function RecordsFile({ value, onChange, ...props }: RecordsFileProps): ReactNode {
-  // The next file is most often the last one mended, so what was settled for that carries over.
+  // The next file is most often the last one fixed, so what was settled for that carries over.
   const [settled, setSettled] = useState<PolicyFileOptions>();
   if (!value) {
     return (

@@ -33,19 +33,19 @@ export function RowChoice({ preview, options, onChange }: RowChoiceProps): React
     <Fieldset legend="Rows to leave out" p="sm" miw={0}>
       <Stack gap="xs">
         {inForce !== undefined && (
-          <Rule action="Choose again" onClick={() => onChange({ ...others, exclude })}>
+          <Choice action="Choose again" onClick={() => onChange({ ...others, exclude })}>
             Those whose status is not {statuses.map((status) => status || "blank").join(" or ")}.
-          </Rule>
+          </Choice>
         )}
         {Object.entries(exclude).flatMap(([heading, values]) =>
           listOf(values).map((each) => (
-            <Rule
+            <Choice
               key={`${heading} ${each}`}
               action="Keep them"
               onClick={() => onChange(without(heading, each))}
             >
               Those whose {heading} is {each || "blank"}.
-            </Rule>
+            </Choice>
           )),
         )}
         <Group gap="xs" align="flex-end">
@@ -94,7 +94,7 @@ export function RowChoice({ preview, options, onChange }: RowChoiceProps): React
   );
 }
 
-function Rule(props: { action: string; onClick: () => void; children: ReactNode }): ReactNode {
+function Choice(props: { action: string; onClick: () => void; children: ReactNode }): ReactNode {
   return (
     <Group gap="xs">
       <Text size="sm" className="prose">

@@ -53,7 +53,7 @@ const HOME = graphql(`
         id
         portfolioName
         closingDate
-        signOffObjection
+        signingObjection
       }
     }
     upcomingVersions {
@@ -122,7 +122,7 @@ function Proposals({ home: { waiting, inReview, unaccepted, closes } }: { home: 
   const mine = waiting?.nodes ?? [];
   const others = inReview?.nodes.filter(({ id }) => !mine.some((proposal) => proposal.id === id)) ?? [];
   const toAccept = unaccepted?.nodes.filter(({ acceptanceObjection }) => !acceptanceObjection) ?? [];
-  const toSign = closes?.nodes.filter(({ signOffObjection }) => !signOffObjection) ?? [];
+  const toSign = closes?.nodes.filter(({ signingObjection }) => !signingObjection) ?? [];
   return (
     <>
       {takesPart && (
@@ -152,7 +152,7 @@ function Proposals({ home: { waiting, inReview, unaccepted, closes } }: { home: 
               <TextLink href={`/closes/${id}`} fw={600}>
                 The close of {portfolioName} at {formatDate(closingDate)}
               </TextLink>{" "}
-              is ready to sign off.
+              is ready to sign.
             </Text>
           ))}
         </Section>

@@ -79,7 +79,7 @@ export function Loaded<Data>({ query, keep, children }: LoadedProps<Data>): Reac
   );
 }
 
-/** The failures that trying again does not mend. */
+/** The failures that trying again does not fix. */
 const TITLES: Record<string, string> = {
   FORBIDDEN: "Your roles do not allow this",
   NOT_FOUND: "Not found",

@@ -20,7 +20,7 @@ export function Acceptance({ id, objection }: { id: string; objection: string | 
   return (
     <Section
       title="Acceptance"
-      description="Once accepted, it is valued and counts in every impact. Proposals in review are measured again, and their approvals lapse."
+      description="Once accepted, it is valued and counts in every impact. Proposals in review are measured again, and their approvals are voided."
     >
       {!objection && (
         <Textarea

@@ -212,7 +212,7 @@ function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
             href={`/portfolios/new?${new URLSearchParams({ name, date })}`}
             style={{ alignSelf: "flex-start" }}
           >
-            Import a mended file
+            Import a fixed file
           </ActionButton>
         )}
       </>

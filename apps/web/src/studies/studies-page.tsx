@@ -82,7 +82,7 @@ export function StudiesPage(): ReactNode {
           studies.nodes.length === 0 ? (
             <Empty title="No study has been run">
               A study takes a census, which lists every policy with how and when it left. It shows where
-              experience differs from a basis, and can draft the proposal that mends it.
+              experience differs from a basis, and can draft the proposal that fixes it.
             </Empty>
           ) : (
             <Paper withBorder p="md">

@@ -1,4 +1,4 @@
-/** One thing wrong with an input: where it is, and a sentence that says how to mend it. */
+/** One thing wrong with an input: where it is, and a sentence that says how to fix it. */
 export interface Problem {
   /** Such as `mortality[2].table` or `policies.csv, row 17, column issue_age`. Empty for the input as a whole. */
   readonly path: string;

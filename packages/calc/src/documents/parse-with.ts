@@ -13,7 +13,7 @@ interface Fault {
 /** How many faults of one kind are spelt out within one table or list. */
 const SHOWN_PER_TABLE = 5;
 
-/** Checks `input` against a schema, and throws an InputError with every problem and its mend. */
+/** Checks `input` against a schema, and throws an InputError with every problem and its fix. */
 export function parseWith<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input, { reportInput: true, error: plainMessage });
   if (result.success) return result.data;
@@ -118,10 +118,10 @@ const meantKey = (key: string, strays: readonly string[]): string | undefined =>
 
 function strayKey(key: string, strays: readonly string[]): string {
   const meant = meantKey(key, strays);
-  const mend = meant
+  const fix = meant
     ? `Did you mean "${meant}"?`
     : `The keys here are ${listed(knownKeys.get(strays) ?? [], "and")}.`;
-  return `${shown(key)} is not a known key. ${mend}`;
+  return `${shown(key)} is not a known key. ${fix}`;
 }
 
 /** Reports against the form that the author came nearest to. */

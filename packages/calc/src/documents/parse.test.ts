@@ -65,7 +65,7 @@ describe("a basis", () => {
     [{ mortality: [{ table, improvement: { baseYear: 2015, table: { ultimate: { 40: 1.5 } } } }] }, /0.015/],
     [{ method: "CRVM" }, /Did you mean crvm\?/],
     [{ lapse: null }, /This is empty/],
-  ])("names the one mend for %j", (changes, message) => {
+  ])("names the one fix for %j", (changes, message) => {
     expect(faults(changes)).toEqual([expect.stringMatching(message)]);
   });
 

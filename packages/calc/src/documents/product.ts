@@ -100,9 +100,9 @@ const termsFitTogether = crossCheck((product, complain) => {
   if (!known) return;
   for (const [key, kinds] of Object.entries(KINDS_BY_KEY)) {
     if (product[key] === undefined || kinds.includes(known)) continue;
-    const mend =
+    const fix =
       key === "paymentsPerYear" ? "For premiums, write premiumsPerYear." : "Remove it, or change the kind.";
-    complain([key], `${key} is for ${listed(kinds, "and")} products, and this one is ${known}. ${mend}`);
+    complain([key], `${key} is for ${listed(kinds, "and")} products, and this one is ${known}. ${fix}`);
   }
   const { termYears, premiumYears, deferralYears } = product;
   if (typeof termYears !== "number" || typeof premiumYears !== "number") return;

@@ -117,18 +117,18 @@ function missingRate(table: RateTable, part: TablePart, issueAge: number, year: 
   const place = `age ${age} (issue age ${issueAge}, policy year ${year + 1}) in ${table.label}`;
   const inside = age >= table.firstAge && age <= table.lastAge;
   if (part === "select") {
-    const mend = inside ? ', or set "ultimateOnly": true' : "";
+    const fix = inside ? ', or set "ultimateOnly": true' : "";
     const rows = Object.keys(table.select!);
     return InputError.at(
       "",
       `There is no select rate at ${place}. Its select rows run from age ${rows[0]} to ${rows.at(-1)}. ` +
-        `Check the age, or use a table that covers it${mend}.`,
+        `Check the age, or use a table that covers it${fix}.`,
     );
   }
-  const mend = inside
+  const fix = inside
     ? 'Give the rate, or add "fill": "geometric" to fill a gap between two rates above 0.'
     : table.lastAge < 0
       ? "Add the ultimate rates that follow the select period."
       : `It covers ages ${table.firstAge} to ${table.lastAge}. Check the age, or use a table that covers it.`;
-  return InputError.at("", `There is no rate at ${place}. ${mend}`);
+  return InputError.at("", `There is no rate at ${place}. ${fix}`);
 }

@@ -94,8 +94,8 @@ function claimStatuses({ status, hasAges }: Census, { statuses, decrement }: Stu
   const problems: Problem[] = statuses.flatMap((wanted, index) => {
     if (present.some((value) => plain(value) === plain(wanted))) return [];
     const meant = closest(wanted, present.slice(0, 1000));
-    const mend = meant ? `Did you mean ${shown(meant)}?` : `Name one that it has: ${has || "it has none"}.`;
-    const message = `No row of the census has the status ${shown(wanted)}. ${mend}`;
+    const fix = meant ? `Did you mean ${shown(meant)}?` : `Name one that it has: ${has || "it has none"}.`;
+    const message = `No row of the census has the status ${shown(wanted)}. ${fix}`;
     return [{ path: `statuses[${index}]`, message }];
   });
   if (decrement === "death" && !hasAges) {

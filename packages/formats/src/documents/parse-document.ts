@@ -6,7 +6,7 @@ import { readText } from "../rows/decode-text.js";
 import type { Source } from "../input/source.js";
 import { linesOfOddKeys, pastedCharacters } from "./pasted-characters.js";
 
-const MENDS: Readonly<Record<string, string>> = {
+const FIXES: Readonly<Record<string, string>> = {
   DUPLICATE_KEY: "This key is given twice. Keep one.",
   TAB_AS_INDENT: "YAML does not allow tabs for indenting. Use spaces.",
   MULTIPLE_DOCS: "A file holds one document. Remove this --- line, or split the file.",
@@ -57,7 +57,7 @@ export function parseDocument(text: string, name: string): unknown {
             const { line, col } = lineCounter.linePos(pos[0]);
             return {
               path: `${name}, line ${line}, column ${col}`,
-              message: MENDS[code] ?? `This is not valid JSON or YAML: ${message.slice(0, 200)}.`,
+              message: FIXES[code] ?? `This is not valid JSON or YAML: ${message.slice(0, 200)}.`,
             };
           }),
     );

@@ -5,7 +5,7 @@ import { type Question, quoted } from "./question.js";
 /** All the rows that have one fault in one column. */
 export interface RowProblem {
   readonly column?: string;
-  /** What is wrong, and the mend. */
+  /** What is wrong, and the fix. */
   readonly message: string;
   readonly count: number;
   /** The first few. None for a fault of a whole column. */

@@ -101,10 +101,10 @@ function unknown<Value>(
     field === "product" && reader.found.questions.length < MAX_QUESTIONS
       ? closest(text, choices.map(String))
       : undefined;
-  const mend = choices.length
+  const fix = choices.length
     ? `Write ${listed(choices)}, or say what this stands for in codes.${field}.${field === "product" ? " To leave its rows out, set exclude." : ""}`
     : "None has been set up yet.";
-  return { fault: `This is not a known ${what}. ${meant ? `Did you mean ${meant}? ` : ""}${mend}` };
+  return { fault: `This is not a known ${what}. ${meant ? `Did you mean ${meant}? ` : ""}${fix}` };
 }
 
 function oneOf<Value extends string | number>(

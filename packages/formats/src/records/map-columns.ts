@@ -160,13 +160,13 @@ export function mapColumns(layout: Layout, options: PolicyFileOptions, found: Fi
       const fitting = unused().filter((at) => couldHold(field, at, found));
       const others = fitting.map((at) => headings[at]!);
       const usual = field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-      const mend = others.length ? `, or set columns.${field} to its heading: ${listed(others)}` : "";
+      const fix = others.length ? `, or set columns.${field} to its heading: ${listed(others)}` : "";
       const [standIn, there] = INSTEAD[field] ?? [];
       const instead = standIn && fields.includes(standIn) ? ` If there ${there} instead,` : "";
       ask(
         field,
         `No column was recognised as the ${label}. ${others.length ? "Which holds it?" : "Add one to the file."}${instead && `${instead} choose that column below.`}`,
-        `No column holds the ${label}. Head one ${usual}${mend}.${instead && `${instead} set columns.${standIn}.`}`,
+        `No column holds the ${label}. Head one ${usual}${fix}.${instead && `${instead} set columns.${standIn}.`}`,
         fitting,
       );
     } else if (slip !== undefined) {

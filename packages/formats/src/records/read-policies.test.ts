@@ -192,7 +192,7 @@ describe("values", () => {
 describe("bad rows", () => {
   const header = "policy_id,product,issue_age,sum_assured,annual_premium";
 
-  it("gives every problem in one report, with its row, column, value and mend", async () => {
+  it("gives every problem in one report, with its row, column, value and fix", async () => {
     const lines = [
       header,
       "A,TERM,40,1000,5",

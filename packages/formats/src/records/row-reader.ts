@@ -20,7 +20,7 @@ export interface Fault {
 export interface NumberRule {
   readonly kind: "money" | "whole" | "multiple" | "count";
   readonly required?: boolean;
-  /** What is wrong with a value, and the mend. */
+  /** What is wrong with a value, and the fix. */
   check?(value: number): string | undefined;
 }
 

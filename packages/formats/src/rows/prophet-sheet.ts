@@ -40,7 +40,7 @@ export function prophetSheet(sheet: Sheet): Sheet {
             if (row.cells.length !== width) continue;
             throw InputError.at(
               `${sheet.place}, row ${endedAt}`,
-              `This line has no *, so it ends the data, but more data follows in row ${row.number}. Mend the line, or delete it.`,
+              `This line has no *, so it ends the data, but more data follows in row ${row.number}. Fix the line, or delete it.`,
             );
           } else found += 1;
           rows.push({ number: row.number, cells: row.cells.slice(1) });

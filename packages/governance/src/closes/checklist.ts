@@ -66,7 +66,7 @@ const STEPS = {
     if (run.result) return done(`Prepared by ${run.close.preparedByName}, and preliminary.`);
     return left(run.job.status === "FAILED" ? "It could not be worked out." : "It is being worked out.");
   },
-  SIGN_OFF: (): Verdict => left("A reviewer who did not prepare it makes it final."),
+  SIGNATURE: (): Verdict => left("A reviewer who did not prepare it makes it final."),
 };
 
 export type CloseStep = keyof typeof STEPS;

@@ -59,7 +59,7 @@ export async function lastFinalClose(db: Transaction, portfolioName: string): Pr
   return (await findCloses(db, { where: { portfolioName, ...FINAL }, take: 1 }))[0];
 }
 
-/** The run that was signed off, or else the latest. */
+/** The run that was signed, or else the latest. */
 export const mainRunOf = ({ outcome, runs }: Close): RunRow =>
   runs.find(({ id }) => id === outcome?.runId) ?? runs.at(-1)!;
 

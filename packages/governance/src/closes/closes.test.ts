@@ -26,7 +26,7 @@ import { completeRun, loadClose } from "./close.js";
 import { type CloseInput, prepareClose, withdrawClose } from "./preparing.js";
 import { yearToDateOf } from "./queries.js";
 import { closeReportOf } from "./report.js";
-import { signOffClose } from "./signing-off.js";
+import { signClose } from "./signing.js";
 
 const [START, FIRST, SECOND] = ["2025-06-30", "2025-09-30", "2025-12-31"];
 const ACTUALS = [
@@ -55,7 +55,7 @@ describe("a company's closes", () => {
     return close;
   }
   const sign = async (close: { id: string }, actor = reviewer) =>
-    signOffClose(company.installation, actor, { id: close.id, runId: (await runOf(close)).id });
+    signClose(company.installation, actor, { id: close.id, runId: (await runOf(close)).id });
   const left = async () =>
     (await closeChecklists(company.installation, actuary))[0]!.steps
       .filter(({ done }) => !done)
@@ -80,7 +80,7 @@ describe("a company's closes", () => {
   });
 
   it("need accepted policies at two dates in order, with ids and the period's actuals", async () => {
-    expect(await left()).toEqual(["POLICIES", "ACTUALS", "CLOSE", "SIGN_OFF"]);
+    expect(await left()).toEqual(["POLICIES", "ACTUALS", "CLOSE", "SIGNATURE"]);
     await expect(prepare({ closingDate: FIRST })).rejects.toThrow("No portfolio main at 2025-09-30");
     await expect(prepare({ openingDate: FIRST, closingDate: START })).rejects.toThrow(
       "must be after 2025-09-30",
@@ -93,7 +93,7 @@ describe("a company's closes", () => {
     expect((await withdrawClose(company.installation, actuary, close)).state).toBe("WITHDRAWN");
   });
 
-  it("are redone as their inputs change, until someone else signs off what they saw", async () => {
+  it("are redone as their inputs change, until someone else signs what they saw", async () => {
     const both = person("both", "actuary", "reviewer");
     const deferredCostsFileId = await company.upload(
       "costs.csv",
@@ -103,7 +103,7 @@ describe("a company's closes", () => {
     const portfolio = await accept(FIRST, 11);
     const seen = await runOf(first);
     expect(seen.result!.figures.statutory.assumptions).toBe(0);
-    expect(await left()).toEqual(["SIGN_OFF"]);
+    expect(await left()).toEqual(["SIGNATURE"]);
 
     await raiseMortality("stat", 1.1, "2025-08-01");
     const valuation = (await reportedValuation(company.installation, portfolio))!;
@@ -116,9 +116,9 @@ describe("a company's closes", () => {
     expect(share!.statutory).toBeGreaterThan(1);
     expect(share!.statutory).toBeCloseTo(share!.approved!.statutory, 6);
 
-    await expect(
-      signOffClose(company.installation, reviewer, { id: first.id, runId: seen.id }),
-    ).rejects.toThrow("not its latest");
+    await expect(signClose(company.installation, reviewer, { id: first.id, runId: seen.id })).rejects.toThrow(
+      "not its latest",
+    );
     await expect(sign(first, both)).rejects.toEqual(refusedWith("FORBIDDEN"));
     expect(await closedThrough(db())).toBeUndefined();
     expect((await sign(first)).state).toBe("FINAL");

@@ -186,6 +186,6 @@ function breaksFrom(previous: Close, { statutory, gaap }: Close): string[] {
     .filter(([, gap]) => Math.abs(gap) >= 0.005)
     .map(
       ([book, gap]) =>
-        `The opening ${book} balance differs by ${gap.toFixed(2)} from the one that was signed off, because the engine has changed since.`,
+        `The opening ${book} balance differs by ${gap.toFixed(2)} from the one that was signed, because the engine has changed since.`,
     );
 }

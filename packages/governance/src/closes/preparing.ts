@@ -58,9 +58,9 @@ async function storeBalances(
 }
 
 function requireToFollow(previous: Close, { openingDate, deferredCostsFileId }: CloseInput): void {
-  const rule = `The books are closed to ${previous.closingDate}, so this close opens from that one's balances. Leave this out.`;
-  if (openingDate && openingDate !== previous.closingDate) throw InputError.at("openingDate", rule);
-  if (deferredCostsFileId) throw InputError.at("deferredCostsFileId", rule);
+  const reason = `The books are closed to ${previous.closingDate}, so this close opens from that one's balances. Leave this out.`;
+  if (openingDate && openingDate !== previous.closingDate) throw InputError.at("openingDate", reason);
+  if (deferredCostsFileId) throw InputError.at("deferredCostsFileId", reason);
 }
 
 export async function prepareClose(
@@ -79,7 +79,7 @@ export async function prepareClose(
     if (open) {
       throw new Refusal(
         "CONFLICT",
-        `The ${describeClose(open)} is still preliminary. Have it signed off, or withdraw it.`,
+        `The ${describeClose(open)} is still preliminary. Have it signed, or withdraw it.`,
       );
     }
     const previous = await lastFinalClose(tx.db, portfolioName);

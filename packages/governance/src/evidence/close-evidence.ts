@@ -69,15 +69,15 @@ export async function closeEvidence(installation: Installation, actor: Actor, id
 const isSame = (one: Signed, other: Signed | undefined): boolean =>
   one.inputsHash === other?.inputsHash && one.resultHash === other.resultHash;
 
-/** Checks a close's inputs against its events. Gives whoever signed these figures off. */
+/** Checks a close's inputs against its events. Gives whoever signed these figures. */
 export async function checkCloseTies(pack: OpenPack, inputs: CloseInputs): Promise<string[]> {
   const story = closeStory(pack.events, pack.manifest.subject.id);
   if (!story) throw new Unsound("No event in it records the close.");
-  const { prepared, finished, signOff } = story;
+  const { prepared, finished, signature } = story;
   checkMeasured(pack, finished);
-  if (signOff) checkMeasured(pack, signOff);
-  if (signOff?.actorId === prepared.actorId)
-    throw new Unsound(`${signOff.actorName} signed off a close that they prepared.`, signOff.sequence);
+  if (signature) checkMeasured(pack, signature);
+  if (signature?.actorId === prepared.actorId)
+    throw new Unsound(`${signature.actorName} signed a close that they prepared.`, signature.sequence);
 
   const { opening, closing, previous, balancesHash, steps } = inputs;
   const asked = prepared.details;
@@ -93,10 +93,10 @@ export async function checkCloseTies(pack: OpenPack, inputs: CloseInputs): Promi
     requireFile(pack, (await pack.load<OpeningBalances>(balancesHash)).fileId, "its deferred costs");
 
   if (previous) {
-    const signed = eventAbout(pack.events, "close.signed-off", previous.closeId)?.details;
+    const signed = eventAbout(pack.events, "close.signed", previous.closeId)?.details;
     const { closing: carried } = await pack.load<CloseInputs>(previous.inputsHash);
     if (!isSame(previous, signed) || contentHash(carried) !== contentHash(opening))
-      throw new Unsound("It does not open from what the previous close signed off.");
+      throw new Unsound("It does not open from what the previous close signed.");
   }
   for (const step of steps) {
     const approval = eventsOf(pack.events, "proposal.approved").find(
@@ -112,5 +112,5 @@ export async function checkCloseTies(pack: OpenPack, inputs: CloseInputs): Promi
       throw new Unsound(`No event in it approves proposal ${step.proposalId} as the close describes it.`);
   }
   await checkDependencies(pack, dependenciesOf(inputs));
-  return signOff ? [signOff.actorName] : [];
+  return signature ? [signature.actorName] : [];
 }

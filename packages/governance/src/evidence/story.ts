@@ -37,7 +37,7 @@ export interface ProposalStory {
   readonly revisions: readonly EventOf<"proposal.created" | "proposal.revised">[];
   readonly approval: EventOf<"proposal.approved">;
   /** The approvals of the very impact that was applied, each as what it counted for when the quorum was met. */
-  readonly signOffs: readonly EventOf<"review.approved">[];
+  readonly approvals: readonly EventOf<"review.approved">[];
   /** The requests for changes that still stood then. There are none, unless the pack is unsound. */
   readonly objections: readonly EventOf<"proposal.returned">[];
 }
@@ -48,21 +48,21 @@ export function proposalStory(all: readonly TrailEvent[], id: string): ProposalS
   const [approval] = eventsOf(events, "proposal.approved");
   if (!approval) return undefined;
   const revisions = eventsOf(events, "proposal.created", "proposal.revised");
-  const signOffs = eventsOf(events, "review.approved").filter(
+  const approvals = eventsOf(events, "review.approved").filter(
     ({ subjectId, details }) =>
       subjectId === approval.subjectId && details.resultHash === approval.details.resultHash,
   );
-  if (!approval.details.rules) return { events, revisions, approval, signOffs, objections: [] };
+  if (!approval.details.quorumVersion) return { events, revisions, approval, approvals, objections: [] };
 
   const earlier = all.filter(({ sequence }) => sequence < approval.sequence);
-  const given = signOffs
-    .filter((signOff) => signOffs.find(({ actorId }) => actorId === signOff.actorId) === signOff)
+  const given = approvals
+    .filter((review) => approvals.find(({ actorId }) => actorId === review.actorId) === review)
     .map((event) => ({ event, id: event.actorId, chiefActuary: event.details.chiefActuary }));
   return {
     events,
     revisions,
     approval,
-    signOffs: stillCounting(given, accountsAfter(earlier)).map(({ event, chiefActuary }) => ({
+    approvals: stillCounting(given, accountsAfter(earlier)).map(({ event, chiefActuary }) => ({
       ...event,
       details: { ...event.details, chiefActuary },
     })),
@@ -125,7 +125,7 @@ export interface CloseStory {
   readonly requested: EventOf<"close.requested">;
   readonly finished: EventOf<"close.finished">;
   /** Of this very run. */
-  readonly signOff: EventOf<"close.signed-off"> | undefined;
+  readonly signature: EventOf<"close.signed"> | undefined;
 }
 
 /** Nothing, unless the events show this run of a close worked out. */
@@ -134,6 +134,6 @@ export function closeStory(events: readonly TrailEvent[], runId: string): CloseS
   const finished = eventAbout(events, "close.finished", runId);
   const prepared = finished && eventAbout(events, "close.prepared", finished.details.closeId);
   if (!requested || !finished || !prepared) return undefined;
-  const signOff = eventsOf(events, "close.signed-off").find(({ details }) => details.runId === runId);
-  return { prepared, requested, finished, signOff };
+  const signature = eventsOf(events, "close.signed").find(({ details }) => details.runId === runId);
+  return { prepared, requested, finished, signature };
 }

@@ -39,7 +39,7 @@ export async function checkProposalTies(
       story.approval.sequence,
     );
   }
-  checkSignOffs(story, result);
+  checkApprovals(story, result);
   checkConfirmations(pack, inputs);
   checkModelSteps(pack, inputs);
   for (const { details } of eventsOf(story.events, "evidence.attached"))
@@ -95,14 +95,14 @@ export function checkMeasured(
   }
 }
 
-function checkSignOffs(
-  { events, revisions, signOffs, objections, approval }: ProposalStory,
+function checkApprovals(
+  { events, revisions, approvals, objections, approval }: ProposalStory,
   { quorum }: ImpactResult,
 ): void {
   if (revisions.length !== approval.details.revision)
     throw new Unsound("It lacks a revision of the proposal.");
   const written = [...revisions, ...eventsOf(events, "results.entered")];
-  const own = signOffs.find((signOff) => written.some(({ actorId }) => actorId === signOff.actorId));
+  const own = approvals.find((review) => written.some(({ actorId }) => actorId === review.actorId));
   if (own) throw new Unsound(`${own.actorName} approved a proposal that they wrote.`, own.sequence);
   const [objection] = objections;
   if (objection)
@@ -113,7 +113,7 @@ function checkSignOffs(
 
   const verdict = judgeQuorum(
     quorum,
-    signOffs.map(({ actorId, details }) => ({ id: actorId, chiefActuary: details.chiefActuary })),
+    approvals.map(({ actorId, details }) => ({ id: actorId, chiefActuary: details.chiefActuary })),
     written.map(({ actorId }) => actorId),
   );
   if (!verdict.met) {

@@ -149,7 +149,7 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
     versions: [...inputs.before, ...inputs.changes],
     portfolios: inputs.portfolios,
     archive: pack,
-    approvedBy: story.signOffs.map(({ actorName }) => actorName),
+    approvedBy: story.approvals.map(({ actorName }) => actorName),
     recorded: {
       ...stored,
       diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),

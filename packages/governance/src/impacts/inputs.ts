@@ -32,9 +32,9 @@ import { pinConcerns, type PortfolioConcern } from "./portfolio-concerns.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
 import { loadsOnlyCurves } from "./curve-checks.js";
 
-/** All that an impact depends on. An approval is of these, so it lapses if any of them moves. */
+/** All that an impact depends on. An approval is of these, so it is voided if any of them moves. */
 export interface ImpactInputs extends Effects {
-  /** With 1, as release 1.0.0 pinned them, the change is judged by that release's rules. */
+  /** With 1, as release 1.0.0 pinned them, the change is judged by that release's tests of materiality. */
   readonly format: 1 | 2;
   readonly engineVersion: string;
   readonly effectiveFrom: string;

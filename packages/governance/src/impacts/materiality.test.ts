@@ -255,7 +255,7 @@ it("adds moves without signs, among cohorts and within one", async () => {
     /^The total GAAP liability moves [34].*% when the rises and falls within it are added without signs/,
   );
 
-  // Inputs as release 1.0.0 pinned them are judged by its rules, so that its packs verify.
+  // Inputs as release 1.0.0 pinned them are judged by its tests, so that its packs verify.
   const old = await planImpact(databaseArchive(company.installation.db), { ...cohorts.inputs, format: 1 });
   expect((await old.combine()).materiality.material).toBe(false);
 

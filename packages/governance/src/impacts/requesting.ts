@@ -30,7 +30,7 @@ export async function inputsNow(tx: Commit, store: VersionStore, { latest }: Pro
   return { inputs: await pinInputs(store, latest, effects, dateOf(tx.at)) };
 }
 
-/** Puts a new impact in place of the proposal's current one, whose approvals lapse with it. */
+/** Puts a new impact in place of the proposal's current one, whose approvals are voided with it. */
 export async function requestImpact(
   tx: Commit,
   proposal: Proposal,
@@ -61,7 +61,7 @@ export async function requestImpact(
   });
 }
 
-/** Cancels the current impact if it is still running, and records that its approvals have lapsed. */
+/** Cancels the current impact if it is still running, and records that its approvals are voided. */
 export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal): Promise<void> {
   if (!impactId) return;
   await cancelJob(tx, impactId);
@@ -71,7 +71,7 @@ export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal)
   await tx.record({
     ...about(latest),
     action: "approvals.lapsed",
-    summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} lapsed`,
+    summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} was voided`,
     subjectId: impactId,
     details: { reviewIds: approvals.map((review) => review.id) },
   });
@@ -116,7 +116,7 @@ export async function refreshImpacts(tx: Commit, store: VersionStore): Promise<v
 
 const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["engineVersion", "The calculation engine was upgraded."],
-  ["format", "The rules of materiality were upgraded."],
+  ["format", "The tests of materiality were upgraded."],
   ["portfolios", "Another portfolio was accepted."],
   ["approvalPolicy", "The approval policy changed."],
   ["concerns", "A portfolio was confirmed, or has grown old."],

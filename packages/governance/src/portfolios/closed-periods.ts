@@ -9,7 +9,7 @@ export async function closedThrough(db: Transaction): Promise<string | undefined
   return last?.closingDate;
 }
 
-/** Whether a date lies in a period that was signed off, either end included: of one portfolio, or of any. */
+/** Whether a date lies in a period that was signed, either end included: of one portfolio, or of any. */
 export async function isClosed(
   db: Transaction,
   { date, name }: { readonly date: string; readonly name?: string },

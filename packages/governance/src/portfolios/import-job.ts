@@ -160,7 +160,7 @@ function mergeGroups(groups: readonly PolicyGroup[]): PolicyGroup[] {
   return [...merged.values()];
 }
 
-/** Once accepted, policies that cannot be valued would fail every impact, even that of the proposal to mend them. */
+/** Once accepted, policies that cannot be valued would fail every impact, even that of the proposal to fix them. */
 function requireRates(model: Model, groups: readonly PolicyGroup[], date: string): void {
   const change = { before: model, after: model, groups, issueYear: yearOf(date) };
   const errors = [policiesHaveRules, policiesHaveRates]

@@ -47,7 +47,7 @@ export async function applyProposal(
       ...(endings.length > 0 && {
         endings: endings.map(({ approvedAt: _at, proposalId: _id, ...ending }) => ending),
       }),
-      rules: 2,
+      quorumVersion: 2,
     },
   });
   for (const { effectiveFrom: date } of [...versions, ...endings])

@@ -132,7 +132,7 @@ describe("an approval is of the numbers", () => {
       "a version that it rests on is replaced",
       (company: any) => company.change(mortalityTimes(1.01, "stat")),
     ],
-  ])("lapses, and the impact runs again, when %s", async (_what, happen) => {
+  ])("is voided, and the impact runs again, when %s", async (_what, happen) => {
     const company = await insurer();
     const proposal = await company.submit(mortalityTimes(1.2));
     await company.review(proposal, reviewer);

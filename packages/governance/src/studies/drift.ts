@@ -13,7 +13,7 @@ export interface Drift {
   readonly total: StudyGroup;
 }
 
-/** Each study is measured again on the version in force, so that a basis that has been mended loses its flag. */
+/** Each study is measured again on the version in force, so that a basis that has been fixed loses its flag. */
 export async function driftOfBases(installation: Installation, actor: Actor): Promise<Drift[]> {
   allow(actor, "read working papers");
   const { db } = installation;

@@ -61,7 +61,7 @@ export async function loadStudy(db: Transaction, id: string): Promise<Study | nu
 export function finished(study: Study): FinishedStudy {
   const { summary, job } = study;
   if (summary) return { ...study, summary };
-  const mend =
-    job.status === "FAILED" ? "failed. Mend its input and run a new one" : "has not finished. Wait for it";
-  throw new Refusal("CONFLICT", `This study ${mend}.`);
+  const fix =
+    job.status === "FAILED" ? "failed. Fix its input and run a new one" : "has not finished. Wait for it";
+  throw new Refusal("CONFLICT", `This study ${fix}.`);
 }

@@ -31,8 +31,7 @@ export function listJobs(
 /** Why running the job again would not help, or nothing if it might. */
 export function retryObjection({ status, problems }: Job): string | undefined {
   if (status !== "FAILED") return "Only a job that has failed can be retried.";
-  if (problems)
-    return "This job failed on its input, so it would fail again. Mend the input and submit that.";
+  if (problems) return "This job failed on its input, so it would fail again. Fix the input and submit that.";
   return undefined;
 }
 

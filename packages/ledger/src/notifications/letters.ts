@@ -18,7 +18,7 @@ interface Emailed {
 
 const EMAILED: Readonly<Record<string, Emailed | undefined>> = {
   "proposal.submitted": { to: "reviewers", subject: "Review requested" },
-  "approvals.lapsed": { to: "reviewers", subject: "Approvals lapsed" },
+  "approvals.lapsed": { to: "reviewers", subject: "Approvals voided" },
   "proposal.returned": { to: "authors", subject: "Changes requested" },
   "proposal.conflicted": { to: "authors", subject: "Conflict to resolve" },
   "proposal.rejected": { to: "authors", subject: "Rejected" },

@@ -96,7 +96,7 @@ export interface EventDetails {
       versions: readonly PinnedVersion[];
       endings?: readonly Pick<ApprovedEnding, "action" | "kind" | "key" | "effectiveFrom">[];
       /** 2 where objections and the approvers' accounts were judged too. Release 1.0.0 judged neither. */
-      rules?: 2;
+      quorumVersion?: 2;
     };
   "review.approved": Reviewed;
   "review.refused": Refused & Pick<Review, "decision" | "impactId">;
@@ -147,7 +147,7 @@ export interface EventDetails {
   >;
   "close.requested": { closeId: string; inputsHash: string; reason: string; restated: boolean };
   "close.finished": Measured & { closeId: string };
-  "close.signed-off": Measured & { runId: string; comment: string | null };
+  "close.signed": Measured & { runId: string; comment: string | null };
   "close.refused": Refused;
   "close.withdrawn": { comment: string | null };
   "study.requested": { title: string; inputsHash: string };

@@ -151,10 +151,10 @@ export const statutoryPrudence: Check = {
         const [statutory, gaap] = shortfall(change.after, yardstick, life)!.map((rate) =>
           percent(Number(rate.toPrecision(4))),
         );
-        const mend = yardstick.higherIsPrudent(product) ? "Raise" : "Lower";
+        const fix = yardstick.higherIsPrudent(product) ? "Raise" : "Lower";
         return warning(
           `bases.${product.bases.statutory}.${yardstick.section}`,
-          `Statutory ${yardstick.words} is less prudent than GAAP for ${product.code}: ${statutory} against ${gaap} at issue age ${life.issueAge} (${policyWords(life)}). ${mend} it, or explain it in the rationale.`,
+          `Statutory ${yardstick.words} is less prudent than GAAP for ${product.code}: ${statutory} against ${gaap} at issue age ${life.issueAge} (${policyWords(life)}). ${fix} it, or explain it in the rationale.`,
         );
       });
     }),

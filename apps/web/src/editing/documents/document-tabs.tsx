@@ -123,7 +123,7 @@ class UnlessMisshapen extends Component<{ children: ReactNode }, { misshapen: bo
     if (!this.state.misshapen) return this.props.children;
     return (
       <Alert color="yellow">
-        The forms cannot show this section as it is written. Mend it on the YAML tab.
+        The forms cannot show this section as it is written. Fix it on the YAML tab.
       </Alert>
     );
   }

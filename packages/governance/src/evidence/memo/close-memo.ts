@@ -40,7 +40,7 @@ const UNSIGNED: Readonly<Record<CloseRun["state"], string | undefined>> = {
 };
 
 export function closeMemo({ story, state, events, inputs, result, dependencies }: FinishedClose): string {
-  const { prepared, requested, finished, signOff } = story;
+  const { prepared, requested, finished, signature } = story;
   const { figures } = result;
   const own = new Set([prepared.subjectId, finished.subjectId]);
   return memoPage(
@@ -49,7 +49,7 @@ export function closeMemo({ story, state, events, inputs, result, dependencies }
       Close: code(prepared.subjectId!),
       "Prepared by": byAt(prepared),
       "Worked out because": requested.details.reason,
-      "Signed off": signOff ? [byAt(signOff), remark(signOff.details.comment)] : UNSIGNED[state],
+      Signed: signature ? [byAt(signature), remark(signature.details.comment)] : UNSIGNED[state],
       "Opens from": inputs.previous
         ? ["The final close ", code(inputs.previous.closeId)]
         : "Its opening valuation",

@@ -47,7 +47,7 @@ interface ApprovedProposal {
 /** Written only from what the pack holds, so that each statement in it can be traced. */
 export function proposalMemo(proposal: ApprovedProposal): string {
   const { story, events, inputs, result } = proposal;
-  const { approval, revisions, signOffs } = story;
+  const { approval, revisions, approvals } = story;
   const { title, rationale, revision } = revisions.at(-1)!.details;
   const names = (acts: readonly { actorName: string }[]): string =>
     [...new Set(acts.map(({ actorName }) => actorName))].join(", ");
@@ -57,7 +57,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       Proposal: `${approval.proposalId}, revision ${revision}`,
       "Effective from": `${inputs.effectiveFrom}${inputs.backdated ? " (backdated)" : ""}`,
       "Written by": names([...revisions, ...eventsOf(story.events, "results.entered")]),
-      "Approved by": `${names(signOffs)}; quorum met ${time(approval.at)}`,
+      "Approved by": `${names(approvals)}; quorum met ${time(approval.at)}`,
       Materiality: result.materiality.material ? "Material" : "Not material",
       ...headlines(result),
       "Warnings open at approval": openWarnings(result).join("; ") || "None",
@@ -70,7 +70,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
     checksSection(result.checks),
     attachmentsSection(story),
     discussionSection(story),
-    signOffsSection(story, result),
+    approvalsSection(story, result),
     dependenciesSection({ versions: inputs.before, portfolios: inputs.portfolios }, events),
     trailSection(story.events, { ...approval.details, engineVersion: inputs.engineVersion }),
   );
@@ -146,8 +146,8 @@ function discussionSection({ events, approval }: ProposalStory): Content {
   return section("Discussion", threads.length > 0 ? threads : paragraph("There were no comments."));
 }
 
-function signOffsSection(
-  { events, signOffs, approval }: ProposalStory,
+function approvalsSection(
+  { events, approvals, approval }: ProposalStory,
   { materiality }: ImpactResult,
 ): Content {
   const { approvalsRequired, chiefActuariesRequired: chiefs, material, reasons } = materiality;
@@ -156,12 +156,12 @@ function signOffsSection(
     if (action === "objection.lifted") return "Lifted their objection";
     if (action === "proposal.returned") return "Requested changes";
     if (subjectId !== approval.subjectId) return "Approved, and voided";
-    return signOffs.some((signOff) => signOff.actorId === actorId)
+    return approvals.some((review) => review.actorId === actorId)
       ? "Approved again, which applied it"
       : "Approved, but could no longer review when the quorum was met";
   };
   const earlier = eventsOf(events, "review.approved", "proposal.returned", "objection.lifted")
-    .filter((review) => !signOffs.some(({ sequence }) => sequence === review.sequence))
+    .filter((review) => !approvals.some(({ sequence }) => sequence === review.sequence))
     .map((event) => [
       event.actorName,
       time(event.at),
@@ -169,12 +169,12 @@ function signOffsSection(
       [outcomeOf(event), remark(event.details.comment)],
     ]);
   return section(
-    "Sign-offs",
+    "Approvals",
     paragraph(`The change is ${material ? "material" : "not material"}, so it needed ${quorum}.`),
     list(reasons),
     table(
       { words: ["Approved these figures", "As", "When", "Comment"] },
-      signOffs.map(({ actorName, at, details }) => [
+      approvals.map(({ actorName, at, details }) => [
         actorName,
         details.chiefActuary ? "Chief actuary" : "Reviewer",
         time(at),

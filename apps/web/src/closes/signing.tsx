@@ -8,9 +8,9 @@ import { graphql } from "@/generated";
 import { Section } from "@/layout/page";
 import { useViewer } from "@/shell/viewer";
 
-const SIGN_OFF_CLOSE = graphql(`
-  mutation SignOffClose($id: ID!, $runId: ID!, $comment: String) {
-    signOffClose(id: $id, runId: $runId, comment: $comment) {
+const SIGN_CLOSE = graphql(`
+  mutation SignClose($id: ID!, $runId: ID!, $comment: String) {
+    signClose(id: $id, runId: $runId, comment: $comment) {
       id
     }
   }
@@ -24,7 +24,7 @@ const WITHDRAW_CLOSE = graphql(`
   }
 `);
 
-export function SignOff({
+export function Signing({
   id,
   runId,
   objection,
@@ -34,10 +34,10 @@ export function SignOff({
   objection: string | null;
 }): ReactNode {
   const [comment, setComment] = useState("");
-  const sign = useAction(SIGN_OFF_CLOSE, { done: "The close is final." });
+  const sign = useAction(SIGN_CLOSE, { done: "The close is final." });
   return (
     <Section
-      title="Sign-off"
+      title="Signature"
       description="It makes these figures final, and cannot be undone. The next close opens from them, and later corrections stand beside them."
     >
       {!objection && (
@@ -57,7 +57,7 @@ export function SignOff({
           loading={sign.busy}
           onClick={() => sign.run({ id, runId, comment: comment.trim() || null })}
         >
-          Sign off the close
+          Sign the close
         </ActionButton>
         <Text size="xs" c="dimmed" aria-hidden>
           {objection}

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { packOf } from "./evidence/pack.fixture.js";
 import { loadImpact } from "./impacts/impact.js";
 import { loadProposals } from "./proposal-state/proposal.js";
-import { play } from "./rules.fixture.js";
+import { play } from "./guarantees.fixture.js";
 import { historyAt, inForceOn, type VersionHistory } from "./versions/history.js";
 import { documentOf } from "./versions/queries.js";
 
@@ -55,7 +55,7 @@ describe.each([1, 2])("under random actions by random people (seed %i)", (seed) 
   let game: Awaited<ReturnType<typeof played>>;
   beforeAll(async () => void (game = await played(seed)), 300_000);
 
-  it("the play reaches what the rules are about", () => {
+  it("the play reaches what the guarantees are about", () => {
     const { approved } = game;
     expect(approved.filter(({ material }) => !material).length).toBeGreaterThan(3);
     expect(approved.some(({ inputs }) => inputs.carried)).toBe(true);

@@ -12,15 +12,15 @@ import { checkRemark } from "../input-fields.js";
 import { type Close, type CloseRun, completeRun, describeClose, loadClose } from "./close.js";
 import { refreshImpacts, versionStoreOf } from "../impacts/requesting.js";
 
-/** Why the actor cannot sign off a close's latest run today, or nothing if they can. */
-export function signOffRefusal(actor: Actor, { close, job }: CloseRun, today: string): Refusal | undefined {
+/** Why the actor cannot sign a close's latest run today, or nothing if they can. */
+export function signingRefusal(actor: Actor, { close, job }: CloseRun, today: string): Refusal | undefined {
   const lacksRole = objection(actor, "review");
   if (lacksRole) return new Refusal("FORBIDDEN", lacksRole);
   if (close.preparedById === actor.id)
-    return new Refusal("FORBIDDEN", "You prepared this close, so someone else has to sign it off.");
+    return new Refusal("FORBIDDEN", "You prepared this close, so someone else has to sign it.");
   const obstacle = [
     close.outcome &&
-      `${close.outcome.byName} has already ${close.outcome.runId ? "signed off" : "withdrawn"} this close.`,
+      `${close.outcome.byName} has already ${close.outcome.runId ? "signed" : "withdrawn"} this close.`,
     close.closingDate > today && `Its period does not end until ${close.closingDate}.`,
     job.status === "FAILED" && "It could not be worked out. It is redone once its inputs are corrected.",
     job.status !== "SUCCEEDED" && "It is still being worked out.",
@@ -29,7 +29,7 @@ export function signOffRefusal(actor: Actor, { close, job }: CloseRun, today: st
 }
 
 /** `runId` names the figures that the reviewer saw. From here on they are final. */
-export async function signOffClose(
+export async function signClose(
   installation: Installation,
   actor: Actor,
   input: { readonly id: string; readonly runId: string; readonly comment?: string | null },
@@ -41,7 +41,7 @@ export async function signOffClose(
     const close = await loadClose(tx.db, id);
     const run = await completeRun(tx.db, close);
     const refusal =
-      signOffRefusal(actor, run, dateOf(tx.at)) ??
+      signingRefusal(actor, run, dateOf(tx.at)) ??
       (await secondAccountRefusal(tx.db, actor, [close.preparedById])) ??
       (run.id === runId
         ? undefined
@@ -49,7 +49,7 @@ export async function signOffClose(
     if (refusal) {
       await tx.record({
         action: "close.refused",
-        summary: `Refused a sign-off of the ${describeClose(close)}. ${refusal.message}`,
+        summary: `Refused to sign the ${describeClose(close)}. ${refusal.message}`,
         subjectId: id,
         details: { code: refusal.code, reason: refusal.message },
       });
@@ -60,8 +60,8 @@ export async function signOffClose(
     });
     const { contentHash: resultHash } = await tx.db.result.findUniqueOrThrow({ where: { id: runId } });
     await tx.record({
-      action: "close.signed-off",
-      summary: `Signed off the ${describeClose(close)}`,
+      action: "close.signed",
+      summary: `Signed the ${describeClose(close)}`,
       subjectId: id,
       details: { runId, inputsHash: run.inputsHash, resultHash, comment },
     });
