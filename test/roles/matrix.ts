@@ -32,6 +32,7 @@ export const studyOf = (census: string) =>
 export const queries = (ids: Ids): Record<string, Row> => ({
   signInOptions: [ANYONE],
   me: [SIGNED_IN],
+  currency: [SIGNED_IN],
   accounts: [OVERSIGHT],
   jobs: [OVERSIGHT],
   webhooks: [ADMIN],
@@ -112,6 +113,7 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   createAccount: [ADMIN, 'input: { name: "newcomer", roles: [ADMIN] }'],
   updateAccount: [ADMIN, `id: "${ids.bystander}", input: { roles: [AUDITOR] }`],
   resetPassword: [ADMIN, `id: "${ids.bystander}", password: "another long password"`],
+  stateCurrency: [ADMIN, 'code: "USD"'],
   retryJob: [ADMIN, `id: "${ids.valuation}"`],
   createWebhook: [ADMIN, 'input: { url: "not an address", kinds: [APPROVED] }'],
   testWebhook: [ADMIN, 'id: "none"'],

@@ -1,5 +1,6 @@
 import { closest, InputError, listed } from "@basisbook/calc";
-import { type Report, writeCsv, writeXlsx } from "@basisbook/formats";
+import { type Report, withCurrency, writeCsv, writeXlsx } from "@basisbook/formats";
+import { currencyOf } from "@basisbook/ledger";
 import type { Request } from "express";
 import type { Context } from "./context.js";
 import { download } from "./download.js";
@@ -16,7 +17,8 @@ export function reportRoutes(path: string, build: BuildReport): Route[] {
       path: `${path}.xlsx`,
       async handle(context, request, response) {
         const { name, report } = await build(context, request);
-        await download(response, `${name}.xlsx`, writeXlsx(report));
+        const currency = await currencyOf(context.installation.db);
+        await download(response, `${name}.xlsx`, writeXlsx(withCurrency(report, currency)));
       },
     },
     {

@@ -6,6 +6,7 @@ import { CredentialResolver } from "./accounts/credential-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
 import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.js";
+import { CurrencyResolver } from "./currency/currency-resolver.js";
 import { CurveResolver } from "./curves/curve-resolver.js";
 import { ExternalModelQueries } from "./external-models/model-types.js";
 import { ExternalModelResolver, ModelImpactResolver } from "./external-models/model-resolvers.js";
@@ -60,6 +61,7 @@ const RESOLVERS = [
   ChangeResolver,
   CitedStudyResolver,
   CredentialResolver,
+  CurrencyResolver,
   DriftResolver,
   CurveResolver,
   ExternalModelQueries,

@@ -49,3 +49,4 @@ export {
   readModelResults,
   type ReportedFigure,
 } from "./model-results/read-model-results.js";
+export { withCurrency } from "./reports/currency-sheet.js";

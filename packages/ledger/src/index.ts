@@ -47,6 +47,7 @@ export { writeBackup } from "./backups/write-backup.js";
 export { dateOf, dayAfter, dayBefore, monthsAfter, startOf, yearOf } from "./calendar.js";
 export { commit, type Commit, settledAt } from "./commit.js";
 export { canonicalJson, contentHash, sha256 } from "./content-hash.js";
+export { currencyEvents, currencyIn, currencyOf, stateCurrency } from "./currency.js";
 export { type Archive, databaseArchive, scratchArchive } from "./files/archive.js";
 export { loadContent, loadResult, storeContent } from "./files/content.js";
 export { bytesOf, checkFileName, openFile, uploadFile, uploadTooLarge } from "./files/uploads.js";

@@ -6,6 +6,7 @@ import { UrlTabs } from "@/layout/url-tabs";
 import { useViewer } from "@/shell/viewer";
 import { Accounts } from "./accounts";
 import { AllCredentials } from "./all-credentials";
+import { Currency } from "./currency";
 import { Deliveries } from "./deliveries";
 import { Jobs } from "./jobs";
 import { Webhooks } from "./webhooks";
@@ -28,6 +29,7 @@ export function AdminPage(): ReactNode {
           { value: "tokens", label: "Tokens", content: <AllCredentials kind="tokens" /> },
           { value: "sign-ins", label: "Sign-ins", content: <AllCredentials kind="signIns" /> },
           { value: "jobs", label: "Jobs", content: <Jobs /> },
+          { value: "currency", label: "Currency", content: <Currency /> },
           can("ADMINISTER") && {
             value: "webhooks",
             label: "Webhooks",

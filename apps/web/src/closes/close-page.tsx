@@ -37,6 +37,7 @@ export function ClosePage(): ReactNode {
       {({ close }) =>
         close?.run ? (
           <Page
+            amounts
             title={`Close of ${close.portfolioName} at ${formatDate(close.closingDate)}`}
             parent={{ label: "Closes", href: "/closes" }}
             badge={<StateBadge state={close.run.state} />}

@@ -63,6 +63,7 @@ export function ClosesPage(): ReactNode {
   usePolling(query, !!query.data?.closes.nodes.some(({ run }) => isUnfinished(run?.status)) && 1000);
   return (
     <Page
+      amounts
       title="Closes"
       description="Why each portfolio's reserves moved over a period, and who approved it."
     >

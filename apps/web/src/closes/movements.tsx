@@ -1,6 +1,7 @@
 import { Anchor } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Waterfall } from "@/charts/waterfall";
+import { CurrencyName } from "@/figures/currency";
 import { formatMoney, formatMoneyChange, formatPercent } from "@/figures/format";
 import { Facts, Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
@@ -13,7 +14,14 @@ export function Movements({ whole, parts, period }: ViewProps): ReactNode {
   const by = whole.product ? "cohort" : "product";
   return (
     <>
-      <Section title="From opening to closing" description={`${period}, in the portfolio's currency.`}>
+      <Section
+        title="From opening to closing"
+        description={
+          <>
+            {period}, in <CurrencyName />.
+          </>
+        }
+      >
         <SideBySide width="24rem">
           {BOOKS.map(([book, title]) => {
             const [start, ...steps] = linesOf(whole, book).map(({ label, amount }) => ({

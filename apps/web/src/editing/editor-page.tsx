@@ -51,7 +51,7 @@ const TO_REVISE = graphql(`
 export function NewProposalPage(): ReactNode {
   const [blank] = useState<Draft>({ title: "", rationale: "", effectiveFrom: today(), changes: [] });
   return (
-    <Page title="New proposal" parent={{ label: "Proposals", href: "/proposals" }}>
+    <Page amounts title="New proposal" parent={{ label: "Proposals", href: "/proposals" }}>
       {useViewer().can("PROPOSE") ? (
         <Editor start={blank} />
       ) : (
@@ -66,7 +66,11 @@ export function ReviseProposalPage(): ReactNode {
   const query = useQuery(TO_REVISE, { variables: { id } });
   const href = `/proposals/${id}`;
   return (
-    <Page title="Revise the proposal" parent={{ label: query.data?.proposal?.title ?? "The proposal", href }}>
+    <Page
+      amounts
+      title="Revise the proposal"
+      parent={{ label: query.data?.proposal?.title ?? "The proposal", href }}
+    >
       <Loaded query={query} keep>
         {({ proposal }) => {
           if (!proposal) return <Empty title="There is no such proposal" />;

@@ -85,6 +85,7 @@ export function HomePage(): ReactNode {
   const query = useQuery(HOME, { variables: { papers }, skip: !figures });
   return (
     <Page
+      amounts
       title="Home"
       description={formatDate(today())}
       actions={can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}

@@ -125,17 +125,17 @@ function Figures({
   return (
     <>
       <SideBySide width="9.5rem" gap="0.5rem">
-        <Stat label={BOOKS.statutory} value={formatMoney(statutory.total)}>
+        <Stat money label={BOOKS.statutory} value={formatMoney(statutory.total)}>
           {counted(inForce?.policies ?? 0, "policy", "policies")} in force
         </Stat>
-        <Stat label={BOOKS.gaap} value={formatMoney(gaap.total)}>
+        <Stat money label={BOOKS.gaap} value={formatMoney(gaap.total)}>
           {formatMoneyChange(gaap.total - statutory.total)} against statutory
         </Stat>
-        <Stat label={BOOKS.gaapBalanceSheet} value={formatMoney(gaap.balanceSheet ?? gaap.total)}>
+        <Stat money label={BOOKS.gaapBalanceSheet} value={formatMoney(gaap.balanceSheet ?? gaap.total)}>
           {formatMoneyChange(gaap.currentRateEffect ?? 0)} from current rates
         </Stat>
         {solvency && (
-          <Stat label={BOOKS.solvency} value={formatMoney(solvency.total)}>
+          <Stat money label={BOOKS.solvency} value={formatMoney(solvency.total)}>
             With a risk margin of {formatMoney(solvency.riskMargin)}
           </Stat>
         )}

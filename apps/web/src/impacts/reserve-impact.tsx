@@ -115,6 +115,7 @@ export function Headlines({ impact }: { impact: Impact }): ReactNode {
           const share = relativeChange(before, after);
           return (
             <Stat
+              money={before !== after}
               key={book}
               label={BOOKS[book]}
               value={before === after ? unmovedWords(impact, book) : formatMoneyChange(after - before)}

@@ -1,6 +1,7 @@
 import { Anchor, type AnchorProps, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import Link from "next/link";
 import { type ReactNode, useId } from "react";
+import { AmountsIn } from "@/figures/currency";
 
 interface PageProps {
   readonly title: string;
@@ -8,11 +9,21 @@ interface PageProps {
   readonly parent?: { readonly label: string; readonly href: string };
   readonly badge?: ReactNode;
   readonly description?: ReactNode;
+  /** The page shows money, and so names the currency. */
+  readonly amounts?: boolean;
   readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
-export function Page({ title, parent, badge, description, actions, children }: PageProps): ReactNode {
+export function Page({
+  title,
+  parent,
+  badge,
+  description,
+  amounts,
+  actions,
+  children,
+}: PageProps): ReactNode {
   return (
     <Stack gap="md" maw={1400} mx="auto">
       <title>{`${title} · Basisbook`}</title>
@@ -34,6 +45,7 @@ export function Page({ title, parent, badge, description, actions, children }: P
               {description}
             </Text>
           )}
+          {amounts && <AmountsIn />}
         </div>
         <Group gap="xs" className="no-print">
           {actions}

@@ -50,6 +50,7 @@ export function ImportPage(): ReactNode {
   const query = useQuery(IMPORT_START, { skip: !can("PROPOSE") });
   return (
     <Page
+      amounts
       title="Import a portfolio"
       parent={{ label: "Portfolios", href: "/portfolios" }}
       description="An import applies whole or not at all, and counts only once a reviewer has accepted it."

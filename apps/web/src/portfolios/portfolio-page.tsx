@@ -5,6 +5,7 @@ import { Anchor, Text } from "@mantine/core";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
+import { CurrencyName } from "@/figures/currency";
 import { formatDateTime, formatNumber, today } from "@/figures/format";
 import { inPageWords } from "@/files/page-words";
 import { ActionButton } from "@/forms/action-button";
@@ -87,6 +88,7 @@ export function PortfolioPage(): ReactNode {
       {({ portfolio }) =>
         portfolio ? (
           <Page
+            amounts
             title={`Portfolio ${portfolioTitle(portfolio)}`}
             parent={PARENT}
             badge={<PortfolioBadge portfolio={portfolio} />}
@@ -228,7 +230,11 @@ function Outcome({ portfolio }: { portfolio: Portfolio }): ReactNode {
           content: (
             <Section
               title="Valuations"
-              description="Newest first, in the portfolio's currency. None is ever changed or removed."
+              description={
+                <>
+                  Newest first, in <CurrencyName />. None is ever changed or removed.
+                </>
+              }
             >
               <ValuationList name="Valuations" valuations={portfolio.valuations} />
             </Section>

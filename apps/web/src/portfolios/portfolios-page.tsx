@@ -3,6 +3,7 @@
 import { useQuery } from "@apollo/client/react";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
+import { CurrencyName } from "@/figures/currency";
 import { counted, formatDate, formatNumber } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
@@ -62,6 +63,7 @@ export function PortfoliosPage(): ReactNode {
 
   return (
     <Page
+      amounts
       title="Portfolios"
       description="The policies of each block of business. Of each name, the accepted import with the latest date counts in every impact."
       actions={
@@ -98,7 +100,11 @@ function Current({ portfolio }: { portfolio: PortfoliosQuery["currentPortfolios"
   return (
     <Section
       title={`Portfolio ${portfolioTitle(portfolio)}`}
-      description={`${counted(portfolio.policyCount ?? 0, "policy", "policies")}, in the portfolio's currency`}
+      description={
+        <>
+          {counted(portfolio.policyCount ?? 0, "policy", "policies")}, in <CurrencyName />
+        </>
+      }
       actions={
         <TextLink size="sm" href={`/portfolios/${portfolio.id}`}>
           All its valuations and policies

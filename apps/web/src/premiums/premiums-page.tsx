@@ -66,6 +66,7 @@ export function PremiumsPage(): ReactNode {
 
   return (
     <Page
+      amounts
       title="Premium explorer"
       description="One policy, on approved assumptions. Regular premiums are yearly amounts, however often they are paid."
       actions={

@@ -33,6 +33,7 @@ export function ProposalPage(): ReactNode {
       {({ proposal }) =>
         proposal ? (
           <Page
+            amounts
             title={proposal.title}
             parent={LIST}
             badge={<StatusBadge status={proposal.status} />}

@@ -57,6 +57,7 @@ export function ProposalsPage(): ReactNode {
   );
   return (
     <Page
+      amounts
       title="Proposals"
       description="Every change to a basis, a product or the approval policy, newest first."
       actions={useViewer().can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}

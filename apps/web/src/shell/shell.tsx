@@ -6,6 +6,7 @@ import { useDisclosure } from "@mantine/hooks";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { failureOf } from "@/api/failure";
+import { CurrencyContext } from "@/figures/currency";
 import { graphql } from "@/generated";
 import { Page, Section } from "@/layout/page";
 import { Loaded, Loading } from "@/layout/states";
@@ -24,6 +25,7 @@ const VIEWER = graphql(`
       permissions
       mustChangePassword
     }
+    currency
     signInOptions {
       demo
     }
@@ -35,9 +37,11 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
   const data = query.data ?? query.previousData;
   if (data) {
     return (
-      <Frame viewer={data.me} demo={data.signInOptions.demo}>
-        {children}
-      </Frame>
+      <CurrencyContext value={data.currency ?? null}>
+        <Frame viewer={data.me} demo={data.signInOptions.demo}>
+          {children}
+        </Frame>
+      </CurrencyContext>
     );
   }
   const leavingToSignIn = query.error && failureOf(query.error).code === "UNAUTHENTICATED";

@@ -47,6 +47,7 @@ function Study({ study }: { study: StudyFieldsFragment }): ReactNode {
   const basisHref = `/bases/${encodeURIComponent(basisKey)}?version=${basisVersion}`;
   return (
     <Page
+      amounts
       title={study.title}
       parent={STUDIES}
       description={`Run by ${study.createdByName} on ${formatDateTime(study.createdAt)}`}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { FIGURES, SOLVENCY_SCOPE } from "@/figures/books";
+import { CurrencyName } from "@/figures/currency";
 import { formatMoney, formatNumber } from "@/figures/format";
 import { Facts, Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
@@ -92,7 +93,11 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
       <SideBySide width="20rem" gap="1rem">
         <Section
           title="In force"
-          description="Amounts are in the portfolio's currency, before reinsurance and tax."
+          description={
+            <>
+              Amounts are in <CurrencyName />, before reinsurance and tax.
+            </>
+          }
         >
           <Facts
             width="11rem"

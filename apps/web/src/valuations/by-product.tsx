@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { FIGURES, SOLVENCY_SCOPE } from "@/figures/books";
+import { CurrencyName } from "@/figures/currency";
 import { formatMoney, formatNumber } from "@/figures/format";
 import { Section } from "@/layout/page";
 import { type Column, DataTable } from "@/tables/data-table";
@@ -31,7 +32,14 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
   };
   return (
     <>
-      <Section title="The books side by side" description="In the portfolio's currency.">
+      <Section
+        title="The books side by side"
+        description={
+          <>
+            In <CurrencyName />.
+          </>
+        }
+      >
         <DataTable<Row>
           {...table}
           name="Reserves by product"

@@ -2,6 +2,7 @@ import { useQuery } from "@apollo/client/react";
 import { Badge } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Curves } from "@/charts/curves";
+import { CurrencyName } from "@/figures/currency";
 import { formatNumber, formatPercent } from "@/figures/format";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -45,7 +46,11 @@ export function Cohorts({ id }: { id: string }): ReactNode {
   return (
     <Section
       title="GAAP cohorts"
-      description="The policies of one product and year of issue, in the portfolio's currency."
+      description={
+        <>
+          The policies of one product and year of issue, in <CurrencyName />.
+        </>
+      }
       actions={
         <ChoiceField
           aria-label="Product"

@@ -51,6 +51,7 @@ export function ValuationPage(): ReactNode {
       {({ valuation }) =>
         valuation ? (
           <Page
+            amounts
             title={`Valuation of ${portfolioTitle(valuation.portfolio)}`}
             parent={
               details ? { label: "The portfolio", href: `/portfolios/${valuation.portfolio.id}` } : undefined
@@ -183,7 +184,7 @@ function Headlines({ valuation }: { valuation: Valuation }): ReactNode {
         const before = valuation.base && totalOf(valuation.base, book);
         const change = relativeChange(before, total);
         return (
-          <Stat key={book} label={label} value={formatMoney(total)}>
+          <Stat money key={book} label={label} value={formatMoney(total)}>
             {before != null &&
               `${formatMoneyChange(total - before)}${change === null ? "" : ` (${formatPercentChange(change)})`} on ${baseOf(valuation)}`}
           </Stat>

@@ -83,6 +83,7 @@ export function SubjectPage({
 
   return (
     <Page
+      amounts={subject.kind === "BASIS" || subject.kind === "PRODUCT"}
       title={subjectName(subject)}
       parent={list}
       description={description}

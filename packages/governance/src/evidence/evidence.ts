@@ -3,6 +3,7 @@ import type { Transaction } from "@basisbook/db";
 import { fileTypeOf, type ZipFile } from "@basisbook/formats";
 import {
   canonicalJson,
+  currencyEvents,
   databaseArchive,
   eventOfRow,
   loadContent,
@@ -34,7 +35,7 @@ export interface Dependencies {
   readonly portfolios: readonly PinnedPortfolio[];
 }
 
-/** The events of a proposal and of some subjects, with those that approved and accepted their dependencies. */
+/** The events of a proposal and of some subjects, with those that approved and accepted their dependencies, and the currency's. */
 export async function gatherEvents(
   db: Transaction,
   {
@@ -53,10 +54,12 @@ export async function gatherEvents(
   const applied =
     approvals.length > 0 &&
     (await db.auditEvent.findFirst({ where: { proposalId, action: "proposal.approved" } }));
+  const currency = await currencyEvents(db);
   const rows = await db.auditEvent.findMany({
     where: {
       action: { not: SEAL_ACTION },
       OR: [
+        { sequence: { in: currency.map(({ sequence }) => sequence) } },
         { proposalId: { in: proposalId ? [proposalId] : [] } },
         { subjectId: { in: [...subjectIds, ...portfolios.map(({ id }) => id)] } },
         {

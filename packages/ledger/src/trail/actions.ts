@@ -76,6 +76,7 @@ export interface EventDetails {
   "job.failed": Pick<Job, "kind"> & { error: string };
   "job.retried": Pick<Job, "kind">;
   "signing.resumed": { reason: string; publicKey: string; previous?: Checkpoint | null };
+  "currency.stated": { code: string | null; previous: string | null };
   "backup.restored": { takenAt: string; eventCount: number };
   "webhook.created": { origin: string; kinds: readonly string[] };
   "webhook.tested": NoDetails;

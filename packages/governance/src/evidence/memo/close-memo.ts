@@ -1,5 +1,5 @@
 import { type Close, type CloseLine, closeTables } from "@basisbook/calc";
-import type { TrailEvent } from "@basisbook/ledger";
+import { currencyIn, type TrailEvent } from "@basisbook/ledger";
 import { ATTRIBUTION_NOTE, attributionOf } from "../../closes/attribution.js";
 import { type CloseRun, describeClose, RUN_STATES } from "../../closes/close.js";
 import type { CloseResult } from "../../closes/closing.js";
@@ -53,6 +53,7 @@ export function closeMemo({ story, state, events, inputs, result, dependencies }
       "Opens from": inputs.previous
         ? ["The final close ", code(inputs.previous.closeId)]
         : "Its opening valuation",
+      "Amounts in": currencyIn(events),
       "Opening valuation": code(inputs.opening.valuationId),
       "Closing valuation": code(inputs.closing.valuationId),
     }),

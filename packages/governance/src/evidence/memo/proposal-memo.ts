@@ -1,4 +1,4 @@
-import { hasAction, type TrailEvent } from "@basisbook/ledger";
+import { currencyIn, hasAction, type TrailEvent } from "@basisbook/ledger";
 import {
   type CheckResult,
   endingWords,
@@ -60,6 +60,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       "Approved by": `${names(approvals)}; quorum met ${time(approval.at)}`,
       Materiality: result.materiality.material ? "Material" : "Not material",
       ...headlines(result),
+      "Amounts in": currencyIn(events),
       "Warnings open at approval": openWarnings(result).join("; ") || "None",
     }),
     section("Rationale", paragraph(rationale, "written")),

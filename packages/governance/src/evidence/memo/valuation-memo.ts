@@ -1,6 +1,6 @@
 import { FIGURES, TOTALS, type Valuation } from "@basisbook/calc";
 import { type FileReading, readingSheets, valuationReport } from "@basisbook/formats";
-import type { TrailEvent } from "@basisbook/ledger";
+import { currencyIn, type TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
 import { describeWithout, describeValuation, type ValuationInputs } from "../../valuations/requesting.js";
 import type { ValuationResult } from "../../valuations/valuing.js";
@@ -47,6 +47,7 @@ export function valuationMemo({
       Stress: withoutMargin ? describeWithout(withoutMargin) : stress && describeStress(stress),
       Versions: VERSIONS_USED[kind],
       "Current curves": curves.length > 0 && curves.map(describeCurve).join("; "),
+      "Amounts in": currencyIn(events),
       Finished: time(finished.at),
       "In force": `${counted(inForce.count, "policy", "policies")}, with a sum assured of ${whole(inForce.sumAssured)}`,
       "Not valued":
