@@ -5,7 +5,7 @@ import { listTables } from "./tables.js";
 
 /** State that moves on. A new table is held to be immutable until it is listed here. */
 const MUTABLE = [
-  ...["Account", "Credential", "PasswordAttempts", "CommitClock", "DemoSeeding"],
+  ...["Account", "Group", "Membership", "Credential", "PasswordAttempts", "CommitClock", "DemoSeeding"],
   ...["Job", "Proposal", "Webhook", "Delivery", "ModelRunner", "RunLease"],
 ];
 

@@ -68,7 +68,9 @@ export type { Conflict, Side } from "./merging/conflict.js";
 export {
   approvalsNeeded,
   describeQuorum,
+  isInPool,
   judgeQuorum,
+  poolName,
   type QuorumVerdict,
   type Requirement,
   requirementsOf,
@@ -79,6 +81,7 @@ export {
   APPROVAL_POLICY_KEY,
   type ApprovalPolicy,
   approvalPolicySchema,
+  areasOf,
   DEFAULT_APPROVAL_POLICY,
   withDefaults,
 } from "./subjects/approval-policy.js";
@@ -110,7 +113,15 @@ export { type MarginGrid, marginGrids, type Margins, marginsReport } from "./mar
 export { type CheckName, titledByOutcome } from "./checks/problems.js";
 export { STEWARDSHIP_FIELDS, STEWARDSHIP_LABELS, withStewardship } from "./diffs/stewardship.js";
 export { endingSentence, endingWords } from "./kinds/endings.js";
-export { type AccountState, approverOf, shortOfQuorum, stillCounting } from "./quorum/eligibility.js";
+export {
+  type AccountState,
+  approverOf,
+  groupsOf,
+  shortOfQuorum,
+  stillCounting,
+} from "./quorum/eligibility.js";
+export { areasTouched, sectionsChanged, type Touch, touchesOfModel } from "./quorum/areas.js";
+export type { Area } from "./subjects/area.js";
 export { lookAlikes } from "./subjects/look-alike.js";
 export type { ApprovedEnding, Ending } from "./subjects/version.js";
 export type { Approver } from "./quorum/quorum.js";

@@ -33,6 +33,7 @@ export function identityOf(claims: IDToken, { groupsClaim, rolesByGroup }: SignO
       : { subject: claims.sub }),
     names: texts(claims.preferred_username, claims.email, claims.name, claims.sub),
     ...(claims.email_verified === false ? { email: undefined, unverifiedEmail: email } : { email }),
+    groups: texts(groups),
     roles: areLeftOut ? undefined : texts(groups).flatMap((group) => rolesByGroup.get(group) ?? []),
   };
 }

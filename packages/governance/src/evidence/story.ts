@@ -57,15 +57,23 @@ export function proposalStory(all: readonly TrailEvent[], id: string): ProposalS
   const earlier = all.filter(({ sequence }) => sequence < approval.sequence);
   const given = approvals
     .filter((review) => approvals.find(({ actorId }) => actorId === review.actorId) === review)
-    .map((event) => ({ event, id: event.actorId, chiefActuary: event.details.chiefActuary }));
+    .map((event) => ({
+      event,
+      id: event.actorId,
+      chiefActuary: event.details.chiefActuary,
+      groups: event.details.groups,
+    }));
+  const membersAt = membersAtOf(events, approval);
   return {
     events,
     revisions,
     approval,
-    approvals: stillCounting(given, accountsAfter(earlier)).map(({ event, chiefActuary }) => ({
-      ...event,
-      details: { ...event.details, chiefActuary },
-    })),
+    approvals: stillCounting(given, accountsAfter(earlier), membersAt).map(
+      ({ event, chiefActuary, groups }) => ({
+        ...event,
+        details: { ...event.details, chiefActuary, groups },
+      }),
+    ),
     objections: objectionsIn(
       earlier.filter(({ proposalId }) => proposalId === id),
       revisions,
@@ -73,13 +81,24 @@ export function proposalStory(all: readonly TrailEvent[], id: string): ProposalS
   };
 }
 
-/** The events that say whether an account could review. */
+/** When the revision was first put to its groups: at one of its own requests for an impact, or else before any member. */
+export function membersAtOf(events: readonly TrailEvent[], approval: EventOf<"proposal.approved">): Date {
+  const requests = eventsOf(events, "impact.requested").filter(
+    ({ details }) => details.revision === approval.details.revision,
+  );
+  const claimed = requests.find(({ subjectId }) => subjectId === approval.subjectId)?.details.membersAt;
+  return new Date(requests.find(({ at }) => at === claimed)?.at ?? 0);
+}
+
+/** The events that say whether an account could review, and for which groups. */
 export const ACCOUNT_ACTIONS = [
   "account.created",
   "role.granted",
   "role.revoked",
   "account.disabled",
   "account.enabled",
+  "member.added",
+  "member.removed",
 ] as const;
 
 function accountsAfter(events: readonly TrailEvent[]): AccountState[] {
@@ -90,7 +109,13 @@ function accountsAfter(events: readonly TrailEvent[]): AccountState[] {
       roles[action === "role.granted" ? "add" : "delete"](details.role);
     const disabled =
       eventsOf(own, "account.disabled", "account.enabled").at(-1)?.action === "account.disabled";
-    return { id: subjectId!, roles: [...roles], disabled };
+    const memberships = eventsOf(own, "member.added").map(({ at, sequence, details: { group } }) => {
+      const left = eventsOf(own, "member.removed").find(
+        (event) => event.sequence > sequence && event.details.group === group,
+      );
+      return { group, since: new Date(at), until: left ? new Date(left.at) : null };
+    });
+    return { id: subjectId!, roles: [...roles], disabled, memberships };
   });
 }
 

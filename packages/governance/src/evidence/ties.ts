@@ -1,6 +1,7 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
 import { Unsound } from "@basisbook/ledger";
 import { citedFileIds, describeQuorum, judgeQuorum, nameOf, sameSubject } from "@basisbook/review";
+import { findAreas } from "../impacts/areas.js";
 import { versionsUnder } from "../impacts/comparisons.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import type { ImpactResult } from "../impacts/result.js";
@@ -48,6 +49,7 @@ export async function checkProposalTies(
     versions: [...versionsUnder(inputs), ...made],
     portfolios: inputs.portfolios,
   });
+  await checkAreas(pack, inputs);
   return story;
 }
 
@@ -59,6 +61,12 @@ export async function checkValuationTies(
   if (!finished) throw new Unsound("No event in it records the valuation.");
   checkMeasured(pack, finished);
   await checkDependencies(pack, { versions, portfolios: [portfolio] });
+}
+
+/** The quorum is recomputed from the areas that the inputs name, so those must be all that the change touches. */
+async function checkAreas(pack: OpenPack, inputs: ImpactInputs): Promise<void> {
+  const missed = (await findAreas(pack, inputs)).find((name) => !inputs.areas?.includes(name));
+  if (missed) throw new Unsound(`The change touches the area ${missed}, which its quorum leaves out.`);
 }
 
 function checkModelSteps(pack: OpenPack, { timeline }: ImpactInputs): void {
@@ -113,7 +121,11 @@ function checkApprovals(
 
   const verdict = judgeQuorum(
     quorum,
-    approvals.map(({ actorId, details }) => ({ id: actorId, chiefActuary: details.chiefActuary })),
+    approvals.map(({ actorId, details }) => ({
+      id: actorId,
+      chiefActuary: details.chiefActuary,
+      groups: details.groups,
+    })),
     written.map(({ actorId }) => actorId),
   );
   if (!verdict.met) {

@@ -33,8 +33,8 @@ export async function judgeComparison(
     unmeasured,
     reasons: [
       ...newBusiness,
-      ...rows.flatMap((each) => materialMoves(each, inputs.approvalPolicy)),
-      ...unmeasuredReasons(unmeasured, inputs.approvalPolicy),
+      ...rows.flatMap((each) => materialMoves(each, inputs)),
+      ...unmeasuredReasons(unmeasured, inputs),
     ],
   };
 }

@@ -29,7 +29,13 @@ export function cumulativeComparisons(
 }
 
 /** Every approved version that an impact rests on, once. */
-export function versionsUnder({ before, later, restored = [], timeline }: ImpactInputs): PinnedVersion[] {
-  const all = [...before, ...later, ...restored, ...versionsIn(timeline)];
+export function versionsUnder({
+  before,
+  later,
+  restored = [],
+  retired = [],
+  timeline,
+}: ImpactInputs): PinnedVersion[] {
+  const all = [...before, ...later, ...restored, ...retired, ...versionsIn(timeline)];
   return [...new Map(all.map((one) => [`${one.kind} ${one.number} ${one.key}`, one])).values()];
 }

@@ -27,6 +27,7 @@ import {
   type VersionHistory,
   versionsOf,
 } from "../versions/history.js";
+import { findAreas } from "./areas.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
 import { pinConcerns, type PortfolioConcern } from "./portfolio-concerns.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
@@ -49,6 +50,10 @@ export interface ImpactInputs extends Effects {
   readonly later: readonly PinnedVersion[];
   readonly portfolios: readonly PinnedPortfolio[];
   readonly approvalPolicy: ApprovalPolicy;
+  /** The names of those of its areas that the change touches. Absent where there are none. */
+  readonly areas?: readonly string[];
+  /** The bases that it retires, where the policy has areas that may cover their sections. */
+  readonly retired?: readonly PinnedVersion[];
   /** The versions that go on in place of those that it cancels. */
   readonly restored?: readonly PinnedVersion[];
   /** The retired subjects that it puts back in force. */
@@ -120,14 +125,18 @@ export async function pinInputs(
     approvalPolicy: await approvalPolicyOn(archive, history, today),
     ...(models.length > 0 && { models }),
   };
-  return {
+  const retired = pinned(current.filter((one) => one.kind === "basis" && isRetired(one)));
+  const whole: ImpactInputs = {
     ...inputs,
+    ...(inputs.approvalPolicy.areas && retired.length > 0 && { retired }),
     // A curve holds until the next is observed, and its approval must not stand in for a review of earlier steps.
     timeline: loadsOnlyCurves(effects)
       ? { dates: [], steps: [], modelSteps: [] }
       : await pinTimeline(store, inputs, today),
     concerns: await pinConcerns(db, portfolios, inputs.approvalPolicy, start),
   };
+  const areas = await findAreas(archive, whole);
+  return areas.length > 0 ? { ...whole, areas } : whole;
 }
 
 export async function approvalPolicyOn(

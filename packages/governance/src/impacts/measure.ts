@@ -2,6 +2,7 @@ import { InputError } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
   approvalsNeeded,
+  areasOf,
   type CheckResult,
   judgeQuorum,
   materialityReasons,
@@ -157,7 +158,7 @@ function conclude(
   { reasons, ...found }: Judgement,
 ): ImpactResult {
   const material = reasons.length > 0;
-  const quorum = requirementsOf(inputs.approvalPolicy, material);
+  const quorum = requirementsOf(inputs.approvalPolicy, material, areasOf(inputs));
   const unapproved = judgeQuorum(quorum, [], []);
   return {
     format: 2,

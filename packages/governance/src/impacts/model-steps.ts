@@ -69,7 +69,7 @@ export async function modelMoves(
       const step = reported.find(({ figure }) => figure === row.figure);
       return { ...row, note: NOTE, before: row.before! - (step ? step.after! - step.before! : 0) };
     });
-    const reasons = materialMoves(rows, inputs.approvalPolicy);
+    const reasons = materialMoves(rows, inputs);
     const move = {
       date: inputs.effectiveFrom,
       steps: [proposalId, ...later.steps],

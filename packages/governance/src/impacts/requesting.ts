@@ -44,7 +44,8 @@ export async function requestImpact(
   await tx.db.impact.create({
     data: { id, proposalId: proposal.id, revision, inputsHash, reason, createdAt: tx.at },
   });
-  await updateProposal(tx, proposal.id, { impactId: id });
+  const membersAt = await membersAtFor(tx, proposal, inputs);
+  await updateProposal(tx, proposal.id, { impactId: id, areas: [...(inputs.areas ?? [])], membersAt });
   await enqueue(tx, {
     id,
     kind: "impact",
@@ -57,15 +58,28 @@ export async function requestImpact(
     action: "impact.requested",
     summary: `Queued the impact of ${labelOf(latest)}. ${reason}`,
     subjectId: id,
-    details: { revision, inputsHash, reason },
+    details: { revision, inputsHash, reason, ...(inputs.areas && { membersAt: membersAt.toISOString() }) },
   });
+}
+
+/**
+ * An administrator must not be able to pick the reviewers of a proposal that is waiting, so measuring it again admits
+ * nobody new. Only a new revision or a new approval policy does, and an administrator can bring about neither.
+ */
+async function membersAtFor(tx: Commit, was: Proposal, { approvalPolicy }: ImpactInputs): Promise<Date> {
+  if (!was.impactId || !was.membersAt) return tx.at;
+  const { revision, inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: was.impactId } });
+  const earlier = await loadContent<ImpactInputs>(tx.db, inputsHash);
+  const isSame =
+    revision === was.revision && contentHash(earlier.approvalPolicy) === contentHash(approvalPolicy);
+  return isSame ? was.membersAt : tx.at;
 }
 
 /** Cancels the current impact if it is still running, and records that its approvals are voided. */
 export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal): Promise<void> {
   if (!impactId) return;
   await cancelJob(tx, impactId);
-  await updateProposal(tx, id, { impactId: null });
+  await updateProposal(tx, id, { impactId: null, areas: [], membersAt: null });
   const approvals = await tx.db.review.findMany({ where: { impactId, decision: "APPROVE" } });
   if (approvals.length === 0) return;
   await tx.record({

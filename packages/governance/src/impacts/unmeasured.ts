@@ -61,7 +61,7 @@ export async function unmeasuredIn(
     found.push(...unmeasuredInTable(change.key, before, await archive.load(change.resolvedHash)));
   }
   return {
-    unmeasured: judgeUnmeasured(found, inputs.approvalPolicy),
+    unmeasured: judgeUnmeasured(found, inputs),
     newBusiness: newBusinessReasons(models),
   };
 }

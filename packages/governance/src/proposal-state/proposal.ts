@@ -38,6 +38,12 @@ export interface Proposal {
   readonly status: ProposalStatus;
   readonly revision: number;
   readonly impactId: string | null;
+  /** The areas of the approval policy that its impact touches. */
+  readonly areas: string[];
+  /** Whoever joined a group after this does not count for it. */
+  readonly membersAt: Date | null;
+  /** When its quorum was met. Null too where release 1.0.0 applied it. */
+  readonly appliedAt: Date | null;
   readonly createdAt: Date;
   readonly updatedAt: Date;
   /** Oldest first. */
@@ -105,7 +111,7 @@ export async function proposalFor(
 export async function updateProposal(
   tx: Commit,
   id: string,
-  data: Partial<Pick<Proposal, "status" | "revision" | "impactId">>,
+  data: Partial<Pick<Proposal, "status" | "revision" | "impactId" | "areas" | "membersAt" | "appliedAt">>,
 ): Promise<void> {
   await tx.db.proposal.update({ where: { id }, data: { ...data, updatedAt: tx.at } });
 }

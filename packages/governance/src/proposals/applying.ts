@@ -29,7 +29,7 @@ export async function applyProposal(
   await tx.db.setAside.createMany({
     data: reviews.filter(({ suspended }) => suspended).map((review) => ({ reviewId: review.id, at: tx.at })),
   });
-  await updateProposal(tx, id, { status: WORKFLOW.approve.to });
+  await updateProposal(tx, id, { status: WORKFLOW.approve.to, appliedAt: tx.at });
   await tx.record({
     ...about(latest),
     action: "proposal.approved",

@@ -54,7 +54,7 @@ export async function quorumOf(installation: Installation, proposal: Proposal): 
   const verdict = judgeQuorum(impact.result.quorum, approvers, proposal.authorIds);
   const inReview = proposal.status === "IN_REVIEW";
   const wouldCount = (account: NamedAccount): boolean => {
-    const approver = approverOf(account);
+    const approver = approverOf(account, proposal.membersAt);
     if (!approver || proposal.authorIds.includes(account.id)) return false;
     if (objections.some(({ reviewerId }) => reviewerId === account.id)) return true;
     if (verdict.met) return objections.length === 0;

@@ -9,7 +9,7 @@ import {
   Refusal,
   secondAccountRefusal,
 } from "@basisbook/ledger";
-import { judgeQuorum } from "@basisbook/review";
+import { groupsOf, judgeQuorum } from "@basisbook/review";
 import { type Impact, loadImpact } from "../impacts/impact.js";
 import { versionStoreOf, inputsNow, refreshImpact, requestImpact } from "../impacts/requesting.js";
 import type { ImpactResult } from "../impacts/result.js";
@@ -122,12 +122,14 @@ export function liftObjection(
 export function wouldTakeEffect(
   actor: Actor,
   { quorum }: ImpactResult,
-  { approvers, objections }: Tally,
-  { authorIds }: Proposal,
+  { approvers, objections, accounts }: Tally,
+  { authorIds, membersAt }: Proposal,
 ): boolean {
+  const account = accounts.find(({ id }) => id === actor.id);
+  const groups = account ? groupsOf(account, membersAt) : [];
   const own = approvers.some(({ id }) => id === actor.id)
     ? []
-    : [{ id: actor.id, chiefActuary: actor.roles.includes("chief-actuary") }];
+    : [{ id: actor.id, chiefActuary: actor.roles.includes("chief-actuary"), groups }];
   return (
     objections.every(({ reviewerId }) => reviewerId === actor.id) &&
     judgeQuorum(quorum, [...approvers, ...own], authorIds).met
@@ -216,12 +218,15 @@ async function recordRefusal(
 async function recordReview(tx: Commit, actor: Actor, proposal: Proposal, input: ReviewInput): Promise<void> {
   const { id, revision, impactId, latest } = proposal;
   const { action, event, verb } = DECISIONS[input.decision];
+  const account = (await loadAccounts(tx.db)).find((one) => one.id === actor.id);
+  const groups = account ? groupsOf(account) : [];
   const review = {
     revision,
     impactId,
     decision: input.decision,
     comment: input.comment ?? null,
     chiefActuary: actor.roles.includes("chief-actuary"),
+    ...(groups.length > 0 && { groups }),
   };
   const approval = action === "approve" && {
     impactId: impactId!,

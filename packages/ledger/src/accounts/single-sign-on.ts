@@ -4,6 +4,7 @@ import type { Installation } from "../installation.js";
 import { accountOf, type AccountRow, ANONYMOUS, emailSchema, knownRoles, nameSchema } from "./account.js";
 import { assignEmail, assignRoles, insertAccount } from "./accounts.js";
 import { type Role, SYSTEM } from "../actor.js";
+import { followSignOnGroups } from "./groups.js";
 import { accountsNamedLike, otherAccountOf } from "./same-person.js";
 import { type SignIn, type SignInTerms, startSignIn } from "./sign-ins.js";
 
@@ -20,6 +21,8 @@ export interface Identity {
   readonly unverifiedEmail?: string;
   /** What the person's groups map to. Nothing where the provider left the groups out for being too many. */
   readonly roles: readonly Role[] | undefined;
+  /** As the provider names them. */
+  readonly groups?: readonly string[];
 }
 
 const REASONS = {
@@ -79,6 +82,7 @@ async function synchronise(
   if (account.disabledAt) return "disabled";
   // Also when none is left, so that the person's tokens lose their power with their groups.
   account = await assignRoles(tx, account, roles);
+  await followSignOnGroups(tx, account, identity.groups ?? []);
   if (email) account = await assignEmail(tx, account, email);
   return roles.length === 0 ? "no-role" : account;
 }

@@ -44,6 +44,8 @@ interface Written {
 
 interface Reviewed extends Pick<Review, "revision" | "impactId" | "decision" | "comment" | "chiefActuary"> {
   reviewId: string;
+  /** Absent where the reviewer was in none. */
+  groups?: readonly string[];
   resultHash: string | null;
 }
 
@@ -63,6 +65,10 @@ export interface EventDetails {
   "account.enabled": OfAccount;
   "role.granted": OfAccount & { role: string };
   "role.revoked": OfAccount & { role: string };
+  "group.created": { group: string };
+  "group.updated": { group: string; signOnGroups: readonly string[] };
+  "member.added": OfAccount & { group: string; bySignOn: boolean };
+  "member.removed": OfAccount & { group: string; bySignOn: boolean };
   "password.changed": OfAccount & { address: string; wasTemporary: boolean };
   "password.reset": OfAccount & { passwordTemporary: boolean; revokedCredentialIds: readonly string[] };
   "token.created": OfCredential & { delegated: boolean; expiresAt?: string | null; readOnly?: true };
@@ -111,7 +117,13 @@ export interface EventDetails {
     address: string | null;
     body: string;
   };
-  "impact.requested": { revision: number; inputsHash: string; reason: string };
+  "impact.requested": {
+    revision: number;
+    inputsHash: string;
+    reason: string;
+    /** Where it touches areas: when the revision was first put to their groups. */
+    membersAt?: string;
+  };
   "impact.finished": Measured & { revision: number; material: boolean; approvalsRequired: number };
   "evidence.attached": { id: string; fileId: string; name: string; note: string | null };
   "evidence.issued": { manifestHash: string };

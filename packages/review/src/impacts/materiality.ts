@@ -1,14 +1,13 @@
 import { endingWords } from "../kinds/endings.js";
 import { nameOf } from "../kinds/kinds.js";
-import type { ApprovalPolicy } from "../subjects/approval-policy.js";
+import { areasOf, type PolicyForChange } from "../subjects/approval-policy.js";
 import type { Ending, Subject } from "../subjects/version.js";
 import { type ImpactRow, largestOfSegments, moveOf } from "./rows.js";
 
 /** A move of exactly the threshold counts, whichever way its division rounds. */
 const ROUNDING_TOLERANCE = 1e-12;
 
-export interface MeasuredChange {
-  readonly approvalPolicy: ApprovalPolicy;
+export interface MeasuredChange extends PolicyForChange {
   readonly backdated: boolean;
   readonly changes: readonly Subject[];
   readonly endings?: readonly Ending[];
@@ -20,7 +19,7 @@ export interface MeasuredChange {
 
 /** Why a change is material, as sentences. With none, it is not. */
 export function materialityReasons(change: MeasuredChange): string[] {
-  const { approvalPolicy, backdated, changes, touchesIssuedInterest, measurements } = change;
+  const { backdated, changes, touchesIssuedInterest, measurements } = change;
   return [
     ...(backdated ? ["It is backdated."] : []),
     ...(change.endings ?? []).map((ending) => `It ${endingWords(ending)}.`),
@@ -32,7 +31,7 @@ export function materialityReasons(change: MeasuredChange): string[] {
     ...changes
       .filter(({ kind }) => kind === "external-model")
       .map(({ key }) => `It sets what model ${key} reads and reports.`),
-    ...measurements.flatMap(({ rows }) => materialMoves(rows, approvalPolicy)),
+    ...measurements.flatMap(({ rows }) => materialMoves(rows, change)),
   ];
 }
 
@@ -45,7 +44,7 @@ export function percentWords(fraction: number): string {
 }
 
 /** Among a product's segments, one reason is enough: the largest move. */
-export function materialMoves(rows: readonly ImpactRow[], policy: ApprovalPolicy): string[] {
+export function materialMoves(rows: readonly ImpactRow[], policy: PolicyForChange): string[] {
   const material = rows.filter((row) => limitReached(row, policy) !== undefined);
   return largestOfSegments(material, ({ scope }) => scope.product ?? "", sizeOf).map((row) => {
     const { product, segment } = row.scope;
@@ -55,15 +54,47 @@ export function materialMoves(rows: readonly ImpactRow[], policy: ApprovalPolicy
   });
 }
 
+type Limit = NonNullable<ImpactRow["limits"]> & { readonly area?: string };
+
+/** The amount that an area may set beside each fraction. A premium has none: it is for one policy. */
+const AMOUNTS = {
+  totalThreshold: "totalAmount",
+  productThreshold: "productAmount",
+  premiumThreshold: null,
+} as const;
+
+/** The policy's own, and then those of the areas that the change touches, which can only add to it. */
+function limitsOf(row: ImpactRow, policy: PolicyForChange): Limit[] {
+  const own: Limit = row.limits ?? { threshold: policy.approvalPolicy[row.threshold] };
+  if (own.threshold === undefined && own.amount === undefined) return [];
+  const amount = AMOUNTS[row.threshold];
+  return [
+    own,
+    ...areasOf(policy).map((area) => ({
+      area: area.name,
+      threshold: area[row.threshold],
+      amount: amount ? area[amount] : undefined,
+    })),
+  ];
+}
+
 /** In words, or nothing if the move is not material. */
-function limitReached(row: ImpactRow, policy: ApprovalPolicy): string | undefined {
-  const { threshold, amount } = row.limits ?? { threshold: policy[row.threshold], amount: undefined };
+function limitReached(row: ImpactRow, policy: PolicyForChange): string | undefined {
   if (sizeOf(row) === 0) return undefined;
-  if (threshold !== undefined && reaches(sizeOf(row), threshold))
-    return `threshold ${percentWords(threshold)}`;
-  const moved = Math.abs((row.after ?? Infinity) - row.before!);
-  if (amount === undefined || moved < amount - ROUNDING_TOLERANCE * Math.abs(row.before!)) return undefined;
-  return `by ${moved.toLocaleString("en-US")}, against a limit of ${amount.toLocaleString("en-US")}`;
+  const moved = Math.max(Math.abs((row.after ?? Infinity) - row.before!), row.unsignedMove ?? 0);
+  for (const { threshold, amount, area } of limitsOf(row, policy)) {
+    const whose = area === undefined ? "" : ` for ${area}`;
+    if (threshold !== undefined && reaches(sizeOf(row), threshold))
+      return `threshold ${percentWords(threshold)}${whose}`;
+    if (amount !== undefined && moved >= amount - ROUNDING_TOLERANCE * Math.abs(row.before!)) {
+      const by = moved.toLocaleString(
+        "en-US",
+        area === undefined ? {} : { maximumFractionDigits: row.decimals },
+      );
+      return `by ${by}, against a limit of ${amount.toLocaleString("en-US")}${whose}`;
+    }
+  }
+  return undefined;
 }
 
 /** A figure that could not be worked out before has not moved. One that no longer can be has moved without limit. */
@@ -76,7 +107,7 @@ function sizeOf(row: ImpactRow): number {
   return Math.max(netSizeOf(row), row.unsignedMove ? row.unsignedMove / Math.abs(row.before!) : 0);
 }
 
-function describeMove(row: ImpactRow, policy: ApprovalPolicy): string {
+function describeMove(row: ImpactRow, policy: PolicyForChange): string {
   if (row.after === null) return "can no longer be worked out";
   if (!Number.isFinite(sizeOf(row))) return "moves from zero";
   const net = limitReached({ ...row, unsignedMove: 0 }, policy);

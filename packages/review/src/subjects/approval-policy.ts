@@ -1,6 +1,5 @@
 import { z } from "zod";
-
-const threshold = z.number().min(0).lt(1, "A threshold is a fraction: write 0.01 for 1%.");
+import { type Area, areasSchema, fractionSchema as threshold } from "./area.js";
 
 export const approvalPolicySchema = z
   .strictObject({
@@ -17,6 +16,8 @@ export const approvalPolicySchema = z
     portfolioShrinkThreshold: threshold.gt(0).optional(),
     /** A portfolio that is older than this draws a warning. */
     portfolioAgeMonths: z.int().min(1).max(120).optional(),
+    /** What a proposal needs besides, from a group, for each area that it touches. */
+    areas: areasSchema.optional(),
   })
   .refine((policy) => policy.materialReviewers >= policy.reviewers, {
     path: ["materialReviewers"],
@@ -27,6 +28,16 @@ export const approvalPolicySchema = z
     error: "The chief actuaries are among the reviewers, so there cannot be more of them.",
   });
 export type ApprovalPolicy = z.infer<typeof approvalPolicySchema>;
+
+/** A policy, and the names of those of its areas that one change touches. */
+export interface PolicyForChange {
+  readonly approvalPolicy: ApprovalPolicy;
+  readonly areas?: readonly string[];
+}
+
+export function areasOf({ approvalPolicy, areas = [] }: PolicyForChange): Area[] {
+  return (approvalPolicy.areas ?? []).filter(({ name }) => areas.includes(name));
+}
 
 /** There is one approval policy, under this key. */
 export const APPROVAL_POLICY_KEY = "approval-policy";
@@ -42,7 +53,10 @@ export const DEFAULT_APPROVAL_POLICY: ApprovalPolicy = {
 };
 
 /** Settings that a document may leave out are filled in when it is read, so that its hash stays as it is. */
-export function withDefaults(policy: ApprovalPolicy): Record<keyof ApprovalPolicy, number> {
+export function withDefaults({
+  areas: _,
+  ...policy
+}: ApprovalPolicy): Record<Exclude<keyof ApprovalPolicy, "areas">, number> {
   const { portfolioShrinkThreshold = 0.25, portfolioAgeMonths = 12 } = policy;
   return { ...policy, portfolioShrinkThreshold, portfolioAgeMonths };
 }

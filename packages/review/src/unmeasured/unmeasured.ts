@@ -2,7 +2,7 @@ import { groupedBy } from "@basisbook/calc";
 import { percentWords, reaches } from "../impacts/materiality.js";
 import { nameOf } from "../kinds/kinds.js";
 import { capitalised } from "../segments/segment-words.js";
-import type { ApprovalPolicy } from "../subjects/approval-policy.js";
+import { areasOf, type PolicyForChange } from "../subjects/approval-policy.js";
 import type { Subject } from "../subjects/version.js";
 
 /** Something that changes and reaches no measured figure. */
@@ -20,19 +20,24 @@ export interface Unmeasured extends UnmeasuredChange {
   readonly material: boolean;
 }
 
+const thresholdOf = (policy: PolicyForChange): number =>
+  Math.min(
+    ...[policy.approvalPolicy, ...areasOf(policy)].map(({ premiumThreshold = 1 }) => premiumThreshold),
+  );
+
 /** With no figure to go by, a change is judged by its own size, as if it were a premium's. Largest first. */
-export function judgeUnmeasured(changes: readonly UnmeasuredChange[], policy: ApprovalPolicy): Unmeasured[] {
+export function judgeUnmeasured(changes: readonly UnmeasuredChange[], policy: PolicyForChange): Unmeasured[] {
   return changes
     .toSorted((one, other) => Math.sign((other.size ?? 0) - (one.size ?? 0)) || 0)
     .map(({ kind, key, what, size }) => ({
       ...{ kind, key, what },
       size: size === Infinity ? null : size,
-      material: reaches(size ?? 0, policy.premiumThreshold),
+      material: reaches(size ?? 0, thresholdOf(policy)),
     }));
 }
 
 /** One for each subject: its largest. */
-export function unmeasuredReasons(unmeasured: readonly Unmeasured[], policy: ApprovalPolicy): string[] {
+export function unmeasuredReasons(unmeasured: readonly Unmeasured[], policy: PolicyForChange): string[] {
   const bySubject = groupedBy(
     unmeasured.filter(({ material }) => material),
     nameOf,
@@ -42,7 +47,7 @@ export function unmeasuredReasons(unmeasured: readonly Unmeasured[], policy: App
     const by =
       size === null
         ? "and is too different to be given a size"
-        : `and changes by up to ${percentWords(size)} (threshold ${percentWords(policy.premiumThreshold)})`;
+        : `and changes by up to ${percentWords(size)} (threshold ${percentWords(thresholdOf(policy))})`;
     return `${capitalised(name)}: ${what} is not measured, ${by}.`;
   });
 }

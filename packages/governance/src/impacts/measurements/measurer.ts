@@ -49,7 +49,10 @@ export function sidesOf({ before, changes }: ImpactInputs): Sides {
   return { before: inModel(before), after: inModel(overlay(before, changes)) };
 }
 
-export async function modelsOn(archive: Archive, sides: Sides): Promise<{ before: Model; after: Model }> {
+export async function modelsOn(
+  archive: Pick<Archive, "load">,
+  sides: Sides,
+): Promise<{ before: Model; after: Model }> {
   return {
     before: await assembleModel(sides.before, archive.load),
     after: await assembleModel(sides.after, archive.load),

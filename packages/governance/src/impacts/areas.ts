@@ -1,0 +1,24 @@
+import type { StatedBasis } from "@basisbook/calc";
+import type { Archive } from "@basisbook/ledger";
+import { type Area, areasTouched, sectionsChanged, type Touch, touchesOfModel } from "@basisbook/review";
+import { laterComparisons } from "./comparisons.js";
+import type { ImpactInputs } from "./inputs.js";
+import { modelsOn, sidesOf } from "./measurements/measurer.js";
+
+/** The names of the areas that a change touches, on its own date or a later one. It needs only what a pack holds. */
+export async function findAreas(archive: Pick<Archive, "load">, inputs: ImpactInputs): Promise<string[]> {
+  const { approvalPolicy, changes, endings = [], models = [], retired = [] } = inputs;
+  if (!approvalPolicy.areas?.length) return [];
+  const touches: Touch[] = [
+    ...changes,
+    ...endings.flatMap(({ kind, key }) => (kind === "portfolio" ? [] : { kind, key })),
+    ...models.map(({ key }) => ({ kind: "external-model", key }) as const),
+  ];
+  for (const { kind, key, resolvedHash } of retired) {
+    const sections = sectionsChanged(await archive.load<StatedBasis>(resolvedHash), undefined);
+    touches.push({ kind, key, sections });
+  }
+  for (const comparison of [inputs, ...laterComparisons(inputs)])
+    touches.push(...touchesOfModel(await modelsOn(archive, sidesOf(comparison))));
+  return areasTouched(approvalPolicy, touches).map(({ name }) => name);
+}
