@@ -1,7 +1,19 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { describe, type Figure, isMissed } from "./figure.js";
+import { ASKED, SIZE } from "./options.js";
 import { audit } from "./rows/audit.js";
-import { healthAndSolvency, impact, oneProduct, tenMillion, upload, workers } from "./rows/portfolio.js";
+import { close } from "./rows/close.js";
+import { compare } from "./rows/command-line.js";
+import {
+  healthAndSolvency,
+  impact,
+  oneProduct,
+  renewableTerm,
+  solvency,
+  tenMillion,
+  upload,
+  workers,
+} from "./rows/portfolio.js";
 import { premium, premiumUnderLoad } from "./rows/premium.js";
 import { projection } from "./rows/project.js";
 import { study } from "./rows/study.js";
@@ -16,7 +28,11 @@ const ROWS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   study,
   premium,
   "premium-under-load": premiumUnderLoad,
+  solvency,
   "health-solvency": healthAndSolvency,
+  "renewable-term": renewableTerm,
+  close,
+  compare,
   "ten-million": tenMillion,
   audit,
 };
@@ -35,8 +51,11 @@ async function measure(names: readonly string[]): Promise<void> {
   }
 }
 
-const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !Object.hasOwn(ROWS, name));
+if (!Number.isInteger(SIZE) || SIZE < 2000) {
+  console.error("--size takes a whole number of 2000 or more.");
+  process.exit(2);
+}
+const unknown = ASKED.find((name) => !Object.hasOwn(ROWS, name));
 if (unknown !== undefined) {
   console.error(`There is no row "${unknown}". Name any of: ${Object.keys(ROWS).join(", ")}.`);
   process.exit(2);
@@ -47,7 +66,7 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
   process.once(signal, () => void Site.closeAll().finally(() => process.exit(130)));
 }
 try {
-  await measure(asked.length > 0 ? asked : Object.keys(ROWS));
+  await measure(ASKED.length > 0 ? ASKED : Object.keys(ROWS));
 } finally {
   await Site.closeAll();
 }

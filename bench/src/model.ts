@@ -1,7 +1,6 @@
 import { writeXtbml } from "@basisbook/formats";
-import type { Client } from "./client.js";
 
-type Rule = Readonly<Record<string, unknown>>;
+export type Rule = Readonly<Record<string, unknown>>;
 
 export interface Basis {
   readonly mortality: readonly Rule[];
@@ -16,6 +15,9 @@ export interface Model {
   readonly bases: Bases;
   readonly products: readonly Rule[];
 }
+
+/** Keeps a file, and gives what a document calls it by. */
+export type SaveFile = (name: string, text: string) => Promise<string>;
 
 const LAST_AGE = 120;
 const SELECT_YEARS = 25;
@@ -34,6 +36,10 @@ function tableText(level: number): string {
   });
 }
 
+export const tableSaver =
+  (save: SaveFile) =>
+  async (level: number): Promise<Rule> => ({ file: await save(`makeham-${level}.xml`, tableText(level)) });
+
 const LIVES = [
   [{ sex: "M", riskClass: "nonsmoker" }, 1],
   [{ sex: "F", riskClass: "nonsmoker" }, 0.75],
@@ -42,10 +48,8 @@ const LIVES = [
 ] as const;
 
 /** Five products on two bases, with the features that cost most: improvement, curves, cash values, CRVM. */
-export async function lifeModel(client: Client): Promise<Model> {
-  const table = async (level: number): Promise<Rule> => ({
-    file: await client.upload(`makeham-${level}.xml`, Buffer.from(tableText(level))),
-  });
+export async function lifeModel(save: SaveFile): Promise<Model> {
+  const table = tableSaver(save);
   const byLife = (level: number, rule: Rule): Promise<Rule[]> =>
     Promise.all(LIVES.map(async ([when, own]) => ({ when, table: await table(level * own), ...rule })));
   const bySex = async (level: number, when: Rule = {}): Promise<Rule[]> => [
@@ -58,7 +62,7 @@ export async function lifeModel(client: Client): Promise<Model> {
     table: await table(0.7),
     ultimateOnly: true,
     improvement: {
-      table: { file: await client.upload("scale.csv", Buffer.from(scale.join("\n"))) },
+      table: { file: await save("scale.csv", scale.join("\n")) },
       baseYear: 2012,
     },
   };
@@ -123,12 +127,13 @@ const MORBIDITY = [
   },
 ];
 
-/** The same with disability income and long-term care, and Solvency II as a third book for every product. */
-export async function fullModel(client: Client): Promise<Model> {
-  const { bases, products } = await lifeModel(client);
-  const gaap = { ...bases.gaap!, morbidity: MORBIDITY };
+const THREE_BOOKS = { statutory: "stat", gaap: "gaap", solvency: "solvency" };
+
+/** The same, with Solvency II as a third book for every product. */
+export async function solvencyModel(save: SaveFile): Promise<Model> {
+  const { bases, products } = await lifeModel(save);
   const solvency = {
-    ...gaap,
+    ...bases.gaap!,
     method: "best-estimate",
     interest: [{ rate: 0.03 }],
     currentInterest: { spot: { 1: 0.021, 3: 0.022, 10: 0.026, 150: 0.032 } },
@@ -136,12 +141,21 @@ export async function fullModel(client: Client): Promise<Model> {
     riskMargin: { costOfCapital: 0.06 },
   };
   return {
-    bases: { stat: { ...bases.stat!, morbidity: MORBIDITY }, gaap, solvency },
+    bases: { ...bases, solvency },
+    products: products.map((product) => ({ ...product, bases: THREE_BOOKS })),
+  };
+}
+
+/** The same, with disability income and long-term care too. */
+export async function fullModel(save: SaveFile): Promise<Model> {
+  const { bases, products } = await solvencyModel(save);
+  return {
+    bases: changeEach(bases, (basis) => ({ ...basis, morbidity: MORBIDITY })),
     products: [
       ...products,
-      { code: "DI", kind: "disability-income", termYears: 20, waitingMonths: 3 },
-      { code: "LTC", kind: "long-term-care", waitingMonths: 3, benefitMonths: 36 },
-    ].map((product) => ({ ...product, bases: { statutory: "stat", gaap: "gaap", solvency: "solvency" } })),
+      { code: "DI", kind: "disability-income", termYears: 20, waitingMonths: 3, bases: THREE_BOOKS },
+      { code: "LTC", kind: "long-term-care", waitingMonths: 3, benefitMonths: 36, bases: THREE_BOOKS },
+    ],
   };
 }
 
@@ -149,7 +163,10 @@ function changeEach(bases: Bases, change: (basis: Basis) => Basis): Bases {
   return Object.fromEntries(Object.entries(bases).map(([key, basis]) => [key, change(basis)]));
 }
 
-const heavier = (rule: Rule): Rule => ({ ...rule, adjustments: [{ ages: [55, 75], factor: 1.06 }] });
+const heavier = (rule: Rule): Rule => ({
+  ...rule,
+  adjustments: [...((rule.adjustments ?? []) as Rule[]), { ages: [55, 75], factor: 1.06 }],
+});
 
 const otherSections = ({ interest, lapse }: Basis): Pick<Basis, "interest" | "lapse"> => ({
   interest: interest.map((rule) =>

@@ -21,13 +21,13 @@ const SALES: Readonly<Record<string, { ages: [number, number]; unit: number; pri
 };
 
 const RISK_CLASSES = weighted(["nonsmoker", 4], ["smoker", 1]);
-const RATINGS = weighted([1, 18], [1.5, 1], [2, 1]);
-const FREQUENCIES = weighted([1, 2], [4, 1], [12, 1]);
+export const RATINGS = weighted([1, 18], [1.5, 1], [2, 1]);
+export const FREQUENCIES = weighted([1, 2], [4, 1], [12, 1]);
 const FIRST_YEAR = 2011;
 const LAST_YEAR = 2025;
 
 /** Every day of the fifteen years of issue. */
-const DAYS = Array.from({ length: 5479 }, (_, day) =>
+export const DAYS = Array.from({ length: 5479 }, (_, day) =>
   new Date(Date.UTC(FIRST_YEAR, 0, 1 + day)).toISOString().slice(0, 10),
 );
 
@@ -63,13 +63,20 @@ export function seller(random: Random, mix: Mix): () => Sale {
 
 const ROWS_A_WRITE = 10_000;
 
-function writeCsv(path: string, heading: string, rows: number, rowAt: (id: string) => string): Promise<void> {
+/** A row for which `rowAt` gives nothing is left out. */
+export function writeCsv(
+  path: string,
+  heading: string,
+  rows: number,
+  rowAt: (id: string, row: number) => string | undefined,
+): Promise<void> {
   return pipeline(function* () {
     yield `${heading}\n`;
     for (let row = 0; row < rows;) {
       let text = "";
       for (const end = Math.min(rows, row + ROWS_A_WRITE); row < end; row++) {
-        text += `${rowAt(`P${String(row + 1).padStart(8, "0")}`)}\n`;
+        const line = rowAt(`P${String(row + 1).padStart(8, "0")}`, row);
+        if (line !== undefined) text += `${line}\n`;
       }
       yield text;
     }
@@ -77,41 +84,61 @@ function writeCsv(path: string, heading: string, rows: number, rowAt: (id: strin
 }
 
 const LIFE_HEADING = "policy_id,product,issue_date,issue_age,sex,risk_class,sum_assured";
-const lifeCells = (id: string, sale: Sale, day: number): string =>
-  `${id},${sale.product},${DAYS[day]},${sale.issueAge},${sale.sex},${sale.riskClass},${sale.sumAssured}`;
+const lifeCells = (id: string, sale: Sale, issued: string): string =>
+  `${id},${sale.product},${issued},${sale.issueAge},${sale.sex},${sale.riskClass},${sale.sumAssured}`;
 
-/** One in twenty health policies is on a claim that began in the last three years. */
-export function writePolicies(path: string, rows: number, mix: Mix): Promise<void> {
-  const random = seeded(1);
+export const POLICY_HEADING = `${LIFE_HEADING},annual_premium,premiums_per_year,term_years,rating,claim_date`;
+
+/** Gives a row for a policy sold on one of `days`. One in twenty health policies is on a claim that began in the last three years. */
+export function policyWriter(random: Random, mix: Mix, days = DAYS): (id: string) => string {
   const sell = seller(random, mix);
-  const heading = `${LIFE_HEADING},annual_premium,premiums_per_year,term_years,rating,claim_date`;
-  return writeCsv(path, heading, rows, (id) => {
+  return (id) => {
     const sale = sell();
     const { product, issueAge, sumAssured, rating, premiumsPerYear, termYears = "" } = sale;
     const { ages, price } = SALES[product]!;
-    const day = random.between(0, DAYS.length - 1);
+    const day = random.between(0, days.length - 1);
     const premium = sumAssured * price[0] * price[1] ** (issueAge - ages[0]) * (0.8 + random.fraction() / 2);
     const onClaim = (product === "DI" || product === "LTC") && random.fraction() < 0.05;
-    const claimDate = onClaim ? DAYS[random.between(Math.max(day, DAYS.length - 1095), DAYS.length - 1)] : "";
-    return `${lifeCells(id, sale, day)},${premium.toFixed(2)},${premiumsPerYear},${termYears},${rating},${claimDate}`;
+    const claimDate = onClaim ? days[random.between(Math.max(day, days.length - 1095), days.length - 1)] : "";
+    return `${lifeCells(id, sale, days[day]!)},${premium.toFixed(2)},${premiumsPerYear},${termYears},${rating},${claimDate}`;
+  };
+}
+
+export const writePolicies = (path: string, rows: number, mix: Mix): Promise<void> =>
+  writeCsv(path, POLICY_HEADING, rows, policyWriter(seeded(1), mix));
+
+interface Cohort {
+  readonly product: string;
+  readonly issueYear: number;
+  amountsIn(year: number): [premiums: number, benefits: number, inForce: number];
+}
+
+export function cohortsOf(rows: number, mix: Mix, lastYear = LAST_YEAR): Cohort[] {
+  return Object.entries(mix).flatMap(([product, share]) => {
+    const { unit, price } = SALES[product]!;
+    const issued = (rows * share * unit) / 30;
+    return Array.from({ length: lastYear - FIRST_YEAR + 1 }, (_, index): Cohort => {
+      const issueYear = FIRST_YEAR + index;
+      return {
+        product,
+        issueYear,
+        amountsIn(year) {
+          const inForce = issued * 0.95 ** (year - issueYear);
+          const [premiums, benefits] =
+            product === "SPIA" ? [year === issueYear ? 13 : 0, 1] : [2 * price[0], price[0] / 2];
+          return [premiums * inForce, benefits * inForce, inForce];
+        },
+      };
+    });
   });
 }
 
 /** A line for each cohort and each year since its issue. */
 export function actualsText(rows: number, mix: Mix): string {
   const lines = ["product,issue_year,date,premiums,benefits,in_force"];
-  for (const [product, share] of Object.entries(mix)) {
-    const { unit, price } = SALES[product]!;
-    const issued = (rows * share * unit) / 30;
-    for (let issueYear = FIRST_YEAR; issueYear <= LAST_YEAR; issueYear++) {
-      for (let year = issueYear; year <= LAST_YEAR; year++) {
-        const inForce = issued * 0.95 ** (year - issueYear);
-        const [premiums, benefits] =
-          product === "SPIA" ? [year === issueYear ? 13 : 0, 1] : [2 * price[0], price[0] / 2];
-        const amounts = [premiums, benefits, 1].map((rate) => Math.round(rate * inForce));
-        lines.push([product, issueYear, `${year}-07-01`, ...amounts].join());
-      }
-    }
+  for (const { product, issueYear, amountsIn } of cohortsOf(rows, mix)) {
+    for (let year = issueYear; year <= LAST_YEAR; year++)
+      lines.push([product, issueYear, `${year}-07-01`, ...amountsIn(year).map(Math.round)].join());
   }
   return lines.join("\n");
 }
@@ -124,6 +151,6 @@ export function writeCensus(path: string, rows: number): Promise<void> {
     const day = random.between(0, DAYS.length - 1);
     const exit = DAYS[day + Math.ceil((-365 * Math.log(1 - random.fraction())) / 0.05)];
     const status = !exit ? "Active" : random.fraction() < 0.1 ? "Death" : "Lapse";
-    return `${lifeCells(id, sell(), day)},${status},${exit ?? ""}`;
+    return `${lifeCells(id, sell(), DAYS[day]!)},${status},${exit ?? ""}`;
   });
 }

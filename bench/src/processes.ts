@@ -33,3 +33,10 @@ export function usageOf(parents: readonly number[]): Usage | undefined {
   }
   return { cpuSeconds: ticks / TICKS_A_SECOND, peakBytes };
 }
+
+/** The CPU time of this process's children that have ended. */
+export function endedChildrenSeconds(): number | undefined {
+  if (!existsSync("/proc/self/stat")) return undefined;
+  const fields = readProcess("self", "stat").split(") ").at(-1)!.split(" ").map(Number);
+  return (fields[13]! + fields[14]!) / TICKS_A_SECOND;
+}

@@ -18,14 +18,14 @@ import {
 import { type Client, clientOf } from "./client.js";
 import { type Usage, usageOf } from "./processes.js";
 
-const COMMAND = fileURLToPath(new URL("../../apps/cli/bin/basisbook.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../apps/cli/bin/basisbook.js", import.meta.url));
 
 /** The targets are set for two cores. */
 const WORKERS = 2;
 const ASK_EVERY_MS = 100;
 
 /** Settings in the caller's shell must never point the benchmark at their data. */
-const ENVIRONMENT = {
+export const ENVIRONMENT = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|REDIS_URL|BASISBOOK_.*)$/.test(name)),
   ),

@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
+import type { Extract } from "./business.js";
 import type { Client } from "./client.js";
-import { inSeconds } from "./figure.js";
+import { confirm, inSeconds } from "./figure.js";
 import type { Bases, Model } from "./model.js";
-import { actualsText, type Mix, VALUATION_DATE, writePolicies } from "./policies.js";
 import type { Site } from "./site.js";
 import { secondsOf } from "./timing.js";
 
@@ -26,14 +26,14 @@ export async function costOf(site: Site, work: () => Promise<unknown>): Promise<
   return { seconds, inWords: inSeconds(seconds) + cpu };
 }
 
-const draft = ({ actuary }: Site, input: object): Promise<string> =>
+export const draft = ({ actuary }: Site, input: object): Promise<string> =>
   create(actuary, "createProposal", "ProposalInput", {
     title: "Benchmark",
     rationale: "To be timed.",
     ...input,
   });
 
-async function submitAndWait(site: Site, id: string): Promise<void> {
+export async function submitAndWait(site: Site, id: string): Promise<void> {
   await site.actuary.graphql("mutation ($id: ID!) { submitProposal(id: $id, revision: 1) { id } }", { id });
   await site.jobsDone();
 }
@@ -44,6 +44,11 @@ export async function approveModel(site: Site, { bases, products }: Model): Prom
     bases: Object.entries(bases).map(([key, document]) => ({ key, document })),
     products: products.map((document) => ({ document })),
   });
+  await approve(site, id);
+}
+
+/** Submits a draft, and has it approved. */
+export async function approve(site: Site, id: string): Promise<void> {
   await submitAndWait(site, id);
   for (const client of [site.reviewer, site.chief]) {
     const { proposal } = await client.graphql<{ proposal: { status: string; impact: { id: string } } }>(
@@ -64,11 +69,11 @@ export interface Loading {
   readonly stages: Readonly<Record<"upload" | "import" | "valuation", Cost>>;
 }
 
-export async function loadPortfolio(site: Site, rows: number, mix: Mix): Promise<Loading> {
+export async function loadPortfolio(site: Site, extract: Extract, rows: number): Promise<Loading> {
   const { actuary, reviewer } = site;
   const path = join(site.folder, "policies.csv");
-  await writePolicies(path, rows, mix);
-  const actualsFileId = await actuary.upload("actuals.csv", Buffer.from(actualsText(rows, mix)));
+  await extract.writePolicies(path, rows);
+  const actualsFileId = await actuary.upload("actuals.csv", Buffer.from(extract.actuals(rows)));
   let [policiesFileId, id] = ["", ""];
   let stages!: Loading["stages"];
   const whole = await costOf(site, async () => {
@@ -77,7 +82,7 @@ export async function loadPortfolio(site: Site, rows: number, mix: Mix): Promise
         policiesFileId = await actuary.upload("policies.csv", createReadStream(path));
       }),
       import: await costOf(site, async () => {
-        const input = { date: VALUATION_DATE, policiesFileId, actualsFileId };
+        const input = { date: extract.date, policiesFileId, actualsFileId };
         id = await create(actuary, "importPortfolio", "PortfolioInput", input);
         await site.jobsDone();
       }),
@@ -95,22 +100,54 @@ export interface MeasuredImpact extends Cost {
   readonly resultHash: string;
 }
 
+/** A draft of new versions of these bases. */
+export const draftBases = (site: Site, bases: Bases, effectiveFrom = today()): Promise<string> =>
+  draft(site, {
+    effectiveFrom,
+    bases: Object.entries(bases).map(([key, document]) => ({ key, basedOn: 1, document })),
+  });
+
+export const today = (): string => new Date().toISOString().slice(0, 10);
+
+interface Movement {
+  readonly before: number;
+  readonly after: number;
+  readonly attribution: readonly unknown[];
+}
+
+type Books = Record<"statutory" | "gaap" | "solvency", Movement | null>;
+
+/** Every policy was measured, and every book moved for more than one reason. */
+async function confirmImpact({ actuary }: Site, id: string, bases: Bases, policies: number): Promise<void> {
+  const moved = "{ before after attribution { __typename } }";
+  const { proposal } = await actuary.graphql<{
+    proposal: { impact: Books & { portfolios: { policyCount: number }[] } };
+  }>(
+    `query ($id: ID!) { proposal(id: $id) { impact {
+      statutory ${moved} gaap ${moved} solvency ${moved} portfolios { policyCount }
+    } } }`,
+    { id },
+  );
+  const { statutory, gaap, solvency, portfolios } = proposal.impact;
+  confirm(portfolios[0]?.policyCount === policies, "The impact is not of the whole portfolio.");
+  for (const book of [statutory, gaap, ...(bases.solvency ? [solvency] : [])])
+    confirm(book && book.after !== book.before && book.attribution.length > 1, "A book did not move.");
+}
+
 /** From submission to the finished impact. What it stored for reuse is then forgotten, so the next is as cold. */
 export async function measureImpact(
-  site: Site,
+  { site, policies }: { readonly site: Site; readonly policies: number },
   bases: Bases,
   meanwhile?: (running: Promise<void>) => Promise<void>,
 ): Promise<MeasuredImpact> {
-  const id = await draft(site, {
-    effectiveFrom: new Date().toISOString().slice(0, 10),
-    bases: Object.entries(bases).map(([key, document]) => ({ key, basedOn: 1, document })),
-  });
+  const id = await draftBases(site, bases);
   return site.withInstallation(async ({ db }) => {
     const kept = await db.chunkResult.findMany({ select: { inputsHash: true } });
     const cost = await costOf(site, () => {
       const running = submitAndWait(site, id);
       return Promise.all([running, meanwhile?.(running)]);
     });
+    await confirmImpact(site, id, bases, policies);
     const impact = await db.impact.findFirstOrThrow({ where: { proposalId: id } });
     const { contentHash } = await db.result.findUniqueOrThrow({ where: { id: impact.id } });
     await db.$transaction([

@@ -1,6 +1,6 @@
-import { MILLION } from "../company.js";
 import { type Figure, inSeconds } from "../figure.js";
 import { lengthenTrail } from "../long-trail.js";
+import { inFull, SIZE } from "../options.js";
 import { seeded } from "../random.js";
 import { Site } from "../site.js";
 import { median, secondsOf } from "../timing.js";
@@ -32,7 +32,7 @@ const REQUESTS: Readonly<Record<string, (sequence: number) => object>> = {
 
 export async function audit(): Promise<Figure[]> {
   const trails = [];
-  for (const events of [10_000, MILLION]) trails.push({ events, site: await siteWith(events) });
+  for (const events of [10_000, SIZE]) trails.push({ events, site: await siteWith(events) });
   const random = seeded(4);
   const figures: Figure[] = [];
   for (const [what, requestAt] of Object.entries(REQUESTS)) {
@@ -45,7 +45,7 @@ export async function audit(): Promise<Figure[]> {
     }
     const [short, long] = seconds.map(median) as [number, number];
     figures.push({
-      what: `${what}, in a trail of 1,000,000 events`,
+      what: `${what}, in a trail of ${inFull(SIZE)} events`,
       measured: `${inSeconds(long)} against ${inSeconds(short)}`,
       value: long / short,
       unit: "times the time at 10,000",

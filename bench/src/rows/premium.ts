@@ -79,11 +79,12 @@ export async function premium(): Promise<Figure[]> {
 }
 
 export async function premiumUnderLoad(): Promise<Figure[]> {
-  const { site, model } = await millionPolicies();
+  const company = await millionPolicies();
+  const { site, model } = company;
   await latencies(site.actuary, 2000, single);
   const idle = percentile(await latencies(site.actuary, 3000, single), 0.99);
   const during: number[] = [];
-  await measureImpact(site, changeEverything(model.bases), async (running) => {
+  await measureImpact(company, changeEverything(model.bases), async (running) => {
     let isRunning = true;
     void Promise.allSettled([running]).then(() => (isRunning = false));
     while (isRunning) during.push(...(await latencies(site.actuary, 1, single)));

@@ -1,6 +1,6 @@
 import { type Basis, type PolicyColumns, policyColumnsOf, type PolicyRecord, project } from "@basisbook/calc";
-import { MILLION } from "../company.js";
 import { type Figure, inSeconds } from "../figure.js";
+import { SIZE } from "../options.js";
 import { seeded } from "../random.js";
 import { median, timings } from "../timing.js";
 
@@ -110,5 +110,5 @@ async function race(count: number, runs: number, atLeast: number): Promise<Figur
 }
 
 export async function projection(): Promise<Figure[]> {
-  return [await race(10_000, 201, 5), await race(MILLION, 5, 10)];
+  return [await race(10_000, 201, 5), await race(SIZE, 5, 10)];
 }

@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import { MILLION, millionPolicies } from "../company.js";
+import { millionPolicies } from "../company.js";
 import type { Figure } from "../figure.js";
+import { inFull, SIZE } from "../options.js";
 import { writeCensus } from "../policies.js";
 import { costOf, create } from "../workflow.js";
 import { inYardsticks } from "../yardstick.js";
@@ -9,7 +10,7 @@ import { inYardsticks } from "../yardstick.js";
 export async function study(): Promise<Figure[]> {
   const { site } = await millionPolicies();
   const path = join(site.folder, "census.csv");
-  await writeCensus(path, MILLION);
+  await writeCensus(path, SIZE);
   await site.restart();
   const cost = await costOf(site, async () => {
     await create(site.actuary, "runStudy", "StudyInput", {
@@ -26,7 +27,7 @@ export async function study(): Promise<Figure[]> {
   });
   return [
     {
-      what: "Upload of a census of 1,000,000 policies to its finished ten-year mortality study",
+      what: `Upload of a census of ${inFull(SIZE)} policies to its finished ten-year mortality study`,
       ...(await inYardsticks(cost)),
       target: { atMost: 12 },
     },
