@@ -77,6 +77,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
 
   proposal: [WORKING_PAPERS, `id: "${ids.inReview}"`],
   proposals: [WORKING_PAPERS],
+  register: [WORKING_PAPERS],
   modelReconciliation: [WORKING_PAPERS, 'id: "none"'],
   file: [WORKING_PAPERS, `id: "${ids.file}"`],
   uploadedRates: [WORKING_PAPERS],
@@ -121,6 +122,10 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   retryDelivery: [ADMIN, 'id: "none"'],
 
   addComment: [ACTUARIAL, `input: { proposalId: "${ids.inReview}", body: "A remark" }`],
+  recordJudgement: [
+    ACTUARIAL,
+    'input: { basis: "stat", section: "mortality", decision: "Kept", reason: "Few deaths" }',
+  ],
   retryImpact: [ACTUARIAL, `id: "${ids.inReview}"`],
   stressValuation: [ACTUARIAL, `id: "${ids.valuation}", massLapse: 0.4`],
   measureMargins: [ACTUARIAL, `basis: "stat", valuationId: "${ids.valuation}"`],

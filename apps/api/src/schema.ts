@@ -16,7 +16,8 @@ import { FileResolver } from "./files/file-resolver.js";
 import { ImpactFindingsResolver } from "./impacts/findings-resolver.js";
 import { ShrinkageResolver } from "./portfolios/shrinkage-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
-import { InventoryResolver, TableInventoryResolver } from "./inventory/inventory-resolver.js";
+import { InventoryResolver, TableInventoryResolver } from "./committee/inventory-resolver.js";
+import { DeclarationResolver, RegisterResolver } from "./committee/register-resolvers.js";
 import { JobResolver } from "./jobs/job-resolver.js";
 import { countAnswers } from "./limits/answer-size.js";
 import { NotificationResolver } from "./notifications/notification-resolver.js";
@@ -75,6 +76,8 @@ const RESOLVERS = [
   ImpactFindingsResolver,
   ShrinkageResolver,
   InventoryResolver,
+  RegisterResolver,
+  DeclarationResolver,
   JobResolver,
   MarginResolver,
   NotificationResolver,

@@ -175,3 +175,4 @@ export type * from "./close/close-types.js";
 export * from "./close/lines.js";
 export { yearToDate } from "./close/totals.js";
 export { isFileReference } from "./documents/table.js";
+export { sectionOf } from "./studies/expected-rates.js";

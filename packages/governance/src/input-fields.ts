@@ -10,6 +10,12 @@ export const dateSchema = z.iso
   .date("Write a date as YYYY-MM-DD.")
   .refine((date) => date >= "1900" && date < "2200", "Give a date between 1900 and 2199.");
 
+export const stewardshipSchema = z.object({
+  owner: z.string().trim().min(1).max(200).optional(),
+  source: z.string().trim().min(1).max(2000).optional(),
+  reviewEveryMonths: z.int().min(1).max(120).optional(),
+});
+
 const LONGEST_REMARK = 20_000;
 
 /** What someone wrote, trimmed, or null if they wrote nothing. */

@@ -132,3 +132,15 @@ export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
 export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";
 export { oddMove } from "./checks/curve-moves.js";
 export { isMeasuredByModel } from "./model-runs/model-checks.js";
+export {
+  type Assumption,
+  assumptionName,
+  type Declaration,
+  declarationSentences,
+  type EntryFacts,
+  type PinnedDeclaration,
+  RISK_TIERS,
+  type RiskTier,
+  sameAssumption,
+  touchOf,
+} from "./register/assumption.js";

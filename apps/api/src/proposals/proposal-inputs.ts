@@ -9,6 +9,7 @@ import {
   ProductDocumentScalar,
 } from "../scalars.js";
 import { ApprovalPolicyDocumentScalar, SubjectKind } from "../versions/version-types.js";
+import { DeclarationInputType } from "./declaration-inputs.js";
 import { SubjectInputType, VersionInputType } from "./ending-types.js";
 import { TableChangeInputType } from "./table-inputs.js";
 
@@ -155,6 +156,12 @@ export class ProposalInputType implements ProposalInput {
     description: `True to end each change where a later-dated version starts. Otherwise it is merged into those too. ${KEPT}`,
   })
   untilNextVersion?: boolean | null;
+
+  @Field(() => [DeclarationInputType], {
+    nullable: true,
+    description: `The assumptions that it is the review of, or whose entries in the register it changes. It may hold nothing else. ${KEPT}`,
+  })
+  register?: DeclarationInputType[] | null;
 
   @Field(() => ID, { nullable: true, description: `The experience study that the change rests on. ${KEPT}` })
   studyId?: string | null;

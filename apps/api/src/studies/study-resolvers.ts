@@ -18,7 +18,7 @@ import {
 } from "@basisbook/governance";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
-import { InventoryEntryType } from "../inventory/inventory-resolver.js";
+import { InventoryEntryType } from "../committee/inventory-resolver.js";
 import { connectionOf, type Page, page, PageArgs } from "../paging.js";
 import { ProposalType } from "../proposals/proposal-types.js";
 import { StudyComparisonType, StudyDraftType, StudyResultType } from "./result-types.js";

@@ -4,11 +4,12 @@ import {
   InputError,
   parseWith,
   PROPOSAL_TABLE_LIMIT,
+  SECTION_KEYS,
   tableKeySchema,
   withFiles,
 } from "@basisbook/calc";
 import { fileSource, isTableFile, readDocument } from "@basisbook/formats";
-import { EVERY_KIND, type Kind, kindOfDocument, KINDS } from "@basisbook/review";
+import { EVERY_KIND, type Kind, kindOfDocument, KINDS, RISK_TIERS } from "@basisbook/review";
 import { z } from "zod";
 
 const documentOrPath = z
@@ -73,6 +74,23 @@ export const proposalFileSchema = z
       )
       .max(PROPOSAL_TABLE_LIMIT, "A proposal may hold at most 1,000 tables. Split it into several.")
       .optional(),
+    register: z
+      .array(
+        z.strictObject({
+          basis: z.string().optional(),
+          section: z.enum(SECTION_KEYS).optional(),
+          table: tableKeySchema.optional(),
+          review: z
+            .boolean()
+            .optional()
+            .describe("True if this proposal is the assumption's periodic review."),
+          riskTier: z.enum(RISK_TIERS).optional(),
+          limitations: z.string().optional(),
+          ...stewardship,
+        }),
+      )
+      .optional()
+      .describe("What it says of assumptions in the register, each a basis and its section, or a table."),
   })
   .describe("A proposal, for basisbook propose.");
 

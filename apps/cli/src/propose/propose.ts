@@ -64,6 +64,7 @@ export async function runPropose(file: string, options: ProposeOptions): Promise
   const input = {
     ...documents,
     tables,
+    register: proposal.register?.map((one) => ({ ...one, riskTier: one.riskTier?.toUpperCase() })),
     title,
     rationale,
     effectiveFrom,

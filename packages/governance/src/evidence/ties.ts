@@ -1,5 +1,5 @@
 /** Checks that a pack's inputs and results are the ones that its events measured, approved and accepted. */
-import { Unsound } from "@basisbook/ledger";
+import { contentHash, Unsound } from "@basisbook/ledger";
 import { citedFileIds, describeQuorum, judgeQuorum, nameOf, sameSubject } from "@basisbook/review";
 import { findAreas } from "../impacts/areas.js";
 import { versionsUnder } from "../impacts/comparisons.js";
@@ -41,6 +41,7 @@ export async function checkProposalTies(
     );
   }
   checkApprovals(story, result);
+  checkDeclarations(story, inputs);
   checkConfirmations(pack, inputs);
   checkModelSteps(pack, inputs);
   for (const { details } of eventsOf(story.events, "evidence.attached"))
@@ -67,6 +68,12 @@ export async function checkValuationTies(
 async function checkAreas(pack: OpenPack, inputs: ImpactInputs): Promise<void> {
   const missed = (await findAreas(pack, inputs)).find((name) => !inputs.areas?.includes(name));
   if (missed) throw new Unsound(`The change touches the area ${missed}, which its quorum leaves out.`);
+}
+
+function checkDeclarations({ approval }: ProposalStory, inputs: ImpactInputs): void {
+  const shown = (inputs.register ?? []).map(({ before: _was, contentHash: _hash, ...declared }) => declared);
+  if (contentHash(shown) !== contentHash(approval.details.register ?? []))
+    throw new Unsound("What it entered in the register is not what was approved.", approval.sequence);
 }
 
 function checkModelSteps(pack: OpenPack, { timeline }: ImpactInputs): void {

@@ -1,6 +1,13 @@
 import type { StatedBasis } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
-import { type Area, areasTouched, sectionsChanged, type Touch, touchesOfModel } from "@basisbook/review";
+import {
+  type Area,
+  areasTouched,
+  sectionsChanged,
+  type Touch,
+  touchesOfModel,
+  touchOf,
+} from "@basisbook/review";
 import { laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
@@ -11,6 +18,7 @@ export async function findAreas(archive: Pick<Archive, "load">, inputs: ImpactIn
   if (!approvalPolicy.areas?.length) return [];
   const touches: Touch[] = [
     ...changes,
+    ...(inputs.register ?? []).map(touchOf),
     ...endings.flatMap(({ kind, key }) => (kind === "portfolio" ? [] : { kind, key })),
     ...models.map(({ key }) => ({ kind: "external-model", key }) as const),
   ];

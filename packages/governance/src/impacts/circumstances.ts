@@ -18,6 +18,7 @@ import { substanceOf } from "../proposal-state/objections.js";
 import type { Revision } from "../proposal-state/proposal.js";
 import type { Proposed } from "../proposal-state/rebase.js";
 import { loadAccounts } from "../proposal-state/tally.js";
+import { absentAssumptions } from "../register/declarations.js";
 import type { Effects } from "../versions/approving.js";
 import { asKnownAt } from "../versions/endings.js";
 import { inForceOrFirst, retirementOn, type VersionHistory, versionsOf } from "../versions/history.js";
@@ -144,6 +145,7 @@ const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] |
     "Every input of each model can be written on later dates",
     (given) => laterModelFaults(given, given.effects, given.today),
   ],
+  ["assumptions-exist", "Each assumption that it names is in the register", absentAssumptions],
   ["nothing-revived", "Nothing that was retired is brought back", revivals],
   ["names-are-distinct", "No new name looks like another", similarNames],
   ["date-is-near", "The effective date is within two years", farOffDate],

@@ -10,6 +10,7 @@ import {
   KINDS,
   pinModels,
   pinned,
+  type PinnedDeclaration,
   type PinnedModel,
   type PinnedVersion,
   sameSubject,
@@ -19,6 +20,7 @@ import {
 import { currentPortfolios, type PinnedPortfolio } from "../portfolios/portfolio.js";
 import type { VersionStore } from "../proposal-state/merge-states.js";
 import type { Proposed } from "../proposal-state/rebase.js";
+import { pinDeclarations } from "../register/declarations.js";
 import type { Effects } from "../versions/approving.js";
 import {
   inForceOn,
@@ -58,6 +60,8 @@ export interface ImpactInputs extends Effects {
   readonly restored?: readonly PinnedVersion[];
   /** The retired subjects that it puts back in force. */
   readonly revived?: readonly Subject[];
+  /** The assumptions that it is the review of, or whose entries in the register it changes. */
+  readonly register?: readonly PinnedDeclaration[];
   /** What the checks of accounts, other proposals and the calendar found. */
   readonly circumstances?: readonly CheckResult[];
   /** The runs that it needs of each external model that the change reaches. Absent where there are none. */
@@ -83,6 +87,7 @@ export async function pinInputs(
     ),
   );
   const circumstances = await checkCircumstances({ ...store, proposed, effects, today });
+  const register = await pinDeclarations({ ...store, proposed, effects, today });
   // A move of 0.00% in our own reserves would say nothing of a change that only another engine reads.
   const portfolios = areExternal(changes) ? [] : await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
@@ -113,6 +118,7 @@ export async function pinInputs(
     ...effects,
     ...(restored.length > 0 && { restored }),
     ...(revived.length > 0 && { revived }),
+    ...(register.length > 0 && { register }),
     ...(circumstances.length > 0 && { circumstances }),
     backdated: effectiveFrom < today,
     issueYear: yearOf(start),

@@ -138,6 +138,7 @@ const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["issueYear", "The rate card moved to a new year of issue."],
   ["circumstances", "A check now comes out otherwise."],
   ["before", "A version that it rests on was replaced."],
+  ["register", "An assumption that it names, or its entry in the register, was changed."],
   ["timeline", "A related change was approved."],
 ];
 

@@ -1,7 +1,10 @@
 import { contentHash } from "@basisbook/ledger";
 import type { Revision } from "./proposal.js";
 
-type Written = Pick<Revision, "effectiveFrom" | "changes" | "endings" | "untilNextVersion" | "laterChoices">;
+type Written = Pick<
+  Revision,
+  "effectiveFrom" | "changes" | "endings" | "untilNextVersion" | "laterChoices" | "register"
+>;
 
 /** Equal for two revisions that would do the same, however they are titled or argued. */
 export function substanceOf({
@@ -10,6 +13,7 @@ export function substanceOf({
   endings,
   untilNextVersion,
   laterChoices,
+  register,
 }: Written): string {
   const inAnyOrder = (items: readonly object[] | null | undefined): string[] =>
     (items ?? []).map((item) => contentHash(item)).sort();
@@ -27,6 +31,7 @@ export function substanceOf({
     endings: inAnyOrder(endings),
     untilNextVersion: untilNextVersion ?? false,
     laterChoices: inAnyOrder(laterChoices),
+    register: inAnyOrder(register),
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Transaction } from "@basisbook/db";
 import { type Actor, type Commit, found, Refusal } from "@basisbook/ledger";
-import type { Ending, Side, Snapshot, Stewardship, Subject } from "@basisbook/review";
+import type { Declaration, Ending, Side, Snapshot, Stewardship, Subject } from "@basisbook/review";
 import { type Action, type ProposalStatus, workflowRefusal } from "./workflow.js";
 
 /** What a revision would make of one basis, one product or the approval policy. */
@@ -27,6 +27,8 @@ export interface Revision {
   readonly untilNextVersion?: boolean;
   /** The sides that its author chose in conflicts with later-dated versions. */
   readonly laterChoices?: readonly ConflictChoice[] | null;
+  /** The assumptions that it is the review of, or whose entries in the register it changes. */
+  readonly register?: readonly Declaration[] | null;
   readonly studyId: string | null;
   readonly authorId: string;
   readonly authorName: string;
@@ -117,8 +119,14 @@ export async function updateProposal(
 }
 
 /** What every event about a revision carries. */
-export function about({ proposalId, changes, endings }: Revision): { proposalId: string; keys: string[] } {
-  return { proposalId, keys: [...new Set([...changes, ...(endings ?? [])].map(({ key }) => key))] };
+export function about({ proposalId, changes, endings, register }: Revision): {
+  proposalId: string;
+  keys: string[];
+} {
+  return {
+    proposalId,
+    keys: [...new Set([...changes, ...(endings ?? []), ...(register ?? [])].map(({ key }) => key))],
+  };
 }
 
 /** How events name a proposal. */

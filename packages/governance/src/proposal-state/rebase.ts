@@ -19,7 +19,7 @@ import type { Change, ConflictChoice, Revision } from "./proposal.js";
 /** A saved revision also says when, and in which proposal, it was written. */
 export type Proposed = Pick<
   Revision,
-  "effectiveFrom" | "changes" | "endings" | "untilNextVersion" | "laterChoices"
+  "effectiveFrom" | "changes" | "endings" | "untilNextVersion" | "laterChoices" | "register"
 > &
   Partial<Pick<Revision, "proposalId" | "createdAt">>;
 

@@ -26,6 +26,12 @@ export async function applyProposal(
     data: versions.map((version) => ({ ...version, stewardship: { ...version.stewardship } })),
   });
   await tx.db.ending.createMany({ data: endings });
+  const register = (inputs.register ?? []).map(
+    ({ before: _was, contentHash: _hash, ...declared }) => declared,
+  );
+  await tx.db.declaration.createMany({
+    data: register.map((declared) => ({ ...declared, facts: { ...declared.facts }, ...approval })),
+  });
   await tx.db.setAside.createMany({
     data: reviews.filter(({ suspended }) => suspended).map((review) => ({ reviewId: review.id, at: tx.at })),
   });
@@ -44,6 +50,7 @@ export async function applyProposal(
       resultHash,
       approvedBy: approvers.map(({ name }) => name),
       versions: pinned(versions),
+      ...(register.length > 0 && { register }),
       ...(endings.length > 0 && {
         endings: endings.map(({ approvedAt: _at, proposalId: _id, ...ending }) => ending),
       }),

@@ -232,6 +232,7 @@ async function addRevision(
     ...(endings?.length && { endings }),
     ...(untilNextVersion && { untilNextVersion }),
     ...(laterChoices?.length && { laterChoices }),
+    ...(content.register?.length && { register: content.register }),
   };
   const row = {
     proposalId: id,
@@ -247,6 +248,7 @@ async function addRevision(
       changes: changes as object,
       endings: said.endings as object,
       laterChoices: said.laterChoices as object,
+      register: said.register as object,
     },
   });
   await updateProposal(tx, id, { revision });

@@ -1,6 +1,7 @@
 import type { Problem } from "@basisbook/calc";
 import { type Ending, isSingleton, nameOf, sameSubject, type Subject } from "@basisbook/review";
 import type { Revision } from "../proposal-state/proposal.js";
+import { type DeclarationInput, declarationsOf, inputDeclaring } from "../register/declaration-input.js";
 import { type VersionHistory, versionsOf } from "../versions/history.js";
 
 /** In a revision, each of these stays as it was if it is not given. */
@@ -9,13 +10,14 @@ export interface EndingInput {
   readonly retirePortfolios?: readonly string[] | null;
   readonly cancel?: readonly (Subject & { readonly number: number })[] | null;
   readonly untilNextVersion?: boolean | null;
+  readonly register?: readonly DeclarationInput[] | null;
 }
 
 type Dated = EndingInput & { readonly effectiveFrom: string };
 
 const MAX_ENDINGS = 1000;
 
-function placedEndings({
+export function placedEndings({
   retire,
   retirePortfolios,
   cancel,
@@ -32,19 +34,22 @@ function placedEndings({
 }
 
 /** All that a revision says beside its changes and its wording. */
-export function termsOf(input: Dated): Pick<Revision, "effectiveFrom" | "endings" | "untilNextVersion"> {
+export function termsOf(
+  input: Dated,
+): Pick<Revision, "effectiveFrom" | "endings" | "untilNextVersion" | "register"> {
   const endings = placedEndings(input).map(([, ending]) => ending);
   return {
     effectiveFrom: input.effectiveFrom,
     ...(endings.length > 0 && { endings }),
     ...(input.untilNextVersion && { untilNextVersion: true }),
+    ...(input.register?.length && { register: declarationsOf(input.register) }),
   };
 }
 
 /** The input, with what it leaves out taken from the revision before. */
 export function keepingEndings<Input extends EndingInput>(
   input: Input,
-  { endings, untilNextVersion }: Revision,
+  { endings, untilNextVersion, register }: Revision,
 ): Input {
   const retired = (endings ?? []).filter(({ action }) => action === "retire");
   return {
@@ -54,6 +59,7 @@ export function keepingEndings<Input extends EndingInput>(
       input.retirePortfolios ?? retired.filter(({ kind }) => kind === "portfolio").map(({ key }) => key),
     cancel: input.cancel ?? endings?.filter(({ action }) => action === "cancel"),
     untilNextVersion: input.untilNextVersion ?? untilNextVersion,
+    register: input.register ?? register?.map(inputDeclaring),
   };
 }
 

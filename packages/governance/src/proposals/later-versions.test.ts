@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { actuary, GAAP, insurer, lapses, mortalityTimes, person, refusedWith } from "../insurer.fixture.js";
-import { inventory } from "../inventory/inventory.js";
+import { inventory } from "../committee/inventory.js";
 import { packOf } from "../evidence/pack.fixture.js";
 import { diffVersions } from "../versions/version-diffs.js";
 import { createProposal, resolveConflicts, submitProposal } from "./authoring.js";

@@ -13,7 +13,8 @@ import {
   type Subject,
 } from "@basisbook/review";
 import { z } from "zod";
-import { dateSchema, nameSchema } from "../input-fields.js";
+import { dateSchema, nameSchema, stewardshipSchema } from "../input-fields.js";
+import { declarationsOf } from "../register/declaration-input.js";
 import { acceptedNames } from "../portfolios/portfolio.js";
 import { checkCitedStudy } from "./cited-study.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
@@ -21,7 +22,7 @@ import { inForceOrFirst, type VersionHistory, versionsOf } from "../versions/his
 import type { Change } from "../proposal-state/proposal.js";
 import { type TableSource, tableReader } from "../assumption-tables/table-input.js";
 import { checkCellCount, checkTableCount } from "../assumption-tables/table-limits.js";
-import { type EndingInput, endingProblems, termsOf } from "./ending-input.js";
+import { type EndingInput, endingProblems, placedEndings } from "./ending-input.js";
 import { withLockVersions } from "../versions/curve-locks.js";
 
 interface DocumentInput {
@@ -86,12 +87,6 @@ const wordingSchema = z.object({
     .max(50_000, "Keep the rationale to 50,000 characters, and attach the rest as evidence."),
 });
 
-const stewardshipSchema = z.object({
-  owner: z.string().trim().min(1).max(200).optional(),
-  source: z.string().trim().min(1).max(2000).optional(),
-  reviewEveryMonths: z.int().min(1).max(120).optional(),
-});
-
 type Attempt = <T>(path: string, work: () => T | Promise<T>) => Promise<T | undefined>;
 
 /** Checks a whole input, and reports every problem at once. A preview does not need the wording. */
@@ -119,7 +114,8 @@ export async function checkInput(
   const entries = entriesOf(input);
   const accepted = input.retirePortfolios?.length ? await acceptedNames(db) : [];
   problems.push(...endingProblems(history, accepted, input, entries));
-  if (entries.length === 0 && !termsOf(input).endings)
+  await attempt("", () => declarationsOf(input.register));
+  if (entries.length + placedEndings(input).length === 0 && !input.register?.length)
     problems.push({ path: "bases", message: "Change at least one basis, product or table." });
 
   const changes: CheckedChange[] = [];

@@ -40,7 +40,9 @@ export async function listProposals(
   if (statuses) conditions.push({ status: { in: [...statuses] } });
   if (key) {
     const holdsKey = { array_contains: [{ key }] };
-    conditions.push({ revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }] } } });
+    conditions.push({
+      revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }, { register: holdsKey }] } },
+    });
   }
   if (after) {
     const { createdAt } = found(await db.proposal.findUnique({ where: { id: after } }), `proposal ${after}`);

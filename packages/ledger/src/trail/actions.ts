@@ -1,6 +1,8 @@
 import type { Close, Job, Review, Valuation } from "@basisbook/db";
 import type {
   ApprovedEnding,
+  Assumption,
+  Declaration,
   Ending,
   PinnedVersion,
   Side,
@@ -38,6 +40,7 @@ interface Written {
   changes: readonly (Snapshot & { basedOn: number | null; stewardship?: Stewardship })[];
   studyId: string | null;
   endings?: readonly Ending[];
+  register?: readonly Declaration[];
   untilNextVersion?: boolean;
   laterChoices?: readonly (Subject & { path: string; side: Side })[];
 }
@@ -47,6 +50,14 @@ interface Reviewed extends Pick<Review, "revision" | "impactId" | "decision" | "
   /** Absent where the reviewer was in none. */
   groups?: readonly string[];
   resultHash: string | null;
+}
+
+interface SignedOff {
+  version: number;
+  contentHash: string;
+  comment: string | null;
+  /** Absent where it covers all that the version states. */
+  sections?: readonly string[];
 }
 
 interface Refused {
@@ -101,6 +112,7 @@ export interface EventDetails {
       impactId: string | null;
       approvedBy: readonly string[];
       versions: readonly PinnedVersion[];
+      register?: readonly Declaration[];
       endings?: readonly Pick<ApprovedEnding, "action" | "kind" | "key" | "effectiveFrom">[];
       /** 2 where objections and the approvers' accounts were judged too. Release 1.0.0 judged neither. */
       quorumVersion?: 2;
@@ -129,8 +141,9 @@ export interface EventDetails {
   "evidence.issued": { manifestHash: string };
 
   "version.effective": Omit<PinnedVersion, "resolvedHash">;
-  "basis.signed-off": { version: number; contentHash: string; comment: string | null };
-  "table.signed-off": { version: number; contentHash: string; comment: string | null };
+  "basis.signed-off": SignedOff;
+  "table.signed-off": SignedOff;
+  "judgement.recorded": Assumption & { version: number; decision: string; reason: string };
 
   "portfolio.submitted": {
     name: string;

@@ -36,6 +36,7 @@ const PROBLEMS = {
   "curve-not-locked": "A basis keeps the version of this curve that it locked in",
   "quorum-can-be-met": "Today's accounts cannot meet this quorum",
   "endings-are-safe": "Something that is retired or cancelled is still needed",
+  "assumptions-exist": "It names an assumption that is not in the register",
   "nothing-revived": "This brings back something that was retired",
   "names-are-distinct": "A new name looks like another",
   "date-is-near": "The effective date is far off",

@@ -1,6 +1,7 @@
 import { currencyIn, hasAction, type TrailEvent } from "@basisbook/ledger";
 import {
   type CheckResult,
+  declarationSentences,
   endingWords,
   KINDS,
   nameOf,
@@ -92,6 +93,7 @@ function changesSection({ story, inputs, diffs, laterDiffs }: ApprovedProposal):
         (ending, at) => `${capitalised(endingWords(ending))}, from ${endings[at]!.effectiveFrom}.`,
       ),
     ),
+    list((inputs.register ?? []).flatMap(declarationSentences)),
     diffs.map((diff) => {
       const [before, after] = [
         inputs.before,

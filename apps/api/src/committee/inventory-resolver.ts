@@ -6,26 +6,12 @@ import { batched, type Context } from "../context.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { BasisType } from "../versions/subject-resolvers.js";
 import { AssumptionTableType } from "../assumption-tables/table-types.js";
+import { SignOffType } from "./register-types.js";
 
-@ObjectType("SignOff", { description: "A periodic review that found nothing to change." })
-class SignOffType {
-  @Field(() => Int, { description: "The number of the version that was reviewed." })
-  version!: number;
-
-  @Field(() => String, { description: "What was reviewed, and why it still holds." })
-  comment!: string;
-
-  @Field(() => String, { description: "Who reviewed it." })
-  reviewerName!: string;
-
-  @Field(() => DateTimeScalar, { description: "When." })
-  at!: Date;
-}
-
-@ObjectType("InventoryEntry", { description: "The entry of a basis or a table in the assumption inventory." })
+@ObjectType("InventoryEntry", { description: "The `register`, summed up for one basis or table." })
 export class InventoryEntryType {
   @Field(() => String, {
-    description: "Who answers for it. Where no proposal has said: the author of the version in force.",
+    description: "Who answers for it. Where no proposal has said: the author of its first version.",
   })
   owner!: string;
 
@@ -38,10 +24,15 @@ export class InventoryEntryType {
   @Field(() => Int, { description: "How often it is due for review." })
   reviewEveryMonths!: number;
 
-  @Field(() => DateTimeScalar, { description: "Its last approval or sign-off." })
+  @Field(() => DateTimeScalar, {
+    description:
+      "The last review of its assumption that is due first or, with none, when that was first approved.",
+  })
   lastReviewedAt!: Date;
 
-  @Field(() => DateScalar, { description: "When the next review is due." })
+  @Field(() => DateScalar, {
+    description: "The earliest date on which one of its assumptions is due, inherited ones included.",
+  })
   nextReviewOn!: string;
 
   @Field(() => Boolean, { description: "Whether that date has passed." })
@@ -82,8 +73,13 @@ export class InventoryResolver {
     })
     version: number,
     @Arg("comment", () => String, { description: "Why it still holds." }) comment: string,
+    @Arg("sections", () => [String], {
+      nullable: true,
+      description: "Those that were reviewed, such as `mortality`. Default: all that the version states.",
+    })
+    sections?: string[] | null,
   ): Promise<Subject> {
-    await signOff(installation, actor, { key, version, comment });
+    await signOff(installation, actor, { key, version, comment, sections });
     return { kind: "basis", key };
   }
 }

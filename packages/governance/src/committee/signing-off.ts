@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { InputError, listed } from "@basisbook/calc";
+import type { SignOff } from "@basisbook/db";
+import {
+  type Actor,
+  allow,
+  commit,
+  databaseArchive,
+  dateOf,
+  found,
+  type Installation,
+  Refusal,
+} from "@basisbook/ledger";
+import type { Assumption } from "@basisbook/review";
+import { checkRemark } from "../input-fields.js";
+import { loadProposal } from "../proposal-state/proposal.js";
+import { assumptionsIn, sectionNamed, whyAbsent } from "../register/assumptions.js";
+import { inForceOn, readHistory, versionsOf } from "../versions/history.js";
+
+interface SignOffInput {
+  readonly kind?: Assumption["kind"];
+  readonly key: string;
+  readonly version: number;
+  /** Default: all that the basis states. */
+  readonly sections?: readonly string[] | null;
+  readonly comment: string;
+}
+
+/** Records that assumptions of the version in force were reviewed and need no change. */
+export function signOff(
+  installation: Installation,
+  actor: Actor,
+  { kind = "basis", key, version, ...input }: SignOffInput,
+): Promise<SignOff> {
+  allow(actor, "review");
+  const comment = checkRemark(input.comment, "comment");
+  if (!comment) throw InputError.at("comment", `Say what you reviewed, and why the ${kind} still holds.`);
+  if (input.sections?.length === 0)
+    throw InputError.at("sections", "Name a section, or leave this out to sign off all of them.");
+  const sections = [...new Set(input.sections?.map((name, at) => sectionNamed(name, `sections[${at}]`)))];
+  return commit(installation, actor, async (tx) => {
+    const { load } = databaseArchive(tx.db);
+    const versions = versionsOf(await readHistory(tx.db), { kind, key });
+    const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of ${kind} ${key} in force`);
+    if (inForce.number !== version) {
+      throw new Refusal(
+        "CONFLICT",
+        `Version ${inForce.number} is in force, not ${version}. Review that one.`,
+      );
+    }
+    if ((await loadProposal(tx.db, inForce.proposalId)).authorIds.includes(actor.id)) {
+      throw new Refusal("FORBIDDEN", "You wrote this version, so someone else has to sign it off.");
+    }
+    for (const section of sections) {
+      const absent = await whyAbsent(load, { kind, key, section }, inForce);
+      if (absent) throw InputError.at("sections", absent);
+    }
+    const stated = await assumptionsIn(load, inForce);
+    if (stated.length === 0)
+      throw InputError.at(
+        "key",
+        `Basis ${key} states no section. Sign off the basis that it is derived from.`,
+      );
+    const id = randomUUID();
+    await tx.record({
+      action: `${kind}.signed-off`,
+      summary: `Reviewed ${sections.length > 0 ? `${listed(sections, "and")} in ` : ""}version ${version} of ${kind} ${key}: no change`,
+      keys: [key],
+      subjectId: id,
+      details: {
+        version,
+        contentHash: inForce.contentHash,
+        comment,
+        ...(sections.length > 0 && { sections }),
+      },
+    });
+    return tx.db.signOff.create({
+      data: {
+        ...{ id, kind, version, sections, comment },
+        basisKey: key,
+        reviewerId: actor.id,
+        reviewerName: actor.name,
+        at: tx.at,
+      },
+    });
+  });
+}
