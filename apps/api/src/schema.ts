@@ -14,6 +14,8 @@ import { ReconciliationResolver, ReleaseResolver } from "./external-models/relea
 import { RunnerResolver } from "./external-models/runner-resolver.js";
 import { FileResolver } from "./files/file-resolver.js";
 import { ImpactFindingsResolver } from "./impacts/findings-resolver.js";
+import { CombinedImpactResolver, DraftImpactResolver } from "./impacts/trial-resolvers.js";
+import { TrialResolver } from "./proposals/trial-resolver.js";
 import { ShrinkageResolver } from "./portfolios/shrinkage-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver, TableInventoryResolver } from "./committee/inventory-resolver.js";
@@ -61,8 +63,10 @@ const RESOLVERS = [
   BasisVersionResolver,
   ChangeResolver,
   CitedStudyResolver,
+  CombinedImpactResolver,
   CredentialResolver,
   CurrencyResolver,
+  DraftImpactResolver,
   DriftResolver,
   CurveResolver,
   ExternalModelQueries,
@@ -96,6 +100,7 @@ const RESOLVERS = [
   TableContentResolver,
   TableInventoryResolver,
   TableUseResolver,
+  TrialResolver,
   ValuationPoliciesResolver,
   ValuationResolver,
   CloseResolver,

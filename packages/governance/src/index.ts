@@ -105,6 +105,15 @@ export type { Study } from "./studies/study.js";
 export { acceptanceRefusal, acceptPortfolio } from "./taking-effect/accepting.js";
 export { currentValuation } from "./taking-effect/current-valuation.js";
 export { catchUp } from "./taking-effect/follow-through.js";
+export {
+  type CombinedImpact,
+  combinedImpactsOf,
+  combinedStaleness,
+  findCombinedImpact,
+  measureTogether,
+} from "./trials/combined-impacts.js";
+export { type DraftImpact, draftImpactOf, draftStaleness, measureDraft } from "./trials/draft-impacts.js";
+export { overlapsOf } from "./trials/overlaps.js";
 export { downloadFile, type FilePurpose, findFile, inspectUpload } from "./uploads/queries.js";
 export {
   type BasisMargins,

@@ -28,6 +28,11 @@ import { MeasurementType } from "./measurement-types.js";
 
 const UNTIL_KNOWN = "Null until it has succeeded, and where there is no portfolio.";
 
+export function shownMeasurement(measurement: Parameters<typeof rowsOf>[0]): MeasurementType {
+  const measured = rowsOf(measurement);
+  return { ...measured, mainRows: mainRows(measured.rows) };
+}
+
 @Resolver(() => ReserveImpactType)
 export class ReserveImpactResolver {
   @FieldResolver(() => [AttributionType], {
@@ -44,9 +49,7 @@ export class ImpactResolver {
     description: "All that was measured. Empty until it has succeeded.",
   })
   measurements(@Root() { result }: Impact): MeasurementType[] {
-    return (result?.measurements ?? [])
-      .map(rowsOf)
-      .map((measured) => ({ ...measured, mainRows: mainRows(measured.rows) }));
+    return (result?.measurements ?? []).map(shownMeasurement);
   }
 
   @FieldResolver(() => ReserveImpactType, {

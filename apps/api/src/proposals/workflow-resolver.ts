@@ -26,7 +26,7 @@ import {
 import { ProposalType } from "./proposal-types.js";
 
 @ArgsType()
-class SeenArgs {
+export class SeenArgs {
   @Field(() => ID, { description: "The proposal." })
   id!: string;
 

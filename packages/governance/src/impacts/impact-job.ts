@@ -2,6 +2,7 @@ import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
 import { requiredReports } from "../model-runs/run-state.js";
 import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
+import { draftedResult } from "./drafted.js";
 import type { ImpactInputs } from "./inputs.js";
 import { planImpact } from "./measure.js";
 import type { Plan } from "./measurements/measurer.js";
@@ -13,7 +14,10 @@ async function planOf(db: Transaction, id: string): Promise<Plan<ImpactResult>> 
 }
 
 export const impactJob: JobDefinition = {
-  parts: async ({ db }, id) => Object.keys((await planOf(db, id)).parts),
+  async parts({ db }, id) {
+    const { inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
+    return (await draftedResult(db, inputsHash)) ? [] : Object.keys((await planOf(db, id)).parts);
+  },
   runPart: async ({ db }, id, part) => void (await (await planOf(db, id)).parts[Number(part)]!()),
   async finish({ db, now }, id) {
     const impact = await db.impact.findUniqueOrThrow({ where: { id } });
@@ -21,8 +25,11 @@ export const impactJob: JobDefinition = {
     const inputs = await loadContent<ImpactInputs>(db, inputsHash);
     const reports = await requiredReports(db, inputs.models ?? [], impact, now());
     if (!reports) return "wait";
-    const result = await (await planImpact(databaseArchive(db), inputs, reports)).combine();
-    const resultHash = await storeContent(db, result);
+    const drafted = await draftedResult(db, inputsHash);
+    const result = drafted
+      ? await loadContent<ImpactResult>(db, drafted)
+      : await (await planImpact(databaseArchive(db), inputs, reports)).combine();
+    const resultHash = drafted ?? (await storeContent(db, result));
     const measured = (await loadProposal(db, proposalId)).revisions[revision - 1]!;
     const { material, approvalsRequired } = result.materiality;
     return async (tx) => {

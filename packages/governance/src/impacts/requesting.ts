@@ -30,6 +30,9 @@ export async function inputsNow(tx: Commit, store: VersionStore, { latest }: Pro
   return { inputs: await pinInputs(store, latest, effects, dateOf(tx.at)) };
 }
 
+export const policiesIn = ({ portfolios }: ImpactInputs): number =>
+  portfolios.reduce((sum, { policyCount }) => sum + policyCount, 0);
+
 /** Puts a new impact in place of the proposal's current one, whose approvals are voided with it. */
 export async function requestImpact(
   tx: Commit,
@@ -46,11 +49,7 @@ export async function requestImpact(
   });
   const membersAt = await membersAtFor(tx, proposal, inputs);
   await updateProposal(tx, proposal.id, { impactId: id, areas: [...(inputs.areas ?? [])], membersAt });
-  await enqueue(tx, {
-    id,
-    kind: "impact",
-    size: inputs.portfolios.reduce((sum, { policyCount }) => sum + policyCount, 0),
-  });
+  await enqueue(tx, { id, kind: "impact", size: policiesIn(inputs) });
   // A proposal still in review the day after its effective date has become backdated.
   if (!inputs.backdated) await scheduleDay(tx, dayAfter(inputs.effectiveFrom));
   await tx.record({
@@ -142,7 +141,7 @@ const MOVES: readonly [keyof ImpactInputs, string][] = [
   ["timeline", "A related change was approved."],
 ];
 
-function whatMoved(was: ImpactInputs, now: ImpactInputs): string {
+export function whatMoved(was: ImpactInputs, now: ImpactInputs): string {
   const moved = MOVES.find(([part]) => contentHash(was[part] ?? null) !== contentHash(now[part] ?? null));
   if (moved?.[0] === "portfolios" && now.portfolios.length < was.portfolios.length)
     return "A portfolio was retired.";

@@ -101,13 +101,16 @@ export async function proposalFor(
   const proposal = await loadProposal(db, id);
   const refusal = workflowRefusal(actor, action, proposal);
   if (refusal) throw refusal;
-  if (revision !== undefined && revision !== proposal.revision) {
-    throw new Refusal(
-      "CONFLICT",
-      `This proposal is at revision ${proposal.revision}, not ${revision}. Read that revision, then try again.`,
-    );
-  }
+  if (revision !== undefined) requireRevision(proposal, revision);
   return proposal;
+}
+
+export function requireRevision(proposal: Proposal, revision: number): void {
+  if (revision === proposal.revision) return;
+  throw new Refusal(
+    "CONFLICT",
+    `This proposal is at revision ${proposal.revision}, not ${revision}. Read that revision, then try again.`,
+  );
 }
 
 export async function updateProposal(

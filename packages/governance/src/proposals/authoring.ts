@@ -12,6 +12,7 @@ import {
   Refusal,
 } from "@basisbook/ledger";
 import { nameOf, sameSubject, type Subject } from "@basisbook/review";
+import { cancelDraftImpacts } from "../impacts/drafted.js";
 import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { keepingEndings, termsOf } from "./ending-input.js";
@@ -150,6 +151,7 @@ export async function submitProposal(
       summary: `Submitted ${labelOf(latest)} for review`,
       details: { revision: seen.revision, title: latest.title, effectiveFrom: latest.effectiveFrom },
     });
+    await cancelDraftImpacts(tx, seen.id);
     await requestImpact(tx, proposal, now.inputs, "It was submitted.");
     return loadProposal(tx.db, seen.id);
   });
@@ -160,6 +162,7 @@ export function withdrawProposal(installation: Installation, actor: Actor, id: s
   return commit(installation, actor, async (tx) => {
     const { latest, impactId } = await proposalFor(tx.db, actor, { id, action: "withdraw" });
     if (impactId) await cancelJob(tx, impactId);
+    await cancelDraftImpacts(tx, id);
     await updateProposal(tx, id, { status: WORKFLOW.withdraw.to });
     await tx.record({
       ...about(latest),

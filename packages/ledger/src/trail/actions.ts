@@ -137,6 +137,10 @@ export interface EventDetails {
     membersAt?: string;
   };
   "impact.finished": Measured & { revision: number; material: boolean; approvalsRequired: number };
+  "draft-impact.requested": { revision: number; inputsHash: string };
+  "draft-impact.finished": Measured & { revision: number };
+  "combined-impact.requested": { proposalIds: readonly string[]; inputsHash: string };
+  "combined-impact.finished": Measured & { proposalIds: readonly string[] };
   "evidence.attached": { id: string; fileId: string; name: string; note: string | null };
   "evidence.issued": { manifestHash: string };
 

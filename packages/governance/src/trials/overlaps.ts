@@ -1,0 +1,74 @@
+import type { StatedBasis } from "@basisbook/calc";
+import type { Transaction } from "@basisbook/db";
+import { type Installation, loadContent } from "@basisbook/ledger";
+import { type Ending, sameSubject, sectionsChanged } from "@basisbook/review";
+import { loadProposals, type Proposal } from "../proposal-state/proposal.js";
+import { OPEN } from "../proposal-state/workflow.js";
+import { historyAt, type VersionHistory } from "../versions/history.js";
+
+type Touched = Pick<Ending, "kind" | "key">;
+
+export interface SharedSubject extends Touched {
+  /** Those that both change. Null unless both edit a version of a basis. */
+  readonly sections: readonly string[] | null;
+}
+
+/** Another open proposal that changes, retires or cancels some of the same subjects. */
+export interface Overlap {
+  readonly proposal: Proposal;
+  readonly subjects: readonly SharedSubject[];
+}
+
+const touchedBy = ({ latest }: Proposal): Touched[] => [...latest.changes, ...(latest.endings ?? [])];
+
+/** For each proposal, newest first. One that is closed has none. The queries are the same however many are asked about. */
+export async function overlapsOf(
+  installation: Installation,
+  proposals: readonly Proposal[],
+): Promise<Overlap[][]> {
+  const { db } = installation;
+  const asked = proposals.map((proposal) => (OPEN.includes(proposal.status) ? touchedBy(proposal) : []));
+  if (asked.flat().length === 0) return proposals.map(() => []);
+  const open = await loadProposals(db, { where: { status: { in: [...OPEN] } } });
+  const history = await historyAt(installation);
+
+  async function overlap(own: Proposal, other: Proposal, shared: readonly Touched[]): Promise<Overlap> {
+    const subjects = shared.map(async ({ kind, key }): Promise<SharedSubject> => {
+      const [ours, theirs] = await Promise.all(
+        [own, other].map((proposal) => sectionsEdited(db, history, proposal, { kind, key })),
+      );
+      return { kind, key, sections: ours && theirs ? ours.filter((one) => theirs.includes(one)) : null };
+    });
+    return { proposal: other, subjects: await Promise.all(subjects) };
+  }
+
+  const idOf = ({ kind, key }: Touched): string => `${kind} ${key}`;
+  return Promise.all(
+    proposals.map((own, at) => {
+      const ids = new Set(asked[at]!.map(idOf));
+      return Promise.all(
+        open.flatMap((other) => {
+          const shared = other.id === own.id ? [] : touchedBy(other).filter((one) => ids.has(idOf(one)));
+          return shared.length > 0 ? overlap(own, other, shared) : [];
+        }),
+      );
+    }),
+  );
+}
+
+/** Against the version that its author edited. A new parent can change any section. */
+async function sectionsEdited(
+  db: Transaction,
+  history: VersionHistory,
+  { latest }: Proposal,
+  subject: Touched,
+): Promise<string[] | undefined> {
+  const change = latest.changes.find((one) => one.kind === "basis" && sameSubject(one, subject));
+  const edited = change && history.find((one) => one.number === change.basedOn && sameSubject(one, change));
+  if (!edited) return undefined;
+  const [was, is] = await Promise.all(
+    [edited, change].map(({ resolvedHash }) => loadContent<StatedBasis>(db, resolvedHash)),
+  );
+  if (was!.derivedFrom !== is!.derivedFrom) return undefined;
+  return sectionsChanged(was, is);
+}
