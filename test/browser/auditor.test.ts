@@ -6,7 +6,7 @@ import { startDemo } from "../support/start-demo.js";
 import type { Server } from "../support/start-server.js";
 import { until } from "../support/until.js";
 import { expectAccessible, signInToDemo } from "./browser.js";
-import { downloaded, follow, openTab, press, rowsOf } from "./reading.js";
+import { downloaded, follow, goTo, openTab, press, rowsOf } from "./reading.js";
 
 describeWith(["Chromium"], "an auditor, on the demo", () => {
   let demo: Server;
@@ -87,7 +87,7 @@ describeWith(["Chromium"], "an auditor, on the demo", () => {
     expect((await rowsOf(page, "Accounts")).map(([name]) => name)).toContain("chief-actuary");
     expect(await page.getByRole("button", { name: /^(New account|Edit )/ }).count()).toBe(0);
 
-    await follow(page, "Portfolios");
+    await goTo(page, "Portfolios");
     await rowsOf(page, "Imports");
     const importing = { name: "Import a portfolio", disabled: true };
     expect(await page.getByRole("button", importing).count()).toBe(1);

@@ -4,7 +4,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { startDemo } from "../support/start-demo.js";
 import type { Server } from "../support/start-server.js";
 import { expectAccessible, PHONE, signInToDemo } from "./browser.js";
-import { follow, headline, numberIn, openTab, press, region, rowsOf } from "./reading.js";
+import { follow, goTo, headline, numberIn, openTab, press, region, rowsOf } from "./reading.js";
 
 describeWith(["Chromium"], "the demo company's bases and their changes", () => {
   let server: Server;
@@ -24,7 +24,7 @@ describeWith(["Chromium"], "the demo company's bases and their changes", () => {
       .waitFor();
     await expectAccessible(page);
 
-    await follow(page, "Bases and products");
+    await goTo(page, "Bases and products");
     await region(page, "Bases").locator(drift).waitFor();
     await expectAccessible(page);
     await follow(region(page, "Bases"), "stat");

@@ -69,7 +69,7 @@ export async function signIn(url: string, name: string, password: string, path =
   return page;
 }
 
-/** Once the page has loaded: axe finds nothing serious in it, and it is no wider than the window. */
+/** Once the page has loaded: axe finds nothing serious in it, and neither it nor its figures are wider than the window. */
 export async function expectAccessible(page: Page) {
   await page.locator("body:has(h1):not(:has([aria-busy=true]))").waitFor();
   // Evaluated, not added as a script, which the page's policy would refuse.
@@ -87,4 +87,10 @@ export async function expectAccessible(page: Page) {
     "document.documentElement.scrollWidth - document.documentElement.clientWidth",
   );
   expect(overflow, `${page.url()} scrolls sideways`).toBe(0);
+  const cutOff = await page.evaluate(`[
+    ...[...document.querySelectorAll("table[data-stacks]")]
+      .filter((table) => innerWidth < 576 && table.scrollWidth > table.parentElement.clientWidth),
+    ...[...document.querySelectorAll(".figures[role=group] > div")].filter((one) => one.scrollWidth > one.clientWidth),
+  ].map((element) => element.innerText.slice(0, 80))`);
+  expect(cutOff, `${page.url()} hides figures`).toEqual([]);
 }

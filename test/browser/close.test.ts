@@ -9,6 +9,7 @@ import {
   chooseFile,
   downloaded,
   follow,
+  goTo,
   headline,
   numberIn,
   openTab,
@@ -141,7 +142,7 @@ describeWith(["Chromium"], "a quarter-end", () => {
     await openTab(page, "Inputs and runs");
     const memo = await page.getByRole("link", { name: "Memo" }).getAttribute("href");
 
-    await follow(page, "Closes");
+    await goTo(page, "Closes");
     await region(page, "Closing main at 30 Jun 2026")
       .getByText("The books are closed to 31 Mar 2026.")
       .waitFor();

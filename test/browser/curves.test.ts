@@ -3,7 +3,7 @@ import { approve, example, propose, reportedValuation, withUploads } from "../su
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { type ExampleCompany, startExampleCompany } from "./example-company.js";
-import { chooseFile, follow, openTab, press, rowsOf } from "./reading.js";
+import { chooseFile, follow, goTo, openTab, press, rowsOf } from "./reading.js";
 
 const YIELDS =
   "Date,6 Mo,1 Yr,5 Yr,10 Yr,30 Yr\n12/31/2025,3.6,3.5,3.7,4.2,4.8\n12/30/2025,3.6,3.5,3.6,4.1,4.8\n";
@@ -33,7 +33,7 @@ describeWith(["Chromium"], "dated curves", () => {
     const page = await company.pageOf("actuary", await valuationPath());
     await page.getByText("at 2025-06-30, 184 days before the valuation date").waitFor();
 
-    await follow(page, "Curves");
+    await goTo(page, "Curves");
     expect(await rowsOf(page, "Curves")).toEqual([["treasury", "30 Jun 2025", "Typed in", "gaap"]]);
     await follow(page, "Load a curve");
     await page.getByLabel("Observed on").fill("2025-12-31");

@@ -6,7 +6,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { type Server, startServer } from "../support/start-server.js";
 import { universalLife } from "../support/universal-life.js";
 import { expectAccessible, signIn } from "./browser.js";
-import { chooseFile, downloaded, follow, press, region, rowsOf } from "./reading.js";
+import { chooseFile, downloaded, follow, goTo, press, region, rowsOf } from "./reading.js";
 
 const PASSWORD = "a long enough password";
 
@@ -50,7 +50,7 @@ describeWith(["Chromium"], "the example universal life model, in the pages", () 
   it("makes a release, and names the cell that production altered", async () => {
     const page = await signIn(server.url, "actuary", PASSWORD);
     await region(page, "In production").getByText("ul/lapse v2").waitFor();
-    await follow(page, "Models and releases");
+    await goTo(page, "Models and releases");
     await press(page, "New release");
     await page.getByLabel("Name").fill("Q1");
     await press(page, "Make the release");

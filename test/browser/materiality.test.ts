@@ -35,7 +35,9 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
     const impact = await impactOf(reviewer, id);
 
     const page = await pageOf("reviewer", `/proposals/${id}`);
-    expect((await rowsOf(page, "Parts of each book")).map(([, part]) => part)).toContain("Deferred profit");
+    expect((await rowsOf(page, "Parts of each book")).map(([, part]) => part)).toContain(
+      "Deferred profit (DPL)",
+    );
     await region(page, "Not measured").getByText(/1950/).first().waitFor();
     await region(page, "On later dates").getByRole("cell", { name: "GAAP liability" }).first().waitFor();
     await region(page, "Since the last material approval")

@@ -25,6 +25,15 @@ export const press = (within: Page | Locator, name: string) =>
 export const follow = (within: Page | Locator, name: string) =>
   within.getByRole("link", { name, exact: true }).click();
 
+/** Follows an entry of the menu, under whichever heading it is folded. */
+export async function goTo(page: Page, name: string) {
+  const menu = page.getByRole("navigation", { name: "Main" });
+  await menu.waitFor();
+  const link = menu.getByRole("link", { name, exact: true });
+  while (!(await link.count())) await menu.getByRole("button", { expanded: false }).first().click();
+  await link.click();
+}
+
 /** Waits until it is open, since the last tab's controls stay for a moment and may have the same names. */
 export async function openTab(page: Page, name: string | RegExp) {
   await page.getByRole("tab", { name }).click();

@@ -5,7 +5,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { until } from "../support/until.js";
 import { expectAccessible } from "./browser.js";
 import { startExampleCompany } from "./example-company.js";
-import { approveIn, chooseFile, follow, headline, numberIn, press, rowsOf } from "./reading.js";
+import { approveIn, chooseFile, goTo, headline, numberIn, press, rowsOf } from "./reading.js";
 
 describeWith(["Chromium"], "a study", () => {
   it("goes from an uploaded census to an approved proposal that brings A/E toward 100%", async () => {
@@ -42,7 +42,7 @@ describeWith(["Chromium"], "a study", () => {
     await press(page, "Submit for review");
     await page.getByText("Submitted for review.").waitFor();
     const proposal = new URL(page.url()).pathname;
-    await follow(page, "Studies");
+    await goTo(page, "Studies");
     await page.getByRole("table", { name: "Studies" }).waitFor();
     await expectAccessible(page);
 

@@ -8,7 +8,7 @@ import { approve } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible } from "./browser.js";
 import { startCompany } from "./example-company.js";
-import { chooseFile, downloaded, follow, openTab, press, rowsOf } from "./reading.js";
+import { chooseFile, downloaded, follow, goTo, openTab, press, rowsOf } from "./reading.js";
 
 const cellAt = (page: Page, row: number, column: number) =>
   page.locator(`[role=row][aria-rowindex="${row + 1}"] [role=gridcell][aria-colindex="${column + 1}"]`);
@@ -43,7 +43,7 @@ describeWith(["Chromium"], "a model's tables in the pages", () => {
     await approve(team, await submitted(page));
 
     // Far down a long table, only the rows in view are fetched and drawn.
-    await follow(page.getByRole("navigation"), "Tables");
+    await goTo(page, "Tables");
     await follow(page, "ul/unit");
     await page.getByRole("heading", { name: "5,000 rows by month, fund" }).waitFor();
     await page.getByRole("grid").evaluate((grid) => grid.scrollTo(0, 1e6));

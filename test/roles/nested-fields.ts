@@ -87,7 +87,7 @@ export const READER_SEES: Record<string, string> = {
     "acceptanceObjection acceptedAt date error finishedAt id importedAt name policyCount problems progress retirement status valuation",
   PortfolioConnection: "nodes pageInfo",
   Premium:
-    "buildUp gaap grossPremium issueYear premiumCharged pricing productVersion solvency statutory warnings",
+    "alerts buildUp gaap grossPremium issueYear premiumCharged pricing productVersion solvency statutory warnings",
   PremiumBuildUp: "acquisition commission maintenance netPremium profit",
   PremiumSensitivity: "grossChange grossPremium name netChange netPremium scenario",
   Product: "code inForce latest retirement version versions",
@@ -96,8 +96,8 @@ export const READER_SEES: Record<string, string> = {
   ProjectedMonth:
     "benefits commissions expenses month premiums pvBenefits pvCommissions pvExpenses pvPremiums reserve",
   Quote:
-    "basisVersion cashValues deficiencyReserves explanation firstYearPremium method netPremium parentVersion premiumAnnuity premiums projection pvBenefits renewalPremium reserves segmentedReserves segments sensitivities sensitivityGrid unitaryReserves valuationPremiums warnings",
-  RateCard: "asOf issueYear product rows sumAssured versions warnings",
+    "alerts basisVersion cashValues deficiencyReserves explanation firstYearPremium method netPremium parentVersion premiumAnnuity premiums projection pvBenefits renewalPremium reserves segmentedReserves segments sensitivities sensitivityGrid unitaryReserves valuationPremiums warnings",
+  RateCard: "alerts asOf issueYear product rows sumAssured versions warnings",
   RateCardRow: "aboveMarket error gaap gross issueAge market riskClass sex statutory termYears",
   RateGrid: "address columnAxis columns measure rowAxis rows section segment title unit values",
   RateSource: "fileHash name provider",

@@ -44,7 +44,7 @@ export { policySchema, shockSchema } from "./documents/policy.js";
 export { productSchema, productTermsSchema } from "./documents/product.js";
 export { type ReadCitation, resolveBasis, resolveProduct, resolveStatedBasis } from "./documents/resolve.js";
 export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
-export { closest, listed } from "./documents/wording.js";
+export { closest, listed, termWords } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
 export { exp, expm1 } from "./math/exp.js";
 export { log, log1p } from "./math/log.js";
@@ -167,7 +167,8 @@ export { type CoveredLife, lifeOnRateCard, livesInForce } from "./comparison/cov
 export { PART_KEYS, PARTS } from "./comparison/parts.js";
 export { groupedBy } from "./valuation/adding.js";
 export { touchesProduct } from "./comparison/sections.js";
-export { LIMITS } from "./base/limits.js";
+export { unpricedWarnings } from "./quotes/quote-warnings.js";
+export { alertsIn, LIMITS } from "./base/limits.js";
 export { close, combineClose } from "./close/close.js";
 export { closeProduct } from "./close/close-product.js";
 export { type CloseTerms, periodOf } from "./close/period.js";

@@ -76,6 +76,7 @@ describe("what is written reads back the same", () => {
         async (written) => {
           for (const source of await bothWays({
             name: "Policies",
+            exact: true,
             columns,
             rows: written.map(Object.values),
           })) {

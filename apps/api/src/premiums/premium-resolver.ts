@@ -1,4 +1,4 @@
-import type { PremiumBuildUp, Purpose } from "@basisbook/calc";
+import { alertsIn, type PremiumBuildUp, type Purpose } from "@basisbook/calc";
 import {
   allWarnings,
   basisVersionFor,
@@ -20,16 +20,17 @@ import { PremiumBuildUpType, PremiumType, QuoteType } from "./premium-types.js";
 import type { QuoteRoot } from "./quote-resolver.js";
 import { ShockInput } from "./shock-input.js";
 import { withoutNulls } from "./without-nulls.js";
+import { ALERTS } from "./alerts.js";
 
 const AS_OF = { nullable: true, description: "Default: today." };
 const KNOWN_AT = { nullable: true, description: "Default: now." };
 const SHOCK = { nullable: true, description: "Applied to every basis." };
 
 const FIELDS_THAT_NEED: Readonly<Record<Purpose, readonly string[]>> = {
-  statutory: ["statutory", "warnings"],
-  gaap: ["gaap", "warnings"],
-  solvency: ["solvency", "warnings"],
-  pricing: ["pricing", "grossPremium", "premiumCharged", "buildUp", "warnings"],
+  statutory: ["statutory", "warnings", "alerts"],
+  gaap: ["gaap", "warnings", "alerts"],
+  solvency: ["solvency", "warnings", "alerts"],
+  pricing: ["pricing", "grossPremium", "premiumCharged", "buildUp", "warnings", "alerts"],
 };
 
 function policyOf({ premiumFrequency, ...fields }: PolicyInput): object {
@@ -166,5 +167,10 @@ export class PremiumResolver {
   @FieldResolver(() => [String], { description: "The warnings of every basis, each once." })
   warnings(@Root() priced: PricedPolicy): string[] {
     return allWarnings(priced);
+  }
+
+  @FieldResolver(() => [String], { description: ALERTS })
+  alerts(@Root() priced: PricedPolicy): string[] {
+    return alertsIn(allWarnings(priced));
   }
 }

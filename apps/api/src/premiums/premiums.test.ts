@@ -144,6 +144,13 @@ describe("premium", () => {
     expect(warnings.join()).toContain("life underwriting risk only");
   });
 
+  it("keeps standing limits out of the alerts", async () => {
+    const { warnings, alerts, statutory } = await premium("warnings alerts statutory { warnings alerts }");
+    expect(statutory.warnings.join()).toContain("formula reserves");
+    expect(warnings).toEqual(expect.arrayContaining(statutory.warnings));
+    expect([alerts, statutory.alerts]).toEqual([[], []]);
+  });
+
   it("explains and stresses a quote as the command line does", async () => {
     const { gaap, statutory } = await premium(
       `statutory { explanation { grossPremiumSteps { symbol } } }

@@ -1,4 +1,5 @@
 import {
+  alertsIn,
   type Explanation,
   gridScenarios,
   type Premiums,
@@ -26,6 +27,7 @@ import { ProjectedMonthType, QuoteType } from "./premium-types.js";
 import { PremiumSensitivityType, ScenarioInput } from "./scenario-types.js";
 import { countTable } from "./table-allowance.js";
 import { withoutNulls } from "./without-nulls.js";
+import { ALERTS, WARNINGS } from "./alerts.js";
 
 export interface QuoteRoot
   extends OnBasis, Omit<Premiums, "grossPremium" | "premiumCharged" | "buildUp" | "warnings"> {
@@ -119,9 +121,14 @@ export class QuoteResolver {
     return parentVersionFor(priced, purpose);
   }
 
-  @FieldResolver(() => [String], { description: "The limits of the methods that bear on these figures." })
+  @FieldResolver(() => [String], { description: WARNINGS })
   warnings(@Root() { priced, purpose }: QuoteRoot): readonly string[] {
     return warningsOn(priced, purpose);
+  }
+
+  @FieldResolver(() => [String], { description: ALERTS })
+  alerts(@Root() { priced, purpose }: QuoteRoot): string[] {
+    return alertsIn(warningsOn(priced, purpose));
   }
 
   @FieldResolver(() => [ProjectedMonthType], {

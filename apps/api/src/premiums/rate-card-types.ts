@@ -3,6 +3,7 @@ import { DateScalar, JsonScalar } from "../scalars.js";
 import { VersionType } from "../versions/version-types.js";
 import { Sex } from "./policy-input.js";
 import { ShockInput } from "./shock-input.js";
+import { ALERTS, WARNINGS } from "./alerts.js";
 
 @InputType("MarketPremiumInput", {
   description:
@@ -145,6 +146,9 @@ export class RateCardType {
   @Field(() => [RateCardRowType], { description: "By sex, class, term and age." })
   rows!: RateCardRowType[];
 
-  @Field(() => [String], { description: "The limits of the methods that bear on these figures." })
+  @Field(() => [String], { description: WARNINGS })
   warnings!: string[];
+
+  @Field(() => [String], { description: ALERTS })
+  alerts!: string[];
 }

@@ -10,6 +10,11 @@ import type { Progress } from "./progress-bar.js";
 const merged = (written?: calc.Shock, given?: calc.Shock): calc.Shock | undefined =>
   written || given ? { ...written, ...given } : undefined;
 
+function quoteWithDoubts(start: Place, quote: calc.Quote): calc.Quote {
+  const doubted = withDoubts(start, quote);
+  return { ...doubted, alerts: calc.alertsIn(doubted.warnings) };
+}
+
 export interface OpenQuote {
   readonly request: calc.QuoteRequest;
   quote(): calc.Quote;
@@ -28,7 +33,7 @@ export async function openQuote(given: unknown, start: Place, shock?: calc.Shock
   };
   const run: OpenQuote["run"] = (call) =>
     at(document.place, () => call(request), withOptions(parts, start, ["month", "monthly", "scenarios"]));
-  return { request, run, quote: () => withDoubts(start, run(calc.quote)) };
+  return { request, run, quote: () => quoteWithDoubts(start, run(calc.quote)) };
 }
 
 export async function openQuoter(
@@ -41,7 +46,7 @@ export async function openQuoter(
     at(
       start,
       () =>
-        withDoubts(
+        quoteWithDoubts(
           start,
           calc.quote({ basis, product, ...calc.parseWith(argumentsSchema, { policy, shock }) }),
         ),

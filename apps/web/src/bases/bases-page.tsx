@@ -179,15 +179,19 @@ export function BasesPage(): ReactNode {
                   },
                   { heading: "Kind", value: (row) => KINDS[documentOf(row).kind] },
                   IN_FORCE,
-                  ...choicesOf(PURPOSES).map(([use, label]): Column<Product> => ({
-                    heading: `${label} basis`,
-                    value: (row) => documentOf(row).bases[use],
-                    render(row) {
-                      const { bases: used } = documentOf(row);
-                      const key = use === "pricing" ? (used.pricing ?? used.gaap) : used[use];
-                      return key ? link({ kind: "BASIS", key }) : "None";
-                    },
-                  })),
+                  ...choicesOf(PURPOSES)
+                    .filter(
+                      ([use]) => use !== "solvency" || products.some((row) => documentOf(row).bases.solvency),
+                    )
+                    .map(([use, label]): Column<Product> => ({
+                      heading: `${label} basis`,
+                      value: (row) => documentOf(row).bases[use],
+                      render(row) {
+                        const { bases: used } = documentOf(row);
+                        const key = use === "pricing" ? (used.pricing ?? used.gaap) : used[use];
+                        return key ? link({ kind: "BASIS", key }) : "None";
+                      },
+                    })),
                 ]}
               />
             </Section>

@@ -8,7 +8,6 @@ import { SideBySide } from "@/layout/side-by-side";
 import { useUrlState } from "@/layout/use-url-state";
 import {
   axisName,
-  axisTitle,
   byRow,
   type Cell,
   cellName,
@@ -18,6 +17,7 @@ import {
   type Frame,
   rowLabels,
   styleOf,
+  xAxisOf,
 } from "@/rates/grid";
 import { VirtualGrid } from "@/tables/virtual-grid";
 import { MadeBy } from "@/versions/timeline";
@@ -88,7 +88,7 @@ export function RateGrids({
           <Curves
             {...style}
             title={curves.length > 1 ? "By segment" : grid.segment}
-            xLabel={axisTitle(grid)}
+            {...xAxisOf(grid)}
             series={curves.map((each) => ({
               name: each.segment,
               points: curveOf(each, each.values, 0, longest),

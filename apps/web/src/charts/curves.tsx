@@ -16,6 +16,8 @@ interface CurvesProps {
   readonly title: string;
   readonly unit: string;
   readonly xLabel: string;
+  /** Writes an x with its unit, in the table and the tooltip. */
+  readonly formatX?: (x: number) => string;
   readonly series: readonly Series[];
   readonly format: (y: number) => string;
   /** For the ticks, where `format` is too long. */
@@ -30,7 +32,7 @@ interface CurvesProps {
 const DASHES = [undefined, "8 3", "2 3", "10 3 2 3", "14 4", "5 2 1 2 1 2"];
 
 export function Curves(props: CurvesProps): ReactNode {
-  const { title, xLabel, series, format, log, height = 260 } = props;
+  const { title, xLabel, formatX, series, format, log, height = 260 } = props;
   const byX = series.map(({ points }) => new Map(points));
   const xs = [...new Set(series.flatMap(({ points }) => points.map(([x]) => x)))].sort((a, b) => a - b);
   // A log scale has no place for zero.
@@ -59,7 +61,7 @@ export function Curves(props: CurvesProps): ReactNode {
       pageSize={200}
       sortable={false}
       columns={[
-        { heading: xLabel, value: (x) => x },
+        { heading: xLabel, value: (x) => x, render: formatX },
         ...series.map(({ name }, index) => ({
           heading: name,
           value: (x: number) => byX[index]?.get(x),
@@ -94,7 +96,7 @@ export function Curves(props: CurvesProps): ReactNode {
           <Tooltip
             {...TOOLTIP}
             formatter={(y) => format(Number(y))}
-            labelFormatter={(x) => `${xLabel} ${String(x)}`}
+            labelFormatter={(x) => formatX?.(Number(x)) ?? `${xLabel} ${String(x)}`}
           />
           {series.map(({ name }, index) => (
             <Line

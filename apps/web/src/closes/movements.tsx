@@ -74,7 +74,7 @@ export function Movements({ whole, parts, period }: ViewProps): ReactNode {
 
 const UNITS = {
   statutory: "The total reserve",
-  gaap: "The liability at the current rate, with deferred profit",
+  gaap: "The liability (LFPB) at the current rate, with deferred profit (DPL)",
 };
 
 function columnsOf(whole: CloseGroup, parts: readonly CloseGroup[], book: string): Column<CloseGroup>[] {

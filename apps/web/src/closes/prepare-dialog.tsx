@@ -71,7 +71,7 @@ export function PrepareDialog({
       />
       {!lastFinal && (
         <Input.Wrapper
-          label="Deferred acquisition costs at the opening"
+          label="Deferred acquisition costs (DAC) at the opening"
           labelElement="div"
           description="Without a file they open at 0. Only a first close takes one."
         >

@@ -10,8 +10,8 @@ import classes from "./rollforward.module.css";
 
 /** Each note, with the tables that it holds. */
 const NOTES = {
-  "Liability for future policy benefits": ["netPremiums", "benefits", "liability"],
-  "Deferred profit and deferred acquisition costs": ["deferredProfit", "deferredCosts"],
+  "Liability for future policy benefits (LFPB)": ["netPremiums", "benefits", "liability"],
+  "Deferred profit (DPL) and deferred acquisition costs (DAC)": ["deferredProfit", "deferredCosts"],
   "Income and other disclosures": ["income", "disclosures"],
 };
 

@@ -12,6 +12,7 @@ import { usePathName } from "@/layout/use-path-name";
 import { useViewer } from "@/shell/viewer";
 import { SubjectPage } from "@/versions/subject-page";
 import type { Version } from "@/versions/version";
+import { BY_TERM } from "@/rates/grid";
 
 const CURVE = graphql(`
   query Curve($key: String!, $papers: Boolean!) {
@@ -90,7 +91,7 @@ function Chart({ version, versions }: { version: Version; versions: readonly Ver
           <Curves
             title="Spot rates by term"
             unit="annual effective"
-            xLabel="Term in years"
+            {...BY_TERM}
             height={320}
             format={(rate) => formatPercent(rate, 4)}
             formatAxis={formatPercent}

@@ -5,6 +5,7 @@ import { counted } from "@/figures/format";
 import type { ChangeDiffFragment } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
 import { DiffView, Sentences } from "./diff-view";
+import { gistOf } from "./gist";
 
 const MAX_SENTENCES = 30;
 const TABLES_UNFOLDED = 3;
@@ -20,7 +21,7 @@ export function ChangeSentences({ diffs }: { diffs: readonly ChangeDiffFragment[
       many && change.from === null ? (
         <details key={subjectName(change)}>
           <Text component="summary" size="sm" display="list-item" py={2}>
-            <b>{subjectName(change)}</b> is new: {counted(change.diff.sentences.length, "statement")}
+            <b>{subjectName(change)}</b> is new: {gistOf(change.diff) || change.diff.sentences[0]?.text}
           </Text>
           <Sentences diff={change.diff} />
         </details>

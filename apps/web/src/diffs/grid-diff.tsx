@@ -6,7 +6,6 @@ import { counted, formatNumber, NO_VALUE } from "@/figures/format";
 import { SideBySide } from "@/layout/side-by-side";
 import {
   axisName,
-  axisTitle,
   byRow,
   type Cell,
   cellAddress,
@@ -16,6 +15,7 @@ import {
   rowLabels,
   styleOf,
   widthOf,
+  xAxisOf,
 } from "@/rates/grid";
 import { ExportButton } from "@/tables/export-button";
 import { VirtualGrid } from "@/tables/virtual-grid";
@@ -71,7 +71,7 @@ export function GridDiff({ grid, pointedAt, discuss }: GridDiffProps): ReactNode
     <Curves
       {...style}
       title={wide ? `${title}, ${columnName.toLowerCase()} ${columns[column]}` : title}
-      xLabel={axisTitle(grid)}
+      {...xAxisOf(grid)}
       height={wide ? 220 : 240}
       series={[
         ...(isNew

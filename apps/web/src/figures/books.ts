@@ -29,12 +29,12 @@ export const FIGURES: FigureLabels = {
     netPremiums: "Net premiums",
   },
   gaap: {
-    lockedIn: "Liability at the locked-in rate",
-    deferredProfit: "Deferred profit",
+    lockedIn: "Liability at the locked-in rate (LFPB)",
+    deferredProfit: "Deferred profit (DPL)",
     total: "Total",
-    currentRateEffect: "Current-rate effect",
+    currentRateEffect: "Current-rate effect (in AOCI)",
     balanceSheet: "Balance sheet",
-    current: "Liability at the current rate",
+    current: "Liability at the current rate (LFPB)",
     netPremiums: "Net premiums",
   },
   solvency: {
@@ -46,11 +46,11 @@ export const FIGURES: FigureLabels = {
     expense: "Expense risk",
     lapse: "Lapse risk",
     catastrophe: "Catastrophe risk",
-    lifeCapital: "Life underwriting capital",
+    lifeCapital: "Life underwriting capital (life SCR)",
   },
 };
 
-/** Shown wherever a Solvency II figure is. */
+/** Shown beside the parts of a valuation's Solvency II figure. */
 export const SOLVENCY_SCOPE =
   "Solvency II here is the best estimate and a risk margin for life underwriting risk only. It leaves out " +
   "contract boundaries and disability, revision, health, market and operational risk, and it runs capital " +

@@ -65,6 +65,14 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
 
+/** A curve's term, given in years: "1 month", "13 months", "1.5 years". */
+export function formatTerm(years: number): string {
+  const months = Number((12 * years).toFixed(2));
+  const inMonths = months < 12 || (Number.isInteger(months) && months % 3 !== 0);
+  const [count, unit] = inMonths ? [months, "month"] : [Number(years.toFixed(3)), "year"];
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}
+
 const day = new Intl.DateTimeFormat(LOCALE, { dateStyle: "medium", timeZone: "UTC" });
 
 /** 31 Dec 2025, from a date or a moment in ISO form. */

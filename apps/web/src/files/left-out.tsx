@@ -33,7 +33,12 @@ export function LeftOutTable({ lines }: { lines: readonly Line[] }): ReactNode {
         { heading: "Where", value: ({ column, value }) => column && `${column} is ${value || "blank"}` },
         { heading: "Rows", value: ({ rows }) => rows, format: formatNumber },
         { heading: "Policies", value: ({ count }) => count, format: formatNumber },
-        { heading: "Sum assured", value: ({ sumAssured }) => sumAssured, format: formatMoney },
+        {
+          heading: "Sum assured",
+          unit: "face amount",
+          value: ({ sumAssured }) => sumAssured,
+          format: formatMoney,
+        },
         { heading: "Premiums", value: ({ annualPremium }) => annualPremium, format: formatMoney },
       ]}
     />

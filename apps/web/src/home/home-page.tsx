@@ -22,6 +22,7 @@ import { subjectName, subjectPath } from "@/versions/subject";
 import { MadeBy } from "@/versions/timeline";
 import { AdministratorGuide, Guide } from "./guide";
 import { Reserves } from "./reserves";
+import { RoleNotes } from "./role-notes";
 
 const HOME = graphql(`
   query Home($papers: Boolean!) {
@@ -90,6 +91,7 @@ export function HomePage(): ReactNode {
       description={formatDate(today())}
       actions={can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}
     >
+      <RoleNotes />
       <SigningAlert />
       {can("ADMINISTER") && <AdministratorGuide />}
       {figures && (
@@ -99,11 +101,11 @@ export function HomePage(): ReactNode {
               {papers && <InProduction />}
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {papers && <Proposals home={home} />}
-              {papers && <CloseChecklists />}
+              {can("PROPOSE") && <CloseChecklists />}
               <DriftAlerts />
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">
-                  <Upcoming versions={home.upcomingVersions} />
+                  {home.upcomingVersions.length > 0 && <Upcoming versions={home.upcomingVersions} />}
                   {papers && <ReviewsDue bases={home.bases} />}
                 </SideBySide>
               )}
@@ -174,7 +176,6 @@ function Upcoming({ versions }: { versions: HomeQuery["upcomingVersions"] }): Re
         name="Taking effect soon"
         rows={versions}
         sortable={false}
-        empty="No approved change is waiting for its date."
         columns={[
           {
             heading: "From",

@@ -2,7 +2,7 @@ import { useQuery } from "@apollo/client/react";
 import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
-import { BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { BOOKS } from "@/figures/books";
 import { counted, formatDate, formatMoney, formatMoneyChange } from "@/figures/format";
 import { Stat } from "@/figures/stat";
 import { graphql } from "@/generated";
@@ -136,41 +136,41 @@ function Figures({
         </Stat>
         {solvency && (
           <Stat money label={BOOKS.solvency} value={formatMoney(solvency.total)}>
-            With a risk margin of {formatMoney(solvency.riskMargin)}
+            With a risk margin of {formatMoney(solvency.riskMargin)}, for life risks only
           </Stat>
         )}
       </SideBySide>
       {products && (
-        <DataTable
-          name="Statutory against GAAP, by product"
-          rows={rows.toSorted((a, b) => b.statutory - a.statutory)}
-          columns={[
-            { heading: "Product", value: ({ product }) => product },
-            { heading: "Statutory", value: (row) => row.statutory, format: formatMoney },
-            { heading: "GAAP", value: (row) => row.gaap, format: formatMoney },
-            {
-              heading: "GAAP less statutory",
-              value: (row) => row.gaap - row.statutory,
-              format: formatMoneyChange,
-            },
-            {
-              heading: "Statutory (upper) and GAAP (lower)",
-              render: (row) =>
-                row !== total && (
-                  <div aria-hidden style={{ width: "22vw", minWidth: "8rem" }}>
-                    {bar(row.statutory, 0)}
-                    {bar(row.gaap, 1)}
-                  </div>
-                ),
-            },
-          ]}
-          total={total}
-        />
-      )}
-      {solvency && (
-        <Text size="xs" c="dimmed">
-          {SOLVENCY_SCOPE}
-        </Text>
+        <details>
+          <Text component="summary" size="sm" display="list-item">
+            By product
+          </Text>
+          <DataTable
+            name="Statutory against GAAP, by product"
+            rows={rows.toSorted((a, b) => b.statutory - a.statutory)}
+            columns={[
+              { heading: "Product", value: ({ product }) => product },
+              { heading: "Statutory", value: (row) => row.statutory, format: formatMoney },
+              { heading: "GAAP", value: (row) => row.gaap, format: formatMoney },
+              {
+                heading: "GAAP less statutory",
+                value: (row) => row.gaap - row.statutory,
+                format: formatMoneyChange,
+              },
+              {
+                heading: "Statutory (upper) and GAAP (lower)",
+                render: (row) =>
+                  row !== total && (
+                    <div aria-hidden style={{ width: "22vw", minWidth: "8rem" }}>
+                      {bar(row.statutory, 0)}
+                      {bar(row.gaap, 1)}
+                    </div>
+                  ),
+              },
+            ]}
+            total={total}
+          />
+        </details>
       )}
     </>
   );

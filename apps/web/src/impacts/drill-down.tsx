@@ -239,7 +239,12 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
                 { heading: "Product", value: (row) => row.product },
                 { heading: "Issued", value: ({ issueYear }) => issueYear, format: String },
                 { heading: "At age", value: ({ issueAge }) => issueAge, format: String },
-                { heading: "Sum assured", value: ({ sumAssured }) => sumAssured, format: formatMoney },
+                {
+                  heading: "Sum assured",
+                  unit: "face amount",
+                  value: ({ sumAssured }) => sumAssured,
+                  format: formatMoney,
+                },
                 ...moveColumns<(typeof movers)[number]>((row) => row, formatCents).slice(0, 3),
               ]}
             />

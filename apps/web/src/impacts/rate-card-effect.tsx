@@ -141,7 +141,12 @@ export function RateCardEffect({ changes }: { changes: readonly Change[] }): Rea
             value: ({ termYears }) => termYears ?? "Life",
             format: String,
           },
-          { heading: "Sum assured", value: ({ sumAssured }) => sumAssured, format: formatMoney },
+          {
+            heading: "Sum assured",
+            unit: "face amount",
+            value: ({ sumAssured }) => sumAssured,
+            format: formatMoney,
+          },
           { heading: "Before", value: (row) => row[premium].before, format: formatCents },
           { heading: "After", value: (row) => row[premium].after, format: formatCents },
           { heading: "Change", value: (row) => moveOf(row, premium), format: formatPercentChange },

@@ -1,7 +1,7 @@
 import { Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Waterfall } from "@/charts/waterfall";
-import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { type Book, BOOKS } from "@/figures/books";
 import {
   counted,
   formatDate,
@@ -89,9 +89,9 @@ export function booksOf(impact: Impact): [Book, MovementFragment][] {
 
 const MEANINGS: Record<Book, string> = {
   statutory: "With deficiency and cash value floors",
-  gaap: "At locked-in rates, as in the income statement",
-  gaapBalanceSheet: "At current rates",
-  solvency: "Best estimate and risk margin",
+  gaap: "LFPB at locked-in rates and DPL, as in the income statement",
+  gaapBalanceSheet: "LFPB at current rates, and DPL",
+  solvency: "Best estimate, and a risk margin for life risks only",
 };
 
 /** "No change" is said only where nothing else is to come, and nothing was left out. */
@@ -127,8 +127,7 @@ export function Headlines({ impact }: { impact: Impact }): ReactNode {
         })}
       </SideBySide>
       <Text size="xs" c="dimmed" px={2}>
-        Changes in reserves, on {counted(policies, "policy", "policies")} at {dates.join(" and ")}.{" "}
-        {impact.solvency && SOLVENCY_SCOPE}
+        Changes in reserves, on {counted(policies, "policy", "policies")} at {dates.join(" and ")}.
       </Text>
     </Stack>
   );

@@ -95,7 +95,7 @@ function policyColumns<Row>(rows: readonly Row[], of: (row: Row) => PolicyRowFra
     { heading: "Issue age", value: (row) => of(row).issueAge, format: String },
     { heading: "Sex", value: (row) => of(row).sex },
     { heading: "Class", value: (row) => of(row).riskClass },
-    { heading: "Sum assured", value: (row) => of(row).sumAssured, format: formatMoney },
+    { heading: "Sum assured", unit: "face amount", value: (row) => of(row).sumAssured, format: formatMoney },
     ...(grouped
       ? [
           {
@@ -131,6 +131,13 @@ interface ListProps {
   readonly id: string;
   readonly products: readonly string[];
 }
+
+const BEST_ESTIMATE: Column<{ bestEstimate: number | null }> = {
+  heading: "Solvency II",
+  unit: "best estimate",
+  value: ({ bestEstimate }) => bestEstimate,
+  format: formatCents,
+};
 
 export function PortfolioPolicies({ id, products }: ListProps): ReactNode {
   const query = useQuery(PORTFOLIO_POLICIES, { variables: { id, ...usePolicyFilter() } });
@@ -225,22 +232,19 @@ export function ValuedPolicies({
                   },
                   {
                     heading: "GAAP",
-                    unit: "locked-in",
+                    unit: "LFPB, locked-in",
                     value: (row) => row.gaap?.lockedIn,
                     format: formatCents,
                   },
                   {
                     heading: "GAAP",
-                    unit: "current",
+                    unit: "LFPB, current",
                     value: (row) => row.gaap?.current,
                     format: formatCents,
                   },
-                  {
-                    heading: "Solvency II",
-                    unit: "best estimate",
-                    value: (row) => row.bestEstimate,
-                    format: formatCents,
-                  },
+                  ...(valuation.policies.nodes.some(({ bestEstimate }) => bestEstimate !== null)
+                    ? [BEST_ESTIMATE]
+                    : []),
                   ...(onExplain ? [explainColumn(onExplain)] : []),
                 ]}
               />

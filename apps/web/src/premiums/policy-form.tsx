@@ -51,7 +51,7 @@ export function PolicyForm({ product, asOf, riskClasses, draft, onChange }: Poli
         />
         <NumberField
           {...field("sumAssured")}
-          label={PAYS_AN_INCOME.includes(product.kind) ? "Benefit a year" : "Sum assured"}
+          label={PAYS_AN_INCOME.includes(product.kind) ? "Benefit a year" : "Sum assured (face amount)"}
         />
         <NumberField
           {...field("termYears")}

@@ -25,6 +25,7 @@ import { paidWhen } from "./purposes";
 import { Headlines, QUOTE, QuoteSummary } from "./quote";
 import { addressOf, type Draft, draftInAddress, draftProblems } from "./quoted-policy";
 import { RateCard } from "./rate-card";
+import { Warnings } from "@/layout/warnings";
 
 const PRODUCTS = graphql(`
   query ProductsToQuote($asOf: Date) {
@@ -165,6 +166,7 @@ function Explorer({
           {({ premium }) => (
             <>
               <Headlines premium={premium} />
+              <Warnings title="About this quote" warnings={premium.alerts} />
               <UrlTabs
                 label="Premium"
                 tabs={[

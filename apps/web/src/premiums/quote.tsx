@@ -43,6 +43,7 @@ export const QUOTE = graphql(`
       grossPremium
       premiumCharged
       warnings
+      alerts
       buildUp {
         netPremium
         acquisition
@@ -182,7 +183,11 @@ export function QuoteSummary({ premium }: { premium: Premium }): ReactNode {
           ]}
         />
       </Section>
-      <Warnings calm title="Limits of these figures" warnings={premium.warnings} />
+      <Warnings
+        calm
+        title="Limits of these figures"
+        warnings={premium.warnings.filter((warning) => !premium.alerts.includes(warning))}
+      />
     </>
   );
 }

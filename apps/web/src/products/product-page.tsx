@@ -97,7 +97,7 @@ function Terms({ product }: { product: ProductDocument }): ReactNode {
               const key = used[use];
               return [
                 label,
-                key ? <TextLink href={subjectPath({ kind: "BASIS", key })}>{key}</TextLink> : "None",
+                key ? <TextLink href={subjectPath({ kind: "BASIS", key })}>{key}</TextLink> : null,
               ];
             }),
           )}

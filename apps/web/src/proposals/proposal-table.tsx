@@ -1,7 +1,7 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isUnfinished } from "@/api/use-polling";
-import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { type Book, BOOKS } from "@/figures/books";
 import { counted, formatDate, formatMoneyChange } from "@/figures/format";
 import { graphql } from "@/generated";
 import type { ProposalRowFragment as Row } from "@/generated/graphql";
@@ -75,7 +75,6 @@ export function ProposalTable({
       rows={rows}
       empty={empty}
       sortable={false}
-      note={books.includes("solvency") && SOLVENCY_SCOPE}
       columns={[
         {
           heading: "Proposal",

@@ -1,4 +1,11 @@
-import { formatCents, formatPercent, formatPerMille, formatRate, formatSignificant } from "../figures/format";
+import {
+  formatCents,
+  formatPercent,
+  formatPerMille,
+  formatRate,
+  formatSignificant,
+  formatTerm,
+} from "../figures/format";
 
 /** The frame of a curve or a grid of final rates, as the API gives it. */
 export interface Frame {
@@ -32,15 +39,20 @@ const AXES: Record<string, string> = {
 
 export const axisName = (axis: string | null): string => AXES[axis ?? ""] ?? "";
 
-/** For the foot of a chart. */
-export const axisTitle = ({ rowAxis }: Frame): string =>
-  rowAxis === "term" ? "Term in years" : axisName(rowAxis);
+/** The foot of a chart of rates by term. */
+export const BY_TERM = { xLabel: "Term in years", formatX: formatTerm };
+
+/** The foot of a chart. */
+export const xAxisOf = ({ rowAxis }: Frame): { xLabel: string } =>
+  rowAxis === "term" ? BY_TERM : { xLabel: axisName(rowAxis) };
 
 const isByYear = ({ rowAxis }: Frame): boolean => rowAxis.endsWith("Year");
 
 /** The last rate of a list by year goes on for ever: "5+". */
-export const rowLabels = (frame: Frame): readonly (string | number)[] =>
-  isByYear(frame) ? [...frame.rows.slice(0, -1), `${frame.rows.at(-1)}+`] : frame.rows;
+export const rowLabels = (frame: Frame): readonly (string | number)[] => {
+  if (frame.rowAxis === "term") return frame.rows.map(formatTerm);
+  return isByYear(frame) ? [...frame.rows.slice(0, -1), `${frame.rows.at(-1)}+`] : frame.rows;
+};
 
 export const widthOf = ({ columns }: Frame): number => Math.max(1, columns.length);
 
@@ -128,6 +140,7 @@ export function cellAtAddress(frame: Frame, address: string): Cell | undefined {
 /** "issue age 40, policy year 3" */
 export function cellName(frame: Frame, { row, column }: Cell): string {
   const across = frame.columnAxis ? `, ${axisName(frame.columnAxis)} ${frame.columns[column]}` : "";
+  if (frame.rowAxis === "term") return `term ${formatTerm(frame.rows[row]!)}`;
   return `${axisName(frame.rowAxis)} ${frame.rows[row]}${across}`.toLowerCase();
 }
 

@@ -1,95 +1,69 @@
-import { NavLink } from "@mantine/core";
-import {
-  type Icon,
-  IconApi,
-  IconBook2,
-  IconCalculator,
-  IconCalendarCheck,
-  IconChartDots,
-  IconChartLine,
-  IconCpu,
-  IconGitPullRequest,
-  IconHistory,
-  IconHome,
-  IconSettings,
-  IconStack2,
-  IconTable,
-} from "@tabler/icons-react";
+import { NavLink, ScrollArea } from "@mantine/core";
+import { useLocalStorage } from "@mantine/hooks";
+import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Permission } from "@/generated/graphql";
+import { type Entry, HEADINGS, TOP } from "./menu";
 import { useViewer } from "./viewer";
 
-interface Entry {
-  readonly label: string;
-  readonly href: string;
-  readonly icon: Icon;
-  readonly needs?: Permission;
-  /** Other paths whose pages belong to this entry. */
-  readonly also?: readonly string[];
-}
-
-const ENTRIES: readonly Entry[] = [
-  { label: "Home", href: "/", icon: IconHome },
-  { label: "Proposals", href: "/proposals", icon: IconGitPullRequest, needs: "READ_WORKING_PAPERS" },
-  {
-    label: "Bases and products",
-    href: "/bases",
-    icon: IconBook2,
-    needs: "READ_APPROVED_FIGURES",
-    also: ["/products", "/approval-policy"],
-  },
-  {
-    label: "Curves",
-    href: "/curves",
-    icon: IconChartLine,
-    needs: "READ_APPROVED_FIGURES",
-    also: ["/load-curve"],
-  },
-  { label: "Tables", href: "/tables", icon: IconTable, needs: "READ_APPROVED_FIGURES", also: ["/adopt"] },
-  {
-    label: "Models and releases",
-    href: "/models",
-    icon: IconCpu,
-    needs: "READ_APPROVED_FIGURES",
-    also: ["/releases"],
-  },
-  { label: "Premium explorer", href: "/premiums", icon: IconCalculator, needs: "READ_APPROVED_FIGURES" },
-  {
-    label: "Portfolios",
-    href: "/portfolios",
-    icon: IconStack2,
-    needs: "READ_WORKING_PAPERS",
-    also: ["/valuations"],
-  },
-  { label: "Closes", href: "/closes", icon: IconCalendarCheck, needs: "READ_WORKING_PAPERS" },
-  { label: "Studies", href: "/studies", icon: IconChartDots, needs: "READ_WORKING_PAPERS" },
-  { label: "Audit trail", href: "/audit", icon: IconHistory, needs: "READ_THE_TRAIL" },
-  { label: "Administration", href: "/admin", icon: IconSettings, needs: "READ_ACCOUNTS_AND_JOBS" },
-  { label: "API explorer", href: "/api", icon: IconApi },
-];
-
+/** A heading is open if it holds this page or the viewer's daily work, until they fold or unfold it themselves. */
 export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
-  const { can } = useViewer();
+  const { can, id, roles } = useViewer();
   const section = `/${usePathname().split("/")[1]}`;
-  return ENTRIES.filter(({ needs }) => !needs || can(needs)).map(({ label, href, icon: Icon, also }) => {
-    const active = href === section || also?.includes(section);
-    return (
-      <NavLink
-        key={href}
-        component={Link}
-        prefetch={false}
-        href={href}
-        label={label}
-        leftSection={<Icon size={17} stroke={1.6} aria-hidden />}
-        active={active}
-        aria-current={active ? "page" : undefined}
-        fw={active ? 600 : undefined}
-        py={6}
-        bdrs="sm"
-        onClick={onFollow}
-      />
-    );
+  const [chosen, choose] = useLocalStorage<Record<string, boolean>>({
+    key: `menu ${id}`,
+    defaultValue: {},
+    getInitialValueInEffect: false,
   });
+  const isOffered = ({ needs }: Entry): boolean => !needs || can(needs);
+  const isActive = ({ href, also = [] }: Entry): boolean => [href, ...also].includes(section);
+
+  const link = (entry: Entry): ReactNode => (
+    <NavLink
+      key={entry.href}
+      component={Link}
+      prefetch={false}
+      href={entry.href}
+      label={entry.label}
+      leftSection={<entry.icon size={17} stroke={1.6} aria-hidden />}
+      active={isActive(entry)}
+      aria-current={isActive(entry) ? "page" : undefined}
+      fw={isActive(entry) ? 600 : undefined}
+      py={6}
+      bdrs="sm"
+      onClick={onFollow}
+    />
+  );
+
+  return (
+    <ScrollArea scrollbars="y">
+      {TOP.filter(isOffered).map(link)}
+      {HEADINGS.map(({ label, openFor, entries }) => {
+        const offered = entries.filter(isOffered);
+        if (offered.length === 0) return null;
+        const open =
+          chosen[label] ?? (offered.some(isActive) || openFor.some((role) => roles.includes(role)));
+        const Chevron = open ? IconChevronDown : IconChevronRight;
+        return (
+          <div key={label}>
+            <NavLink
+              component="button"
+              label={label}
+              aria-expanded={open}
+              rightSection={<Chevron size={14} aria-hidden />}
+              styles={{ label: { fontSize: "var(--mantine-font-size-xs)" } }}
+              c="dimmed"
+              fw={600}
+              mt={8}
+              py={4}
+              bdrs="sm"
+              onClick={() => choose({ ...chosen, [label]: !open })}
+            />
+            {open && offered.map(link)}
+          </div>
+        );
+      })}
+    </ScrollArea>
+  );
 }

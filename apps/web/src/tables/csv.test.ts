@@ -10,3 +10,9 @@ it("quotes separators, quotes and line breaks, and leaves missing values empty",
     '\uFEFF"a,b","say ""x""","1\n2","a;=1",\r\n',
   );
 });
+
+it("drops the noise of binary arithmetic, and no other digit", () => {
+  expect(toCsv([[0.0004829999999999999, 0.11 - 0.1, 1 / 3]])).toBe(
+    "\uFEFF0.000483,0.01,0.3333333333333333\r\n",
+  );
+});

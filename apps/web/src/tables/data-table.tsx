@@ -37,6 +37,9 @@ interface DataTableProps<Row> {
 /** A table that scrolls says how long it is, once it has more rows than this. */
 const IN_VIEW = 8;
 
+/** On a phone, a table with more columns than this sets each row as a block of labelled cells, so that none is out of sight. */
+const SIDE_BY_SIDE = 3;
+
 interface Order {
   readonly heading: string;
   readonly descending: boolean;
@@ -63,6 +66,8 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
     ...[...sorted, ...(total ? [total] : [])].map((row) => exported.map(({ value }) => value?.(row))),
   ];
   const shown = sorted.slice(0, pages * pageSize);
+  // A long list that scrolls within its own box stays a grid.
+  const stacks = columns.length > SIDE_BY_SIDE && !(props.maxHeight && rows.length > IN_VIEW);
 
   return (
     <div>
@@ -73,7 +78,7 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
         role="group"
         aria-label={name}
       >
-        <table className={classes.table} aria-label={name}>
+        <table className={classes.table} aria-label={name} data-stacks={stacks || undefined}>
           <thead>
             <tr>
               {columns.map((column, index) => (
@@ -157,12 +162,13 @@ const SHORT_TEXT = 28;
 function TableRow<Row>({ row, columns }: { row: Row; columns: readonly Column<Row>[] }): ReactNode {
   return (
     <tr>
-      {columns.map(({ value, format, render }, index) => {
+      {columns.map(({ heading, unit, value, format, render }, index) => {
         const cell = value?.(row);
         const long = typeof cell === "string" && cell.length > SHORT_TEXT;
         return (
           <td
             key={index}
+            data-label={value && (unit ? `${heading}, ${unit}` : heading)}
             data-numeric={format && ""}
             data-long={long || undefined}
             data-short={!long || undefined}

@@ -66,7 +66,7 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
         <Section title="GAAP">
           <Statement
             name="GAAP liability"
-            note="The current-rate effect goes to other comprehensive income. Deferred acquisition costs are left out."
+            note="The current-rate effect is before tax, and a rise in it lowers AOCI. Deferred acquisition costs (DAC) are in a close, and not here."
             lines={[
               [FIGURES.gaap.lockedIn, gaap?.lockedIn],
               [FIGURES.gaap.deferredProfit, gaap?.deferredProfit],
@@ -103,7 +103,7 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
             width="11rem"
             facts={{
               Policies: formatNumber(inForce?.count ?? 0),
-              "Sum assured": formatMoney(inForce?.sumAssured ?? 0),
+              "Sum assured (face amount)": formatMoney(inForce?.sumAssured ?? 0),
               [`Premiums ${premiumsWords(inForce)}`]: formatMoney(recurringPremiums(inForce) ?? 0),
               "Single premiums, last 12 months": inForce?.singlePremiums
                 ? formatMoney(inForce.singlePremiums)

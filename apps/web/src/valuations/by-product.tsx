@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FIGURES, SOLVENCY_SCOPE } from "@/figures/books";
+import { FIGURES } from "@/figures/books";
 import { CurrencyName } from "@/figures/currency";
 import { formatMoney, formatNumber } from "@/figures/format";
 import { Section } from "@/layout/page";
@@ -43,11 +43,11 @@ export function ByProduct({ valuation }: { valuation: Valuation }): ReactNode {
         <DataTable<Row>
           {...table}
           name="Reserves by product"
-          note={solvency && `The risk margin belongs to the portfolio as a whole. ${SOLVENCY_SCOPE}`}
+          note={solvency && "The Solvency II risk margin belongs to the portfolio as a whole."}
           columns={[
             PRODUCT,
             { heading: "Policies", value: (row) => row.inForce?.count, format: formatNumber },
-            money("Sum assured", (row) => row.inForce?.sumAssured),
+            money("Sum assured", (row) => row.inForce?.sumAssured, "face amount"),
             money("Premiums", (row) => recurringPremiums(row.inForce), premiumsWords(inForce)),
             ...(inForce?.singlePremiums
               ? [money("Single premiums", (row) => row.inForce?.singlePremiums, "last 12 months")]

@@ -1,7 +1,6 @@
 import { Group, SimpleGrid, Stack } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
-import { SOLVENCY_SCOPE } from "@/figures/books";
 import { formatMoney, formatMoneyChange } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { NumberField } from "@/forms/fields";
@@ -46,12 +45,7 @@ export function Stresses({ valuation }: { valuation: Valuation }): ReactNode {
           name="Stresses"
           rows={stresses}
           empty="This valuation has not been stressed."
-          note={
-            <>
-              After a mass lapse, the totals are of the policies that stay.{" "}
-              {valuation.solvency && SOLVENCY_SCOPE}
-            </>
-          }
+          note="After a mass lapse, the totals are of the policies that stay."
           columns={[
             { ...NAME_COLUMN, heading: "Stress" },
             ...booksOf([valuation]).map(([book, heading]) => ({

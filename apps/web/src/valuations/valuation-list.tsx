@@ -1,6 +1,6 @@
 import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
-import { type Book, BOOKS, SOLVENCY_SCOPE } from "@/figures/books";
+import { type Book, BOOKS } from "@/figures/books";
 import { formatMoney } from "@/figures/format";
 import { choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
@@ -66,12 +66,7 @@ export function ValuationList({
       sortable={false}
       pageSize={25}
       empty="It has not been valued yet."
-      note={
-        <>
-          Reported is on the versions in force at the valuation date; pro forma, on those in force when it was
-          made. {valuations.some(({ solvency }) => solvency) && SOLVENCY_SCOPE}
-        </>
-      }
+      note="A reported valuation uses the versions in force at the valuation date. A pro forma one uses those in force when it was made."
       columns={[
         NAME_COLUMN,
         timeColumn("Made", "createdAt"),

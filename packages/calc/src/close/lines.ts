@@ -124,7 +124,7 @@ const TABLES: Readonly<Record<string, { title: string; lines(movements: Movement
     ],
   },
   deferredProfit: {
-    title: "Deferred profit",
+    title: "Deferred profit (DPL)",
     lines: ({ gaap: { deferredProfit } }) => [
       line("opening", "Balance, beginning of period", deferredProfit.opening),
       line("closing", "Balance, end of period", deferredProfit.closing),
@@ -132,7 +132,7 @@ const TABLES: Readonly<Record<string, { title: string; lines(movements: Movement
     ],
   },
   deferredCosts: {
-    title: "Deferred acquisition costs",
+    title: "Deferred acquisition costs (DAC)",
     lines: ({ gaap }) => linesOf(CLOSE_LINES.deferredCosts, gaap.deferredCosts),
   },
   disclosures: {

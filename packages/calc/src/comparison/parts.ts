@@ -9,10 +9,7 @@ export const PARTS = {
   cashValueExcess: { book: "statutory", label: FIGURES.statutory.cashValueExcess },
   lockedIn: { book: "gaap", label: FIGURES.gaap.lockedIn },
   deferredProfit: { book: "gaap", label: FIGURES.gaap.deferredProfit },
-  currentRateEffect: {
-    book: "gaap",
-    label: `${FIGURES.gaap.currentRateEffect} (other comprehensive income)`,
-  },
+  currentRateEffect: { book: "gaap", label: FIGURES.gaap.currentRateEffect },
   bestEstimate: { book: "solvency", label: FIGURES.solvency.bestEstimate },
   riskMargin: { book: "solvency", label: FIGURES.solvency.riskMargin },
 } as const satisfies Record<Part, object>;

@@ -50,3 +50,11 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length]!;
 }
+
+/** A curve's term, given in years: "1 month", "13 months", "1.5 years". */
+export function termWords(years: number): string {
+  const months = Number((12 * years).toFixed(2));
+  const inMonths = months < 12 || (Number.isInteger(months) && months % 3 !== 0);
+  const [count, unit] = inMonths ? [months, "month"] : [Number(years.toFixed(3)), "year"];
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}

@@ -68,7 +68,7 @@ describe("explain", () => {
         'Table "Office 2020"; × 0.9; × 1.1 at ages 51 to 52; × 1.2 in policy years from 3; improved by 1% a year after 2020',
       sources: [table.source],
     });
-    expect(interest!.description).toContain("2% at 1, 4% at 5");
+    expect(interest!.description).toContain("2% at 1 year, 4% at 5 years");
   });
 
   it("says where no rule matched", () => {

@@ -3,7 +3,7 @@ import { METHODS } from "../documents/methods.js";
 import type { Curve, ExpenseRule, MarginRule, MorbidityRule, MortalityRule } from "../documents/model.js";
 import type { Table, TableSource } from "../documents/table.js";
 import { type Band, conditionsOf, type When } from "../documents/when.js";
-import { listed } from "../documents/wording.js";
+import { listed, termWords } from "../documents/wording.js";
 import { optionalRule } from "../rates/rules.js";
 import type { MatchedRule } from "./explanation-types.js";
 import { namedCurveWords } from "../documents/named-curves.js";
@@ -80,7 +80,9 @@ function mortalityWords({
 function curveWords({ rate, spot = {}, between, source, curve, spread, date }: Curve): string {
   if (rate !== undefined) return `${percent(rate)} a year`;
   const terms = Object.entries(spot).sort(([a], [b]) => Number(a) - Number(b));
-  const points = terms.slice(0, MAX_LISTED).map(([term, at]) => `${percent(at)} at ${term}`);
+  const points = terms
+    .slice(0, MAX_LISTED)
+    .map(([term, at]) => `${percent(at)} at ${termWords(Number(term))}`);
   return parts(
     curve !== undefined && `From ${namedCurveWords({ curve, spread, at: date })}`,
     source

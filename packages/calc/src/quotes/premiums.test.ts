@@ -41,6 +41,6 @@ it("knows a cell once it has been given from another thread, for any sum assured
   const larger = { ...request, policy: { ...policy, sumAssured: 7000 } };
   expect(knownPremiums(request)).toBeUndefined();
   quotePremiums(request, structuredClone(pricedCellOf(request)));
-  expect(quote(larger)).toMatchObject(knownPremiums(larger)!);
+  expect(quote(larger)).toMatchObject({ ...knownPremiums(larger)!, warnings: expect.any(Array) });
   expect(knownPremiums({ ...request, basis: basisByEveryField() })).toBeUndefined();
 });

@@ -82,7 +82,10 @@ export function quotePremiums(request: QuoteRequest, given?: PricedCell): Premiu
   return premiumsOf(request, knownCell(request) ?? keepCell(request, given ?? pricedCellOf(request)));
 }
 
-export type TariffPremiums = Pick<Premiums, "netPremium" | "grossPremium" | "premiumCharged" | "warnings">;
+export type TariffPremiums = Pick<
+  Premiums,
+  "netPremium" | "grossPremium" | "premiumCharged" | "buildUp" | "warnings"
+>;
 
 /** The premiums that owe nothing to the reserves, whatever the method would make of the policy. */
 export function tariffPremiums(request: QuoteRequest): TariffPremiums {
@@ -97,6 +100,7 @@ export function tariffPremiums(request: QuoteRequest): TariffPremiums {
       netPremium: sumAssured * premiums.net,
       grossPremium: allFinite(grossPremium(tariff, sumAssured)),
       premiumCharged: annualPremium ?? roundedGrossPremium(tariff, sumAssured),
+      buildUp: premiumBuildUp(tariff, sumAssured),
       warnings: quoteWarnings(cell, premiums),
     };
   });

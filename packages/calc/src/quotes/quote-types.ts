@@ -41,6 +41,8 @@ export interface Premiums {
 
 /** The lists hold a value for each anniversary, from issue to the end of cover. */
 export interface Quote extends Premiums {
+  /** Those of `warnings` that are about this policy, product or basis. The rest are standing limits of the methods. */
+  readonly alerts: readonly string[];
   readonly reserves: readonly number[];
   /** Under `net-level`, `fpt`, `crvm` and `xxx`. */
   readonly deficiencyReserves?: readonly number[];

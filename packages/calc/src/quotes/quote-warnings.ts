@@ -6,6 +6,8 @@ import { RULE_SECTIONS } from "../documents/sections.js";
 import { conditionsOf, meets, valueOn, WHEN_DIMENSIONS } from "../documents/when.js";
 import { lapseRate } from "../rates/lapse.js";
 import type { ValuationPremiums } from "./valuation-premiums.js";
+import type { Basis } from "../documents/model.js";
+import type { Premiums } from "./quote-types.js";
 
 /** What a cell takes its mortality table to mean, beyond what the table says. */
 export function tableLimits({ cover, cashValues }: Cell): (keyof typeof LIMITS)[] {
@@ -76,5 +78,14 @@ export function quoteWarnings(
     ...omissionWarnings(cell),
     ...[...limits].map((limit) => LIMITS[limit]),
     ...(isStatute ? statutoryLimits([method]) : []),
+  ];
+}
+
+/** For the basis that sets a gross premium. A `load` or `profit` of 0 says that none is meant. */
+export function unpricedWarnings({ pricing }: Basis, { buildUp }: Pick<Premiums, "buildUp">): string[] {
+  if (pricing?.load !== undefined || pricing?.profit !== undefined) return [];
+  if (buildUp.acquisition || buildUp.maintenance || buildUp.commission) return [];
+  return [
+    "The gross premium equals the net premium, because its basis has no pricing section and no expenses for this policy. Add expenses, or pricing with a load or a profit.",
   ];
 }

@@ -227,3 +227,18 @@ it("warns where a term cuts whole life cover short", () => {
   expect(quoteAt(45, { kind: "whole-life", termYears: 20 }).warnings).toContain(LIMITS.wholeLifeTerm);
   expect(quoteAt(45, { kind: "whole-life" }).warnings).not.toContain(LIMITS.wholeLifeTerm);
 });
+
+it("alerts to a gross premium that is only the net one, and never to a standing limit", () => {
+  const on = (basis: Partial<Basis>) =>
+    quoteAt(45, { kind: "term", termYears: 10 }, { method: "ldti", ...basis });
+  const bare = on({});
+  expectNear(bare.grossPremium, bare.netPremium);
+  expect(bare.alerts).toEqual([expect.stringContaining("The gross premium equals the net premium")]);
+  expect(bare.warnings).toEqual([...bare.alerts, LIMITS.gaap]);
+  for (const basis of [
+    { pricing: { load: 0 } },
+    { pricing: { profit: 0.1 } },
+    { expenses: [{ atIssue: 50 }] },
+  ])
+    expect(on(basis)).toMatchObject({ alerts: [], warnings: [LIMITS.gaap] });
+});

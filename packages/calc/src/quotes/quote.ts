@@ -1,16 +1,21 @@
-import { LIMITS } from "../base/limits.js";
+import { alertsIn, LIMITS } from "../base/limits.js";
 import { METHODS } from "../documents/methods.js";
 import type { Quote, QuoteRequest } from "./quote-types.js";
 import { workingOf } from "./working.js";
+import { unpricedWarnings } from "./quote-warnings.js";
 
 /** The premiums of one policy on one basis, and its reserves at every anniversary. */
 export function quote(request: QuoteRequest): Quote {
   const { premiums, values, byYear, contract } = workingOf(request);
-  const { warnings, ...amounts } = premiums;
   // Rounding an instalment down leaves a deficiency of a few cents, which needs no warning.
   const deficient = !METHODS[premiums.method].termOnly && values.some(({ deficiency }) => deficiency >= 1);
+  const warnings = [
+    ...unpricedWarnings(request.basis, premiums),
+    ...premiums.warnings,
+    ...(deficient ? [LIMITS.deficiency] : []),
+  ];
   return {
-    ...amounts,
+    ...premiums,
     reserves: values.map(({ reserve }) => reserve),
     ...(METHODS[premiums.method].hasDeficiency && {
       deficiencyReserves: values.map(({ deficiency }) => deficiency),
@@ -23,6 +28,7 @@ export function quote(request: QuoteRequest): Quote {
       segmentedReserves: values.map(({ segmented }) => segmented!),
       unitaryReserves: values.map(({ unitary }) => unitary!),
     }),
-    warnings: deficient ? [...warnings, LIMITS.deficiency] : warnings,
+    warnings,
+    alerts: alertsIn(warnings),
   };
 }

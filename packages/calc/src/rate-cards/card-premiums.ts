@@ -2,7 +2,8 @@ import type { Model, Product } from "../documents/model.js";
 import type { Policy, Shock } from "../documents/policy.js";
 import { InputError } from "../base/input-error.js";
 import { standardPremiums, type TariffPremiums } from "../quotes/premiums.js";
-import { onBasis, type Purpose } from "../documents/purposes.js";
+import { basisFor, onBasis, type Purpose } from "../documents/purposes.js";
+import { unpricedWarnings } from "../quotes/quote-warnings.js";
 
 /** Yearly premiums. One that cannot be computed is null, and `error` says why. */
 export interface CardPremiums {
@@ -34,7 +35,10 @@ export function cardPremiums(model: Model, product: Product, policy: Policy, sho
     gaap: gaap?.netPremium ?? null,
     gross: pricing?.grossPremium ?? null,
     error: [...errors].join(" ") || null,
-    warnings: [statutory, gaap, pricing].flatMap((priced) => priced?.warnings ?? []),
+    warnings: [
+      ...(pricing ? unpricedWarnings(basisFor(model, product, "pricing"), pricing) : []),
+      ...[statutory, gaap, pricing].flatMap((priced) => priced?.warnings ?? []),
+    ],
   };
 }
 

@@ -145,3 +145,9 @@ describe("compareRateCards", () => {
     expect(changes[0]).toMatchObject({ product: "WL", gross: { before: null, after: expect.any(Number) } });
   });
 });
+
+it("warns where the pricing basis adds nothing to the net premium, whatever the statutory basis adds", () => {
+  const warned = (one: Model) => rateCard(one, "TERM", { issueYear }).warnings.join();
+  expect(warned(model)).not.toContain("equals the net premium");
+  expect(warned(withGaap({ pricing: undefined }))).toContain("equals the net premium");
+});

@@ -10,7 +10,7 @@ const ratesAt = (issueAge: number, rule: MortalityRule, shock?: number) =>
   mortalityRates(rule, { issueAge, issueYear: 2020 }, { shock }).rates;
 const wholeLife = (issueAge: number, rule: MortalityRule) =>
   quote({
-    basis: basisOf({ mortality: [rule] }),
+    basis: basisOf({ mortality: [rule], pricing: { load: 0 } }),
     product: { kind: "whole-life" },
     policy: { issueAge, sumAssured: 1 },
   });
@@ -36,8 +36,11 @@ it("closes a table that ends below 1 with a year at 1, and says so only where th
   expect(wholeLife(60, rule).warnings).toEqual([LIMITS.closedTable]);
   const product = { kind: "term", termYears: 2 } as const;
   expect(
-    quote({ basis: basisOf({ mortality: [rule] }), product, policy: { issueAge: 60, sumAssured: 1 } })
-      .warnings,
+    quote({
+      basis: basisOf({ mortality: [rule], pricing: { load: 0 } }),
+      product,
+      policy: { issueAge: 60, sumAssured: 1 },
+    }).warnings,
   ).toEqual([]);
 });
 

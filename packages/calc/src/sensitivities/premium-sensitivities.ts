@@ -7,6 +7,7 @@ import { standardPremiums } from "../quotes/premiums.js";
 import type { QuoteRequest } from "../quotes/quote-types.js";
 import { lapseRate } from "../rates/lapse.js";
 import { parseScenarios, type Scenario, scenarioName, shockOf, STANDARD_SCENARIOS } from "./scenarios.js";
+import { unpricedWarnings } from "../quotes/quote-warnings.js";
 
 export interface PremiumSensitivity {
   readonly name: string;
@@ -59,7 +60,7 @@ export function premiumSensitivities(
 ): PremiumSensitivities {
   const request = { basis, product, policy };
   const base = standardPremiums(request);
-  const warnings = new Set(base.warnings);
+  const warnings = new Set([...unpricedWarnings(basis, base), ...base.warnings]);
   const rows = parseScenarios(scenarios).map((scenario, index): PremiumSensitivity => {
     const name = scenarioName(scenario);
     try {

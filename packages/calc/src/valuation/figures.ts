@@ -35,7 +35,7 @@ export const TOTAL_KEYS = Object.keys(TOTALS) as readonly Total[];
 
 type Labels<Keys extends PropertyKey> = Readonly<Record<Keys, string>>;
 
-/** The label of every figure in each book, in the order in which they are shown. */
+/** The label of every figure in each book, in the order in which they are shown. A customary term follows in brackets. */
 export const FIGURES = {
   statutory: {
     basic: "Basic reserve",
@@ -45,12 +45,12 @@ export const FIGURES = {
     netPremiums: "Net premiums",
   } as const satisfies Labels<keyof StatutoryTotals>,
   gaap: {
-    lockedIn: "Liability at the locked-in rate",
-    deferredProfit: "Deferred profit",
+    lockedIn: "Liability at the locked-in rate (LFPB)",
+    deferredProfit: "Deferred profit (DPL)",
     total: "Total",
-    currentRateEffect: "Current-rate effect",
+    currentRateEffect: "Current-rate effect (in AOCI)",
     balanceSheet: "Balance sheet",
-    current: "Liability at the current rate",
+    current: "Liability at the current rate (LFPB)",
     netPremiums: "Net premiums",
   } as const satisfies Labels<keyof GaapTotals>,
   solvency: {
@@ -62,7 +62,7 @@ export const FIGURES = {
     expense: "Expense risk",
     lapse: "Lapse risk",
     catastrophe: "Catastrophe risk",
-    lifeCapital: "Life underwriting capital",
+    lifeCapital: "Life underwriting capital (life SCR)",
   } as const satisfies Labels<Exclude<keyof SolvencyTotals, "risks" | "lapseRisks"> | keyof SolvencyRisks>,
 } satisfies Record<Book, object>;
 

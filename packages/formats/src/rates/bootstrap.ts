@@ -1,4 +1,4 @@
-import { InputError, pow, type SpotRates } from "@basisbook/calc";
+import { InputError, pow, type SpotRates, termWords } from "@basisbook/calc";
 
 /**
  * Up to six months there is no coupon. From there, a par bond matures at each half year, its yield linear between
@@ -24,7 +24,10 @@ export function bootstrap(place: string, par: SpotRates): SpotRates {
     const coupon = (below.rate + share * (above.rate - below.rate)) / 2;
     const discount = (1 - coupon * annuity) / (1 + coupon);
     if (!(discount > 0))
-      throw InputError.at(place, `These par yields leave no discount factor at ${term} years. Check them.`);
+      throw InputError.at(
+        place,
+        `These par yields leave no discount factor at ${termWords(term)}. Check them.`,
+      );
     annuity += discount;
     spot[term] = pow(discount, -1 / term) - 1;
   }

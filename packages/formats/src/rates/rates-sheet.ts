@@ -8,6 +8,10 @@ export const ascendingKeys = (...records: readonly object[]): number[] =>
 
 /** Rates as a sheet that `readRates` reads back the same. In a select table, `ultimate` is at the row's own age. */
 export function ratesSheet(rates: Rates, name = "Rates"): ReportSheet {
+  return { ...laidOut(rates, name), exact: true };
+}
+
+function laidOut(rates: Rates, name: string): ReportSheet {
   if ("rates" in rates) {
     return {
       name,

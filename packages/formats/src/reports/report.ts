@@ -16,6 +16,8 @@ export interface ReportColumn {
 export interface ReportSheet {
   readonly name: string;
   readonly columns: readonly ReportColumn[];
+  /** For stored values, which have to be read back bit for bit. */
+  readonly exact?: boolean;
   /** Gone through once, so it may be a generator. */
   readonly rows: Iterable<readonly ReportCell[]> | AsyncIterable<readonly ReportCell[]>;
 }
@@ -38,7 +40,14 @@ export async function* rowBatches({ rows }: ReportSheet): AsyncGenerator<(readon
   if (batch.length) yield batch;
 }
 
-export function finite(value: number): number {
+/** A long run of zeros or nines just before a number's last digits, as binary arithmetic leaves in 0.1 + 0.2. */
+const NOISE = /(?:0{6}|9{6})\d{1,3}(?:e|$)/;
+
+/** Every digit of a number, unless the last ones are noise: 0.000483, not 0.0004829999999999999. */
+export function numberText(value: number, exact = false): string {
   if (!Number.isFinite(value)) throw new RangeError(`A report cannot hold ${value}.`);
-  return value;
+  const text = String(value);
+  if (exact || text.length < 16 || Number.isInteger(value) || !NOISE.test(text)) return text;
+  const short = Number(value.toPrecision(12));
+  return Math.abs(value - short) <= 1e-12 * Math.abs(value) ? String(short) : text;
 }

@@ -4,6 +4,9 @@ import { type Field, filledSheet, sheetOf, warningsSheet } from "./sheet-of.js";
 
 const REASONS = { "not-yet-issued": "Not yet issued", "past-term": "Past its term" } as const;
 
+/** Programs look figures up by these labels, so they stay as they were released, without the customary term. */
+const plain = (label: string): string => label.replace(/ \(.*\)$/, "");
+
 export function valuationReport(valuation: Valuation, title = `Valuation at ${valuation.date}`): Report {
   return {
     title,
@@ -30,7 +33,7 @@ export function valuationReport(valuation: Valuation, title = `Valuation at ${va
         ["Net premium ratio", "percent", ({ netPremiumRatio }) => netPremiumRatio],
         ["Locked in", "money", ({ lockedIn }) => lockedIn],
         ["Current", "money", ({ current }) => current],
-        [FIGURES.gaap.deferredProfit, "money", ({ deferredProfit }) => deferredProfit],
+        [plain(FIGURES.gaap.deferredProfit), "money", ({ deferredProfit }) => deferredProfit],
         [FIGURES.gaap.netPremiums, "money", ({ netPremiums }) => netPremiums],
         [
           "Note",
@@ -67,7 +70,7 @@ function totals(valuation: Valuation): [string, string, number][] {
     }),
     ...figuresOf(valuation).map(({ book, label, amount }): [string, string, number] => [
       PURPOSES[book],
-      label,
+      plain(label),
       amount,
     ]),
     ...book("Mass lapse", massLapse && { "Cash values paid": massLapse.cashValuesPaid }),

@@ -1,4 +1,4 @@
-import { finite, rowBatches, type ColumnFormat, type ReportCell, type ReportSheet } from "./report.js";
+import { numberText, rowBatches, type ColumnFormat, type ReportCell, type ReportSheet } from "./report.js";
 
 /** A spreadsheet runs text that starts with one of these as a formula, unless an apostrophe comes first. */
 const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
@@ -7,8 +7,8 @@ const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
 export const withoutFormulaGuard = (text: string): string =>
   text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 
-function field(cell: ReportCell, format?: ColumnFormat): string {
-  if (typeof cell === "number") return String(finite(cell));
+function field(cell: ReportCell, format?: ColumnFormat, exact?: boolean): string {
+  if (typeof cell === "number") return numberText(cell, exact);
   if (cell instanceof Date) return cell.toISOString().slice(0, format === "date" ? 10 : undefined);
   if (typeof cell !== "string") return String(cell ?? "");
   const text = FORMULA.test(cell) ? `'${cell}` : cell;
@@ -20,11 +20,11 @@ export async function* writeCsv(
   sheet: ReportSheet,
   { forExcel = false }: { readonly forExcel?: boolean } = {},
 ): AsyncGenerator<string> {
-  const { columns } = sheet;
+  const { columns, exact } = sheet;
   yield `${forExcel ? "\ufeff" : ""}${columns.map(({ heading }) => field(heading)).join(",")}\n`;
   for await (const rows of rowBatches(sheet)) {
     yield rows
-      .map((row) => `${columns.map(({ format }, at) => field(row[at], format)).join(",")}\n`)
+      .map((row) => `${columns.map(({ format }, at) => field(row[at], format, exact)).join(",")}\n`)
       .join("");
   }
 }

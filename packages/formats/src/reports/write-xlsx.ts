@@ -2,12 +2,13 @@ import { serialOfDate } from "../cells/dates.js";
 import { escapeXml } from "../input/xml.js";
 import { writeZip, type ZipFile } from "../zip/write-zip.js";
 import {
-  finite,
-  rowBatches,
   type ColumnFormat,
+  numberText,
   type Report,
   type ReportCell,
   type ReportColumn,
+  type ReportSheet,
+  rowBatches,
 } from "./report.js";
 import { sheetPath, SPREADSHEET, styleOf, STYLES, workbookParts, XML_START } from "./xlsx-parts.js";
 
@@ -27,7 +28,7 @@ async function* workbookFiles({ title, sheets }: Report): AsyncGenerator<ZipFile
   const names: string[] = [];
   for (const sheet of sheets.length ? sheets : [{ name: title, columns: [], rows: [] }]) {
     const batches = rowBatches(sheet);
-    const rowXml = rowWriter(sheet.columns);
+    const rowXml = rowWriter(sheet);
     let next = await batches.next();
     const worksheet = async function* (): AsyncGenerator<string> {
       yield sheetStart(sheet.columns, next.value ?? []);
@@ -92,8 +93,8 @@ export function textXml(reference: string, style: number, text: string): string 
   return `<c r="${reference}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is></c>`;
 }
 
-function rowWriter(columns: readonly ReportColumn[]): (row: readonly ReportCell[], number: number) => string {
-  const writers = columns.map(cellWriter);
+function rowWriter({ columns, exact }: ReportSheet): (row: readonly ReportCell[], number: number) => string {
+  const writers = columns.map((column, at) => cellWriter(column, at, exact));
   return (row, number) => {
     const digits = String(number);
     let xml = `<row r="${digits}">`;
@@ -102,12 +103,16 @@ function rowWriter(columns: readonly ReportColumn[]): (row: readonly ReportCell[
   };
 }
 
-function cellWriter({ format }: ReportColumn, at: number): (cell: ReportCell, row: string) => string {
+function cellWriter(
+  { format }: ReportColumn,
+  at: number,
+  exact?: boolean,
+): (cell: ReportCell, row: string) => string {
   const letters = columnLetters(at);
   const holdsDates = format === "date" || format === "time";
   const [numberStyle, textStyle] = [styleOf(format === "text" ? undefined : format), styleOf("text")];
   const numberXml = (row: string, style: number, value: number): string =>
-    `<c r="${letters}${row}" s="${style}"><v>${finite(value)}</v></c>`;
+    `<c r="${letters}${row}" s="${style}"><v>${numberText(value, exact)}</v></c>`;
   return (cell, row) => {
     if (typeof cell === "number") return numberXml(row, numberStyle, cell);
     if (cell == null || cell === "") return "";

@@ -13,6 +13,7 @@ import {
   quotePremiums,
   type QuoteRequest,
   type Shock,
+  unpricedWarnings,
 } from "@basisbook/calc";
 import { type Actor, type Installation, Refusal } from "@basisbook/ledger";
 import type { Version } from "@basisbook/review";
@@ -37,9 +38,6 @@ export interface PricingOptions extends Clocks {
 
 /** A cell takes some tens of microseconds, so a few cost less here than the hop to another thread. */
 const MAX_ON_THE_EVENT_LOOP = 16;
-
-const SOLVENCY_IN_A_QUOTE =
-  "A Solvency II quote is the best estimate on the basis's interest from issue. Capital and the risk margin belong to a portfolio.";
 
 function placed<T>(path: string, parse: () => T): T {
   try {
@@ -190,8 +188,15 @@ export function premiumsOn(priced: PricedPolicy, purpose: Purpose): Premiums {
 }
 
 export function warningsOn(priced: PricedPolicy, purpose: Purpose): readonly string[] {
-  const { warnings } = premiumsOn(priced, purpose);
-  return purpose === "solvency" ? [...warnings, SOLVENCY_IN_A_QUOTE, LIMITS.solvency] : warnings;
+  const { priceList, product } = priced;
+  const premiums = premiumsOn(priced, purpose);
+  const { warnings } = premiums;
+  if (purpose === "pricing")
+    return [
+      ...unpricedWarnings(priceList.model.bases[basisKeyFor(product, purpose)!]!, premiums),
+      ...warnings,
+    ];
+  return purpose === "solvency" ? [...warnings, LIMITS.solvencyQuote, LIMITS.solvency] : warnings;
 }
 
 /** Those of every basis that can price the policy. One that cannot says why when it is asked. */

@@ -1,4 +1,11 @@
-import { basisKeyFor, InputError, type Model, type RateCard, type RateCardOptions } from "@basisbook/calc";
+import {
+  alertsIn,
+  basisKeyFor,
+  InputError,
+  type Model,
+  type RateCard,
+  type RateCardOptions,
+} from "@basisbook/calc";
 import { type Actor, bytesOf, type Installation } from "@basisbook/ledger";
 import type { Version } from "@basisbook/review";
 import { downloadFile } from "../uploads/queries.js";
@@ -11,6 +18,7 @@ import { priceListAt, productOn } from "./price-list.js";
 
 export interface RateCardInForce extends RateCard {
   readonly asOf: string;
+  readonly alerts: readonly string[];
   /** The product's and its bases'. */
   readonly versions: readonly Version[];
 }
@@ -55,9 +63,11 @@ export async function rateCardInForce(
       : await uploadedMarket(installation, actor, marketFileId, priceList.model);
   const market = [...(options.market ?? []), ...(uploaded?.market ?? [])];
   const card = await calculate(priceList, "rateCard", code, { ...options, issueYear, market });
+  const warnings = [...(uploaded?.warnings ?? []), ...card.warnings];
   return {
     ...card,
-    warnings: [...(uploaded?.warnings ?? []), ...card.warnings],
+    warnings,
+    alerts: alertsIn(warnings),
     asOf,
     versions: versions.filter(({ kind, key }) =>
       kind === "product" ? key === code : kind === "basis" && [...keys, ...parents].includes(key),

@@ -80,7 +80,7 @@ export async function publishedTable(
 ): Promise<Published> {
   const { version } = await select(installation, actor, "table", wanted);
   const table = await loadContent<AssumptionTable>(installation.db, version.resolvedHash);
-  return { version, sheet: stamped(longSheet(table), { version: version.number }) };
+  return { version, sheet: { ...stamped(longSheet(table), { version: version.number }), exact: true } };
 }
 
 /** Mortality is improved to `year`, or else to that of the date asked for. */

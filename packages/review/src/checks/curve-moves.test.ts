@@ -24,7 +24,7 @@ describe("a curve's move", () => {
 
   it("is odd where one term is out of line, the long end is lost, or nothing has moved", () => {
     expect(oddity({ ...SPOT, 10: 0.054 })).toContain("+90 bp at 10 years from the last, out of line");
-    expect(oddity({ 1: 0.04, 5: 0.042, 10: 0.045 })).toBe("ends at 10 years, and the last at 30");
+    expect(oddity({ 1: 0.04, 5: 0.042, 10: 0.045 })).toBe("ends at 10 years, and the last at 30 years");
     expect(oddity(SPOT)).toBe("has exactly the same rates as the last");
     expect(oddity(SPOT, "2026-01-02")).toBeUndefined();
   });

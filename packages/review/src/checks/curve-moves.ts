@@ -1,5 +1,5 @@
-import { type DatedCurve, daysBetween, spotRate } from "@basisbook/calc";
-import { basisPoints, counted, tidied } from "../diffs/figures.js";
+import { type DatedCurve, daysBetween, spotRate, termWords } from "@basisbook/calc";
+import { basisPoints, tidied } from "../diffs/figures.js";
 
 /** A move of this much at any term. Markets seldom make one in a quarter, and a wrong unit, sheet or country nearly always does. */
 const LARGE_MOVE = 0.01;
@@ -31,7 +31,7 @@ export function oddMove(curve: DatedCurve, other: DatedCurve, words: string): st
   ] as const) {
     const far = largest(among);
     if (Math.abs(moveAt(far)) >= limit)
-      return `differs by ${basisPoints(moveAt(far))} at ${counted(far, "year")} from ${words} (threshold ${10_000 * limit} bp)`;
+      return `differs by ${basisPoints(moveAt(far))} at ${termWords(far)} from ${words} (threshold ${10_000 * limit} bp)`;
   }
 
   // Rates for under a year jump about with the central bank's calendar.
@@ -40,11 +40,11 @@ export function oddMove(curve: DatedCurve, other: DatedCurve, words: string): st
     return term >= 1 && (Math.min(...beyond) >= KINK || Math.max(...beyond) <= -KINK);
   });
   if (kink !== undefined)
-    return `differs by ${basisPoints(moveAt(kink))} at ${counted(kink, "year")} from ${words}, out of line with the terms on both sides`;
+    return `differs by ${basisPoints(moveAt(kink))} at ${termWords(kink)} from ${words}, out of line with the terms on both sides`;
 
   const [longest, had] = [own.at(-1)!, termsOf(other).at(-1)!];
   if (other.date <= curve.date && longest < had)
-    return `ends at ${counted(longest, "year")}, and ${words} at ${had}`;
+    return `ends at ${termWords(longest)}, and ${words} at ${termWords(had)}`;
   if (
     Math.abs(daysBetween(other.date, curve.date)) > MAX_DAYS_STILL &&
     given.every((term) => moveAt(term) === 0)

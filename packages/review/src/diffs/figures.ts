@@ -1,3 +1,5 @@
+import { termWords } from "@basisbook/calc";
+
 const formatter = (options: Intl.NumberFormatOptions): ((value: number) => string) => {
   const { format } = new Intl.NumberFormat("en-US", options);
   return (value) => format(value).replace("-", "−");
@@ -27,6 +29,14 @@ export function basisPoints(difference: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "5–30 years", or "1 month to 30 years". */
+export function termSpan(from: number, to: number): string {
+  if (from === to) return termWords(to);
+  return from > 0 && Number.isInteger(from) && Number.isInteger(to)
+    ? `${from}–${termWords(to)}`
+    : `${termWords(from)} to ${termWords(to)}`;
 }
 
 /** "−12% to +8%" */

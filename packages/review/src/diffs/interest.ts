@@ -1,7 +1,7 @@
-import { type Basis, type InterestRule, listed, namedCurveWords, spotRate } from "@basisbook/calc";
+import { type Basis, type InterestRule, listed, namedCurveWords, spotRate, termWords } from "@basisbook/calc";
 import { capitalised } from "../segments/segment-words.js";
 import type { GridChange } from "./diff.js";
-import { basisPoints, counted, figure, percent, sameRate, spread, tidied } from "./figures.js";
+import { basisPoints, percent, sameRate, spread, termSpan, tidied } from "./figures.js";
 import { cellsOf, curveAxes, fill, type Section, wholeNumbers } from "./section.js";
 
 /** Enough points to draw a flat rate. */
@@ -20,7 +20,7 @@ function curveWords(rule: InterestRule): string {
   if (rule.rate !== undefined) return percent(rule.rate);
   const terms = ascending(termsOf(rule));
   const points = (terms.length > 6 ? [terms[0]!, terms.at(-1)!] : terms).map(
-    (term) => `${percent(tidied(spotRate(rule, term)))} at ${counted(term, "year")}`,
+    (term) => `${percent(tidied(spotRate(rule, term)))} at ${termWords(term)}`,
   );
   return `${rule.source?.name ?? "a curve"} (${points.join(terms.length > 6 ? " … " : ", ")})`;
 }
@@ -39,12 +39,12 @@ function curveChange(grid: GridChange, before: InterestRule, after: InterestRule
   const shifts = moved.map(({ before, after }) => tidied(after - before));
   if (named.every(hasMoved) && new Set(shifts).size === 1) return `${basisPoints(shifts[0]!)} at every term`;
   if (moved.length > MAX_TERMS_NAMED) {
-    return `changes by ${spread(shifts, basisPoints)} at ${figure(moved[0]!.term)}–${figure(moved.at(-1)!.term)} years`;
+    return `changes by ${spread(shifts, basisPoints)} at ${termSpan(moved[0]!.term, moved.at(-1)!.term)}`;
   }
   // An interpolated rate has more digits than anyone reads.
   const write = (rate: number): string => percent(Number(rate.toPrecision(6)));
   return listed(
-    moved.map((rate) => `${write(rate.before)} → ${write(rate.after)} at ${counted(rate.term, "year")}`),
+    moved.map((rate) => `${write(rate.before)} → ${write(rate.after)} at ${termWords(rate.term)}`),
     "and",
   );
 }

@@ -8,6 +8,7 @@ import { bandWords, segmentLabel, segmentWords } from "../segments/segment-words
 import { largestMove, rateMove } from "./own-size.js";
 import { type MeasuredLife, type Reach, reachesOf, READS } from "./reach.js";
 import type { UnmeasuredChange } from "./unmeasured.js";
+import { termSpan } from "../diffs/figures.js";
 
 export type Found = Pick<UnmeasuredChange, "what" | "size">;
 
@@ -129,6 +130,7 @@ function unreadCells(grids: readonly Grid[], reaches: readonly Reach[]): Found[]
 function placeWords({ rowAxis, columnAxis }: Grid, cells: readonly ChangedCell[]): string {
   const span = (axis: string, values: readonly number[]): string => {
     const sorted = values.toSorted((a, b) => a - b);
+    if (axis === "term") return `at ${termSpan(sorted[0]!, sorted.at(-1)!)}`;
     return `${axis.endsWith("Year") ? "in" : "at"} ${bandWords(keyWords(axis), [sorted[0]!, sorted.at(-1)!])}`;
   };
   const rows = span(

@@ -4,6 +4,7 @@ import { Curves } from "@/charts/curves";
 import { HeatMap } from "@/charts/heat-map";
 import { formatPerMille, formatRate, formatSignificant } from "@/figures/format";
 import { SideBySide } from "@/layout/side-by-side";
+import { BY_TERM } from "@/rates/grid";
 
 const pointsOf = (rates: Readonly<Record<string, number>>): [number, number][] =>
   Object.entries(rates).map(([label, rate]) => [Number(label), rate]);
@@ -11,11 +12,11 @@ const pointsOf = (rates: Readonly<Record<string, number>>): [number, number][] =
 /** What was read from a file, before any multiplier. */
 export function RatesRead({ rates }: { rates: FileRates }): ReactNode {
   const { name } = rates.source;
-  const curve = (xLabel: string, points: [number, number][]): ReactNode => (
+  const curve = (axis: { xLabel: string }, points: [number, number][]): ReactNode => (
     <Curves
       title={name}
       unit="% a year"
-      xLabel={xLabel}
+      {...axis}
       series={[{ name: "Rate", points }]}
       format={formatRate}
       height={180}
@@ -23,14 +24,14 @@ export function RatesRead({ rates }: { rates: FileRates }): ReactNode {
   );
   if ("rates" in rates)
     return curve(
-      "Policy year",
+      { xLabel: "Policy year" },
       rates.rates.map((rate, index) => [index + 1, rate]),
     );
-  if ("spot" in rates) return curve("Term in years", pointsOf(rates.spot));
+  if ("spot" in rates) return curve(BY_TERM, pointsOf(rates.spot));
   if ("scale" in rates) {
     const byAge = Object.values(rates.scale);
     if (byAge.every((rate) => typeof rate === "number"))
-      return curve("Age", pointsOf(rates.scale as Record<string, number>));
+      return curve({ xLabel: "Age" }, pointsOf(rates.scale as Record<string, number>));
     const years = [...new Set(byAge.flatMap((byYear) => Object.keys(byYear)))]
       .map(Number)
       .sort((a, b) => a - b);

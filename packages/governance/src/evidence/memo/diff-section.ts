@@ -2,6 +2,7 @@ import type { Diff, GridChange } from "@basisbook/review";
 import { type Content, heading, list, markup, paragraph, table } from "./markup.js";
 import { cents, counted, label, rate, relativeChange, signedPercent } from "./wording.js";
 import { changedCells } from "./table-section.js";
+import { termWords } from "@basisbook/calc";
 
 /** As many cells as fit across a printed page. */
 const CELLS_SHOWN = 7;
@@ -44,7 +45,9 @@ function gridTable(grid: GridChange): Content {
 
   const width = Math.max(1, columns.length);
   const place = (cell: number): string =>
-    [rows[Math.floor(cell / width)], ...(columnAxis ? [columns[cell % width]] : [])].join(" / ");
+    rowAxis === "term"
+      ? termWords(rows[cell]!)
+      : [rows[Math.floor(cell / width)], ...(columnAxis ? [columns[cell % width]] : [])].join(" / ");
   const axes = label(columnAxis ? `${rowAxis} / ${columnAxis}` : rowAxis);
   const format = grid.unit === "rate" ? rate : cents;
   const extent = `${counted(changed.length, "value")} changed${shown.length < changed.length ? `, ${shown.length} shown` : ""}`;

@@ -65,7 +65,7 @@ export function impactSection({ portfolios }: ImpactInputs, result: ImpactResult
         : "No portfolio had been accepted, so no reserve was measured.",
     ),
     result.measurements.map(measurementSection),
-    reserves && outsideTheBooks(reserves),
+    reserves && outsideTheBooks(reserves.warnings),
   );
 }
 

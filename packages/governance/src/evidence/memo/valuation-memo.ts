@@ -1,4 +1,4 @@
-import { FIGURES, TOTALS, type Valuation } from "@basisbook/calc";
+import { FIGURES, figuresOf, TOTALS, type Valuation } from "@basisbook/calc";
 import { type FileReading, readingSheets, valuationReport } from "@basisbook/formats";
 import { currencyIn, type TrailEvent } from "@basisbook/ledger";
 import type { Stress } from "../../valuations/chunk-work.js";
@@ -55,7 +55,7 @@ export function valuationMemo({
         `${whole(notValued.notYetIssued)} not yet issued, ${whole(notValued.pastTerm)} past their term`,
     }),
     curveWarnings(curves).map((warning) => paragraph(bold(warning))),
-    section("Results", totals(figures), products(figures), outsideTheBooks(figures)),
+    section("Results", totals(figures), products(figures), outsideTheBooks(figures.warnings)),
     section("GAAP cohorts", cohorts(figures)),
     policyFile(reading),
     dependenciesSection({ versions, portfolios: [portfolio] }, events),
@@ -93,12 +93,19 @@ function describeStress({ shock = {}, massLapse }: Stress): string {
 /** The same lines as the workbook's first sheet. */
 function totals(figures: Valuation): Content {
   const lines = [...(valuationReport(figures).sheets[0]!.rows as Iterable<[string, string, number]>)];
+  const labels = figuresOf(figures).map(({ label }) => label);
+  const withCustomaryTerm = (item: string): string =>
+    labels.find((one) => one.startsWith(`${item} (`)) ?? item;
   return table(
     { words: ["Book", "Item"], figures: ["Amount"] },
     lines.map(([book, item, amount], index) => {
       const stressed = (text: string): Content =>
         item === FIGURES.gaap.total || item === FIGURES.gaap.balanceSheet ? bold(text) : text;
-      return [book !== lines[index - 1]?.[0] && bold(book), stressed(item), stressed(whole(amount))];
+      return [
+        book !== lines[index - 1]?.[0] && bold(book),
+        stressed(withCustomaryTerm(item)),
+        stressed(whole(amount)),
+      ];
     }),
   );
 }
@@ -141,7 +148,13 @@ function cohorts({ gaap }: Valuation): Content {
     table(
       {
         words: ["Cohort", "Note"],
-        figures: ["Policies", "Net premium ratio", "Locked in", "Current", FIGURES.gaap.deferredProfit],
+        figures: [
+          "Policies",
+          "Net premium ratio",
+          "LFPB, locked in",
+          "LFPB, current",
+          FIGURES.gaap.deferredProfit,
+        ],
       },
       rows,
     ),
