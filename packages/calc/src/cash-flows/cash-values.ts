@@ -9,13 +9,24 @@ import { PresentValues } from "./present-values.js";
 import type { Workspace } from "./workspace.js";
 
 /** For a sum assured of 1. */
-export interface CashValues {
-  readonly adjustedPremium: number;
-  /** From issue to `months`, linear between anniversaries. */
-  readonly byMonth: Float64Array;
-  readonly months: number;
-  /** They reach the year at 1 that closes a table which ends below 1. */
-  readonly closed: boolean;
+export class CashValues {
+  constructor(
+    readonly adjustedPremium: number,
+    /** At the start and at the end of each policy year, up to `months`. */
+    readonly opening: Float64Array,
+    readonly closing: Float64Array,
+    readonly months: number,
+    /** They reach the year at 1 that closes a table which ends below 1. */
+    readonly closed: boolean,
+  ) {}
+
+  /** Linear between anniversaries. */
+  at(month: number): number {
+    if (month === 0 || month > this.months) return 0;
+    const year = ((month - 1) / 12) | 0;
+    const closing = this.closing[year]!;
+    return closing - ((closing - this.opening[year]!) * (12 * year + 12 - month)) / 12;
+  }
 }
 
 /** The Standard Nonforfeiture Law's allowance for initial expenses. */
@@ -49,29 +60,23 @@ export function cashValuesOf(
         workspace,
       ),
   );
-  const { months, closed, cashValuesOnIt } = cell.cover;
-  const known = cashValuesOnIt.get(basis);
-  if (known) return known;
+  const { cover } = cell;
+  if (cover.cashValuesOnIt) return cover.cashValuesOnIt;
 
   const atIssue = new PresentValues(cell, 0);
   const netPremium = atIssue.benefits() / atIssue.annuity();
   const allowance = ALLOWANCE.ofFace + ALLOWANCE.ofPremium * Math.min(netPremium, ALLOWANCE.premiumCap);
   const adjustedPremium = (atIssue.benefits() + allowance) / atIssue.annuity();
 
-  const byMonth = workspace.months();
-  byMonth[0] = 0;
-  for (let anniversary = 12; anniversary <= months; anniversary += 12) {
-    const pv = new PresentValues(cell, anniversary);
-    const opening = byMonth[anniversary - 12]!;
-    const closing = Math.max(0, pv.benefits() - adjustedPremium * pv.annuity());
-    for (let back = 0; back < 12; back++)
-      byMonth[anniversary - back] = closing - ((closing - opening) * back) / 12;
+  const [opening, closing] = [workspace.years(), workspace.years()];
+  opening[0] = 0;
+  for (let year = 0; 12 * year < cover.months; year++) {
+    const pv = new PresentValues(cell, 12 * year + 12);
+    opening[year + 1] = closing[year] = Math.max(0, pv.benefits() - adjustedPremium * pv.annuity());
   }
-  const cashValues = { adjustedPremium, byMonth, months, closed };
-  cashValuesOnIt.set(basis, cashValues);
-  return cashValues;
+  return (cover.cashValuesOnIt = new CashValues(adjustedPremium, opening, closing, cover.months, cover.closed));
 }
 
 export function cashValueAt(cashValues: CashValues | undefined, month: number): number {
-  return cashValues && month <= cashValues.months ? cashValues.byMonth[month]! : 0;
+  return cashValues ? cashValues.at(month) : 0;
 }

@@ -1,65 +1,79 @@
 import type { Basis, ExpenseRule, ProductTerms } from "../documents/model.js";
-import { placed } from "../base/input-error.js";
+import { InputError } from "../base/input-error.js";
 import type { Life } from "../documents/policy.js";
 import { shiftCurve } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
-import { optionalRule, requiredRule } from "../rates/rules.js";
-import { withExpenseMargin } from "../rates/written-out.js";
+import { requiredRule } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
 import type { Contract } from "./contract.js";
-import { type Cover, coverOf, type CoverRequest } from "./cover.js";
+import { type Cover, coverOf, type Prescribed } from "./cover.js";
 import { type Discounting, discountingOf } from "./discounting.js";
+import { type MatchedRules, matchedRules } from "./matched-rules.js";
 import type { Renewal } from "./renewals.js";
 import type { Workspace } from "./workspace.js";
 
-/** All that the unit values of a policy depend on. Policies in one cell differ only in their amounts and month. */
-export interface Cell {
+export interface CellRequest {
   readonly basis: Basis;
   readonly product: ProductTerms;
   readonly contract: Contract;
   readonly life: Life;
-  readonly cashValues: CashValues | undefined;
-  readonly renewal: Renewal | undefined;
-  readonly prescribed: CoverRequest["prescribed"];
-  readonly stress: Stress | undefined;
+  readonly cashValues?: CashValues | undefined;
+  readonly renewal?: Renewal | undefined;
+  readonly prescribed?: Prescribed | undefined;
+  readonly stress?: Stress | undefined;
+}
+
+/** All that the unit values of a policy depend on. Policies in one cell differ only in their amounts and month. */
+export class Cell implements CellRequest {
+  readonly basis: Basis;
   readonly cover: Cover;
   readonly discounting: Discounting;
   /** With any margin on them. */
   readonly expenses: ExpenseRule | undefined;
+
+  /** `rules` are those that `life` matches. A refusal's path is within their basis. */
+  constructor(
+    readonly rules: MatchedRules,
+    readonly product: ProductTerms,
+    readonly contract: Contract,
+    readonly life: Life,
+    readonly cashValues: CashValues | undefined,
+    readonly renewal: Renewal | undefined,
+    readonly prescribed: Prescribed | undefined,
+    readonly stress: Stress | undefined,
+    workspace: Workspace,
+  ) {
+    this.basis = rules.basis;
+    this.expenses = rules.expenses;
+    this.cover = coverOf(this, workspace);
+    const interest = rules.interest ?? requiredRule(rules.basis.interest, life, "interest");
+    try {
+      this.discounting = discountingOf(shiftCurve(interest, stress?.interest));
+    } catch (error) {
+      if (error instanceof InputError) throw error.within(`interest[${this.basis.interest.indexOf(interest)}]`);
+      throw error;
+    }
+  }
 }
 
 /** A refusal's path is within the basis. */
-export function cellOf(
-  request: CoverRequest & { readonly renewal?: Renewal | undefined },
-  workspace: Workspace,
-): Cell {
-  const { basis, product, contract, life, cashValues, renewal, stress, prescribed } = request;
-  const cover = coverOf(request, workspace);
-  const interest = requiredRule(basis.interest, life, "interest");
-  const discounting = placed(
-    () => `interest[${basis.interest.indexOf(interest)}]`,
-    () => discountingOf(shiftCurve(interest, stress?.interest)),
-  );
-  const rule = optionalRule(basis.expenses, life);
-  const margins = rule && optionalRule(basis.margins, life);
-  const expenses = margins?.expenses === undefined ? rule : withExpenseMargin(rule!)(margins);
-  return {
-    basis,
-    product,
-    contract,
-    life,
-    cashValues,
-    renewal,
-    prescribed,
-    stress,
-    cover,
-    discounting,
-    expenses,
-  };
+export function cellOf(request: CellRequest, workspace: Workspace): Cell {
+  const { basis, product, contract, life, cashValues, renewal, prescribed, stress } = request;
+  const rules = matchedRules(basis, life);
+  return new Cell(rules, product, contract, life, cashValues, renewal, prescribed, stress, workspace);
 }
 
 /** The same life on the same basis, with some of its terms or rates replaced. */
-export const varied = (
-  cell: Cell,
-  changes: Partial<Pick<Cell, "contract" | "renewal" | "prescribed">>,
-): Cell => cellOf({ ...cell, ...changes }, cell.cover.workspace);
+export function varied(cell: Cell, changes: Partial<Omit<CellRequest, "basis" | "life">>): Cell {
+  return new Cell(
+    cell.rules,
+    changes.product ?? cell.product,
+    changes.contract ?? cell.contract,
+    cell.life,
+    "cashValues" in changes ? changes.cashValues : cell.cashValues,
+    "renewal" in changes ? changes.renewal : cell.renewal,
+    "prescribed" in changes ? changes.prescribed : cell.prescribed,
+    "stress" in changes ? changes.stress : cell.stress,
+    cell.cover.workspace,
+  );
+}

@@ -1,33 +1,19 @@
-import { placed } from "../base/input-error.js";
-import { METHODS } from "../documents/methods.js";
-import type {
-  Basis,
-  LapseRule,
-  MarginRule,
-  MorbidityRule,
-  MortalityRule,
-  ProductTerms,
-} from "../documents/model.js";
-import type { Life } from "../documents/policy.js";
-import { isHealth } from "../documents/product-kinds.js";
-import { type Conventions, conventionsOf } from "../rates/conventions.js";
-import {
-  isPrescribed,
-  lapseRate,
-  monthlyEquivalent,
-  NO_LAPSES,
-  type PrescribedLapses,
-  shockLapseRate,
-  type Stress,
-} from "../rates/lapse.js";
-import { incidenceRate } from "../rates/morbidity.js";
+import { InputError, placed } from "../base/input-error.js";
+import type { LapseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
+import { isHealth, PRODUCT_KINDS } from "../documents/product-kinds.js";
+import type { Conventions } from "../rates/conventions.js";
+import { isPrescribed, NO_LAPSES, type PrescribedLapses, shockLapseRate } from "../rates/lapse.js";
 import { type MortalityOptions, type MortalityRates, mortalityRates } from "../rates/mortality.js";
-import { optionalRule, requiredRule, valueInYear } from "../rates/rules.js";
+import { requiredRule } from "../rates/rules.js";
 import type { CashValues } from "./cash-values.js";
-import { type Contract, lastLapseMonth, renews } from "./contract.js";
+import type { Cell } from "./cell.js";
+import { lastLapseMonth, renews } from "./contract.js";
 import type { Flows } from "./flows.js";
-import { monthlyLapses, type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
+import { type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
+import { type Morbidity, morbidityOf } from "./morbidity-rates.js";
+import { type Persistency, persistencyOf } from "./persistency.js";
 import type { Workspace } from "./workspace.js";
+import type { YearlyFlows } from "./yearly-flows.js";
 
 /** What a reserving method puts in place of the basis's own rates and timing. */
 export interface Prescribed extends Pick<MortalityOptions, "ultimateFrom" | "withXFactors"> {
@@ -35,223 +21,197 @@ export interface Prescribed extends Pick<MortalityOptions, "ultimateFrom" | "wit
   readonly conventions?: Partial<Conventions>;
 }
 
-export interface CoverRequest {
-  readonly basis: Basis;
-  readonly product: ProductTerms;
-  readonly contract: Contract;
-  readonly life: Life;
-  readonly cashValues?: CashValues | undefined;
-  readonly stress?: Stress | undefined;
-  readonly prescribed?: Prescribed | undefined;
+export type CoverRequest = Pick<
+  Cell,
+  "rules" | "product" | "contract" | "life" | "cashValues" | "stress" | "prescribed"
+>;
+
+/** One life's mortality, which covers that differ only in their lapses or morbidity share. */
+interface Deaths {
+  readonly yearly: MortalityRates;
+  monthly: MonthlyMortality | undefined;
 }
 
-export interface Morbidity {
-  /** The chance that an active life who survives each policy month starts a claim at its end. */
-  readonly incidence: Float64Array;
-  readonly claimantMortality: MonthlyMortality;
-  /**
-   * Monthly, by completed months of claim. With a limit on benefits, the last state is the one whose payment ends
-   * the policy. With none, it stands for itself and every later month, which are alike.
-   */
-  readonly recovery: readonly number[];
-}
-
-/** One life's contract with its monthly decrements: all that does not depend on interest or premium frequency. */
-export interface Cover {
-  readonly request: CoverRequest;
-  readonly conventions: Conventions;
+/** One life's contract with its decrements: all that does not depend on interest or premium frequency. */
+export class Cover {
   readonly mortalityRule: MortalityRule;
-  readonly lapseRule: LapseRule | undefined;
   readonly morbidityRule: MorbidityRule | undefined;
-  readonly mortalityMargin: MarginRule["mortality"];
+  readonly mortalityMargin: CoverRequest["rules"]["mortalityMargin"];
   readonly lapseMargin: number | undefined;
+  readonly deaths: Deaths;
   /** To the end of the term, or of the first year whose mortality rate is 1. */
   readonly months: number;
   /** It ends with a rate of 1, so nobody is left at its end. */
   readonly endsInDeath: boolean;
   /** It reaches the year at 1 that closes a table which ends below 1. */
   readonly closed: boolean;
-  readonly yearlyMortality: MortalityRates;
-  readonly mortality: MonthlyMortality;
-  /** Undefined where no policy can lapse. */
-  readonly lapses: Float64Array | undefined;
+  readonly canLapse: boolean;
   /** The share that leaves as the level period ends, which `lapses` includes. */
   readonly shockLapse: number;
   readonly morbidity: Morbidity | undefined;
-  readonly workspace: Workspace;
+  /** Its values can be summed a year at a time: see `year-weights.ts`. */
+  readonly sumsByYear: boolean;
   /** Filled in as they are asked for. */
-  flowsFromIssue: Flows | undefined;
+  yearlyFlows: YearlyFlows | undefined = undefined;
+  flowsFromIssue: Flows | undefined = undefined;
   /** Those that start later, by month and months of claim. */
-  laterFlows: Map<number, Flows> | undefined;
-  readonly cashValuesOnIt: Map<object, CashValues>;
+  laterFlows: Map<number, Flows> | undefined = undefined;
+  /** Where this is a product's nonforfeiture cover: the cash values that it gives. */
+  cashValuesOnIt: CashValues | undefined = undefined;
+  #lapses: Float64Array | undefined;
+
+  constructor(
+    readonly request: CoverRequest,
+    readonly conventions: Conventions,
+    readonly lapseRule: LapseRule | undefined,
+    readonly workspace: Workspace,
+    sameDeaths: Deaths | undefined,
+  ) {
+    const { rules, life, contract, stress } = request;
+    this.mortalityRule = rules.mortality;
+    this.mortalityMargin = rules.mortalityMargin;
+    this.lapseMargin = rules.lapseMargin;
+    const morbidityRule = (this.morbidityRule = isHealth(contract.kind)
+      ? (rules.morbidity ?? requiredRule(rules.basis.morbidity, life, "morbidity"))
+      : undefined);
+    this.deaths = sameDeaths ?? { yearly: yearlyMortality(request, conventions), monthly: undefined };
+    const { rates, closed } = this.deaths.yearly;
+    const years = Math.min(rates.length, contract.years) | 0;
+    this.months = 12 * years;
+    this.endsInDeath = rates[years - 1] === 1;
+    this.closed = closed;
+    this.canLapse =
+      lastLapseMonth(contract) > 0 &&
+      (isPrescribed(lapseRule)
+        ? lapseRule !== NO_LAPSES
+        : lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
+    this.shockLapse = renews(contract) ? shockLapseRate(lapseRule, stress, rules.lapseMargin) : 0;
+    this.morbidity =
+      morbidityRule &&
+      placed(
+        () => `morbidity[${rules.basis.morbidity!.indexOf(morbidityRule)}].incidence`,
+        () => morbidityOf(morbidityRule, request, rates, years, conventions, workspace),
+      );
+    this.sumsByYear =
+      !morbidityRule &&
+      conventions.fractionalAges === "udd" &&
+      conventions.ageAt === "month-start" &&
+      !PRODUCT_KINDS[contract.kind].shareInForce;
+  }
+
+  get yearlyMortality(): MortalityRates {
+    return this.deaths.yearly;
+  }
+
+  get mortality(): MonthlyMortality {
+    const { deaths, months, conventions, workspace } = this;
+    return (deaths.monthly ??= monthlyMortality(deaths.yearly.rates, months / 12, conventions, workspace));
+  }
+
+  /** The chance that a life who survives each policy month lapses at its end. Undefined where no policy can lapse. */
+  get lapses(): Float64Array | undefined {
+    if (!this.canLapse || this.#lapses) return this.#lapses;
+    const { months, request, workspace } = this;
+    const lapses = workspace.months();
+    lapses.set(this.persistency().lapses.subarray(0, months));
+    return (this.#lapses = lapses.fill(0, Math.min(lastLapseMonth(request.contract), months), months));
+  }
+
+  /** A lapse in the term's very last month matters only to a payment made then, so other contracts share across terms. */
+  persistency(): Persistency {
+    const { contract, cashValues, stress } = this.request;
+    const { paysOnDeath, paysAtMaturity } = PRODUCT_KINDS[contract.kind];
+    const endMatters = cashValues !== undefined || paysAtMaturity || !paysOnDeath;
+    return persistencyOf(
+      this.canLapse ? this.lapseRule : NO_LAPSES,
+      stress,
+      this.lapseMargin,
+      this.conventions.lapses,
+      this.canLapse && this.shockLapse > 0 ? contract.levelYears : 0,
+      this.canLapse && endMatters ? lastLapseMonth(contract) : Infinity,
+    );
+  }
 }
 
-/** The cover for a request, shared with every earlier request in the workspace that has the same decrements. */
-export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
-  const { basis, life, contract, prescribed } = request;
-  const conventions = prescribed?.conventions
-    ? { ...conventionsOf(basis), ...prescribed.conventions }
-    : conventionsOf(basis);
-  const mortalityRule = requiredRule(basis.mortality, life, "mortality");
-  const lapseRule = METHODS[basis.method].termOnly
-    ? (prescribed?.lapses ?? NO_LAPSES)
-    : optionalRule(basis.lapse, life);
-  const margins = optionalRule(basis.margins, life);
-  const [mortalityMargin, lapseMargin] = [margins?.mortality, margins?.lapse];
-  const morbidityRule = isHealth(contract.kind)
-    ? requiredRule(basis.morbidity, life, "morbidity")
-    : undefined;
-  let sameDeaths: Cover | undefined;
-  let sameLapses: Cover | undefined;
-  for (let index = workspace.covers.length - 1; index >= 0; index--) {
-    const cover = workspace.covers[index]!;
-    const diesAlike =
-      cover.mortalityRule === mortalityRule &&
-      cover.mortalityMargin === mortalityMargin &&
-      cover.request.prescribed?.ultimateFrom === prescribed?.ultimateFrom &&
-      cover.request.prescribed?.withXFactors === prescribed?.withXFactors &&
-      (!mortalityRule.improvement || cover.request.life.issueYear === life.issueYear);
-    const lapsesAlike = cover.lapseRule === lapseRule && cover.lapseMargin === lapseMargin;
-    if (!diesAlike && (!lapsesAlike || sameLapses)) continue;
-    if (!sameContractAndLife(cover.request, request) || !sameTiming(cover.conventions, conventions)) continue;
-    if (diesAlike && lapsesAlike && cover.morbidityRule === morbidityRule) return cover;
-    if (diesAlike) sameDeaths = cover;
-    if (lapsesAlike) sameLapses = cover;
+function yearlyMortality(request: CoverRequest, conventions: Conventions): MortalityRates {
+  const { rules, life, contract, stress, prescribed } = request;
+  try {
+    return mortalityRates(rules.mortality, life, {
+      years: contract.years + (conventions.ageAt === "month-end" ? 1 : 0),
+      shock: stress?.mortality,
+      margin: rules.mortalityMargin,
+      ultimateFrom: prescribed?.ultimateFrom,
+      withXFactors: prescribed?.withXFactors,
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw error.within(`mortality[${rules.basis.mortality.indexOf(rules.mortality)}]`);
   }
-  const matched = { conventions, mortalityRule, lapseRule, morbidityRule, mortalityMargin, lapseMargin };
-  const cover = newCover(request, matched, workspace, sameDeaths, sameLapses);
-  workspace.covers.push(cover);
+}
+
+/** The cover for a request, shared with every earlier request for that life that has the same decrements. */
+export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
+  const { rules, prescribed } = request;
+  const conventions = prescribed?.conventions
+    ? { ...rules.conventions, ...prescribed.conventions }
+    : rules.conventions;
+  const lapseRule = rules.lapsesPrescribed ? (prescribed?.lapses ?? NO_LAPSES) : rules.lapse;
+  const covers = coversOfLife(request, workspace);
+  let sameDeaths: Deaths | undefined;
+  for (let index = covers.length - 1; index >= 0; index--) {
+    const cover = covers[index]!;
+    if (!diesAlike(cover, request, conventions)) continue;
+    if (cover.lapseRule === lapseRule && isOtherwiseAlike(cover, request, conventions)) return cover;
+    sameDeaths = cover.deaths;
+  }
+  const cover = new Cover(request, conventions, lapseRule, workspace, sameDeaths);
+  covers.push(cover);
   return cover;
+}
+
+/** A workspace keeps, for each mortality rule, the covers of the last life that took it. */
+function coversOfLife({ rules: { mortality }, life }: CoverRequest, workspace: Workspace): Cover[] {
+  const kept = workspace.covers.get(mortality);
+  const last = kept?.[0]?.request.life;
+  const isSameLife =
+    last !== undefined &&
+    last.issueAge === life.issueAge &&
+    last.rating === life.rating &&
+    (last.issueYear === life.issueYear || !mortality.improvement);
+  if (isSameLife) return kept!;
+  const covers: Cover[] = [];
+  workspace.covers.set(mortality, covers);
+  return covers;
+}
+
+function diesAlike(cover: Cover, request: CoverRequest, conventions: Conventions): boolean {
+  const { stress, prescribed, contract } = cover.request;
+  return (
+    (stress === request.stress || stress?.mortality === request.stress?.mortality) &&
+    cover.mortalityMargin === request.rules.mortalityMargin &&
+    contract.years === request.contract.years &&
+    prescribed?.ultimateFrom === request.prescribed?.ultimateFrom &&
+    prescribed?.withXFactors === request.prescribed?.withXFactors &&
+    cover.conventions.fractionalAges === conventions.fractionalAges &&
+    cover.conventions.ageAt === conventions.ageAt
+  );
+}
+
+function isOtherwiseAlike(cover: Cover, request: CoverRequest, conventions: Conventions): boolean {
+  const { stress, product, cashValues, contract, rules } = cover.request;
+  return (
+    stress === request.stress &&
+    product === request.product &&
+    cashValues === request.cashValues &&
+    contract.premiumYears === request.contract.premiumYears &&
+    contract.levelYears === request.contract.levelYears &&
+    rules.lapseMargin === request.rules.lapseMargin &&
+    (!cover.morbidityRule || cover.morbidityRule === request.rules.morbidity) &&
+    cover.conventions.claims === conventions.claims &&
+    cover.conventions.lapses === conventions.lapses
+  );
 }
 
 /** A portfolio's policy that stands at the end of its level period has yet to face the shock lapse. */
 export const shareStaying = ({ request, shockLapse }: Cover, month: number): number =>
   month === 12 * request.contract.levelYears ? 1 - shockLapse : 1;
-
-function sameContractAndLife(a: CoverRequest, b: CoverRequest): boolean {
-  return (
-    a.product === b.product &&
-    a.stress === b.stress &&
-    a.cashValues === b.cashValues &&
-    a.contract.years === b.contract.years &&
-    a.contract.premiumYears === b.contract.premiumYears &&
-    a.contract.levelYears === b.contract.levelYears &&
-    a.life.issueAge === b.life.issueAge &&
-    a.life.rating === b.life.rating
-  );
-}
-
-function sameTiming(a: Conventions, b: Conventions): boolean {
-  return (
-    a.claims === b.claims &&
-    a.fractionalAges === b.fractionalAges &&
-    a.lapses === b.lapses &&
-    a.ageAt === b.ageAt
-  );
-}
-
-type Matched = Pick<
-  Cover,
-  "conventions" | "mortalityRule" | "lapseRule" | "morbidityRule" | "mortalityMargin" | "lapseMargin"
->;
-
-/** It takes its deaths and its lapses from covers that have the same, where there are any. */
-function newCover(
-  request: CoverRequest,
-  matched: Matched,
-  workspace: Workspace,
-  sameDeaths: Cover | undefined,
-  sameLapses: Cover | undefined,
-): Cover {
-  const { basis, life, contract, stress, prescribed } = request;
-  const { conventions, mortalityRule, lapseRule, morbidityRule, mortalityMargin, lapseMargin } = matched;
-  const yearsNeeded = contract.years + (conventions.ageAt === "month-end" ? 1 : 0);
-  const yearlyMortality =
-    sameDeaths?.yearlyMortality ??
-    placed(
-      () => `mortality[${basis.mortality.indexOf(mortalityRule)}]`,
-      () =>
-        mortalityRates(mortalityRule, life, {
-          years: yearsNeeded,
-          shock: stress?.mortality,
-          margin: mortalityMargin,
-          ultimateFrom: prescribed?.ultimateFrom,
-          withXFactors: prescribed?.withXFactors,
-        }),
-    );
-  const { rates, closed } = yearlyMortality;
-  const years = Math.min(rates.length, contract.years) | 0;
-  const lastLapse = lastLapseMonth(contract);
-  const canLapse =
-    lastLapse > 0 &&
-    (isPrescribed(lapseRule)
-      ? lapseRule !== NO_LAPSES
-      : lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
-  const shockLapse = renews(contract) ? shockLapseRate(lapseRule, stress, lapseMargin) : 0;
-  const lapsesByMonth = (): Float64Array => {
-    const rateInYear = (year: number): number => lapseRate(lapseRule, year, stress, lapseMargin);
-    const monthly = monthlyLapses(rateInYear, 12 * years, lastLapse, conventions, workspace);
-    const last = 12 * contract.levelYears - 1;
-    if (shockLapse > 0 && last < 12 * years) monthly[last] = 1 - (1 - monthly[last]!) * (1 - shockLapse);
-    return monthly;
-  };
-  return {
-    request,
-    conventions,
-    mortalityRule,
-    lapseRule,
-    morbidityRule,
-    mortalityMargin,
-    lapseMargin,
-    months: 12 * years,
-    endsInDeath: rates[years - 1] === 1,
-    closed,
-    yearlyMortality,
-    mortality: sameDeaths?.mortality ?? monthlyMortality(rates, years, conventions, workspace),
-    lapses: canLapse
-      ? ((sameLapses?.months === 12 * years ? sameLapses.lapses : undefined) ?? lapsesByMonth())
-      : undefined,
-    shockLapse,
-    morbidity:
-      morbidityRule &&
-      placed(
-        () => `morbidity[${basis.morbidity!.indexOf(morbidityRule)}].incidence`,
-        () => morbidityOf(morbidityRule, request, rates, years, conventions, workspace),
-      ),
-    workspace,
-    flowsFromIssue: undefined,
-    laterFlows: undefined,
-    cashValuesOnIt: new Map(),
-  };
-}
-
-function morbidityOf(
-  rule: MorbidityRule,
-  { life, contract }: CoverRequest,
-  mortality: readonly number[],
-  years: number,
-  conventions: Conventions,
-  workspace: Workspace,
-): Morbidity {
-  const incidence = workspace.months();
-  for (let year = 0; year < years; year++) {
-    incidence.fill(monthlyEquivalent(incidenceRate(rule, life.issueAge, year)), 12 * year, 12 * year + 12);
-  }
-  const onClaim = mortality.map((rate) => Math.min(1, rate * (rule.claimantMortality ?? 1)));
-  return {
-    incidence,
-    claimantMortality: monthlyMortality(onClaim, years, conventions, workspace),
-    recovery: recoveryByClaimMonth(rule, contract),
-  };
-}
-
-function recoveryByClaimMonth(rule: MorbidityRule, { waitingMonths, benefitMonths }: Contract): number[] {
-  const byYear = (rule.recovery ?? [0]).map(monthlyEquivalent);
-  const states =
-    benefitMonths < Infinity
-      ? waitingMonths + benefitMonths
-      : Math.max(waitingMonths, 12 * (byYear.length - 1)) + 1;
-  const byMonth: number[] = [];
-  for (let months = 0; months < states; months++) byMonth.push(valueInYear(byYear, Math.floor(months / 12)));
-  return byMonth;
-}

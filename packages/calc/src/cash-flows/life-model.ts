@@ -44,9 +44,8 @@ export function expectLife(cover: Cover, start: number): Expected {
   if (lapses && cashValues) {
     const surrenders = workspace.months();
     const end = Math.min(months, cashValues.months);
-    const { byMonth } = cashValues;
     for (let month = start; month < end; month++) {
-      surrenders[month] = (inForce[month]! - deaths[month]!) * lapses[month]! * byMonth[month + 1]!;
+      surrenders[month] = (inForce[month]! - deaths[month]!) * lapses[month]! * cashValues.at(month + 1);
     }
     benefits.push(new Stream(surrenders, { timing: "end-of-month", first: start, end, mortality }));
   }

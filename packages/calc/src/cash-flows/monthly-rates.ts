@@ -44,24 +44,3 @@ export function monthlyMortality(
   }
   return { rates, forces };
 }
-
-/** The chance that a life who survives each policy month lapses at its end, which is at most `lastMonth`. */
-export function monthlyLapses(
-  rateInYear: (year: number) => number,
-  months: number,
-  lastMonth: number,
-  { lapses }: Conventions,
-  workspace: Workspace,
-): Float64Array {
-  const rates = workspace.months();
-  let yearly = 0;
-  let monthly = 0;
-  for (let first = 0; first < months; first += 12) {
-    const rate = rateInYear(first / 12);
-    if (lapses === "monthly" && rate !== yearly) monthly = monthlyEquivalent(rate);
-    yearly = rate;
-    for (let month = first; month < first + 12; month++) rates[month] = monthly;
-    if (lapses === "anniversary") rates[first + 11] = yearly;
-  }
-  return rates.fill(0, Math.max(0, Math.min(lastMonth, months)), months);
-}

@@ -1,12 +1,13 @@
 import type { ExpenseRule } from "../documents/model.js";
 import type { Cell } from "./cell.js";
+import type { ContractFlows, Payments, RenewalStreams } from "./contract-flows.js";
 import { type Cover, shareStaying } from "./cover.js";
 import type { Discounting } from "./discounting.js";
-import { ACTIVE, Flows, type RenewalStreams } from "./flows.js";
+import { ACTIVE, Flows } from "./flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
-import type { Stream } from "./stream.js";
-import { MAX_MONTHS } from "./workspace.js";
+import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
+import { YearlyFlows } from "./yearly-flows.js";
 
 /** Below this chance of reaching a month, as after a lapse rate of 1, a policy is followed afresh from there. */
 const TOO_FEW_LEFT = 1e-100;
@@ -61,22 +62,48 @@ export const renewalValue = (
  */
 export class PresentValues {
   /** Undefined once cover has ended, when every value is 0. */
-  readonly flows: Flows | undefined;
-  /** The chance of reaching the month × the discount factor to it: the commutation function D. */
-  readonly divisor: number = 1;
+  readonly #source: ContractFlows<Payments> | undefined;
+  /** What turns the source's sums into values at the month, for a policy in force then. */
+  readonly #divisor: number;
 
   constructor(
     readonly cell: Cell,
     readonly month: number,
-    claimMonths = ACTIVE,
+    readonly claimMonths = ACTIVE,
     readonly current?: Discounting,
     /** The share of the policy that is valued. */
     readonly share = 1,
   ) {
-    if (hasEnded(cell.cover, month, claimMonths)) return;
-    this.flows = flowsAt(cell.cover, month, claimMonths);
-    const inForce = this.flows.start === month ? 1 : this.flows.expected.active[month]!;
-    this.divisor = (current ? inForce : inForce * cell.discounting.startOfMonth[month]!) / share;
+    const { cover } = cell;
+    if (hasEnded(cover, month, claimMonths)) {
+      this.#divisor = 1;
+    } else if (cover.sumsByYear) {
+      const flows = (this.#source = cover.yearlyFlows ??= new YearlyFlows(cover));
+      this.#divisor = this.#discounted(flows.survivalTo(month));
+    } else {
+      this.#source = this.flows;
+      this.#divisor = this.divisor;
+    }
+  }
+
+  get ended(): boolean {
+    return this.#source === undefined;
+  }
+
+  /** The payments month by month. Undefined once cover has ended. */
+  get flows(): Flows | undefined {
+    const { cell, month, claimMonths } = this;
+    return hasEnded(cell.cover, month, claimMonths) ? undefined : flowsAt(cell.cover, month, claimMonths);
+  }
+
+  /** For sums of `flows`: the chance of reaching the month × the discount factor to it, the commutation function D. */
+  get divisor(): number {
+    const { flows, month } = this;
+    return flows ? this.#discounted(flows.start === month ? 1 : flows.expected.active[month]!) : 1;
+  }
+
+  #discounted(inForce: number): number {
+    return (this.current ? inForce : inForce * this.cell.discounting.startOfMonth[this.month]!) / this.share;
   }
 
   /** The GAAP or Solvency II values of a portfolio's policy, whose month comes just after the valuation date. */
@@ -86,38 +113,35 @@ export class PresentValues {
 
   /** B, for a sum assured of 1. */
   benefits(): number {
-    return this.#valueOf(this.flows?.expected.benefits);
+    return this.#valueOf(this.#source?.benefits);
   }
 
   /** a: premiums of 1 a year, for as long as the premium is level. */
   annuity(): number {
-    return this.#valueOf(this.flows?.premiums(this.cell.contract.premiumsPerYear));
+    return this.#valueOf(this.#source?.premiums(this.cell.contract.premiumsPerYear));
   }
 
   /** a₁: the part of `annuity` that falls in policy year 1. */
   firstYearAnnuity(): number {
-    const { flows, month, current, cell } = this;
-    if (!flows || month >= 12) return 0;
-    const premiums = flows.premiums(cell.contract.premiumsPerYear)[0]!;
-    return premiums.sum(current ?? cell.discounting, current ? month : 0, month, 12) / this.divisor;
+    return this.month >= 12 ? 0 : this.annuityInYear(0);
   }
 
   /** The commission on premiums of 1 a year. */
   commissions(): number {
-    return this.#valueOf(this.flows?.commissions(this.cell.contract.premiumsPerYear, this.cell.expenses));
+    return this.#valueOf(this.#source?.commissions(this.cell.contract.premiumsPerYear, this.cell.expenses));
   }
 
   /** The premiums after the level period. */
   renewals(): RenewalValues {
     const { renewal, contract } = this.cell;
-    return this.#renewalValues(renewal && this.flows?.renewals(contract.premiumsPerYear, renewal));
+    return this.#renewalValues(renewal && this.#source?.renewals(contract.premiumsPerYear, renewal));
   }
 
   /** The commission on them. */
   renewalCommissions(): RenewalValues {
     const { renewal, contract, expenses } = this.cell;
     return this.#renewalValues(
-      renewal && this.flows?.renewalCommissions(contract.premiumsPerYear, renewal, expenses),
+      renewal && this.#source?.renewalCommissions(contract.premiumsPerYear, renewal, expenses),
     );
   }
 
@@ -137,19 +161,31 @@ export class PresentValues {
     const { premiumsPerYear, levelYears } = contract;
     const streams =
       renewal && year >= levelYears
-        ? this.flows?.renewals(premiumsPerYear, renewal).fee
-        : this.flows?.premiums(premiumsPerYear);
-    return this.#valueBetween(streams, 12 * year, 12 * year + 12);
+        ? this.#source?.renewals(premiumsPerYear, renewal).fee
+        : this.#source?.premiums(premiumsPerYear);
+    return this.#valueInYears(streams, year, year + 1);
   }
 
   /** The part of `benefits` that arises from one policy month up to another. */
   benefitsBetween(from: number, end: number): number {
-    return this.#valueBetween(this.flows?.expected.benefits, from, end);
+    const { month, current, cell } = this;
+    if (end % 12 === 0 && (from % 12 === 0 || from <= month))
+      return this.#valueInYears(this.#source?.benefits, Math.floor(from / 12), end / 12);
+    let sum = 0;
+    for (const stream of this.flows?.benefits ?? [])
+      sum += stream.sum(current ?? cell.discounting, current ? month : 0, Math.max(from, month), end);
+    return sum / this.divisor;
+  }
+
+  /** Adds `benefits` on the current curve to `byYear`, by the whole years from the month until each is paid. */
+  addBenefitsByYear(byYear: Float64Array, sumAssured: number): void {
+    for (const stream of this.#source?.benefits ?? [])
+      stream.addByYear(byYear, this.current!, this.month, sumAssured / this.#divisor);
   }
 
   /** The yearly expenses of one policy, without the expense at issue. */
   maintenance(rule: ExpenseRule | undefined = this.cell.expenses): number {
-    return this.#valueOf(this.flows?.expenses(this.cell.contract.premiumsPerYear, rule));
+    return this.#valueOf(this.#source?.expenses(this.cell.contract.premiumsPerYear, rule));
   }
 
   expenses(): number {
@@ -158,10 +194,10 @@ export class PresentValues {
 
   /** A twelfth of the sum in force at the start of each month, for a sum assured of 1. */
   insuranceInForce(): number {
-    return this.#valueOf(this.flows?.insuranceInForce());
+    return this.#valueOf(this.#source?.insuranceInForce());
   }
 
-  #renewalValues(streams: RenewalStreams | undefined): RenewalValues {
+  #renewalValues(streams: RenewalStreams<Payments> | undefined): RenewalValues {
     if (!streams) return NO_RENEWALS;
     return {
       perSumAssured: this.#valueOf(streams.rates),
@@ -169,25 +205,26 @@ export class PresentValues {
     };
   }
 
-  #valueBetween(streams: readonly Stream[] = [], from: number, end: number): number {
+  #valueInYears(streams: readonly Payments[] = [], from: number, end: number): number {
     const { month, current, cell } = this;
     let sum = 0;
     for (const stream of streams)
-      sum += stream.sum(current ?? cell.discounting, current ? month : 0, Math.max(from, month), end);
-    return sum / this.divisor;
+      sum += stream.sumInYears(current ?? cell.discounting, current ? month : 0, month, from, end);
+    return sum / this.#divisor;
   }
 
-  #valueOf(streams: readonly Stream[] | undefined): number {
+  #valueOf(streams: readonly Payments[] | undefined): number {
     if (!streams) return 0;
     const { month, current } = this;
     const { discounting, cover } = this.cell;
     let sum = 0;
     for (let index = 0; index < streams.length; index++) {
       const stream = streams[index]!;
-      if (current) sum += stream.sumStartingAt(current, month);
-      else if (cover.morbidity) sum += stream.sum(discounting, 0, month);
-      else sum += stream.sumFromColumn(discounting, month, cover.workspace);
+      if (current) sum += stream.sumStartingAt(current, month, cover.workspace);
+      // A health policy's flows serve one month, so a column would be wasted on them.
+      else if (cover.morbidity) sum += stream.sumInYears(discounting, 0, month, 0, MAX_YEARS);
+      else sum += stream.sumFromIssue(discounting, month, cover.workspace);
     }
-    return sum / this.divisor;
+    return sum / this.#divisor;
   }
 }

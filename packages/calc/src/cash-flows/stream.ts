@@ -1,4 +1,5 @@
 import type { Conventions } from "../rates/conventions.js";
+import type { Payments } from "./contract-flows.js";
 import type { Discounting } from "./discounting.js";
 import { type MonthlyMortality, UNIFORM } from "./monthly-rates.js";
 import { sumBackwards, sumOfProducts } from "./discounted-sums.js";
@@ -6,6 +7,27 @@ import { MAX_MONTHS, type Workspace } from "./workspace.js";
 
 /** When money that arises in a month moves. `continuous` is all through it, for as long as the life survives. */
 export type Timing = Conventions["claims"] | "continuous";
+
+/** The month at which money that arises in `month` is counted as paid. */
+export function paidAt(timing: Timing, month: number): number {
+  if (timing === "end-of-year") return month + 12 - (month % 12);
+  return timing === "end-of-month" ? month + 1 : month;
+}
+
+/** By month from policy month `origin`, where the curve starts: the discount factor, or its mean through the month. */
+export function discountsFor(timing: Timing, discounting: Discounting, origin: number): Float64Array {
+  switch (timing) {
+    case "start-of-month":
+      return discounting.startOfMonth;
+    case "end-of-month":
+      return discounting.endOfMonth;
+    case "end-of-year":
+      return discounting.endOfYear(origin);
+    case "at-death":
+    case "continuous":
+      return discounting.moments[0]!;
+  }
+}
 
 export interface Schedule {
   readonly timing: Timing;
@@ -35,7 +57,7 @@ const NO_SUMS: readonly number[] = Array.from({ length: 24 }, () => NaN);
 const integrals = new Float64Array(MAX_MONTHS + 2);
 
 /** Expected payments by the policy month in which they arise. */
-export class Stream {
+export class Stream implements Payments {
   readonly timing: Timing;
   readonly first: number;
   readonly end: number;
@@ -64,10 +86,8 @@ export class Stream {
     return step === 1 ? month : month + step - 1 - ((month - first - 1) % step);
   }
 
-  /** The month at which money that arises in `month` is counted as paid. */
   paidAt(month: number): number {
-    if (this.timing === "end-of-year") return month + 12 - (month % 12);
-    return this.timing === "end-of-month" ? month + 1 : month;
+    return paidAt(this.timing, month);
   }
 
   /**
@@ -75,20 +95,10 @@ export class Stream {
    * starts. The array may be reused by the next call, and holds good only from month `from` up to `end`.
    */
   discounts(discounting: Discounting, origin: number, from = origin, end = this.end): Float64Array {
-    switch (this.timing) {
-      case "start-of-month":
-        return discounting.startOfMonth;
-      case "end-of-month":
-        return discounting.endOfMonth;
-      case "end-of-year":
-        return discounting.endOfYear(origin);
-      case "at-death":
-        return this.#mortality.forces
-          ? this.#integrals(discounting, origin, from, end)
-          : discounting.moments[0]!;
-      case "continuous":
-        return this.#integrals(discounting, origin, from, end);
-    }
+    const followsLife = this.timing === "continuous" || (this.timing === "at-death" && this.#mortality.forces);
+    return followsLife
+      ? this.#integrals(discounting, origin, from, end)
+      : discountsFor(this.timing, discounting, origin);
   }
 
   /** Σ amount × discount over the months from `month` up to `end`, at the curve's start. */
@@ -100,14 +110,26 @@ export class Stream {
     );
   }
 
-  /** `sum` on a curve that starts at issue, read from a column that one backward pass fills for every month. */
-  sumFromColumn(discounting: Discounting, month: number, workspace: Workspace): number {
+  sumInYears(discounting: Discounting, origin: number, month: number, from: number, end: number): number {
+    return this.sum(discounting, origin, Math.max(month, 12 * from), 12 * end);
+  }
+
+  addByYear(byYear: Float64Array, discounting: Discounting, now: number, scale: number): void {
+    const { amounts, timing, end, step } = this;
+    const discounts = this.discounts(discounting, now);
+    const scaled = scale * this.scale;
+    for (let month = this.firstFrom(now); month < end; month += step)
+      byYear[((paidAt(timing, month) - now) / 12) | 0]! += scaled * amounts[month]! * discounts[month - now]!;
+  }
+
+  /** It is read from a column that one backward pass fills for every month. */
+  sumFromIssue(discounting: Discounting, month: number, workspace: Workspace): number {
     const at = this.firstFrom(month);
     if (at >= this.end) return 0;
     return this.scale * (this.#workedOn(discounting).column ??= this.#column(discounting, workspace))[at]!;
   }
 
-  /** `sum` on a curve that starts at `month`, kept for the other policies that stand there. */
+  /** It is kept for the other policies that stand there. */
   sumStartingAt(discounting: Discounting, month: number): number {
     const known = (this.#workedOn(discounting).fromMonth ??= NO_SUMS.slice());
     const slot = 2 * (month % 12);

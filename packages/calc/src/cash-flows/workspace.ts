@@ -1,34 +1,61 @@
+import type { MortalityRule } from "../documents/model.js";
 import type { Cover } from "./cover.js";
 
 /** From age 0 to the year that closes a table ending at 150. */
-export const MAX_MONTHS = 12 * 152;
+export const MAX_YEARS = 152;
+export const MAX_MONTHS = 12 * MAX_YEARS;
 
-const MAX_SPARES = 2048;
-const spares: Float64Array[] = [];
+/** Arrays of one length. Allocating a typed array costs as much as filling it, so they are used again. */
+class Pool {
+  readonly #spares: Float64Array[] = [];
 
-/**
- * Holds the covers being worked on and lends them their arrays. Allocating a typed array costs as much as
- * filling it, so `clear` keeps them for the next life: nothing made in a workspace may be read after that.
- */
+  constructor(
+    readonly length: number,
+    readonly maxSpares: number,
+  ) {}
+
+  lend(lent: Float64Array[]): Float64Array {
+    const array = this.#spares.pop() ?? new Float64Array(this.length);
+    lent.push(array);
+    return array;
+  }
+
+  takeBack(lent: Float64Array[]): void {
+    while (lent.length > 0) {
+      const array = lent.pop()!;
+      if (this.#spares.length < this.maxSpares) this.#spares.push(array);
+    }
+  }
+}
+
+const BY_MONTH = new Pool(MAX_MONTHS + 2, 2048);
+const BY_YEAR = new Pool(MAX_YEARS + 2, 16_384);
+
+/** Holds the covers being worked on and lends them their arrays. Nothing made in it may be read after `clear`. */
 export class Workspace {
-  covers: Cover[] = [];
-  #lent: Float64Array[] = [];
+  readonly covers = new Map<MortalityRule, Cover[]>();
+  readonly #byMonth: Float64Array[] = [];
+  readonly #byYear: Float64Array[] = [];
 
+  /** Counted in arrays by month. */
   get arraysLent(): number {
-    return this.#lent.length;
+    return this.#byMonth.length + this.#byYear.length / 12;
   }
 
   /** An array by policy month, holding whatever its last user left in it. */
   months(): Float64Array {
-    const array = spares.pop() ?? new Float64Array(MAX_MONTHS + 2);
-    this.#lent.push(array);
-    return array;
+    return BY_MONTH.lend(this.#byMonth);
+  }
+
+  /** Likewise by policy year. */
+  years(): Float64Array {
+    return BY_YEAR.lend(this.#byYear);
   }
 
   clear(): void {
-    for (const array of this.#lent) if (spares.length < MAX_SPARES) spares.push(array);
-    this.#lent = [];
-    this.covers = [];
+    BY_MONTH.takeBack(this.#byMonth);
+    BY_YEAR.takeBack(this.#byYear);
+    this.covers.clear();
   }
 }
 

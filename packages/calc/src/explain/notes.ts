@@ -36,7 +36,7 @@ export function notesOn({ contract, cover, expenses, cashValues, renewal, prescr
     ageAt === "month-end" && "The twelfth month of each year takes the first-month rate of the next.",
     isHealth(kind) &&
       `Each month, 1 − (1 − incidence)^(1/12) of the active survivors start a claim. After ${waitingMonths} months on claim, 1/12 of a year's benefit is paid at the end of each month survived${benefitMonths < Infinity ? `, for at most ${benefitMonths} months` : ""}. Claimants pay no premium, and recover monthly in the same way.`,
-    cover.lapses &&
+    cover.canLapse &&
       `Survivors lapse ${lapses === "monthly" ? "at the end of each month, at 1 − (1 − w)^(1/12)" : "at each anniversary"}, but not ${isAnnuity(kind) ? "once the annuity is in payment" : "at the very end of the term"}. They are paid ${cashValues ? "the cash value, which is linear between anniversaries" : "nothing"}.`,
     cover.shockLapse > 0 &&
       "The shock lapse falls at the very end of the level period, after that month's ordinary lapses.",

@@ -1,4 +1,4 @@
-import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { type Cell, varied } from "../cash-flows/cell.js";
 import { contractOf } from "../cash-flows/contract.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import type { ProductTerms } from "../documents/model.js";
@@ -6,12 +6,13 @@ import type { ProductTerms } from "../documents/model.js";
 const TWENTY_PAY_LIFE: ProductTerms = { kind: "whole-life", premiumYears: 20 };
 
 /** The policy whose premium after its first year is P₁₉, which limits the expense allowance. */
-export function twentyPayLife({ basis, life, stress, contract, cover }: Cell): Cell {
+export function twentyPayLife(cell: Cell): Cell {
+  const { life, contract } = cell;
   const terms = contractOf(TWENTY_PAY_LIFE, {
     issueAge: life.issueAge,
     premiumsPerYear: contract.premiumsPerYear,
   });
-  return cellOf({ basis, product: TWENTY_PAY_LIFE, contract: terms, life, stress }, cover.workspace);
+  return varied(cell, { product: TWENTY_PAY_LIFE, contract: terms, cashValues: undefined, renewal: undefined, prescribed: undefined });
 }
 
 /** The net level premium of the cover that is left after the first year: B(12)/a(12). */

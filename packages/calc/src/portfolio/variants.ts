@@ -1,4 +1,5 @@
 import { InputError } from "../base/input-error.js";
+import type { Life } from "../documents/policy.js";
 import {
   attributesIn,
   bandNumberer,
@@ -6,7 +7,9 @@ import {
   conditionsOf,
   plainName,
   type Rule,
+  WHEN_DIMENSIONS,
 } from "../documents/when.js";
+import { CELL_FIELDS } from "./cells.js";
 import { attributeColumn } from "./further-columns.js";
 import type { AttributeColumn, PolicyColumns } from "./policy-columns.js";
 
@@ -62,4 +65,31 @@ export function variantsOf(policies: PolicyColumns, rules: readonly Rule[]): Uin
     }
   }
   return variants;
+}
+
+/** What rules can look at, but for what a variant settles. A level period is not only a column: it follows the term. */
+const SEGMENT_FIELDS = Object.values(WHEN_DIMENSIONS)
+  .map(({ field }) => field)
+  .filter((field) => field === "levelYears" || CELL_FIELDS[field] !== "variant");
+
+interface Branch {
+  readonly next: Map<unknown, Branch>;
+  number: number;
+}
+
+/** Gives a number, counting from 0, that is equal for two lives of one variant only if every rule matches them alike. */
+export function segmentNumberer(): (life: Life, variant: number) => number {
+  const root: Branch = { next: new Map(), number: -1 };
+  let count = 0;
+  const follow = ({ next }: Branch, value: unknown): Branch => {
+    let branch = next.get(value);
+    if (!branch) next.set(value, (branch = { next: new Map(), number: -1 }));
+    return branch;
+  };
+  return (life, variant) => {
+    let branch = follow(root, variant);
+    for (const field of SEGMENT_FIELDS) branch = follow(branch, life[field]);
+    if (branch.number < 0) branch.number = count++;
+    return branch.number;
+  };
 }

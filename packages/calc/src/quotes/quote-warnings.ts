@@ -38,7 +38,7 @@ export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof ty
   if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
-  if (basis.method === "crvm" && isLife(contract.kind) && cover.lapses) {
+  if (basis.method === "crvm" && isLife(contract.kind) && cover.canLapse) {
     const years = cover.lapseRule?.rates ?? [0];
     if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress, cover.lapseMargin) > 0))
       limits.push("crvmLapses");

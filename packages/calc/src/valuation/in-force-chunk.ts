@@ -11,7 +11,7 @@ import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
 import { lifeAt } from "../portfolio/policy-columns.js";
 import { namingPolicy } from "../portfolio/policy-error.js";
-import { requireAttributes, variantsOf } from "../portfolio/variants.js";
+import { requireAttributes, segmentNumberer, variantsOf } from "../portfolio/variants.js";
 
 /** Consecutive rows of one cell that stand at the same month, and so share every unit value. */
 export interface Run {
@@ -31,6 +31,8 @@ export interface Span {
   readonly renewal: Renewal | undefined;
   /** It differs from the span before it in more than issue year and premium frequency. */
   readonly newLife: boolean;
+  /** Equal for the spans of a chunk that any rule matches alike. It counts from 0. */
+  readonly segment: number;
   readonly runs: Run[];
 }
 
@@ -50,7 +52,7 @@ export interface InForceChunk {
 const MAX_RUNS = 24;
 
 /** The rows of a cell that are alike, with the span and run that they are being gathered into. */
-interface Gathering extends Pick<Span, "life" | "contract"> {
+interface Gathering extends Pick<Span, "life" | "contract" | "segment"> {
   span?: Span;
   run?: Run;
 }
@@ -67,22 +69,31 @@ export function inForceChunkOf(
   const month = new Uint16Array(chunk.length);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
+  const segmentOf = segmentNumberer();
   const [sameLife, sameCell] = [sharing(chunk, "life"), sharing(chunk, "cell")];
 
-  function newSpan({ life, contract }: Gathering, row: number): Span {
+  function gatheringAt(row: number, variant: number): Gathering {
+    const given = lifeAt(chunk, row);
+    const contract = ofPolicy(chunk, row, "policies", () => contractOf(product, given));
+    const life = withLevelYears(given, contract);
+    return { life, contract, segment: segmentOf(life, variant), span: undefined, run: undefined };
+  }
+
+  function newSpan({ life, contract, segment }: Gathering, row: number): Span {
     const previous = spans.at(-1)?.runs[0]!.start;
     const newLife = previous === undefined || !sameLife(previous, row);
     const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
       renewalOf(product, contract, life),
     );
-    return spans[spans.push({ life, contract, renewal, newLife, runs: [] }) - 1]!;
+    return spans[spans.push({ life, contract, renewal, newLife, segment, runs: [] }) - 1]!;
   }
 
   for (let start = 0, end = 0; start < chunk.length; start = end) {
     while (end < chunk.length && sameCell(start, end)) end++;
     const byVariant: Gathering[] = [];
     for (let row = start; row < end; row++) {
-      const alike = (byVariant[variants ? variants[row]! : 0] ??= gatheringAt(chunk, row, product));
+      const variant = variants ? variants[row]! : 0;
+      const alike = (byVariant[variant] ??= gatheringAt(row, variant));
       const { contract, run } = alike;
       const at = (month[row] = monthlyAnniversaries(chunk.issueDate[row]!, date));
       status[row] = at === 0 ? 1 : at > 12 * contract.years ? 2 : 0;
@@ -102,12 +113,6 @@ export function inForceChunkOf(
     }
   }
   return { chunk, product, spans, month, status };
-}
-
-function gatheringAt(chunk: Chunk, row: number, product: Product): Gathering {
-  const life = lifeAt(chunk, row);
-  const contract = ofPolicy(chunk, row, "policies", () => contractOf(product, life));
-  return { life: withLevelYears(life, contract), contract, span: undefined, run: undefined };
 }
 
 function ofPolicy<T>(chunk: Chunk, row: number, place: string, compute: () => T): T {

@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import { remembered } from "../base/remembered.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
-import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { type Cell, varied } from "../cash-flows/cell.js";
 import { shareInForce } from "../cash-flows/contract.js";
 import type { Discounting } from "../cash-flows/discounting.js";
 import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
@@ -80,18 +80,6 @@ export function solvencyDiscounting(named: NamedBasis, shock?: Shock): Discounti
   );
 }
 
-function addBenefitsByYear(byYear: Float64Array, pv: PresentValues, sumAssured: number): void {
-  const { month: now, current, flows, divisor } = pv;
-  for (const stream of flows?.expected.benefits ?? []) {
-    const { amounts, end, step } = stream;
-    const discounts = stream.discounts(current!, now);
-    const scale = (sumAssured * stream.scale) / divisor;
-    for (let month = stream.firstFrom(now); month < end; month += step) {
-      byYear[((stream.paidAt(month) - now) / 12) | 0]! += scale * amounts[month]! * discounts[month - now]!;
-    }
-  }
-}
-
 /** Writes each policy's value in `bestEstimate`. */
 export function solvencyValuer(
   block: Block,
@@ -125,15 +113,15 @@ export function solvencyValuer(
     warnOfCell(warnings, cell, span);
     const { cover } = cell;
     const stressed = stresses
-      .filter(([, stress]) => cover.lapses ?? !stress.lapseStress)
-      .map(([risk, stress]) => ({ risk, cell: cellOf({ ...cell, stress }, cover.workspace) }));
+      .filter(([, stress]) => cover.canLapse || !stress.lapseStress)
+      .map(([risk, stress]) => ({ risk, cell: varied(cell, { stress }) }));
 
     for (const { start, end, month, claimMonths, canLapse } of span.runs) {
       const pv = PresentValues.atDate(cell, month, claimMonths, current);
       const valueOf = rowValues(pv);
       const expenses = Math.max(0, expenseRise(pv));
       const cashValue = cashValueAt(cell.cashValues, month);
-      const atRisk = pv.flows ? deathBenefit * shareInForce(cell.contract, month - 1) : 0;
+      const atRisk = pv.ended ? 0 : deathBenefit * shareInForce(cell.contract, month - 1);
       let sumsAssured = 0;
       for (let row = start; row < end; row++) {
         const value = (bestEstimate[row] = valueOf(row));
@@ -144,7 +132,7 @@ export function solvencyValuer(
         sums.catastrophe += CATASTROPHE * Math.max(0, sumAssured * atRisk - value);
         if (canLapse) sums.massLapse += MASS_LAPSE * Math.max(0, sumAssured * cashValue - value);
       }
-      addBenefitsByYear(byYear, pv, sumsAssured);
+      pv.addBenefitsByYear(byYear, sumsAssured);
       for (const each of stressed) {
         const stressedValueOf = rowValues(PresentValues.atDate(each.cell, month, claimMonths, current));
         let rise = 0;

@@ -3,7 +3,8 @@ import { writtenAt } from "../documents/derived-bases.js";
 import { namingPolicy, RowError } from "../portfolio/policy-error.js";
 import type { Stress } from "../rates/lapse.js";
 import { type CashValues, cashValuesOf } from "../cash-flows/cash-values.js";
-import { type Cell, cellOf } from "../cash-flows/cell.js";
+import { Cell } from "../cash-flows/cell.js";
+import { type MatchedRules, matchedRules } from "../cash-flows/matched-rules.js";
 import { withWorkspace, type Workspace } from "../cash-flows/workspace.js";
 import type { NamedBasis } from "./product-model.js";
 import type { Span, InForceChunk } from "./in-force-chunk.js";
@@ -21,13 +22,19 @@ export function walkSpans(
   const place = (): string => `products.${product.code}`;
   withWorkspace((workspace) => {
     let issueYear: number | undefined;
+    let known: { readonly segment: number; readonly cashValues: CashValues | undefined } | undefined;
     for (const span of spans) {
       const room = span.life.issueYear === issueYear ? MAX_ARRAYS : CACHED_ARRAYS;
-      if (span.newLife || workspace.arraysLent > room) workspace.clear();
+      if (span.newLife || workspace.arraysLent > room) {
+        workspace.clear();
+        known = undefined;
+      }
       issueYear = span.life.issueYear;
       try {
-        const cashValues = placed(place, () => cashValuesOf(product, span.contract, span.life, workspace));
-        visit(span, cashValues, workspace);
+        const { contract, life, segment } = span;
+        if (product.cashValues && known?.segment !== segment)
+          known = { segment, cashValues: placed(place, () => cashValuesOf(product, contract, life, workspace)) };
+        visit(span, known?.cashValues, workspace);
       } catch (error) {
         throw namingPolicy(error, chunk, span.runs[0]!.start);
       }
@@ -52,14 +59,19 @@ export interface Valuer<Sums> extends CellVisitor {
 /** Visitors take each span in turn, so those whose bases differ only in part share what they have in common. */
 export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[]): void {
   const { product } = inForce;
+  const walkers = visitors.map(({ named, stress, visit, blame }) => ({
+    named,
+    stress,
+    visit,
+    blame,
+    bySegment: new Array<MatchedRules | undefined>(inForce.spans.length),
+  }));
   walkSpans(inForce, (span, cashValues, workspace) => {
-    const { contract, life, renewal } = span;
-    for (const { named, stress, visit, blame } of visitors) {
+    const { contract, life, renewal, segment } = span;
+    for (const { named, stress, visit, blame, bySegment } of walkers) {
       try {
-        visit(
-          cellOf({ basis: named.basis, product, contract, life, cashValues, renewal, stress }, workspace),
-          span,
-        );
+        const rules = (bySegment[segment] ??= matchedRules(named.basis, life));
+        visit(new Cell(rules, product, contract, life, cashValues, renewal, undefined, stress, workspace), span);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const refusal = new InputError(

@@ -1,0 +1,119 @@
+import { InputError } from "../base/input-error.js";
+import { cashValueAt } from "../cash-flows/cash-values.js";
+import type { Cell } from "../cash-flows/cell.js";
+import { PresentValues } from "../cash-flows/present-values.js";
+import { METHODS } from "../documents/methods.js";
+import type { Reserver } from "../methods/method-types.js";
+import { netPremiumAt, yearAt } from "../methods/year-values.js";
+import { RowError } from "../portfolio/policy-error.js";
+import { bestEstimate, netPremiumReserve, unitValues, type UnitValues } from "../quotes/reserves.js";
+import type { ModifiedPremiums } from "../quotes/valuation-premiums.js";
+import type { Block } from "./block.js";
+import type { Run } from "./in-force-chunk.js";
+import type { StatutoryTotals } from "./valuation-types.js";
+
+export type StatutoryColumns = Readonly<Record<Exclude<keyof StatutoryTotals, "total">, Float64Array>>;
+
+export function statutoryColumns(length: number): StatutoryColumns {
+  const column = (): Float64Array => new Float64Array(length);
+  return { basic: column(), deficiency: column(), cashValueExcess: column(), netPremiums: column() };
+}
+
+export const statutoryTotalAt = (columns: StatutoryColumns, row: number): number =>
+  columns.basic[row]! + columns.deficiency[row]! + columns.cashValueExcess[row]!;
+
+/** Writes the statutory figures of a block's policies, a run at a time. */
+export class StatutoryRows {
+  constructor(
+    readonly block: Block,
+    readonly columns: StatutoryColumns,
+    /** Mean reserves, rather than those at the month. */
+    readonly mean: boolean,
+  ) {}
+
+  /** Where a first-year and a renewal premium serve the whole cell. */
+  writeLevel(cell: Cell, premiums: ModifiedPremiums, run: Run): void {
+    const { month, claimMonths } = run;
+    const { chunk, charged } = this.block;
+    const { hasDeficiency, charged: use } = METHODS[cell.basis.method];
+    const paying = run.paying && month <= cell.cover.months;
+    const cashValue = cashValueAt(cell.cashValues, month);
+    const opens = this.mean ? 12 * yearAt(month) : month;
+    const reserves = new LevelReserves(
+      use === "valued",
+      unitValues(new PresentValues(cell, opens, claimMonths)),
+      this.mean ? unitValues(new PresentValues(cell, opens + 12, claimMonths)) : undefined,
+      paying ? (month <= 12 ? "firstYear" : "renewal") : undefined,
+    );
+    for (let row = run.start; row < run.end; row++) {
+      const sumAssured = chunk.sumAssured[row]!;
+      const gross = charged[row]!;
+      const cap = use === "cap" ? gross : Infinity;
+      const firstYear = Math.min(cap, sumAssured * premiums.firstYear);
+      const renewal = Math.min(cap, sumAssured * premiums.renewal);
+      const basic = reserves.of(sumAssured, firstYear, renewal, gross);
+      const onGross =
+        hasDeficiency && gross < Math.max(firstYear, renewal)
+          ? reserves.of(sumAssured, Math.min(firstYear, gross), Math.min(renewal, gross), gross)
+          : basic;
+      const netPremium = paying ? (month <= 12 ? firstYear : renewal) : 0;
+      this.#write(row, basic, Math.max(0, onGross - basic), cashValue, netPremium);
+    }
+  }
+
+  /** Where net premiums follow each policy's own premiums. */
+  writeByYear(cell: Cell, reserver: Reserver, run: Run): void {
+    const { month } = run;
+    const { chunk, charged } = this.block;
+    const paying = run.paying && month <= cell.cover.months;
+    const cashValue = cashValueAt(cell.cashValues, month);
+    for (let row = run.start; row < run.end; row++) {
+      try {
+        const policy = reserver.policy(chunk.sumAssured[row]!, charged[row]!);
+        const { basic, deficiency, holding } = policy.at({ month, mean: this.mean });
+        this.#write(row, basic, deficiency, cashValue, paying ? netPremiumAt(holding, month) : 0);
+      } catch (error) {
+        throw error instanceof InputError ? new RowError(error, row) : error;
+      }
+    }
+  }
+
+  #write(row: number, basic: number, deficiency: number, cashValue: number, netPremium: number): void {
+    const { block, columns } = this;
+    const weight = block.weight[row]!;
+    const excess = Math.max(0, block.chunk.sumAssured[row]! * cashValue - basic - deficiency);
+    columns.basic[row] = weight * basic;
+    columns.deficiency[row] = weight * deficiency;
+    columns.cashValueExcess[row] = weight * excess;
+    columns.netPremiums[row] = weight * netPremium;
+  }
+}
+
+/** A policy's reserve on a first-year and a renewal premium: at one month, or the mean of a year's two. */
+class LevelReserves {
+  constructor(
+    /** It is a best estimate, on the premium that is charged. */
+    readonly onCharged: boolean,
+    readonly opening: UnitValues,
+    readonly closing: UnitValues | undefined,
+    /** The premium of the year, which a mean reserve includes. */
+    readonly due: keyof ModifiedPremiums | undefined,
+  ) {}
+
+  of(sumAssured: number, firstYear: number, renewal: number, charged: number): number {
+    const { opening, closing, due } = this;
+    const reserve = this.#floored(opening, sumAssured, firstYear, renewal, charged);
+    if (!closing) return reserve;
+    const premium = due ? (due === "firstYear" ? firstYear : renewal) : 0;
+    return (reserve + this.#floored(closing, sumAssured, firstYear, renewal, charged) + premium) / 2;
+  }
+
+  #floored(values: UnitValues, sumAssured: number, firstYear: number, renewal: number, charged: number): number {
+    return Math.max(
+      0,
+      this.onCharged
+        ? bestEstimate(values, sumAssured, charged)
+        : netPremiumReserve(values, sumAssured, firstYear, renewal),
+    );
+  }
+}
