@@ -74,7 +74,13 @@ export function cashValuesOf(
     const pv = new PresentValues(cell, 12 * year + 12);
     opening[year + 1] = closing[year] = Math.max(0, pv.benefits() - adjustedPremium * pv.annuity());
   }
-  return (cover.cashValuesOnIt = new CashValues(adjustedPremium, opening, closing, cover.months, cover.closed));
+  return (cover.cashValuesOnIt = new CashValues(
+    adjustedPremium,
+    opening,
+    closing,
+    cover.months,
+    cover.closed,
+  ));
 }
 
 export function cashValueAt(cashValues: CashValues | undefined, month: number): number {

@@ -50,7 +50,8 @@ export class Cell implements CellRequest {
     try {
       this.discounting = discountingOf(shiftCurve(interest, stress?.interest));
     } catch (error) {
-      if (error instanceof InputError) throw error.within(`interest[${this.basis.interest.indexOf(interest)}]`);
+      if (error instanceof InputError)
+        throw error.within(`interest[${this.basis.interest.indexOf(interest)}]`);
       throw error;
     }
   }

@@ -109,7 +109,11 @@ export abstract class ContractFlows<S extends Payments> {
     return this.#annuity(12, 0, this.cover.months, this.#shares, undefined, true);
   }
 
-  #renewed(frequency: PremiumsPerYear, renewal: Renewal, shares: Float64Array | undefined): RenewalStreams<S> {
+  #renewed(
+    frequency: PremiumsPerYear,
+    renewal: Renewal,
+    shares: Float64Array | undefined,
+  ): RenewalStreams<S> {
     const { months } = this.cover;
     return {
       rates: this.#annuity(frequency, this.#premiumMonths, months, shares, renewal, false),
@@ -129,11 +133,20 @@ export abstract class ContractFlows<S extends Payments> {
     const onClaimToo = inForce && this.cover.morbidity !== undefined;
     for (let index = 0; index < annuities.length; index++) {
       const known = annuities[index]!;
-      if (known.frequency !== frequency || known.yearlyAmounts !== yearlyAmounts || known.end !== end) continue;
+      if (known.frequency !== frequency || known.yearlyAmounts !== yearlyAmounts || known.end !== end)
+        continue;
       if (known.from === from && known.renewal === renewal && known.onClaimToo === onClaimToo)
         return known.streams;
     }
-    const annuity = { frequency, from, end, yearlyAmounts, renewal, onClaimToo, streams: NOTHING as readonly S[] };
+    const annuity = {
+      frequency,
+      from,
+      end,
+      yearlyAmounts,
+      renewal,
+      onClaimToo,
+      streams: NOTHING as readonly S[],
+    };
     annuities.push(annuity);
     return (annuity.streams = this.streamsOf(annuity));
   }

@@ -27,7 +27,11 @@ it("keeps the chances of being active, on claim, dead, lapsed and paid out addin
       (request, start, claimMonths) => {
         const { cover } = policyCell(request, request.policy, new Workspace());
         for (const months of [start + 1, start + 14, cover.months]) {
-          const { active, onClaim, left } = expectHealth({ ...cover, mortality: cover.mortality, lapses: cover.lapses, months }, start, claimMonths);
+          const { active, onClaim, left } = expectHealth(
+            { ...cover, mortality: cover.mortality, lapses: cover.lapses, months },
+            start,
+            claimMonths,
+          );
           const chances = [active[months]!, onClaim[months]!, left.dead, left.lapsed, left.paidOut];
           expect(Math.min(...chances)).toBeGreaterThanOrEqual(0);
           expectNear(

@@ -21,7 +21,8 @@ export class Persistency {
     let onCurve = this.#weights.get(discounting);
     if (!onCurve) this.#weights.set(discounting, (onCurve = new WeakMap()));
     let weights = onCurve.get(payment);
-    if (!weights) onCurve.set(payment, (weights = new YearWeights(payment, this.lapses, discounting, countKept)));
+    if (!weights)
+      onCurve.set(payment, (weights = new YearWeights(payment, this.lapses, discounting, countKept)));
     return weights;
   }
 }

@@ -95,7 +95,8 @@ export class Stream implements Payments {
    * starts. The array may be reused by the next call, and holds good only from month `from` up to `end`.
    */
   discounts(discounting: Discounting, origin: number, from = origin, end = this.end): Float64Array {
-    const followsLife = this.timing === "continuous" || (this.timing === "at-death" && this.#mortality.forces);
+    const followsLife =
+      this.timing === "continuous" || (this.timing === "at-death" && this.#mortality.forces);
     return followsLife
       ? this.#integrals(discounting, origin, from, end)
       : discountsFor(this.timing, discounting, origin);

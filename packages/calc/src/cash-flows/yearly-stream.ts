@@ -74,7 +74,8 @@ export class YearlyStream implements Payments {
     for (let year = last; year >= first; year--) {
       const isPart = origin < month && 12 * year < month;
       const [row, at] = isPart ? [weights.restOfYear(month), 0] : [rows, ROW * year];
-      sum = year < from ? (1 - this.rates[year]!) * row[at + STAYING]! * sum : this.#yearBack(year, row, at, sum);
+      sum =
+        year < from ? (1 - this.rates[year]!) * row[at + STAYING]! * sum : this.#yearBack(year, row, at, sum);
     }
     return sum;
   }

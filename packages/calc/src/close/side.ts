@@ -3,10 +3,11 @@ import type { Model } from "../documents/model.js";
 import { type Chunk, chunkOf } from "../portfolio/chunks.js";
 import type { PackedDate } from "../portfolio/dates.js";
 import { type Block, premiumsCharged } from "../valuation/block.js";
-import { gaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
+import { type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
 import { inForceChunkOf, type InForceChunk } from "../valuation/in-force-chunk.js";
 import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "../valuation/product-model.js";
-import { statutoryColumns, statutoryTotalAt, statutoryValuer } from "../valuation/statutory.js";
+import { statutoryValuer } from "../valuation/statutory.js";
+import { statutoryColumns, statutoryTotalAt } from "../valuation/statutory-rows.js";
 import { type Valuer, walkCells } from "../valuation/walk.js";
 
 /** Policies that are ready for either book, with the model that they stand on. */
@@ -45,7 +46,7 @@ export function sumsOf<Sums>(block: Block, valuer: Valuer<Sums>): Sums {
 export const gaapBasisOf = ({ model, product }: ModelBlock): NamedBasis => basisFor(model, product, "gaap");
 
 export const gaapSumsOf = (block: ModelBlock, named = gaapBasisOf(block)): GaapSums =>
-  sumsOf(block, gaapValuer(block, named, gaapColumns(block.chunk.length)));
+  sumsOf(block, gaapValuer(block, named, undefined));
 
 export interface Reserves {
   /** Each row's statutory total. */

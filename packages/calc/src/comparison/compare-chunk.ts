@@ -7,13 +7,8 @@ import { notValuedOf } from "../valuation/not-valued.js";
 import type { Purpose } from "../documents/purposes.js";
 import { basisFor, type NamedBasis } from "../valuation/product-model.js";
 import { type SolvencySums, solvencyValuer } from "../valuation/solvency-sums.js";
-import {
-  statutoryColumns,
-  type StatutoryColumns,
-  type StatutorySums,
-  statutoryTotalAt,
-  statutoryValuer,
-} from "../valuation/statutory.js";
+import { type StatutorySums, statutoryValuer } from "../valuation/statutory.js";
+import { statutoryColumns, type StatutoryColumns, statutoryTotalAt } from "../valuation/statutory-rows.js";
 import type { NotValued } from "../valuation/valuation-types.js";
 import { type ValuationSums, valueChunk } from "../valuation/value-chunk.js";
 import { type Valuer, walkCells } from "../valuation/walk.js";
@@ -59,10 +54,12 @@ export function unchangedComparison(sums: ValuationSums): ComparisonSums {
   };
 }
 
-interface BookValuer<Sums, Columns> {
+interface BookValuer<Sums, Columns, Scratch = Columns> {
   readonly purpose: Purpose;
   columns(length: number): Columns;
-  valuer(block: Block, named: NamedBasis, columns: Columns): Valuer<Sums>;
+  /** For the steps between before and after, whose policies nobody looks at. */
+  scratch(length: number): Scratch;
+  valuer(block: Block, named: NamedBasis, columns: Columns | Scratch): Valuer<Sums>;
   /** What a policy's movement is measured by. */
   valueAt(columns: Columns, row: number): number;
 }
@@ -70,13 +67,15 @@ interface BookValuer<Sums, Columns> {
 const STATUTORY: BookValuer<StatutorySums, StatutoryColumns> = {
   purpose: "statutory",
   columns: statutoryColumns,
+  scratch: statutoryColumns,
   valuer: statutoryValuer,
   valueAt: statutoryTotalAt,
 };
 
-const GAAP: BookValuer<GaapSums, GaapColumns> = {
+const GAAP: BookValuer<GaapSums, GaapColumns, undefined> = {
   purpose: "gaap",
   columns: gaapColumns,
+  scratch: () => undefined,
   valuer: gaapValuer,
   valueAt: ({ pvBenefits, pvPremiums }, row) => pvBenefits[row]! - pvPremiums[row]!,
 };
@@ -84,13 +83,14 @@ const GAAP: BookValuer<GaapSums, GaapColumns> = {
 const SOLVENCY: BookValuer<SolvencySums, Float64Array> = {
   purpose: "solvency",
   columns: (length) => new Float64Array(length),
+  scratch: (length) => new Float64Array(length),
   valuer: solvencyValuer,
   valueAt: (bestEstimate, row) => bestEstimate[row]!,
 };
 
 /** Values each distinct step once. Where the product names no basis for the book, its sums are null. */
-function compareBook<Sums, Columns>(
-  book: BookValuer<Sums, Columns>,
+function compareBook<Sums, Columns, Scratch>(
+  book: BookValuer<Sums, Columns, Scratch>,
   chunk: Chunk,
   steps: readonly Step[],
 ): { variants: Variants<Sums | null>; movers: PolicyMovement[]; moves: number } {
@@ -100,13 +100,13 @@ function compareBook<Sums, Columns>(
   );
   const distinct = [...new Set([signatures[0], signatures.at(-1), ...signatures])];
   const indexes = signatures.map((signature) => distinct.indexOf(signature));
-  // Only before and after are looked at policy by policy, so the steps between write over each other.
-  const columns = distinct.slice(0, 3).map(() => book.columns(chunk.length));
+  const columns = distinct.slice(0, 2).map(() => book.columns(chunk.length));
+  const scratch = book.scratch(distinct.length > 2 ? chunk.length : 0);
   const valuers = distinct.map((signature, index) => {
     if (signature === undefined) return undefined;
     const { model, block, blame } = steps[indexes.indexOf(index)]!;
     const named = basisFor(model, block.product, purpose);
-    return { ...blamed(blame, () => book.valuer(block, named, columns[Math.min(index, 2)]!)), block, blame };
+    return { ...blamed(blame, () => book.valuer(block, named, columns[index] ?? scratch)), block, blame };
   });
   for (const block of new Set(steps.map((step) => step.block))) {
     const own = valuers.flatMap((valuer) => (valuer?.block === block ? [valuer] : []));

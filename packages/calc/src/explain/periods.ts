@@ -1,5 +1,5 @@
 import type { PresentValues } from "../cash-flows/present-values.js";
-import type { RenewalStreams } from "../cash-flows/flows.js";
+import type { RenewalStreams } from "../cash-flows/contract-flows.js";
 import type { Stream } from "../cash-flows/stream.js";
 import { isAnnuity, isHealth, paysAtMaturity, paysOnDeath } from "../documents/product-kinds.js";
 import type { Period } from "./explanation-types.js";
@@ -27,7 +27,7 @@ export function periodsOf(pv: PresentValues, sumAssured: number, monthly: boolea
   function periodOf(opens: number, closes: number): Period {
     const valueOf = (streams: readonly Stream[], from = opens, to = closes): number =>
       streams.reduce((sum, stream) => sum + stream.sum(discounting, origin, from, to), 0) / divisor;
-    const charged = ({ rates, fee }: RenewalStreams): number =>
+    const charged = ({ rates, fee }: RenewalStreams<Stream>): number =>
       sumAssured * valueOf(rates) + contract.policyFee * valueOf(fee);
     let [deaths, lapses] = [0, 0];
     for (let month = opens; month < closes; month++) {

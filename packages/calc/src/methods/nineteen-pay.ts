@@ -12,7 +12,13 @@ export function twentyPayLife(cell: Cell): Cell {
     issueAge: life.issueAge,
     premiumsPerYear: contract.premiumsPerYear,
   });
-  return varied(cell, { product: TWENTY_PAY_LIFE, contract: terms, cashValues: undefined, renewal: undefined, prescribed: undefined });
+  return varied(cell, {
+    product: TWENTY_PAY_LIFE,
+    contract: terms,
+    cashValues: undefined,
+    renewal: undefined,
+    prescribed: undefined,
+  });
 }
 
 /** The net level premium of the cover that is left after the first year: B(12)/a(12). */

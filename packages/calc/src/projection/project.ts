@@ -8,7 +8,8 @@ import { namingPolicy } from "../portfolio/policy-error.js";
 import { requireAttributes, variantsOf } from "../portfolio/variants.js";
 import { rulesIn } from "../documents/sections.js";
 import { METHODS } from "../documents/methods.js";
-import type { RenewalStreams } from "../cash-flows/flows.js";
+import type { RenewalStreams } from "../cash-flows/contract-flows.js";
+import type { Stream } from "../cash-flows/stream.js";
 import { roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
 import { omissionWarnings, tableLimits, unusedParts } from "../quotes/quote-warnings.js";
 import type { Cell } from "../cash-flows/cell.js";
@@ -97,7 +98,7 @@ function post(ledgers: Ledgers, { cell, numbers }: Alike, totals: Totals): void 
   ledgers.expenses.post(flows.expenses(premiumsPerYear, expenses), count, discounting);
   ledgers.expenses.postAtIssue(count * (expenses?.atIssue ?? 0), discounting);
   if (!cell.renewal) return;
-  const postRenewals = (ledger: Ledger, { rates, fee }: RenewalStreams): void => {
+  const postRenewals = (ledger: Ledger, { rates, fee }: RenewalStreams<Stream>): void => {
     ledger.post(rates, total(totals.sumAssured), discounting);
     ledger.post(fee, count * cell.contract.policyFee, discounting);
   };

@@ -1,14 +1,15 @@
 import type { Cell } from "../cash-flows/cell.js";
-import { PresentValues, renewalValue, type RenewalValues } from "../cash-flows/present-values.js";
+import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
 import type { Shock } from "../documents/policy.js";
 import { isAnnuity } from "../documents/product-kinds.js";
 import { yearAt } from "../methods/year-values.js";
 import { type Block, needsPricing } from "./block.js";
-import { warnOfCell } from "./cell-warnings.js";
+import { CellWarnings } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { Run, Span } from "./in-force-chunk.js";
 import type { NamedBasis } from "./product-model.js";
+import { amountsInForce, amountsIssued } from "./run-amounts.js";
 import type { Valuer } from "./walk.js";
 
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
@@ -49,120 +50,85 @@ export function gaapColumns(length: number): GaapColumns {
   };
 }
 
-/** Present values for a sum assured of 1, and for premiums of 1 a year. */
-interface GaapUnits {
-  readonly benefits: number;
-  readonly annuity: number;
-  readonly renewals: RenewalValues;
-}
-
-/** What some policies add up to, each times its weight. */
-interface Amounts {
-  count: number;
-  sumAssured: number;
-  premiums: number;
-}
-
-const unitsOf = (pv: PresentValues): GaapUnits => ({
-  benefits: pv.benefits(),
-  annuity: pv.annuity(),
-  renewals: pv.renewals(),
-});
-
-const pvBenefitsOf = (units: GaapUnits, { sumAssured }: Amounts): number => sumAssured * units.benefits;
-const pvPremiumsOf = (units: GaapUnits, { count, sumAssured, premiums }: Amounts): number =>
-  premiums * units.annuity + renewalValue(units.renewals, sumAssured, count);
+export const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
 
 /** Profit is released against an annuity's benefits, and otherwise against the insurance in force. */
 const unitBaseOf = (pv: PresentValues): number =>
   isAnnuity(pv.cell.contract.kind) ? pv.benefits() : pv.insuranceInForce();
 
-export const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
-
-function amountsIn({ chunk, charged }: Block, weight: Float64Array, runs: readonly Run[]): Amounts {
-  const amounts = { count: 0, sumAssured: 0, premiums: 0 };
-  for (const { start, end } of runs) {
-    for (let row = start; row < end; row++) {
-      amounts.count += weight[row]!;
-      amounts.sumAssured += weight[row]! * chunk.sumAssured[row]!;
-      amounts.premiums += weight[row]! * charged[row]!;
-    }
-  }
-  return amounts;
-}
-
 function writeRows(
   block: Block,
   run: Run,
-  units: GaapUnits,
+  pv: PresentValues,
   benefits: Float64Array,
   premiums: Float64Array,
 ): void {
   const { chunk, weight, charged } = block;
+  const unitBenefits = pv.benefits();
+  const annuity = pv.annuity();
+  const renewals = pv.renewals();
   for (let row = run.start; row < run.end; row++) {
-    const amounts = {
-      count: weight[row]!,
-      sumAssured: weight[row]! * chunk.sumAssured[row]!,
-      premiums: weight[row]! * charged[row]!,
-    };
-    benefits[row] = pvBenefitsOf(units, amounts);
-    premiums[row] = pvPremiumsOf(units, amounts);
+    const sumAssured = weight[row]! * chunk.sumAssured[row]!;
+    benefits[row] = sumAssured * unitBenefits;
+    premiums[row] = weight[row]! * charged[row]! * annuity + renewalValue(renewals, sumAssured, weight[row]);
   }
 }
 
-/** Writes each policy's values in `columns`. */
+/** The sums are linear, so they take each run whole. Policies are visited only to write their values in any `columns`. */
 export function gaapValuer(
   block: Block,
   named: NamedBasis,
-  columns: GaapColumns,
+  columns: GaapColumns | undefined,
   shock?: Shock,
 ): Valuer<GaapSums> {
   const currentCurve = currentDiscounting(named, shock);
+  const inForce = amountsInForce(block);
+  const issued = amountsIssued(block);
   const cohorts = new Map<number, CohortSums>();
-  const warnings = new Set<string>();
+  const warnings = new CellWarnings();
 
   function addAtDate(cohort: CohortSums, cell: Cell, run: Run): void {
-    const { month, claimMonths } = run;
-    const pv = PresentValues.atDate(cell, month, claimMonths);
-    const lockedIn = unitsOf(pv);
-    const current = currentCurve
-      ? unitsOf(PresentValues.atDate(cell, month, claimMonths, currentCurve))
-      : lockedIn;
-    const amounts = amountsIn(block, block.weight, [run]);
+    const { start, month, claimMonths } = run;
+    const count = inForce.count[start]!;
+    const sumAssured = inForce.sumAssured[start]!;
+    const premiums = inForce.premiums[start]!;
+    const lockedIn = PresentValues.atDate(cell, month, claimMonths);
+    const current = currentCurve ? PresentValues.atDate(cell, month, claimMonths, currentCurve) : lockedIn;
 
-    cohort.policies += run.end - run.start;
-    cohort.sumAssured += amounts.sumAssured;
-    if (isLimitedPay(cell)) cohort.limitedPaySumAssured += amounts.sumAssured;
+    cohort.policies += run.end - start;
+    cohort.sumAssured += sumAssured;
+    if (isLimitedPay(cell)) cohort.limitedPaySumAssured += sumAssured;
     if (run.paying && month <= cell.cover.months)
-      cohort.annualPremiums += premiumInYear(
-        cell,
-        yearAt(month),
-        amounts.sumAssured,
-        amounts.premiums,
-        amounts.count,
-      );
-    cohort.pvBenefits += pvBenefitsOf(lockedIn, amounts);
-    cohort.pvPremiums += pvPremiumsOf(lockedIn, amounts);
-    cohort.pvBase += amounts.sumAssured * unitBaseOf(pv);
-    cohort.currentPvBenefits += pvBenefitsOf(current, amounts);
-    cohort.currentPvPremiums += pvPremiumsOf(current, amounts);
+      cohort.annualPremiums += premiumInYear(cell, yearAt(month), sumAssured, premiums, count);
+    cohort.pvBenefits += sumAssured * lockedIn.benefits();
+    cohort.pvPremiums += premiums * lockedIn.annuity() + renewalValue(lockedIn.renewals(), sumAssured, count);
+    cohort.pvBase += sumAssured * unitBaseOf(lockedIn);
+    cohort.currentPvBenefits += sumAssured * current.benefits();
+    cohort.currentPvPremiums +=
+      premiums * current.annuity() + renewalValue(current.renewals(), sumAssured, count);
 
+    if (!columns) return;
     writeRows(block, run, lockedIn, columns.pvBenefits, columns.pvPremiums);
     writeRows(block, run, current, columns.currentPvBenefits, columns.currentPvPremiums);
   }
 
-  /** A mass lapse on the date does not change what was issued, so these go by `count`. */
   function addAtIssue(cohort: CohortSums, cell: Cell, { runs }: Span): void {
+    let count = 0;
+    let sumAssured = 0;
+    let premiums = 0;
+    for (const { start } of runs) {
+      count += issued.count[start]!;
+      sumAssured += issued.sumAssured[start]!;
+      premiums += issued.premiums[start]!;
+    }
     const pv = new PresentValues(cell, 0);
-    const units = unitsOf(pv);
-    const issued = amountsIn(block, block.chunk.count, runs);
-    cohort.benefitsAtIssue += pvBenefitsOf(units, issued);
-    cohort.premiumsAtIssue += pvPremiumsOf(units, issued);
-    cohort.baseAtIssue += issued.sumAssured * unitBaseOf(pv);
+    cohort.benefitsAtIssue += sumAssured * pv.benefits();
+    cohort.premiumsAtIssue += premiums * pv.annuity() + renewalValue(pv.renewals(), sumAssured, count);
+    cohort.baseAtIssue += sumAssured * unitBaseOf(pv);
   }
 
   function visit(cell: Cell, span: Span): void {
-    warnOfCell(warnings, cell, span);
+    warnings.visit(cell, span);
     const issueYear = span.life.issueYear!;
     let cohort = cohorts.get(issueYear);
     if (!cohort) cohorts.set(issueYear, (cohort = { issueYear, ...NO_COHORT_SUMS }));
@@ -172,7 +138,7 @@ export function gaapValuer(
 
   const sums = (): GaapSums => ({
     cohorts: [...cohorts.values()],
-    warnings: [...warnings, ...basisWarnings(block, named)],
+    warnings: [...warnings.list(), ...basisWarnings(block, named)],
   });
   return { named, stress: shock, visit, sums };
 }

@@ -3,7 +3,7 @@ import { packColumns, unpackColumns } from "../portfolio/packed-columns.js";
 import { policyIdAt } from "../portfolio/policy-columns.js";
 import type { GaapColumns } from "./gaap-sums.js";
 import { STATUSES } from "./in-force-chunk.js";
-import { type StatutoryColumns, statutoryTotalAt } from "./statutory.js";
+import { type StatutoryColumns, statutoryTotalAt } from "./statutory-rows.js";
 import type { GaapCohort, PolicyValue } from "./valuation-types.js";
 
 /** The values of a chunk's policies, row for row. Read one with `policyValueReader`. */

@@ -12,7 +12,7 @@ import { paysOnDeath } from "../documents/product-kinds.js";
 import { compounded } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
 import type { Block } from "./block.js";
-import { warnOfCell } from "./cell-warnings.js";
+import { CellWarnings } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
 import type { Span } from "./in-force-chunk.js";
 import type { NamedBasis } from "./product-model.js";
@@ -93,7 +93,7 @@ export function solvencyValuer(
   const deathBenefit = paysOnDeath(block.product.kind) ? 1 : 0;
   const byYear = new Float64Array(MAX_MONTHS / 12 + 1);
   const sums = { ...NO_SOLVENCY_SUMS };
-  const warnings = new Set<string>();
+  const warnings = new CellWarnings();
 
   const rowValues = (pv: PresentValues): ((row: number) => number) => {
     const benefits = pv.benefits();
@@ -110,7 +110,7 @@ export function solvencyValuer(
   };
 
   function visit(cell: Cell, span: Span): void {
-    warnOfCell(warnings, cell, span);
+    warnings.visit(cell, span);
     const { cover } = cell;
     const stressed = stresses
       .filter(([, stress]) => cover.canLapse || !stress.lapseStress)
@@ -151,7 +151,7 @@ export function solvencyValuer(
       );
     }
     const benefitsByYear = [...byYear.subarray(0, byYear.findLastIndex((value) => value !== 0) + 1)];
-    return { ...sums, benefitsByYear, warnings: [...warnings] };
+    return { ...sums, benefitsByYear, warnings: warnings.list() };
   }
 
   return { named, stress: shock, visit, sums: finished };

@@ -108,7 +108,13 @@ class LevelReserves {
     return (reserve + this.#floored(closing, sumAssured, firstYear, renewal, charged) + premium) / 2;
   }
 
-  #floored(values: UnitValues, sumAssured: number, firstYear: number, renewal: number, charged: number): number {
+  #floored(
+    values: UnitValues,
+    sumAssured: number,
+    firstYear: number,
+    renewal: number,
+    charged: number,
+  ): number {
     return Math.max(
       0,
       this.onCharged

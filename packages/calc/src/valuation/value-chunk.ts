@@ -12,7 +12,8 @@ import type { Purpose } from "../documents/purposes.js";
 import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "./product-model.js";
 import { type SolvencySums, solvencyValuer } from "./solvency-sums.js";
 import { inForceChunkOf } from "./in-force-chunk.js";
-import { statutoryColumns, type StatutorySums, statutoryValuer } from "./statutory.js";
+import { type StatutorySums, statutoryValuer } from "./statutory.js";
+import { statutoryColumns } from "./statutory-rows.js";
 import type { InForce, NotValued } from "./valuation-types.js";
 import { type Valuer, walkCells } from "./walk.js";
 

@@ -33,7 +33,10 @@ export function walkSpans(
       try {
         const { contract, life, segment } = span;
         if (product.cashValues && known?.segment !== segment)
-          known = { segment, cashValues: placed(place, () => cashValuesOf(product, contract, life, workspace)) };
+          known = {
+            segment,
+            cashValues: placed(place, () => cashValuesOf(product, contract, life, workspace)),
+          };
         visit(span, known?.cashValues, workspace);
       } catch (error) {
         throw namingPolicy(error, chunk, span.runs[0]!.start);
@@ -71,7 +74,10 @@ export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[
     for (const { named, stress, visit, blame, bySegment } of walkers) {
       try {
         const rules = (bySegment[segment] ??= matchedRules(named.basis, life));
-        visit(new Cell(rules, product, contract, life, cashValues, renewal, undefined, stress, workspace), span);
+        visit(
+          new Cell(rules, product, contract, life, cashValues, renewal, undefined, stress, workspace),
+          span,
+        );
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const refusal = new InputError(
