@@ -44,7 +44,7 @@ export { policySchema, shockSchema } from "./documents/policy.js";
 export { productSchema, productTermsSchema } from "./documents/product.js";
 export { type ReadCitation, resolveBasis, resolveProduct, resolveStatedBasis } from "./documents/resolve.js";
 export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
-export { closest, listed, termWords } from "./documents/wording.js";
+export { closest, counted, listed, termWords } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
 export { exp, expm1 } from "./math/exp.js";
 export { log, log1p } from "./math/log.js";

@@ -1,7 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { Readable } from "node:stream";
-import { InputError } from "@basisbook/calc";
+import { counted, InputError } from "@basisbook/calc";
 import { type AdoptedTable, adoptTables, fileSource, toYaml } from "@basisbook/formats";
 import { checkOutput, print, save } from "../offline/output.js";
 import { printable } from "../offline/text-table.js";
@@ -35,9 +35,6 @@ async function pathsIn(folder: string, within = ""): Promise<string[]> {
   }
   return paths.flat();
 }
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
 function summary({ key, path, sheet, rowCount, keyColumns, columns }: AdoptedTable): string {
   const shape = columns.length

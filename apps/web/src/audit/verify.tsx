@@ -85,7 +85,7 @@ function Offline(): ReactNode {
   return (
     <Section
       title="On your own machine"
-      description="Keep a checkpoint somewhere that this server's operators cannot reach. Any later export has to extend it, so a rewritten trail would show."
+      description="Keep a checkpoint somewhere that this server's operators cannot reach. Checking a later export against it shows whether the trail was rewritten."
     >
       <Loaded query={useQuery(CHECKPOINT)}>
         {({ auditCheckpoint: { size, rootHash, signedAt, publicKey, signature } }) => (

@@ -158,7 +158,7 @@ export function MarginWorth({
           name="Worth of each margin"
           rows={rows}
           sortable={false}
-          note="Each total with every margin, less that total without this one. Together they need not be worth their sum."
+          note="How far each total falls when one margin is removed. Margins interact, so the rows need not add up."
           columns={[
             { heading: "Margin", value: ({ margin }) => NAMES[margin] ?? margin },
             ...choicesOf(BOOKS)

@@ -38,7 +38,7 @@ export function Attribution({ close, run: { attribution } }: { close: Close; run
         total={total}
         sortable={false}
         empty="No proposal changed this portfolio's bases or products in the period, so the assumptions line is 0."
-        note="Each share is measured on the closing policies, after the proposals above it, so the order matters. An approved impact was measured on the policies of its day. In GAAP it also holds deferred profit and the floor at 0, which a share does not. A new current curve moves the discount rate line, not this one."
+        note="Each share is measured on the closing policies, after the proposals above it, so the order matters. An approved impact was measured on the policies of its day. For GAAP, the impact also includes DPL and the floor at 0, and the share does not. A new current curve moves the discount rate line, not this one."
         columns={[
           {
             heading: "Proposal",

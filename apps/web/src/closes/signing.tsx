@@ -1,9 +1,9 @@
-import { Group, Text, Textarea } from "@mantine/core";
+import { Text, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { ActionButton } from "@/forms/action-button";
+import { Decision } from "@/forms/decision";
 import { FormDialog } from "@/forms/form-dialog";
-import { FailureAlert, problemAt } from "@/forms/problems";
 import { graphql } from "@/generated";
 import { Section } from "@/layout/page";
 import { useViewer } from "@/shell/viewer";
@@ -33,36 +33,19 @@ export function Signing({
   runId: string;
   objection: string | null;
 }): ReactNode {
-  const [comment, setComment] = useState("");
   const sign = useAction(SIGN_CLOSE, { done: "The close is final." });
   return (
     <Section
       title="Signature"
-      description="It makes these figures final, and cannot be undone. The next close opens from them, and later corrections stand beside them."
+      description="Signing makes these figures final, and cannot be undone. The next close opens from them. A later correction is shown as a restatement."
     >
-      {!objection && (
-        <Textarea
-          label="What you checked"
-          description="Optional. It goes in the trail and the memo."
-          error={problemAt(sign.failure?.problems, "comment")}
-          value={comment}
-          onChange={({ target }) => setComment(target.value)}
-        />
-      )}
-      <FailureAlert failure={sign.failure} />
-      <Group gap="sm">
-        <ActionButton
-          color="green"
-          objection={objection}
-          loading={sign.busy}
-          onClick={() => sign.run({ id, runId, comment: comment.trim() || null })}
-        >
-          Sign the close
-        </ActionButton>
-        <Text size="xs" c="dimmed" aria-hidden>
-          {objection}
-        </Text>
-      </Group>
+      <Decision
+        label="Sign the close"
+        keptIn="the trail and the memo"
+        objection={objection}
+        action={sign}
+        onDecide={(comment) => sign.run({ id, runId, comment })}
+      />
     </Section>
   );
 }

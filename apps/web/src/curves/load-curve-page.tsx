@@ -44,7 +44,7 @@ export function LoadCurvePage(): ReactNode {
     <Page
       title="Load a curve"
       parent={{ label: "Curves", href: "/curves" }}
-      description="This is routine, and needs no material quorum unless the curve moves oddly or reaches a closed period."
+      description="Loading a curve is routine. It is material only if the curve moves oddly or reaches a closed period."
     >
       <Loaded query={query} keep>
         {({ curves }) => <LoadForm curves={curves} />}

@@ -127,7 +127,7 @@ function Document({
         <DataTable
           name="Measures"
           rows={measures}
-          empty="It has no measures, so a change to its inputs is shown as not measured. Propose a change to give it some, and a runner."
+          empty="This model reports no measures, so a change to its inputs is shown as not measured. Propose a change to add measures and a runner."
           note="A move in a total that reaches either limit is material. With neither, the approval policy's threshold for a total applies."
           columns={[
             { heading: "Measure", value: ({ name }) => name },

@@ -50,7 +50,7 @@ function Rows({ measurement: { title, mainRows } }: { measurement: Measurement }
       name={`${title}, before and after`}
       rows={mainRows}
       empty="The change moves none of these figures."
-      note="Every total, and the other figures that move, each where it moves most. The workbook has them all."
+      note="Every total, and the largest move in each other figure. The workbook has every move."
     />
   );
 }

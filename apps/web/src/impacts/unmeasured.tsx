@@ -51,7 +51,7 @@ export function NotMeasured({ unmeasured }: Props): ReactNode {
     unmeasured.length > 0 && (
       <Section
         title="Not measured"
-        description="No measured policy reads these, so the figures say nothing of them. Each is judged by its own size, against the premium threshold."
+        description="No measured policy uses these rates, so the figures do not show their effect. Each is material if it changes by the premium threshold or more."
       >
         <UnmeasuredTable unmeasured={unmeasured} />
       </Section>

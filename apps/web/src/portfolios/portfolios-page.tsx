@@ -65,7 +65,7 @@ export function PortfoliosPage(): ReactNode {
     <Page
       amounts
       title="Portfolios"
-      description="The policies of each block of business. Of each name, the accepted import with the latest date counts in every impact."
+      description="The policies of each block of business. Impacts are measured on each block's latest accepted import."
       actions={
         <ActionButton href="/portfolios/new" objection={objection}>
           Import a portfolio

@@ -84,7 +84,7 @@ export function CashFlows({ quoted, premium }: { quoted: Quoted; premium: Premiu
   return (
     <Section
       title="Monthly cash flows"
-      description="Expected amounts for each policy issued, and the present value at each month of all from then on."
+      description="Expected amounts for each policy issued. A present value is of that month and all later ones."
       actions={field}
     >
       <Loaded query={query}>

@@ -46,7 +46,7 @@ export function Conflicts({
   return (
     <Section
       title={`${counted(conflicts.length, "conflict")} with an approved change`}
-      description="Another proposal changed the same places first. Everything else is merged. To keep a later-dated version's side ends this change on that date."
+      description="Another proposal changed the same places first. Everything else is merged. If you keep a later-dated version's side, this change ends on that date."
     >
       {conflicts.map((conflict) => (
         <Radio.Group

@@ -124,7 +124,7 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
           )}
           <Section
             title="What was measured"
-            description="An approval is of these numbers. If any of this moves, they are measured again and approvals are voided."
+            description="If any of these inputs changes, the impact is measured again and its approvals are voided."
             actions={
               <DownloadButton size="xs" href={`/exports/impacts/${impact.id}.xlsx`}>
                 The impact in Excel

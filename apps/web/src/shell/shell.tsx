@@ -118,7 +118,7 @@ function FirstPassword(): ReactNode {
     <Page title="Choose your own password">
       <Section
         title="Password"
-        description="An administrator set the one that you have, and so knows it. What you sign must be yours alone."
+        description="An administrator set your current password, and so knows it. Choose one that only you know."
       >
         <PasswordForm />
       </Section>

@@ -1,12 +1,9 @@
-import { Button, Group, Modal, Stack, Text, Textarea } from "@mantine/core";
-import { useRouter } from "next/navigation";
+import { Button } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
-import { today } from "@/figures/format";
-import { TextField } from "@/forms/fields";
-import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
 import type { Version } from "./version";
+import { DraftDialog } from "./draft-dialog";
 
 const ROLL_BACK = graphql(`
   mutation ProposeRollback($input: RollbackInput!) {
@@ -18,12 +15,8 @@ const ROLL_BACK = graphql(`
 
 export function RollbackButton({ version }: { version: Version }): ReactNode {
   const { kind, key, number } = version;
-  const router = useRouter();
   const rollBack = useAction(ROLL_BACK, { refetch: false });
   const [open, setOpen] = useState(false);
-  // A curve can only be put back on the day that it was observed.
-  const [effectiveFrom, setEffectiveFrom] = useState(kind === "CURVE" ? version.effectiveFrom : today());
-  const [rationale, setRationale] = useState("");
   return (
     <>
       <Button
@@ -34,45 +27,19 @@ export function RollbackButton({ version }: { version: Version }): ReactNode {
       >
         Roll back
       </Button>
-      <Modal opened={open} onClose={() => setOpen(false)} title={`Roll back to version ${number}`}>
-        <form
-          onSubmit={async (event) => {
-            event.preventDefault();
-            const made = await rollBack.run({
-              input: { kind, key, toVersion: number, effectiveFrom, rationale },
-            });
-            if (made) router.push(`/proposals/${made.proposeRollback.id}`);
-          }}
-        >
-          <Stack gap="sm">
-            <Text size="sm">
-              This drafts a proposal to put that version's assumptions back. It is measured and reviewed like
-              any other.
-            </Text>
-            <Textarea
-              label="Rationale"
-              required
-              rows={3}
-              data-autofocus
-              value={rationale}
-              onChange={({ target }) => setRationale(target.value)}
-            />
-            <TextField
-              label="Effective from"
-              type="date"
-              required
-              value={effectiveFrom}
-              onChange={(date = "") => setEffectiveFrom(date)}
-            />
-            <FailureAlert failure={rollBack.failure} />
-            <Group justify="flex-end">
-              <Button type="submit" loading={rollBack.busy}>
-                Draft the proposal
-              </Button>
-            </Group>
-          </Stack>
-        </form>
-      </Modal>
+      {open && (
+        <DraftDialog
+          title={`Roll back to version ${number}`}
+          explanation="This drafts a proposal to put that version's assumptions back. It is measured and reviewed like any other."
+          // A curve can only be put back on the day that it was observed.
+          date={kind === "CURVE" ? version.effectiveFrom : undefined}
+          action={rollBack}
+          draft={async (given) =>
+            (await rollBack.run({ input: { kind, key, toVersion: number, ...given } }))?.proposeRollback.id
+          }
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }

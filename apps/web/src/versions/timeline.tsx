@@ -125,7 +125,7 @@ function TwoClocks({ versions }: Pick<Versioned, "versions">): ReactNode {
   return (
     <Section
       title="On both clocks"
-      description="Read across for the date that you ask about, and down for when you ask. An approval adds a row, and never alters an earlier one."
+      description="Columns are effective dates, and each row shows what was known from one approval on. An approval adds a row, and never alters an earlier one."
     >
       <div
         style={{ overflowX: "auto" }}

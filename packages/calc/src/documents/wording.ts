@@ -58,3 +58,8 @@ export function termWords(years: number): string {
   const [count, unit] = inMonths ? [months, "month"] : [Number(years.toFixed(3)), "year"];
   return `${count} ${unit}${count === 1 ? "" : "s"}`;
 }
+
+/** "1 table", "2,500 rows". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en-US", { maximumFractionDigits: 6 })} ${count === 1 ? one : many}`;
+}

@@ -32,6 +32,7 @@ export const TOTALS = {
 
 export type Total = keyof typeof TOTALS;
 export const TOTAL_KEYS = Object.keys(TOTALS) as readonly Total[];
+export const LABELLED_TOTALS = TOTAL_KEYS.map((key) => [key, TOTALS[key].label] as const);
 
 type Labels<Keys extends PropertyKey> = Readonly<Record<Keys, string>>;
 

@@ -1,24 +1,22 @@
 import {
   type BookMovements,
   type Comparison,
+  LABELLED_TOTALS,
   type Movement,
   PART_KEYS,
   PARTS,
   type PremiumChange,
   type RateCardChange,
-  TOTAL_KEYS,
   TOTALS,
 } from "@basisbook/calc";
 import type { Report, ReportSheet } from "./report.js";
 import { type Field, filledSheet, relativeChange, warningsSheet } from "./sheet-of.js";
 import { notValuedSheet } from "./valuation-report.js";
 
-const BOOKS = TOTAL_KEYS.map((key) => [key, TOTALS[key].label] as const);
-
 type Line = Pick<Movement, "before" | "after"> & { readonly book: string };
 
 function linesOf(movements: BookMovements & { readonly solvency?: Movement }): (Line & Movement)[] {
-  return BOOKS.flatMap(([key, book]) => (movements[key] ? [{ ...movements[key], book }] : []));
+  return LABELLED_TOTALS.flatMap(([key, book]) => (movements[key] ? [{ ...movements[key], book }] : []));
 }
 
 const MOVEMENT: readonly Field<Line>[] = [
@@ -75,7 +73,7 @@ function portfolioSheets(comparison: Compared): ReportSheet[] {
       product: product.product,
     })),
   );
-  const moved = BOOKS.flatMap(([key, book]) =>
+  const moved = LABELLED_TOTALS.flatMap(([key, book]) =>
     key === "gaapBalanceSheet" ? [] : movers[key].map((policy) => ({ ...policy, book })),
   );
   return [

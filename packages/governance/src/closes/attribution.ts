@@ -18,7 +18,7 @@ export interface Attribution {
 
 export const ATTRIBUTION_NOTE =
   "Each share is measured on the closing policies, after the proposals above it, so the order matters. An approved impact was " +
-  "measured on the policies of its day. In GAAP it also holds deferred profit and the floor at 0, which a share does not.";
+  "measured on the policies of its day. For GAAP, the impact also includes DPL and the floor at 0, and the share does not.";
 
 export function attributionOf(
   { steps, opening }: CloseInputs,

@@ -1,7 +1,7 @@
-import { type Band, listed } from "@basisbook/calc";
+import { type Band, counted, listed } from "@basisbook/calc";
 import { bandWords } from "../segments/segment-words.js";
 import type { GridChange } from "./diff.js";
-import { counted, relativeChange, sameRate, spread } from "./figures.js";
+import { relativeChange, sameRate, spread } from "./figures.js";
 import { cellsOf } from "./section.js";
 
 /** A rate by attained age. An ultimate rate's policy year is Infinity. */

@@ -27,10 +27,6 @@ export function basisPoints(difference: number): string {
   return `${change(difference * 10_000)} bp`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** "5–30 years", or "1 month to 30 years". */
 export function termSpan(from: number, to: number): string {
   if (from === to) return termWords(to);

@@ -1,4 +1,5 @@
 import {
+  counted,
   improvementCell,
   incidenceRate,
   type MorbidityRule,
@@ -11,7 +12,7 @@ import { adjustmentAddress, adjustmentWords } from "../segments/section-words.js
 import { bandWords } from "../segments/segment-words.js";
 import { changesByAge } from "./age-phrases.js";
 import type { GridChange, Measure } from "./diff.js";
-import { basisPoints, counted, multiple, percent, sameRate, spread, tidied } from "./figures.js";
+import { basisPoints, multiple, percent, sameRate, spread, tidied } from "./figures.js";
 import { changesByYear, listByYear, listWords } from "./lists-by-year.js";
 import { cellsOf, curveAxes, fill, type GridKind, type Section, type Term, wholeNumbers } from "./section.js";
 

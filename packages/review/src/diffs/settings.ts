@@ -1,9 +1,9 @@
-import { EVERY_PURPOSE, isHealth, type Product, PRODUCT_KINDS, type Rule } from "@basisbook/calc";
+import { counted, EVERY_PURPOSE, isHealth, type Product, PRODUCT_KINDS, type Rule } from "@basisbook/calc";
 import { whenAddress } from "../segments/policy-space.js";
 import { keyWords } from "../segments/section-words.js";
 import { capitalised, whenLabel } from "../segments/segment-words.js";
 import type { Setting, SettingChange } from "./diff.js";
-import { counted, figure, multiple, percent } from "./figures.js";
+import { figure, multiple, percent } from "./figures.js";
 import type { Section } from "./section.js";
 
 const VALUE_WORDS: Readonly<Record<string, string>> = {

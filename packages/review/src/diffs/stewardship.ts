@@ -1,6 +1,6 @@
 import type { Stewardship } from "../subjects/version.js";
 import type { Diff, SettingChange } from "./diff.js";
-import { counted } from "./figures.js";
+import { counted } from "@basisbook/calc";
 
 export const STEWARDSHIP_LABELS: Readonly<Record<keyof Stewardship, string>> = {
   owner: "Owner",

@@ -1,7 +1,7 @@
-import { parseWith } from "@basisbook/calc";
+import { counted, parseWith } from "@basisbook/calc";
 import type { Diff, Setting } from "../diffs/diff.js";
 import { diffSettings } from "../diffs/diff-documents.js";
-import { counted, figure, multiple } from "../diffs/figures.js";
+import { figure, multiple } from "../diffs/figures.js";
 import type { Merge, MergeRequest } from "../merging/conflict.js";
 import { mergeDocuments } from "../merging/merge-documents.js";
 import { byEntry, byKey, inside, merge, type Merger, oneValue } from "../merging/three-way.js";

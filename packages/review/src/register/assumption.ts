@@ -1,5 +1,4 @@
-import { BASIS_SECTIONS, type BasisSection } from "@basisbook/calc";
-import { counted } from "../diffs/figures.js";
+import { BASIS_SECTIONS, type BasisSection, counted } from "@basisbook/calc";
 import { STEWARDSHIP_LABELS } from "../diffs/stewardship.js";
 import { sameSubject, type Stewardship, type Subject } from "../subjects/version.js";
 

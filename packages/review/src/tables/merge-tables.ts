@@ -1,5 +1,6 @@
 import {
   type AssumptionTable,
+  counted,
   keyNames,
   keyReader,
   matchRows,
@@ -10,7 +11,6 @@ import {
   type TableColumn,
   type TableLayout,
 } from "@basisbook/calc";
-import { counted } from "../diffs/figures.js";
 import type { Conflict, Merge, Side } from "../merging/conflict.js";
 import { mergedOrder, type Places } from "./merge-order.js";
 import { matchColumns } from "./table-changes.js";

@@ -1,5 +1,6 @@
 import {
   type AssumptionTable,
+  counted,
   keyCells,
   repeatedRows,
   rowCount,
@@ -8,7 +9,7 @@ import {
 } from "@basisbook/calc";
 import { checkResult, type CheckResult, error, type Finding, warning } from "../checks/check.js";
 import type { CheckName } from "../checks/problems.js";
-import { counted, figure } from "../diffs/figures.js";
+import { figure } from "../diffs/figures.js";
 import { looksLikeFormula } from "./edit-table.js";
 import { tableChanges, type TableChanges } from "./table-changes.js";
 import { cellWords, listWords, rowWords } from "./table-words.js";

@@ -1,12 +1,13 @@
 import {
   type AssumptionTable,
   type Bounds,
+  counted,
   keyCells,
   plainCell,
   rowCount,
   type TableCell,
 } from "@basisbook/calc";
-import { counted, relativeChange, spread } from "../diffs/figures.js";
+import { relativeChange, spread } from "../diffs/figures.js";
 import { type ColumnChange, isReordered, matchColumns, type TableChanges } from "./table-changes.js";
 import { cellWords, listWords, type Scope, scopeFinder, valueWords } from "./table-words.js";
 import { sameData } from "../same-data.js";

@@ -1,12 +1,13 @@
 import {
   type AssumptionTable,
+  counted,
   keyCells,
   keyNames,
   keyReader,
   rowCount,
   type TableCell,
 } from "@basisbook/calc";
-import { counted, figure } from "../diffs/figures.js";
+import { figure } from "../diffs/figures.js";
 
 const LISTED = 6;
 const LONGEST_TEXT = 60;

@@ -1,8 +1,8 @@
 import type { AssumptionTable, TableCell } from "@basisbook/calc";
-import { counted } from "../diffs/figures.js";
 import { isReordered, matchColumns, tableChanges } from "../tables/table-changes.js";
 import { rateMove } from "./own-size.js";
 import type { UnmeasuredChange } from "./unmeasured.js";
+import { counted } from "@basisbook/calc";
 
 const cellMove = (before: TableCell, after: TableCell): number =>
   typeof before === "number" && typeof after === "number" ? rateMove(before, after) : Infinity;

@@ -1,4 +1,4 @@
-import { TOTALS } from "@basisbook/calc";
+import { LABELLED_TOTALS, TOTALS } from "@basisbook/calc";
 import {
   type ImpactRow,
   isTotal,
@@ -11,7 +11,7 @@ import {
 import type { ImpactInputs } from "../../impacts/inputs.js";
 import { type Measurement, type MeasurementKind, rowsOf } from "../../impacts/measurements/kinds.js";
 import { type ImpactResult, valuesOf } from "../../impacts/result.js";
-import { BOOKS, outsideTheBooks } from "./books.js";
+import { outsideTheBooks } from "./books.js";
 import { bold, type Content, heading, paragraph, section, table } from "./markup.js";
 import { modelDetails } from "./model-section.js";
 import {
@@ -142,7 +142,7 @@ function parts(reserves: ReserveImpacts): Content {
 }
 
 function attribution(reserves: ReserveImpacts): Content {
-  const books = BOOKS.filter(([book]) => reserves[book]);
+  const books = LABELLED_TOTALS.filter(([book]) => reserves[book]);
   const rows = reserves.sections.map((part) => [
     label(part),
     ...books.map(([book]) => signed(reserves[book]!.attribution[part] ?? 0)),
