@@ -75,6 +75,12 @@ export abstract class ContractFlows<S extends Payments> {
     return this.#annuity(frequency, 0, this.#premiumMonths, undefined, undefined, false);
   }
 
+  /** Likewise, but on through any renewals. */
+  premiumsThroughout(frequency: PremiumsPerYear): readonly S[] {
+    const end = Math.min(this.cover.months, 12 * this.cover.request.contract.premiumYears);
+    return this.#annuity(frequency, 0, end, undefined, undefined, false);
+  }
+
   /** The commission on premiums of 1 a year. */
   commissions(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
     if (!rule?.ofPremium) return NOTHING;

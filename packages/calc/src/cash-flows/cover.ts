@@ -9,8 +9,9 @@ import type { CashValues } from "./cash-values.js";
 import type { Cell } from "./cell.js";
 import { lastLapseMonth, renews } from "./contract.js";
 import type { Flows } from "./flows.js";
+import type { HealthFlows } from "./health-flows.js";
 import { type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
-import { type Morbidity, morbidityOf } from "./morbidity-rates.js";
+import { type Morbidity, morbidityOf, suits } from "./morbidity-rates.js";
 import { type Persistency, persistencyOf } from "./persistency.js";
 import type { Workspace } from "./workspace.js";
 import type { YearlyFlows } from "./yearly-flows.js";
@@ -30,6 +31,8 @@ export type CoverRequest = Pick<
 interface Deaths {
   readonly yearly: MortalityRates;
   monthly: MonthlyMortality | undefined;
+  /** The last that was built on it. */
+  morbidity: Morbidity | undefined;
 }
 
 /** One life's contract with its decrements: all that does not depend on interest or premium frequency. */
@@ -56,6 +59,8 @@ export class Cover {
   flowsFromIssue: Flows | undefined = undefined;
   /** Those that start later, by month and months of claim. */
   laterFlows: Map<number, Flows> | undefined = undefined;
+  /** By months of claim, from `ACTIVE`. */
+  healthFlows: HealthFlows[] | undefined = undefined;
   /** Where this is a product's nonforfeiture cover: the cash values that it gives. */
   cashValuesOnIt: CashValues | undefined = undefined;
   #lapses: Float64Array | undefined;
@@ -74,7 +79,11 @@ export class Cover {
     const morbidityRule = (this.morbidityRule = isHealth(contract.kind)
       ? (rules.morbidity ?? requiredRule(rules.basis.morbidity, life, "morbidity"))
       : undefined);
-    this.deaths = sameDeaths ?? { yearly: yearlyMortality(request, conventions), monthly: undefined };
+    this.deaths = sameDeaths ?? {
+      yearly: yearlyMortality(request, conventions),
+      monthly: undefined,
+      morbidity: undefined,
+    };
     const { rates, closed } = this.deaths.yearly;
     const years = Math.min(rates.length, contract.years) | 0;
     this.months = 12 * years;
@@ -86,12 +95,13 @@ export class Cover {
         ? lapseRule !== NO_LAPSES
         : lapseRule !== undefined || (stress?.lapseShift ?? 0) > 0);
     this.shockLapse = renews(contract) ? shockLapseRate(lapseRule, stress, rules.lapseMargin) : 0;
-    this.morbidity =
-      morbidityRule &&
-      placed(
+    if (morbidityRule && !suits(this.deaths.morbidity, morbidityRule, contract)) {
+      this.deaths.morbidity = placed(
         () => `morbidity[${rules.basis.morbidity!.indexOf(morbidityRule)}].incidence`,
         () => morbidityOf(morbidityRule, request, rates, years, conventions, workspace),
       );
+    }
+    this.morbidity = morbidityRule && this.deaths.morbidity;
     this.sumsByYear =
       !morbidityRule &&
       conventions.fractionalAges === "udd" &&

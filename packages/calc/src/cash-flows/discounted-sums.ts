@@ -1,4 +1,4 @@
-// The two loops that most of a valuation's arithmetic is in. Masking a month tells V8 that it is a small whole
+// The loops that most of a valuation's arithmetic is in. Masking a month tells V8 that it is a small whole
 // number, which spares a conversion and an overflow check at every index.
 const MONTH = 0xffff;
 
@@ -33,6 +33,27 @@ export function sumOfProducts(
     a += amounts[month]! * discounts[time]!;
   }
   return a + b + (c + d);
+}
+
+/** Likewise, with each amount times `weights[month]`. */
+export function sumOfWeightedProducts(
+  amounts: Float64Array,
+  weights: Float64Array,
+  discounts: Float64Array,
+  origin: number,
+  from: number,
+  end: number,
+  step: number,
+): number {
+  const stop = end & MONTH;
+  const stride = step & MONTH;
+  let sum = 0;
+  let time = (from - origin) & MONTH;
+  for (let month = from & MONTH; month < stop; month = (month + stride) & MONTH) {
+    sum += amounts[month]! * weights[month]! * discounts[time]!;
+    time = (time + stride) & MONTH;
+  }
+  return sum;
 }
 
 /** Writes in `column`, at `last`, `last − step`, … down to `first`, the sum of the products from there on. */

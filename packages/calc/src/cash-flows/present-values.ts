@@ -4,6 +4,7 @@ import type { ContractFlows, Payments, RenewalStreams } from "./contract-flows.j
 import { type Cover, shareStaying } from "./cover.js";
 import type { Discounting } from "./discounting.js";
 import { ACTIVE, Flows } from "./flows.js";
+import { HealthFlows } from "./health-flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
 import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
@@ -25,7 +26,7 @@ export function flowsFromIssue(cover: Cover): Flows {
  * A life policy's future does not depend on its past, so the flows from issue serve every month, divided by
  * the chance of reaching it. A health policy's does: those from issue include claimants.
  */
-function flowsAt(cover: Cover, month: number, claimMonths: number): Flows {
+export function flowsAt(cover: Cover, month: number, claimMonths: number): Flows {
   if (month === 0) return flowsFromIssue(cover);
   if (!cover.morbidity && flowsFromIssue(cover).expected.active[month]! > TOO_FEW_LEFT) {
     return flowsFromIssue(cover);
@@ -80,6 +81,9 @@ export class PresentValues {
     } else if (cover.sumsByYear) {
       const flows = (this.#source = cover.yearlyFlows ??= new YearlyFlows(cover));
       this.#divisor = this.#discounted(flows.survivalTo(month));
+    } else if (cover.morbidity && cell.contract.premiumsPerYear !== "continuous") {
+      this.#source = (cover.healthFlows ??= [])[claimMonths - ACTIVE] ??= new HealthFlows(cover, claimMonths);
+      this.#divisor = this.#discounted(1);
     } else {
       this.#source = this.flows;
       this.#divisor = this.divisor;

@@ -53,11 +53,21 @@ export interface PolicyReserves {
   at(moment: Moment): Reserves;
 }
 
+/** What a portfolio takes from a policy's `Reserves`. */
+export interface Figures {
+  readonly basic: number;
+  readonly deficiency: number;
+  /** Nₜ of the reserve that holds. */
+  readonly netPremium: number;
+}
+
 /** A method's formulas on one cell. It may be used only while the cell may. */
 export interface Reserver {
   /** Those that affect the policies seen so far. */
   readonly limits: ReadonlySet<keyof typeof LIMITS>;
   policy(sumAssured: number, levelPremium: number): PolicyReserves;
+  /** The figures of `policy(…).at(moment)`, from sums that are taken once for the cell. */
+  figures(sumAssured: number, levelPremium: number, moment: Moment): Figures;
 }
 
 /** Relative. It keeps rounding from deciding a comparison of two amounts that are equal on paper. */

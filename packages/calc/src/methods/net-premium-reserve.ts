@@ -2,14 +2,19 @@ import { InputError } from "../base/input-error.js";
 import type { LIMITS } from "../base/limits.js";
 import { type Cell, varied } from "../cash-flows/cell.js";
 import type { PrescribedLapses } from "../rates/lapse.js";
-import { type PolicyReserves, type Reserver, ROUNDING, type Segment } from "./method-types.js";
+import { type Figures, type PolicyReserves, type Reserver, ROUNDING, type Segment } from "./method-types.js";
 import {
   atLatest,
   costOfInsurance,
+  type Moment,
+  netPremiumAt,
   premiumsByYear,
+  renewalRatesOf,
   reserveAt,
   sumBetween,
   weightedSum,
+  yearAt,
+  type YearValues,
   yearValuesOf,
 } from "./year-values.js";
 
@@ -25,8 +30,11 @@ const TIMING = { claims: "at-death", lapses: "anniversary" } as const;
 
 const shareCounted = (year: number): number => (year === 0 ? 0 : year < 5 ? 0.9 : 1);
 
-function shockLapseOf(premiums: readonly number[], levelYears: number): number | undefined {
-  const [level, renewed] = [premiums[levelYears - 1], premiums[levelYears]];
+function shockLapseOf(
+  levelYears: number,
+  level: number | undefined,
+  renewed: number | undefined,
+): number | undefined {
   if (levelYears === 1 || renewed === undefined || renewed <= level! * (1 + ROUNDING)) return undefined;
   if (levelYears <= LONG_LEVEL_PERIOD) return SHOCK_LAPSES.shortLevelPeriod;
   return renewed >= STEEP_RISE * level! * (1 - ROUNDING) ? SHOCK_LAPSES.steepRise : SHOCK_LAPSES.otherwise;
@@ -58,19 +66,50 @@ export function onPrescribedTerms(cell: Cell, shockLapse?: number): Cell {
 }
 
 function segment(from: number, end: number, cost: number, premiums: number): Segment {
-  if (premiums > 0) return { from, years: end - from, cost, premiums, ratio: cost / premiums };
+  return { from, years: end - from, cost, premiums, ratio: ratioOf(cost, premiums) };
+}
+
+function ratioOf(cost: number, premiums: number): number {
+  if (premiums > 0) return cost / premiums;
   throw InputError.at(
     "method",
     "Under vm20-npr the net premiums are a multiple of the premiums after the first year, and this policy has none. Correct its annual premium.",
   );
 }
 
+/** On one shock lapse, the values at issue that a policy's own are made of, and the schedule that it is given. */
+interface UnitSums {
+  readonly schedule: { readonly values: YearValues; sumAssured: number; readonly netPremiums: number[] };
+  /** For a sum assured of 1: what all net premiums must pay for, and the most that those after the level period may. */
+  readonly cost: number;
+  readonly limit: number;
+  /** Of the adjusted premiums: for a level premium of 1, a sum assured of 1 and a fee of 1. */
+  readonly level: number;
+  readonly rates: number;
+  readonly fee: number;
+}
+
+function unitSumsOf(cell: Cell, rates: readonly number[]): UnitSums {
+  const values = yearValuesOf(cell);
+  const { claims, annuities, years } = values;
+  const { levelYears } = cell.contract;
+  const counted = annuities.map((annuity, year) => shareCounted(year) * annuity);
+  return {
+    schedule: { values, sumAssured: NaN, netPremiums: counted.slice() },
+    cost: sumBetween(claims, 0, years) + EXPENSE_ALLOWANCE,
+    limit: POST_LEVEL_LIMIT * sumBetween(claims, levelYears, years),
+    level: sumBetween(counted, 0, levelYears),
+    rates: weightedSum(rates, counted, levelYears, years),
+    fee: sumBetween(counted, levelYears, years),
+  };
+}
+
 /** VM-20's net premium reserve for term insurance. */
 export function netPremiumReserver(base: Cell): Reserver {
-  const { levelYears, premiumsPerYear } = base.contract;
+  const { levelYears, premiumsPerYear, policyFee } = base.contract;
   const limits = new Set<keyof typeof LIMITS>();
-  const rates = base.renewal?.rates ?? [];
-  if (rates.some((rate, year) => year > levelYears && rate === rates[year - 1])) limits.add("levelRenewals");
+  const given = base.renewal?.rates ?? [];
+  if (given.some((rate, year) => year > levelYears && rate === given[year - 1])) limits.add("levelRenewals");
 
   const cells = new Map<number | undefined, Cell>();
   function cellWith(shockLapse: number | undefined): Cell {
@@ -78,11 +117,13 @@ export function netPremiumReserver(base: Cell): Reserver {
     return cells.get(shockLapse)!;
   }
   // It lies within one year, so the lapses make no difference to it, and any of the cells will do.
-  const unitCost = atLatest((moment) => costOfInsurance([...cells.values()][0]!, moment, premiumsPerYear));
+  const unitCost = atLatest((moment) =>
+    costOfInsurance(cells.values().next().value!, moment, premiumsPerYear),
+  );
 
   function policy(sumAssured: number, levelPremium: number): PolicyReserves {
     const premiums = premiumsByYear(base, sumAssured, levelPremium);
-    const shockLapse = shockLapseOf(premiums, levelYears);
+    const shockLapse = shockLapseOf(levelYears, premiums[levelYears - 1], premiums[levelYears]);
     const cell = cellWith(shockLapse);
     const values = yearValuesOf(cell);
     const { claims, annuities, years } = values;
@@ -122,5 +163,35 @@ export function netPremiumReserver(base: Cell): Reserver {
       },
     };
   }
-  return { limits, policy };
+
+  const rates = renewalRatesOf(base);
+  const unitSums = new Map<number | undefined, UnitSums>();
+
+  function figures(sumAssured: number, levelPremium: number, moment: Moment): Figures {
+    const renewed = levelYears < rates.length ? sumAssured * rates[levelYears]! + policyFee : undefined;
+    const shockLapse = shockLapseOf(levelYears, levelPremium, renewed);
+    let unit = unitSums.get(shockLapse);
+    if (!unit) unitSums.set(shockLapse, (unit = unitSumsOf(cellWith(shockLapse), rates)));
+
+    const cost = sumAssured * unit.cost;
+    const limit = shockLapse ? sumAssured * unit.limit : Infinity;
+    const early = levelPremium * unit.level;
+    const late = sumAssured * unit.rates + policyFee * unit.fee;
+    const whole = ratioOf(cost, early + late);
+    const isLimited = whole * late > limit;
+    const earlyRatio = isLimited ? ratioOf(cost - limit, early) : whole;
+    const lateRatio = isLimited ? ratioOf(limit, late) : whole;
+
+    const { schedule } = unit;
+    const { netPremiums } = schedule;
+    schedule.sumAssured = sumAssured;
+    for (let year = yearAt(moment.month); year < rates.length; year++) {
+      netPremiums[year] =
+        shareCounted(year) *
+        (year < levelYears ? earlyRatio * levelPremium : lateRatio * (sumAssured * rates[year]! + policyFee));
+    }
+    const basic = Math.max(reserveAt(schedule, moment), sumAssured * unitCost(moment), 0);
+    return { basic, deficiency: 0, netPremium: netPremiumAt(schedule, moment.month) };
+  }
+  return { limits, policy, figures };
 }

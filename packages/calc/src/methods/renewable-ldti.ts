@@ -1,6 +1,13 @@
 import type { Cell } from "../cash-flows/cell.js";
-import type { PolicyReserves, Reserver } from "./method-types.js";
-import { premiumsByYear, reserveAt, weightedSum, yearValuesOf } from "./year-values.js";
+import type { Figures, PolicyReserves, Reserver } from "./method-types.js";
+import {
+  type Moment,
+  netPremiumAt,
+  premiumsByYear,
+  reserveAt,
+  weightedSum,
+  yearValuesOf,
+} from "./year-values.js";
 
 /** One policy as a cohort of its own: its net premiums are one share of every premium, and at most all of it. */
 export function renewableLdtiReserver(cell: Cell): Reserver {
@@ -29,5 +36,9 @@ export function renewableLdtiReserver(cell: Cell): Reserver {
       }),
     };
   }
-  return { limits: new Set(), policy };
+  function figures(sumAssured: number, levelPremium: number, moment: Moment): Figures {
+    const { basic, deficiency, holding } = policy(sumAssured, levelPremium).at(moment);
+    return { basic, deficiency, netPremium: netPremiumAt(holding, moment.month) };
+  }
+  return { limits: new Set(), policy, figures };
 }

@@ -1,8 +1,10 @@
 import { remembered } from "../base/remembered.js";
 import type { Cell } from "../cash-flows/cell.js";
 import type { Cover } from "../cash-flows/cover.js";
-import { PresentValues } from "../cash-flows/present-values.js";
+import { ACTIVE, type Flows } from "../cash-flows/flows.js";
+import { flowsAt, flowsFromIssue, PresentValues } from "../cash-flows/present-values.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
+import type { Stream } from "../cash-flows/stream.js";
 import type { PremiumsPerYear } from "../documents/product.js";
 
 /** When a reserve is taken: at a policy month or, with `mean`, over the policy year that the month lies in. */
@@ -14,14 +16,40 @@ export interface Moment {
 /** The policy year (from 0) of a policy that stands at a month, which is its next monthly anniversary. */
 export const yearAt = (month: number): number => Math.max(0, Math.floor((month - 1) / 12));
 
-interface AtMonth {
-  readonly benefits: number;
-  /** The first policy year with anything left to pay, and what is left of its aₜ. */
-  readonly year: number;
-  readonly restOfYear: number;
-  /** For each later year, aₜ is its entry here ÷ the divisor. */
-  readonly later: readonly number[];
-  readonly divisor: number;
+/** The values at issue of what some flows hold in each policy year. */
+class ByYear {
+  /** The claims for deaths in each year, for a sum assured of 1, and aₜ. */
+  readonly claims: number[] = [];
+  readonly annuities: number[] = [];
+  /** The claims after each year. */
+  readonly laterClaims: number[];
+  readonly #premiums: Stream;
+
+  constructor(
+    readonly flows: Flows,
+    readonly cell: Cell,
+  ) {
+    this.#premiums = flows.premiumsThroughout(cell.contract.premiumsPerYear)[0]!;
+    for (let month = 0; month < cell.cover.months; month += 12) {
+      this.claims.push(this.claimsFrom(month));
+      this.annuities.push(this.annuityFrom(month));
+    }
+    this.laterClaims = this.claims.slice();
+    for (let year = this.claims.length - 1, later = 0; year >= 0; later += this.claims[year--]!)
+      this.laterClaims[year] = later;
+  }
+
+  /** From a month to the end of its policy year, as is the next. */
+  claimsFrom(month: number): number {
+    let sum = 0;
+    for (const stream of this.flows.benefits)
+      sum += stream.sum(this.cell.discounting, 0, month, month + 12 - (month % 12));
+    return sum;
+  }
+
+  annuityFrom(month: number): number {
+    return this.#premiums.sum(this.cell.discounting, 0, month, month + 12 - (month % 12));
+  }
 }
 
 /** A cell's unit values, year by year. They serve every policy in it, whatever its premiums. */
@@ -30,49 +58,47 @@ export class YearValues {
   /** At issue: the claims for deaths in each year, for a sum assured of 1, and aₜ. */
   readonly claims: readonly number[];
   readonly annuities: readonly number[];
-  readonly #byMonth = new Map<number, AtMonth>();
+  readonly #fromIssue: ByYear;
+
+  // The month that was last asked about, with what is left of its year and the commutation function D.
+  #month = -1;
+  #byYear: ByYear;
+  #benefits = NaN;
+  #restOfYear = NaN;
+  #divisor = NaN;
 
   constructor(readonly cell: Cell) {
-    const atIssue = new PresentValues(cell, 0);
     this.years = cell.cover.months / 12;
-    this.claims = this.#byYear((year) => atIssue.benefitsBetween(12 * year, 12 * year + 12));
-    this.annuities = this.#byYear((year) => atIssue.annuityInYear(year));
+    this.#byYear = this.#fromIssue = new ByYear(flowsFromIssue(cell.cover), cell);
+    this.claims = this.#fromIssue.claims;
+    this.annuities = this.#fromIssue.annuities;
   }
 
   /** B(d), for a sum assured of 1. */
   benefitsAt(month: number): number {
-    return this.#at(month).benefits;
+    if (month >= 12 * this.years) return 0;
+    this.#moveTo(month);
+    return this.#benefits / this.#divisor;
   }
 
-  /** Σ premiums[t] × aₜ(d). */
+  /** Σ premiums[t] × aₜ(d). It reads no premium of an earlier year. */
   premiumsAt(month: number, premiums: readonly number[]): number {
-    const { year, restOfYear, later, divisor } = this.#at(month);
-    if (year >= this.years) return 0;
-    return premiums[year]! * restOfYear + weightedSum(premiums, later, year + 1, this.years) / divisor;
+    if (month >= 12 * this.years) return 0;
+    this.#moveTo(month);
+    const year = (month / 12) | 0;
+    const later = weightedSum(premiums, this.#byYear.annuities, year + 1, this.years);
+    return (premiums[year]! * this.#restOfYear + later) / this.#divisor;
   }
 
-  #byYear(valueIn: (year: number) => number): number[] {
-    const values: number[] = [];
-    for (let year = 0; year < this.years; year++) values.push(valueIn(year));
-    return values;
-  }
-
-  #at(month: number): AtMonth {
-    let known = this.#byMonth.get(month);
-    if (!known) {
-      const pv = new PresentValues(this.cell, month);
-      const year = Math.floor(month / 12);
-      const fromIssue = pv.flows?.start === 0;
-      known = {
-        benefits: pv.benefits(),
-        year,
-        restOfYear: pv.annuityInYear(year),
-        later: fromIssue ? this.annuities : this.#byYear((each) => pv.annuityInYear(each)),
-        divisor: fromIssue ? pv.divisor : 1,
-      };
-      this.#byMonth.set(month, known);
-    }
-    return known;
+  #moveTo(month: number): void {
+    if (month === this.#month) return;
+    const { cell } = this;
+    const flows = flowsAt(cell.cover, month, ACTIVE);
+    const byYear = (this.#byYear = flows.start === 0 ? this.#fromIssue : new ByYear(flows, cell));
+    this.#month = month;
+    this.#benefits = byYear.claimsFrom(month) + byYear.laterClaims[(month / 12) | 0]!;
+    this.#restOfYear = byYear.annuityFrom(month);
+    this.#divisor = flows.expected.active[month]! * cell.discounting.startOfMonth[month]!;
   }
 }
 
@@ -97,7 +123,8 @@ export function weightedSum(
   end: number,
 ): number {
   let sum = 0;
-  for (let year = from; year < Math.min(end, weights.length); year++) sum += amounts[year]! * weights[year]!;
+  const stop = Math.min(end, weights.length) | 0;
+  for (let year = from; year < stop; year++) sum += amounts[year]! * weights[year]!;
   return sum;
 }
 
@@ -133,10 +160,11 @@ export const netPremiumAt = ({ netPremiums }: Schedule, month: number): number =
 
 /** `floor` applies to each V that goes into it. */
 export function reserveAt(schedule: Schedule, { month, mean }: Moment, floor = -Infinity): number {
-  const at = (when: number): number => Math.max(floor, reserveAtMonth(schedule, when));
-  if (!mean) return at(month);
+  if (!mean) return Math.max(floor, reserveAtMonth(schedule, month));
   const opens = 12 * yearAt(month);
-  return (at(opens) + netPremiumAt(schedule, month) + at(opens + 12)) / 2;
+  const opening = Math.max(floor, reserveAtMonth(schedule, opens));
+  const closing = Math.max(floor, reserveAtMonth(schedule, opens + 12));
+  return (opening + netPremiumAt(schedule, month) + closing) / 2;
 }
 
 /** Whether any of the premium has been paid for cover that is still to come. */
@@ -156,10 +184,18 @@ export function costOfInsurance(cell: Cell, moment: Moment, frequency: PremiumsP
 
 /** `compute`, which is asked for the same moment by one policy after another. */
 export function atLatest(compute: (moment: Moment) => number): (moment: Moment) => number {
-  let latest: (Moment & { value: number }) | undefined;
+  let latest: Moment | undefined;
+  let value = NaN;
   return (moment) => {
-    if (latest?.month !== moment.month || latest.mean !== moment.mean)
-      latest = { ...moment, value: compute(moment) };
-    return latest.value;
+    if (latest?.month !== moment.month || latest.mean !== moment.mean) value = compute(moment);
+    latest = moment;
+    return value;
   };
+}
+
+/** rₜ for each year of a cell's cover, and 0 in the level period. */
+export function renewalRatesOf({ cover, renewal }: Cell): number[] {
+  const rates: number[] = [];
+  for (let year = 0; year < cover.months / 12; year++) rates.push(renewal ? (renewal.rates[year] ?? 1) : 0);
+  return rates;
 }

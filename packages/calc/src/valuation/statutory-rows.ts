@@ -4,7 +4,7 @@ import type { Cell } from "../cash-flows/cell.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import { METHODS } from "../documents/methods.js";
 import type { Reserver } from "../methods/method-types.js";
-import { netPremiumAt, yearAt } from "../methods/year-values.js";
+import { yearAt } from "../methods/year-values.js";
 import { RowError } from "../portfolio/policy-error.js";
 import { bestEstimate, netPremiumReserve, unitValues, type UnitValues } from "../quotes/reserves.js";
 import type { ModifiedPremiums } from "../quotes/valuation-premiums.js";
@@ -64,14 +64,18 @@ export class StatutoryRows {
   /** Where net premiums follow each policy's own premiums. */
   writeByYear(cell: Cell, reserver: Reserver, run: Run): void {
     const { month } = run;
+    const moment = { month, mean: this.mean };
     const { chunk, charged } = this.block;
     const paying = run.paying && month <= cell.cover.months;
     const cashValue = cashValueAt(cell.cashValues, month);
     for (let row = run.start; row < run.end; row++) {
       try {
-        const policy = reserver.policy(chunk.sumAssured[row]!, charged[row]!);
-        const { basic, deficiency, holding } = policy.at({ month, mean: this.mean });
-        this.#write(row, basic, deficiency, cashValue, paying ? netPremiumAt(holding, month) : 0);
+        const { basic, deficiency, netPremium } = reserver.figures(
+          chunk.sumAssured[row]!,
+          charged[row]!,
+          moment,
+        );
+        this.#write(row, basic, deficiency, cashValue, paying ? netPremium : 0);
       } catch (error) {
         throw error instanceof InputError ? new RowError(error, row) : error;
       }

@@ -1,9 +1,12 @@
 import { LIMITS } from "../base/limits.js";
+import { remembered } from "../base/remembered.js";
 import type { Cell } from "../cash-flows/cell.js";
+import type { Cover } from "../cash-flows/cover.js";
 import { METHODS } from "../documents/methods.js";
 import type { Shock } from "../documents/policy.js";
 import { isLife } from "../documents/product-kinds.js";
 import { reserverByYear } from "../methods/by-year.js";
+import type { Reserver } from "../methods/method-types.js";
 import { methodLimits } from "../quotes/quote-warnings.js";
 import { type ValuationPremiums, valuationPremiums } from "../quotes/valuation-premiums.js";
 import type { Block } from "./block.js";
@@ -28,8 +31,12 @@ export const NO_STATUTORY: StatutoryTotals = {
   netPremiums: 0,
 };
 
-/** A life has one cell for each premium frequency. */
-const PREMIUMS_KEPT = 5;
+/** A method's formulas on a cell. Issue years and bands that take the same rules share them. */
+interface Priced {
+  readonly cell: Cell;
+  readonly reserver: Reserver | undefined;
+  readonly premiums: ValuationPremiums;
+}
 
 /** Writes each policy's values in `columns`, which another valuer may write over once this one has visited a span. */
 export function statutoryValuer(
@@ -44,18 +51,19 @@ export function statutoryValuer(
   const totals = { ...NO_STATUTORY };
   const byIssueYear = new Map<number, { total: number }>();
   const warnings = new CellWarnings();
-  const priced: { readonly cell: Cell; readonly premiums: ValuationPremiums }[] = [];
+  const pricedOn = remembered((_cover: Cover): Priced[] => []);
 
-  /** Issue years that take the same rules have the same net premiums. */
-  function premiumsOf(cell: Cell): ValuationPremiums {
-    for (const { cell: known, premiums } of priced) {
-      const sameRates = known.cover === cell.cover && known.discounting === cell.discounting;
-      if (sameRates && known.contract.premiumsPerYear === cell.contract.premiumsPerYear) return premiums;
+  function priced(cell: Cell): Priced {
+    const known = pricedOn(cell.cover);
+    for (const each of known) {
+      const { discounting, renewal, contract } = each.cell;
+      const sameRates = discounting === cell.discounting && renewal === cell.renewal;
+      if (sameRates && contract.premiumsPerYear === cell.contract.premiumsPerYear) return each;
     }
+    const reserver = reserverByYear(cell);
     const premiums = valuationPremiums(cell);
     for (const limit of methodLimits(cell, premiums)) warnings.add(LIMITS[limit]);
-    if (priced.unshift({ cell, premiums }) > PREMIUMS_KEPT) priced.pop();
-    return premiums;
+    return known[known.push({ cell, reserver, premiums }) - 1]!;
   }
 
   function addUp({ life, runs }: Span): void {
@@ -81,9 +89,8 @@ export function statutoryValuer(
   }
 
   function visit(cell: Cell, span: Span): void {
-    const reserver = reserverByYear(cell);
     warnings.visit(cell, span);
-    const premiums = premiumsOf(cell);
+    const { reserver, premiums } = priced(cell);
     if (reserver) {
       for (const run of span.runs) rows.writeByYear(cell, reserver, run);
       for (const limit of reserver.limits) warnings.add(LIMITS[limit]);
