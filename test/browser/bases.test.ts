@@ -14,25 +14,36 @@ describeWith(["Chromium"], "the demo company's bases and their changes", () => {
     auditor = await server.as("auditor");
   });
 
-  it("flags drift and an overdue review on the home page and in the inventory, until it is signed off", async () => {
+  it("flags drift and an overdue review on the home page and in the register, until it is signed off", async () => {
     const page = await signInToDemo(server.url, "Reviewer", "/", { colorScheme: "dark" });
     const drift = page.getByText("Drift: lapses are above basis gaap");
     await drift.waitFor();
     await region(page, "Taking effect soon").getByText("Tapered risk margin").waitFor();
     await region(page, "Periodic reviews")
-      .getByRole("row", { name: /^stat.*Overdue/ })
+      .getByRole("row", { name: /Overdue/ })
+      .first()
       .waitFor();
     await expectAccessible(page);
 
     await goTo(page, "Bases and products");
     await region(page, "Bases").locator(drift).waitFor();
     await expectAccessible(page);
-    await follow(region(page, "Bases"), "stat");
-    await page.getByText("Its periodic review is overdue").waitFor();
-    await openTab(page, "Periodic review");
+    await follow(page.getByRole("main"), "register");
+    await page.getByLabel("Only the overdue").check();
+    await expectAccessible(page);
+    await follow(page, "Mortality of stat");
+    await page.getByText("A periodic review is overdue").waitFor();
+    await press(page, "Record a judgement");
+    await page.getByRole("dialog").getByLabel("Assumption").selectOption("Mortality of stat");
+    await page.getByLabel("What was judged").fill("Keep the table");
+    await page.getByRole("dialog").getByLabel("Why").fill("It is prescribed.");
+    await press(page, "Record");
+    await region(page, "Judgements").getByText("It is prescribed.").waitFor();
+    for (const section of await region(page, "Reviews").getByRole("checkbox").all()) await section.check();
     await page.getByLabel("What you reviewed").fill("It still holds.");
+    await expectAccessible(page);
     await page.getByRole("button", { name: /^Sign off/ }).click();
-    await page.getByText("Its periodic review is overdue").waitFor({ state: "detached" });
+    await page.getByText("A periodic review is overdue").waitFor({ state: "detached" });
   });
 
   it("draws a basis, says who last changed a rate, compares two versions and drafts a rollback", async () => {

@@ -1,6 +1,7 @@
 import { SIGN_ON_ROUTES } from "./accounts/sign-on-routes.js";
 import { AUDIT_ROUTES } from "./audit/audit-routes.js";
 import { CLOSE_ROUTES } from "./closes/close-routes.js";
+import { COMMITTEE_ROUTES } from "./committee/committee-routes.js";
 import { EVIDENCE_ROUTES } from "./evidence/evidence-routes.js";
 import { DIFF_ROUTES } from "./diffs/diff-routes.js";
 import { MODEL_ROUTES } from "./external-models/model-routes.js";
@@ -18,6 +19,7 @@ export const ROUTES: readonly Route[] = [
   // One line for each feature.
   ...AUDIT_ROUTES,
   ...CLOSE_ROUTES,
+  ...COMMITTEE_ROUTES,
   ...EVIDENCE_ROUTES,
   ...DATA_ROUTES,
   ...DIFF_ROUTES,

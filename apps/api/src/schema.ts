@@ -19,7 +19,8 @@ import { TrialResolver } from "./proposals/trial-resolver.js";
 import { ShrinkageResolver } from "./portfolios/shrinkage-resolver.js";
 import { ImpactResolver, ReserveImpactResolver } from "./impacts/impact-resolver.js";
 import { InventoryResolver, TableInventoryResolver } from "./committee/inventory-resolver.js";
-import { DeclarationResolver, RegisterResolver } from "./committee/register-resolvers.js";
+import { DeclarationResolver, RegisterResolver, SignOffResolver } from "./committee/register-resolvers.js";
+import { CommitteeReportResolver } from "./committee/report-resolver.js";
 import { JobResolver } from "./jobs/job-resolver.js";
 import { countAnswers } from "./limits/answer-size.js";
 import { NotificationResolver } from "./notifications/notification-resolver.js";
@@ -82,6 +83,8 @@ const RESOLVERS = [
   InventoryResolver,
   RegisterResolver,
   DeclarationResolver,
+  SignOffResolver,
+  CommitteeReportResolver,
   JobResolver,
   MarginResolver,
   NotificationResolver,

@@ -41,7 +41,7 @@ export {
   KINDS,
   nameOf,
 } from "./kinds/kinds.js";
-export { type ImpactRow, isTotal, mainRows, type Origin, ORIGINS } from "./impacts/rows.js";
+export { type ImpactRow, isTotal, mainRows, moveOf, type Origin, ORIGINS } from "./impacts/rows.js";
 export {
   type ExternalModel,
   externalModelSchema,

@@ -1,4 +1,4 @@
-import type { Judgement } from "@basisbook/db";
+import type { Judgement, SignOff } from "@basisbook/db";
 import {
   declarationsIn,
   findStudy,
@@ -15,7 +15,7 @@ import { batched, type Context } from "../context.js";
 import { AssumptionInputType } from "../proposals/declaration-inputs.js";
 import { ProposalType } from "../proposals/proposal-types.js";
 import { StudyType } from "../studies/study-types.js";
-import { DeclarationType, JudgementType, RegisterEntryType } from "./register-types.js";
+import { DeclarationType, JudgementType, RegisterEntryType, SignOffType } from "./register-types.js";
 
 @InputType("JudgementInput", { description: "An expert judgement on one assumption." })
 class JudgementInputType extends AssumptionInputType {
@@ -36,8 +36,16 @@ export class RegisterResolver {
   @Query(() => [RegisterEntryType], {
     description: "Every assumption in use, with its reviews: bases' sections, then tables. Not for readers.",
   })
-  register(@Ctx() { installation, actor }: Context): Promise<RegisterEntry[]> {
-    return listRegister(installation, actor);
+  async register(
+    @Ctx() { installation, actor }: Context,
+    @Arg("key", () => String, {
+      nullable: true,
+      description: "Only those of this basis or table, with the sections that it inherits.",
+    })
+    key?: string | null,
+  ): Promise<RegisterEntry[]> {
+    const entries = await listRegister(installation, actor);
+    return entries.filter((entry) => key == null || entry.key === key || entry.inheritedBy.includes(key));
   }
 
   @FieldResolver(() => StudyType, {
@@ -67,5 +75,13 @@ export class DeclarationResolver {
   async register(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<DeclarationType[]> {
     const declarations = await declarationsIn(installation, proposal);
     return declarations.map((one) => ({ ...one, ...one.facts, sentences: declarationSentences(one) }));
+  }
+}
+
+@Resolver(() => SignOffType)
+export class SignOffResolver {
+  @FieldResolver(() => String, { description: "The key of the basis or table." })
+  key(@Root() { basisKey }: SignOff): string {
+    return basisKey;
   }
 }

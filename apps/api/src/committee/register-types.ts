@@ -20,6 +20,9 @@ export abstract class AboutAssumption {
 
 @ObjectType("SignOff", { description: "A periodic review that found nothing to change." })
 export class SignOffType {
+  @Field(() => SubjectKind, { description: "BASIS or TABLE." })
+  kind!: string;
+
   @Field(() => Int, { description: "The number of the version that was reviewed." })
   version!: number;
 

@@ -1,7 +1,7 @@
 import { type ImpactRow, type Origin } from "@basisbook/review";
 import { Field, Float, Int, ObjectType, registerEnumType } from "type-graphql";
 
-const MeasurementOrigin = {
+export const MeasurementOrigin = {
   RECOMPUTED: "recomputed",
   REPORTED: "reported",
   ENTERED: "entered",

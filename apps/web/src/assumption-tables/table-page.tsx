@@ -3,7 +3,7 @@
 import { useApolloClient, useQuery } from "@apollo/client/react";
 import { Alert, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { Reviews } from "@/bases/reviews";
+import { SubjectReviews } from "@/register/subject-reviews";
 import { DataAddress } from "@/clients/client-lines";
 import { formatDate } from "@/figures/format";
 import { FailureAlert } from "@/forms/problems";
@@ -32,7 +32,9 @@ const TABLE = graphql(`
         ...Version
       }
       inventory @include(if: $papers) {
-        ...Inventory
+        owner
+ nextReviewOn
+ overdue
       }
     }
   }
@@ -86,12 +88,7 @@ export function TablePage(): ReactNode {
                     value: "reviews",
                     label: "Periodic review",
                     content: (
-                      <Reviews
-                        subject={subject}
-                        usedBy={readBy || "No model"}
-                        version={table.inForce?.number}
-                        inventory={inventory}
-                      />
+                      <SubjectReviews subject={subject} />
                     ),
                   }
                 : false,

@@ -3,7 +3,6 @@
 import { useQuery } from "@apollo/client/react";
 import { Paper, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { NextReview } from "@/bases/reviews";
 import { formatDate } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
@@ -16,7 +15,7 @@ import { type Column, DataTable } from "@/tables/data-table";
 import { proposePath, subjectPath } from "@/versions/subject";
 
 const TABLES = graphql(`
-  query Tables($papers: Boolean!) {
+  query Tables {
     assumptionTables {
       key
       readBy
@@ -26,11 +25,6 @@ const TABLES = graphql(`
       inForce {
         number
         effectiveFrom
-      }
-      inventory @include(if: $papers) {
-        owner
-        nextReviewOn
-        overdue
       }
     }
   }
@@ -61,19 +55,9 @@ const COLUMNS: Column<Listed>[] = [
   { heading: "Read by", value: ({ readBy }) => readBy.join(", ") || "No model" },
 ];
 
-const INVENTORY: Column<Listed>[] = [
-  { heading: "Owner", value: ({ inventory }) => inventory?.owner },
-  {
-    heading: "Next review",
-    value: ({ inventory }) => inventory?.nextReviewOn,
-    render: ({ inventory }) => inventory && <NextReview {...inventory} />,
-  },
-];
-
 export function TablesPage(): ReactNode {
   const { can } = useViewer();
-  const papers = can("READ_WORKING_PAPERS");
-  const query = useQuery(TABLES, { variables: { papers } });
+  const query = useQuery(TABLES);
   const [find, setFind] = useUrlState("find");
   return (
     <Page
@@ -110,7 +94,7 @@ export function TablesPage(): ReactNode {
                 <DataTable
                   name="Tables"
                   rows={tables.filter(({ key }) => key.toLowerCase().includes(find.trim().toLowerCase()))}
-                  columns={papers ? [...COLUMNS, ...INVENTORY] : COLUMNS}
+                  columns={COLUMNS}
                   empty="No table has that in its key."
                 />
               </Stack>

@@ -17,7 +17,6 @@ import { useViewer } from "@/shell/viewer";
 import { DriftAlerts } from "@/studies/drift-alerts";
 import { type Column, DataTable } from "@/tables/data-table";
 import { proposePath, type Subject, subjectPath } from "@/versions/subject";
-import { NextReview } from "./reviews";
 
 const BASES = graphql(`
   query Bases($papers: Boolean!) {
@@ -35,12 +34,7 @@ const BASES = graphql(`
         document
       }
       inventory @include(if: $papers) {
-        owner
-        source
         products
-        lastReviewedAt
-        nextReviewOn
-        overdue
       }
     }
     products {
@@ -83,38 +77,7 @@ const link = (subject: Subject, fw?: number): ReactNode => (
   </TextLink>
 );
 
-const Detail = ({ children }: { children: ReactNode }): ReactNode => (
-  <Text size="xs" c="dimmed" className="prose">
-    {children}
-  </Text>
-);
-
-const INVENTORY: Column<Basis>[] = [
-  {
-    heading: "Owner",
-    value: ({ inventory }) => inventory?.owner,
-    render: ({ inventory }) => (
-      <div style={{ minWidth: "12rem" }}>
-        {inventory?.owner}
-        <Detail>{inventory?.source}</Detail>
-      </div>
-    ),
-  },
-  { heading: "Source", value: ({ inventory }) => inventory?.source, exportOnly: true },
-  { heading: "Used by", value: ({ inventory }) => inventory?.products.join(", ") || "No product" },
-  { heading: "Last review", value: ({ inventory }) => inventory?.lastReviewedAt, exportOnly: true },
-  {
-    heading: "Next review",
-    value: ({ inventory }) => inventory?.nextReviewOn,
-    render: ({ inventory }) =>
-      inventory && (
-        <>
-          <NextReview {...inventory} />
-          <Detail>Last on {formatDate(inventory.lastReviewedAt)}</Detail>
-        </>
-      ),
-  },
-];
+const USED_BY: Column<Basis> = { heading: "Used by", value: ({ inventory }) => inventory?.products.join(", ") || "No product" };
 
 export function BasesPage(): ReactNode {
   const { can } = useViewer();
@@ -138,13 +101,13 @@ export function BasesPage(): ReactNode {
             <Section
               title="Bases"
               description={
-                papers && "The assumption inventory. Open a basis to sign off its periodic review."
+                papers && (<>Owners and review dates are in the <TextLink href="/register" underline="always">register</TextLink>.</>)
               }
               actions={create("BASIS")}
             >
               <DriftAlerts />
               <DataTable<Basis>
-                name="Assumption inventory"
+                name="Bases"
                 rows={bases}
                 empty="No basis has been approved yet."
                 columns={[
@@ -162,7 +125,7 @@ export function BasesPage(): ReactNode {
                   },
                   { heading: "Method", value: (row) => methodInWords(documentOf(row)), exportOnly: true },
                   IN_FORCE,
-                  ...(papers ? INVENTORY : []),
+                  ...(papers ? [USED_BY] : []),
                 ]}
               />
             </Section>

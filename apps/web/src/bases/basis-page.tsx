@@ -15,7 +15,7 @@ import { SubjectPage } from "@/versions/subject-page";
 import { BasisRates } from "./basis-rates";
 import { FinalRates } from "./final-rates";
 import { Margins } from "./margins";
-import { Reviews } from "./reviews";
+import { SubjectReviews } from "@/register/subject-reviews";
 import { DataAddress } from "@/clients/client-lines";
 
 const BASIS = graphql(`
@@ -32,7 +32,10 @@ const BASIS = graphql(`
         ...Version
       }
       inventory @include(if: $papers) {
-        ...Inventory
+        owner
+ products
+ nextReviewOn
+ overdue
       }
     }
   }
@@ -67,7 +70,7 @@ export function BasisPage(): ReactNode {
                 <DriftAlerts basisKey={key} />
                 {inventory?.overdue && (
                   <Alert color="yellow">
-                    Its periodic review is overdue: it was due on {formatDate(inventory.nextReviewOn)}.
+                    A periodic review is overdue: the first was due on {formatDate(inventory.nextReviewOn)}.
                   </Alert>
                 )}
               </>
@@ -89,12 +92,7 @@ export function BasisPage(): ReactNode {
                     value: "reviews",
                     label: "Periodic review",
                     content: (
-                      <Reviews
-                        subject={{ kind: "BASIS", key }}
-                        usedBy={inventory.products.join(", ") || "No product"}
-                        version={basis.inForce?.number}
-                        inventory={inventory}
-                      />
+                      <SubjectReviews subject={{ kind: "BASIS", key }} />
                     ),
                   }
                 : false,

@@ -278,7 +278,7 @@ function ChangeEditor({
       {KIND_INPUTS[kind].hasStewardship && (
         <details>
           <Text component="summary" size="xs" c="dimmed" display="list-item" mb={6}>
-            Owner, source and review interval, for the inventory
+            Owner, source and review interval, for the register
           </Text>
           <FieldRow width="14rem">
             <TextField {...field("owner")} label="Owner" placeholder={basedOn ? "Unchanged" : "You"} />

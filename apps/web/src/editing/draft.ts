@@ -1,4 +1,4 @@
-import type { ProposalInput, SubjectKind } from "@/generated/graphql";
+import type { DeclarationInput, ProposalInput, SubjectKind } from "@/generated/graphql";
 import { EVERY_KIND, SUBJECT_KINDS } from "@/versions/subject";
 
 export interface DraftChange {
@@ -22,6 +22,7 @@ export interface Draft {
   readonly effectiveFrom: string;
   readonly changes: readonly DraftChange[];
   readonly untilNextVersion?: boolean;
+  readonly register?: readonly DeclarationInput[];
   /** What the revision that it was started from retires or cancels, in sentences. Saving keeps those. */
   readonly endings?: readonly string[];
   /** The revision that it was started from, if it revises a proposal. */
@@ -56,6 +57,7 @@ export function inputOf({
   effectiveFrom,
   changes,
   untilNextVersion,
+  register,
 }: Draft): ProposalInput {
   const fields = EVERY_KIND.map((kind) => {
     const { field, hasKey, hasStewardship, isFromFile, isObserved } = KIND_INPUTS[kind];
@@ -69,7 +71,7 @@ export function inputOf({
       }));
     return [field, SUBJECT_KINDS[kind].onlyKey ? given[0] : given] as const;
   });
-  return { title, rationale, effectiveFrom, untilNextVersion, ...Object.fromEntries(fields) };
+  return { title, rationale, effectiveFrom, untilNextVersion, register: register && [...register], ...Object.fromEntries(fields) };
 }
 
 /** Where a change is in the input, and so where the server's problems with it are. */

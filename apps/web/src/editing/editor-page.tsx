@@ -8,6 +8,7 @@ import { today } from "@/figures/format";
 import { graphql } from "@/generated";
 import { Page, TextLink } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
+import { inputNaming } from "@/register/assumption";
 import { useViewer } from "@/shell/viewer";
 import { KIND_INPUTS, type Draft } from "./draft";
 import { Editor } from "./editor";
@@ -24,6 +25,17 @@ const TO_REVISE = graphql(`
       endings {
         description
       }
+      register {
+ kind
+ key
+ section
+ review
+ owner
+ riskTier
+ source
+ limitations
+ reviewEveryMonths
+ }
       reviews {
         id
         decision
@@ -87,6 +99,7 @@ export function ReviseProposalPage(): ReactNode {
               ...(KIND_INPUTS[kind].hasStewardship && { owner, source, reviewEveryMonths }),
             }),
           );
+          const register = proposal.register.map(({ review, owner, riskTier, source, limitations, reviewEveryMonths, ...assumption }) => ({ ...inputNaming(assumption), review, owner, riskTier, source, limitations, reviewEveryMonths }));
           const requests = proposal.reviews.filter(
             (review) => review.decision === "REQUEST_CHANGES" && review.revision === revision,
           );
@@ -111,6 +124,7 @@ export function ReviseProposalPage(): ReactNode {
                   effectiveFrom,
                   revision,
                   changes,
+                  register,
                   untilNextVersion: proposal.untilNextVersion,
                   endings: proposal.endings.map(({ description }) => description),
                 }}

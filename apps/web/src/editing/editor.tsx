@@ -8,6 +8,7 @@ import { FailureAlert, problemAt, ProblemScope } from "@/forms/problems";
 import { Section } from "@/layout/page";
 import { WithAside } from "@/layout/with-aside";
 import { ChangeTabs } from "./change-tabs";
+import { DeclarationsEditor } from "./declarations-editor";
 import type { Draft } from "./draft";
 import { PreviewDetails, PreviewSummary, usePreview } from "./live-preview";
 import { placedIn } from "./problem-words";
@@ -38,7 +39,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
     Boolean(preview.result?.laterDiffs.length) ||
     preview.result?.conflicts.some(({ path }) => path.startsWith("version="));
   const objection =
-    (draft.changes.length === 0 && !draft.endings?.length && "Choose something to change first.") ||
+    (draft.changes.length === 0 && !draft.endings?.length && !draft.register?.length && "Choose something to change first.") ||
     (overtaken && "Someone has saved a newer revision. Choose which to keep first.");
 
   const actions = (
@@ -177,6 +178,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
               />
             </Section>
             <ChangeTabs draft={draft} change={change} />
+<DeclarationsEditor draft={draft} onChange={(register) => set({ register })} />
           </Stack>
         </form>
         <PreviewDetails preview={preview} />

@@ -64,13 +64,13 @@ interface Preview {
 
 /** What the draft would do, asked for whenever its author pauses. */
 export function usePreview(draft: Draft): Preview {
-  const { effectiveFrom, changes, untilNextVersion } = draft;
+  const { effectiveFrom, changes, untilNextVersion, register } = draft;
   const typed = useMemo(
     (): ProposalInput | undefined =>
-      changes.length > 0 && effectiveFrom
-        ? inputOf({ title: "", rationale: "", effectiveFrom, changes, untilNextVersion })
+      (changes.length > 0 || register?.length) && effectiveFrom
+        ? inputOf({ title: "", rationale: "", effectiveFrom, changes, untilNextVersion, register })
         : undefined,
-    [effectiveFrom, changes, untilNextVersion],
+    [effectiveFrom, changes, untilNextVersion, register],
   );
   const [input] = useDebouncedValue(typed, PAUSE_MS);
   const query = useQuery(PREVIEW, { variables: { input: input! }, skip: !input });

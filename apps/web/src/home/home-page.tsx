@@ -4,7 +4,6 @@ import { SigningAlert } from "@/audit/signing-alert";
 import { useQuery } from "@apollo/client/react";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { NextReview } from "@/bases/reviews";
 import { CloseChecklists } from "@/closes/checklists";
 import { InProduction } from "@/external-models/production-alerts";
 import { counted, formatDate, today } from "@/figures/format";
@@ -15,6 +14,7 @@ import { Page, Section, TextLink } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
 import { ProposalTable } from "@/proposals/proposal-table";
+import { ReviewsDue } from "@/register/reviews-due";
 import { useViewer } from "@/shell/viewer";
 import { DriftAlerts } from "@/studies/drift-alerts";
 import { DataTable } from "@/tables/data-table";
@@ -62,11 +62,6 @@ const HOME = graphql(`
     }
     bases {
       key
-      inventory @include(if: $papers) {
-        owner
-        nextReviewOn
-        overdue
-      }
     }
     products {
       code
@@ -106,7 +101,7 @@ export function HomePage(): ReactNode {
               {home.bases.length > 0 && (
                 <SideBySide width="24rem" gap="1rem">
                   {home.upcomingVersions.length > 0 && <Upcoming versions={home.upcomingVersions} />}
-                  {papers && <ReviewsDue bases={home.bases} />}
+                  {papers && <ReviewsDue />}
                 </SideBySide>
               )}
               {home.currentPortfolios.map((portfolio) => (
@@ -194,47 +189,6 @@ function Upcoming({ versions }: { versions: HomeQuery["upcomingVersions"] }): Re
                   <MadeBy version={version} brief />
                 </Text>
               </>
-            ),
-          },
-        ]}
-      />
-    </Section>
-  );
-}
-
-const REVIEWS_SHOWN = 4;
-
-function ReviewsDue({ bases }: Pick<HomeQuery, "bases">): ReactNode {
-  const rows = bases
-    .flatMap(({ key, inventory }) => (inventory ? [{ ...inventory, key }] : []))
-    .toSorted((a, b) => a.nextReviewOn.localeCompare(b.nextReviewOn))
-    .filter(({ overdue }, index) => overdue || index < REVIEWS_SHOWN);
-  const overdue = rows.filter((row) => row.overdue).length;
-  return (
-    <Section
-      title="Periodic reviews"
-      description={overdue ? `${counted(overdue, "review is", "reviews are")} overdue.` : "None is overdue."}
-    >
-      <DataTable
-        name="Periodic reviews"
-        rows={rows}
-        sortable={false}
-        columns={[
-          {
-            heading: "Basis",
-            value: ({ key }) => key,
-            render: ({ key }) => (
-              <TextLink href={`${subjectPath({ kind: "BASIS", key })}?tab=reviews`} fw={600}>
-                {key}
-              </TextLink>
-            ),
-          },
-          { heading: "Owner", value: ({ owner }) => owner },
-          {
-            heading: "Due",
-            value: ({ nextReviewOn }) => nextReviewOn,
-            render: ({ nextReviewOn, overdue: late }) => (
-              <NextReview nextReviewOn={nextReviewOn} overdue={late} />
             ),
           },
         ]}

@@ -10,6 +10,7 @@ import { Page, Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
 import { WithAside } from "@/layout/with-aside";
+import { Declarations } from "@/register/declarations";
 import { AuthorActions } from "./author-actions";
 import { Checks } from "./checks";
 import { Conflicts } from "./conflicts";
@@ -96,6 +97,7 @@ function Tabs({ proposal, contents }: { proposal: Proposal; contents: Contents }
             count: diffs.flatMap(({ diff }) => diff.sentences).length,
             content: (
               <>
+<Declarations register={contents.register} />
                 <ChangeDiffs
                   diffs={diffs}
                   pointedAt={key && address ? { key, address } : undefined}

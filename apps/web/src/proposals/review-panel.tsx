@@ -9,6 +9,7 @@ import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
 import type { Decision } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
+import { Declarations } from "@/register/declarations";
 import { useViewer } from "@/shell/viewer";
 import { Checks } from "./checks";
 import { ReviewLine } from "./history";
@@ -210,7 +211,7 @@ function Decide({ proposal, contents }: Props): ReactNode {
           loading={review.busy}
           question="Yours is the last approval needed"
           consequence={`The change is then final, effective from ${formatDate(proposal.effectiveFrom)}. Only another proposal can undo it.`}
-          details={<OpenWarnings checks={contents?.checks ?? []} />}
+          details={<><Declarations register={contents?.register ?? []} /><OpenWarnings checks={contents?.checks ?? []} /></>}
           onConfirm={() => decide("APPROVE", true)}
         >
           Approve

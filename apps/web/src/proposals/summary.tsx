@@ -12,6 +12,7 @@ import { EarlierSteps, LaterDates } from "@/impacts/timeline";
 import { NotMeasured } from "@/impacts/unmeasured";
 import { Section } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
+import { Declarations } from "@/register/declarations";
 import { StudyPanel } from "@/studies/study-panel";
 import { Checks } from "./checks";
 import { Measured } from "./impact-tab";
@@ -31,6 +32,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
         <ChangeSentences diffs={diffs} />
         <DerivedChanges diffs={contents.derivedDiffs} />
         <LaterSentences diffs={laterDiffs} />
+<Declarations register={contents.register} />
         {changes.map(({ kind, key, basedOn }) => {
           const change = diffs.find((each) => each.kind === kind && each.key === key);
           const name = subjectName({ kind, key });
@@ -44,7 +46,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
             )
           );
         })}
-        {endings.length === 0 && diffs.every(({ diff }) => diff.sentences.length === 0) && (
+        {endings.length === 0 && diffs.length > 0 && diffs.every(({ diff }) => diff.sentences.length === 0) && (
           <Text size="sm">
             No rate or term changes. Approval puts these in force from {formatDate(proposal.effectiveFrom)}.
           </Text>

@@ -111,6 +111,9 @@ const CONTENTS = graphql(`
       laterDiffs {
         ...LaterDiff
       }
+      register {
+        sentences
+      }
       endings {
         description
       }

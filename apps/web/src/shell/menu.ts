@@ -6,10 +6,12 @@ import {
   IconCalendarCheck,
   IconChartDots,
   IconChartLine,
+  IconClipboardList,
   IconCpu,
   IconGitPullRequest,
   IconHistory,
   IconHome,
+  IconReport,
   IconSettings,
   IconStack2,
   IconTable,
@@ -76,7 +78,10 @@ export const HEADINGS: readonly Heading[] = [
   {
     label: "Oversight",
     openFor: ["REVIEWER", "CHIEF_ACTUARY", "AUDITOR", "ADMIN"],
-    entries: [{ label: "Audit trail", href: "/audit", icon: IconHistory, needs: "READ_THE_TRAIL" }],
+    entries: [
+{ label: "Register", href: "/register", icon: IconClipboardList, needs: PAPERS },
+{ label: "Committee report", href: "/committee", icon: IconReport, needs: PAPERS },
+{ label: "Audit trail", href: "/audit", icon: IconHistory, needs: "READ_THE_TRAIL" }],
   },
   {
     label: "System",

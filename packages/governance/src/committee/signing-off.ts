@@ -4,6 +4,7 @@ import type { SignOff } from "@basisbook/db";
 import {
   type Actor,
   allow,
+  type Commit,
   commit,
   databaseArchive,
   dateOf,
@@ -11,11 +12,13 @@ import {
   type Installation,
   Refusal,
 } from "@basisbook/ledger";
-import type { Assumption } from "@basisbook/review";
+import { areasTouched, type Assumption, assumptionName, groupsOf, touchOf } from "@basisbook/review";
+import { approvalPolicyOn } from "../impacts/inputs.js";
 import { checkRemark } from "../input-fields.js";
 import { loadProposal } from "../proposal-state/proposal.js";
+import { loadAccounts } from "../proposal-state/tally.js";
 import { assumptionsIn, sectionNamed, whyAbsent } from "../register/assumptions.js";
-import { inForceOn, readHistory, versionsOf } from "../versions/history.js";
+import { inForceOn, readHistory, type VersionHistory, versionsOf } from "../versions/history.js";
 
 interface SignOffInput {
   readonly kind?: Assumption["kind"];
@@ -40,7 +43,8 @@ export function signOff(
   const sections = [...new Set(input.sections?.map((name, at) => sectionNamed(name, `sections[${at}]`)))];
   return commit(installation, actor, async (tx) => {
     const { load } = databaseArchive(tx.db);
-    const versions = versionsOf(await readHistory(tx.db), { kind, key });
+    const history = await readHistory(tx.db);
+    const versions = versionsOf(history, { kind, key });
     const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of ${kind} ${key} in force`);
     if (inForce.number !== version) {
       throw new Refusal(
@@ -61,6 +65,8 @@ export function signOff(
         "key",
         `Basis ${key} states no section. Sign off the basis that it is derived from.`,
       );
+    const covered = stated.filter(({ section }) => sections.length === 0 || sections.includes(section!));
+    const groups = await requireGroups(tx, history, actor, covered);
     const id = randomUUID();
     await tx.record({
       action: `${kind}.signed-off`,
@@ -72,6 +78,7 @@ export function signOff(
         contentHash: inForce.contentHash,
         comment,
         ...(sections.length > 0 && { sections }),
+        ...(groups.length > 0 && { groups }),
       },
     });
     return tx.db.signOff.create({
@@ -84,4 +91,29 @@ export function signOff(
       },
     });
   });
+}
+
+/** Whoever would have to approve a change to an assumption is who can say that it needs none. Gives those groups. */
+async function requireGroups(
+  { db, at }: Commit,
+  history: VersionHistory,
+  actor: Actor,
+  assumptions: readonly Assumption[],
+): Promise<string[]> {
+  const policy = await approvalPolicyOn(databaseArchive(db), history, dateOf(at));
+  const account = (await loadAccounts(db)).find(({ id }) => id === actor.id);
+  const needed = new Set<string>();
+  for (const assumption of assumptions) {
+    for (const { name, group, approvals } of areasTouched(policy, [touchOf(assumption)])) {
+      if (approvals === 0) continue;
+      if (!account || !groupsOf(account).includes(group)) {
+        throw new Refusal(
+          "FORBIDDEN",
+          `The area ${name} covers ${assumptionName(assumption)}, so only a member of ${group} can sign that off.`,
+        );
+      }
+      needed.add(group);
+    }
+  }
+  return [...needed];
 }

@@ -101,7 +101,7 @@ export const ACCOUNT_ACTIONS = [
   "member.removed",
 ] as const;
 
-function accountsAfter(events: readonly TrailEvent[]): AccountState[] {
+export function accountsAfter(events: readonly TrailEvent[]): AccountState[] {
   return eventsOf(events, "account.created").map(({ subjectId }) => {
     const own = events.filter((event) => event.subjectId === subjectId);
     const roles = new Set<string>();

@@ -3,7 +3,7 @@ import type { Archive } from "@basisbook/ledger";
 import {
   type Area,
   areasTouched,
-  sectionsChanged,
+  sameSubject, sectionsChanged,
   type Touch,
   touchesOfModel,
   touchOf,
@@ -22,7 +22,13 @@ export async function findAreas(archive: Pick<Archive, "load">, inputs: ImpactIn
     ...endings.flatMap(({ kind, key }) => (kind === "portfolio" ? [] : { kind, key })),
     ...models.map(({ key }) => ({ kind: "external-model", key }) as const),
   ];
-  for (const { kind, key, resolvedHash } of retired) {
+  // A basis's review interval is that of each of its sections, so changing it is the business of all their areas.
+  const retimed = changes.filter((change) =>
+    inputs.stewardship?.some(
+      (one) => one.kind === "basis" && sameSubject(one, change) && one.before.reviewEveryMonths !== one.after.reviewEveryMonths,
+    ),
+  );
+  for (const { kind, key, resolvedHash } of [...retired, ...retimed]) {
     const sections = sectionsChanged(await archive.load<StatedBasis>(resolvedHash), undefined);
     touches.push({ kind, key, sections });
   }

@@ -58,6 +58,8 @@ interface SignedOff {
   comment: string | null;
   /** Absent where it covers all that the version states. */
   sections?: readonly string[];
+  /** The groups of the areas that cover it, all of which the reviewer was in. */
+  groups?: readonly string[];
 }
 
 interface Refused {
