@@ -237,7 +237,10 @@ export const routes = (ids: Ids): Record<string, readonly [Audience, address?: s
     WORKING_PAPERS,
     `/exports/valuations/${ids.valuation}/*`,
   ],
-  "GET /exports/committee-report.{csv,xlsx}": [WORKING_PAPERS, "/exports/committee-report.*?from=2000-01-01&to=2100-01-01"],
+  "GET /exports/committee-report.{csv,xlsx}": [
+    WORKING_PAPERS,
+    "/exports/committee-report.*?from=2000-01-01&to=2100-01-01",
+  ],
   "GET /exports/closes/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/closes/${ids.close}.*`],
   "GET /exports/closes/:id/{evidence.zip,memo.html}": [WORKING_PAPERS, `/exports/closes/${ids.close}/*`],
   "GET /exports/studies/:id.{csv,xlsx}": [WORKING_PAPERS, `/exports/studies/${ids.study}.*`],

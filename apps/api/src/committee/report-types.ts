@@ -24,7 +24,10 @@ class ReportedFigureType {
   @Field(() => Float, { nullable: true, description: "Null where either of those is." })
   change!: number | null;
 
-  @Field(() => Float, { nullable: true, description: "As a fraction of `before`. Null also for a move from 0." })
+  @Field(() => Float, {
+    nullable: true,
+    description: "As a fraction of `before`. Null also for a move from 0.",
+  })
   relativeChange!: number | null;
 }
 
@@ -75,7 +78,9 @@ class ReportedChangeType extends ReportedProposal {
   @Field(() => [String], { description: "The name and date of each portfolio that it was measured on." })
   portfolios!: string[];
 
-  @Field(() => [ReportedFigureType], { description: "The totals that were measured, and the premium that moved most." })
+  @Field(() => [ReportedFigureType], {
+    description: "The totals that were measured, and the premium that moved most.",
+  })
   figures!: ReportedFigureType[];
 
   @Field(() => [String], { description: "What those figures leave out." })
@@ -85,7 +90,9 @@ class ReportedChangeType extends ReportedProposal {
   approvals!: ReportedApprovalType[];
 }
 
-@ObjectType("WaitingProposal", { description: "A proposal that had been submitted, and was still undecided." })
+@ObjectType("WaitingProposal", {
+  description: "A proposal that had been submitted, and was still undecided.",
+})
 class WaitingProposalType extends ReportedProposal {
   @Field(() => ProposalStatusEnum, { description: "IN_REVIEW or CHANGES_REQUESTED." })
   status!: string;
@@ -114,7 +121,9 @@ export class CommitteeReportType {
   @Field(() => Boolean, { description: "Whether the period has ended." })
   ended!: boolean;
 
-  @Field(() => [ReportedChangeType], { description: "Those approved in it, whatever their dates. Oldest first." })
+  @Field(() => [ReportedChangeType], {
+    description: "Those approved in it, whatever their dates. Oldest first.",
+  })
   changes!: ReportedChangeType[];
 
   @Field(() => [SignOffType], { description: "Those made in it, oldest first." })

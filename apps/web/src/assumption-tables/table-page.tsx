@@ -33,8 +33,8 @@ const TABLE = graphql(`
       }
       inventory @include(if: $papers) {
         owner
- nextReviewOn
- overdue
+        nextReviewOn
+        overdue
       }
     }
   }
@@ -87,9 +87,7 @@ export function TablePage(): ReactNode {
                 ? {
                     value: "reviews",
                     label: "Periodic review",
-                    content: (
-                      <SubjectReviews subject={subject} />
-                    ),
+                    content: <SubjectReviews subject={subject} />,
                   }
                 : false,
             ]}

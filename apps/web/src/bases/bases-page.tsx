@@ -77,7 +77,10 @@ const link = (subject: Subject, fw?: number): ReactNode => (
   </TextLink>
 );
 
-const USED_BY: Column<Basis> = { heading: "Used by", value: ({ inventory }) => inventory?.products.join(", ") || "No product" };
+const USED_BY: Column<Basis> = {
+  heading: "Used by",
+  value: ({ inventory }) => inventory?.products.join(", ") || "No product",
+};
 
 export function BasesPage(): ReactNode {
   const { can } = useViewer();
@@ -101,7 +104,15 @@ export function BasesPage(): ReactNode {
             <Section
               title="Bases"
               description={
-                papers && (<>Owners and review dates are in the <TextLink href="/register" underline="always">register</TextLink>.</>)
+                papers && (
+                  <>
+                    Owners and review dates are in the{" "}
+                    <TextLink href="/register" underline="always">
+                      register
+                    </TextLink>
+                    .
+                  </>
+                )
               }
               actions={create("BASIS")}
             >

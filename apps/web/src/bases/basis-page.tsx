@@ -33,9 +33,9 @@ const BASIS = graphql(`
       }
       inventory @include(if: $papers) {
         owner
- products
- nextReviewOn
- overdue
+        products
+        nextReviewOn
+        overdue
       }
     }
   }
@@ -91,9 +91,7 @@ export function BasisPage(): ReactNode {
                 ? {
                     value: "reviews",
                     label: "Periodic review",
-                    content: (
-                      <SubjectReviews subject={{ kind: "BASIS", key }} />
-                    ),
+                    content: <SubjectReviews subject={{ kind: "BASIS", key }} />,
                   }
                 : false,
             ]}

@@ -148,13 +148,31 @@ function Contents({ report }: { report: Report }): ReactNode {
         <DataTable {...whole} name="Sign-offs" rows={signOffs} columns={SIGN_OFFS} empty="There were none." />
       </Section>
       <Section title="Judgements">
-        <DataTable {...whole} name="Judgements" rows={judgements} columns={JUDGEMENT_COLUMNS} empty="There were none." />
+        <DataTable
+          {...whole}
+          name="Judgements"
+          rows={judgements}
+          columns={JUDGEMENT_COLUMNS}
+          empty="There were none."
+        />
       </Section>
       <Section title="Overdue" description={asAt}>
-        <DataTable {...whole} name="Overdue" rows={overdue} columns={OVERDUE} empty="No review was overdue." />
+        <DataTable
+          {...whole}
+          name="Overdue"
+          rows={overdue}
+          columns={OVERDUE}
+          empty="No review was overdue."
+        />
       </Section>
       <Section title="Waiting" description={asAt}>
-        <DataTable {...whole} name="Waiting" rows={waiting} columns={WAITING} empty="No proposal was waiting." />
+        <DataTable
+          {...whole}
+          name="Waiting"
+          rows={waiting}
+          columns={WAITING}
+          empty="No proposal was waiting."
+        />
       </Section>
     </>
   );

@@ -85,8 +85,8 @@ export function ReportedChange({ change }: { change: Change }): ReactNode {
           {change.material && <Badge color="yellow">Material</Badge>}
         </Group>
         <Text size="xs" c="dimmed">
-          Proposal {proposalId}, by {change.authorNames.join(" and ")} · approved {formatDate(change.approvedAt)} ·
-          effective from {formatDate(change.effectiveFrom)}
+          Proposal {proposalId}, by {change.authorNames.join(" and ")} · approved{" "}
+          {formatDate(change.approvedAt)} · effective from {formatDate(change.effectiveFrom)}
         </Text>
       </div>
       <List size="sm" spacing={2}>

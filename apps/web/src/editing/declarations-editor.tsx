@@ -100,12 +100,22 @@ function Declared({
           onChange={({ target }) => onChange({ ...value, review: target.checked })}
         />
         <FieldRow width="11rem">
-          <ChoiceField {...field("riskTier")} label="Risk tier" none="Unchanged" choices={choicesOf(RISK_TIERS)} />
+          <ChoiceField
+            {...field("riskTier")}
+            label="Risk tier"
+            none="Unchanged"
+            choices={choicesOf(RISK_TIERS)}
+          />
           {value.basis && (
             <>
               <TextField {...field("owner")} label="Owner" placeholder="Unchanged" />
               <TextField {...field("source")} label="Source" placeholder="Unchanged" />
-              <NumberField {...field("reviewEveryMonths")} label="Review every" suffix="months" placeholder="Unchanged" />
+              <NumberField
+                {...field("reviewEveryMonths")}
+                label="Review every"
+                suffix="months"
+                placeholder="Unchanged"
+              />
             </>
           )}
         </FieldRow>

@@ -71,7 +71,14 @@ export function inputOf({
       }));
     return [field, SUBJECT_KINDS[kind].onlyKey ? given[0] : given] as const;
   });
-  return { title, rationale, effectiveFrom, untilNextVersion, register: register && [...register], ...Object.fromEntries(fields) };
+  return {
+    title,
+    rationale,
+    effectiveFrom,
+    untilNextVersion,
+    register: register && [...register],
+    ...Object.fromEntries(fields),
+  };
 }
 
 /** Where a change is in the input, and so where the server's problems with it are. */

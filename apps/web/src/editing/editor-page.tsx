@@ -26,16 +26,16 @@ const TO_REVISE = graphql(`
         description
       }
       register {
- kind
- key
- section
- review
- owner
- riskTier
- source
- limitations
- reviewEveryMonths
- }
+        kind
+        key
+        section
+        review
+        owner
+        riskTier
+        source
+        limitations
+        reviewEveryMonths
+      }
       reviews {
         id
         decision
@@ -99,7 +99,17 @@ export function ReviseProposalPage(): ReactNode {
               ...(KIND_INPUTS[kind].hasStewardship && { owner, source, reviewEveryMonths }),
             }),
           );
-          const register = proposal.register.map(({ review, owner, riskTier, source, limitations, reviewEveryMonths, ...assumption }) => ({ ...inputNaming(assumption), review, owner, riskTier, source, limitations, reviewEveryMonths }));
+          const register = proposal.register.map(
+            ({ review, owner, riskTier, source, limitations, reviewEveryMonths, ...assumption }) => ({
+              ...inputNaming(assumption),
+              review,
+              owner,
+              riskTier,
+              source,
+              limitations,
+              reviewEveryMonths,
+            }),
+          );
           const requests = proposal.reviews.filter(
             (review) => review.decision === "REQUEST_CHANGES" && review.revision === revision,
           );

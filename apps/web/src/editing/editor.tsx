@@ -39,7 +39,10 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
     Boolean(preview.result?.laterDiffs.length) ||
     preview.result?.conflicts.some(({ path }) => path.startsWith("version="));
   const objection =
-    (draft.changes.length === 0 && !draft.endings?.length && !draft.register?.length && "Choose something to change first.") ||
+    (draft.changes.length === 0 &&
+      !draft.endings?.length &&
+      !draft.register?.length &&
+      "Choose something to change first.") ||
     (overtaken && "Someone has saved a newer revision. Choose which to keep first.");
 
   const actions = (
@@ -178,7 +181,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
               />
             </Section>
             <ChangeTabs draft={draft} change={change} />
-<DeclarationsEditor draft={draft} onChange={(register) => set({ register })} />
+            <DeclarationsEditor draft={draft} onChange={(register) => set({ register })} />
           </Stack>
         </form>
         <PreviewDetails preview={preview} />

@@ -97,7 +97,7 @@ function Tabs({ proposal, contents }: { proposal: Proposal; contents: Contents }
             count: diffs.flatMap(({ diff }) => diff.sentences).length,
             content: (
               <>
-<Declarations register={contents.register} />
+                <Declarations register={contents.register} />
                 <ChangeDiffs
                   diffs={diffs}
                   pointedAt={key && address ? { key, address } : undefined}

@@ -211,7 +211,12 @@ function Decide({ proposal, contents }: Props): ReactNode {
           loading={review.busy}
           question="Yours is the last approval needed"
           consequence={`The change is then final, effective from ${formatDate(proposal.effectiveFrom)}. Only another proposal can undo it.`}
-          details={<><Declarations register={contents?.register ?? []} /><OpenWarnings checks={contents?.checks ?? []} /></>}
+          details={
+            <>
+              <Declarations register={contents?.register ?? []} />
+              <OpenWarnings checks={contents?.checks ?? []} />
+            </>
+          }
           onConfirm={() => decide("APPROVE", true)}
         >
           Approve

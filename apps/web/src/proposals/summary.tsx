@@ -32,7 +32,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
         <ChangeSentences diffs={diffs} />
         <DerivedChanges diffs={contents.derivedDiffs} />
         <LaterSentences diffs={laterDiffs} />
-<Declarations register={contents.register} />
+        <Declarations register={contents.register} />
         {changes.map(({ kind, key, basedOn }) => {
           const change = diffs.find((each) => each.kind === kind && each.key === key);
           const name = subjectName({ kind, key });
@@ -46,11 +46,13 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
             )
           );
         })}
-        {endings.length === 0 && diffs.length > 0 && diffs.every(({ diff }) => diff.sentences.length === 0) && (
-          <Text size="sm">
-            No rate or term changes. Approval puts these in force from {formatDate(proposal.effectiveFrom)}.
-          </Text>
-        )}
+        {endings.length === 0 &&
+          diffs.length > 0 &&
+          diffs.every(({ diff }) => diff.sentences.length === 0) && (
+            <Text size="sm">
+              No rate or term changes. Approval puts these in force from {formatDate(proposal.effectiveFrom)}.
+            </Text>
+          )}
         <div>
           <Text size="sm" fw={600} mb={2}>
             Why

@@ -81,8 +81,9 @@ function JudgementForm({ entries, onClose }: { entries: readonly Entry[]; onClos
       fields={["decision"]}
       onClose={onClose}
       onSubmit={async () =>
-        (await record.run({ input: { ...inputNaming(entries[chosen!]!), decision: decision ?? "", reason } })) &&
-        onClose()
+        (await record.run({
+          input: { ...inputNaming(entries[chosen!]!), decision: decision ?? "", reason },
+        })) && onClose()
       }
     >
       <ChoiceField

@@ -63,7 +63,9 @@ export function RegisterPage(): ReactNode {
                     entries={register.filter(
                       (entry) =>
                         (entry.overdue || show !== "overdue") &&
-                        `${assumptionName(entry)} ${entry.owner}`.toLowerCase().includes(find.trim().toLowerCase()),
+                        `${assumptionName(entry)} ${entry.owner}`
+                          .toLowerCase()
+                          .includes(find.trim().toLowerCase()),
                     )}
                     empty="No assumption matches."
                   />

@@ -54,13 +54,17 @@ const COLUMNS: Column<Entry>[] = [
     value: ({ latestStudy }) => latestStudy?.title,
     render: ({ latestStudy: study }) =>
       study
-        ? withDetail(<TextLink href={`/studies/${study.id}`}>{study.title}</TextLink>, formatDate(study.createdAt))
+        ? withDetail(
+            <TextLink href={`/studies/${study.id}`}>{study.title}</TextLink>,
+            formatDate(study.createdAt),
+          )
         : NO_VALUE,
   },
   lastReview,
   {
     ...nextReview,
-    render: (entry) => withDetail(<NextReview {...entry} />, `Every ${counted(entry.reviewEveryMonths, "month")}`),
+    render: (entry) =>
+      withDetail(<NextReview {...entry} />, `Every ${counted(entry.reviewEveryMonths, "month")}`),
   },
   { heading: "Months between reviews", value: (entry) => entry.reviewEveryMonths, exportOnly: true },
 ];

@@ -26,7 +26,8 @@ export function ReviewsDue(): ReactNode {
     <Section
       title="Periodic reviews"
       description={
-        query.data && (overdue ? `${counted(overdue, "review is", "reviews are")} overdue.` : "None is overdue.")
+        query.data &&
+        (overdue ? `${counted(overdue, "review is", "reviews are")} overdue.` : "None is overdue.")
       }
       actions={
         <TextLink href={overdue ? "/register?show=overdue" : "/register"} size="sm">

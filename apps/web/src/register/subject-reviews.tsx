@@ -168,7 +168,9 @@ function Reviews({ entries }: { entries: readonly Entry[] }): ReactNode {
           heading: "By",
           value: ({ signOff, proposalId }) => signOff?.reviewerName ?? `Proposal ${proposalId}`,
           render: ({ signOff, proposalId }) =>
-            signOff?.reviewerName ?? <TextLink href={`/proposals/${proposalId}`}>Proposal {proposalId}</TextLink>,
+            signOff?.reviewerName ?? (
+              <TextLink href={`/proposals/${proposalId}`}>Proposal {proposalId}</TextLink>
+            ),
         },
         { heading: "Version", value: ({ signOff }) => signOff?.version },
         { heading: "Why it holds", value: ({ signOff }) => signOff?.comment },

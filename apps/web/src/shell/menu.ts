@@ -79,9 +79,10 @@ export const HEADINGS: readonly Heading[] = [
     label: "Oversight",
     openFor: ["REVIEWER", "CHIEF_ACTUARY", "AUDITOR", "ADMIN"],
     entries: [
-{ label: "Register", href: "/register", icon: IconClipboardList, needs: PAPERS },
-{ label: "Committee report", href: "/committee", icon: IconReport, needs: PAPERS },
-{ label: "Audit trail", href: "/audit", icon: IconHistory, needs: "READ_THE_TRAIL" }],
+      { label: "Register", href: "/register", icon: IconClipboardList, needs: PAPERS },
+      { label: "Committee report", href: "/committee", icon: IconReport, needs: PAPERS },
+      { label: "Audit trail", href: "/audit", icon: IconHistory, needs: "READ_THE_TRAIL" },
+    ],
   },
   {
     label: "System",

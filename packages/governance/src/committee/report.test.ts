@@ -46,7 +46,10 @@ describe("a committee with an area for mortality", () => {
       { bases: [{ key: "gaap", basedOn: 1, document: GAAP, reviewEveryMonths: 120 }] },
     ]) {
       const proposal = await company.submit(input);
-      expect(await company.review(proposal, reviewer)).toMatchObject({ status: "IN_REVIEW", areas: ["Mortality"] });
+      expect(await company.review(proposal, reviewer)).toMatchObject({
+        status: "IN_REVIEW",
+        areas: ["Mortality"],
+      });
       await withdrawProposal(company.installation, actuary, proposal.id);
     }
     company.turnTo("2026-04-01");
@@ -90,7 +93,11 @@ describe("a committee with an area for mortality", () => {
   it("gets the same report of a past period, whatever has happened since", async () => {
     const { installation } = company;
     company.turnTo("2027-03-31");
-    const review = await company.submit({ title: "Review", effectiveFrom: "2027-07-01", register: [{ ...MORTALITY, review: true }] });
+    const review = await company.submit({
+      title: "Review",
+      effectiveFrom: "2027-07-01",
+      register: [{ ...MORTALITY, review: true }],
+    });
     await company.review(review, reviewer);
     const returned = await company.submit({ title: "Returned", ...lapses({ 0: 0.11 }) });
     await company.review(returned, reviewer, "REQUEST_CHANGES");
@@ -118,7 +125,11 @@ describe("a committee with an area for mortality", () => {
     await signOff(installation, chief, { key: "gaap", version: 2, comment: "It holds." });
     company.turnTo("2027-04-02");
     expect(await report("2026-04-01", "2027-03-31")).toEqual(then);
-    expect(await report("2027-04-01")).toMatchObject({ overdue: [], waiting: [], changes: [{ figures: [] }] });
+    expect(await report("2027-04-01")).toMatchObject({
+      overdue: [],
+      waiting: [],
+      changes: [{ figures: [] }],
+    });
     await expect(report("2027-04-01", "2027-03-31")).rejects.toThrow("end before it starts");
     await expect(committeeReport(installation, person("reader", "reader"), then)).rejects.toEqual(
       refusedWith("FORBIDDEN"),

@@ -1,6 +1,14 @@
 import { InputError, parseWith } from "@basisbook/calc";
 import type { Judgement, SignOff } from "@basisbook/db";
-import { type Actor, allow, dateOf, dayAfter, type Installation, settledAt, startOf } from "@basisbook/ledger";
+import {
+  type Actor,
+  allow,
+  dateOf,
+  dayAfter,
+  type Installation,
+  settledAt,
+  startOf,
+} from "@basisbook/ledger";
 import { z } from "zod";
 import { dateSchema } from "../input-fields.js";
 import { loadProposals } from "../proposal-state/proposal.js";
@@ -46,7 +54,9 @@ export async function committeeReport(
     orderBy: { sequence: "asc" },
     select: { proposalId: true, at: true },
   });
-  const proposals = await loadProposals(db, { where: { id: { in: approvals.map((one) => one.proposalId!) } } });
+  const proposals = await loadProposals(db, {
+    where: { id: { in: approvals.map((one) => one.proposalId!) } },
+  });
   const accounts = await loadAccounts(db);
   const register = await readRegister(db, await historyAt(installation, asAt), dateOf(asAt), asAt);
   return {
@@ -54,7 +64,12 @@ export async function committeeReport(
     ended: asAt >= end,
     changes: await Promise.all(
       approvals.map(({ proposalId, at }) =>
-        reportedChange(db, proposals.find(({ id }) => id === proposalId)!, at, accounts),
+        reportedChange(
+          db,
+          proposals.find(({ id }) => id === proposalId)!,
+          at,
+          accounts,
+        ),
       ),
     ),
     signOffs: await db.signOff.findMany(within),

@@ -83,7 +83,10 @@ async function sentencesOf(db: Transaction, inputs: ImpactInputs): Promise<strin
   ];
 }
 
-function figure(label: string, row: Pick<ReportedFigure, "origin" | "decimals" | "before" | "after">): ReportedFigure {
+function figure(
+  label: string,
+  row: Pick<ReportedFigure, "origin" | "decimals" | "before" | "after">,
+): ReportedFigure {
   const { origin, decimals, before, after } = row;
   const isKnown = before !== null && after !== null;
   const move = isKnown ? moveOf(before, after) : NaN;
@@ -95,7 +98,10 @@ function figure(label: string, row: Pick<ReportedFigure, "origin" | "decimals" |
 }
 
 /** Every total, and the premium that moves most. A total that stands still is given only where that is a finding. */
-function figuresOf(inputs: ImpactInputs, result: ImpactResult): Pick<ReportedChange, "figures" | "notMeasured"> {
+function figuresOf(
+  inputs: ImpactInputs,
+  result: ImpactResult,
+): Pick<ReportedChange, "figures" | "notMeasured"> {
   if (inputs.changes.length === 0 && !inputs.endings) return { figures: [], notMeasured: [] };
   const measured = result.measurements.map(rowsOf);
   const reported = measured.flatMap(({ kind, title, origin, rows }) =>
@@ -113,7 +119,10 @@ function figuresOf(inputs: ImpactInputs, result: ImpactResult): Pick<ReportedCha
     .filter(({ kind }) => kind === "premiums")
     .flatMap(({ origin, rows }) =>
       rows.map((row) =>
-        figure(`${row.label} that moves most (${row.scope.product}, ${row.scope.segment})`, { ...row, origin }),
+        figure(`${row.label} that moves most (${row.scope.product}, ${row.scope.segment})`, {
+          ...row,
+          origin,
+        }),
       ),
     )
     .filter(({ relativeChange }) => relativeChange)

@@ -82,18 +82,20 @@ export async function waitingAt(db: Transaction, at: Date): Promise<WaitingPropo
   });
   const all = rows.map(eventOfRow);
   const accounts = accountsAfter(all);
-  const waiting = eventsOf(all, "proposal.created").map(async ({ proposalId }): Promise<WaitingProposal[]> => {
-    const events = all.filter((event) => event.proposalId === proposalId);
-    const state = stateAfter(events);
-    if (!state) return [];
-    const revisions = eventsOf(events, "proposal.created", "proposal.revised");
-    const { title, effectiveFrom } = revisions.at(-1)!.details;
-    const authorNames = [...new Set(revisions.map(({ actorName }) => actorName))];
-    const progress =
-      state.status === "IN_REVIEW"
-        ? await progressOf(db, events, accounts)
-        : { approvedBy: [], waitingFor: ["Its authors"] };
-    return [{ proposalId: proposalId!, title, effectiveFrom, authorNames, ...state, ...progress }];
-  });
+  const waiting = eventsOf(all, "proposal.created").map(
+    async ({ proposalId }): Promise<WaitingProposal[]> => {
+      const events = all.filter((event) => event.proposalId === proposalId);
+      const state = stateAfter(events);
+      if (!state) return [];
+      const revisions = eventsOf(events, "proposal.created", "proposal.revised");
+      const { title, effectiveFrom } = revisions.at(-1)!.details;
+      const authorNames = [...new Set(revisions.map(({ actorName }) => actorName))];
+      const progress =
+        state.status === "IN_REVIEW"
+          ? await progressOf(db, events, accounts)
+          : { approvedBy: [], waitingFor: ["Its authors"] };
+      return [{ proposalId: proposalId!, title, effectiveFrom, authorNames, ...state, ...progress }];
+    },
+  );
   return (await Promise.all(waiting)).flat();
 }

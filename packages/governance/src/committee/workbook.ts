@@ -21,7 +21,9 @@ const PROPOSAL: Column<{ proposalId: string; title: string }>[] = [
 ];
 
 function changeSheets({ changes }: CommitteeReport): ReportSheet[] {
-  const each = <Part>(parts: (change: (typeof changes)[number]) => readonly Part[]): ((typeof changes)[number] & { part: Part })[] =>
+  const each = <Part>(
+    parts: (change: (typeof changes)[number]) => readonly Part[],
+  ): ((typeof changes)[number] & { part: Part })[] =>
     changes.flatMap((change) => parts(change).map((part) => ({ ...change, part })));
   const effects = each(({ figures, notMeasured }) => [
     ...figures.map((figure) => ({ label: figure.label, figure })),
@@ -38,7 +40,11 @@ function changeSheets({ changes }: CommitteeReport): ReportSheet[] {
       ["Measured on", (row) => row.portfolios.join(", ")],
       ["Why", (row) => row.rationale],
     ]),
-    sheet("What changed", each(({ sentences }) => sentences), [...PROPOSAL, ["Change", ({ part }) => part]]),
+    sheet(
+      "What changed",
+      each(({ sentences }) => sentences),
+      [...PROPOSAL, ["Change", ({ part }) => part]],
+    ),
     sheet("Effects", effects, [
       ...PROPOSAL,
       ["Figure", ({ part }) => part.label],
@@ -48,13 +54,17 @@ function changeSheets({ changes }: CommitteeReport): ReportSheet[] {
       ["Change", ({ part }) => part.figure?.change ?? NOT_MEASURED, "money"],
       ["Relative change", ({ part }) => part.figure?.relativeChange, "percent"],
     ]),
-    sheet("Approvals", each(({ approvals }) => approvals), [
-      ...PROPOSAL,
-      ["Approved by", ({ part }) => part.name],
-      ["As", ({ part }) => (part.chiefActuary ? "Chief actuary" : "Reviewer")],
-      ["For areas", ({ part }) => part.areas.join(", ")],
-      ["When", ({ part }) => part.at, "time"],
-    ]),
+    sheet(
+      "Approvals",
+      each(({ approvals }) => approvals),
+      [
+        ...PROPOSAL,
+        ["Approved by", ({ part }) => part.name],
+        ["As", ({ part }) => (part.chiefActuary ? "Chief actuary" : "Reviewer")],
+        ["For areas", ({ part }) => part.areas.join(", ")],
+        ["When", ({ part }) => part.at, "time"],
+      ],
+    ),
   ];
 }
 
@@ -98,12 +108,16 @@ export function committeeWorkbook(report: CommitteeReport): { name: string; repo
       ["Approved by", (row) => row.approvedBy.join(", ")],
       ["Waiting for", (row) => row.waitingFor.join("; ")],
     ]),
-    sheet("Period", [report], [
-      ["From", (row) => row.from, "date"],
-      ["To", (row) => row.to, "date"],
-      ["Ended", (row) => (row.ended ? "yes" : "no")],
-      ["Overdue and waiting are as at (UTC)", (row) => row.asAt, "time"],
-    ]),
+    sheet(
+      "Period",
+      [report],
+      [
+        ["From", (row) => row.from, "date"],
+        ["To", (row) => row.to, "date"],
+        ["Ended", (row) => (row.ended ? "yes" : "no")],
+        ["Overdue and waiting are as at (UTC)", (row) => row.asAt, "time"],
+      ],
+    ),
   ];
   return { name: title, report: { title, sheets } };
 }

@@ -3,7 +3,8 @@ import type { Archive } from "@basisbook/ledger";
 import {
   type Area,
   areasTouched,
-  sameSubject, sectionsChanged,
+  sameSubject,
+  sectionsChanged,
   type Touch,
   touchesOfModel,
   touchOf,
@@ -25,7 +26,10 @@ export async function findAreas(archive: Pick<Archive, "load">, inputs: ImpactIn
   // A basis's review interval is that of each of its sections, so changing it is the business of all their areas.
   const retimed = changes.filter((change) =>
     inputs.stewardship?.some(
-      (one) => one.kind === "basis" && sameSubject(one, change) && one.before.reviewEveryMonths !== one.after.reviewEveryMonths,
+      (one) =>
+        one.kind === "basis" &&
+        sameSubject(one, change) &&
+        one.before.reviewEveryMonths !== one.after.reviewEveryMonths,
     ),
   );
   for (const { kind, key, resolvedHash } of [...retired, ...retimed]) {
