@@ -1,6 +1,7 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { describe, type Figure, isMissed } from "./figure.js";
 import { ASKED, SIZE } from "./options.js";
+import { approval } from "./rows/approval.js";
 import { audit } from "./rows/audit.js";
 import { close } from "./rows/close.js";
 import { compare } from "./rows/command-line.js";
@@ -35,6 +36,7 @@ const ROWS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   compare,
   "ten-million": tenMillion,
   audit,
+  approval,
 };
 
 async function measure(names: readonly string[]): Promise<void> {

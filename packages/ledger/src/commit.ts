@@ -9,6 +9,8 @@ import { queueDeliveries } from "./notifications/outbox.js";
 /** One governed write in progress. */
 export interface Commit {
   readonly db: Transaction;
+  /** The same for all of one installation's commits, as a key to what a process remembers between them. */
+  readonly installationKey: object;
   /** Strictly later than every earlier commit's. */
   readonly at: Date;
   /** Adds an event to the trail, if and when this commit succeeds. */
@@ -36,6 +38,7 @@ export function commit<T>(
     const events: EventContent[] = [];
     const result = await work({
       db,
+      installationKey: installation,
       at,
       recorded: events,
       record: async (entry) => void events.push(eventContent(entry, actor, at)),

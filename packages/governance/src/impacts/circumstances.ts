@@ -27,6 +27,8 @@ import { unsafeEndings } from "./unsafe-endings.js";
 import { correctedLocks, curvesInClosedPeriods, misdatedCurves, oddCurves } from "./curve-checks.js";
 
 interface Circumstances extends VersionStore {
+  /** The part of the history that is the change's neighbourhood. */
+  readonly near: VersionHistory;
   readonly proposed: Proposed;
   readonly effects: Effects;
   readonly today: string;
@@ -69,6 +71,8 @@ function revivals({ history, effects }: Circumstances): Finding[] {
 
 function similarNames({ history, proposed, today }: Circumstances): Finding[] {
   const { changes, createdAt } = proposed;
+  // The version that an author edited was known by then.
+  if (changes.every(({ basedOn }) => basedOn !== null)) return [];
   const known = createdAt ? asKnownAt(history, createdAt) : history;
   const inUse = inForceOrFirst(known, createdAt ? dateOf(createdAt) : today);
   return changes.flatMap((change, at) => {
@@ -138,12 +142,12 @@ const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] |
   [
     "endings-are-safe",
     "Nothing that is retired or cancelled is still needed",
-    (given) => unsafeEndings(given, given.effects, given.today),
+    (given) => unsafeEndings({ ...given, history: given.near }, given.effects, given.today),
   ],
   [
     "later-model-inputs",
     "Every input of each model can be written on later dates",
-    (given) => laterModelFaults(given, given.effects, given.today),
+    (given) => laterModelFaults({ ...given, history: given.near }, given.effects, given.today),
   ],
   ["assumptions-exist", "Each assumption that it names is in the register", absentAssumptions],
   ["nothing-revived", "Nothing that was retired is brought back", revivals],

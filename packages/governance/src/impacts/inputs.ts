@@ -29,8 +29,10 @@ import {
   type VersionHistory,
   versionsOf,
 } from "../versions/history.js";
+import { neighbourhoodOf } from "../versions/neighbourhood.js";
 import { findAreas } from "./areas.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
+import { footingOf } from "./footing.js";
 import { pinConcerns, type PortfolioConcern } from "./portfolio-concerns.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
 import { loadsOnlyCurves } from "./curve-checks.js";
@@ -71,25 +73,39 @@ export interface ImpactInputs extends Effects {
   readonly concerns?: readonly PortfolioConcern[];
 }
 
-/** `effects` must come from rebasing `proposed` on the same history. */
+/** The versions that can bear on a change, however many others there are. */
+async function versionsNear(
+  { archive, history }: VersionStore,
+  effects: Effects,
+  portfolios: readonly PinnedPortfolio[],
+): Promise<VersionHistory> {
+  return (await neighbourhoodOf(archive.load, history, await footingOf(archive, effects, portfolios))).history();
+}
+
+/**
+ * `effects` must come from rebasing `proposed` on the same history. Whatever is read here beyond the change's
+ * neighbourhood, and can be moved by an approval, has to be known to `reach.ts`. Tests give `narrow` to read it all.
+ */
 export async function pinInputs(
   store: VersionStore,
   proposed: Proposed,
   effects: Effects,
   today: string,
+  narrow = versionsNear,
 ): Promise<ImpactInputs> {
-  const { db, archive, history } = store;
+  const { db, archive } = store;
   const { effectiveFrom, changes, endings = [] } = effects;
+  // A move of 0.00% in our own reserves would say nothing of a change that only another engine reads.
+  const portfolios = areExternal(changes) ? [] : await currentPortfolios(db);
+  const history = await narrow(store, effects, portfolios);
   const revived = revivedBy(history, effects);
   const restored = pinned(
     inForceOn(history, dayBefore(effectiveFrom)).filter((version) =>
       endings.some((one) => one.action === "cancel" && sameSubject(one, version)),
     ),
   );
-  const circumstances = await checkCircumstances({ ...store, proposed, effects, today });
+  const circumstances = await checkCircumstances({ ...store, near: history, proposed, effects, today });
   const register = await pinDeclarations({ ...store, proposed, effects, today });
-  // A move of 0.00% in our own reserves would say nothing of a change that only another engine reads.
-  const portfolios = areExternal(changes) ? [] : await currentPortfolios(db);
   const held = portfolios.flatMap(({ products }) => products);
   const isChanged = (subject: Snapshot): boolean => changes.some((change) => sameSubject(change, subject));
   const isRetired = (subject: Snapshot): boolean =>
@@ -128,7 +144,7 @@ export async function pinInputs(
     ),
     portfolios,
     // Today's, whatever the effective date: backdating must not reach an easier policy.
-    approvalPolicy: await approvalPolicyOn(archive, history, today),
+    approvalPolicy: await approvalPolicyOn(archive, store.history, today),
     ...(models.length > 0 && { models }),
   };
   const retired = pinned(current.filter((one) => one.kind === "basis" && isRetired(one)));
@@ -138,7 +154,7 @@ export async function pinInputs(
     // A curve holds until the next is observed, and its approval must not stand in for a review of earlier steps.
     timeline: loadsOnlyCurves(effects)
       ? { dates: [], steps: [], modelSteps: [] }
-      : await pinTimeline(store, inputs, today),
+      : await pinTimeline(store, history, inputs, today),
     concerns: await pinConcerns(db, portfolios, inputs.approvalPolicy, start),
   };
   const areas = await findAreas(archive, whole);
@@ -150,6 +166,9 @@ export async function approvalPolicyOn(
   history: VersionHistory,
   date: string,
 ): Promise<ApprovalPolicy> {
-  const version = inForceOn(history, date).find(({ kind }) => kind === "approval-policy");
+  const [version] = inForceOn(
+    history.filter(({ kind }) => kind === "approval-policy"),
+    date,
+  );
   return version ? archive.load(version.contentHash) : DEFAULT_APPROVAL_POLICY;
 }

@@ -28,9 +28,10 @@ export function pinModelSteps(
   return models
     .filter(({ required }) => required)
     .flatMap(({ key: model }) => {
-      const measured = approved.filter((one) => one.models.includes(model) && isOfAssumptions(one));
+      const measured = approved.filter((one) => one.models.includes(model));
       return measured
-        .slice(measured.findLastIndex(({ material }) => material) + 1)
+        .slice(measured.findLastIndex((one) => one.material && isOfAssumptions(one)) + 1)
+        .filter(isOfAssumptions)
         .map(({ proposalId, title, resultHash }) => {
           const versions = history.filter((version) => version.proposalId === proposalId);
           return {

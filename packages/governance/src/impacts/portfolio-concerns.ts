@@ -21,16 +21,19 @@ export interface PortfolioConcern {
   readonly confirmed: boolean;
 }
 
+export const isOld = ({ date }: PinnedPortfolio, policy: ApprovalPolicy, on: string): boolean =>
+  monthsAfter(date, withDefaults(policy).portfolioAgeMonths) < on;
+
 export async function pinConcerns(
   db: Transaction,
   portfolios: readonly PinnedPortfolio[],
   policy: ApprovalPolicy,
   on: string,
 ): Promise<PortfolioConcern[]> {
-  const { portfolioAgeMonths, portfolioShrinkThreshold } = withDefaults(policy);
+  const { portfolioShrinkThreshold } = withDefaults(policy);
   const concerns: PortfolioConcern[] = [];
-  for (const { id, date } of portfolios) {
-    const old = monthsAfter(date, portfolioAgeMonths) < on;
+  for (const portfolio of portfolios) {
+    const [{ id }, old] = [portfolio, isOld(portfolio, policy, on)];
     const shrinkage = await shrinkageOf(db, id, portfolioShrinkThreshold);
     if (old || shrinkage)
       concerns.push({ id, old, shrinkage, confirmed: !!shrinkage && !!(await confirmationOf(db, id)) });

@@ -14,11 +14,12 @@ import type { VersionStore } from "../proposal-state/merge-states.js";
 import { about, labelOf, loadProposals, type Proposal, updateProposal } from "../proposal-state/proposal.js";
 import { type ChangeConflict, describeConflicts, rebase } from "../proposal-state/rebase.js";
 import { scheduleDay } from "../versions/schedule.js";
-import { readHistory } from "../versions/history.js";
+import { historyIn } from "../versions/history.js";
 import { type ImpactInputs, pinInputs } from "./inputs.js";
+import { type Applied, reachOf } from "./reach.js";
 
-export async function versionStoreOf({ db }: Commit): Promise<VersionStore> {
-  return { db, archive: databaseArchive(db), history: await readHistory(db) };
+export async function versionStoreOf(tx: Commit): Promise<VersionStore> {
+  return { db: tx.db, archive: databaseArchive(tx.db), history: await historyIn(tx) };
 }
 
 type Measurable = { readonly inputs: ImpactInputs } | { readonly conflicts: readonly ChangeConflict[] };
@@ -121,10 +122,23 @@ export async function refreshImpact(
   return reason;
 }
 
-export async function refreshImpacts(tx: Commit, store: VersionStore): Promise<void> {
-  for (const proposal of (await loadProposals(tx.db, { where: { status: "IN_REVIEW" } })).reverse()) {
+/** Those of all the proposals in review or, after an approval, of those that it can have moved. */
+export async function refreshImpacts(tx: Commit, store: VersionStore, applied?: Applied): Promise<void> {
+  const id = applied && { in: await proposalsReached(tx, store, applied) };
+  for (const proposal of (await loadProposals(tx.db, { where: { status: "IN_REVIEW", id } })).reverse()) {
     await refreshImpact(tx, store, proposal);
   }
+}
+
+async function proposalsReached({ db, at }: Commit, store: VersionStore, applied: Applied): Promise<string[]> {
+  const open = await db.$queryRaw<{ id: string; inputsHash: string }[]>`
+    SELECT p."id", i."inputsHash" FROM "Proposal" p JOIN "Impact" i ON i."id" = p."impactId"
+    WHERE p."status" = 'IN_REVIEW'`;
+  if (open.length === 0) return [];
+  const reaches = await reachOf(store, applied, dateOf(at));
+  const ids: string[] = [];
+  for (const { id, inputsHash } of open) if (await reaches(await loadContent(db, inputsHash))) ids.push(id);
+  return ids;
 }
 
 const MOVES: readonly [keyof ImpactInputs, string][] = [

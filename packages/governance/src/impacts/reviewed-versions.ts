@@ -18,14 +18,27 @@ export interface ApprovedImpact {
   readonly stepsShown: readonly PinnedVersion[];
 }
 
-/** By impact. An approved one never changes, and each commit asks about them all. */
+/** An approved impact never changes, and each commit asks about them all. By its id, and by what it made. */
 const known = new Map<string, ApprovedImpact>();
+const ofVersion = new WeakMap<Version, ApprovedImpact>();
+const ofHistory = new WeakMap<VersionHistory, readonly ApprovedImpact[]>();
 
 /** Those that made these versions, in the order of approval. */
-export async function approvedImpacts(db: Transaction, history: VersionHistory): Promise<ApprovedImpact[]> {
-  const ids = [...new Set(history.map(({ proposalId }) => proposalId))];
+export async function approvedImpacts(
+  db: Transaction,
+  history: VersionHistory,
+): Promise<readonly ApprovedImpact[]> {
+  if (!ofHistory.has(history)) {
+    const unread = history.filter((version) => !ofVersion.has(version));
+    if (unread.length > 0) await readImpacts(db, unread);
+    ofHistory.set(history, [...new Set(history.map((version) => ofVersion.get(version)!))]);
+  }
+  return ofHistory.get(history)!;
+}
+
+async function readImpacts(db: Transaction, versions: readonly Version[]): Promise<void> {
   const proposals = await db.proposal.findMany({
-    where: { id: { in: ids } },
+    where: { id: { in: [...new Set(versions.map(({ proposalId }) => proposalId))] } },
     select: { id: true, impactId: true },
   });
   const impactIds = new Map(proposals.map(({ id, impactId }) => [id, impactId!]));
@@ -46,21 +59,27 @@ export async function approvedImpacts(db: Transaction, history: VersionHistory):
     const inputs = await loadContent<ImpactInputs>(db, inputsHash);
     const result =
       material && inputs.timeline?.steps.length ? await loadContent<ImpactResult>(db, resultHash) : undefined;
+    // Another reader may have got there first, and each impact must stay one object.
+    if (known.has(event.subjectId!)) continue;
     known.set(event.subjectId!, {
       ...{ proposalId, title, resultHash, material },
       models: (inputs.models ?? []).filter(({ required }) => required).map(({ key }) => key),
       stepsShown: result ? stepsReviewed(inputs, result.cumulativeMoves) : [],
     });
   }
-  return ids.map((id) => known.get(impactIds.get(id)!)!);
+  for (const version of versions) ofVersion.set(version, known.get(impactIds.get(version.proposalId)!)!);
 }
 
 /** Whether a material quorum approved a version, or was shown it as a step before a later change. */
 export type IsReviewed = (version: Version) => boolean;
 
+const tests = new WeakMap<readonly ApprovedImpact[], IsReviewed>();
+
 export function reviewedBy(approved: readonly ApprovedImpact[]): IsReviewed {
+  if (tests.has(approved)) return tests.get(approved)!;
   const idOf = ({ kind, key, number }: PinnedVersion): string => `${kind} ${number} ${key}`;
   const material = new Set(approved.filter((one) => one.material).map(({ proposalId }) => proposalId));
   const shown = new Set(approved.flatMap(({ stepsShown }) => stepsShown.map(idOf)));
-  return (version) => material.has(version.proposalId) || shown.has(idOf(version));
+  tests.set(approved, (version) => material.has(version.proposalId) || shown.has(idOf(version)));
+  return tests.get(approved)!;
 }

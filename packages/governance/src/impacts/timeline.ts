@@ -72,8 +72,10 @@ const isOwn = ({ number }: PinnedVersion): boolean => number === 0;
 const isSame = (one: PinnedVersion, other: PinnedVersion): boolean =>
   sameSubject(one, other) && one.number === other.number;
 
+/** `history` is of the change's neighbourhood. Any approval at all may have reviewed a step within it. */
 export async function pinTimeline(
-  { db, archive, history }: VersionStore,
+  { db, archive, history: whole }: VersionStore,
+  history: VersionHistory,
   change: Change,
   today: string,
 ): Promise<Timeline> {
@@ -81,7 +83,7 @@ export async function pinTimeline(
   const future = historyAfter(history, change, today)
     .filter((version) => !isCancelled(version))
     .map((version) => (version.proposalId === "" ? { ...version, number: 0 } : version));
-  const approved = await approvedImpacts(db, history);
+  const approved = await approvedImpacts(db, whole);
   const isReviewed = reviewedBy(approved);
   // Before a subject's first version there is nothing to compare with.
   const isSettled: IsReviewed = (version) => version.number === 1 || isReviewed(version);
@@ -149,7 +151,7 @@ export async function pinTimeline(
   const inOrder = future.filter((version) => stepVersions.has(version));
   return {
     dates,
-    modelSteps: pinModelSteps(history, approved, change.models ?? []),
+    modelSteps: pinModelSteps(whole, approved, change.models ?? []),
     steps: proposalsOf(inOrder).map((proposalId) => {
       const versions = inOrder.filter((version) => version.proposalId === proposalId);
       return {

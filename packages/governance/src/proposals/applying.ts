@@ -6,7 +6,7 @@ import type { Tally } from "../proposal-state/tally.js";
 import { WORKFLOW } from "../proposal-state/workflow.js";
 import { followThrough } from "../taking-effect/follow-through.js";
 import { endingsMade, versionsMade } from "../versions/approving.js";
-import { readHistory } from "../versions/history.js";
+import { historyIn } from "../versions/history.js";
 import { scheduleDay } from "../versions/schedule.js";
 
 /** Does exactly what the approved impact measured. */
@@ -20,7 +20,7 @@ export async function applyProposal(
   const inputs = await loadContent<ImpactInputs>(tx.db, inputsHash);
   const { effectiveFrom } = inputs;
   const approval = { approvedAt: tx.at, proposalId: id };
-  const versions = versionsMade(await readHistory(tx.db), inputs, approval);
+  const versions = versionsMade(await historyIn(tx), inputs, approval);
   const endings = endingsMade(inputs, approval);
   await tx.db.version.createMany({
     data: versions.map((version) => ({ ...version, stewardship: { ...version.stewardship } })),
@@ -59,5 +59,5 @@ export async function applyProposal(
   });
   for (const { effectiveFrom: date } of [...versions, ...endings])
     if (date > dateOf(tx.at)) await scheduleDay(tx, date);
-  await followThrough(tx);
+  await followThrough(tx, { proposalId: id, inputs });
 }

@@ -8,21 +8,25 @@ import {
 } from "@basisbook/ledger";
 import { nameOf } from "@basisbook/review";
 import { refreshCloses } from "../closes/requesting.js";
+import type { Applied } from "../impacts/reach.js";
 import { versionStoreOf, refreshImpacts } from "../impacts/requesting.js";
+import type { VersionStore } from "../proposal-state/merge-states.js";
 import { refreshValuations } from "../valuations/requesting.js";
 import { basesDerivedFrom } from "../versions/derived.js";
-import { inForceOn, type VersionHistory } from "../versions/history.js";
+import { inForceOn, versionsOf } from "../versions/history.js";
+import { neighbourhoodOf } from "../versions/neighbourhood.js";
 
 /**
  * All that follows from an approval, an acceptance, a new day or a new engine: versions take effect, portfolios are
  * revalued, and closes and impacts that no longer hold are run again. It does nothing where nothing has moved.
+ * After an approval, it looks only at the impacts that the approval can reach.
  */
-export async function followThrough(tx: Commit): Promise<void> {
+export async function followThrough(tx: Commit, applied?: Applied): Promise<void> {
   const store = await versionStoreOf(tx);
-  await announceVersions(tx, store.history);
+  await announceVersions(tx, store);
   await refreshValuations(tx, store.history);
   await refreshCloses(tx, store.history);
-  await refreshImpacts(tx, store);
+  await refreshImpacts(tx, store, applied);
 }
 
 /** For a start, which may be the first of a new release. */
@@ -32,15 +36,18 @@ export function catchUp(installation: Installation): Promise<void> {
 
 export const dayJob: JobDefinition = { finish: async () => followThrough };
 
-async function announceVersions(tx: Commit, history: VersionHistory): Promise<void> {
-  const announced = new Set((await tx.db.versionInEffect.findMany()).map(({ serial }) => serial));
-  for (const version of history) {
-    const { serial, kind, key, number, effectiveFrom, contentHash, proposalId } = version;
-    if (announced.has(serial) || effectiveFrom > dateOf(tx.at)) continue;
+async function announceVersions(tx: Commit, { archive, history }: VersionStore): Promise<void> {
+  const due = await tx.db.$queryRaw<{ serial: number }[]>`
+    SELECT "serial" FROM "Version" WHERE "effectiveFrom" <= ${dateOf(tx.at)}
+    EXCEPT SELECT "serial" FROM "VersionInEffect" ORDER BY "serial"`;
+  for (const { serial } of due) {
+    const version = history[serial - 1]!;
+    const { kind, key, number, effectiveFrom, contentHash, proposalId } = version;
     // One that was replaced before its date came never takes effect.
-    if (!inForceOn(history, effectiveFrom).includes(version)) continue;
+    if (!inForceOn(versionsOf(history, version), effectiveFrom).includes(version)) continue;
     await tx.db.versionInEffect.create({ data: { serial, at: tx.at } });
-    const derived = await basesDerivedFrom(tx.db, inForceOn(history, effectiveFrom), version);
+    const near = (await neighbourhoodOf(archive.load, history, [version])).history();
+    const derived = await basesDerivedFrom(tx.db, inForceOn(near, effectiveFrom), version);
     await tx.record({
       action: "version.effective",
       summary: `Version ${number} of ${nameOf(version)} took effect, from ${effectiveFrom}`,

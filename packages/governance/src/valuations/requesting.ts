@@ -5,6 +5,7 @@ import {
   cancelJob,
   type Commit,
   contentHash,
+  databaseArchive,
   dateOf,
   enqueue,
   loadContent,
@@ -14,6 +15,7 @@ import { KINDS, pinned, type PinnedVersion, sameSubject } from "@basisbook/revie
 import { isClosed } from "../portfolios/closed-periods.js";
 import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
 import { inForceOn, neededBy, type VersionHistory } from "../versions/history.js";
+import { neighbourhoodOf } from "../versions/neighbourhood.js";
 import type { Stress } from "./chunk-work.js";
 
 /**
@@ -55,6 +57,11 @@ export function latestProForma(db: Transaction, portfolioId: string): Promise<Va
 
 /** Starts each valuation that is missing, or whose versions have moved. */
 export async function refreshValuations(tx: Commit, history: VersionHistory): Promise<void> {
+  const inputsFor = async (portfolio: PinnedPortfolio, date: string): Promise<ValuationInputs> => {
+    const products = portfolio.products.map((key) => ({ kind: "product", key }) as const);
+    const near = await neighbourhoodOf(databaseArchive(tx.db).load, history, products);
+    return inputsOn(tx.db, near.history(), portfolio, date);
+  };
   const accepted = await tx.db.portfolio.findMany({
     where: { acceptance: { isNot: null } },
     orderBy: { importedAt: "asc" },
@@ -63,9 +70,7 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
   for (const { valuations, ...portfolio } of accepted) {
     const [reported] = valuations;
     const was = reported && (await loadContent<ValuationInputs>(tx.db, reported.inputsHash));
-    const inputs = await inputsOn(
-      tx.db,
-      history,
+    const inputs = await inputsFor(
       was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)),
       portfolio.date,
     );
@@ -75,7 +80,7 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
   }
 
   for (const portfolio of await currentPortfolios(tx.db)) {
-    const inputs = await inputsOn(tx.db, history, portfolio, dateOf(tx.at));
+    const inputs = await inputsFor(portfolio, dateOf(tx.at));
     const last = await latestProForma(tx.db, portfolio.id);
     if (last?.inputsHash === contentHash(inputs)) continue;
     if (last) await cancelJob(tx, last.id);

@@ -75,8 +75,8 @@ export function versionsMade(history: VersionHistory, effects: Effects, approval
       effectiveFrom,
       stewardship,
       ...approval,
-      serial: history.length + made.length + 1,
-      number: versionsOf([...history, ...made], snapshot).length + 1,
+      serial: (history.at(-1)?.serial ?? 0) + made.length + 1,
+      number: versionsOf(history, snapshot).length + versionsOf(made, snapshot).length + 1,
     });
   }
   return made;

@@ -10,6 +10,7 @@ function reaches(ending: ApprovedEnding, version: Version): boolean {
 
 /** Each version with the endings that reach it, beside any that it has already. */
 export function withEndings(versions: readonly Version[], endings: readonly ApprovedEnding[]): Version[] {
+  if (endings.length === 0) return [...versions];
   return versions.map((version) => {
     const own = endings.filter((ending) => reaches(ending, version));
     return own.length > 0 ? { ...version, endings: [...(version.endings ?? []), ...own] } : version;

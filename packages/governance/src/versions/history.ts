@@ -1,5 +1,5 @@
 import type { Transaction } from "@basisbook/db";
-import { dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
+import { type Commit, dateOf, type Installation, loadContent, settledAt } from "@basisbook/ledger";
 import {
   type ApprovedEnding,
   dependencyGraph,
@@ -22,21 +22,37 @@ export interface Clocks {
   readonly knownAt?: Date | null;
 }
 
+/** Reads it all. In a commit, `historyIn` costs far less. */
 export async function readHistory(db: Transaction): Promise<VersionHistory> {
-  return (await readCounted(db)).history;
+  return (await readOn(db, NOTHING)).history;
 }
 
-interface Counted {
+interface Read {
   readonly history: VersionHistory;
-  readonly endings: number;
+  readonly endings: readonly ApprovedEnding[];
 }
 
-async function readCounted(db: Transaction): Promise<Counted> {
-  const endings = (await db.ending.findMany({ orderBy: { serial: "asc" } })) as ApprovedEnding[];
-  const versions = (await db.version.findMany({ orderBy: { serial: "asc" } })) as Version[];
-  // Outside a commit, one approval's versions could otherwise be read without its endings.
-  if ((await db.ending.count()) !== endings.length) return readCounted(db);
-  return { history: withEndings(versions, endings), endings: endings.length };
+const NOTHING: Read = { history: [], endings: [] };
+
+/** Versions and endings are only ever added, so it reads just those that follow what is known. */
+async function readOn(db: Transaction, known: Read): Promise<Read> {
+  const [newest] = await db.$queryRaw<[{ serial: number; endings: number }]>`
+    SELECT coalesce(max("serial"), 0) AS "serial", (SELECT count(*)::int FROM "Ending") AS "endings" FROM "Version"`;
+  const [versionCount, endingCount] = [known.history.length, known.endings.length];
+  if (newest.serial === versionCount && newest.endings === endingCount) return known;
+  if (newest.serial < versionCount || newest.endings < endingCount) return readOn(db, NOTHING);
+
+  // Up to those two counts, which are of one moment, so that no approval's versions are read without its endings.
+  const versions = (await db.version.findMany({
+    where: { serial: { gt: versionCount, lte: newest.serial } },
+    orderBy: { serial: "asc" },
+  })) as Version[];
+  const take = newest.endings - endingCount;
+  const added = (
+    take > 0 ? await db.ending.findMany({ orderBy: { serial: "asc" }, skip: endingCount, take }) : []
+  ) as ApprovedEnding[];
+  const endings = [...known.endings, ...added];
+  return { history: withEndings(known.history, added).concat(withEndings(versions, endings)), endings };
 }
 
 /** Equal for two histories of one installation only if they hold the same. */
@@ -44,19 +60,22 @@ export function stampOf(history: VersionHistory): number {
   return history.reduce((count, { endings }) => count + 1 + (endings?.length ?? 0), 0);
 }
 
-const lastRead = new WeakMap<Installation, Counted>();
+const lastRead = new WeakMap<object, Read>();
 
 /** The history as it was known at a time. Each call asks PostgreSQL whether there is more, so it is never stale. */
 export async function historyAt(installation: Installation, knownAt?: Date | null): Promise<VersionHistory> {
   const settled = knownAt && (await settledAt(installation, knownAt));
-  const [newest] = await installation.db.$queryRaw<[{ serial: number | null; endings: number }]>`
-    SELECT max("serial") AS "serial", (SELECT count(*)::int FROM "Ending") AS "endings" FROM "Version"`;
-  let read = lastRead.get(installation);
-  if (read?.history.length !== (newest.serial ?? 0) || read.endings !== newest.endings) {
-    read = await readCounted(installation.db);
-    lastRead.set(installation, read);
-  }
+  const read = await readOn(installation.db, lastRead.get(installation) ?? NOTHING);
+  lastRead.set(installation, read);
   return settled ? asKnownAt(read.history, settled) : read.history;
+}
+
+/** The history with what this commit has added. That is not remembered, since the commit may yet fail. */
+export async function historyIn({ db, installationKey, at }: Commit): Promise<VersionHistory> {
+  const read = await readOn(db, lastRead.get(installationKey) ?? NOTHING);
+  if ([read.history.at(-1), read.endings.at(-1)].every((last) => !last || last.approvedAt < at))
+    lastRead.set(installationKey, read);
+  return read.history;
 }
 
 /**
@@ -90,11 +109,11 @@ export function keysOf(history: VersionHistory, kind: Kind): string[] {
 
 /** The versions that take effect after the date, by effective date, less those that are replaced before they do. */
 export function takingEffectAfter(history: VersionHistory, date: string): Version[] {
-  return history
-    .filter(
-      (version) =>
-        version.effectiveFrom > date && inForceOn(history, version.effectiveFrom).includes(version),
-    )
+  const standing = history.filter((version) => version.effectiveFrom > date && !isCancelled(version));
+  const slotOf = ({ kind, key, effectiveFrom }: Version): string => `${effectiveFrom} ${kind} ${key}`;
+  const last = new Map(standing.map((version) => [slotOf(version), version]));
+  return standing
+    .filter((version) => last.get(slotOf(version)) === version)
     .sort((one, other) => one.effectiveFrom.localeCompare(other.effectiveFrom));
 }
 

@@ -1,0 +1,59 @@
+/**
+ * Which proposals in review an approval can have moved. It need only be sure of those that it passes over: the others
+ * are pinned again and compared. Any other event checks them all, and so does each review of a proposal check its own.
+ */
+import { ENGINE_VERSION } from "@basisbook/calc";
+import { yearOf } from "@basisbook/ledger";
+import { KINDS } from "@basisbook/review";
+import type { VersionStore } from "../proposal-state/merge-states.js";
+import { neighbourhoodOf } from "../versions/neighbourhood.js";
+import { footingOf } from "./footing.js";
+import type { ImpactInputs } from "./inputs.js";
+import { isOld } from "./portfolio-concerns.js";
+import { approvedImpacts } from "./reviewed-versions.js";
+
+/** A proposal that this commit has applied. */
+export interface Applied {
+  readonly proposalId: string;
+  readonly inputs: ImpactInputs;
+}
+
+/** Whether a change bears on, and rests on, only its neighbourhood. The approval policy, curves and endings reach further. */
+function isLocal({ changes, endings }: ImpactInputs): boolean {
+  return !endings && changes.every(({ kind }) => KINDS[kind].external || (KINDS[kind].inModel && !KINDS[kind].observed));
+}
+
+/** Whether the passing of time, or a new release, has moved it. */
+function hasAged(inputs: ImpactInputs, today: string): boolean {
+  const { effectiveFrom, portfolios, concerns = [], approvalPolicy } = inputs;
+  const start = effectiveFrom < today ? today : effectiveFrom;
+  return (
+    inputs.format !== 2 ||
+    inputs.engineVersion !== ENGINE_VERSION ||
+    inputs.backdated !== effectiveFrom < today ||
+    inputs.issueYear !== yearOf(start) ||
+    portfolios.some(
+      (one) => isOld(one, approvalPolicy, start) !== concerns.some(({ id, old }) => old && id === one.id),
+    )
+  );
+}
+
+/** The store's history includes what was applied. */
+export async function reachOf(
+  { db, archive, history }: VersionStore,
+  { proposalId, inputs }: Applied,
+  today: string,
+): Promise<(open: ImpactInputs) => Promise<boolean>> {
+  if (!isLocal(inputs)) return async () => true;
+  // A material quorum ends the count of the steps that it was shown, wherever they are.
+  const shown = (await approvedImpacts(db, history)).findLast((one) => one.proposalId === proposalId)?.stepsShown;
+  const moved = await neighbourhoodOf(archive.load, history, [
+    ...inputs.changes,
+    ...(inputs.register ?? []),
+    ...(shown ?? []),
+  ]);
+  return async (open) =>
+    !isLocal(open) ||
+    hasAged(open, today) ||
+    [...(await footingOf(archive, open, open.portfolios)), ...(open.register ?? [])].some(moved.has);
+}
