@@ -5,6 +5,9 @@ import readXlsx from "read-excel-file/node";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { actuary, insurer, lapses, policiesCsv } from "../packages/governance/src/insurer.fixture.js";
 import { addComment } from "../packages/governance/src/proposals/discussion.js";
+import { createProposal } from "../packages/governance/src/proposals/authoring.js";
+import { measureTogether } from "../packages/governance/src/trials/combined-impacts.js";
+import { measureDraft } from "../packages/governance/src/trials/draft-impacts.js";
 import type { ApiClient } from "./support/api-client.js";
 import { serveApi } from "./support/serve-api.js";
 
@@ -101,14 +104,15 @@ const LISTS = [
   "{ auditEvents(first: 100) { nodes { summary details } } }",
 ];
 
-it("reads a longer list in no more queries than a short one", async () => {
+async function queriesFor(list: string) {
+  await auditor.graphql(list);
   const spy = vi.spyOn(pg.Client.prototype, "query");
-  async function queriesFor(list: string) {
-    await auditor.graphql(list);
-    spy.mockClear();
-    await auditor.graphql(list);
-    return spy.mock.calls.length;
-  }
+  spy.mockClear();
+  await auditor.graphql(list);
+  return spy.mock.calls.length;
+}
+
+it("reads a longer list in no more queries than a short one", async () => {
   const short = [];
   for (const list of LISTS) short.push(await queriesFor(list));
   expect(Math.min(...short)).toBeGreaterThan(0);
@@ -117,4 +121,33 @@ it("reads a longer list in no more queries than a short one", async () => {
     // A batch may fall across two turns of the event loop. A query for each row would add at least four.
     expect.soft(await queriesFor(list), list).toBeLessThan(short[index]! + 4);
   }
+});
+
+it("names related proposals, and gives drafts' and combined impacts, with no query for each row", async () => {
+  const { installation } = company;
+  const list = `{ proposals(first: 50, statuses: [DRAFT]) { nodes { overlaps { proposal { title } subjects { kind sections } }
+    draftImpact { impact { status } } combinedImpacts { status proposals { proposalId } } } } }`;
+  const { number } = await company.inForce("gaap");
+  const ids: string[] = [];
+  async function draft(count: number) {
+    while (ids.length < count) {
+      const input = company.input(lapses({ 1: 0.09 + ids.length / 100 }, number));
+      ids.push(
+        (await measureDraft(installation, actuary, await createProposal(installation, actuary, input))).id,
+      );
+      if (ids.length > 1) await measureTogether(installation, actuary, ids.slice(-2));
+    }
+  }
+  await draft(2);
+  const short = await queriesFor(list);
+  await draft(6);
+  expect(await queriesFor(list)).toBeLessThan(short + 4);
+  expect((await auditor.graphql(list)).proposals.nodes[0]).toEqual({
+    overlaps: Array(5).fill({
+      proposal: { title: "A change" },
+      subjects: [{ kind: "BASIS", sections: ["lapse"] }],
+    }),
+    draftImpact: { impact: { status: "QUEUED" } },
+    combinedImpacts: [{ status: "QUEUED", proposals: ids.slice(-2).map((proposalId) => ({ proposalId })) }],
+  });
 });

@@ -44,7 +44,9 @@ export async function manyLines(open: number, versions: number): Promise<Lines> 
     tables: lines.flatMap((line) => [`lapse${line}`, `expense${line}`].map((key) => ({ key, fileId }))),
     externalModels: lines.map((line) => ({
       key: `model${line}`,
-      document: { inputs: { "lapse.csv": { table: `lapse${line}` }, "expense.csv": { table: `expense${line}` } } },
+      document: {
+        inputs: { "lapse.csv": { table: `lapse${line}` }, "expense.csv": { table: `expense${line}` } },
+      },
     })),
   });
   await approve(site, first);
@@ -85,7 +87,10 @@ async function acceptPolicies(site: Site): Promise<void> {
   const rows = Array.from({ length: 20 }, (_, n) => `P${n},TERM0,${2020 + (n % 3)}-03-15,40,M,100000,900`);
   const csv = ["policy_id,product,issue_date,issue_age,sex,sum_assured,annual_premium", ...rows].join("\n");
   const policiesFileId = await site.actuary.upload("policies.csv", Buffer.from(csv));
-  const id = await create(site.actuary, "importPortfolio", "PortfolioInput", { date: "2025-12-31", policiesFileId });
+  const id = await create(site.actuary, "importPortfolio", "PortfolioInput", {
+    date: "2025-12-31",
+    policiesFileId,
+  });
   await site.jobsDone();
   await site.reviewer.graphql("mutation ($id: ID!) { acceptPortfolio(id: $id) { id } }", { id });
 }
@@ -112,12 +117,27 @@ function lengthenHistory(installation: Installation, firstId: string, count: num
     const proposals = [...new Set(copies.map(({ proposalId }) => proposalId))].map((id) => ({
       ...{ id, impactId: randomUUID(), status: "APPROVED", revision: 1, createdAt: at, updatedAt: at },
     }));
-    const revision = { number: 1, title, rationale, effectiveFrom, changes: [], authorId, authorName, createdAt: at };
+    const revision = {
+      number: 1,
+      title,
+      rationale,
+      effectiveFrom,
+      changes: [],
+      authorId,
+      authorName,
+      createdAt: at,
+    };
     await db.proposal.createMany({ data: proposals });
     await db.revision.createMany({ data: proposals.map(({ id }) => ({ ...revision, proposalId: id })) });
     await db.version.createMany({ data: copies });
     await db.versionInEffect.createMany({ data: copies.map(({ serial }) => ({ serial, at })) });
     for (const { id, impactId } of proposals)
-      await tx.record({ action: "impact.finished", summary: finished.summary, proposalId: id, subjectId: impactId, details });
+      await tx.record({
+        action: "impact.finished",
+        summary: finished.summary,
+        proposalId: id,
+        subjectId: impactId,
+        details,
+      });
   });
 }

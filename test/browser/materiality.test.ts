@@ -5,7 +5,7 @@ import { describeWith } from "../support/prerequisites.js";
 import { untilEnded } from "../support/until.js";
 import { expectAccessible } from "./browser.js";
 import { startExampleCompany } from "./example-company.js";
-import { press, region, rowsOf } from "./reading.js";
+import { headline, numberIn, press, region, rowsOf } from "./reading.js";
 
 describeWith(["Chromium"], "a change that the totals on its own date do not tell", () => {
   it("shows its parts, later dates, earlier steps and what is not measured, and a shrunken portfolio is confirmed", async () => {
@@ -48,6 +48,28 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
     const workbook = await reviewer.fetch(`/exports/impacts/${impact.id}.xlsx`);
     expect(workbook.status).toBe(200);
 
+    const { tried } = await actuary.graphql(
+      "mutation ($input: ProposalInput!) { tried: createProposal(input: $input) { id } }",
+      {
+        input: {
+          ...editing((copy) => (copy.lapse[1].rates[2] += 0.02)),
+          ...{ title: "An idea", rationale: "To try.", effectiveFrom: soon },
+        },
+      },
+    );
+    await page.goto(`/proposals/${tried.id}`);
+    await region(page, "Related proposals").getByText("Basis gaap: Lapse").waitFor();
+    await press(page, "Measure the draft");
+    const alone = await headline(page, "GAAP");
+    await expectAccessible(page);
+    await press(page, "Measure together");
+    const [first, second, together] = (await rowsOf(page, "Each proposal's share")).map((row) =>
+      numberIn(row[2]),
+    );
+    expect(Math.abs(first! + second! - together!)).toBeLessThanOrEqual(1);
+    expect(numberIn((await rowsOf(page, "Each proposal alone"))[1]![2])).toBe(alone);
+    await expectAccessible(page);
+
     const few = readFileSync(example("policies.csv"), "utf8").split("\n").slice(0, 3).join("\n");
     const { small } = await actuary.graphql(
       `mutation ($input: PortfolioInput!) { small: importPortfolio(input: $input) { id } }`,
@@ -64,5 +86,7 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
     await expectAccessible(chief);
     await press(chief, "Confirm the smaller portfolio");
     await chief.getByText(/Confirmed by chief-actuary/).waitFor();
+    await chief.goto(`/proposals/${tried.id}`);
+    await chief.getByRole("alert").getByText("Another portfolio was accepted.").waitFor();
   });
 });

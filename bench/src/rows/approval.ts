@@ -39,7 +39,12 @@ const impactsInReview = (site: Site): Promise<(string | null)[]> =>
   );
 
 /** The seconds of the request that meets the quorum, and so applies the change. */
-async function approveOnce(lines: Lines, open: number, { kind, line, voids }: Case, round: number): Promise<number> {
+async function approveOnce(
+  lines: Lines,
+  open: number,
+  { kind, line, voids }: Case,
+  round: number,
+): Promise<number> {
   const { site } = lines;
   const before = await impactsInReview(site);
   const id = await lines.draftChange(kind, line, round);
@@ -77,7 +82,10 @@ export async function approval(): Promise<Figure[]> {
       for (const [at, { open }] of SIZES.entries())
         seconds[at]!.push(await approveOnce(companies[at]!, open, one, round));
     }
-    const [small, large] = seconds.map((each) => median(each.slice(one.rounds > 1 ? 1 : 0))) as [number, number];
+    const [small, large] = seconds.map((each) => median(each.slice(one.rounds > 1 ? 1 : 0))) as [
+      number,
+      number,
+    ];
     const [few, many] = SIZES.map(({ open }) => one.voids(open));
     figures.push({
       what: `Approving ${one.what}, with 200 proposals in review and 5,000 versions`,

@@ -23,59 +23,71 @@ const DETAIL = graphql(`
   query ImpactDetail($id: ID!, $book: Book!, $product: String) {
     proposal(id: $id) {
       impact {
-        products {
-          product
-          policies
-          statutory {
-            before
-            after
-          }
-          gaap {
-            before
-            after
-          }
-          gaapBalanceSheet {
-            before
-            after
-          }
-          solvency {
-            before
-            after
-          }
-        }
-        cohorts {
-          portfolio
-          product
-          issueYear
-          policies
-          statutory {
-            before
-            after
-          }
-          gaap {
-            before
-            after
-          }
-          gaapBalanceSheet {
-            before
-            after
-          }
-          netPremiumRatio {
-            before
-            after
-          }
-        }
-        movers(book: $book, product: $product) {
-          policyId
-          portfolio
-          product
-          issueYear
-          issueAge
-          sumAssured
-          before
-          after
+        ...ImpactBreakdown
+      }
+      draftImpact {
+        impact {
+          ...ImpactBreakdown
         }
       }
+    }
+  }
+`);
+
+graphql(`
+  fragment ImpactBreakdown on Impact {
+    id
+    products {
+      product
+      policies
+      statutory {
+        before
+        after
+      }
+      gaap {
+        before
+        after
+      }
+      gaapBalanceSheet {
+        before
+        after
+      }
+      solvency {
+        before
+        after
+      }
+    }
+    cohorts {
+      portfolio
+      product
+      issueYear
+      policies
+      statutory {
+        before
+        after
+      }
+      gaap {
+        before
+        after
+      }
+      gaapBalanceSheet {
+        before
+        after
+      }
+      netPremiumRatio {
+        before
+        after
+      }
+    }
+    movers(book: $book, product: $product) {
+      policyId
+      portfolio
+      product
+      issueYear
+      issueAge
+      sumAssured
+      before
+      after
     }
   }
 `);
@@ -122,7 +134,10 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
     variables: { id: proposalId, book: POLICY_BOOKS[book], product: product || null },
   });
   const data = query.data ?? query.previousData;
-  const { products = [], cohorts = [] } = data?.proposal?.impact ?? {};
+  const detail = [data?.proposal?.impact, data?.proposal?.draftImpact?.impact].find(
+    (one) => one?.id === impact.id,
+  );
+  const { products = [], cohorts = [] } = detail ?? {};
   const portfolio: Column<{ portfolio: string }>[] =
     impact.portfolios.length > 1 ? [{ heading: "Portfolio", value: (row) => row.portfolio }] : [];
   const sum = (side: "before" | "after"): number =>

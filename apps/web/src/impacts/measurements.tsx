@@ -21,7 +21,13 @@ const ORIGINS: Record<Measurement["origin"], string> = {
 };
 
 /** Each measurement with its origin. Opening one shows its main figures. */
-export function Measurements({ measurements }: { measurements: readonly Measurement[] }): ReactNode {
+export function Measurements({
+  measurements,
+  hasWorkbook = false,
+}: {
+  measurements: readonly Measurement[];
+  hasWorkbook?: boolean;
+}): ReactNode {
   const [open, setOpen] = useState<string | null>(null);
   return (
     <Accordion variant="contained" value={open} onChange={setOpen}>
@@ -37,20 +43,28 @@ export function Measurements({ measurements }: { measurements: readonly Measurem
               </Badge>
             </Group>
           </Accordion.Control>
-          <Accordion.Panel>{open === `${index}` && <Rows measurement={measurement} />}</Accordion.Panel>
+          <Accordion.Panel>
+            {open === `${index}` && <Rows measurement={measurement} hasWorkbook={hasWorkbook} />}
+          </Accordion.Panel>
         </Accordion.Item>
       ))}
     </Accordion>
   );
 }
 
-function Rows({ measurement: { title, mainRows } }: { measurement: Measurement }): ReactNode {
+function Rows({
+  measurement: { title, mainRows },
+  hasWorkbook,
+}: {
+  measurement: Measurement;
+  hasWorkbook: boolean;
+}): ReactNode {
   return (
     <FigureRows
       name={`${title}, before and after`}
       rows={mainRows}
       empty="The change moves none of these figures."
-      note="Every total, and the largest move in each other figure. The workbook has every move."
+      note={`Every total, and the largest move in each other figure.${hasWorkbook ? " The workbook has every move." : ""}`}
     />
   );
 }

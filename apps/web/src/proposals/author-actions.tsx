@@ -7,7 +7,7 @@ import { graphql } from "@/generated";
 import { useViewer } from "@/shell/viewer";
 import { OPEN } from "./status-badge";
 import { SUBMIT } from "./submit";
-import { type Contents, objectionTo, type Proposal } from "./use-proposal";
+import { type Contents, objectionTo, obstacleIn, type Proposal } from "./use-proposal";
 
 const WITHDRAW = graphql(`
   mutation WithdrawProposal($id: ID!) {
@@ -33,10 +33,6 @@ export function AuthorActions({
   }, [failure]);
   if (!useViewer().can("PROPOSE") || !OPEN.includes(status)) return null;
 
-  const obstacle =
-    (Boolean(contents?.conflicts.length) && "Resolve the conflicts first.") ||
-    (contents?.checks.some((check) => check.status === "FAILED") &&
-      "A check has failed. Revise the proposal first.");
   return (
     <>
       <ConfirmButton
@@ -58,7 +54,7 @@ export function AuthorActions({
       </ActionButton>
       {status !== "IN_REVIEW" && (
         <ActionButton
-          objection={objectionTo(proposal, "SUBMIT") ?? obstacle}
+          objection={objectionTo(proposal, "SUBMIT") ?? obstacleIn(contents)}
           loading={submit.busy}
           onClick={() => submit.run({ id, revision })}
         >

@@ -17,7 +17,9 @@ import { NotMeasured } from "@/impacts/unmeasured";
 import { JobProgress } from "@/layout/job-progress";
 import { Facts, Section, TextLink } from "@/layout/page";
 import { Empty, Loading } from "@/layout/states";
-import { type Contents, objectionTo, type Proposal } from "./use-proposal";
+import { DraftImpact } from "@/trials/draft-impact";
+import { OPEN } from "./status-badge";
+import { type Contents, objectionTo, obstacleIn, type Proposal } from "./use-proposal";
 
 const RETRY = graphql(`
   mutation RetryImpact($id: ID!) {
@@ -49,16 +51,31 @@ export function Measured(props: MeasuredProps): ReactNode {
 function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNode {
   const retry = useAction(RETRY);
   const { id, impact } = proposal;
+  const figures = (measured: ImpactFragment): ReactNode => (
+    <Fragment key={measured.id}>
+      {!measured.statutory && !areExternal(contents.diffs) && (
+        <Empty title="No reserves were measured">
+          {contents.diffs.length === 0
+            ? "It changes no rate or term. What it takes out of use is not valued here."
+            : "There was no accepted portfolio, so the change is judged on its rate-card premiums."}
+        </Empty>
+      )}
+      {children(measured)}
+    </Fragment>
+  );
   if (!impact || impact.status === "CANCELLED") {
-    const closed = proposal.status === "WITHDRAWN" || proposal.status === "REJECTED";
+    if (!OPEN.includes(proposal.status))
+      return <Empty title="Not measured">It was closed before its impact was known.</Empty>;
     return (
-      <Empty title="Not measured">
-        {closed
-          ? "It was closed before its impact was known."
-          : areExternal(contents.diffs)
-            ? "Any model that has measures and reads these is run once the proposal is submitted."
-            : "Reserves are measured on the whole portfolio once the proposal is submitted."}
-      </Empty>
+      <DraftImpact
+        key={proposal.revision}
+        id={id}
+        revision={proposal.revision}
+        obstacle={obstacleIn(contents)}
+        external={areExternal(contents.diffs)}
+      >
+        {figures}
+      </DraftImpact>
     );
   }
   if (isUnfinished(impact.status)) {
@@ -93,21 +110,11 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
     );
   }
   if (contents.impact?.id !== impact.id || contents.impact.status !== "SUCCEEDED") return <Loading />;
-  return (
-    <Fragment key={impact.id}>
-      {!contents.impact.statutory && !areExternal(contents.diffs) && (
-        <Empty title="No reserves were measured">
-          {contents.diffs.length === 0
-            ? "It changes no rate or term. What it takes out of use is not valued here."
-            : "There was no accepted portfolio, so the change is judged on its rate-card premiums."}
-        </Empty>
-      )}
-      {children(contents.impact)}
-    </Fragment>
-  );
+  return figures(contents.impact);
 }
 
 export function ImpactTab({ proposal, contents }: Props): ReactNode {
+  const isSubmitted = ({ id }: ImpactFragment): boolean => id === proposal.impact?.id;
   return (
     <Measured proposal={proposal} contents={contents}>
       {(impact) => (
@@ -124,14 +131,20 @@ export function ImpactTab({ proposal, contents }: Props): ReactNode {
           )}
           <Section
             title="What was measured"
-            description="If any of these inputs changes, the impact is measured again and its approvals are voided."
+            description={
+              isSubmitted(impact)
+                ? "If any of these inputs changes, the impact is measured again and its approvals are voided."
+                : "If any of these inputs changes, the draft's figures are stale."
+            }
             actions={
-              <DownloadButton size="xs" href={`/exports/impacts/${impact.id}.xlsx`}>
-                The impact in Excel
-              </DownloadButton>
+              isSubmitted(impact) && (
+                <DownloadButton size="xs" href={`/exports/impacts/${impact.id}.xlsx`}>
+                  The impact in Excel
+                </DownloadButton>
+              )
             }
           >
-            <Measurements measurements={impact.measurements} />
+            <Measurements measurements={impact.measurements} hasWorkbook={isSubmitted(impact)} />
             <Facts
               facts={{
                 Portfolios:

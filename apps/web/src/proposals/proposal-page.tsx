@@ -11,6 +11,7 @@ import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
 import { WithAside } from "@/layout/with-aside";
 import { Declarations } from "@/register/declarations";
+import { RelatedProposals } from "@/trials/related-proposals";
 import { AuthorActions } from "./author-actions";
 import { Checks } from "./checks";
 import { Conflicts } from "./conflicts";
@@ -57,6 +58,7 @@ export function ProposalPage(): ReactNode {
                   <div id="review">
                     <ReviewPanel proposal={proposal} contents={shown} />
                   </div>
+                  <RelatedProposals key={`${proposal.revision} ${proposal.status}`} id={proposal.id} />
                   <Evidence proposal={proposal} />
                 </>
               }

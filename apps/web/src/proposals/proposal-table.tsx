@@ -1,4 +1,4 @@
-import { Text } from "@mantine/core";
+import { Checkbox, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isUnfinished } from "@/api/use-polling";
 import { type Book, BOOKS } from "@/figures/books";
@@ -7,7 +7,8 @@ import { graphql } from "@/generated";
 import type { ProposalRowFragment as Row } from "@/generated/graphql";
 import { TextLink } from "@/layout/page";
 import { DataTable } from "@/tables/data-table";
-import { StatusBadge } from "./status-badge";
+import type { Picking } from "@/trials/picking";
+import { OPEN, StatusBadge } from "./status-badge";
 
 graphql(`
   fragment ProposalRow on Proposal {
@@ -55,10 +56,12 @@ export function ProposalTable({
   name,
   rows,
   empty,
+  picking,
 }: {
   name: string;
   rows: readonly Row[];
   empty: ReactNode;
+  picking?: Picking;
 }): ReactNode {
   const move = ({ impact }: Row, book: Book): number | undefined =>
     impact?.[book] ? impact[book].after - impact[book].before : undefined;
@@ -79,19 +82,34 @@ export function ProposalTable({
         {
           heading: "Proposal",
           value: ({ title }) => title,
-          render: ({ id, title, changes, authorNames, updatedAt }) => (
-            <div className="prose" style={{ minWidth: "14rem" }}>
-              <TextLink href={`/proposals/${id}`} fw={600}>
-                {title}
-              </TextLink>
-              <Text size="xs" c="dimmed">
-                #{id} ·{" "}
-                {changes.length > 12
-                  ? counted(changes.length, "change")
-                  : changes.map(({ key }) => key).join(", ")}{" "}
-                · by {authorNames.join(" and ")} · updated {formatDate(updatedAt)}
-              </Text>
-            </div>
+          render: ({ id, title, status, changes, authorNames, updatedAt }) => (
+            <Group gap="xs" wrap="nowrap" align="flex-start">
+              {picking && (
+                <Checkbox
+                  size="xs"
+                  mt={3}
+                  aria-label={`Pick proposal ${id}`}
+                  checked={picking.ids.includes(id)}
+                  onChange={() => picking.toggle(id)}
+                  // One that was ticked and has closed since can still be unticked.
+                  style={
+                    OPEN.includes(status) || picking.ids.includes(id) ? undefined : { visibility: "hidden" }
+                  }
+                />
+              )}
+              <div className="prose" style={{ minWidth: "14rem" }}>
+                <TextLink href={`/proposals/${id}`} fw={600}>
+                  {title}
+                </TextLink>
+                <Text size="xs" c="dimmed">
+                  #{id} ·{" "}
+                  {changes.length > 12
+                    ? counted(changes.length, "change")
+                    : changes.map(({ key }) => key).join(", ")}{" "}
+                  · by {authorNames.join(" and ")} · updated {formatDate(updatedAt)}
+                </Text>
+              </div>
+            </Group>
           ),
         },
         {

@@ -13,6 +13,7 @@ import { Loaded } from "@/layout/states";
 import { setUrlState, useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import { Pager } from "@/tables/pager";
+import { Picked, usePicking } from "@/trials/picking";
 import { ProposalTable } from "./proposal-table";
 import { OPEN } from "./status-badge";
 
@@ -51,6 +52,7 @@ export function ProposalsPage(): ReactNode {
   const query = useQuery(PROPOSALS, {
     variables: { statuses, waitingForMe, key: key || null, after: after || null },
   });
+  const picking = usePicking();
   usePolling(
     query,
     Boolean(query.data?.proposals.nodes.some(({ impact }) => isUnfinished(impact?.status))) && 2000,
@@ -86,9 +88,11 @@ export function ProposalsPage(): ReactNode {
                   onChange={(chosen) => setUrlState({ key: chosen ?? null, after: null })}
                 />
               </Group>
+              {picking && proposals.nodes.length > 0 && <Picked {...picking} />}
               <ProposalTable
                 name="Proposals"
                 rows={proposals.nodes}
+                picking={picking}
                 empty={
                   view || key
                     ? "No proposal matches."

@@ -177,6 +177,13 @@ export function useProposal(id: string): {
   return { state, contents };
 }
 
+/** Why a draft can be neither measured nor submitted as it stands. */
+export function obstacleIn(contents: Contents | undefined): string | false {
+  if (contents?.conflicts.length) return "Resolve the conflicts first.";
+  const hasFailed = contents?.checks.some(({ status }) => status === "FAILED") ?? false;
+  return hasFailed && "A check has failed. Revise the proposal first.";
+}
+
 export function objectionTo(proposal: Proposal, wanted: ProposalAction): string | null | undefined {
   return proposal.actions.find(({ action }) => action === wanted)?.objection;
 }

@@ -12,6 +12,7 @@ export async function footingOf(
 ): Promise<Pick<Ending, "kind" | "key">[]> {
   const footing: Pick<Ending, "kind" | "key">[] = [...changes, ...endings];
   for (const snapshot of [...changes, ...carried]) footing.push(...(await referencesOf(load, snapshot)));
-  for (const { products } of portfolios) footing.push(...products.map((key) => ({ kind: "product", key }) as const));
+  for (const { products } of portfolios)
+    footing.push(...products.map((key) => ({ kind: "product", key }) as const));
   return footing;
 }

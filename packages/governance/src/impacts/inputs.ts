@@ -79,7 +79,9 @@ async function versionsNear(
   effects: Effects,
   portfolios: readonly PinnedPortfolio[],
 ): Promise<VersionHistory> {
-  return (await neighbourhoodOf(archive.load, history, await footingOf(archive, effects, portfolios))).history();
+  return (
+    await neighbourhoodOf(archive.load, history, await footingOf(archive, effects, portfolios))
+  ).history();
 }
 
 /**

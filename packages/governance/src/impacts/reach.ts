@@ -20,7 +20,10 @@ export interface Applied {
 
 /** Whether a change bears on, and rests on, only its neighbourhood. The approval policy, curves and endings reach further. */
 function isLocal({ changes, endings }: ImpactInputs): boolean {
-  return !endings && changes.every(({ kind }) => KINDS[kind].external || (KINDS[kind].inModel && !KINDS[kind].observed));
+  return (
+    !endings &&
+    changes.every(({ kind }) => KINDS[kind].external || (KINDS[kind].inModel && !KINDS[kind].observed))
+  );
 }
 
 /** Whether the passing of time, or a new release, has moved it. */
@@ -46,7 +49,9 @@ export async function reachOf(
 ): Promise<(open: ImpactInputs) => Promise<boolean>> {
   if (!isLocal(inputs)) return async () => true;
   // A material quorum ends the count of the steps that it was shown, wherever they are.
-  const shown = (await approvedImpacts(db, history)).findLast((one) => one.proposalId === proposalId)?.stepsShown;
+  const shown = (await approvedImpacts(db, history)).findLast(
+    (one) => one.proposalId === proposalId,
+  )?.stepsShown;
   const moved = await neighbourhoodOf(archive.load, history, [
     ...inputs.changes,
     ...(inputs.register ?? []),

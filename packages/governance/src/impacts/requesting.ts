@@ -130,7 +130,11 @@ export async function refreshImpacts(tx: Commit, store: VersionStore, applied?: 
   }
 }
 
-async function proposalsReached({ db, at }: Commit, store: VersionStore, applied: Applied): Promise<string[]> {
+async function proposalsReached(
+  { db, at }: Commit,
+  store: VersionStore,
+  applied: Applied,
+): Promise<string[]> {
   const open = await db.$queryRaw<{ id: string; inputsHash: string }[]>`
     SELECT p."id", i."inputsHash" FROM "Proposal" p JOIN "Impact" i ON i."id" = p."impactId"
     WHERE p."status" = 'IN_REVIEW'`;

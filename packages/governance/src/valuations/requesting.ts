@@ -70,10 +70,7 @@ export async function refreshValuations(tx: Commit, history: VersionHistory): Pr
   for (const { valuations, ...portfolio } of accepted) {
     const [reported] = valuations;
     const was = reported && (await loadContent<ValuationInputs>(tx.db, reported.inputsHash));
-    const inputs = await inputsFor(
-      was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)),
-      portfolio.date,
-    );
+    const inputs = await inputsFor(was?.portfolio ?? (await pinPortfolio(tx.db, portfolio)), portfolio.date);
     // Only a backdated version revises what was reported. A new engine does not.
     if (was && contentHash(was.versions) === contentHash(inputs.versions)) continue;
     await requestValuation(tx, "REPORTED", inputs, reported?.id);

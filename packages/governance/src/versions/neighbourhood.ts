@@ -67,6 +67,8 @@ export async function neighbourhoodOf(
   return {
     has: (subject) => reached.has(idOf(subject)),
     history: () =>
-      [...reached].flatMap((id) => graph.get(id)?.versions ?? []).sort((one, other) => one.serial - other.serial),
+      [...reached]
+        .flatMap((id) => graph.get(id)?.versions ?? [])
+        .sort((one, other) => one.serial - other.serial),
   };
 }

@@ -1,0 +1,1 @@
+export { CombinedImpactPage as default } from "@/trials/combined-impact-page";
