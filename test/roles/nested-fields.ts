@@ -133,6 +133,8 @@ export const ADMIN_SEES: Record<string, string> = {
   Checkpoint: "publicKey rootHash signature signedAt size",
   ConsistencyProof: "checkpoint oldSize path",
   DeliveryConnection: "nodes pageInfo",
+  Group: "members name signOnGroups",
+  GroupMember: "canReview name since",
   InclusionProof: "checkpoint leafHash path sequence",
   Job: "attempts createdAt error finishedAt id kind progress retryable runAt size startedAt status",
   JobConnection: "nodes pageInfo",

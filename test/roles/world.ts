@@ -26,6 +26,7 @@ export async function buildWorld() {
   for (const role of ROLES) clients[role] = await server.as(role);
   const { actuary, reviewer, admin } = clients;
   const team = await teamOf(server);
+  await admin.graphql('mutation { createGroup(input: { name: "Committee", add: ["reviewer"] }) { name } }');
   const idOf = async (client: ApiClient, field: string) =>
     (await client.graphql(`mutation { made: ${field} { id } }`)).made.id as string;
 

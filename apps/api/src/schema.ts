@@ -3,6 +3,7 @@ import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { AccountResolver } from "./accounts/account-resolver.js";
 import { CredentialResolver } from "./accounts/credential-resolver.js";
+import { GroupResolver } from "./accounts/group-resolver.js";
 import { SignInResolver } from "./accounts/sign-in-resolver.js";
 import { AuditResolver } from "./audit/audit-resolver.js";
 import { BasisRatesResolver, VersionDiffResolver } from "./diffs/diff-resolvers.js";
@@ -77,6 +78,7 @@ const RESOLVERS = [
   ReleaseResolver,
   RunnerResolver,
   FileResolver,
+  GroupResolver,
   ImpactResolver,
   ImpactFindingsResolver,
   ShrinkageResolver,

@@ -120,7 +120,8 @@ export {
   shortOfQuorum,
   stillCounting,
 } from "./quorum/eligibility.js";
-export { areasTouched, sectionsChanged, type Touch, touchesOfModel } from "./quorum/areas.js";
+export { coverWords } from "./diffs/areas.js";
+export { areasTouched, isCovered, sectionsChanged, type Touch, touchesOfModel } from "./quorum/areas.js";
 export type { Area } from "./subjects/area.js";
 export { lookAlikes } from "./subjects/look-alike.js";
 export type { ApprovedEnding, Ending } from "./subjects/version.js";

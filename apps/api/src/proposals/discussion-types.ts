@@ -58,6 +58,9 @@ export class ReviewType {
   @Field(() => Boolean, { description: "Whether they were a chief actuary then." })
   chiefActuary!: boolean;
 
+  @Field(() => [String], { description: "The groups that they were in then." })
+  groups!: string[];
+
   @Field(() => DateTimeScalar, { description: "When." })
   at!: Date;
 }

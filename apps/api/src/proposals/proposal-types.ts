@@ -2,6 +2,7 @@ import { Field, ID, Int, ObjectType, registerEnumType } from "type-graphql";
 import { DiffType } from "../diffs/diff-types.js";
 import { MergeConflictType } from "../diffs/merge-types.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";
+import { RequirementType } from "./requirement-types.js";
 import { SubjectKind } from "../versions/version-types.js";
 
 export const ProposalStatusEnum = {
@@ -142,7 +143,7 @@ export class QuorumType {
   @Field(() => [String], { description: "Those whose approval stands." })
   approvedBy!: string[];
 
-  @Field(() => Int, { description: "How many more approvals are needed." })
+  @Field(() => Int, { description: "The fewest further approvals that could do, if each came from all the groups still wanted." })
   approvalsNeeded!: number;
 
   @Field(() => Int, { description: "How many of those must be a chief actuary's." })
@@ -150,6 +151,9 @@ export class QuorumType {
 
   @Field(() => [String], { description: "Those who could give an approval that is still needed." })
   waitingFor!: string[];
+
+  @Field(() => [RequirementType], { description: "The policy's own, and then one for each area that asks for approvals." })
+  requirements!: RequirementType[];
 }
 
 @ObjectType("AvailableAction", { description: "Whether the caller can do something to a proposal now." })
@@ -165,6 +169,9 @@ export class AvailableActionType {
 export class ProposalType {
   @Field(() => ID, { description: "Its id." })
   id!: string;
+
+  @Field(() => [String], { description: "The areas of the approval policy that it touches. Empty until it is submitted." })
+  areas!: string[];
 
   @Field(() => Int, { description: "The number of its latest revision." })
   revision!: number;

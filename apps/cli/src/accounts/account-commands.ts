@@ -1,10 +1,49 @@
 import type { Command } from "commander";
 import { dataOption } from "../installation/data-option.js";
+import type { GroupOptions } from "./group.js";
 import type { TokenOptions } from "./token.js";
 import type { AddOptions, PasswordOptions } from "./user.js";
 
 const PASSWORD_STDIN =
   "read the password from standard input (default: ask on a terminal, or else generate one)";
+
+const SIGN_ON = "the identity provider's groups whose people become members as they sign in";
+
+function addGroupCommands(program: Command): void {
+  const group = program.command("group").description("make, change or list groups of accounts");
+  group
+    .command("create")
+    .description("make a group, for an area of the approval policy to name")
+    .argument("<name>", "cannot be changed")
+    .option("--add <account...>", "its first members")
+    .option("--sign-on <group...>", SIGN_ON)
+    .option("--json", "print the group as JSON")
+    .addOption(dataOption())
+    .action(async (name: string, options: GroupOptions) => {
+      await (await import("./group.js")).runCreate(name, options);
+    });
+  group
+    .command("update")
+    .description("change who is in a group")
+    .argument("<name>", "the group")
+    .option("--add <account...>", "accounts to add")
+    .option("--remove <account...>", "accounts to remove")
+    .option("--sign-on <group...>", SIGN_ON)
+    .option("--no-sign-on", "stop filling it from the identity provider")
+    .option("--json", "print the group as JSON")
+    .addOption(dataOption())
+    .action(async (name: string, options: GroupOptions) => {
+      await (await import("./group.js")).runUpdate(name, options);
+    });
+  group
+    .command("list")
+    .description("list the groups and their members")
+    .option("--json", "print them as JSON")
+    .addOption(dataOption())
+    .action(async (options: GroupOptions) => {
+      await (await import("./group.js")).runList(options);
+    });
+}
 
 export function addAccountCommands(program: Command): void {
   const user = program.command("user").description("make an account, or reset its password");
@@ -30,6 +69,8 @@ export function addAccountCommands(program: Command): void {
     .action(async (name: string, options: PasswordOptions) => {
       await (await import("./user.js")).runResetPassword(name, options);
     });
+
+  addGroupCommands(program);
 
   program
     .command("token")

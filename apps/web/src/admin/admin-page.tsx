@@ -8,6 +8,7 @@ import { Accounts } from "./accounts";
 import { AllCredentials } from "./all-credentials";
 import { Currency } from "./currency";
 import { Deliveries } from "./deliveries";
+import { Groups } from "./groups";
 import { Jobs } from "./jobs";
 import { Webhooks } from "./webhooks";
 
@@ -26,6 +27,7 @@ export function AdminPage(): ReactNode {
         label="Administration"
         tabs={[
           { value: "accounts", label: "Accounts", content: <Accounts /> },
+          { value: "groups", label: "Groups", content: <Groups /> },
           { value: "tokens", label: "Tokens", content: <AllCredentials kind="tokens" /> },
           { value: "sign-ins", label: "Sign-ins", content: <AllCredentials kind="signIns" /> },
           { value: "jobs", label: "Jobs", content: <Jobs /> },

@@ -11,6 +11,7 @@ import { Loaded } from "@/layout/states";
 import { useViewer } from "@/shell/viewer";
 import { SubjectPage } from "@/versions/subject-page";
 import { APPROVAL_DEFAULTS, APPROVAL_TERMS, type ApprovalPolicy, isThreshold } from "./approval-policy";
+import { Areas } from "./areas";
 
 const APPROVAL_POLICY = graphql(`
   query ApprovalPolicy($papers: Boolean!) {
@@ -33,6 +34,7 @@ export function ApprovalPolicyFacts({ policy: written }: { policy: ApprovalPolic
     label,
     isThreshold(term) ? `${toTyped(policy[term], "percent")}% or more` : policy[term],
   ]);
+  if (policy.areas?.length) facts.push(["Areas", policy.areas.map(({ name }) => name).join(", ")]);
   return <Facts facts={Object.fromEntries(facts) as Record<string, ReactNode>} width="12rem" />;
 }
 
@@ -47,24 +49,21 @@ export function ApprovalPolicyPage(): ReactNode {
           label="Terms"
           description="Who has to approve a change."
         >
-          {(version) => (
-            <Section
+{(version) => {
+const { document } = approvalPolicy.versions.find(({ number }) => number === version?.number) ?? approvalPolicy;
+return (<><Section
               title="Quorum and thresholds"
               description={!version && "These are the defaults, which no version has replaced."}
             >
               <ApprovalPolicyFacts
-                policy={
-                  (approvalPolicy.versions.find(({ number }) => number === version?.number) ?? approvalPolicy)
-                    .document
-                }
+                policy={document}
               />
               <Text size="sm">
                 Whatever the thresholds, backdating is material, and so is a change to this policy, or to the
                 valuation or locked-in rate of policies already issued. Nobody who wrote or revised a proposal
                 can review it, and administrators never can.
               </Text>
-            </Section>
-          )}
+            </Section><Areas areas={document.areas} /></>);}}
         </SubjectPage>
       )}
     </Loaded>

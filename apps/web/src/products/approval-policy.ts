@@ -1,3 +1,7 @@
+import type { Area } from "@basisbook/review";
+import { graphql } from "@/generated";
+import type { GroupsQuery } from "@/generated/graphql";
+
 /** The terms of the approval policy, in the order in which pages show them. Thresholds are fractions. */
 export const APPROVAL_TERMS = {
   reviewers: "Approvals for any change",
@@ -16,6 +20,33 @@ export const APPROVAL_DEFAULTS: Partial<ApprovalPolicy> = {
   portfolioAgeMonths: 12,
 };
 
-export type ApprovalPolicy = Record<keyof typeof APPROVAL_TERMS, number>;
+export type ApprovalPolicy = Record<keyof typeof APPROVAL_TERMS, number> & { areas?: Area[] };
+
+/** The thresholds that an area may add. */
+export const AREA_LIMITS = {
+  totalAmount: "Material amount in a total",
+  productAmount: "Material amount in one product",
+  totalThreshold: APPROVAL_TERMS.totalThreshold,
+  productThreshold: APPROVAL_TERMS.productThreshold,
+  premiumThreshold: APPROVAL_TERMS.premiumThreshold,
+} as const;
+
+export const GROUPS = graphql(`
+  query Groups {
+    groups {
+      name
+      signOnGroups
+      members {
+        name
+        canReview
+      }
+    }
+  }
+`);
+
+export type AccountGroup = GroupsQuery["groups"][number];
+
+export const membersInWords = ({ members }: AccountGroup): string =>
+  members.map(({ name, canReview }) => (canReview ? name : `${name} (cannot review)`)).join(", ") || "None";
 
 export const isThreshold = (term: string): boolean => term.endsWith("Threshold");

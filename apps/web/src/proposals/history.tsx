@@ -48,6 +48,7 @@ export function ReviewLine({ review }: { review: Proposal["reviews"][number] }):
         <Text size="xs" c="dimmed">
           {formatDateTime(review.at)}
           {review.chiefActuary && ", as a chief actuary"}
+          {review.groups.length > 0 && `, in ${review.groups.join(" and ")}`}
           {review.lapsed && ". Voided: the numbers have since changed."}
           {review.suspended && ". It does not count: they have lost the right to review."}
           {review.lifted && ". They have lifted this objection."}

@@ -14,6 +14,7 @@ import { useViewer } from "@/shell/viewer";
 import { Checks } from "./checks";
 import { ReviewLine } from "./history";
 import { Objections } from "./objections";
+import { AreaRequirements } from "./requirements";
 import { type Contents, objectionTo, type Proposal, stampOf } from "./use-proposal";
 
 const VERSIONS_LISTED = 12;
@@ -99,6 +100,7 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
           ))}
         </div>
       )}
+      <AreaRequirements proposal={proposal} />
       {materiality?.material && (
         <div>
           <Text size="xs" fw={600} mb={2}>
@@ -131,16 +133,17 @@ export function ReviewPanel({ proposal, contents }: Props): ReactNode {
 function StillNeeded({ quorum }: Pick<Proposal, "quorum">): ReactNode {
   if (!quorum) return <Text size="sm">How many must approve is known once the impact is.</Text>;
   const { approvedBy, approvalsNeeded, chiefActuariesNeeded: chiefs, waitingFor } = quorum;
+  const areasWanted = quorum.requirements.filter(({ area, needed }) => area !== null && needed > 0).length;
   const ofChiefs = chiefs === approvalsNeeded ? ", by" : `, ${chiefs} of them by`;
   return (
     <div>
       <Text size="sm" fw={600}>
-        Needs {counted(approvalsNeeded, approvedBy.length > 0 ? "more approval" : "approval")}
+        Needs {areasWanted + chiefs > 1 && areasWanted > 0 && "at least "}{counted(approvalsNeeded, approvedBy.length > 0 ? "more approval" : "approval")}
         {chiefs > 0 && `${ofChiefs} ${chiefs > 1 ? "chief actuaries" : "a chief actuary"}`}
       </Text>
       <Text size="xs" c="dimmed">
         {waitingFor.length > 0 && `Can approve: ${waitingFor.join(", ")}. `}
-        {waitingFor.length < approvalsNeeded &&
+        {waitingFor.length < approvalsNeeded && areasWanted === 0 &&
           "Too few independent reviewers have accounts. An administrator can add them."}
       </Text>
     </div>

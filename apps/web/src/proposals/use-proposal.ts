@@ -41,6 +41,19 @@ const STATE = graphql(`
         approvalsNeeded
         chiefActuariesNeeded
         waitingFor
+        requirements {
+          area
+          group
+          approvals
+          needed
+          approvedBy
+          waitingFor
+          newMembers {
+            name
+            since
+            counts
+          }
+        }
       }
       actions {
         action
@@ -57,6 +70,7 @@ const STATE = graphql(`
         liftComment
         reviewerName
         chiefActuary
+        groups
         at
       }
       objections {

@@ -1,7 +1,6 @@
 import type { StatedBasis } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
-  type Area,
   areasTouched,
   sameSubject,
   sectionsChanged,

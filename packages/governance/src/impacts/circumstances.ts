@@ -2,14 +2,12 @@
 import { listed } from "@basisbook/calc";
 import { dateOf, monthsAfter } from "@basisbook/ledger";
 import {
-  type ApprovalPolicy,
   type CheckName,
   type CheckResult,
   checkResult,
   type Finding,
   lookAlikes,
   nameOf,
-  shortOfQuorum,
   type Subject,
   warning,
 } from "@basisbook/review";
@@ -17,12 +15,12 @@ import type { VersionStore } from "../proposal-state/merge-states.js";
 import { substanceOf } from "../proposal-state/objections.js";
 import type { Revision } from "../proposal-state/proposal.js";
 import type { Proposed } from "../proposal-state/rebase.js";
-import { loadAccounts } from "../proposal-state/tally.js";
 import { absentAssumptions } from "../register/declarations.js";
 import type { Effects } from "../versions/approving.js";
 import { asKnownAt } from "../versions/endings.js";
 import { inForceOrFirst, retirementOn, type VersionHistory, versionsOf } from "../versions/history.js";
 import { laterModelFaults } from "./later-model-inputs.js";
+import { emptyCovers, unmeetableQuorum } from "./policy-checks.js";
 import { unsafeEndings } from "./unsafe-endings.js";
 import { correctedLocks, curvesInClosedPeriods, misdatedCurves, oddCurves } from "./curve-checks.js";
 
@@ -35,21 +33,6 @@ interface Circumstances extends VersionStore {
 }
 
 const FAR_OFF_MONTHS = 24;
-
-async function unmeetableQuorum({ db, archive, effects }: Circumstances): Promise<Finding[]> {
-  const policies = [...effects.changes, ...(effects.carried ?? [])].filter(
-    ({ kind }) => kind === "approval-policy",
-  );
-  for (const { contentHash } of policies) {
-    const short = shortOfQuorum(await archive.load<ApprovalPolicy>(contentHash), await loadAccounts(db));
-    if (!short) continue;
-    const message =
-      `Beside its author, a material change could get only these approvals: ${short}. So this policy could never be ` +
-      "changed again. Ask for fewer, or have an administrator add the reviewers first.";
-    return [{ severity: "error", path: "approvalPolicy.document", message }];
-  }
-  return [];
-}
 
 export function revivedBy(history: VersionHistory, { changes, effectiveFrom }: Effects): Subject[] {
   return changes
@@ -139,6 +122,7 @@ async function earlierRefusals({ db, proposed }: Circumstances): Promise<Finding
 
 const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] | Promise<Finding[]>][] = [
   ["quorum-can-be-met", "Today's accounts can meet the quorum", unmeetableQuorum],
+  ["areas-cover-something", "Every key that an area names is in use", emptyCovers],
   [
     "endings-are-safe",
     "Nothing that is retired or cancelled is still needed",

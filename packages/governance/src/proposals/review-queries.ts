@@ -10,6 +10,7 @@ import {
 } from "../proposal-state/tally.js";
 import { type Action, WORKFLOW, workflowRefusal } from "../proposal-state/workflow.js";
 import { impactOf } from "./queries.js";
+import { type RequirementState, requirementStates } from "./requirements.js";
 import { approvalObjection, remeasureObjection, wouldTakeEffect } from "./reviewing.js";
 
 const reading = new WeakMap<Installation, Promise<NamedAccount[]>>();
@@ -44,6 +45,7 @@ export interface Quorum {
   readonly approvalsNeeded: number;
   readonly chiefActuariesNeeded: number;
   readonly waitingFor: readonly string[];
+  readonly requirements: readonly RequirementState[];
 }
 
 /** Null until the impact is known. */
@@ -66,6 +68,7 @@ export async function quorumOf(installation: Installation, proposal: Proposal): 
     approvalsNeeded: Math.max(approvalsNeeded(verdict), inReview ? 1 : 0),
     chiefActuariesNeeded: approvalsNeeded(verdict, "chief-actuaries"),
     waitingFor: inReview ? accounts.filter(wouldCount).map(({ name }) => name) : [],
+    requirements: requirementStates(verdict, approvers, accounts, proposal),
   };
 }
 

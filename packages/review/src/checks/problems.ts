@@ -35,6 +35,7 @@ const PROBLEMS = {
   "later-model-inputs": "An input of a model cannot be written on a later date",
   "curve-not-locked": "A basis keeps the version of this curve that it locked in",
   "quorum-can-be-met": "Today's accounts cannot meet this quorum",
+  "areas-cover-something": "An area names a key that nothing has",
   "endings-are-safe": "Something that is retired or cancelled is still needed",
   "assumptions-exist": "It names an assumption that is not in the register",
   "nothing-revived": "This brings back something that was retired",

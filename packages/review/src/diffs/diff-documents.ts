@@ -1,5 +1,6 @@
 import { type DatedCurve, type Product, type StatedBasis } from "@basisbook/calc";
 import { sameData } from "../same-data.js";
+import { areaSettings } from "./areas.js";
 import { basisSections, basisSettings, isLeftToParent } from "./basis-sections.js";
 import { type ApprovalPolicy, withDefaults } from "../subjects/approval-policy.js";
 import type { Diff, Sentence, Setting } from "./diff.js";
@@ -90,8 +91,9 @@ export function diffCurve(before: DatedCurve | null, after: DatedCurve): Diff {
 }
 
 export function diffApprovalPolicy(before: ApprovalPolicy | null, after: ApprovalPolicy): Diff {
-  return diffSettings(
-    before && approvalPolicySettings(withDefaults(before)),
-    approvalPolicySettings(withDefaults(after)),
-  );
+  const settingsOf = (policy: ApprovalPolicy): Setting[] => [
+    ...approvalPolicySettings(withDefaults(policy)),
+    ...areaSettings(policy.areas),
+  ];
+  return diffSettings(before && settingsOf(before), settingsOf(after));
 }

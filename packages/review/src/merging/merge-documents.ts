@@ -7,6 +7,7 @@ import {
   SECTION_KEYS,
 } from "@basisbook/calc";
 import { approvalPolicySchema } from "../subjects/approval-policy.js";
+import type { Area } from "../subjects/area.js";
 import type { Conflict, Merge, MergeRequest } from "./conflict.js";
 import { adjustments, curve, improvement, listByYear, table } from "./merge-rates.js";
 import { ruleList } from "./merge-rules.js";
@@ -14,7 +15,9 @@ import {
   allOf,
   type Fields,
   type Sides,
+  byEntry,
   byKey,
+  inside,
   mapSides,
   merge,
   type Merger,
@@ -84,8 +87,18 @@ export const mergeProduct: DocumentMerger = (request) =>
     request,
   );
 
+/** An area is known by its name, and is merged term by term. */
+const areas: Merger = (sides, place) => {
+  const byName = mapSides(sides, (side) =>
+    Object.fromEntries(((side ?? []) as Area[]).map((area) => [area.name, area])),
+  );
+  const each = byEntry((one, within, name) => merge(one, inside(within, name, name), byKey()));
+  const merged = Object.values(each(byName, place) as Fields);
+  return merged.length > 0 ? merged : undefined;
+};
+
 export const mergeApprovalPolicy: DocumentMerger = (request) =>
-  mergeDocuments(byKey(), (document) => parseWith(approvalPolicySchema, document), request);
+  mergeDocuments(byKey({ areas }), (document) => parseWith(approvalPolicySchema, document), request);
 
 /** Merges two edits of a document. In doubt, or if `parse` refuses the result, it reports a conflict. */
 export function mergeDocuments<Document extends object>(

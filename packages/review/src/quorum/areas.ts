@@ -19,7 +19,7 @@ export interface Touch extends Subject {
   readonly sections?: readonly string[];
 }
 
-function isCovered({ kind, key, keyPrefix = "", sections }: Cover, touch: Touch): boolean {
+export function isCovered({ kind, key, keyPrefix = "", sections }: Cover, touch: Touch): boolean {
   return (
     (kind ?? touch.kind) === touch.kind &&
     (key ?? touch.key) === touch.key &&

@@ -1,4 +1,5 @@
 import type { ProductDocument } from "@basisbook/calc";
+import type { Area } from "@basisbook/review";
 import { Checkbox, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { FREQUENCIES, KINDS } from "@/figures/vocabulary";
@@ -12,6 +13,7 @@ import {
   isThreshold,
 } from "@/products/approval-policy";
 import { useCatalogue } from "../catalogue";
+import { AreaList } from "./area-list";
 import { DocumentTabs } from "./document-tabs";
 import { type Binding, type Editable, edited, fieldsOf, type Unfinished } from "./editable";
 import { MortalitySection } from "./mortality-section";
@@ -208,7 +210,7 @@ function CashValues({ path, value, onChange }: Binding<Product["cashValues"]>): 
   );
 }
 
-export function ApprovalPolicyEditor(props: Editable<Partial<ApprovalPolicy>>): ReactNode {
+export function ApprovalPolicyEditor(props: Editable<Partial<Omit<ApprovalPolicy, "areas">> & { areas?: Partial<Area>[] }>): ReactNode {
   const field = fieldsOf(props);
   const terms = choicesOf(APPROVAL_TERMS);
   const content = (
@@ -237,7 +239,7 @@ export function ApprovalPolicyEditor(props: Editable<Partial<ApprovalPolicy>>): 
   return (
     <DocumentTabs
       {...props}
-      tabs={[{ value: "terms", label: "Quorum and thresholds", keys: terms.map(([term]) => term), content }]}
+      tabs={[{ value: "terms", label: "Quorum and thresholds", keys: terms.map(([term]) => term), content }, { value: "areas", label: "Areas", keys: ["areas"], content: <AreaList {...field("areas")} /> }]}
     />
   );
 }

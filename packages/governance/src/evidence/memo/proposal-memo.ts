@@ -14,6 +14,7 @@ import type { LaterDiff } from "../../versions/change-diffs.js";
 import type { SubjectDiff } from "../pack-format.js";
 import { eventsOf, type ProposalStory } from "../story.js";
 import type { CitedStudy } from "../study-evidence.js";
+import { areasSection } from "./areas-section.js";
 import { diffSection } from "./diff-section.js";
 import { findingsSections } from "./findings-section.js";
 import { headlines, impactSection } from "./impact-section.js";
@@ -72,7 +73,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
     checksSection(result.checks),
     attachmentsSection(story),
     discussionSection(story),
-    approvalsSection(story, result),
+    approvalsSection(story, result, areasSection(story, events, result)),
     dependenciesSection({ versions: inputs.before, portfolios: inputs.portfolios }, events),
     trailSection(story.events, { ...approval.details, engineVersion: inputs.engineVersion }),
   );
@@ -151,9 +152,11 @@ function discussionSection({ events, approval }: ProposalStory): Content {
 
 function approvalsSection(
   { events, approvals, approval }: ProposalStory,
-  { materiality }: ImpactResult,
+  { materiality, quorum: requirements }: ImpactResult,
+  byArea: Content,
 ): Content {
-  const { approvalsRequired, chiefActuariesRequired: chiefs, material, reasons } = materiality;
+  const { chiefActuariesRequired: chiefs, material, reasons } = materiality;
+  const approvalsRequired = requirements.find(({ from }) => from === "reviewers")!.approvals;
   const quorum = `${counted(approvalsRequired, "approval")}${chiefs > 0 ? `, ${chiefs} from a chief actuary` : ""}`;
   const outcomeOf = ({ action, subjectId, actorId }: TrailEvent): string => {
     if (action === "objection.lifted") return "Lifted their objection";
@@ -184,6 +187,7 @@ function approvalsSection(
         remark(details.comment),
       ]),
     ),
+    byArea,
     earlier.length > 0 && [
       heading("Earlier reviews"),
       table({ words: ["Reviewer", "When", "Revision", "Decision"] }, earlier),
