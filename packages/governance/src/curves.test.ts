@@ -152,9 +152,14 @@ describe("a current curve", () => {
     expect((await company.inForce("treasury", { asOf: DECEMBER })).number).toBe(3);
 
     await company.change(curve("2026-01-15", 0.061));
-    expect(await reasonsOf(company, await company.submit(curve("2026-01-30", 0.067)))).toEqual([
+    const odd = await company.submit(curve("2026-01-30", 0.067));
+    expect(await reasonsOf(company, odd)).toEqual([
       expect.stringMatching(/differs by \+120 bp .* from version 3, of 2025-12-31/),
     ]);
+    // Its inputs hold no finding, so verify has to find the odd move again.
+    expect((await company.impact(odd)).inputs.circumstances).toBeUndefined();
+    await company.approve(odd);
+    expect((await packOf(company, odd)).verdict).toMatchObject({ sound: true });
   });
 
   it("is pinned by a close, as no change of assumptions, and is material once that is signed", async () => {

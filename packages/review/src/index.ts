@@ -131,7 +131,6 @@ export { type MeasuredLife, measuredLives } from "./unmeasured/reach.js";
 export { judgeUnmeasured, type Unmeasured, unmeasuredReasons } from "./unmeasured/unmeasured.js";
 export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
 export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";
-export { oddMove } from "./checks/curve-moves.js";
 export { isMeasuredByModel } from "./model-runs/model-checks.js";
 export {
   type Assumption,

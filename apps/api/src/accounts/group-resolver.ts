@@ -1,5 +1,16 @@
 import { can, createGroup, type Group, listGroups, updateGroup } from "@basisbook/ledger";
-import { Arg, Ctx, Field, FieldResolver, InputType, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  InputType,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
 import type { Context } from "../context.js";
 import { DateTimeScalar } from "../scalars.js";
 
@@ -52,7 +63,9 @@ class GroupChangesInput {
 
 @Resolver(() => GroupType)
 export class GroupResolver {
-  @Query(() => [GroupType], { description: "Every group of accounts, by name. For those who read the trail." })
+  @Query(() => [GroupType], {
+    description: "Every group of accounts, by name. For those who read the trail.",
+  })
   groups(@Ctx() { installation, actor }: Context): Promise<Group[]> {
     return listGroups(installation, actor);
   }

@@ -143,7 +143,9 @@ export class QuorumType {
   @Field(() => [String], { description: "Those whose approval stands." })
   approvedBy!: string[];
 
-  @Field(() => Int, { description: "The fewest further approvals that could do, if each came from all the groups still wanted." })
+  @Field(() => Int, {
+    description: "The fewest further approvals that could do, if each came from all the groups still wanted.",
+  })
   approvalsNeeded!: number;
 
   @Field(() => Int, { description: "How many of those must be a chief actuary's." })
@@ -152,7 +154,9 @@ export class QuorumType {
   @Field(() => [String], { description: "Those who could give an approval that is still needed." })
   waitingFor!: string[];
 
-  @Field(() => [RequirementType], { description: "The policy's own, and then one for each area that asks for approvals." })
+  @Field(() => [RequirementType], {
+    description: "The policy's own, and then one for each area that asks for approvals.",
+  })
   requirements!: RequirementType[];
 }
 
@@ -170,7 +174,9 @@ export class ProposalType {
   @Field(() => ID, { description: "Its id." })
   id!: string;
 
-  @Field(() => [String], { description: "The areas of the approval policy that it touches. Empty until it is submitted." })
+  @Field(() => [String], {
+    description: "The areas of the approval policy that it touches. Empty until it is submitted.",
+  })
   areas!: string[];
 
   @Field(() => Int, { description: "The number of its latest revision." })

@@ -54,7 +54,12 @@ export function Groups(): ReactNode {
   const controls: Column<AccountGroup> = {
     heading: "Change",
     render: (group) => (
-      <Button variant="subtle" size="compact-xs" aria-label={`Edit ${group.name}`} onClick={() => open(group)}>
+      <Button
+        variant="subtle"
+        size="compact-xs"
+        aria-label={`Edit ${group.name}`}
+        onClick={() => open(group)}
+      >
         Edit
       </Button>
     ),

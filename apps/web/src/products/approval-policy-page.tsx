@@ -49,21 +49,26 @@ export function ApprovalPolicyPage(): ReactNode {
           label="Terms"
           description="Who has to approve a change."
         >
-{(version) => {
-const { document } = approvalPolicy.versions.find(({ number }) => number === version?.number) ?? approvalPolicy;
-return (<><Section
-              title="Quorum and thresholds"
-              description={!version && "These are the defaults, which no version has replaced."}
-            >
-              <ApprovalPolicyFacts
-                policy={document}
-              />
-              <Text size="sm">
-                Whatever the thresholds, backdating is material, and so is a change to this policy, or to the
-                valuation or locked-in rate of policies already issued. Nobody who wrote or revised a proposal
-                can review it, and administrators never can.
-              </Text>
-            </Section><Areas areas={document.areas} /></>);}}
+          {(version) => {
+            const { document } =
+              approvalPolicy.versions.find(({ number }) => number === version?.number) ?? approvalPolicy;
+            return (
+              <>
+                <Section
+                  title="Quorum and thresholds"
+                  description={!version && "These are the defaults, which no version has replaced."}
+                >
+                  <ApprovalPolicyFacts policy={document} />
+                  <Text size="sm">
+                    Whatever the thresholds, backdating is material, and so is a change to this policy, or to
+                    the valuation or locked-in rate of policies already issued. Nobody who wrote or revised a
+                    proposal can review it, and administrators never can.
+                  </Text>
+                </Section>
+                <Areas areas={document.areas} />
+              </>
+            );
+          }}
         </SubjectPage>
       )}
     </Loaded>

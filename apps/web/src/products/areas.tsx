@@ -12,8 +12,12 @@ import { AREA_LIMITS, GROUPS, isThreshold, membersInWords } from "./approval-pol
 
 function coverInWords({ kind, key, keyPrefix, sections }: Area["covers"][number]): string {
   const noun = kind?.replace("-", " ") ?? (sections ? "basis or product" : "subject");
-  const which = key ? `${noun} ${key}` : `any ${noun}${keyPrefix ? ` whose key starts with ${keyPrefix}` : ""}`;
-  return sections ? `${sections.map(sectionName).join(", ")}, in ${which}` : which.replace(/^\w+/, sentenceCase);
+  const which = key
+    ? `${noun} ${key}`
+    : `any ${noun}${keyPrefix ? ` whose key starts with ${keyPrefix}` : ""}`;
+  return sections
+    ? `${sections.map(sectionName).join(", ")}, in ${which}`
+    : which.replace(/^\w+/, sentenceCase);
 }
 
 export function Areas({ areas = [] }: { areas?: readonly Area[] }): ReactNode {
@@ -24,7 +28,9 @@ export function Areas({ areas = [] }: { areas?: readonly Area[] }): ReactNode {
     const limits = choicesOf(AREA_LIMITS).flatMap(([term, label]) => {
       const limit = area[term];
       if (limit === undefined) return [];
-      const size = isThreshold(term) ? `${toTyped(limit, "percent")}%` : formatNumber(limit, limit % 1 ? 2 : 0);
+      const size = isThreshold(term)
+        ? `${toTyped(limit, "percent")}%`
+        : formatNumber(limit, limit % 1 ? 2 : 0);
       return [[label, `${size} or more`] as const];
     });
     return (

@@ -19,7 +19,15 @@ export function AreaRequirements({ proposal: { quorum, status } }: { proposal: P
   );
 }
 
-function AreaLine({ area, group, approvals, needed, approvedBy, waitingFor, newMembers }: Requirement): ReactNode {
+function AreaLine({
+  area,
+  group,
+  approvals,
+  needed,
+  approvedBy,
+  waitingFor,
+  newMembers,
+}: Requirement): ReactNode {
   const Icon = needed === 0 ? IconCircleCheck : IconCircleDashed;
   const joined = (counts: boolean): string =>
     newMembers
@@ -46,8 +54,8 @@ function AreaLine({ area, group, approvals, needed, approvedBy, waitingFor, newM
         </Text>
         {waitingFor.length < needed && (
           <Text size="xs" c="var(--mantine-color-error)">
-            Too few members can approve. Once an administrator has added more, an author must revise the proposal
-            for them to count.
+            Too few members can approve. Once an administrator has added more, an author must revise the
+            proposal for them to count.
           </Text>
         )}
       </div>

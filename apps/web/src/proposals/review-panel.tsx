@@ -138,12 +138,14 @@ function StillNeeded({ quorum }: Pick<Proposal, "quorum">): ReactNode {
   return (
     <div>
       <Text size="sm" fw={600}>
-        Needs {areasWanted + chiefs > 1 && areasWanted > 0 && "at least "}{counted(approvalsNeeded, approvedBy.length > 0 ? "more approval" : "approval")}
+        Needs {areasWanted + chiefs > 1 && areasWanted > 0 && "at least "}
+        {counted(approvalsNeeded, approvedBy.length > 0 ? "more approval" : "approval")}
         {chiefs > 0 && `${ofChiefs} ${chiefs > 1 ? "chief actuaries" : "a chief actuary"}`}
       </Text>
       <Text size="xs" c="dimmed">
         {waitingFor.length > 0 && `Can approve: ${waitingFor.join(", ")}. `}
-        {waitingFor.length < approvalsNeeded && areasWanted === 0 &&
+        {waitingFor.length < approvalsNeeded &&
+          areasWanted === 0 &&
           "Too few independent reviewers have accounts. An administrator can add them."}
       </Text>
     </div>

@@ -21,6 +21,7 @@ import { laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
 import { checkLaterDate, withLaterFindings } from "./later-checks.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
+import { checkObservations } from "./observations.js";
 import { checkPortfolios } from "./portfolio-concerns.js";
 
 interface ChangedTable {
@@ -62,6 +63,7 @@ export interface LoadedInputs {
   readonly files: readonly PolicyFile[];
   readonly tables: readonly ChangedTable[];
   readonly modelChecks: readonly CheckResult[];
+  readonly observationChecks: readonly CheckResult[];
   readonly laterDates: readonly { date: string; issueYear: number; before: Model; after: Model }[];
   /** For each later-dated version, the documents of a merge of this change into it. */
   readonly later: readonly { version: PinnedVersion; base: object | null; ours: object; theirs: object }[];
@@ -94,6 +96,7 @@ export async function loadInputs(archive: Archive, inputs: ImpactInputs): Promis
     files: inputs.portfolios.flatMap((portfolio, index) => policyFileOf(portfolio, holdings[index]!)),
     tables: await changedTables(archive, inputs),
     modelChecks: await checkModelInputs(archive, inputs),
+    observationChecks: await checkObservations(archive, inputs),
     later: await Promise.all(later),
     laterDates: await Promise.all(
       laterComparisons(inputs).map(async (comparison) => ({
@@ -112,6 +115,7 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
     ...tableCheckResults(loaded.tables.map(({ key, before, after }) => tableFindings(key, before, after))),
     ...loaded.modelChecks,
     checkResult("later-versions", "No later-dated version undoes this change", undoingVersions(loaded)),
+    ...loaded.observationChecks,
     ...(loaded.inputs.circumstances ?? []),
   ];
 }

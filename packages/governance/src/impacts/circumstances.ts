@@ -22,7 +22,7 @@ import { inForceOrFirst, retirementOn, type VersionHistory, versionsOf } from ".
 import { laterModelFaults } from "./later-model-inputs.js";
 import { emptyCovers, unmeetableQuorum } from "./policy-checks.js";
 import { unsafeEndings } from "./unsafe-endings.js";
-import { correctedLocks, curvesInClosedPeriods, misdatedCurves, oddCurves } from "./curve-checks.js";
+import { correctedLocks, curvesInClosedPeriods, misdatedCurves } from "./curve-checks.js";
 
 interface Circumstances extends VersionStore {
   /** The part of the history that is the change's neighbourhood. */
@@ -139,7 +139,6 @@ const CHECKS: readonly [CheckName, string, (given: Circumstances) => Finding[] |
   ["date-is-near", "The effective date is within two years", farOffDate],
   ["not-turned-down", "No reviewer has turned this change down", earlierRefusals],
   ["curves-are-dated", "Each curve is there on the date that it is needed or dated", misdatedCurves],
-  ["curve-moves-usually", "No curve moves oddly", oddCurves],
   ["curve-period-open", "No curve reaches a closed period", curvesInClosedPeriods],
   ["curve-not-locked", "No basis has locked in a version that this corrects", correctedLocks],
 ];

@@ -34,8 +34,9 @@ export function versionsUnder({
   later,
   restored = [],
   retired = [],
+  neighbours = [],
   timeline,
 }: ImpactInputs): PinnedVersion[] {
-  const all = [...before, ...later, ...restored, ...retired, ...versionsIn(timeline)];
+  const all = [...before, ...later, ...restored, ...retired, ...neighbours, ...versionsIn(timeline)];
   return [...new Map(all.map((one) => [`${one.kind} ${one.number} ${one.key}`, one])).values()];
 }

@@ -1,25 +1,15 @@
-/** Loading a curve is routine, whatever the market has done to reserves, unless one of these checks says otherwise. */
-import { type BasisDocument, type DatedCurve, daysBetween } from "@basisbook/calc";
-import {
-  type CheckResult,
-  type Finding,
-  nameOf,
-  oddMove,
-  type Snapshot,
-  type Version,
-} from "@basisbook/review";
+/** The checks of curves that rest on the calendar, on closes and on other subjects. */
+import { type BasisDocument } from "@basisbook/calc";
+import { type Finding, nameOf, type Snapshot } from "@basisbook/review";
 import { closedThrough } from "../portfolios/closed-periods.js";
 import type { VersionStore } from "../proposal-state/merge-states.js";
 import { type Effects, historyAfter } from "../versions/approving.js";
-import { inForceOn, inForceOrFirst, takingEffectAfter, versionsOf } from "../versions/history.js";
+import { inForceOn, inForceOrFirst, versionsOf } from "../versions/history.js";
 
 interface Given extends VersionStore {
   readonly effects: Effects;
   readonly today: string;
 }
-
-/** From one quarter end to the next, with a holiday to spare. */
-const QUARTER_DAYS = 96;
 
 const curvesOf = ({ changes }: Effects): Snapshot[] => changes.filter(({ kind }) => kind === "curve");
 const warning = (key: string, message: string): Finding => ({
@@ -27,53 +17,6 @@ const warning = (key: string, message: string): Finding => ({
   path: `curves.${key}`,
   message,
 });
-
-export const loadsOnlyCurves = (effects: Effects): boolean =>
-  effects.changes.length > 0 && curvesOf(effects).length === effects.changes.length && !effects.endings;
-
-/** Why the curves of a proposal make it material, from the checks that its impact pinned. */
-export function curveReasons({
-  circumstances = [],
-}: {
-  readonly circumstances?: readonly CheckResult[];
-}): string[] {
-  return circumstances
-    .filter(({ name }) => name === "curve-moves-usually" || name === "curve-period-open")
-    .flatMap(({ findings }) => findings.map(({ message }) => message));
-}
-
-/**
- * The versions that it corrects, the dates on each side, and the first within a quarter before it. So a large move
- * cannot pass as several small ones, on one date or on many.
- */
-function neighbours(versions: readonly Version[], date: string): Version[] {
-  const standing = takingEffectAfter(versions, "");
-  const earlier = standing.filter(({ effectiveFrom }) => effectiveFrom < date);
-  const found = [
-    ...versions.filter(({ effectiveFrom }) => effectiveFrom === date).reverse(),
-    earlier.at(-1),
-    earlier.find(({ effectiveFrom }) => daysBetween(effectiveFrom, date) <= QUARTER_DAYS),
-    standing.find(({ effectiveFrom }) => effectiveFrom > date),
-  ];
-  return [...new Set(found)].filter((version) => version !== undefined);
-}
-
-export async function oddCurves({ archive, history, effects }: Given): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const change of curvesOf(effects)) {
-    const curve = await archive.load<DatedCurve>(change.resolvedHash);
-    for (const { number, effectiveFrom, resolvedHash } of neighbours(
-      versionsOf(history, change),
-      curve.date,
-    )) {
-      const odd = oddMove(curve, await archive.load(resolvedHash), `version ${number}, of ${effectiveFrom}`);
-      if (!odd) continue;
-      findings.push(warning(change.key, `Curve ${change.key} ${odd}.`));
-      break;
-    }
-  }
-  return findings;
-}
 
 export async function curvesInClosedPeriods({ db, effects }: Given): Promise<Finding[]> {
   const curves = curvesOf(effects);

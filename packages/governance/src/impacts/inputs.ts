@@ -35,7 +35,7 @@ import { checkCircumstances, revivedBy } from "./circumstances.js";
 import { footingOf } from "./footing.js";
 import { pinConcerns, type PortfolioConcern } from "./portfolio-concerns.js";
 import { pinTimeline, type Timeline } from "./timeline.js";
-import { loadsOnlyCurves } from "./curve-checks.js";
+import { onlyObserves, pinNeighbours } from "./observations.js";
 
 /** All that an impact depends on. An approval is of these, so it is voided if any of them moves. */
 export interface ImpactInputs extends Effects {
@@ -58,6 +58,8 @@ export interface ImpactInputs extends Effects {
   readonly areas?: readonly string[];
   /** The bases that it retires, where the policy has areas that may cover their sections. */
   readonly retired?: readonly PinnedVersion[];
+  /** The versions that each observation, such as a curve, is set against. */
+  readonly neighbours?: readonly PinnedVersion[];
   /** The versions that go on in place of those that it cancels. */
   readonly restored?: readonly PinnedVersion[];
   /** The retired subjects that it puts back in force. */
@@ -106,6 +108,7 @@ export async function pinInputs(
       endings.some((one) => one.action === "cancel" && sameSubject(one, version)),
     ),
   );
+  const neighbours = await pinNeighbours(archive, history, effects);
   const circumstances = await checkCircumstances({ ...store, near: history, proposed, effects, today });
   const register = await pinDeclarations({ ...store, proposed, effects, today });
   const held = portfolios.flatMap(({ products }) => products);
@@ -134,6 +137,7 @@ export async function pinInputs(
     format: 2,
     engineVersion: ENGINE_VERSION,
     ...effects,
+    ...(neighbours.length > 0 && { neighbours }),
     ...(restored.length > 0 && { restored }),
     ...(revived.length > 0 && { revived }),
     ...(register.length > 0 && { register }),
@@ -153,8 +157,8 @@ export async function pinInputs(
   const whole: ImpactInputs = {
     ...inputs,
     ...(inputs.approvalPolicy.areas && retired.length > 0 && { retired }),
-    // A curve holds until the next is observed, and its approval must not stand in for a review of earlier steps.
-    timeline: loadsOnlyCurves(effects)
+    // An observation holds until the next is observed, and its approval must not stand in for a review of earlier steps.
+    timeline: onlyObserves(effects)
       ? { dates: [], steps: [], modelSteps: [] }
       : await pinTimeline(store, history, inputs, today),
     concerns: await pinConcerns(db, portfolios, inputs.approvalPolicy, start),

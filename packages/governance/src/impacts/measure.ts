@@ -23,7 +23,7 @@ import { shrinkageReasons } from "./portfolio-concerns.js";
 import type { Compared, CumulativeMove, ImpactResult } from "./result.js";
 import { cumulativeReasons, laterReasons } from "./timeline-reasons.js";
 import { checkMeasured, withStepsThatMoved } from "./unmeasured.js";
-import { curveReasons, loadsOnlyCurves } from "./curve-checks.js";
+import { observationReasons, onlyObserves } from "./observations.js";
 
 /** `reports` are of the required models. They add no parts, and only `combine` needs them. */
 export async function planImpact(
@@ -119,11 +119,11 @@ async function judgeChange(
     laterDates: later.map(({ checks: _, ...compared }) => compared),
     cumulativeMoves,
     reasons:
-      loadsOnlyCurves(inputs) && !inputs.revived
-        ? curveReasons(inputs)
+      onlyObserves(inputs) && !inputs.revived
+        ? observationReasons(examination.checks)
         : [
             ...materialityReasons({ ...inputs, ...examination, measurements: [] }),
-            ...curveReasons(inputs),
+            ...observationReasons(examination.checks),
             ...shrinkageReasons(inputs),
             ...own.reasons,
             ...laterReasons(later, own.reasons),

@@ -1,7 +1,14 @@
 /** Checks of a proposed approval policy against the accounts, groups and subjects that there are. */
 import { closest } from "@basisbook/calc";
 import { dateOf } from "@basisbook/ledger";
-import { type ApprovalPolicy, coverWords, type Finding, isCovered, shortOfQuorum, warning } from "@basisbook/review";
+import {
+  type ApprovalPolicy,
+  coverWords,
+  type Finding,
+  isCovered,
+  shortOfQuorum,
+  warning,
+} from "@basisbook/review";
 import type { VersionStore } from "../proposal-state/merge-states.js";
 import type { Proposed } from "../proposal-state/rebase.js";
 import { loadAccounts } from "../proposal-state/tally.js";

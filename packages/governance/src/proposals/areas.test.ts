@@ -3,7 +3,17 @@ import { DEFAULT_APPROVAL_POLICY } from "@basisbook/review";
 import { describe, expect, it } from "vitest";
 import { packOf } from "../evidence/pack.fixture.js";
 import { requestImpact } from "../impacts/requesting.js";
-import { actuary, chief, GAAP, insurer, lapses, mortalityTimes, policiesCsv, reviewer, STAT } from "../insurer.fixture.js";
+import {
+  actuary,
+  chief,
+  GAAP,
+  insurer,
+  lapses,
+  mortalityTimes,
+  policiesCsv,
+  reviewer,
+  STAT,
+} from "../insurer.fixture.js";
 import { loadAccounts, tallyOf } from "../proposal-state/tally.js";
 import { applyProposal } from "./applying.js";
 import { reviseProposal } from "./authoring.js";
@@ -12,16 +22,32 @@ import { quorumOf } from "./review-queries.js";
 
 const MORTALITY = { name: "Mortality", covers: [{ sections: ["mortality"] }], group: "Life", approvals: 2 };
 const LAPSES = { name: "Lapses", covers: [{ sections: ["lapse"] }], group: "Behavior", approvals: 1 };
-const policyWith = (...areas: object[]) => ({ approvalPolicy: { document: { ...DEFAULT_APPROVAL_POLICY, areas } } });
+const policyWith = (...areas: object[]) => ({
+  approvalPolicy: { document: { ...DEFAULT_APPROVAL_POLICY, areas } },
+});
 const BOTH = {
-  bases: [{ key: "gaap", basedOn: 1, document: { ...mortalityTimes(1.001).bases[0]!.document, lapse: [{ rates: [0.1001, 0.08, 0.06, 0.05] }] } }],
+  bases: [
+    {
+      key: "gaap",
+      basedOn: 1,
+      document: {
+        ...mortalityTimes(1.001).bases[0]!.document,
+        lapse: [{ rates: [0.1001, 0.08, 0.06, 0.05] }],
+      },
+    },
+  ],
 };
 
 async function withCommittees(...areas: object[]) {
   const company = await insurer();
   const { installation } = company;
-  const account = (name: string, role = "reviewer") => createAccount(installation, SYSTEM, { name, roles: [role] });
-  const [life1, life2, behavior] = [await account("life-1"), await account("life-2"), await account("behavior")];
+  const account = (name: string, role = "reviewer") =>
+    createAccount(installation, SYSTEM, { name, roles: [role] });
+  const [life1, life2, behavior] = [
+    await account("life-1"),
+    await account("life-2"),
+    await account("behavior"),
+  ];
   await createGroup(installation, SYSTEM, { name: "Life", add: ["life-1", "life-2"] });
   await createGroup(installation, SYSTEM, { name: "Behavior", add: ["behavior"] });
   if (areas.length > 0) await company.change(policyWith(...areas));
@@ -36,7 +62,8 @@ describe("a proposal that touches two areas", () => {
     const { life1, life2, behavior, review, wanted } = company;
     const proposal = await company.submit(BOTH);
     expect(proposal.areas).toEqual(["Mortality", "Lapses"]);
-    for (const approver of [reviewer, chief, life1]) expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
+    for (const approver of [reviewer, chief, life1])
+      expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
     await expect(review(proposal, life1)).rejects.toThrow(/already approved/);
     expect(await wanted(proposal)).toMatchObject([
       { group: "Life", needed: 1, approvedBy: ["life-1"], waitingFor: ["life-2"] },
@@ -62,7 +89,8 @@ describe("an administrator", () => {
     const auditor = await company.account("auditor", "auditor");
     await updateGroup(installation, SYSTEM, "Behavior", { add: ["life-1", "auditor"], remove: ["behavior"] });
     await expect(review(proposal, auditor)).rejects.toThrow(/one of these roles/);
-    for (const approver of [life1, behavior]) expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
+    for (const approver of [life1, behavior])
+      expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
     const [{ needed, waitingFor, newMembers }] = (await wanted(proposal)) as any;
     expect([needed, waitingFor]).toEqual([1, []]);
     expect(newMembers).toContainEqual(expect.objectContaining({ name: "life-1", counts: false }));
@@ -70,7 +98,8 @@ describe("an administrator", () => {
     // Measuring it again admits nobody, but its author can put it to the group as it now is.
     await company.accepted(policiesCsv(3));
     expect((await company.reload(proposal)).impactId).not.toBe(proposal.impactId);
-    for (const approver of [life1, chief]) expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
+    for (const approver of [life1, chief])
+      expect((await review(proposal, approver)).status).toBe("IN_REVIEW");
     await reviseProposal(installation, actuary, { ...proposal, input: company.input(lapses({ 0: 0.101 })) });
     await company.settle();
     expect((await review(proposal, life1)).status).toBe("APPROVED");
@@ -97,7 +126,8 @@ describe("verify", () => {
     const company = await withCommittees(LAPSES, MORTALITY);
     const { installation, life1, life2, review } = company;
     const { db } = installation;
-    const flawOf = async (proposal: { id: string }) => (await packOf(company, proposal)).verdict.flaw?.message;
+    const flawOf = async (proposal: { id: string }) =>
+      (await packOf(company, proposal)).verdict.flaw?.message;
     const since = new Date(0);
 
     const unrecorded = await company.submit(lapses({ 0: 0.101 }));
@@ -107,7 +137,10 @@ describe("verify", () => {
 
     const backdated = await company.submit(lapses({ 0: 0.102 }, 2));
     await updateGroup(installation, SYSTEM, "Behavior", { add: ["life-2"] });
-    await db.membership.updateMany({ where: { groupName: "Behavior", accountId: life2.id }, data: { since } });
+    await db.membership.updateMany({
+      where: { groupName: "Behavior", accountId: life2.id },
+      data: { since },
+    });
     expect((await review(backdated, life2)).status).toBe("APPROVED");
     expect(await flawOf(backdated)).toMatch(/0 of 1 from Behavior/);
 
@@ -151,7 +184,9 @@ describe("an amount", () => {
     expect(atOnce.quorum).toContainEqual({ from: "group", group: "Life", area: "Mortality", approvals: 2 });
     // A change outside the area is not held to it.
     const respelled = { ...STAT, conventions: { claims: "end-of-year" } };
-    expect((await company.submit({ bases: [{ key: "stat", basedOn: 1, document: respelled }] })).areas).toEqual([]);
+    expect(
+      (await company.submit({ bases: [{ key: "stat", basedOn: 1, document: respelled }] })).areas,
+    ).toEqual([]);
 
     const first = await resultOf(mortalityTimes(1.002, "stat"));
     expect(first.quorum).toEqual([{ from: "reviewers", approvals: 1 }]);
@@ -165,7 +200,10 @@ describe("an amount", () => {
     const company = await withCommittees({ ...MORTALITY, covers, approvals: 1, totalAmount: 1 });
     await company.accepted(policiesCsv(60));
     const derived = { derivedFrom: "gaap", method: "crvm", interest: STAT.interest, lapse: [] };
-    const later = await company.submit({ effectiveFrom: "2026-09-01", bases: [{ key: "stat", basedOn: 1, document: derived }] });
+    const later = await company.submit({
+      effectiveFrom: "2026-09-01",
+      bases: [{ key: "stat", basedOn: 1, document: derived }],
+    });
     for (const approver of [company.life1, chief])
       if ((await company.reload(later)).status === "IN_REVIEW") await company.review(later, approver);
     const gaap = { ...GAAP, mortality: mortalityTimes(1.002).bases[0]!.document.mortality };
@@ -188,7 +226,9 @@ it("checks a policy's groups and keys, and asks for an area when its basis is re
     /2 of 3 from Life, for Mortality/,
   );
   await company.change({ bases: [{ key: "spare", document: STAT }] });
-  const mistyped = await company.submit(policyWith(MORTALITY, { ...LAPSES, covers: [...LAPSES.covers, { key: "GAAP" }] }));
+  const mistyped = await company.submit(
+    policyWith(MORTALITY, { ...LAPSES, covers: [...LAPSES.covers, { key: "GAAP" }] }),
+  );
   expect(await checksOf(company.installation, mistyped)).toContainEqual(
     expect.objectContaining({ name: "areas-cover-something", status: "warned" }),
   );

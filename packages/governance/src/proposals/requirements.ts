@@ -1,4 +1,11 @@
-import { type Approver, approverOf, groupsOf, isInPool, poolName, type QuorumVerdict } from "@basisbook/review";
+import {
+  type Approver,
+  approverOf,
+  groupsOf,
+  isInPool,
+  poolName,
+  type QuorumVerdict,
+} from "@basisbook/review";
 import type { Proposal } from "../proposal-state/proposal.js";
 import type { NamedAccount } from "../proposal-state/tally.js";
 

@@ -18,9 +18,17 @@ it("records each change of membership, by hand or by sign-on, and refuses one wh
     );
 
   await expect(createGroup(installation, reviewer, { name: "Life" })).rejects.toThrow(/To administer/);
-  await expect(createGroup(installation, SYSTEM, { name: "Life", add: ["reviewer", "nobody"] })).rejects.toThrow(/nobody/);
-  await createGroup(installation, SYSTEM, { name: "Life", add: ["reviewer"], signOnGroups: ["life-committee"] });
-  await expect(createGroup(installation, SYSTEM, { name: "LIFE" })).rejects.toThrow('There is a group "Life"');
+  await expect(
+    createGroup(installation, SYSTEM, { name: "Life", add: ["reviewer", "nobody"] }),
+  ).rejects.toThrow(/nobody/);
+  await createGroup(installation, SYSTEM, {
+    name: "Life",
+    add: ["reviewer"],
+    signOnGroups: ["life-committee"],
+  });
+  await expect(createGroup(installation, SYSTEM, { name: "LIFE" })).rejects.toThrow(
+    'There is a group "Life"',
+  );
 
   await arrive(["life-committee"], ["reviewer"]);
   await arrive(["life-committee"], ["reviewer"]);
@@ -28,7 +36,9 @@ it("records each change of membership, by hand or by sign-on, and refuses one wh
   await arrive([], undefined);
   expect(await members()).toEqual(["reviewer", "visitor"]);
   await arrive(["others"], ["reviewer"]);
-  await expect(updateGroup(installation, SYSTEM, "Life", { add: ["visitor"] })).rejects.toThrow(/identity provider decides/);
+  await expect(updateGroup(installation, SYSTEM, "Life", { add: ["visitor"] })).rejects.toThrow(
+    /identity provider decides/,
+  );
   await updateGroup(installation, SYSTEM, "Life", { remove: ["reviewer"] });
   expect(await members()).toEqual([]);
 

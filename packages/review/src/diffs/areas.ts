@@ -15,13 +15,21 @@ export function coverWords({ kind, key, keyPrefix, sections }: Cover): string {
   return sections ? `${listed(sections.map(keyWords), "and")} of ${which}` : which;
 }
 
-const TERMS: { readonly [Key in Exclude<keyof Area, "name">]: readonly [string, (area: Area) => string | undefined] } = {
+const TERMS: {
+  readonly [Key in Exclude<keyof Area, "name">]: readonly [string, (area: Area) => string | undefined];
+} = {
   covers: ["covers", ({ covers }) => covers.map(coverWords).join("; ")],
   group: ["group", ({ group }) => group],
   approvals: ["approvals for any change", ({ approvals }) => figure(approvals)],
-  materialApprovals: ["approvals for a material change", (area) => figure(area.materialApprovals ?? area.approvals)],
+  materialApprovals: [
+    "approvals for a material change",
+    (area) => figure(area.materialApprovals ?? area.approvals),
+  ],
   totalThreshold: ["material move in a total", (area) => written(area.totalThreshold, multiple)],
-  productThreshold: ["material move in a product's total", (area) => written(area.productThreshold, multiple)],
+  productThreshold: [
+    "material move in a product's total",
+    (area) => written(area.productThreshold, multiple),
+  ],
   premiumThreshold: ["material move in a premium", (area) => written(area.premiumThreshold, multiple)],
   totalAmount: ["material amount in a total", (area) => written(area.totalAmount, figure)],
   productAmount: ["material amount in a product's total", (area) => written(area.productAmount, figure)],

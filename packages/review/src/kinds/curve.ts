@@ -6,6 +6,7 @@ import {
   parseWith,
   resolveCurve,
 } from "@basisbook/calc";
+import { oddMove } from "../checks/curve-moves.js";
 import { diffCurve } from "../diffs/diff-documents.js";
 import { mergeDocuments } from "../merging/merge-documents.js";
 import { curve as curveMerger } from "../merging/merge-rates.js";
@@ -19,7 +20,7 @@ export const curve: KindDefinition<CurveDocument, DatedCurve> = {
   initial: null,
   inModel: true,
   external: false,
-  observed: true,
+  observed: { dateOf: ({ date }) => date, oddity: oddMove },
   markers: ["spot"],
   parse,
   resolve: resolveCurve,

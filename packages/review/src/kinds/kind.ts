@@ -23,8 +23,17 @@ export interface KindDefinition<Document extends object = object, Resolved exten
   readonly inModel: boolean;
   /** Whether only other engines read it, so that our reserves, premiums and their checks say nothing of a change to it. */
   readonly external: boolean;
-  /** Whether each version is an observation of its own date, so that none is an edit of another, to be merged with it. */
-  readonly observed: boolean;
+  /**
+   * False unless each version is an observation of its own date. Then none is an edit of another, to be merged with it,
+   * and a proposal of observations alone is routine unless one is odd.
+   */
+  readonly observed:
+    | false
+    | {
+        dateOf(observation: Resolved): string;
+        /** What is odd about it beside another version, which `words` name, as the rest of a sentence. */
+        oddity(observation: Resolved, other: Resolved, words: string): string | undefined;
+      };
   /** A file with any of these keys at its top is taken to be of this kind. */
   readonly markers: readonly string[];
   /** Checks a document, and puts its keys in the order in which people read them. Throws an `InputError`. */

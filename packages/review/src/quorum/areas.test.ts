@@ -15,9 +15,18 @@ const area = (name: string, more: Partial<Area> = {}): Area => ({
 const policyOf = (...areas: Area[]) => ({ ...DEFAULT_APPROVAL_POLICY, ...(areas.length > 0 && { areas }) });
 
 describe("what a change touches", () => {
-  const mortality = (multiplier: number, when?: object) => ({ when, multiplier, table: { makeham: { a: 0, b: 1e-5, c: 1.1 } } });
+  const mortality = (multiplier: number, when?: object) => ({
+    when,
+    multiplier,
+    table: { makeham: { a: 0, b: 1e-5, c: 1.1 } },
+  });
   const BASES = {
-    parent: { method: "ldti", mortality: [mortality(1)], interest: [{ rate: 0.04 }], currentInterest: { curve: "aa" } },
+    parent: {
+      method: "ldti",
+      mortality: [mortality(1)],
+      interest: [{ rate: 0.04 }],
+      currentInterest: { curve: "aa" },
+    },
     child: { derivedFrom: "parent", interest: [{ rate: 0.03 }] },
     other: { method: "ldti", mortality: [mortality(1)], interest: [{ rate: 0.05 }] },
   };
@@ -42,11 +51,27 @@ describe("what a change touches", () => {
 
   it.each([
     ["nothing, when nothing changes", {}, []],
-    ["a derived basis and its product, through an inherited section", parent({ mortality: [mortality(2)] }), ["mortality", "child", "term mortality"]],
+    [
+      "a derived basis and its product, through an inherited section",
+      parent({ mortality: [mortality(2)] }),
+      ["mortality", "child", "term mortality"],
+    ],
     ["no derived basis that states the section itself", parent({ interest: [{ rate: 0.01 }] }), ["interest"]],
-    ["no product whose rules stay as they were", parent({ mortality: [mortality(2, { product: "WL" }), mortality(1)] }), ["mortality", "child"]],
-    ["the section that a margin is on", { bases: { child: { ...BASES.child, margins: [{ mortality: [{ factor: 1.1 }] }] } } }, ["mortality", "child", "term mortality"]],
-    ["a section that stops being inherited", { bases: { child: { ...BASES.child, mortality: [mortality(1)] } } }, ["mortality", "child"]],
+    [
+      "no product whose rules stay as they were",
+      parent({ mortality: [mortality(2, { product: "WL" }), mortality(1)] }),
+      ["mortality", "child"],
+    ],
+    [
+      "the section that a margin is on",
+      { bases: { child: { ...BASES.child, margins: [{ mortality: [{ factor: 1.1 }] }] } } },
+      ["mortality", "child", "term mortality"],
+    ],
+    [
+      "a section that stops being inherited",
+      { bases: { child: { ...BASES.child, mortality: [mortality(1)] } } },
+      ["mortality", "child"],
+    ],
     ["the sections that differ, when a product moves", { gaap: "other" }, ["interest", "current", "child"]],
     ["the current interest of each basis that names a curve", { spot: 0.05 }, ["current", "child"]],
   ])("is %s", (_what, change, names) => {
@@ -64,14 +89,25 @@ it("counts one person once in a requirement, and in each requirement whose group
 });
 
 it("holds moves that cancel to an area's amount, and never loosens the policy's own threshold", () => {
-  const row = { figure: "gaap", label: "liability", scope: {}, decimals: 0, threshold: "totalThreshold", before: 1e9 } as const;
+  const row = {
+    figure: "gaap",
+    label: "liability",
+    scope: {},
+    decimals: 0,
+    threshold: "totalThreshold",
+    before: 1e9,
+  } as const;
   const approvalPolicy = policyOf(area("Mortality", { totalAmount: 1e6, totalThreshold: 0.5 }));
   const reasons = (more: Pick<ImpactRow, "after" | "unsignedMove">, areas = ["Mortality"]) =>
     materialMoves([{ ...row, ...more }], { approvalPolicy, areas });
   expect(reasons({ after: 1e9 + 999_999 })).toEqual([]);
-  expect(reasons({ after: 1e9 - 1e6 })).toEqual(["The total liability falls 0.1% (by 1,000,000, against a limit of 1,000,000 for Mortality)."]);
+  expect(reasons({ after: 1e9 - 1e6 })).toEqual([
+    "The total liability falls 0.1% (by 1,000,000, against a limit of 1,000,000 for Mortality).",
+  ]);
   expect(reasons({ after: 1e9 - 1e6 }, [])).toEqual([]);
-  expect(reasons({ after: 1e9, unsignedMove: 2e6 })).toEqual([expect.stringContaining("without signs (by 2,000,000")]);
+  expect(reasons({ after: 1e9, unsignedMove: 2e6 })).toEqual([
+    expect.stringContaining("without signs (by 2,000,000"),
+  ]);
   expect(reasons({ after: 1.02e9 })).toEqual([expect.stringContaining("(threshold 1%)")]);
 });
 
@@ -81,7 +117,10 @@ describe("the policy's areas", () => {
   it.each([
     [[area("A"), area("a")], "Another area has this name"],
     [[area("A", { covers: [{}] })], "Say what this covers"],
-    [[area("A", { covers: [{ kind: "table", sections: ["mortality"] }] })], "Only a basis or a product has sections"],
+    [
+      [area("A", { covers: [{ kind: "table", sections: ["mortality"] }] })],
+      "Only a basis or a product has sections",
+    ],
     [[area("A", { approvals: 0 })], "never ask for anyone"],
     [[area("A", { approvals: 2, materialApprovals: 1 })], "at least as many"],
     [[area("A", { totalThreshold: 1e6 })], "A threshold is a fraction"],
@@ -105,9 +144,11 @@ describe("the policy's areas", () => {
     const merged = (base: Area[], ours: Area[], theirs: Area[]) =>
       merge({ base: policyOf(...base), ours: policyOf(...ours), theirs: policyOf(...theirs) });
     expect(merged([], [area("A")], [area("B")]).merged).toEqual(policyOf(area("A"), area("B")));
-    expect(merged([area("A")], [area("A", { approvals: 2 })], [area("A", { totalAmount: 1 })]).merged).toEqual(
-      policyOf(area("A", { approvals: 2, totalAmount: 1 })),
-    );
-    expect(merged([area("A")], [], [area("A", { approvals: 2 })]).conflicts).toMatchObject([{ path: "areas/A" }]);
+    expect(
+      merged([area("A")], [area("A", { approvals: 2 })], [area("A", { totalAmount: 1 })]).merged,
+    ).toEqual(policyOf(area("A", { approvals: 2, totalAmount: 1 })));
+    expect(merged([area("A")], [], [area("A", { approvals: 2 })]).conflicts).toMatchObject([
+      { path: "areas/A" },
+    ]);
   });
 });

@@ -57,7 +57,11 @@ export function AreaList({ path, value: areas = [], onChange }: Binding<Partial<
                 onClick={() => onChange(areas.length > 1 ? areas.toSpliced(index, 1) : undefined)}
               />
             </Group>
-            <AreaForm groups={groups ?? []} value={area} onChange={(next) => onChange(areas.with(index, next))} />
+            <AreaForm
+              groups={groups ?? []}
+              value={area}
+              onChange={(next) => onChange(areas.with(index, next))}
+            />
           </Paper>
         </ProblemScope>
       ))}
@@ -74,7 +78,11 @@ function AreaForm({ groups, ...area }: Editable<Partial<Area>> & { groups: reado
     <Stack gap="sm" p="sm">
       <FieldRow width="12rem">
         <TextField {...field("name")} label="Name" placeholder="Such as Mortality" />
-        <ChoiceField {...field("group")} label="Group" choices={groups.map((name) => [name, name] as const)} />
+        <ChoiceField
+          {...field("group")}
+          label="Group"
+          choices={groups.map((name) => [name, name] as const)}
+        />
         <NumberField {...field("approvals")} label="From it, for any change" />
         <NumberField {...field("materialApprovals")} label="For a material change" placeholder="The same" />
       </FieldRow>
@@ -103,10 +111,18 @@ function AreaForm({ groups, ...area }: Editable<Partial<Area>> & { groups: reado
       </Text>
       <FieldRow width="12rem">
         {choicesOf(AREA_LIMITS).map(([term, label]) => (
-          <NumberField key={term} {...field(term)} label={label} placeholder="None" unit={isThreshold(term) ? "percent" : undefined} />
+          <NumberField
+            key={term}
+            {...field(term)}
+            label={label}
+            placeholder="None"
+            unit={isThreshold(term) ? "percent" : undefined}
+          />
         ))}
       </FieldRow>
-      <OtherProblems fields={["name", "group", "approvals", "materialApprovals", "covers", ...Object.keys(AREA_LIMITS)]} />
+      <OtherProblems
+        fields={["name", "group", "approvals", "materialApprovals", "covers", ...Object.keys(AREA_LIMITS)]}
+      />
     </Stack>
   );
 }

@@ -210,7 +210,9 @@ function CashValues({ path, value, onChange }: Binding<Product["cashValues"]>): 
   );
 }
 
-export function ApprovalPolicyEditor(props: Editable<Partial<Omit<ApprovalPolicy, "areas">> & { areas?: Partial<Area>[] }>): ReactNode {
+export function ApprovalPolicyEditor(
+  props: Editable<Partial<Omit<ApprovalPolicy, "areas">> & { areas?: Partial<Area>[] }>,
+): ReactNode {
   const field = fieldsOf(props);
   const terms = choicesOf(APPROVAL_TERMS);
   const content = (
@@ -239,7 +241,10 @@ export function ApprovalPolicyEditor(props: Editable<Partial<Omit<ApprovalPolicy
   return (
     <DocumentTabs
       {...props}
-      tabs={[{ value: "terms", label: "Quorum and thresholds", keys: terms.map(([term]) => term), content }, { value: "areas", label: "Areas", keys: ["areas"], content: <AreaList {...field("areas")} /> }]}
+      tabs={[
+        { value: "terms", label: "Quorum and thresholds", keys: terms.map(([term]) => term), content },
+        { value: "areas", label: "Areas", keys: ["areas"], content: <AreaList {...field("areas")} /> },
+      ]}
     />
   );
 }

@@ -5,7 +5,11 @@ import { type Content, heading, list, paragraph, table } from "./markup.js";
 import { time } from "./wording.js";
 
 /** Who approved for each area, and how each came to be in its group. */
-export function areasSection(story: ProposalStory, events: readonly TrailEvent[], { quorum }: ImpactResult): Content {
+export function areasSection(
+  story: ProposalStory,
+  events: readonly TrailEvent[],
+  { quorum }: ImpactResult,
+): Content {
   const areas = quorum.filter(({ from }) => from === "group");
   if (areas.length === 0) return false;
   const changes = eventsOf(events, "member.added", "member.removed");
