@@ -121,7 +121,7 @@ describeWith(["Chromium"], "a quarter-end", () => {
     await expectAccessible(page);
 
     await openTab(page, "GAAP rollforward");
-    const liability = (await rowsOf(page, "Liability for future policy benefits")).at(-1)!;
+    const liability = (await rowsOf(page, "Liability for future policy benefits (LFPB)")).at(-1)!;
     expect([liability[0], liability.at(-1)]).toEqual([
       "Net liability for future policy benefits",
       total.at(-1),

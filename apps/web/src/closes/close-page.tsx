@@ -167,7 +167,7 @@ function Headlines({ figures: { total, openingDate } }: { figures: CloseFigures 
   const remeasurement = amount("income", "remeasurement");
   return (
     <SideBySide width="10rem" gap="0.75rem">
-      {[...BOOKS, ["deferredCosts", "Deferred acquisition costs"]].map(([table, label]) => (
+      {[...BOOKS, ["deferredCosts", "Deferred acquisition costs (DAC)"]].map(([table, label]) => (
         <Stat key={table} label={label} value={formatMoney(amount(table, "closing"))}>
           {formatMoneyChange(amount(table, "closing") - amount(table, "opening"))} since{" "}
           {formatDate(openingDate)}

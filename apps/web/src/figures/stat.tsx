@@ -2,10 +2,10 @@ import { Paper, Text } from "@mantine/core";
 import type { CSSProperties, ReactNode } from "react";
 import { CurrencyMark } from "./currency";
 
-/** A number is never broken across lines: it shrinks to fit its card. A digit is at most 0.62 em wide. */
+/** A number is never broken across lines: it shrinks to fit its card. A digit is at most 0.7 em wide. */
 const fitted = (value: ReactNode): CSSProperties | undefined =>
   typeof value === "string" && /^[+−]?\d\S*$/.test(value)
-    ? { whiteSpace: "nowrap", fontSize: `min(1.375rem, ${100 / (0.62 * value.length)}cqi)` }
+    ? { whiteSpace: "nowrap", fontSize: `min(1.375rem, ${100 / (0.7 * value.length)}cqi)` }
     : undefined;
 
 /** A headline figure, with what it is and what it is measured against. */

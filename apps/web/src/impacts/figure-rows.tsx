@@ -4,6 +4,7 @@ import {
   formatMoney,
   formatPercent,
   formatPercentChange,
+  NO_VALUE,
   relativeChange,
 } from "@/figures/format";
 import { graphql } from "@/generated";
@@ -37,6 +38,15 @@ const offsets = (row: Row): boolean =>
 
 const UNSIGNED: Column<Row> = { heading: "Without signs", value: unsignedShare, format: formatPercent };
 
+/** A premium has cents, and a reserve in the same table has none. */
+const amount = (heading: string, side: "before" | "after"): Column<Row> => ({
+  heading,
+  value: (row) => row[side],
+  format: formatMoney,
+  render: (row) =>
+    row[side] === null ? NO_VALUE : (row.decimals > 0 ? formatCents : formatMoney)(row[side]),
+});
+
 export function FigureRows({
   name,
   rows,
@@ -48,7 +58,6 @@ export function FigureRows({
   empty: string;
   note?: string;
 }): ReactNode {
-  const format = rows.some(({ decimals }) => decimals > 0) ? formatCents : formatMoney;
   return (
     <DataTable
       name={name}
@@ -63,8 +72,8 @@ export function FigureRows({
           value: ({ scope, note }) =>
             [scope.product, scope.segment, note].filter(Boolean).join(", ") || "Total",
         },
-        { heading: "Before", value: ({ before }) => before, format },
-        { heading: "After", value: ({ after }) => after, format },
+        amount("Before", "before"),
+        amount("After", "after"),
         {
           heading: "Change",
           value: ({ before, after }) => relativeChange(before, after),

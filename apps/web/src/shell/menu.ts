@@ -59,7 +59,7 @@ export const HEADINGS: readonly Heading[] = [
     ],
   },
   {
-    label: "Premiums and reserves",
+    label: "Figures",
     openFor: ["ACTUARY", "READER"],
     entries: [
       { label: "Premium explorer", href: "/premiums", icon: IconCalculator, needs: FIGURES },

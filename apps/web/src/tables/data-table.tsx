@@ -40,6 +40,9 @@ const IN_VIEW = 8;
 /** On a phone, a table with more columns than this sets each row as a block of labelled cells, so that none is out of sight. */
 const SIDE_BY_SIDE = 3;
 
+const headingOf = ({ heading, unit }: Pick<Column<unknown>, "heading" | "unit">): string =>
+  unit ? `${heading} (${unit})` : heading;
+
 interface Order {
   readonly heading: string;
   readonly descending: boolean;
@@ -62,12 +65,10 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
 
   const exported = props.columns.filter(({ value }) => value);
   const exportRows = (): Cell[][] => [
-    exported.map(({ heading, unit }) => (unit ? `${heading} (${unit})` : heading)),
+    exported.map(headingOf),
     ...[...sorted, ...(total ? [total] : [])].map((row) => exported.map(({ value }) => value?.(row))),
   ];
   const shown = sorted.slice(0, pages * pageSize);
-  // A long list that scrolls within its own box stays a grid.
-  const stacks = columns.length > SIDE_BY_SIDE && !(props.maxHeight && rows.length > IN_VIEW);
 
   return (
     <div>
@@ -78,7 +79,11 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
         role="group"
         aria-label={name}
       >
-        <table className={classes.table} aria-label={name} data-stacks={stacks || undefined}>
+        <table
+          className={classes.table}
+          aria-label={name}
+          data-stacks={columns.length > SIDE_BY_SIDE || undefined}
+        >
           <thead>
             <tr>
               {columns.map((column, index) => (
@@ -165,10 +170,12 @@ function TableRow<Row>({ row, columns }: { row: Row; columns: readonly Column<Ro
       {columns.map(({ heading, unit, value, format, render }, index) => {
         const cell = value?.(row);
         const long = typeof cell === "string" && cell.length > SHORT_TEXT;
+        const isName = index === 0 && typeof cell === "string";
         return (
           <td
             key={index}
-            data-label={value && (unit ? `${heading}, ${unit}` : heading)}
+            data-label={value && !isName ? headingOf({ heading, unit }) : undefined}
+            data-blank={(value && !render && cell == null) || undefined}
             data-numeric={format && ""}
             data-long={long || undefined}
             data-short={!long || undefined}
