@@ -66,6 +66,19 @@ describe.each(RELEASES)("release %s", (release) => {
       { password: PASSWORD },
     );
 
+    const { proposalId } = facts.landmarks;
+    const { proposal, currentPortfolios } = await team.actuary.graphql(
+      `{ proposal(id: "${proposalId}") { title } currentPortfolios { policies(first: 1) { nodes { policyId } } } }`,
+    );
+    const { policyId } = currentPortfolios[0].policies.nodes[0];
+    for (const [text, kind, id] of [
+      [proposal.title, "PROPOSAL", proposalId],
+      [policyId, "POLICY", policyId],
+    ]) {
+      const { search } = await team.actuary.graphql("query ($text: String!) { search(text: $text) { kind id } }", { text });
+      expect(search).toContainEqual({ kind, id });
+    }
+
     const { valuationId } = facts.landmarks;
     const stress = `mutation { stressValuation(id: "${valuationId}", massLapse: 0.4) { id } }`;
     expect((await team.actuary.graphql(stress)).stressValuation.id).not.toBe(valuationId);

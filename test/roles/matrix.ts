@@ -48,6 +48,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   verifyTrail: [TRAIL],
   signingProblem: [TRAIL],
 
+  search: [APPROVED_FIGURES, 'text: "actuaries"'],
   bases: [APPROVED_FIGURES],
   basis: [APPROVED_FIGURES, 'key: "stat"'],
   products: [APPROVED_FIGURES],
@@ -81,6 +82,8 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   register: [WORKING_PAPERS],
   committeeReport: [WORKING_PAPERS, 'from: "2000-01-01", to: "2100-01-01"'],
   combinedImpact: [WORKING_PAPERS, 'id: "none"'],
+  proposalAreaNames: [WORKING_PAPERS],
+  proposalAuthorNames: [WORKING_PAPERS],
   modelReconciliation: [WORKING_PAPERS, 'id: "none"'],
   file: [WORKING_PAPERS, `id: "${ids.file}"`],
   uploadedRates: [WORKING_PAPERS],

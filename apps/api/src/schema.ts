@@ -33,6 +33,7 @@ import { ProposalResolver } from "./proposals/proposal-resolver.js";
 import { SafeguardResolver } from "./proposals/safeguard-resolver.js";
 import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
+import { SearchResolver } from "./search/search-resolver.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
 import { CloseResolver } from "./closes/close-resolver.js";
 import { CloseGroupResolver, CloseRunResolver } from "./closes/run-resolvers.js";
@@ -99,6 +100,7 @@ const RESOLVERS = [
   QuoteResolver,
   RateCardResolver,
   ReserveImpactResolver,
+  SearchResolver,
   SignInResolver,
   StudyResolver,
   SubjectResolver,

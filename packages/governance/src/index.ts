@@ -81,6 +81,7 @@ export {
 } from "./proposals/authoring.js";
 export { addComment, attachEvidence } from "./proposals/discussion.js";
 export { type Preview, previewInput } from "./proposals/preview.js";
+export { listAreaNames, listAuthorNames, listProposals, type ProposalDate } from "./proposals/listing.js";
 export type { ProposalInput } from "./proposals/proposal-input.js";
 export {
   attachmentsOf,
@@ -93,7 +94,6 @@ export {
   findProposals,
   impactOf,
   impactsOf,
-  listProposals,
   mergedChangesOf,
 } from "./proposals/queries.js";
 export { type Decision, retryImpact, reviewProposal } from "./proposals/reviewing.js";
@@ -197,3 +197,4 @@ export type { Compared, CumulativeMove } from "./impacts/result.js";
 export { type Step, stepsOf } from "./impacts/timeline.js";
 export { type CurveUsed, curvesUsed, curveWarnings } from "./valuations/curves-used.js";
 export { basesOnCurve, curveRates } from "./versions/curves.js";
+export { search, SEARCH_KINDS, type SearchKind, type SearchResult } from "./search/search.js";

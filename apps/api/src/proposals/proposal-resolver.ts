@@ -14,52 +14,38 @@ import {
   type Impact,
   impactOf,
   impactsOf,
+  listAreaNames,
+  listAuthorNames,
   listProposals,
   listVersions,
   mergedChangesOf,
   type Proposal,
-  type ProposalStatus,
   type Quorum,
   quorumOf,
   type Review,
   reviewsOf,
 } from "@basisbook/governance";
 import type { CheckResult, Version } from "@basisbook/review";
-import { Arg, Args, ArgsType, Ctx, Field, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from "type-graphql";
 import { batched, type Context } from "../context.js";
 import { CheckType } from "../diffs/check-types.js";
 import { ImpactType } from "../impacts/impact-types.js";
-import { connectionOf, type Page, page, PageArgs } from "../paging.js";
+import { connectionOf, type Page, page } from "../paging.js";
 import { DateScalar } from "../scalars.js";
 import { VersionType } from "../versions/version-types.js";
 import { AttachmentType, CommentType, ReviewType } from "./discussion-types.js";
+import { ProposalListArgs } from "./list-args.js";
 import { proposalById } from "./proposal-loader.js";
 import {
   AvailableActionType,
   ChangeDiffType,
   ChangeType,
   ConflictType,
-  ProposalStatusEnum,
   ProposalType,
   QuorumType,
 } from "./proposal-types.js";
 
 const ProposalConnection = connectionOf(ProposalType, "Proposal");
-
-@ArgsType()
-class ProposalListArgs extends PageArgs {
-  @Field(() => [ProposalStatusEnum], { nullable: true, description: "Only those that stand so." })
-  statuses?: ProposalStatus[] | null;
-
-  @Field(() => String, { nullable: true, description: "Only those that change this basis or product." })
-  key?: string | null;
-
-  @Field(() => Boolean, {
-    nullable: true,
-    description: "Only those that the caller has yet to review, or to submit.",
-  })
-  waitingForMe?: boolean | null;
-}
 
 const versionsMadeBy = batched(async ({ installation, actor }, ids: readonly string[]) => {
   const history = await listVersions(installation, actor);
@@ -91,6 +77,16 @@ export class ProposalResolver {
       (window) => listProposals(installation, actor, { ...args, ...window }),
       ({ id }) => id,
     );
+  }
+
+  @Query(() => [String], { description: "Everyone who is an author of some proposal, in order of name." })
+  proposalAuthorNames(@Ctx() { installation, actor }: Context): Promise<string[]> {
+    return listAuthorNames(installation, actor);
+  }
+
+  @Query(() => [String], { description: "Every area of the approval policy that some proposal touches." })
+  proposalAreaNames(@Ctx() { installation, actor }: Context): Promise<string[]> {
+    return listAreaNames(installation, actor);
   }
 
   @FieldResolver(() => String, { description: "The change in a line." })

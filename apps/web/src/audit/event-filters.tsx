@@ -1,12 +1,11 @@
 import { useQuery } from "@apollo/client/react";
 import { Button, Group, Text } from "@mantine/core";
-import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/figures/format";
 import { DateField } from "@/forms/date-field";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
-import { setUrlState } from "@/layout/use-url-state";
+import { setUrlState, useAddress } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 
 const CHOICES = graphql(`
@@ -27,7 +26,7 @@ type Filter = Partial<Record<(typeof FILTERS)[number], string>>;
 
 /** The address names each filter as the API and the downloads do. */
 export function useEventFilter(): Filter {
-  const address = useSearchParams();
+  const address = useAddress();
   return Object.fromEntries(
     [...address].filter(([name, value]) => value && FILTERS.some((each) => each === name)),
   );

@@ -2,7 +2,6 @@
 
 import { useQuery } from "@apollo/client/react";
 import { Autocomplete, Group, Paper, Stack, Text } from "@mantine/core";
-import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { type CurveDraft, CurveRates } from "@/editing/documents/curve-editor";
 import type { Draft } from "@/editing/draft";
@@ -17,6 +16,7 @@ import type { CurvesToLoadQuery } from "@/generated/graphql";
 import { FieldRow } from "@/layout/field-row";
 import { Page, TextLink } from "@/layout/page";
 import { Loaded } from "@/layout/states";
+import { useAddress } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 
 const CURVES = graphql(`
@@ -54,7 +54,7 @@ export function LoadCurvePage(): ReactNode {
 }
 
 function LoadForm({ curves }: Pick<CurvesToLoadQuery, "curves">): ReactNode {
-  const search = useSearchParams();
+  const search = useAddress();
   const { can } = useViewer();
   const saving = useSave(undefined, () => undefined);
   const [form, setForm] = useState(() => {

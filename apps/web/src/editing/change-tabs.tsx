@@ -1,7 +1,6 @@
 import { useApolloClient, useQuery } from "@apollo/client/react";
 import { Button, Group, Menu, Select, Stack, Tabs, Text } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
-import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { type Failure, failureOf } from "@/api/failure";
 import { EVERY_KIND, linkedSubject, type Subject, SUBJECT_KINDS, subjectName } from "@/versions/subject";
@@ -13,7 +12,7 @@ import { graphql } from "@/generated";
 import { FieldRow } from "@/layout/field-row";
 import { Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
-import { setUrlState, useUrlState } from "@/layout/use-url-state";
+import { setUrlState, useAddress, useUrlState } from "@/layout/use-url-state";
 import { CatalogueContext } from "./catalogue";
 import { ProblemMark } from "./documents/document-tabs";
 import { type Editable, fieldsOf } from "./documents/editable";
@@ -85,7 +84,7 @@ export function ChangeTabs({
   }
 
   // Other pages link here with what to change.
-  const search = useSearchParams();
+  const search = useAddress();
   const takeLink = useEffectEvent(() => {
     const subject = linkedSubject(search);
     if (!subject) return;

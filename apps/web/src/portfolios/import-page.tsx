@@ -4,7 +4,7 @@ import { useQuery } from "@apollo/client/react";
 import type { PolicyFileOptions } from "@basisbook/formats";
 import { Group, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { useRouter, useSearchParams } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAction } from "@/api/use-action";
 import { type ChosenFile, RecordsFile, useFilePreview } from "@/files/records-file";
@@ -15,6 +15,7 @@ import { FailureAlert, ProblemScope } from "@/forms/problems";
 import { graphql } from "@/generated";
 import { Page, Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
+import { useAddress } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 
 const IMPORT_START = graphql(`
@@ -82,7 +83,7 @@ export function ImportPage(): ReactNode {
 
 function ImportForm({ codes, names }: { codes: readonly string[]; names: readonly string[] }): ReactNode {
   const router = useRouter();
-  const address = useSearchParams();
+  const address = useAddress();
   const [name, setName] = useState<string | undefined>(address.get("name") ?? names[0] ?? "main");
   const [date, setDate] = useState(address.get("date") ?? undefined);
   const [policies, setPolicies] = useState<ChosenFile>();

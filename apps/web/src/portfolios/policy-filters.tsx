@@ -1,8 +1,7 @@
 import { Button, Group } from "@mantine/core";
-import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { ChoiceField, TextField } from "@/forms/fields";
-import { setUrlState } from "@/layout/use-url-state";
+import { setUrlState, useAddress } from "@/layout/use-url-state";
 
 interface PolicyFilter {
   readonly after: string | null;
@@ -12,7 +11,7 @@ interface PolicyFilter {
 }
 
 export function usePolicyFilter(): PolicyFilter {
-  const address = useSearchParams();
+  const address = useAddress();
   return {
     after: address.get("after"),
     product: address.get("product"),
@@ -27,6 +26,15 @@ export function PolicyFilters({ products }: { products: readonly string[] }): Re
   const [product, setProduct] = useState(filter.product ?? undefined);
   const [issueYear, setIssueYear] = useState(filter.issueYear?.toString());
   const [search, setSearch] = useState(filter.search ?? undefined);
+  // A link, such as a search result, can change the address under the form.
+  const applied = JSON.stringify({ ...filter, after: null });
+  const [shown, setShown] = useState(applied);
+  if (shown !== applied) {
+    setShown(applied);
+    setProduct(filter.product ?? undefined);
+    setIssueYear(filter.issueYear?.toString());
+    setSearch(filter.search ?? undefined);
+  }
   return (
     <form
       onSubmit={(event) => {

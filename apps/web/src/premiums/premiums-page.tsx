@@ -3,7 +3,6 @@
 import { useQuery } from "@apollo/client/react";
 import type { ProductDocument } from "@basisbook/calc";
 import { useDebouncedValue } from "@mantine/hooks";
-import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { failureOf } from "@/api/failure";
 import { formatDate, today } from "@/figures/format";
@@ -16,7 +15,7 @@ import type { PolicyInput, UsualPoliciesQuery } from "@/generated/graphql";
 import { Page } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
-import { setUrlState, useUrlState } from "@/layout/use-url-state";
+import { setUrlState, useAddress, useUrlState } from "@/layout/use-url-state";
 import { CashFlows } from "./cash-flows";
 import { Explanation } from "./explanation";
 import { PolicyForm } from "./policy-form";
@@ -132,7 +131,7 @@ function Explorer({
   asOf: string;
   card: Card;
 }): ReactNode {
-  const address = useSearchParams();
+  const address = useAddress();
   const [first] = useState(() => draftInAddress(address) ?? usualPolicy(card, product));
   const [draft, setDraft] = useState(first);
   const [settled] = useDebouncedValue(draft, 250);

@@ -8,6 +8,7 @@ import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
 import type { ChangeDiffFragment, CommentInput } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
+import { useAddress } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import type { Proposal } from "./use-proposal";
 
@@ -22,6 +23,8 @@ const ADD_COMMENT = graphql(`
 type Comment = Proposal["comments"][number];
 
 const openings = ({ comments }: Proposal): Comment[] => comments.filter(({ threadId }) => threadId === null);
+
+const bringIntoView = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "center" });
 
 const pathToRate = ({ id }: Proposal, key: string, at: string): string =>
   `/proposals/${id}?${new URLSearchParams({ tab: "changes", key, at })}`;
@@ -116,6 +119,7 @@ function Thread({
 }): ReactNode {
   const [replying, setReplying] = useState(false);
   const mayComment = useViewer().can("COMMENT");
+  const linked = useAddress().get("comment");
   return (
     <Paper component="article" withBorder radius="sm" aria-label={`Thread started by ${first.authorName}`}>
       {subject && (
@@ -128,6 +132,7 @@ function Thread({
           ({ id, authorName, at, revision, body }) => (
             <div
               key={id}
+              ref={id === linked ? bringIntoView : undefined}
               style={
                 id === first.id ? undefined : { borderLeft: "2px solid var(--line)", paddingLeft: "0.75rem" }
               }
@@ -139,7 +144,7 @@ function Thread({
                   {revision !== proposal.revision && `, on revision ${revision}`}
                 </Text>
               </Text>
-              <Text size="sm" className="prose">
+              <Text size="sm" className="prose" bg={id === linked ? "var(--subtle)" : undefined}>
                 {body}
               </Text>
             </div>

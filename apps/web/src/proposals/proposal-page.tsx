@@ -1,7 +1,7 @@
 "use client";
 
 import { Button, Text } from "@mantine/core";
-import { useParams, useSearchParams } from "next/navigation";
+import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { ChangeDiffs } from "@/diffs/change-diffs";
 import { formatDate } from "@/figures/format";
@@ -9,6 +9,7 @@ import { DownloadButton } from "@/forms/action-button";
 import { Page, Section } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { UrlTabs } from "@/layout/url-tabs";
+import { useAddress } from "@/layout/use-url-state";
 import { WithAside } from "@/layout/with-aside";
 import { Declarations } from "@/register/declarations";
 import { RelatedProposals } from "@/trials/related-proposals";
@@ -80,7 +81,7 @@ export function ProposalPage(): ReactNode {
 
 function Tabs({ proposal, contents }: { proposal: Proposal; contents: Contents }): ReactNode {
   const { diffs, checks, conflicts } = contents;
-  const search = useSearchParams();
+  const search = useAddress();
   const [key, address] = [search.get("key"), search.get("at")];
   return (
     <>

@@ -1,25 +1,33 @@
 "use client";
 
 import { useQuery } from "@apollo/client/react";
-import { Group, Paper, Stack } from "@mantine/core";
+import { Paper, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
 import { ActionButton } from "@/forms/action-button";
-import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
-import type { ProposalsQueryVariables } from "@/generated/graphql";
 import { Page } from "@/layout/page";
 import { Loaded } from "@/layout/states";
-import { setUrlState, useUrlState } from "@/layout/use-url-state";
+import { useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import { Pager } from "@/tables/pager";
 import { Picked, usePicking } from "@/trials/picking";
+import { ProposalFilters, useProposalFilter } from "./proposal-filters";
 import { ProposalTable } from "./proposal-table";
-import { OPEN } from "./status-badge";
 
 const PROPOSALS = graphql(`
-  query Proposals($statuses: [ProposalStatus!], $waitingForMe: Boolean, $key: String, $after: String) {
-    proposals(first: 30, after: $after, statuses: $statuses, waitingForMe: $waitingForMe, key: $key) {
+  query Proposals(
+    $statuses: [ProposalStatus!]
+    $waitingForMe: Boolean
+    $key: String
+    $author: String
+    $area: String
+    $dated: ProposalDate
+    $from: Date
+    $to: Date
+    $after: String
+  ) {
+    proposals(first: 30, after: $after, statuses: $statuses, waitingForMe: $waitingForMe, key: $key, author: $author, area: $area, dated: $dated, from: $from, to: $to) {
       nodes {
         ...ProposalRow
       }
@@ -28,30 +36,13 @@ const PROPOSALS = graphql(`
         endCursor
       }
     }
-    bases {
-      key
-    }
-    products {
-      code
-    }
   }
 `);
 
-const VIEWS: Record<string, ProposalsQueryVariables & { label: string }> = {
-  mine: { label: "Waiting for me", waitingForMe: true },
-  open: { label: "Open", statuses: OPEN },
-  approved: { label: "Approved", statuses: ["APPROVED"] },
-  closed: { label: "Rejected or withdrawn", statuses: ["REJECTED", "WITHDRAWN"] },
-};
-
 export function ProposalsPage(): ReactNode {
-  const [view] = useUrlState("show");
-  const [key] = useUrlState("key");
+  const filter = useProposalFilter();
   const [after] = useUrlState("after");
-  const { statuses, waitingForMe } = VIEWS[view] ?? {};
-  const query = useQuery(PROPOSALS, {
-    variables: { statuses, waitingForMe, key: key || null, after: after || null },
-  });
+  const query = useQuery(PROPOSALS, { variables: { ...filter, after: after || null } });
   const picking = usePicking();
   usePolling(
     query,
@@ -64,46 +55,29 @@ export function ProposalsPage(): ReactNode {
       description="Every change to a basis, a product or the approval policy, newest first."
       actions={useViewer().can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}
     >
-      <Loaded query={query} keep>
-        {({ proposals, bases, products }) => (
-          <Paper withBorder p="md">
-            <Stack gap="sm">
-              <Group gap="sm">
-                <ChoiceField
-                  size="xs"
-                  label="Show"
-                  none="All"
-                  choices={Object.entries(VIEWS).map(([value, { label }]) => [value, label])}
-                  value={view || null}
-                  onChange={(show) => setUrlState({ show: show ?? null, after: null })}
+      <Paper withBorder p="md">
+        <Stack gap="sm">
+          <ProposalFilters />
+          <Loaded query={query} keep>
+            {({ proposals }) => (
+              <>
+                {picking && proposals.nodes.length > 0 && <Picked {...picking} />}
+<ProposalTable
+                  name="Proposals"
+                  rows={proposals.nodes}
+picking={picking}
+                  empty={
+                    filter
+                      ? "No proposal matches."
+                      : "There is no proposal yet. An actuary's first one creates a basis and a product."
+                  }
                 />
-                <ChoiceField
-                  size="xs"
-                  label="Basis or product"
-                  none="Any"
-                  choices={[
-                    ...new Set([...bases.map((basis) => basis.key), ...products.map(({ code }) => code)]),
-                  ].map((each) => [each, each])}
-                  value={key || null}
-                  onChange={(chosen) => setUrlState({ key: chosen ?? null, after: null })}
-                />
-              </Group>
-              {picking && proposals.nodes.length > 0 && <Picked {...picking} />}
-              <ProposalTable
-                name="Proposals"
-                rows={proposals.nodes}
-                picking={picking}
-                empty={
-                  view || key
-                    ? "No proposal matches."
-                    : "There is no proposal yet. An actuary's first one creates a basis and a product."
-                }
-              />
-              <Pager pageInfo={proposals.pageInfo} />
-            </Stack>
-          </Paper>
-        )}
-      </Loaded>
+                <Pager pageInfo={proposals.pageInfo} />
+              </>
+            )}
+          </Loaded>
+        </Stack>
+      </Paper>
     </Page>
   );
 }

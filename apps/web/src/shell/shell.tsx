@@ -10,6 +10,8 @@ import { CurrencyContext } from "@/figures/currency";
 import { graphql } from "@/generated";
 import { Page, Section } from "@/layout/page";
 import { Loaded, Loading } from "@/layout/states";
+import { AddressKeeper } from "@/layout/use-url-state";
+import { Search } from "@/search/search";
 import { PasswordForm } from "@/sign-in/password-form";
 import { AccountMenu, SchemeToggle } from "./account-menu";
 import { Logo } from "./logo";
@@ -65,6 +67,7 @@ function Frame({
   const [menuOpen, menu] = useDisclosure();
   return (
     <ViewerContext value={viewer}>
+<AddressKeeper />
       <AppShell
         header={{ height: 48 }}
         navbar={{ width: 204, breakpoint: "md", collapsed: { mobile: !menuOpen } }}
@@ -96,7 +99,8 @@ function Frame({
               </Badge>
             )}
             <Group ml="auto" gap={4} wrap="nowrap" miw={0}>
-              <SchemeToggle />
+              {viewer.permissions.includes("READ_APPROVED_FIGURES") && <Search papers={viewer.permissions.includes("READ_WORKING_PAPERS")} />}
+<SchemeToggle />
               <AccountMenu demo={demo} />
             </Group>
           </Group>

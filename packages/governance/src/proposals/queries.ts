@@ -1,5 +1,5 @@
-import type { Attachment, Comment, Prisma } from "@basisbook/db";
-import { type Actor, allow, can, databaseArchive, found, type Installation } from "@basisbook/ledger";
+import type { Attachment, Comment } from "@basisbook/db";
+import { type Actor, allow, databaseArchive, found, type Installation } from "@basisbook/ledger";
 import { type CheckResult, sameSubject, type Stewardship } from "@basisbook/review";
 import { derivedDiffs } from "../impacts/derived-diffs.js";
 import { type Impact, loadImpact } from "../impacts/impact.js";
@@ -9,7 +9,7 @@ import { type StewardshipChange, stewardshipOf } from "../versions/stewardship.j
 import { preview } from "./preview.js";
 import { type Change, loadProposals, type Proposal } from "../proposal-state/proposal.js";
 import type { ChangeConflict } from "../proposal-state/rebase.js";
-import { OPEN, type ProposalStatus } from "../proposal-state/workflow.js";
+import { OPEN } from "../proposal-state/workflow.js";
 
 export async function findProposals(
   { db }: Installation,
@@ -19,50 +19,6 @@ export async function findProposals(
   allow(actor, "read working papers");
   const proposals = await loadProposals(db, { where: { id: { in: [...ids] } } });
   return ids.map((id) => proposals.find((proposal) => proposal.id === id) ?? null);
-}
-
-export interface ProposalFilter {
-  readonly statuses?: readonly ProposalStatus[] | null;
-  /** A basis key or a product code that some revision changes. */
-  readonly key?: string | null;
-  /** Only those that the actor has yet to review, or wrote and has yet to submit. */
-  readonly waitingForMe?: boolean | null;
-}
-
-/** Newest first. */
-export async function listProposals(
-  { db }: Installation,
-  actor: Actor,
-  { statuses, key, waitingForMe, take, after }: ProposalFilter & { take: number; after?: string },
-): Promise<Proposal[]> {
-  allow(actor, "read working papers");
-  const conditions: Prisma.ProposalWhereInput[] = [];
-  if (statuses) conditions.push({ status: { in: [...statuses] } });
-  if (key) {
-    const holdsKey = { array_contains: [{ key }] };
-    conditions.push({
-      revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }, { register: holdsKey }] } },
-    });
-  }
-  if (after) {
-    const { createdAt } = found(await db.proposal.findUnique({ where: { id: after } }), `proposal ${after}`);
-    conditions.push({ createdAt: { lt: createdAt } });
-  }
-  if (waitingForMe) {
-    const mine = { authorId: actor.id };
-    const approved = await db.review.findMany({
-      where: { reviewerId: actor.id, decision: "APPROVE", proposal: { status: "IN_REVIEW" } },
-    });
-    const toReview = {
-      status: "IN_REVIEW",
-      revisions: { none: mine },
-      enteredRuns: { none: { byId: actor.id } },
-      impactId: { notIn: approved.map(({ impactId }) => impactId!) },
-    };
-    const toSubmit = { status: { in: ["DRAFT", "CHANGES_REQUESTED"] }, revisions: { some: mine } };
-    conditions.push({ OR: can(actor, "review") ? [toReview, toSubmit] : [toSubmit] });
-  }
-  return loadProposals(db, { where: { AND: conditions }, take });
 }
 
 export async function impactOf({ db }: Installation, { impactId }: Proposal): Promise<Impact | null> {
