@@ -4,7 +4,7 @@ import { approve, impactOf, propose, type Team } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { expectAccessible, PHONE } from "./browser.js";
 import { type ExampleCompany, startExampleCompany } from "./example-company.js";
-import { chooseFile, openTab, press } from "./reading.js";
+import { chooseFile, openTab, press, region } from "./reading.js";
 
 const MARKUP = "<img src=x onerror=alert(1)><b>bold";
 
@@ -204,5 +204,54 @@ describeWith(["Chromium"], "a proposal's page", () => {
       .getByText((rate(123) * 1100).toFixed(3))
       .waitFor();
     await page.getByRole("article").getByText("The last cell.").waitFor();
+  });
+
+  it("is found by keyboard, put to a reviewer, and listed under filters that are changed all at once", async () => {
+    const id = await propose(team.actuary, await edited(({ lapse }) => (lapse[1].rates[2] = 0.0555)));
+    await impactOf(team.reviewer, id);
+    await team.actuary.graphql("mutation ($input: CommentInput!) { addComment(input: $input) { id } }", {
+      input: { proposalId: id, body: `Zebra ${MARKUP}` },
+    });
+    const page = await pageOf("reviewer", "/");
+    await page.getByRole("button", { name: "Search" }).waitFor();
+    await page.keyboard.press("Control+k");
+    const field = page.getByRole("combobox", { name: "Search for" });
+    await field.fill("gaap");
+    await page.getByRole("option", { name: /^Basis gaap/, selected: true }).waitFor();
+    await field.press("ArrowDown");
+    await page.getByRole("option", { name: /^Proposal/, selected: true }).waitFor();
+    await expectAccessible(page);
+    await field.press("Escape");
+    await field.waitFor({ state: "detached" });
+    await page.keyboard.press("/");
+    await field.pressSequentially("zeb");
+    await field.press("Enter");
+    await page.getByRole("article").getByText(`Zebra ${MARKUP}`).waitFor();
+
+    await press(page, "Ask for a review");
+    const { askable } = await read(id, "askable { people }");
+    const { me } = await team.reviewer.graphql("{ me { name } }");
+    expect(askable.people).toContain(me.name);
+    await page.getByLabel("Whom to ask").selectOption({ label: me.name });
+    await expectAccessible(page);
+    await press(page, "Ask");
+    await region(page, "Asked to review").getByText("Waiting").waitFor();
+    await page.goto("/");
+    await region(page, "You are asked to review").locator(`a[href="/proposals/${id}"]`).waitFor();
+
+    await page.goto("/proposals");
+    await page.getByLabel("Author").locator("option").nth(1).waitFor({ state: "attached" });
+    // The router is made to write an earlier address back between changes, as it does when it is slow.
+    await page.evaluate(`{
+      const [first, state] = [location.href, history.state];
+      for (const select of document.querySelectorAll("main select")) {
+        select.selectedIndex = 1;
+        select.dispatchEvent(new Event("change", { bubbles: true }));
+        history.replaceState(state, "", first);
+      }
+    }`);
+    await page.waitForURL(/\?show=mine&key=[^&]+&author=[^&]+&dated=EFFECTIVE$/);
+    await press(page, "Clear the filters");
+    await page.waitForURL(/\/proposals$/);
   });
 });

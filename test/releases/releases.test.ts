@@ -75,7 +75,10 @@ describe.each(RELEASES)("release %s", (release) => {
       [proposal.title, "PROPOSAL", proposalId],
       [policyId, "POLICY", policyId],
     ]) {
-      const { search } = await team.actuary.graphql("query ($text: String!) { search(text: $text) { kind id } }", { text });
+      const { search } = await team.actuary.graphql(
+        "query ($text: String!) { search(text: $text) { kind id } }",
+        { text },
+      );
       expect(search).toContainEqual({ kind, id });
     }
 

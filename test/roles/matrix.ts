@@ -82,6 +82,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   register: [WORKING_PAPERS],
   committeeReport: [WORKING_PAPERS, 'from: "2000-01-01", to: "2100-01-01"'],
   combinedImpact: [WORKING_PAPERS, 'id: "none"'],
+  reviewsAskedOfMe: [WORKING_PAPERS],
   proposalAreaNames: [WORKING_PAPERS],
   proposalAuthorNames: [WORKING_PAPERS],
   modelReconciliation: [WORKING_PAPERS, 'id: "none"'],
@@ -129,6 +130,11 @@ export const mutations = (ids: Ids): Record<string, Row> => ({
   deleteWebhook: [ADMIN, 'id: "none"'],
   retryDelivery: [ADMIN, 'id: "none"'],
 
+  requestReview: [
+    ACTUARIAL,
+    `input: { proposalId: "${ids.inReview}", person: "bystander", dueOn: "2199-01-01" }`,
+  ],
+  cancelReviewRequest: [ACTUARIAL, 'id: "none"'],
   addComment: [ACTUARIAL, `input: { proposalId: "${ids.inReview}", body: "A remark" }`],
   recordJudgement: [
     ACTUARIAL,

@@ -33,6 +33,7 @@ import { ProposalResolver } from "./proposals/proposal-resolver.js";
 import { SafeguardResolver } from "./proposals/safeguard-resolver.js";
 import { WorkflowResolver } from "./proposals/workflow-resolver.js";
 import { DateTimeScalar } from "./scalars.js";
+import { ProposalRequestsResolver, ReviewRequestResolver } from "./review-requests/request-resolvers.js";
 import { SearchResolver } from "./search/search-resolver.js";
 import { CitedStudyResolver, DriftResolver, StudyResolver } from "./studies/study-resolvers.js";
 import { CloseResolver } from "./closes/close-resolver.js";
@@ -100,6 +101,8 @@ const RESOLVERS = [
   QuoteResolver,
   RateCardResolver,
   ReserveImpactResolver,
+  ProposalRequestsResolver,
+  ReviewRequestResolver,
   SearchResolver,
   SignInResolver,
   StudyResolver,

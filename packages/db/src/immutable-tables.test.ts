@@ -6,7 +6,7 @@ import { listTables } from "./tables.js";
 /** State that moves on. A new table is held to be immutable until it is listed here. */
 const MUTABLE = [
   ...["Account", "Group", "Membership", "Credential", "PasswordAttempts", "CommitClock", "DemoSeeding"],
-  ...["Job", "Proposal", "Webhook", "Delivery", "ModelRunner", "RunLease"],
+  ...["Job", "Proposal", "ReviewRequest", "Webhook", "Delivery", "ModelRunner", "RunLease"],
 ];
 
 describe("the database", () => {

@@ -197,4 +197,7 @@ export type { Compared, CumulativeMove } from "./impacts/result.js";
 export { type Step, stepsOf } from "./impacts/timeline.js";
 export { type CurveUsed, curvesUsed, curveWarnings } from "./valuations/curves-used.js";
 export { basesOnCurve, curveRates } from "./versions/curves.js";
+export { cancelRefusal, cancelReviewRequest, requestReview } from "./review-requests/asking.js";
+export { type Askable, askableFor, requestsFor, reviewsAskedOf } from "./review-requests/queries.js";
+export type { RequestStatus, ReviewRequest } from "./review-requests/review-request.js";
 export { search, SEARCH_KINDS, type SearchKind, type SearchResult } from "./search/search.js";

@@ -1,4 +1,4 @@
-export { type Account, nameKey } from "./accounts/account.js";
+export { type Account, accountNamed, nameKey } from "./accounts/account.js";
 export {
   createAccount,
   hasAdministrator,

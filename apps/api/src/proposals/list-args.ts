@@ -4,7 +4,11 @@ import { PageArgs } from "../paging.js";
 import { DateScalar } from "../scalars.js";
 import { ProposalStatusEnum } from "./proposal-types.js";
 
-const ProposalDateEnum: { [Date in ProposalDate]: Date } = { CREATED: "CREATED", EFFECTIVE: "EFFECTIVE", APPROVED: "APPROVED" };
+const ProposalDateEnum: { [Date in ProposalDate]: Date } = {
+  CREATED: "CREATED",
+  EFFECTIVE: "EFFECTIVE",
+  APPROVED: "APPROVED",
+};
 registerEnumType(ProposalDateEnum, {
   name: "ProposalDate",
   description: "One of a proposal's dates, in UTC.",
@@ -29,13 +33,22 @@ export class ProposalListArgs extends PageArgs {
   })
   waitingForMe?: boolean | null;
 
-  @Field(() => String, { nullable: true, description: "Only those with this name among their authors, in any case." })
+  @Field(() => String, {
+    nullable: true,
+    description: "Only those with this name among their authors, in any case.",
+  })
   author?: string | null;
 
-  @Field(() => String, { nullable: true, description: "Only those that touch this area of the approval policy. A draft has no areas yet." })
+  @Field(() => String, {
+    nullable: true,
+    description: "Only those that touch this area of the approval policy. A draft has no areas yet.",
+  })
   area?: string | null;
 
-  @Field(() => ProposalDateEnum, { nullable: true, description: "The date that `from` and `to` bound. Default: CREATED." })
+  @Field(() => ProposalDateEnum, {
+    nullable: true,
+    description: "The date that `from` and `to` bound. Default: CREATED.",
+  })
   dated?: ProposalDate | null;
 
   @Field(() => DateScalar, { nullable: true, description: "Only those dated on or after this day." })

@@ -1,5 +1,16 @@
 import { search, type SearchKind, type SearchResult } from "@basisbook/governance";
-import { Args, ArgsType, Ctx, Field, ID, Int, ObjectType, Query, registerEnumType, Resolver } from "type-graphql";
+import {
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  ID,
+  Int,
+  ObjectType,
+  Query,
+  registerEnumType,
+  Resolver,
+} from "type-graphql";
 import type { Context } from "../context.js";
 
 const KINDS: Record<SearchKind, { description: string }> = {
@@ -13,7 +24,11 @@ const KINDS: Record<SearchKind, { description: string }> = {
   POLICY: { description: "In a current portfolio, by all or part of its id. A working paper." },
 };
 const SearchKindEnum = Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, kind]));
-registerEnumType(SearchKindEnum, { name: "SearchKind", description: "What can be found.", valuesConfig: KINDS });
+registerEnumType(SearchKindEnum, {
+  name: "SearchKind",
+  description: "What can be found.",
+  valuesConfig: KINDS,
+});
 
 @ObjectType("SnippetPart", { description: "A run of plain text, never markup." })
 class SnippetPartType {
@@ -45,7 +60,8 @@ class SearchResultType {
 @ArgsType()
 class SearchArgs {
   @Field(() => String, {
-    description: "Words or their beginnings, all of which must match. Only the first 200 characters are read.",
+    description:
+      "Words or their beginnings, all of which must match. Only the first 200 characters are read.",
   })
   text!: string;
 
@@ -59,9 +75,13 @@ class SearchArgs {
 @Resolver()
 export class SearchResolver {
   @Query(() => [SearchResultType], {
-    description: "What matches, by kind and with the best first. Kinds that the caller may not read are left out.",
+    description:
+      "What matches, by kind and with the best first. Kinds that the caller may not read are left out.",
   })
-  search(@Ctx() { installation, actor }: Context, @Args(() => SearchArgs) args: SearchArgs): Promise<SearchResult[]> {
+  search(
+    @Ctx() { installation, actor }: Context,
+    @Args(() => SearchArgs) args: SearchArgs,
+  ): Promise<SearchResult[]> {
     return search(installation, actor, args);
   }
 }

@@ -3,13 +3,24 @@ import { createGroup, SYSTEM } from "@basisbook/ledger";
 import { DEFAULT_APPROVAL_POLICY } from "@basisbook/review";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { actuary, insurer, lapses, person, policiesCsv, reviewer, STAT } from "../../../../packages/governance/src/insurer.fixture.js";
+import {
+  actuary,
+  insurer,
+  lapses,
+  person,
+  policiesCsv,
+  reviewer,
+  STAT,
+} from "../../../../packages/governance/src/insurer.fixture.js";
 import { createProposal, reviseProposal } from "../../../../packages/governance/src/proposals/authoring.js";
 import { addComment } from "../../../../packages/governance/src/proposals/discussion.js";
 import { reviewProposal } from "../../../../packages/governance/src/proposals/reviewing.js";
 import { search } from "../../../../packages/governance/src/search/search.js";
 import { termsOf } from "../../../../packages/governance/src/search/terms.js";
-import { commentsMatching, proposalsMatching } from "../../../../packages/governance/src/search/working-papers.js";
+import {
+  commentsMatching,
+  proposalsMatching,
+} from "../../../../packages/governance/src/search/working-papers.js";
 import type { ApiClient } from "../../../../test/support/api-client.js";
 import { type ServedApi, serveApi } from "../../../../test/support/serve-api.js";
 
@@ -29,7 +40,11 @@ beforeAll(async () => {
   const fileId = await company.upload("lapse.csv", "policy_year,rate\n1,0.1\n");
   await createGroup(installation, SYSTEM, { name: "Life", add: ["chief"] });
   const areas = [{ name: "Lapse", covers: [{ sections: ["lapse"] }], group: "Life", approvals: 1 }];
-  await company.change({ title: "Adopt a table", tables: [{ key: "ul/lapse", fileId }], approvalPolicy: { document: { ...DEFAULT_APPROVAL_POLICY, areas } } });
+  await company.change({
+    title: "Adopt a table",
+    tables: [{ key: "ul/lapse", fileId }],
+    approvalPolicy: { document: { ...DEFAULT_APPROVAL_POLICY, areas } },
+  });
   await company.accepted(policiesCsv(30));
   await company.load(policiesCsv(3).replaceAll("\nTERM", "\nZEBRA"), { name: "unaccepted" });
 
@@ -42,14 +57,21 @@ beforeAll(async () => {
   const { id } = await company.submit({ title: "Higher lapses", rationale, ...lapses({ 0: 0.11 }) });
   commentId = (await addComment(installation, reviewer, { proposalId: id, body: MARKUP })).id;
   const { impactId } = await company.reload({ id });
-  await reviewProposal(installation, reviewer, { id, impactId, decision: "REQUEST_CHANGES", comment: "Cite the okapi." });
+  await reviewProposal(installation, reviewer, {
+    id,
+    impactId,
+    decision: "REQUEST_CHANGES",
+    comment: "Cite the okapi.",
+  });
 
   api = await serveApi({ installation });
   auditor = await api.as("auditor");
 });
 
-const results = async (text: string, more = {}, client = auditor) => (await client.graphql(SEARCH, { text, ...more })).search;
-const found = async (...asked: Parameters<typeof results>) => (await results(...asked)).map(({ kind, id }: any) => `${kind} ${id}`);
+const results = async (text: string, more = {}, client = auditor) =>
+  (await client.graphql(SEARCH, { text, ...more })).search;
+const found = async (...asked: Parameters<typeof results>) =>
+  (await results(...asked)).map(({ kind, id }: any) => `${kind} ${id}`);
 
 describe("search", () => {
   it.each([
@@ -71,18 +93,24 @@ describe("search", () => {
 
   it("puts a whole policy id before those that begin with it, and gives no more than was asked for", async () => {
     const policies = await results("TERM2", { kinds: ["POLICY"], first: 3 });
-    expect(policies.map(({ id }: any) => id)).toEqual(["TERM2", ...Array(2).fill(expect.stringMatching(/^TERM2\d$/))]);
+    expect(policies.map(({ id }: any) => id)).toEqual([
+      "TERM2",
+      ...Array(2).fill(expect.stringMatching(/^TERM2\d$/)),
+    ]);
     expect(policies[0].path).toMatch(/^\/portfolios\/.+\?tab=policies&product=TERM&search=TERM2$/);
     expect((await auditor.request(SEARCH, { text: "a", first: 51 })).code).toBe("BAD_USER_INPUT");
   });
 
   it("finds comments and reviews' comments, and gives their text as it was typed", async () => {
-    for (const text of ["überpr", "onclick", "3.25"]) expect(await found(text)).toEqual([`COMMENT ${commentId}`]);
+    for (const text of ["überpr", "onclick", "3.25"])
+      expect(await found(text)).toEqual([`COMMENT ${commentId}`]);
     const [{ snippet, path }] = await results("zebr", { kinds: ["COMMENT"] });
     expect(path).toBe(`/proposals/4?tab=discussion&comment=${commentId}`);
     expect(snippet.map(({ text }: any) => text).join("")).toBe(MARKUP);
     expect(snippet.filter(({ matched }: any) => matched)).toEqual([{ text: "zebra", matched: true }]);
-    expect(await results("okapi")).toMatchObject([{ kind: "COMMENT", title: "reviewer on Higher lapses (#4)" }]);
+    expect(await results("okapi")).toMatchObject([
+      { kind: "COMMENT", title: "reviewer on Higher lapses (#4)" },
+    ]);
     expect((await results("surrender"))[0].snippet).toMatchObject([
       { text: expect.stringMatching(/^….{20,40}“$/) },
       { text: "surrenders", matched: true },
@@ -120,14 +148,20 @@ describe("search", () => {
       await tx.$executeRaw`SET LOCAL enable_seqscan = off`;
       await tx.$executeRaw`SET LOCAL enable_indexscan = off`;
       const plan = (sql: Prisma.Sql) => tx.$queryRaw(Prisma.sql`EXPLAIN ${sql}`);
-      return JSON.stringify([await plan(proposalsMatching(terms, 5)), await plan(commentsMatching(terms, 5))]);
+      return JSON.stringify([
+        await plan(proposalsMatching(terms, 5)),
+        await plan(commentsMatching(terms, 5)),
+      ]);
     });
     for (const table of ["Revision", "Comment", "Review"]) expect(plans).toContain(`${table}_search`);
   });
 });
 
 describe("the list of proposals", () => {
-  const listed = async (args: string) => (await auditor.graphql(`{ proposals(${args}) { nodes { id } } }`)).proposals.nodes.map(({ id }: any) => Number(id));
+  const listed = async (args: string) =>
+    (await auditor.graphql(`{ proposals(${args}) { nodes { id } } }`)).proposals.nodes.map(({ id }: any) =>
+      Number(id),
+    );
 
   it.each([
     ['author: "second"', [3]],
@@ -142,7 +176,10 @@ describe("the list of proposals", () => {
   ])("with %s holds %j", async (args, ids) => expect(await listed(args)).toEqual(ids));
 
   it("names its authors and areas, and refuses a period that runs backwards", async () => {
-    expect(await auditor.graphql("{ proposalAuthorNames proposalAreaNames }")).toEqual({ proposalAreaNames: ["Lapse"], proposalAuthorNames: ["actuary", "Second"] });
+    expect(await auditor.graphql("{ proposalAuthorNames proposalAreaNames }")).toEqual({
+      proposalAreaNames: ["Lapse"],
+      proposalAuthorNames: ["actuary", "Second"],
+    });
     const backwards = '{ proposals(from: "2026-02-01", to: "2026-01-01") { nodes { id } } }';
     expect((await auditor.request(backwards)).code).toBe("BAD_USER_INPUT");
   });

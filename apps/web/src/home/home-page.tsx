@@ -13,6 +13,7 @@ import type { HomeQuery } from "@/generated/graphql";
 import { Page, Section, TextLink } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
+import { AskedOfMe } from "@/proposals/asked-of-me";
 import { ProposalTable } from "@/proposals/proposal-table";
 import { ReviewsDue } from "@/register/reviews-due";
 import { useViewer } from "@/shell/viewer";
@@ -95,6 +96,7 @@ export function HomePage(): ReactNode {
             <>
               {papers && <InProduction />}
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
+              {can("REVIEW") && <AskedOfMe />}
               {papers && <Proposals home={home} />}
               {can("PROPOSE") && <CloseChecklists />}
               <DriftAlerts />

@@ -39,7 +39,9 @@ export function useAddress(): URLSearchParams {
 export function AddressKeeper(): null {
   const [pathname, routed, latest] = [usePathname(), String(useSearchParams()), useLatest()];
   useEffect(() => {
-    const reached = ahead.findLastIndex((url) => url.pathname === pathname && String(url.searchParams) === routed);
+    const reached = ahead.findLastIndex(
+      (url) => url.pathname === pathname && String(url.searchParams) === routed,
+    );
     if (latest && (reached === -1 || reached === ahead.length - 1)) setAhead([]);
   }, [pathname, routed, latest]);
   useEffect(() => {

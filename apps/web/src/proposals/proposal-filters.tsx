@@ -28,13 +28,19 @@ const VIEWS: Record<string, ProposalsQueryVariables & { label: string }> = {
   closed: { label: "Rejected or withdrawn", statuses: ["REJECTED", "WITHDRAWN"] },
 };
 
-const DATES: Record<ProposalDate, string> = { CREATED: "Created", EFFECTIVE: "Effective", APPROVED: "Approved" };
+const DATES: Record<ProposalDate, string> = {
+  CREATED: "Created",
+  EFFECTIVE: "Effective",
+  APPROVED: "Approved",
+};
 
 const FILTERS = ["show", "key", "author", "area", "dated", "from", "to"] as const;
 type Filter = Partial<Record<(typeof FILTERS)[number], string>>;
 
 function useFilter(): Filter {
-  return Object.fromEntries([...useAddress()].filter(([name, value]) => value && FILTERS.some((each) => each === name)));
+  return Object.fromEntries(
+    [...useAddress()].filter(([name, value]) => value && FILTERS.some((each) => each === name)),
+  );
 }
 
 /** The filters in the address, as the API takes them, or nothing if there are none. */
@@ -49,12 +55,15 @@ export function useProposalFilter(): ProposalsQueryVariables | undefined {
 export function ProposalFilters(): ReactNode {
   const filter = useFilter();
   const { data } = useQuery(CHOICES);
-  const field = (name: keyof Filter): { size: "xs"; value: string | undefined; onChange: (value?: string) => void } => ({
+  const field = (
+    name: keyof Filter,
+  ): { size: "xs"; value: string | undefined; onChange: (value?: string) => void } => ({
     size: "xs",
     value: filter[name],
     onChange: (value) => setUrlState({ [name]: value ?? null, after: null }),
   });
-  const named = (names: readonly string[] = []): [string, string][] => [...new Set(names)].map((name) => [name, name]);
+  const named = (names: readonly string[] = []): [string, string][] =>
+    [...new Set(names)].map((name) => [name, name]);
   return (
     <Group gap="xs" align="flex-end">
       <ChoiceField
@@ -67,10 +76,19 @@ export function ProposalFilters(): ReactNode {
         {...field("key")}
         label="Basis or product"
         none="Any"
-        choices={named(data && [...data.bases.map(({ key }) => key), ...data.products.map(({ code }) => code)])}
+        choices={named(
+          data && [...data.bases.map(({ key }) => key), ...data.products.map(({ code }) => code)],
+        )}
       />
-      <ChoiceField {...field("author")} label="Author" none="Anyone" choices={named(data?.proposalAuthorNames)} />
-      {(filter.area || Boolean(data?.proposalAreaNames.length)) && <ChoiceField {...field("area")} label="Area" none="Any" choices={named(data?.proposalAreaNames)} />}
+      <ChoiceField
+        {...field("author")}
+        label="Author"
+        none="Anyone"
+        choices={named(data?.proposalAuthorNames)}
+      />
+      {(filter.area || Boolean(data?.proposalAreaNames.length)) && (
+        <ChoiceField {...field("area")} label="Area" none="Any" choices={named(data?.proposalAreaNames)} />
+      )}
       <ChoiceField<string> {...field("dated")} label="Date" usual="CREATED" choices={choicesOf(DATES)} />
       <DateField {...field("from")} label="From" />
       <DateField {...field("to")} label="To" />

@@ -21,6 +21,7 @@ import { Evidence } from "./evidence";
 import { History } from "./history";
 import { ImpactTab } from "./impact-tab";
 import { ReviewPanel } from "./review-panel";
+import { ReviewRequests } from "./review-requests";
 import { StatusBadge } from "./status-badge";
 import { Summary } from "./summary";
 import { type Contents, type Proposal, useProposal } from "./use-proposal";
@@ -60,6 +61,7 @@ export function ProposalPage(): ReactNode {
                     <ReviewPanel proposal={proposal} contents={shown} />
                   </div>
                   <RelatedProposals key={`${proposal.revision} ${proposal.status}`} id={proposal.id} />
+                  <ReviewRequests proposal={proposal} />
                   <Evidence proposal={proposal} />
                 </>
               }

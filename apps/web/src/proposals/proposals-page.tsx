@@ -27,7 +27,18 @@ const PROPOSALS = graphql(`
     $to: Date
     $after: String
   ) {
-    proposals(first: 30, after: $after, statuses: $statuses, waitingForMe: $waitingForMe, key: $key, author: $author, area: $area, dated: $dated, from: $from, to: $to) {
+    proposals(
+      first: 30
+      after: $after
+      statuses: $statuses
+      waitingForMe: $waitingForMe
+      key: $key
+      author: $author
+      area: $area
+      dated: $dated
+      from: $from
+      to: $to
+    ) {
       nodes {
         ...ProposalRow
       }
@@ -62,10 +73,10 @@ export function ProposalsPage(): ReactNode {
             {({ proposals }) => (
               <>
                 {picking && proposals.nodes.length > 0 && <Picked {...picking} />}
-<ProposalTable
+                <ProposalTable
                   name="Proposals"
                   rows={proposals.nodes}
-picking={picking}
+                  picking={picking}
                   empty={
                     filter
                       ? "No proposal matches."

@@ -17,6 +17,22 @@ const STATE = graphql(`
       effectiveFrom
       authorNames
       createdAt
+      askable {
+        people
+        groups
+      }
+      reviewRequests {
+        id
+        person
+        group
+        status
+        overdue
+        dueOn
+        askedByName
+        waitingFor
+        note
+        cancelObjection
+      }
       impact {
         id
         status

@@ -81,7 +81,9 @@ export function SearchBox({ papers, onChosen }: { papers: boolean; onChosen: () 
         autoComplete="off"
         spellCheck={false}
         maxLength={200}
-        placeholder={papers ? "Proposals, comments, bases, tables, products, policies" : "Bases, tables, products"}
+        placeholder={
+          papers ? "Proposals, comments, bases, tables, products, policies" : "Bases, tables, products"
+        }
         value={typed}
         onKeyDown={onKeyDown}
         onChange={({ target }) => {
@@ -94,7 +96,14 @@ export function SearchBox({ papers, onChosen }: { papers: boolean; onChosen: () 
         {status()}
       </Text>
       {query.error && <FailureAlert failure={failureOf(query.error)} />}
-      <div id={id} role="listbox" aria-label="Results" aria-busy={busy} hidden={results.length === 0} className={classes.results}>
+      <div
+        id={id}
+        role="listbox"
+        aria-label="Results"
+        aria-busy={busy}
+        hidden={results.length === 0}
+        className={classes.results}
+      >
         {results.map(({ kind, title, path, snippet }, index) => (
           <Link
             key={index}

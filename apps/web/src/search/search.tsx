@@ -5,10 +5,21 @@ import { type ReactNode, useState } from "react";
 import { SearchBox } from "./search-box";
 
 /** Ctrl+K or ⌘K anywhere, and / wherever it would not be typed. */
-function asksForSearch({ key, ctrlKey, metaKey, altKey, shiftKey, target, defaultPrevented }: KeyboardEvent): boolean {
+function asksForSearch({
+  key,
+  ctrlKey,
+  metaKey,
+  altKey,
+  shiftKey,
+  target,
+  defaultPrevented,
+}: KeyboardEvent): boolean {
   if (defaultPrevented || altKey) return false;
   if (ctrlKey || metaKey) return !shiftKey && (key === "k" || key === "K");
-  return key === "/" && !(target instanceof Element && target.closest("input, textarea, select, [contenteditable]"));
+  return (
+    key === "/" &&
+    !(target instanceof Element && target.closest("input, textarea, select, [contenteditable]"))
+  );
 }
 
 /** The header's button, and the dialog that it and the keyboard open. */
@@ -39,7 +50,13 @@ export function Search({ papers }: { papers: boolean }): ReactNode {
           </Kbd>
         </Text>
       </Button>
-      <Modal title="Search" size="lg" opened={opened} onClose={() => setOpened(false)} transitionProps={{ duration: 0 }}>
+      <Modal
+        title="Search"
+        size="lg"
+        opened={opened}
+        onClose={() => setOpened(false)}
+        transitionProps={{ duration: 0 }}
+      >
         <SearchBox papers={papers} onChosen={() => setOpened(false)} />
       </Modal>
     </>

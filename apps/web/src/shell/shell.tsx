@@ -67,7 +67,7 @@ function Frame({
   const [menuOpen, menu] = useDisclosure();
   return (
     <ViewerContext value={viewer}>
-<AddressKeeper />
+      <AddressKeeper />
       <AppShell
         header={{ height: 48 }}
         navbar={{ width: 204, breakpoint: "md", collapsed: { mobile: !menuOpen } }}
@@ -99,8 +99,10 @@ function Frame({
               </Badge>
             )}
             <Group ml="auto" gap={4} wrap="nowrap" miw={0}>
-              {viewer.permissions.includes("READ_APPROVED_FIGURES") && <Search papers={viewer.permissions.includes("READ_WORKING_PAPERS")} />}
-<SchemeToggle />
+              {viewer.permissions.includes("READ_APPROVED_FIGURES") && (
+                <Search papers={viewer.permissions.includes("READ_WORKING_PAPERS")} />
+              )}
+              <SchemeToggle />
               <AccountMenu demo={demo} />
             </Group>
           </Group>

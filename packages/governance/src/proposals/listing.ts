@@ -66,18 +66,28 @@ export async function listProposals(
   if (statuses) conditions.push({ status: { in: [...statuses] } });
   if (key) {
     const holdsKey = { array_contains: [{ key }] };
-    conditions.push({ revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }, { register: holdsKey }] } } });
+    conditions.push({
+      revisions: { some: { OR: [{ changes: holdsKey }, { endings: holdsKey }, { register: holdsKey }] } },
+    });
   }
   if (author) {
-    const names = (await authorNames(db)).filter((name) => name.toLowerCase() === author.trim().toLowerCase());
+    const names = (await authorNames(db)).filter(
+      (name) => name.toLowerCase() === author.trim().toLowerCase(),
+    );
     conditions.push({
-      OR: [{ revisions: { some: { authorName: { in: names } } } }, { enteredRuns: { some: { byName: { in: names } } } }],
+      OR: [
+        { revisions: { some: { authorName: { in: names } } } },
+        { enteredRuns: { some: { byName: { in: names } } } },
+      ],
     });
   }
   if (area) conditions.push({ areas: { has: area } });
-  if (from && to && to < from) throw InputError.at("to", `The period cannot end before it starts, on ${from}.`);
+  if (from && to && to < from)
+    throw InputError.at("to", `The period cannot end before it starts, on ${from}.`);
   if (from || to)
-    conditions.push(await DATES[dated ?? "CREATED"](db, { from: from ?? "0001-01-01", to: to ?? "9999-12-31" }));
+    conditions.push(
+      await DATES[dated ?? "CREATED"](db, { from: from ?? "0001-01-01", to: to ?? "9999-12-31" }),
+    );
   if (after) {
     const { createdAt } = found(await db.proposal.findUnique({ where: { id: after } }), `proposal ${after}`);
     conditions.push({ createdAt: { lt: createdAt } });
@@ -116,6 +126,8 @@ export function listAuthorNames({ db }: Installation, actor: Actor): Promise<str
 /** Every area that some proposal touches, whether or not today's policy still has it. */
 export async function listAreaNames({ db }: Installation, actor: Actor): Promise<string[]> {
   allow(actor, "read working papers");
-  const rows = await db.$queryRaw<{ name: string }[]>`SELECT DISTINCT unnest(areas) AS name FROM "Proposal" ORDER BY 1`;
+  const rows = await db.$queryRaw<
+    { name: string }[]
+  >`SELECT DISTINCT unnest(areas) AS name FROM "Proposal" ORDER BY 1`;
   return rows.map(({ name }) => name);
 }

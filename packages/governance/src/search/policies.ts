@@ -19,7 +19,8 @@ const idsByChunk = new LRUCache<string, string, Transaction>({
   async fetchMethod(hash, _stale, { context: db }) {
     const { length, ids, idEnd } = decodeChunk(await databaseArchive(db).loadChunk(hash));
     const parted = Buffer.alloc(ids.length + length + 1);
-    for (let row = 0, at = 0; row < length; row++) for (; at < idEnd[row]!; at++) parted[at + row + 1] = ids[at]!;
+    for (let row = 0, at = 0; row < length; row++)
+      for (; at < idEnd[row]!; at++) parted[at + row + 1] = ids[at]!;
     return parted.toString();
   },
 });

@@ -19,7 +19,9 @@ const SEARCHABLE = {
     permission: "read approved figures",
     find: subjectFinder("basis", "/bases", async ({ db }, { contentHash }) => {
       const { method, derivedFrom } = await loadContent<StatedBasis>(db, contentHash);
-      return [method && METHODS[method].label, derivedFrom && `Derived from ${derivedFrom}`].filter(Boolean).join(" · ");
+      return [method && METHODS[method].label, derivedFrom && `Derived from ${derivedFrom}`]
+        .filter(Boolean)
+        .join(" · ");
     }),
   },
   PRODUCT: {
@@ -27,7 +29,8 @@ const SEARCHABLE = {
     find: subjectFinder(
       "product",
       "/products",
-      async ({ db }, { contentHash }) => PRODUCT_KINDS[(await loadContent<Product>(db, contentHash)).kind].label,
+      async ({ db }, { contentHash }) =>
+        PRODUCT_KINDS[(await loadContent<Product>(db, contentHash)).kind].label,
     ),
   },
   TABLE: { permission: "read approved figures", find: subjectFinder("table", "/tables") },
@@ -55,10 +58,15 @@ export interface SearchInput {
 
 const MAX_OF_A_KIND = 50;
 
-export async function search(installation: Installation, actor: Actor, input: SearchInput): Promise<SearchResult[]> {
+export async function search(
+  installation: Installation,
+  actor: Actor,
+  input: SearchInput,
+): Promise<SearchResult[]> {
   allow(actor, "read approved figures");
   const take = input.first ?? 5;
-  if (take < 0 || take > MAX_OF_A_KIND) throw InputError.at("first", `Ask for 0 to ${MAX_OF_A_KIND} of each kind.`);
+  if (take < 0 || take > MAX_OF_A_KIND)
+    throw InputError.at("first", `Ask for 0 to ${MAX_OF_A_KIND} of each kind.`);
   const terms = await termsOf(installation.db, input.text);
   if (!terms.text) return [];
   const kinds = SEARCH_KINDS.filter(

@@ -11,6 +11,7 @@ import { refreshCloses } from "../closes/requesting.js";
 import type { Applied } from "../impacts/reach.js";
 import { versionStoreOf, refreshImpacts } from "../impacts/requesting.js";
 import type { VersionStore } from "../proposal-state/merge-states.js";
+import { remindReviewers } from "../review-requests/reminders.js";
 import { refreshValuations } from "../valuations/requesting.js";
 import { basesDerivedFrom } from "../versions/derived.js";
 import { inForceOn, versionsOf } from "../versions/history.js";
@@ -34,7 +35,12 @@ export function catchUp(installation: Installation): Promise<void> {
   return commit(installation, SYSTEM, followThrough);
 }
 
-export const dayJob: JobDefinition = { finish: async () => followThrough };
+export const dayJob: JobDefinition = {
+  finish: async () => async (tx) => {
+    await followThrough(tx);
+    await remindReviewers(tx);
+  },
+};
 
 async function announceVersions(tx: Commit, { archive, history }: VersionStore): Promise<void> {
   const due = await tx.db.$queryRaw<{ serial: number }[]>`

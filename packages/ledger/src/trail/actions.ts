@@ -62,6 +62,12 @@ interface SignedOff {
   groups?: readonly string[];
 }
 
+/** Those who are told that a review is wanted of them. */
+interface Told {
+  accountIds: readonly string[];
+  dueOn: string;
+}
+
 interface Refused {
   code: string;
   reason: string;
@@ -121,6 +127,14 @@ export interface EventDetails {
     };
   "review.approved": Reviewed;
   "review.refused": Refused & Pick<Review, "decision" | "impactId">;
+  "review.requested": Told & {
+    account: string | null;
+    group: string | null;
+    note: string | null;
+    replaces: string | null;
+  };
+  "review.reminded": Told & { occasion: "due-soon" | "overdue" };
+  "review-request.cancelled": NoDetails;
   "objection.lifted": { reviewIds: readonly string[]; comment: string | null };
   "approvals.lapsed": { reviewIds: readonly string[] };
   "comment.added": {
