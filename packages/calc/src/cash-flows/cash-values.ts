@@ -13,8 +13,8 @@ export class CashValues {
   constructor(
     readonly adjustedPremium: number,
     /** At the start and at the end of each policy year, up to `months`. */
-    readonly opening: Float64Array,
-    readonly closing: Float64Array,
+    readonly opening: readonly number[],
+    readonly closing: readonly number[],
     readonly months: number,
     /** They reach the year at 1 that closes a table which ends below 1. */
     readonly closed: boolean,
@@ -68,12 +68,12 @@ export function cashValuesOf(
   const allowance = ALLOWANCE.ofFace + ALLOWANCE.ofPremium * Math.min(netPremium, ALLOWANCE.premiumCap);
   const adjustedPremium = (atIssue.benefits() + allowance) / atIssue.annuity();
 
-  const [opening, closing] = [workspace.years(), workspace.years()];
-  opening[0] = 0;
+  const closing: number[] = [];
   for (let year = 0; 12 * year < cover.months; year++) {
     const pv = new PresentValues(cell, 12 * year + 12);
-    opening[year + 1] = closing[year] = Math.max(0, pv.benefits() - adjustedPremium * pv.annuity());
+    closing.push(Math.max(0, pv.benefits() - adjustedPremium * pv.annuity()));
   }
+  const opening = [0, ...closing];
   return (cover.cashValuesOnIt = new CashValues(
     adjustedPremium,
     opening,

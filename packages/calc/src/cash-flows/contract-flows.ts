@@ -17,6 +17,14 @@ export interface Payments {
   sumStartingAt(discounting: Discounting, month: number, workspace: Workspace): number;
   /** The part that arises in the policy years `from` up to `end`, on a curve that starts at `origin`: 0 or the month. */
   sumInYears(discounting: Discounting, origin: number, month: number, from: number, end: number): number;
+  /** A quicker way to add `scale` × `sumInYears` to each year that `byYear` has. */
+  addByPolicyYear?(
+    byYear: number[],
+    discounting: Discounting,
+    origin: number,
+    month: number,
+    scale: number,
+  ): void;
   /** Adds `scale` × `sumStartingAt` to `byYear`, by the whole years from the month until each payment. */
   addByYear(byYear: Float64Array, discounting: Discounting, month: number, scale: number): void;
 }
@@ -59,36 +67,36 @@ const NOTHING: readonly never[] = [];
 /** What a policy is expected to pay and be paid, for a benefit of 1. A subclass says how each payment is summed. */
 export abstract class ContractFlows<S extends Payments> {
   abstract readonly benefits: readonly S[];
-  readonly #annuities: (Annuity & { streams: readonly S[] })[] = [];
-  readonly #premiumMonths: number;
-  #shares: Float64Array | undefined = undefined;
+  private readonly annuities: (Annuity & { streams: readonly S[] })[] = [];
+  private readonly premiumMonths: number;
+  private shares: Float64Array | undefined = undefined;
 
   constructor(readonly cover: Cover) {
     const { premiumYears, levelYears } = cover.request.contract;
-    this.#premiumMonths = Math.min(cover.months, 12 * premiumYears, 12 * levelYears) | 0;
+    this.premiumMonths = Math.min(cover.months, 12 * premiumYears, 12 * levelYears) | 0;
   }
 
   protected abstract streamsOf(annuity: Annuity): readonly S[];
 
   /** Premiums of 1 a year, for as long as the premium is level. */
   premiums(frequency: PremiumsPerYear): readonly S[] {
-    return this.#annuity(frequency, 0, this.#premiumMonths, undefined, undefined, false);
+    return this.annuity(frequency, 0, this.premiumMonths, undefined, undefined, false);
   }
 
   /** Likewise, but on through any renewals. */
   premiumsThroughout(frequency: PremiumsPerYear): readonly S[] {
     const end = Math.min(this.cover.months, 12 * this.cover.request.contract.premiumYears);
-    return this.#annuity(frequency, 0, end, undefined, undefined, false);
+    return this.annuity(frequency, 0, end, undefined, undefined, false);
   }
 
   /** The commission on premiums of 1 a year. */
   commissions(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
     if (!rule?.ofPremium) return NOTHING;
-    return this.#annuity(frequency, 0, this.#premiumMonths, commissionRateOf(rule), undefined, false);
+    return this.annuity(frequency, 0, this.premiumMonths, commissionRateOf(rule), undefined, false);
   }
 
   renewals(frequency: PremiumsPerYear, renewal: Renewal): RenewalStreams<S> {
-    return this.#renewed(frequency, renewal, undefined);
+    return this.renewed(frequency, renewal, undefined);
   }
 
   renewalCommissions(
@@ -97,37 +105,37 @@ export abstract class ContractFlows<S extends Payments> {
     rule: ExpenseRule | undefined,
   ): RenewalStreams<S> {
     return rule?.ofPremium
-      ? this.#renewed(frequency, renewal, commissionRateOf(rule))
+      ? this.renewed(frequency, renewal, commissionRateOf(rule))
       : { rates: NOTHING, fee: NOTHING };
   }
 
   /** The expenses for each policy, which go on for the whole term. */
   expenses(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
     if (!rule?.perPolicy) return NOTHING;
-    return this.#annuity(frequency, 0, this.cover.months, yearlyExpenseOf(rule), undefined, true);
+    return this.annuity(frequency, 0, this.cover.months, yearlyExpenseOf(rule), undefined, true);
   }
 
   /** A twelfth of the sum in force at the start of each month, for a sum assured of 1. */
   insuranceInForce(): readonly S[] {
     const { kind, years } = this.cover.request.contract;
     const { shareInForce } = PRODUCT_KINDS[kind];
-    if (shareInForce) this.#shares ??= byMonth((month) => shareInForce(month, 12 * years));
-    return this.#annuity(12, 0, this.cover.months, this.#shares, undefined, true);
+    if (shareInForce) this.shares ??= byMonth((month) => shareInForce(month, 12 * years));
+    return this.annuity(12, 0, this.cover.months, this.shares, undefined, true);
   }
 
-  #renewed(
+  private renewed(
     frequency: PremiumsPerYear,
     renewal: Renewal,
     shares: Float64Array | undefined,
   ): RenewalStreams<S> {
     const { months } = this.cover;
     return {
-      rates: this.#annuity(frequency, this.#premiumMonths, months, shares, renewal, false),
-      fee: this.#annuity(frequency, this.#premiumMonths, months, shares, undefined, false),
+      rates: this.annuity(frequency, this.premiumMonths, months, shares, renewal, false),
+      fee: this.annuity(frequency, this.premiumMonths, months, shares, undefined, false),
     };
   }
 
-  #annuity(
+  private annuity(
     frequency: PremiumsPerYear,
     from: number,
     end: number,
@@ -135,7 +143,7 @@ export abstract class ContractFlows<S extends Payments> {
     renewal: Renewal | undefined,
     inForce: boolean,
   ): readonly S[] {
-    const annuities = this.#annuities;
+    const annuities = this.annuities;
     const onClaimToo = inForce && this.cover.morbidity !== undefined;
     for (let index = 0; index < annuities.length; index++) {
       const known = annuities[index]!;

@@ -38,7 +38,22 @@ export function contractYears(
 export const renews = ({ levelYears, years }: Contract): boolean => levelYears < years;
 
 /** A policy as rules see it. */
-export const withLevelYears = (life: Life, { levelYears }: Contract): Life => ({ ...life, levelYears });
+export const withLevelYears = (life: Life, { levelYears }: Contract): Life =>
+  ({
+    // Written out, because a spread gives V8 a new shape of object now and then, and it compiles the engine again.
+    issueAge: life.issueAge,
+    product: life.product,
+    sex: life.sex,
+    riskClass: life.riskClass,
+    issueYear: life.issueYear,
+    rating: life.rating,
+    termYears: life.termYears,
+    premiumYears: life.premiumYears,
+    premiumsPerYear: life.premiumsPerYear,
+    sumAssured: life.sumAssured,
+    levelYears,
+    attributes: life.attributes,
+  }) satisfies Record<keyof Life, unknown>;
 
 function levelYearsOf(product: ProductTerms, policy: Life, years: number, premiumYears: number): number {
   const levelYears = Math.min(years, policy.levelYears ?? product.levelYears ?? years);

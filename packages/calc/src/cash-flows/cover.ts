@@ -30,7 +30,9 @@ export type CoverRequest = Pick<
 /** One life's mortality, which covers that differ only in their lapses or morbidity share. */
 interface Deaths {
   readonly yearly: MortalityRates;
+  /** Filled in as they are asked for. */
   monthly: MonthlyMortality | undefined;
+  lives: Float64Array | undefined;
   /** The last that was built on it. */
   morbidity: Morbidity | undefined;
 }
@@ -63,7 +65,7 @@ export class Cover {
   healthFlows: HealthFlows[] | undefined = undefined;
   /** Where this is a product's nonforfeiture cover: the cash values that it gives. */
   cashValuesOnIt: CashValues | undefined = undefined;
-  #lapses: Float64Array | undefined;
+  private monthlyLapses: Float64Array | undefined = undefined;
 
   constructor(
     readonly request: CoverRequest,
@@ -82,6 +84,7 @@ export class Cover {
     this.deaths = sameDeaths ?? {
       yearly: yearlyMortality(request, conventions),
       monthly: undefined,
+      lives: undefined,
       morbidity: undefined,
     };
     const { rates, closed } = this.deaths.yearly;
@@ -120,11 +123,11 @@ export class Cover {
 
   /** The chance that a life who survives each policy month lapses at its end. Undefined where no policy can lapse. */
   get lapses(): Float64Array | undefined {
-    if (!this.canLapse || this.#lapses) return this.#lapses;
+    if (!this.canLapse || this.monthlyLapses) return this.monthlyLapses;
     const { months, request, workspace } = this;
     const lapses = workspace.months();
     lapses.set(this.persistency().lapses.subarray(0, months));
-    return (this.#lapses = lapses.fill(0, Math.min(lastLapseMonth(request.contract), months), months));
+    return (this.monthlyLapses = lapses.fill(0, Math.min(lastLapseMonth(request.contract), months), months));
   }
 
   /** A lapse in the term's very last month matters only to a payment made then, so other contracts share across terms. */

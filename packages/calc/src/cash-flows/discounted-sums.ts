@@ -80,3 +80,24 @@ export function sumBackwards(
   }
   for (; month >= stop; month -= stride) column[month] = sum += amounts[month]! * discounts[month]!;
 }
+
+/** Σ a[2t] × b[2t] + a[2t + 1] × b[2t + 1], for t from `from` up to `end`. */
+export function sumOfPairs(a: Float64Array, b: Float64Array, from: number, end: number): number {
+  const stop = (2 * end) & MONTH;
+  let at = (2 * from) & MONTH;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  for (; at + 3 < stop; at = (at + 4) & MONTH) {
+    first += a[at]! * b[at]!;
+    second += a[at + 1]! * b[at + 1]!;
+    third += a[at + 2]! * b[at + 2]!;
+    fourth += a[at + 3]! * b[at + 3]!;
+  }
+  if (at < stop) {
+    first += a[at]! * b[at]!;
+    second += a[at + 1]! * b[at + 1]!;
+  }
+  return first + second + (third + fourth);
+}

@@ -10,7 +10,7 @@ const MAX_NUMBERS_KEPT = 8_000_000;
 
 /** A pattern of lapses. It does not depend on the life, so it and the weights on it serve every cell that has it. */
 export class Persistency {
-  readonly #weights = new WeakMap<Discounting, WeakMap<Payment, YearWeights>>();
+  private readonly weights = new WeakMap<Discounting, WeakMap<Payment, YearWeights>>();
 
   /** The chance that a life who survives each policy month lapses at its end. */
   constructor(readonly lapses: Float64Array) {
@@ -18,8 +18,8 @@ export class Persistency {
   }
 
   weightsOf(payment: Payment, discounting: Discounting): YearWeights {
-    let onCurve = this.#weights.get(discounting);
-    if (!onCurve) this.#weights.set(discounting, (onCurve = new WeakMap()));
+    let onCurve = this.weights.get(discounting);
+    if (!onCurve) this.weights.set(discounting, (onCurve = new WeakMap()));
     let weights = onCurve.get(payment);
     if (!weights)
       onCurve.set(payment, (weights = new YearWeights(payment, this.lapses, discounting, countKept)));

@@ -8,7 +8,7 @@ import { HealthFlows } from "./health-flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
 import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
-import { YearlyFlows } from "./yearly-flows.js";
+import { yearlyFlowsOf } from "./yearly-flows.js";
 
 /** Below this chance of reaching a month, as after a lapse rate of 1, a policy is followed afresh from there. */
 const TOO_FEW_LEFT = 1e-100;
@@ -63,9 +63,9 @@ export const renewalValue = (
  */
 export class PresentValues {
   /** Undefined once cover has ended, when every value is 0. */
-  readonly #source: ContractFlows<Payments> | undefined;
+  readonly source: ContractFlows<Payments> | undefined;
   /** What turns the source's sums into values at the month, for a policy in force then. */
-  readonly #divisor: number;
+  private readonly sourceDivisor: number;
 
   constructor(
     readonly cell: Cell,
@@ -76,22 +76,21 @@ export class PresentValues {
     readonly share = 1,
   ) {
     const { cover } = cell;
+    const yearly = yearlyFlowsOf(cover);
     if (hasEnded(cover, month, claimMonths)) {
-      this.#divisor = 1;
-    } else if (cover.sumsByYear) {
-      const flows = (this.#source = cover.yearlyFlows ??= new YearlyFlows(cover));
-      this.#divisor = this.#discounted(flows.survivalTo(month));
+      this.source = undefined;
+      this.sourceDivisor = 1;
     } else if (cover.morbidity && cell.contract.premiumsPerYear !== "continuous") {
-      this.#source = (cover.healthFlows ??= [])[claimMonths - ACTIVE] ??= new HealthFlows(cover, claimMonths);
-      this.#divisor = this.#discounted(1);
+      this.source = (cover.healthFlows ??= [])[claimMonths - ACTIVE] ??= new HealthFlows(cover, claimMonths);
+      this.sourceDivisor = this.discounted(1);
     } else {
-      this.#source = this.flows;
-      this.#divisor = this.divisor;
+      this.source = yearly ?? this.flows;
+      this.sourceDivisor = yearly ? this.discounted(yearly.survivalTo(month)) : this.divisor;
     }
   }
 
   get ended(): boolean {
-    return this.#source === undefined;
+    return this.source === undefined;
   }
 
   /** The payments month by month. Undefined once cover has ended. */
@@ -103,10 +102,10 @@ export class PresentValues {
   /** For sums of `flows`: the chance of reaching the month × the discount factor to it, the commutation function D. */
   get divisor(): number {
     const { flows, month } = this;
-    return flows ? this.#discounted(flows.start === month ? 1 : flows.expected.active[month]!) : 1;
+    return flows ? this.discounted(flows.start === month ? 1 : flows.expected.active[month]!) : 1;
   }
 
-  #discounted(inForce: number): number {
+  private discounted(inForce: number): number {
     return (this.current ? inForce : inForce * this.cell.discounting.startOfMonth[this.month]!) / this.share;
   }
 
@@ -117,12 +116,12 @@ export class PresentValues {
 
   /** B, for a sum assured of 1. */
   benefits(): number {
-    return this.#valueOf(this.#source?.benefits);
+    return this.valueOfStreams(this.source?.benefits);
   }
 
   /** a: premiums of 1 a year, for as long as the premium is level. */
   annuity(): number {
-    return this.#valueOf(this.#source?.premiums(this.cell.contract.premiumsPerYear));
+    return this.valueOfStreams(this.source?.premiums(this.cell.contract.premiumsPerYear));
   }
 
   /** a₁: the part of `annuity` that falls in policy year 1. */
@@ -132,20 +131,22 @@ export class PresentValues {
 
   /** The commission on premiums of 1 a year. */
   commissions(): number {
-    return this.#valueOf(this.#source?.commissions(this.cell.contract.premiumsPerYear, this.cell.expenses));
+    return this.valueOfStreams(
+      this.source?.commissions(this.cell.contract.premiumsPerYear, this.cell.expenses),
+    );
   }
 
   /** The premiums after the level period. */
   renewals(): RenewalValues {
     const { renewal, contract } = this.cell;
-    return this.#renewalValues(renewal && this.#source?.renewals(contract.premiumsPerYear, renewal));
+    return this.renewalValues(renewal && this.source?.renewals(contract.premiumsPerYear, renewal));
   }
 
   /** The commission on them. */
   renewalCommissions(): RenewalValues {
     const { renewal, contract, expenses } = this.cell;
-    return this.#renewalValues(
-      renewal && this.#source?.renewalCommissions(contract.premiumsPerYear, renewal, expenses),
+    return this.renewalValues(
+      renewal && this.source?.renewalCommissions(contract.premiumsPerYear, renewal, expenses),
     );
   }
 
@@ -165,31 +166,47 @@ export class PresentValues {
     const { premiumsPerYear, levelYears } = contract;
     const streams =
       renewal && year >= levelYears
-        ? this.#source?.renewals(premiumsPerYear, renewal).fee
-        : this.#source?.premiums(premiumsPerYear);
-    return this.#valueInYears(streams, year, year + 1);
+        ? this.source?.renewals(premiumsPerYear, renewal).fee
+        : this.source?.premiums(premiumsPerYear);
+    return this.valueInYears(streams, year, year + 1);
   }
 
   /** The part of `benefits` that arises from one policy month up to another. */
   benefitsBetween(from: number, end: number): number {
     const { month, current, cell } = this;
     if (end % 12 === 0 && (from % 12 === 0 || from <= month))
-      return this.#valueInYears(this.#source?.benefits, Math.floor(from / 12), end / 12);
+      return this.valueInYears(this.source?.benefits, Math.floor(from / 12), end / 12);
     let sum = 0;
     for (const stream of this.flows?.benefits ?? [])
       sum += stream.sum(current ?? cell.discounting, current ? month : 0, Math.max(from, month), end);
     return sum / this.divisor;
   }
 
+  /** For each year of cover, the part of `benefits` that arises in it. A payment as cover ends is in none of them. */
+  benefitsByPolicyYear(): number[] {
+    return this.byPolicyYear(this.source?.benefits ?? []);
+  }
+
+  /** `annuityInYear`, for each year of cover. */
+  annuityByPolicyYear(): number[] {
+    const { source } = this;
+    const { renewal, contract } = this.cell;
+    if (!source) return this.byPolicyYear([]);
+    const level = source.premiums(contract.premiumsPerYear);
+    return this.byPolicyYear(
+      renewal ? [...level, ...source.renewals(contract.premiumsPerYear, renewal).fee] : level,
+    );
+  }
+
   /** Adds `benefits` on the current curve to `byYear`, by the whole years from the month until each is paid. */
   addBenefitsByYear(byYear: Float64Array, sumAssured: number): void {
-    for (const stream of this.#source?.benefits ?? [])
-      stream.addByYear(byYear, this.current!, this.month, sumAssured / this.#divisor);
+    for (const stream of this.source?.benefits ?? [])
+      stream.addByYear(byYear, this.current!, this.month, sumAssured / this.sourceDivisor);
   }
 
   /** The yearly expenses of one policy, without the expense at issue. */
   maintenance(rule: ExpenseRule | undefined = this.cell.expenses): number {
-    return this.#valueOf(this.#source?.expenses(this.cell.contract.premiumsPerYear, rule));
+    return this.valueOfStreams(this.source?.expenses(this.cell.contract.premiumsPerYear, rule));
   }
 
   expenses(): number {
@@ -198,26 +215,44 @@ export class PresentValues {
 
   /** A twelfth of the sum in force at the start of each month, for a sum assured of 1. */
   insuranceInForce(): number {
-    return this.#valueOf(this.#source?.insuranceInForce());
+    return this.valueOfStreams(this.source?.insuranceInForce());
   }
 
-  #renewalValues(streams: RenewalStreams<Payments> | undefined): RenewalValues {
+  private renewalValues(streams: RenewalStreams<Payments> | undefined): RenewalValues {
     if (!streams) return NO_RENEWALS;
     return {
-      perSumAssured: this.#valueOf(streams.rates),
-      perPolicy: this.cell.contract.policyFee * this.#valueOf(streams.fee),
+      perSumAssured: this.valueOfStreams(streams.rates),
+      perPolicy: this.cell.contract.policyFee * this.valueOfStreams(streams.fee),
     };
   }
 
-  #valueInYears(streams: readonly Payments[] = [], from: number, end: number): number {
+  private byPolicyYear(streams: readonly Payments[]): number[] {
+    const { month, current, cell, sourceDivisor } = this;
+    const byYear: number[] = [];
+    for (let year = 0; 12 * year < cell.cover.months; year++) byYear.push(0);
+    const curve = current ?? cell.discounting;
+    const origin = current ? month : 0;
+    for (const stream of streams) {
+      if (stream.addByPolicyYear) stream.addByPolicyYear(byYear, curve, origin, month, 1 / sourceDivisor);
+      else
+        byYear.forEach(
+          (sum, year) =>
+            (byYear[year] = sum + stream.sumInYears(curve, origin, month, year, year + 1) / sourceDivisor),
+        );
+    }
+    return byYear;
+  }
+
+  private valueInYears(streams: readonly Payments[] = [], from: number, end: number): number {
     const { month, current, cell } = this;
     let sum = 0;
     for (const stream of streams)
       sum += stream.sumInYears(current ?? cell.discounting, current ? month : 0, month, from, end);
-    return sum / this.#divisor;
+    return sum / this.sourceDivisor;
   }
 
-  #valueOf(streams: readonly Payments[] | undefined): number {
+  /** Of some of the payments of `source`. */
+  valueOfStreams(streams: readonly Payments[] | undefined): number {
     if (!streams) return 0;
     const { month, current } = this;
     const { discounting, cover } = this.cell;
@@ -229,6 +264,6 @@ export class PresentValues {
       else if (cover.morbidity) sum += stream.sumInYears(discounting, 0, month, 0, MAX_YEARS);
       else sum += stream.sumFromIssue(discounting, month, cover.workspace);
     }
-    return sum / this.#divisor;
+    return sum / this.sourceDivisor;
   }
 }

@@ -1,8 +1,8 @@
 /**
  * Where deaths are spread evenly over each policy year, the chance of being alive in any month of it is linear in that
- * year's rate q. So the value of a year's payments is exactly
+ * year's mortality rate. So the value of a year's payments is exactly
  *
- *     (1 − q) × their value to a life who survives the year  +  q × their value to a life who dies in it,
+ *     (lives who survive the year) × the value to one of them  +  (lives who die in it) × the value to one of them,
  *
  * and those two weights hold lapses, timing and interest, but no mortality. They are worked out here month by month,
  * once for all lives. `YearlyStream` then values a life in one step a year, where `Stream` takes twelve.
@@ -18,22 +18,18 @@ export interface Payment {
   readonly amounts: Float64Array;
 }
 
-/** A year's row. `STAYING` is the chance that a survivor has not lapsed by its end. */
-export const IF_SURVIVES = 0;
-export const IF_DIES = 1;
-export const STAYING = 2;
-/** The part of each weight that is paid before the anniversary of the curve's start that falls in the year. */
-export const EARLY_IF_SURVIVES = 3;
-export const EARLY_IF_DIES = 4;
-export const ROW = 5;
-
-/** Rows are added this many years at a time, since most covers need far fewer than all. */
+/** Weights are added this many years at a time, since most covers need far fewer than all. */
 const YEARS_AT_A_TIME = 32;
+const yearsFor = (end: number): number =>
+  Math.min(MAX_YEARS + 1, YEARS_AT_A_TIME * Math.ceil(end / YEARS_AT_A_TIME));
+
+const NONE = new Float64Array(0);
 
 /** The weights of one payment, on one pattern of lapses and one curve. Each is a value at the curve's start. */
 export class YearWeights {
-  readonly #byOrigin = new Array<Float64Array | undefined>(MAX_MONTHS + 1).fill(undefined);
-  readonly #restOfYear = new Array<Float64Array | undefined>(MAX_MONTHS + 1).fill(undefined);
+  private readonly byOrigin = new Array<Float64Array>(MAX_MONTHS + 1).fill(NONE);
+  private readonly earlyByOrigin = new Array<Float64Array>(MAX_MONTHS + 1).fill(NONE);
+  private byMonth = NONE;
 
   constructor(
     readonly payment: Payment,
@@ -44,62 +40,82 @@ export class YearWeights {
     countKept(2 * MAX_MONTHS);
   }
 
-  /** With the curve starting at policy month `origin`: a row for each year up to `endYear`, the first from that month on. */
-  byYear(origin: number, endYear: number): Float64Array {
-    const known = this.#byOrigin[origin];
-    if (known !== undefined && known.length >= ROW * endYear) return known;
-    const years = Math.min(MAX_YEARS + 1, YEARS_AT_A_TIME * Math.ceil(endYear / YEARS_AT_A_TIME));
-    const rows = new Float64Array(ROW * years);
-    for (let year = (origin / 12) | 0; year < years; year++)
-      this.#weigh(origin, Math.max(origin, 12 * year), rows, ROW * year);
-    this.countKept(rows.length);
-    return (this.#byOrigin[origin] = rows);
+  /**
+   * On a curve that starts at issue. For each month before year `end`, and a policy in force then, three numbers for
+   * the rest of that policy year: its two weights, and the chance that a survivor does not lapse.
+   */
+  fromIssue(end: number): Float64Array {
+    if (this.byMonth.length >= 36 * end) return this.byMonth;
+    const rows = this.allocate(36 * yearsFor(end));
+    for (let month = 0; 3 * month < rows.length; month++)
+      rows[3 * month + 2] = this.weigh(rows, 3 * month, 0, month, 1, MAX_MONTHS + 13);
+    return (this.byMonth = rows);
   }
 
-  /** With the curve starting at issue: the row for what is left of a policy year from one of its months. */
-  restOfYear(month: number): Float64Array {
-    const known = this.#restOfYear[month];
-    if (known !== undefined) return known;
-    const row = new Float64Array(ROW);
-    this.#weigh(0, month, row, 0);
-    this.countKept(4 * ROW);
-    return (this.#restOfYear[month] = row);
+  /** On a curve that starts at month `origin`, for a policy in force then: two weights for each year before `end`. */
+  startingAt(origin: number, end: number): Float64Array {
+    const known = this.byOrigin[origin]!;
+    return known.length >= 2 * end ? known : (this.byOrigin[origin] = this.weighFrom(origin, end, false));
   }
 
-  #weigh(origin: number, from: number, rows: Float64Array, at: number): void {
+  /** The part of `startingAt` that is paid before the anniversary of `origin` that falls in each policy year. */
+  earlyStartingAt(origin: number, end: number): Float64Array {
+    const known = this.earlyByOrigin[origin]!;
+    return known.length >= 2 * end ? known : (this.earlyByOrigin[origin] = this.weighFrom(origin, end, true));
+  }
+
+  private weighFrom(origin: number, end: number, earlyOnly: boolean): Float64Array {
+    const rows = this.allocate(2 * yearsFor(end));
+    let staying = 1;
+    for (let year = (origin / 12) | 0; 2 * year < rows.length; year++) {
+      const paidBefore = 12 * year + (earlyOnly ? origin % 12 || 12 : 13);
+      staying = this.weigh(rows, 2 * year, origin, Math.max(origin, 12 * year), staying, paidBefore);
+    }
+    return rows;
+  }
+
+  /** Writes the two weights from month `from` to the year's end. Gives what lapses leave of `staying` by then. */
+  private weigh(
+    rows: Float64Array,
+    at: number,
+    origin: number,
+    from: number,
+    staying: number,
+    paidBefore: number,
+  ): number {
     const { payment, lapses, discounting } = this;
     const { to, timing, amounts } = payment;
     const discounts = discountsFor(timing, discounting, origin);
     const ramps = timing === "continuous" ? discounting.moments[1]! : undefined;
     const end = from + 12 - (from % 12);
-    const anniversary = end - 12 + (origin % 12 || 12);
     let ifSurvives = 0;
     let ifDies = 0;
-    let staying = 1;
+    let left = staying;
     for (let month = from; month < end; month++) {
-      const amount = staying * amounts[month]!;
-      if (amount !== 0) {
-        const value = amount * discounts[month - origin]!;
-        // Of the lives who die in the year, this share is still alive as the month starts.
-        const alive = (end - month) / 12;
-        if (to === "dying") {
-          ifDies += value / 12;
-        } else if (to === "lapsing") {
-          ifSurvives += value * lapses[month]!;
-          ifDies += (value * lapses[month]! * (end - month - 1)) / 12;
-        } else {
-          ifSurvives += value;
-          ifDies += value * alive - (ramps ? (amount * ramps[month - origin]!) / 12 : 0);
-        }
+      const amount = left * amounts[month]!;
+      const lapse = lapses[month]!;
+      left *= 1 - lapse;
+      if (amount === 0 || paidAt(timing, month) >= paidBefore) continue;
+      const value = amount * discounts[month - origin]!;
+      // A twelfth of those who die in the year do so in each month, so this many twelfths are alive as it starts.
+      const alive = end - month;
+      if (to === "dying") {
+        ifDies += value;
+      } else if (to === "lapsing") {
+        ifSurvives += value * lapse;
+        ifDies += value * lapse * (alive - 1);
+      } else {
+        ifSurvives += value;
+        ifDies += value * alive - (ramps ? amount * ramps[month - origin]! : 0);
       }
-      if (paidAt(timing, month) < anniversary) {
-        rows[at + EARLY_IF_SURVIVES] = ifSurvives;
-        rows[at + EARLY_IF_DIES] = ifDies;
-      }
-      staying *= 1 - lapses[month]!;
     }
-    rows[at + IF_SURVIVES] = ifSurvives;
-    rows[at + IF_DIES] = ifDies;
-    rows[at + STAYING] = staying;
+    rows[at] = ifSurvives;
+    rows[at + 1] = ifDies / 12;
+    return left;
+  }
+
+  private allocate(length: number): Float64Array<ArrayBuffer> {
+    this.countKept(length);
+    return new Float64Array(length);
   }
 }

@@ -5,12 +5,11 @@ import type { Conventions } from "../rates/conventions.js";
 import { type Annuity, byMonth, ContractFlows } from "./contract-flows.js";
 import type { Cover } from "./cover.js";
 import type { Persistency } from "./persistency.js";
-import { MAX_YEARS } from "./workspace.js";
 import type { Payment } from "./year-weights.js";
 import { YearlyStream } from "./yearly-stream.js";
 
 const EVERY_MONTH = byMonth(() => 1);
-const EVERY_YEAR = new Float64Array(MAX_YEARS + 2).fill(1);
+const NO_AMOUNTS: readonly number[] = [];
 
 const onDeath = (timing: Conventions["claims"]): Payment => ({ to: "dying", timing, amounts: EVERY_MONTH });
 const CLAIMS: Readonly<Record<Conventions["claims"], Payment>> = {
@@ -47,62 +46,96 @@ function instalments(frequency: PremiumsPerYear | number, yearlyAmounts = EVERY_
   return payment;
 }
 
+/** Below this chance of reaching a year, as under a run of rates near 1, a cover is followed month by month. */
+const TOO_FEW_LEFT = 1e-100;
+
+/** For each year, and for the one that starts as cover ends: the chances from issue of surviving it and of dying in it. */
+function livesOf({ yearlyMortality: { rates }, months, workspace }: Cover): Float64Array {
+  const years = (months / 12) | 0;
+  const lives = workspace.years();
+  let alive = 1;
+  for (let year = 0; year < years; year++) {
+    const q = rates[year]!;
+    lives[2 * year + 1] = alive * q;
+    lives[2 * year] = alive *= 1 - q;
+  }
+  lives[2 * years] = alive;
+  lives[2 * years + 1] = 0;
+  return lives;
+}
+
+/** Undefined where the cover must be followed month by month. */
+export function yearlyFlowsOf(cover: Cover): YearlyFlows | undefined {
+  if (cover.yearlyFlows || !cover.sumsByYear) return cover.yearlyFlows;
+  const lives = (cover.deaths.lives ??= livesOf(cover));
+  const last = (cover.months / 6 - 2) | 0;
+  if (lives[last]! + lives[last + 1]! < TOO_FEW_LEFT) return undefined;
+  return (cover.yearlyFlows = new YearlyFlows(cover, lives));
+}
+
 /** The payments of `expectLife` and `Flows`, for a cover that can be summed a year at a time. */
 export class YearlyFlows extends ContractFlows<YearlyStream> {
   readonly benefits: readonly YearlyStream[];
-  /** The mortality rate in each year, and 0 in the year that starts as cover ends. */
-  readonly rates: Float64Array;
-  readonly #persistency: Persistency;
+  private readonly persistency: Persistency;
 
-  constructor(cover: Cover) {
+  constructor(
+    cover: Cover,
+    private readonly lives: Float64Array,
+  ) {
     super(cover);
     const { contract, cashValues } = cover.request;
     const { line, paysOnDeath, paysAtMaturity } = PRODUCT_KINDS[contract.kind];
     const years = (cover.months / 12) | 0;
-    const given = cover.yearlyMortality.rates;
-    const rates = (this.rates = cover.workspace.years());
-    for (let year = 0; year < years; year++) rates[year] = given[year]!;
-    rates[years] = 0;
-    this.#persistency = cover.persistency();
+    this.persistency = cover.persistency();
 
     const benefits: YearlyStream[] = [];
-    if (paysOnDeath) benefits.push(this.#stream(CLAIMS[cover.conventions.claims], EVERY_YEAR, 0, years));
-    if (paysAtMaturity) benefits.push(this.#stream(instalments(1), EVERY_YEAR, years, years + 1));
+    if (paysOnDeath) benefits.push(this.stream(CLAIMS[cover.conventions.claims], 0, years));
+    if (paysAtMaturity) benefits.push(this.stream(instalments(1), years, years + 1));
     if (line === "annuity") {
       const { paymentsPerYear, deferralYears, timing } = contract;
       const arrears = timing === "immediate" ? 12 / paymentsPerYear : 0;
-      const payment = instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears);
-      benefits.push(this.#stream(payment, EVERY_YEAR, 0, years));
-      if (arrears) {
-        const last = cover.workspace.years();
-        last[years] = 1 / paymentsPerYear;
-        benefits.push(this.#stream(instalments(1), last, years, years + 1));
-      }
+      benefits.push(
+        this.stream(instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears), 0, years),
+      );
+      if (arrears)
+        benefits.push(this.stream(instalments(1), years, years + 1, NO_AMOUNTS, 1 / paymentsPerYear));
     }
     if (cover.canLapse && cashValues) {
       const end = Math.min(years, (cashValues.months / 12) | 0);
-      benefits.push(this.#stream(OF_OPENING_VALUE, cashValues.opening, 0, end));
-      benefits.push(this.#stream(OF_CLOSING_VALUE, cashValues.closing, 0, end));
+      benefits.push(this.stream(OF_OPENING_VALUE, 0, end, cashValues.opening));
+      benefits.push(this.stream(OF_CLOSING_VALUE, 0, end, cashValues.closing));
     }
     this.benefits = benefits;
   }
 
-  /** The chance that a life who was alive at the last anniversary reaches a month. */
+  /** The chance of being alive at a month, with no lapses. */
   survivalTo(month: number): number {
-    return 1 - ((month % 12) * this.rates[(month / 12) | 0]!) / 12;
+    const year = (month / 12) | 0;
+    return this.lives[2 * year]! + (this.lives[2 * year + 1]! * (12 * year + 12 - month)) / 12;
   }
 
   protected streamsOf({ frequency, from, end, yearlyAmounts, renewal }: Annuity): readonly YearlyStream[] {
-    const [first, years] = [(from / 12) | 0, (end / 12) | 0];
-    let amounts = EVERY_YEAR as Float64Array;
-    if (renewal) {
-      amounts = this.cover.workspace.years();
-      for (let year = first; year < years; year++) amounts[year] = renewal.rates[year] ?? 1;
-    }
-    return [this.#stream(instalments(frequency, yearlyAmounts), amounts, first, years)];
+    return [
+      this.stream(instalments(frequency, yearlyAmounts), (from / 12) | 0, (end / 12) | 0, renewal?.rates),
+    ];
   }
 
-  #stream(payment: Payment, amounts: Float64Array, from: number, end: number): YearlyStream {
-    return new YearlyStream(this.rates, this.#persistency, payment, amounts, from, end);
+  /** Each year's payments are multiplied by any `amounts`, and by `later` once those run out. */
+  private stream(
+    payment: Payment,
+    from: number,
+    end: number,
+    amounts?: readonly number[],
+    later = 1,
+  ): YearlyStream {
+    const { lives, persistency } = this;
+    if (!amounts) return new YearlyStream(lives, persistency, payment, from, end);
+    const scaled = this.cover.workspace.years();
+    for (let year = from; year < end; year++) {
+      const amount = year < amounts.length ? amounts[year]! : later;
+      scaled[2 * year] = amount * lives[2 * year]!;
+      scaled[2 * year + 1] = amount * lives[2 * year + 1]!;
+    }
+    return new YearlyStream(scaled, persistency, payment, from, end);
   }
 }

@@ -1,132 +1,186 @@
-import type { Discounting } from "./discounting.js";
 import type { Payments } from "./contract-flows.js";
+import { sumOfPairs } from "./discounted-sums.js";
+import type { Discounting } from "./discounting.js";
 import type { Persistency } from "./persistency.js";
 import type { Workspace } from "./workspace.js";
-import {
-  EARLY_IF_DIES,
-  EARLY_IF_SURVIVES,
-  IF_DIES,
-  IF_SURVIVES,
-  type Payment,
-  ROW,
-  STAYING,
-  type YearWeights,
-} from "./year-weights.js";
+import type { Payment, YearWeights } from "./year-weights.js";
 
 /** What has been worked out on one curve. */
-interface Worked {
-  readonly discounting: Discounting;
-  readonly weights: YearWeights;
-  /** At issue, for a life in force at each anniversary: the value of the payments from there on. */
-  column: Float64Array | undefined;
-  /** With the curve starting at a month: a pair of month and sum for each month of the year. */
-  fromMonth: Float64Array | undefined;
-  readonly earlier: Worked | undefined;
-}
-
-/**
- * One life's expected payments in the policy years `from` up to `end`, each times `amounts[year]`. A sum from a month
- * is for a policy that has not lapsed by then, and a life that was alive at the last anniversary.
- */
-export class YearlyStream implements Payments {
-  #worked: Worked | undefined = undefined;
+class Worked {
+  /** On a curve from issue, by year: the value of the payments from there on, before any earlier lapse. */
+  column: Float64Array | undefined = undefined;
+  /**
+   * On a curve from a month: a pair of month and sum for each month of the year. The policies of one issue year stand
+   * within twelve months of each other, so that holds them all.
+   */
+  fromMonth: Float64Array | undefined = undefined;
 
   constructor(
-    /** The mortality rate in each year. */
-    readonly rates: Float64Array,
+    readonly discounting: Discounting,
+    readonly weights: YearWeights,
+    readonly earlier: Worked | undefined,
+  ) {}
+}
+
+const oneMonth = new Int32Array(1);
+const oneSum = new Float64Array(1);
+
+/**
+ * One life's expected payments in the policy years `from` up to `end`. For each year, `lives` has a pair: the chances
+ * from issue of surviving it and of dying in it, with no lapses, each times any amount that depends on the life.
+ */
+export class YearlyStream implements Payments {
+  private worked: Worked | undefined = undefined;
+
+  constructor(
+    readonly lives: Float64Array,
     readonly persistency: Persistency,
     readonly payment: Payment,
-    readonly amounts: Float64Array,
     readonly from: number,
     readonly end: number,
   ) {}
 
+  /** Adds `sumFromIssue` at each of the first `count` months to `sums`. */
+  addFromIssue(
+    sums: Float64Array,
+    months: Int32Array,
+    count: number,
+    curve: Discounting,
+    workspace: Workspace,
+  ): void {
+    const { lives, from, end } = this;
+    const worked = this.workedOn(curve);
+    const rows = worked.weights.fromIssue(end);
+    const column = (worked.column ??= this.columnOf(rows, workspace.years()));
+    for (let index = 0; index < count; index++) {
+      const month = months[index]!;
+      const year = (month / 12) | 0;
+      if (year >= end) continue;
+      const at = 3 * month;
+      const own = year < from ? 0 : lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!;
+      sums[index]! += own + rows[at + 2]! * column[year + 1]!;
+    }
+  }
+
+  /** Likewise `sumStartingAt`. */
+  addStartingAt(
+    sums: Float64Array,
+    months: Int32Array,
+    count: number,
+    curve: Discounting,
+    workspace: Workspace,
+  ): void {
+    const { lives, from, end } = this;
+    const worked = this.workedOn(curve);
+    const known = (worked.fromMonth ??= noSums(workspace.years()));
+    for (let index = 0; index < count; index++) {
+      const month = months[index]!;
+      const year = (month / 12) | 0;
+      if (year >= end) continue;
+      const slot = 2 * (month - 12 * year);
+      if (known[slot] !== month) {
+        known[slot] = month;
+        known[slot + 1] = sumOfPairs(
+          lives,
+          worked.weights.startingAt(month, end),
+          year < from ? from : year,
+          end,
+        );
+      }
+      sums[index]! += known[slot + 1]!;
+    }
+  }
+
   sumFromIssue(discounting: Discounting, month: number, workspace: Workspace): number {
-    const year = (month / 12) | 0;
-    if (year >= this.end) return 0;
-    const worked = this.#workedOn(discounting);
-    const column = (worked.column ??= this.#column(worked.weights, workspace.years()));
-    if (month === 12 * year) return column[year]!;
-    return this.#yearBack(year, worked.weights.restOfYear(month), 0, column[year + 1]!);
+    oneMonth[0] = month;
+    oneSum[0] = 0;
+    this.addFromIssue(oneSum, oneMonth, 1, discounting, workspace);
+    return oneSum[0];
   }
 
   sumStartingAt(discounting: Discounting, month: number, workspace: Workspace): number {
-    const first = (month / 12) | 0;
-    if (first >= this.end) return 0;
-    const worked = this.#workedOn(discounting);
-    const known = (worked.fromMonth ??= noSums(workspace.years()));
-    const slot = 2 * (month - 12 * first);
-    if (known[slot] === month) return known[slot + 1]!;
-    const rows = worked.weights.byYear(month, this.end);
-    let sum = 0;
-    for (let year = this.end - 1; year >= first; year--) sum = this.#yearBack(year, rows, ROW * year, sum);
-    known[slot] = month;
-    known[slot + 1] = sum;
-    return sum;
+    oneMonth[0] = month;
+    oneSum[0] = 0;
+    this.addStartingAt(oneSum, oneMonth, 1, discounting, workspace);
+    return oneSum[0];
   }
 
   sumInYears(discounting: Discounting, origin: number, month: number, from: number, end: number): number {
-    const { weights } = this.#workedOn(discounting);
-    const [first, last] = [(month / 12) | 0, Math.min(end, this.end) - 1];
-    if (last < first) return 0;
-    const rows = weights.byYear(origin, last + 1);
+    const { lives } = this;
+    const { weights } = this.workedOn(discounting);
+    const first = Math.max(from, this.from, (month / 12) | 0);
+    const stop = Math.min(end, this.end);
+    if (first >= stop) return 0;
+    if (origin > 0) return sumOfPairs(lives, weights.startingAt(origin, stop), first, stop);
+    const rows = weights.fromIssue(stop);
     let sum = 0;
-    for (let year = last; year >= first; year--) {
-      const isPart = origin < month && 12 * year < month;
-      const [row, at] = isPart ? [weights.restOfYear(month), 0] : [rows, ROW * year];
-      sum =
-        year < from ? (1 - this.rates[year]!) * row[at + STAYING]! * sum : this.#yearBack(year, row, at, sum);
+    for (let year = (month / 12) | 0, at = 3 * month, staying = 1; year < stop; at = 36 * ++year) {
+      if (year >= first)
+        sum += staying * (lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!);
+      staying *= rows[at + 2]!;
     }
     return sum;
   }
 
-  addByYear(byYear: Float64Array, discounting: Discounting, month: number, scale: number): void {
-    const { rates, amounts, from, end } = this;
-    const first = (month / 12) | 0;
-    if (first >= end) return;
-    const rows = this.#workedOn(discounting).weights.byYear(month, end);
-    const yearsGone = Math.ceil(month / 12);
-    let inForce = scale;
-    for (let year = first, at = ROW * first; year < end; year++, at += ROW) {
-      const q = rates[year]!;
-      if (year >= from) {
-        const amount = inForce * amounts[year]!;
-        const all = (1 - q) * rows[at + IF_SURVIVES]! + q * rows[at + IF_DIES]!;
-        const early = (1 - q) * rows[at + EARLY_IF_SURVIVES]! + q * rows[at + EARLY_IF_DIES]!;
-        if (year >= yearsGone) byYear[year - yearsGone]! += amount * early;
-        byYear[year - yearsGone + 1]! += amount * (all - early);
-      }
-      inForce *= (1 - q) * rows[at + STAYING]!;
+  addByPolicyYear(
+    byYear: number[],
+    discounting: Discounting,
+    origin: number,
+    month: number,
+    scale: number,
+  ): void {
+    const { lives, from } = this;
+    const end = Math.min(this.end, byYear.length);
+    if (origin > 0) {
+      for (let year = from; year < end; year++)
+        byYear[year]! += scale * this.sumInYears(discounting, origin, month, year, year + 1);
+      return;
+    }
+    const rows = this.workedOn(discounting).weights.fromIssue(end);
+    for (let year = (month / 12) | 0, at = 3 * month, staying = scale; year < end; at = 36 * ++year) {
+      if (year >= from)
+        byYear[year]! += staying * (lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!);
+      staying *= rows[at + 2]!;
     }
   }
 
-  /** The value from the start of a year's row, given that from the next anniversary. */
-  #yearBack(year: number, rows: Float64Array, at: number, later: number): number {
-    const q = this.rates[year]!;
-    const own = (1 - q) * rows[at + IF_SURVIVES]! + q * rows[at + IF_DIES]!;
-    return (year < this.from ? 0 : this.amounts[year]! * own) + (1 - q) * rows[at + STAYING]! * later;
+  addByYear(byYear: Float64Array, discounting: Discounting, month: number, scale: number): void {
+    const { lives, end } = this;
+    const first = Math.max(this.from, (month / 12) | 0);
+    if (first >= end) return;
+    const { weights } = this.workedOn(discounting);
+    const whole = weights.startingAt(month, end);
+    const early = weights.earlyStartingAt(month, end);
+    const yearsGone = ((month + 11) / 12) | 0;
+    for (let year = first; year < end; year++) {
+      const surviving = scale * lives[2 * year]!;
+      const dying = scale * lives[2 * year + 1]!;
+      const before = surviving * early[2 * year]! + dying * early[2 * year + 1]!;
+      if (year >= yearsGone) byYear[year - yearsGone]! += before;
+      byYear[year - yearsGone + 1]! += surviving * whole[2 * year]! + dying * whole[2 * year + 1]! - before;
+    }
   }
 
-  #column(weights: YearWeights, column: Float64Array): Float64Array {
-    const rows = weights.byYear(0, this.end);
+  private columnOf(rows: Float64Array, column: Float64Array): Float64Array {
+    const { lives, from, end } = this;
     let sum = 0;
-    column[this.end] = 0;
-    for (let year = this.end - 1; year >= 0; year--)
-      column[year] = sum = this.#yearBack(year, rows, ROW * year, sum);
+    column[end] = 0;
+    for (let year = end - 1, at = 36 * year; year >= 0; year--, at -= 36) {
+      const own = year < from ? 0 : lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!;
+      column[year] = sum = own + rows[at + 2]! * sum;
+    }
     return column;
   }
 
-  #workedOn(discounting: Discounting): Worked {
-    for (let worked = this.#worked; worked; worked = worked.earlier) {
+  private workedOn(discounting: Discounting): Worked {
+    for (let worked = this.worked; worked; worked = worked.earlier) {
       if (worked.discounting === discounting) return worked;
     }
     const weights = this.persistency.weightsOf(this.payment, discounting);
-    const earlier = this.#worked;
-    return (this.#worked = { discounting, weights, column: undefined, fromMonth: undefined, earlier });
+    return (this.worked = new Worked(discounting, weights, this.worked));
   }
 }
 
-/** The policies of one issue year stand within twelve months of each other, so twelve pairs hold them all. */
 function noSums(pairs: Float64Array): Float64Array {
   for (let slot = 0; slot < 24; slot += 2) pairs[slot] = -1;
   return pairs;

@@ -106,10 +106,12 @@ function compareBook<Sums, Columns, Scratch>(
     if (signature === undefined) return undefined;
     const { model, block, blame } = steps[indexes.indexOf(index)]!;
     const named = basisFor(model, block.product, purpose);
-    return { ...blamed(blame, () => book.valuer(block, named, columns[index] ?? scratch)), block, blame };
+    const valuer = blamed(blame, () => book.valuer(block, named, columns[index] ?? scratch));
+    valuer.blame = blame;
+    return { valuer, block };
   });
   for (const block of new Set(steps.map((step) => step.block))) {
-    const own = valuers.flatMap((valuer) => (valuer?.block === block ? [valuer] : []));
+    const own = valuers.flatMap((each) => (each?.block === block ? [each.valuer] : []));
     if (own.length > 0) walkCells(block, own);
   }
   const [before, after] = [columns[0]!, columns[indexes.at(-1)!]!];
@@ -118,7 +120,7 @@ function compareBook<Sums, Columns, Scratch>(
     moves += Math.abs(book.valueAt(after, row) - book.valueAt(before, row));
   return {
     moves,
-    variants: { distinct: valuers.map((valuer) => valuer?.sums() ?? null), indexes },
+    variants: { distinct: valuers.map((each) => each?.valuer.sums() ?? null), indexes },
     movers:
       before === after
         ? []

@@ -6,7 +6,7 @@ import type { Purpose } from "../documents/purposes.js";
 import { listed } from "../documents/wording.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
-import { type Block, needsPricing, premiumsCharged } from "../valuation/block.js";
+import { type Block, blockOf, needsPricing } from "../valuation/block.js";
 import { inForceChunkOf } from "../valuation/in-force-chunk.js";
 import { basisFor, modelOf, productIn, rulesOfProduct } from "../valuation/product-model.js";
 import type { ComparisonTerms, Section } from "./comparison-types.js";
@@ -54,10 +54,7 @@ export function stepsOf(
           .join();
       };
       const terms = `${applied.includes("products")} ${unpriced && switchedFor("pricing")}`;
-      if (!blocks.has(terms)) {
-        const inForce = inForceFor(product);
-        blocks.set(terms, { ...inForce, weight: chunk.count, charged: premiumsCharged(inForce, model) });
-      }
+      if (!blocks.has(terms)) blocks.set(terms, blockOf(inForceFor(product), chunk.count, model));
       return {
         model,
         block: blocks.get(terms)!,

@@ -25,6 +25,12 @@ export interface Lapsed {
   cashValuesPaid: number;
 }
 
+/** Written out, because a spread gives V8 a new shape of object now and then, and it compiles the engine again. */
+export function blockOf(inForce: InForceChunk, weight: Float64Array, model: Model): Block {
+  const { chunk, product, spans, month, status } = inForce;
+  return { chunk, product, spans, month, status, weight, charged: premiumsCharged(inForce, model) };
+}
+
 export const needsPricing = ({ chunk }: Pick<InForceChunk, "chunk">): boolean =>
   chunk.annualPremium.includes(NO_PREMIUM);
 

@@ -6,21 +6,21 @@ import type { Span } from "./in-force-chunk.js";
 
 /** What a reader should know of the spans valued on one basis. The words are stored, so they name no single policy. */
 export class CellWarnings {
-  readonly #warnings = new Set<string>();
-  #lastCover: Cover | undefined = undefined;
+  private readonly warnings = new Set<string>();
+  private lastCover: Cover | undefined = undefined;
 
   add(warning: string): void {
-    this.#warnings.add(warning);
+    this.warnings.add(warning);
   }
 
   list(): string[] {
-    return [...this.#warnings];
+    return [...this.warnings];
   }
 
   visit(cell: Cell, { newLife, runs }: Span): void {
     const { life, cover, contract } = cell;
-    if (cover !== this.#lastCover) {
-      this.#lastCover = cover;
+    if (cover !== this.lastCover) {
+      this.lastCover = cover;
       for (const limit of tableLimits(cell)) this.add(LIMITS[limit]);
       for (const limit of unusedParts(cell)) this.add(LIMITS[limit]);
     }

@@ -1,15 +1,24 @@
 import type { Cell } from "../cash-flows/cell.js";
-import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
+import type { Discounting } from "../cash-flows/discounting.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
+import {
+  ANNUITY,
+  BENEFITS,
+  INSURANCE_IN_FORCE,
+  RENEWAL_FEE,
+  RENEWAL_RATES,
+  spanColumn,
+  SpanValues,
+} from "../cash-flows/span-values.js";
 import type { Shock } from "../documents/policy.js";
 import { isAnnuity } from "../documents/product-kinds.js";
 import { yearAt } from "../methods/year-values.js";
 import { type Block, needsPricing } from "./block.js";
 import { CellWarnings } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
-import type { Run, Span } from "./in-force-chunk.js";
+import { type Span, standAt } from "./in-force-chunk.js";
 import type { NamedBasis } from "./product-model.js";
-import { amountsInForce, amountsIssued } from "./run-amounts.js";
+import { amountsInForce, amountsIssued, type RunAmounts } from "./run-amounts.js";
 import type { Valuer } from "./walk.js";
 
 /** The parts of a cohort's liability that add up over policies. The base is what profit is released against. */
@@ -52,95 +61,148 @@ export function gaapColumns(length: number): GaapColumns {
 
 export const isLimitedPay = ({ contract, cover }: Cell): boolean => 12 * contract.premiumYears < cover.months;
 
-/** Profit is released against an annuity's benefits, and otherwise against the insurance in force. */
-const unitBaseOf = (pv: PresentValues): number =>
-  isAnnuity(pv.cell.contract.kind) ? pv.benefits() : pv.insuranceInForce();
+/** A cell's present values at each of some months: for a sum assured of 1, and for premiums and a fee of 1 a year. */
+class GaapUnits {
+  readonly values = new SpanValues(true);
+  readonly benefits = spanColumn();
+  private readonly annuity = spanColumn();
+  private readonly renewalRates = spanColumn();
+  private readonly renewalFee = spanColumn();
+  private renews = false;
+  private policyFee = 0;
 
-function writeRows(
-  block: Block,
-  run: Run,
-  pv: PresentValues,
-  benefits: Float64Array,
-  premiums: Float64Array,
-): void {
-  const { chunk, weight, charged } = block;
-  const unitBenefits = pv.benefits();
-  const annuity = pv.annuity();
-  const renewals = pv.renewals();
-  for (let row = run.start; row < run.end; row++) {
-    const sumAssured = weight[row]! * chunk.sumAssured[row]!;
-    benefits[row] = sumAssured * unitBenefits;
-    premiums[row] = weight[row]! * charged[row]! * annuity + renewalValue(renewals, sumAssured, weight[row]);
+  open(cell: Cell, current: Discounting | undefined): void {
+    const { values } = this;
+    values.open(cell, current);
+    values.write(BENEFITS, this.benefits);
+    values.write(ANNUITY, this.annuity);
+    this.renews = cell.renewal !== undefined;
+    if (!this.renews) return;
+    this.policyFee = cell.contract.policyFee;
+    values.write(RENEWAL_RATES, this.renewalRates);
+    values.write(RENEWAL_FEE, this.renewalFee);
+  }
+
+  pvPremiums(index: number, count: number, sumAssured: number, premiums: number): number {
+    const level = premiums * this.annuity[index]!;
+    if (!this.renews) return level;
+    return (
+      level + (sumAssured * this.renewalRates[index]! + count * this.policyFee * this.renewalFee[index]!)
+    );
   }
 }
 
 /** The sums are linear, so they take each run whole. Policies are visited only to write their values in any `columns`. */
-export function gaapValuer(
+class GaapValuer implements Valuer<GaapSums> {
+  private readonly currentCurve: Discounting | undefined;
+  private readonly inForce: RunAmounts;
+  private readonly issued: RunAmounts;
+  private readonly lockedIn = new GaapUnits();
+  private readonly current: GaapUnits;
+  /** What profit is released against: an annuity's benefits, and otherwise the insurance in force. */
+  private readonly base = spanColumn();
+  private readonly cohorts = new Map<number, CohortSums>();
+  private readonly warnings = new CellWarnings();
+
+  constructor(
+    private readonly block: Block,
+    readonly named: NamedBasis,
+    private readonly columns: GaapColumns | undefined,
+    readonly stress: Shock | undefined,
+  ) {
+    this.currentCurve = currentDiscounting(named, stress);
+    this.inForce = amountsInForce(block);
+    this.issued = amountsIssued(block);
+    this.current = this.currentCurve ? new GaapUnits() : this.lockedIn;
+  }
+
+  visit(cell: Cell, span: Span): void {
+    const { lockedIn, current, currentCurve, columns } = this;
+    this.warnings.visit(cell, span);
+    standAt(lockedIn.values, span);
+    lockedIn.values.add(0);
+    lockedIn.open(cell, undefined);
+    lockedIn.values.write(isAnnuity(cell.contract.kind) ? BENEFITS : INSURANCE_IN_FORCE, this.base);
+    if (currentCurve) {
+      standAt(current.values, span);
+      current.open(cell, currentCurve);
+    }
+
+    const issueYear = span.life.issueYear!;
+    let cohort = this.cohorts.get(issueYear);
+    if (!cohort) this.cohorts.set(issueYear, (cohort = Object.assign({ issueYear }, NO_COHORT_SUMS)));
+    this.addRuns(cohort, cell, span);
+    if (!columns) return;
+    writeRows(this.block, span, lockedIn, columns.pvBenefits, columns.pvPremiums);
+    writeRows(this.block, span, current, columns.currentPvBenefits, columns.currentPvPremiums);
+  }
+
+  sums(): GaapSums {
+    return {
+      cohorts: [...this.cohorts.values()],
+      warnings: [...this.warnings.list(), ...basisWarnings(this.block, this.named)],
+    };
+  }
+
+  private addRuns(cohort: CohortSums, cell: Cell, { runs }: Span): void {
+    const { inForce, issued, lockedIn, current, base } = this;
+    const limitedPay = isLimitedPay(cell);
+    const atIssue = runs.length;
+    let countIssued = 0;
+    let sumIssued = 0;
+    let premiumsIssued = 0;
+    for (let index = 0; index < runs.length; index++) {
+      const { start, end, month, paying } = runs[index]!;
+      const count = inForce.count[start]!;
+      const sumAssured = inForce.sumAssured[start]!;
+      const premiums = inForce.premiums[start]!;
+      cohort.policies += end - start;
+      cohort.sumAssured += sumAssured;
+      if (limitedPay) cohort.limitedPaySumAssured += sumAssured;
+      if (paying && month <= cell.cover.months)
+        cohort.annualPremiums += cell.renewal
+          ? premiumInYear(cell, yearAt(month), sumAssured, premiums, count)
+          : premiums;
+      cohort.pvBenefits += sumAssured * lockedIn.benefits[index]!;
+      cohort.pvPremiums += lockedIn.pvPremiums(index, count, sumAssured, premiums);
+      cohort.pvBase += sumAssured * base[index]!;
+      cohort.currentPvBenefits += sumAssured * current.benefits[index]!;
+      cohort.currentPvPremiums += current.pvPremiums(index, count, sumAssured, premiums);
+      countIssued += issued.count[start]!;
+      sumIssued += issued.sumAssured[start]!;
+      premiumsIssued += issued.premiums[start]!;
+    }
+    cohort.benefitsAtIssue += sumIssued * lockedIn.benefits[atIssue]!;
+    cohort.premiumsAtIssue += lockedIn.pvPremiums(atIssue, countIssued, sumIssued, premiumsIssued);
+    cohort.baseAtIssue += sumIssued * base[atIssue]!;
+  }
+}
+
+export const gaapValuer = (
   block: Block,
   named: NamedBasis,
   columns: GaapColumns | undefined,
   shock?: Shock,
-): Valuer<GaapSums> {
-  const currentCurve = currentDiscounting(named, shock);
-  const inForce = amountsInForce(block);
-  const issued = amountsIssued(block);
-  const cohorts = new Map<number, CohortSums>();
-  const warnings = new CellWarnings();
+): Valuer<GaapSums> => new GaapValuer(block, named, columns, shock);
 
-  function addAtDate(cohort: CohortSums, cell: Cell, run: Run): void {
-    const { start, month, claimMonths } = run;
-    const count = inForce.count[start]!;
-    const sumAssured = inForce.sumAssured[start]!;
-    const premiums = inForce.premiums[start]!;
-    const lockedIn = PresentValues.atDate(cell, month, claimMonths);
-    const current = currentCurve ? PresentValues.atDate(cell, month, claimMonths, currentCurve) : lockedIn;
-
-    cohort.policies += run.end - start;
-    cohort.sumAssured += sumAssured;
-    if (isLimitedPay(cell)) cohort.limitedPaySumAssured += sumAssured;
-    if (run.paying && month <= cell.cover.months)
-      cohort.annualPremiums += premiumInYear(cell, yearAt(month), sumAssured, premiums, count);
-    cohort.pvBenefits += sumAssured * lockedIn.benefits();
-    cohort.pvPremiums += premiums * lockedIn.annuity() + renewalValue(lockedIn.renewals(), sumAssured, count);
-    cohort.pvBase += sumAssured * unitBaseOf(lockedIn);
-    cohort.currentPvBenefits += sumAssured * current.benefits();
-    cohort.currentPvPremiums +=
-      premiums * current.annuity() + renewalValue(current.renewals(), sumAssured, count);
-
-    if (!columns) return;
-    writeRows(block, run, lockedIn, columns.pvBenefits, columns.pvPremiums);
-    writeRows(block, run, current, columns.currentPvBenefits, columns.currentPvPremiums);
-  }
-
-  function addAtIssue(cohort: CohortSums, cell: Cell, { runs }: Span): void {
-    let count = 0;
-    let sumAssured = 0;
-    let premiums = 0;
-    for (const { start } of runs) {
-      count += issued.count[start]!;
-      sumAssured += issued.sumAssured[start]!;
-      premiums += issued.premiums[start]!;
+function writeRows(
+  block: Block,
+  { runs }: Span,
+  units: GaapUnits,
+  benefits: Float64Array,
+  premiums: Float64Array,
+): void {
+  const { weight, charged } = block;
+  const amounts = block.chunk.sumAssured;
+  for (let index = 0; index < runs.length; index++) {
+    const { start, end } = runs[index]!;
+    for (let row = start; row < end; row++) {
+      const count = weight[row]!;
+      const sumAssured = count * amounts[row]!;
+      benefits[row] = sumAssured * units.benefits[index]!;
+      premiums[row] = units.pvPremiums(index, count, sumAssured, count * charged[row]!);
     }
-    const pv = new PresentValues(cell, 0);
-    cohort.benefitsAtIssue += sumAssured * pv.benefits();
-    cohort.premiumsAtIssue += premiums * pv.annuity() + renewalValue(pv.renewals(), sumAssured, count);
-    cohort.baseAtIssue += sumAssured * unitBaseOf(pv);
   }
-
-  function visit(cell: Cell, span: Span): void {
-    warnings.visit(cell, span);
-    const issueYear = span.life.issueYear!;
-    let cohort = cohorts.get(issueYear);
-    if (!cohort) cohorts.set(issueYear, (cohort = { issueYear, ...NO_COHORT_SUMS }));
-    for (const run of span.runs) addAtDate(cohort, cell, run);
-    addAtIssue(cohort, cell, span);
-  }
-
-  const sums = (): GaapSums => ({
-    cohorts: [...cohorts.values()],
-    warnings: [...warnings.list(), ...basisWarnings(block, named)],
-  });
-  return { named, stress: shock, visit, sums };
 }
 
 function basisWarnings(block: Block, named: NamedBasis): string[] {

@@ -2,6 +2,7 @@ import { InputError, placed } from "../base/input-error.js";
 import { type Contract, contractOf, lastLapseMonth, withLevelYears } from "../cash-flows/contract.js";
 import { ACTIVE } from "../cash-flows/flows.js";
 import { type Renewal, renewalOf } from "../cash-flows/renewals.js";
+import { MAX_SPAN_MONTHS, type SpanValues } from "../cash-flows/span-values.js";
 import type { Product } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
@@ -36,6 +37,12 @@ export interface Span {
   readonly runs: Run[];
 }
 
+/** Sets `values` to the months of a span's runs, in their order. */
+export function standAt(values: SpanValues, { runs }: Span): void {
+  values.clear();
+  for (let index = 0; index < runs.length; index++) values.add(runs[index]!.month, runs[index]!.claimMonths);
+}
+
 /** By their numbers in stored results. */
 export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
 
@@ -49,7 +56,7 @@ export interface InForceChunk {
 }
 
 /** Each run of claimants holds its own arrays until its span is done. */
-const MAX_RUNS = 24;
+const MAX_RUNS = MAX_SPAN_MONTHS - 1;
 
 /** The rows of a cell that are alike, with the span and run that they are being gathered into. */
 interface Gathering extends Pick<Span, "life" | "contract" | "segment"> {

@@ -3,8 +3,21 @@ import { remembered } from "../base/remembered.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import { type Cell, varied } from "../cash-flows/cell.js";
 import { shareInForce } from "../cash-flows/contract.js";
+import { byMonth } from "../cash-flows/contract-flows.js";
 import type { Discounting } from "../cash-flows/discounting.js";
-import { PresentValues, renewalValue } from "../cash-flows/present-values.js";
+import {
+  ANNUITY,
+  BENEFITS,
+  COMMISSIONS,
+  type Figure,
+  maintenanceOn,
+  RENEWAL_FEE,
+  RENEWAL_FEE_COMMISSIONS,
+  RENEWAL_RATE_COMMISSIONS,
+  RENEWAL_RATES,
+  spanColumn,
+  SpanValues,
+} from "../cash-flows/span-values.js";
 import { MAX_MONTHS } from "../cash-flows/workspace.js";
 import type { ExpenseRule } from "../documents/model.js";
 import type { Shock } from "../documents/policy.js";
@@ -14,8 +27,9 @@ import type { Stress } from "../rates/lapse.js";
 import type { Block } from "./block.js";
 import { CellWarnings } from "./cell-warnings.js";
 import { currentDiscounting } from "./current-curve.js";
-import type { Span } from "./in-force-chunk.js";
+import { type Span, standAt } from "./in-force-chunk.js";
 import type { NamedBasis } from "./product-model.js";
+import { amountsInForce } from "./run-amounts.js";
 import type { Valuer } from "./walk.js";
 
 /** The standard formula's life stresses: Articles 137 to 143 of Delegated Regulation (EU) 2015/35. */
@@ -48,13 +62,13 @@ export type SolvencySums = Readonly<typeof NO_SOLVENCY_SUMS> & {
 
 type Rerun = "mortality" | "longevity" | "lapseUp" | "lapseDown";
 
-function stressesOn(shock: Shock = {}): [Rerun, Stress][] {
+function stressesOn(shock: Shock = {}): { risk: Rerun; stress: Stress }[] {
   const level = shock.mortality ?? 1;
   return [
-    ["mortality", { ...shock, mortality: level * MORTALITY_UP }],
-    ["longevity", { ...shock, mortality: level * MORTALITY_DOWN }],
-    ["lapseUp", { ...shock, lapseStress: LAPSES_UP }],
-    ["lapseDown", { ...shock, lapseStress: LAPSES_DOWN }],
+    { risk: "mortality", stress: { ...shock, mortality: level * MORTALITY_UP } },
+    { risk: "longevity", stress: { ...shock, mortality: level * MORTALITY_DOWN } },
+    { risk: "lapseUp", stress: { ...shock, lapseStress: LAPSES_UP } },
+    { risk: "lapseDown", stress: { ...shock, lapseStress: LAPSES_DOWN } },
   ];
 }
 
@@ -63,12 +77,47 @@ const withMoreInflation = remembered((rule: ExpenseRule): ExpenseRule => ({
   inflation: (rule.inflation ?? 0) + MORE_INFLATION,
 }));
 
-/** The rise in one policy's expenses. The extra inflation starts at the date, so what came before is taken out. */
-function expenseRise(pv: PresentValues): number {
-  const rule = pv.cell.expenses;
-  if (!rule?.perPolicy) return 0;
-  const beforeDate = compounded(MORE_INFLATION / (1 + (rule.inflation ?? 0)), pv.month / 12);
-  return (EXPENSES_UP * pv.maintenance(withMoreInflation(rule))) / beforeDate - pv.maintenance();
+/** The extra inflation starts at the date, so what it adds before each policy month is taken out. */
+const inflationBeforeDate = remembered((rule: ExpenseRule) =>
+  byMonth((month) => compounded(MORE_INFLATION / (1 + (rule.inflation ?? 0)), month / 12)),
+);
+
+const MAINTENANCE = maintenanceOn((rule) => rule);
+const INFLATED_MAINTENANCE = maintenanceOn(withMoreInflation);
+
+/** A best estimate at each month of a span is the sum assured × the first, plus the second, less the premium × the third. */
+class SolvencyUnits {
+  readonly values = new SpanValues(true);
+  readonly perSumAssured = spanColumn();
+  readonly perPolicy = spanColumn();
+  readonly income = spanColumn();
+  readonly maintenance = spanColumn();
+  private readonly part = spanColumn();
+
+  open(cell: Cell, current: Discounting): void {
+    const { values, perSumAssured, perPolicy, income, maintenance } = this;
+    values.open(cell, current);
+    values.write(BENEFITS, perSumAssured);
+    values.write(MAINTENANCE, maintenance);
+    for (let index = 0; index < values.count; index++) perPolicy[index] = maintenance[index]!;
+    values.write(ANNUITY, income);
+    this.add(income, COMMISSIONS, -1);
+    if (!cell.renewal) return;
+    this.add(perSumAssured, RENEWAL_RATES, -1);
+    this.add(perSumAssured, RENEWAL_RATE_COMMISSIONS, 1);
+    this.add(perPolicy, RENEWAL_FEE, -cell.contract.policyFee);
+    this.add(perPolicy, RENEWAL_FEE_COMMISSIONS, cell.contract.policyFee);
+  }
+
+  bestEstimate(index: number, sumAssured: number, charged: number): number {
+    return sumAssured * this.perSumAssured[index]! + this.perPolicy[index]! - charged * this.income[index]!;
+  }
+
+  private add(column: Float64Array, figure: Figure, times: number): void {
+    const { values, part } = this;
+    values.write(figure, part);
+    for (let index = 0; index < values.count; index++) column[index]! += times * part[index]!;
+  }
 }
 
 export function solvencyDiscounting(named: NamedBasis, shock?: Shock): Discounting {
@@ -95,51 +144,53 @@ export function solvencyValuer(
   const sums = { ...NO_SOLVENCY_SUMS };
   const warnings = new CellWarnings();
 
-  const rowValues = (pv: PresentValues): ((row: number) => number) => {
-    const benefits = pv.benefits();
-    const expenses = pv.expenses();
-    const income = pv.annuity() - pv.commissions();
-    const renewals = pv.renewalIncome();
-    return (row) => {
-      const sumAssured = chunk.sumAssured[row]!;
-      return (
-        weight[row]! *
-        (sumAssured * benefits + expenses - charged[row]! * income - renewalValue(renewals, sumAssured))
-      );
-    };
-  };
+  const inForce = amountsInForce(block);
+  const units = new SolvencyUnits();
+  const inflated = spanColumn();
 
-  function visit(cell: Cell, span: Span): void {
-    warnings.visit(cell, span);
-    const { cover } = cell;
-    const stressed = stresses
-      .filter(([, stress]) => cover.canLapse || !stress.lapseStress)
-      .map(([risk, stress]) => ({ risk, cell: varied(cell, { stress }) }));
-
-    for (const { start, end, month, claimMonths, canLapse } of span.runs) {
-      const pv = PresentValues.atDate(cell, month, claimMonths, current);
-      const valueOf = rowValues(pv);
-      const expenses = Math.max(0, expenseRise(pv));
+  function addUnstressed(cell: Cell, { runs }: Span): void {
+    units.open(cell, current);
+    units.values.write(INFLATED_MAINTENANCE, inflated);
+    const beforeDate = cell.expenses && inflationBeforeDate(cell.expenses);
+    for (let index = 0; index < runs.length; index++) {
+      const { start, end, month, canLapse } = runs[index]!;
+      const pv = units.values.at(index);
       const cashValue = cashValueAt(cell.cashValues, month);
       const atRisk = pv.ended ? 0 : deathBenefit * shareInForce(cell.contract, month - 1);
-      let sumsAssured = 0;
       for (let row = start; row < end; row++) {
-        const value = (bestEstimate[row] = valueOf(row));
+        const value = weight[row]! * units.bestEstimate(index, chunk.sumAssured[row]!, charged[row]!);
         const sumAssured = weight[row]! * chunk.sumAssured[row]!;
-        sumsAssured += sumAssured;
-        sums.bestEstimate += value;
-        sums.expense += weight[row]! * expenses;
+        sums.bestEstimate += bestEstimate[row] = value;
         sums.catastrophe += CATASTROPHE * Math.max(0, sumAssured * atRisk - value);
         if (canLapse) sums.massLapse += MASS_LAPSE * Math.max(0, sumAssured * cashValue - value);
       }
-      pv.addBenefitsByYear(byYear, sumsAssured);
-      for (const each of stressed) {
-        const stressedValueOf = rowValues(PresentValues.atDate(each.cell, month, claimMonths, current));
-        let rise = 0;
-        for (let row = start; row < end; row++)
-          rise += Math.max(0, stressedValueOf(row) - bestEstimate[row]!);
-        sums[each.risk] += rise;
+      if (pv.ended) continue;
+      pv.addBenefitsByYear(byYear, inForce.sumAssured[start]!);
+      if (!beforeDate) continue;
+      const rise = (EXPENSES_UP * inflated[index]!) / beforeDate[month]! - units.maintenance[index]!;
+      sums.expense += inForce.count[start]! * Math.max(0, rise);
+    }
+  }
+
+  function riseUnder(stressed: Cell, { runs }: Span): number {
+    units.open(stressed, current);
+    let rise = 0;
+    for (let index = 0; index < runs.length; index++) {
+      const { start, end } = runs[index]!;
+      for (let row = start; row < end; row++) {
+        const value = weight[row]! * units.bestEstimate(index, chunk.sumAssured[row]!, charged[row]!);
+        rise += Math.max(0, value - bestEstimate[row]!);
       }
+    }
+    return rise;
+  }
+
+  function visit(cell: Cell, span: Span): void {
+    warnings.visit(cell, span);
+    standAt(units.values, span);
+    addUnstressed(cell, span);
+    for (const { risk, stress } of stresses) {
+      if (cell.cover.canLapse || !stress.lapseStress) sums[risk] += riseUnder(varied(cell, { stress }), span);
     }
   }
 

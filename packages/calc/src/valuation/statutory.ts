@@ -95,7 +95,7 @@ export function statutoryValuer(
       for (const run of span.runs) rows.writeByYear(cell, reserver, run);
       for (const limit of reserver.limits) warnings.add(LIMITS[limit]);
     } else {
-      for (const run of span.runs) rows.writeLevel(cell, premiums, run);
+      rows.writeLevel(cell, premiums, span);
     }
     addUp(span);
   }

@@ -4,7 +4,7 @@ import { allFinite } from "../base/finite.js";
 import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { packDate } from "../portfolio/dates.js";
-import { inForceOf, type Lapsed, lapseEnMasse, premiumsCharged } from "./block.js";
+import { blockOf, inForceOf, type Lapsed, lapseEnMasse } from "./block.js";
 import { gaapColumns, type GaapSums, gaapValuer } from "./gaap-sums.js";
 import { notValuedOf } from "./not-valued.js";
 import type { PolicyValues } from "./policy-values.js";
@@ -49,7 +49,7 @@ export function valueChunk(request: ValuationTerms & { readonly chunk: Chunk }):
   const product = productIn(model, chunk.productCode);
   const inForce = inForceChunkOf(chunk, product, packDate(date, "date"), rulesOfProduct(product.code, model));
   const { weight, lapsed } = lapseEnMasse(inForce, massLapse);
-  const block = { ...inForce, weight, charged: premiumsCharged(inForce, model) };
+  const block = blockOf(inForce, weight, model);
   const values = {
     status: block.status,
     month: block.month,

@@ -51,7 +51,7 @@ export interface CellVisitor {
   readonly stress?: Stress | undefined;
   visit(cell: Cell, span: Span): void;
   /** Adds to any refusal that it meets. */
-  readonly blame?: (error: InputError) => InputError;
+  blame?: (error: InputError) => InputError;
 }
 
 /** One book on one basis, which has its sums once every span has been visited. */
@@ -62,19 +62,17 @@ export interface Valuer<Sums> extends CellVisitor {
 /** Visitors take each span in turn, so those whose bases differ only in part share what they have in common. */
 export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[]): void {
   const { product } = inForce;
-  const walkers = visitors.map(({ named, stress, visit, blame }) => ({
-    named,
-    stress,
-    visit,
-    blame,
-    bySegment: new Array<MatchedRules | undefined>(inForce.spans.length),
-  }));
+  const matched = visitors.map(() =>
+    new Array<MatchedRules | undefined>(inForce.spans.length).fill(undefined),
+  );
   walkSpans(inForce, (span, cashValues, workspace) => {
     const { contract, life, renewal, segment } = span;
-    for (const { named, stress, visit, blame, bySegment } of walkers) {
+    for (let index = 0; index < visitors.length; index++) {
+      const visitor = visitors[index]!;
+      const { named, stress } = visitor;
       try {
-        const rules = (bySegment[segment] ??= matchedRules(named.basis, life));
-        visit(
+        const rules = (matched[index]![segment] ??= matchedRules(named.basis, life));
+        visitor.visit(
           new Cell(rules, product, contract, life, cashValues, renewal, undefined, stress, workspace),
           span,
         );
@@ -86,7 +84,7 @@ export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[
             message,
           })),
         );
-        const blamed = blame?.(refusal) ?? refusal;
+        const blamed = visitor.blame?.(refusal) ?? refusal;
         throw error instanceof RowError ? new RowError(blamed, error.row) : blamed;
       }
     }
