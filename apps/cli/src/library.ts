@@ -26,6 +26,7 @@ import {
   openValuation,
   rateCardOf,
   type RateCardRequest,
+  valueOnThreads,
 } from "./offline/portfolio-calls.js";
 import { type Study, studyDocument } from "./studies/study-document.js";
 
@@ -82,7 +83,7 @@ export async function value(
   calc.parseWith(valueOptionsSchema, options);
   const stress = calc.parseStress(options.shock, "shock");
   const { run, completed } = await openValuation(document, outset());
-  if (!options.onPolicy) return completed(run((request) => calc.value({ ...request, ...stress })));
+  if (!options.onPolicy) return completed(await run((request) => valueOnThreads({ ...request, ...stress })));
   const { valuation, policies } = run((request) => calc.valueByPolicy({ ...request, ...stress }));
   for (const policy of policies) options.onPolicy(policy);
   return completed(valuation);

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import * as calc from "@basisbook/calc";
 import { type FileReading, type LeftOut, readMarketPremiums, riskClassesOf } from "@basisbook/formats";
+import { sumsOfChunks } from "./chunk-threads.js";
 import { type DataFile, modelSchema, type ValuationDocument, valuationSchema } from "./documents.js";
 import { loadModel } from "./load-model.js";
 import { loadPortfolio, openDataFile, warningsOf } from "./load-portfolio.js";
@@ -62,6 +63,17 @@ export async function openValuation(
   };
 }
 
+/** `calc.value`, on as many threads as pay. */
+export async function valueOnThreads({
+  policies,
+  actuals,
+  onProgress,
+  ...terms
+}: ValuationRequest): Promise<calc.Valuation> {
+  const sums = await sumsOfChunks({ policies, onProgress }, { name: "value", terms });
+  return calc.combineValuation({ ...terms, sums, actuals });
+}
+
 /** A comparison of reserves, with what the change does to the premiums of standard new policies. */
 export interface ComparisonWithPremiums extends calc.Comparison {
   readonly rateCard: readonly calc.RateCardChange[];
@@ -86,14 +98,9 @@ export async function compareDocuments(
   const onProgress = (done: number, total: number): void => progress?.("Comparing", done / total);
   let comparison: calc.Comparison;
   try {
-    comparison = calc.compare({
-      before: before.model,
-      after: after.model,
-      date,
-      policies,
-      actuals,
-      onProgress,
-    });
+    const terms = { before: before.model, after: after.model, date };
+    const sums = await sumsOfChunks({ policies, onProgress }, { name: "compare", terms });
+    comparison = calc.combineComparison({ ...terms, sums, actuals });
   } catch (error) {
     if (!(error instanceof calc.InputError)) throw error;
     // The refusal does not say which side it is from, so each is valued alone to find out.

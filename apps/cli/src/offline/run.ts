@@ -9,7 +9,7 @@ import type { OutputOptions, Settings } from "./options.js";
 import { checkOutput, save, show } from "./output.js";
 import { at, outset, type Place } from "./place.js";
 import { openQuote, projectDocument } from "./policy-calls.js";
-import { compareDocuments, openValuation, rateCardOf, type RateCardRequest } from "./portfolio-calls.js";
+import { compareDocuments, openValuation, rateCardOf, type RateCardRequest, valueOnThreads } from "./portfolio-calls.js";
 import { type Progress, withProgressBar } from "./progress-bar.js";
 
 type Shocked = OutputOptions & { readonly shock?: Settings };
@@ -70,9 +70,9 @@ export function runValue(file: string, options: Shocked & { readonly policiesOut
     const stress = calc.parseStress(shock, "shock");
     const { run, completed, reading } = await openValuation(file, start, progress);
     await checkOutput(policiesOut, start.inputs);
-    const { valuation, policies } = run((request) =>
+    const { valuation, policies } = await run(async (request) =>
       policiesOut === undefined
-        ? { valuation: calc.value({ ...request, ...stress }), policies: [] }
+        ? { valuation: await valueOnThreads({ ...request, ...stress }), policies: [] }
         : calc.valueByPolicy({ ...request, ...stress }),
     );
     const { title, sheets } = formats.valuationReport(completed(valuation));

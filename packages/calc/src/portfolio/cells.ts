@@ -133,7 +133,7 @@ export function splitCells(cells: Cells, variants: Uint32Array | undefined): Cel
 
 /** The rows, cell after cell in the given order. Cell number i of that order ends at `ends[i]`. */
 export function rowsByCell(
-  { cellOfRow }: Cells,
+  { cellOfRow }: Pick<Cells, "cellOfRow">,
   order: readonly number[],
 ): { rows: Uint32Array; ends: Uint32Array } {
   const next = new Uint32Array(order.length);

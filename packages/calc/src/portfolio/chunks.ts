@@ -57,21 +57,28 @@ function requireValuable(policies: PolicyColumns): void {
   }
 }
 
-function sortedRows(policies: PolicyColumns): Uint32Array {
-  const { issueDate, claimDate, sumAssured, annualPremium, count } = policies;
+/** The cells' numbers, sorted by their columns, so that cells that can share their decrements come next to each other. */
+function cellsInOrder(policies: PolicyColumns, firstRows: readonly number[]): Uint32Array {
   const namesOf: Partial<Record<string, readonly string[]>> = {
     product: policies.products,
     riskClass: policies.riskClasses,
   };
-  const keys = CELL_COLUMNS.map((name) => ({ column: policies[name], names: namesOf[name] }));
-  // Cells that can share their decrements come next to each other.
-  const cellOrder = (a: number, b: number): number => {
-    for (const { column, names } of keys) {
-      if (column[a] !== column[b])
-        return names ? byText(names[column[a]!]!, names[column[b]!]!) : column[a]! - column[b]!;
-    }
-    return 0;
-  };
+  let order = new Uint32Array(firstRows.length).map((_, cell) => cell);
+  // A radix sort: from the last column to the first, each pass keeps the order of the one before among equals.
+  for (const name of CELL_COLUMNS.toReversed()) {
+    const [column, names] = [policies[name], namesOf[name]];
+    const values = firstRows.map((row) => column[row]!);
+    const distinct = [...new Set(values)].sort((a, b) => (names ? byText(names[a]!, names[b]!) : a - b));
+    const ranks = new Map(distinct.map((value, rank) => [value, rank]));
+    const earlier = order;
+    const ranked = { cellOfRow: earlier.map((cell) => ranks.get(values[cell]!)!) };
+    order = rowsByCell(ranked, [...distinct.keys()]).rows.map((place) => earlier[place]!);
+  }
+  return order;
+}
+
+function sortedRows(policies: PolicyColumns): Uint32Array {
+  const { issueDate, claimDate, sumAssured, annualPremium, count } = policies;
   const orderInCell = (a: number, b: number): number =>
     claimDate[a]! - claimDate[b]! ||
     issueDate[a]! - issueDate[b]! ||
@@ -81,9 +88,7 @@ function sortedRows(policies: PolicyColumns): Uint32Array {
     count[a]! - count[b]!;
 
   const cells = findCells(policies);
-  const { firstRows } = cells;
-  const order = [...firstRows.keys()].sort((a, b) => cellOrder(firstRows[a]!, firstRows[b]!));
-  const { rows, ends } = rowsByCell(cells, order);
+  const { rows, ends } = rowsByCell(cells, [...cellsInOrder(policies, cells.firstRows)]);
   ends.forEach((end, cell) => rows.subarray(cell ? ends[cell - 1] : 0, end).sort(orderInCell));
   return rows;
 }

@@ -49,7 +49,7 @@ export class ColumnFormats {
     };
     this.orders = {
       columns: [],
-      evidence: (cell) => (cell === undefined || isIso(cell) ? undefined : dateEvidence(this.inFull(cell))),
+      evidence: (cell) => (!cell || isIso(cell) ? undefined : dateEvidence(this.inFull(cell))),
       // No country writes the month first with points between.
       usual: (_, cell) => file.dateOrder ?? (/^\s*\d+\. ?\d+\./.test(String(cell)) ? "day-first" : undefined),
       question: (heading, row, cell) => whichDateOrder(heading, row, this.inFull(cell)),

@@ -1,0 +1,68 @@
+import { availableParallelism } from "node:os";
+import { InputError, type PolicyColumns, splitIntoChunks } from "@basisbook/calc";
+import { type CallName, type ChunkCall, type Outcome, type SumsOf, workOn } from "./chunk-calls.js";
+
+/** Each thread has to load and compile the engine, which fewer policies than this do not repay. */
+const POLICIES_A_THREAD = 20_000;
+/** Each holds its own tables and rates. */
+const MAX_THREADS = 8;
+
+export const threadsFor = ({ length }: PolicyColumns): number =>
+  Math.min(availableParallelism(), MAX_THREADS, Math.floor(length / POLICIES_A_THREAD));
+
+interface Portfolio {
+  readonly policies: PolicyColumns;
+  /** Called after each chunk, with numbers of policies. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Each chunk's sums, in the chunks' order. They, and any refusal, are the same on any number of threads. */
+export async function sumsOfChunks<Name extends CallName>(
+  { policies, onProgress }: Portfolio,
+  call: ChunkCall<Name>,
+  threads = threadsFor(policies),
+): Promise<SumsOf<Name>[]> {
+  let done = 0;
+  const count = ({ length }: PolicyColumns): void => onProgress?.((done += length), policies.length);
+  if (threads < 2) {
+    return Array.from(splitIntoChunks(policies), (chunk) => {
+      const sums = workOn(chunk, call);
+      count(chunk);
+      return sums;
+    });
+  }
+
+  const { Piscina } = await import("piscina");
+  const pool = new Piscina({
+    // The same built file, whether this module runs from src or from dist.
+    filename: new URL("../../dist/offline/chunk-thread.js", import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+    workerData: call,
+    // Those of a program that uses the library, such as --input-type, need not suit a thread.
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 192 },
+  });
+  const chunks = splitIntoChunks(policies);
+  const outcomes: Outcome<Name>[] = [];
+  let taken = 0;
+  async function keepFeeding(): Promise<void> {
+    for (const chunk of chunks) {
+      const at = taken++;
+      const outcome = (outcomes[at] = await pool.run(chunk));
+      count(chunk);
+      // Leaving the loop ends `chunks` for every feeder. Earlier chunks have been taken, and will be finished.
+      if ("problems" in outcome) return;
+    }
+  }
+  try {
+    // One more than the threads, so that the next chunk is always ready.
+    await Promise.all(Array.from({ length: threads + 1 }, keepFeeding));
+  } finally {
+    await pool.destroy();
+  }
+  return outcomes.map((outcome) => {
+    if ("problems" in outcome) throw new InputError(outcome.problems);
+    return outcome.sums;
+  });
+}
