@@ -21,7 +21,7 @@ export class PolicyCollector {
     const policies = this.builder.finish();
     const heading = this.reader.heading("id");
     const rows = this.rows.finish();
-    for (const { index, first, id } of heading ? duplicates(policies) : []) {
+    for (const { index, first, id } of heading && !idsAscend(policies) ? duplicates(policies) : []) {
       report.add(
         rows[index]!,
         heading,
@@ -32,6 +32,18 @@ export class PolicyCollector {
     }
     return policies;
   }
+}
+
+/** Most extracts are in order of id, which shows far more quickly that none repeats. */
+function idsAscend({ length, ids, idEnd }: PolicyColumns): boolean {
+  for (let row = 1, before = 0; row < length; before = idEnd[row++ - 1]!) {
+    const start = idEnd[row - 1]!;
+    const size = idEnd[row]! - start;
+    let order = size - (start - before);
+    for (let at = 0; order === 0 && at < size; at++) order = ids[start + at]! - ids[before + at]!;
+    if (order <= 0) return false;
+  }
+  return true;
 }
 
 /** An open-addressed table of row indexes: a Set of ten million strings would take a gigabyte. */

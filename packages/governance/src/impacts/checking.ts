@@ -120,6 +120,13 @@ export function checkChange(loaded: LoadedInputs): CheckResult[] {
   ];
 }
 
+/** Submission makes the checks, and the impact that follows finds them made. */
+export const keptChecks = (
+  archive: Archive,
+  inputs: ImpactInputs,
+  check: () => Promise<CheckResult[]>,
+): Promise<CheckResult[]> => archive.reuse({ checked: inputs }, check);
+
 function checkBasesAndProducts(loaded: LoadedInputs): CheckResult[] {
   const { before, after, groups, inputs } = loaded;
   return [

@@ -1,5 +1,5 @@
-import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
+import { keepingLatest } from "../kept-plan.js";
 import { requiredReports } from "../model-runs/run-state.js";
 import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
 import { draftedResult } from "./drafted.js";
@@ -8,10 +8,10 @@ import { planImpact } from "./measure.js";
 import type { Plan } from "./measurements/measurer.js";
 import type { ImpactResult } from "./result.js";
 
-async function planOf(db: Transaction, id: string): Promise<Plan<ImpactResult>> {
+const planOf = keepingLatest(async (db, id): Promise<Plan<ImpactResult>> => {
   const { inputsHash } = await db.impact.findUniqueOrThrow({ where: { id } });
   return planImpact(databaseArchive(db), await loadContent(db, inputsHash));
-}
+});
 
 export const impactJob: JobDefinition = {
   async parts({ db }, id) {

@@ -58,6 +58,10 @@ it("reads no policy of a product that the change cannot touch", async () => {
     loadChunk: (hash) => (read.push(hash), stored.loadChunk(hash)),
     // Valuations are reused, but the comparison is worked out again.
     reuse: (key, compute) => ("after" in key ? compute() : stored.reuse(key, compute)),
+    reuseAll: (results) =>
+      Promise.all(
+        results.map(({ inputs, compute }) => ("comparedOn" in inputs ? compute() : stored.reuse(inputs, compute))),
+      ) as never,
   };
   await (await planImpact(watched, inputs)).combine();
   const { chunks } = await stored.load<any>(inputs.portfolios[0]!.contentHash);

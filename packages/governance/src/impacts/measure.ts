@@ -10,7 +10,7 @@ import {
   touchesIssuedInterest,
 } from "@basisbook/review";
 import type { ModelReport } from "../model-runs/run-state.js";
-import { checkChange, errorsOf, loadInputs } from "./checking.js";
+import { checkChange, errorsOf, keptChecks, loadInputs } from "./checking.js";
 import { compareCumulatively, compareLater, judgeComparison } from "./compare.js";
 import { cumulativeComparisons, laterComparisons } from "./comparisons.js";
 import type { ImpactInputs } from "./inputs.js";
@@ -79,7 +79,7 @@ interface Examination {
 
 async function examineDocuments(archive: Archive, inputs: ImpactInputs): Promise<Examination> {
   const loaded = await loadInputs(archive, inputs);
-  const checks = checkChange(loaded);
+  const checks = await keptChecks(archive, inputs, async () => checkChange(loaded));
   // They passed at submission, but a later merge or portfolio can make them fail.
   const errors = errorsOf(checks);
   if (errors.length > 0) throw new InputError(errors.map(({ path, message }) => ({ path, message })));

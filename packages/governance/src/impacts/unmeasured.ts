@@ -1,4 +1,4 @@
-import { type AssumptionTable, type CoveredLife, groupedBy, type Model } from "@basisbook/calc";
+import { type AssumptionTable, combineLives, type CoveredLife, groupedBy, type LivesByKind, type Model } from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
   checkResult,
@@ -16,7 +16,7 @@ import {
 } from "@basisbook/review";
 import type { Holdings } from "../portfolios/portfolio.js";
 import { chunksFor } from "../portfolios/stored-policies.js";
-import { livesInChunk } from "../valuations/chunk-work.js";
+import { chunkComparer } from "../valuations/chunk-work.js";
 import type { ImpactInputs } from "./inputs.js";
 import type { Measurement } from "./measurements/kinds.js";
 import { modelsOn, sidesOf } from "./measurements/measurer.js";
@@ -71,14 +71,14 @@ async function inForceLives(
   { portfolios }: ImpactInputs,
   { before, after }: { before: Model; after: Model },
 ): Promise<CoveredLife[]> {
-  const lives: CoveredLife[][] = [];
+  const lives: (readonly LivesByKind[])[] = [];
   for (const portfolio of portfolios) {
     const { date } = portfolio;
     const holdings = await archive.load<Holdings>(portfolio.contentHash);
-    for (const chunk of chunksFor(portfolio, holdings, before, after))
-      lives.push(await livesInChunk(archive, chunk, { before, after, date }));
+    const chunks = chunksFor(portfolio, holdings, before, after);
+    lives.push(await chunkComparer(archive, { before, after, date }).lives(chunks));
   }
-  return lives.flat();
+  return combineLives(lives.flat());
 }
 
 /** So that "all checks passed" is never said of rates that nothing measured. */

@@ -36,16 +36,22 @@ export function chunksFor(
   ...models: [Model, ...Model[]]
 ): StoredChunk[] {
   const held = (holdings.attributes ?? []).map(plainName);
-  return holdings.chunks.map((entry) => {
-    const rules = models.flatMap((other) => rulesOfProduct(entry.product, models[0], other));
+  const gainsOf = (product: string): Gains | undefined => {
+    const rules = models.flatMap((other) => rulesOfProduct(product, models[0], other));
     const attributes = attributesIn(rules).filter((name) => !held.includes(plainName(name)));
     const renews = models
       .flatMap(({ products }) => products)
-      .some(({ code, renewalRates }) => code === entry.product && renewalRates);
+      .some(({ code, renewalRates }) => code === product && renewalRates);
     // Release 1.0.0, which kept no reading, passed over a level_years column.
     const levelYears = !holdings.reading && (renews || bandsIn(rules, "levelYears").length > 0);
-    if (attributes.length === 0 && !levelYears) return entry;
-    return { ...entry, gains: { portfolioId: id, holdingsHash: contentHash, attributes, levelYears } };
+    if (attributes.length === 0 && !levelYears) return undefined;
+    return { portfolioId: id, holdingsHash: contentHash, attributes, levelYears };
+  };
+  const products = new Set(holdings.chunks.map(({ product }) => product));
+  const byProduct = new Map([...products].map((product) => [product, gainsOf(product)]));
+  return holdings.chunks.map((entry) => {
+    const gains = byProduct.get(entry.product);
+    return gains ? { ...entry, gains } : entry;
   });
 }
 

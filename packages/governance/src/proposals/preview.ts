@@ -9,7 +9,7 @@ import {
   scratchArchive,
 } from "@basisbook/ledger";
 import { type CheckResult, sameSubject } from "@basisbook/review";
-import { errorsOf, loadInputs } from "../impacts/checking.js";
+import { errorsOf, keptChecks, loadInputs } from "../impacts/checking.js";
 import { derivedDiffs } from "../impacts/derived-diffs.js";
 import { type ImpactInputs, pinInputs } from "../impacts/inputs.js";
 import { modelsOn, sidesOf } from "../impacts/measurements/measurer.js";
@@ -29,7 +29,8 @@ export interface Preview {
   diffs(): Promise<ChangeDiff[]>;
   laterDiffs(): Promise<LaterDiff[]>;
   derivedDiffs(): Promise<ChangeDiff[]>;
-  checks(): Promise<CheckResult[]>;
+  /** With `keep`, they are stored for the impact that is to follow. */
+  checks(options?: { readonly keep: boolean }): Promise<CheckResult[]>;
   rateCard(): Promise<RateCardChange[]>;
 }
 
@@ -75,7 +76,11 @@ export async function preview(installation: Installation, proposed: Proposed | U
     diffs: () => diffChanges(archive, starts, effects.changes, effects.stewardship),
     laterDiffs: () => diffCarried(archive, store.history, effects.carried),
     derivedDiffs: async () => derivedDiffs(archive, await inputs()),
-    checks: async () => offload("checkChange", await loadInputs(archive, await inputs())),
+    async checks(options) {
+      const pinned = await inputs();
+      const check = async (): Promise<CheckResult[]> => offload("checkChange", await loadInputs(archive, pinned));
+      return options?.keep ? keptChecks(archive, pinned, check) : check();
+    },
     async rateCard() {
       const pinned = await inputs();
       const { before, after } = await modelsOn(archive, sidesOf(pinned));
@@ -92,7 +97,7 @@ export async function obstacleToReview(
   const { conflicts, checks } = await preview(installation, proposed);
   if (conflicts.length > 0)
     return new Refusal("CONFLICT", `${describeConflicts(conflicts)} Resolve that, then submit.`);
-  const errors = errorsOf(await checks());
+  const errors = errorsOf(await checks({ keep: true }));
   return errors.length > 0
     ? new InputError(errors.map(({ path, message }) => ({ path, message })))
     : undefined;

@@ -1,12 +1,12 @@
-import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
+import { keepingLatest } from "../kept-plan.js";
 import { describeValuation, type ValuationInputs } from "./requesting.js";
 import { planValuation, type ValuationPlan } from "./valuing.js";
 
-async function planOf(db: Transaction, id: string): Promise<ValuationPlan> {
+const planOf = keepingLatest(async (db, id): Promise<ValuationPlan> => {
   const { inputsHash } = await db.valuation.findUniqueOrThrow({ where: { id } });
   return planValuation(databaseArchive(db), await loadContent(db, inputsHash));
-}
+});
 
 export const valuationJob: JobDefinition = {
   parts: async ({ db }, id) => Object.keys((await planOf(db, id)).parts),

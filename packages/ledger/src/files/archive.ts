@@ -14,6 +14,29 @@ export interface Archive {
   openPolicyFile(portfolioId: string): Promise<{ fileId: string; source: Source; options: unknown }>;
   /** What `compute` gives, or gave before. `inputs` must name all that it depends on. */
   reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T>;
+  /** `reuse` for each in turn, with one look for them all. */
+  reuseAll<const T extends readonly object[]>(results: { readonly [At in keyof T]: Reusable<T[At]> }): Promise<T>;
+}
+
+export interface Reusable<T> {
+  readonly inputs: object;
+  compute(): Promise<T>;
+}
+
+async function reuseAll(db: Transaction, results: readonly Reusable<object>[]): Promise<object[]> {
+  const hashes = results.map(({ inputs }) => contentHash(inputs));
+  // Plain SQL, since compiling a query costs more than running these, and every part of a job runs them.
+  const rows = await db.$queryRaw<{ inputsHash: string; json: string }[]>`
+    SELECT "inputsHash", json FROM "ChunkResult" WHERE "inputsHash" = ANY(${hashes})`;
+  const known = new Map(rows.map(({ inputsHash, json }) => [inputsHash, json]));
+  for (const [at, hash] of hashes.entries()) {
+    if (known.has(hash)) continue;
+    const json = JSON.stringify(await results[at]!.compute());
+    await db.$executeRaw`
+      INSERT INTO "ChunkResult" ("inputsHash", json) VALUES (${hash}, ${json}) ON CONFLICT DO NOTHING`;
+    known.set(hash, json);
+  }
+  return hashes.map((hash) => JSON.parse(known.get(hash)!) as object);
 }
 
 export function databaseArchive(db: Transaction): Archive {
@@ -34,14 +57,9 @@ export function databaseArchive(db: Transaction): Archive {
       const { policiesFileId: fileId, options } = await db.portfolio.findUniqueOrThrow({ where: { id } });
       return { fileId, source: await openFile(db, fileId), options };
     },
-    async reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T> {
-      const inputsHash = contentHash(inputs);
-      const known = await db.chunkResult.findUnique({ where: { inputsHash } });
-      if (known) return JSON.parse(known.json) as T;
-      const json = JSON.stringify(await compute());
-      await db.chunkResult.createMany({ data: [{ inputsHash, json }], skipDuplicates: true });
-      return JSON.parse(json) as T;
-    },
+    reuse: async <T extends object>(inputs: object, compute: () => Promise<T>) =>
+      (await reuseAll(db, [{ inputs, compute }]))[0] as T,
+    reuseAll: (results) => reuseAll(db, results) as never,
   };
 }
 
@@ -61,5 +79,10 @@ export function scratchArchive(source: Pick<Archive, "load" | "loadChunk" | "ope
     openPolicyFile: (id) => source.openPolicyFile(id),
     storeChunk: async (bytes) => sha256(bytes),
     reuse: (_inputs, compute) => compute(),
+    async reuseAll(results) {
+      const computed: object[] = [];
+      for (const { compute } of results) computed.push(await compute());
+      return computed as never;
+    },
   };
 }

@@ -3,6 +3,7 @@ import {
   basisKeyFor,
   conventionsOf,
   type CoveredLife,
+  groupedBy,
   type Model,
   lifeOnRateCard,
   productIn,
@@ -27,6 +28,8 @@ interface Measured {
   readonly inForce: readonly CoveredLife[];
 }
 
+type Cohort = ReserveImpacts["cohorts"][number];
+
 const PREMIUMS = [
   ["statutory", "statutory"],
   ["gaap", "gaap"],
@@ -38,27 +41,30 @@ const moved = (figure?: { before: number | null; after: number | null }): boolea
 
 export function measuredLives(after: Model, { rateCard, reserves, inForce }: Measured): MeasuredLife[] {
   const priced = rateCard.flatMap((row) => {
-    return PREMIUMS.filter(([premium]) => moved(row[premium])).map(([, purpose]) => ({
-      ...lifeOnRateCard(productIn(after, row.product), row),
-      purpose,
-      inForce: false,
-    }));
+    const purposes = PREMIUMS.filter(([premium]) => moved(row[premium]));
+    if (purposes.length === 0) return [];
+    const life = lifeOnRateCard(productIn(after, row.product), row);
+    return purposes.map(([, purpose]) => ({ life, purpose, inForce: false }));
   });
 
-  const books = new Set<string>();
-  for (const { product, issueYear, statutory, gaap, gaapBalanceSheet } of reserves?.cohorts ?? []) {
-    if (moved(statutory)) books.add(`statutory ${issueYear} ${product}`);
-    if (moved(gaap) || moved(gaapBalanceSheet)) books.add(`gaap ${issueYear} ${product}`);
-    if (moved(reserves!.solvency)) books.add(`solvency ${issueYear} ${product}`);
-  }
+  const hasMoved = {
+    statutory: ({ statutory }: Cohort) => moved(statutory),
+    gaap: ({ gaap, gaapBalanceSheet }: Cohort) => moved(gaap) || moved(gaapBalanceSheet),
+    solvency: () => moved(reserves!.solvency),
+  };
+  const cohorts = groupedBy(reserves?.cohorts ?? [], ({ product }) => product);
   const valued = inForce.flatMap((life) =>
-    (["statutory", "gaap", "solvency"] as const)
-      .filter((book) => books.has(`${book} ${life.policy.issueYear} ${life.policy.product}`))
-      .map((purpose) => ({ ...life, purpose, inForce: true })),
+    (["statutory", "gaap", "solvency"] as const).flatMap((purpose) => {
+      const own = cohorts.get(life.policy.product!) ?? [];
+      const issueYears = new Set(own.filter(hasMoved[purpose]).map(({ issueYear }) => issueYear));
+      const years = life.years.filter((each) => issueYears.has(each[0]));
+      return years.length > 0 ? { life: { ...life, years }, purpose, inForce: true } : [];
+    }),
   );
-  return [...priced, ...valued].flatMap((life) => {
-    const basisKey = basisKeyFor(productIn(after, life.policy.product!), life.purpose);
-    return basisKey === undefined ? [] : { ...life, basisKey, method: after.bases[basisKey]!.method };
+  return [...priced, ...valued].flatMap(({ life: { policy, renews, years }, purpose, inForce }) => {
+    const basisKey = basisKeyFor(productIn(after, policy.product!), purpose);
+    if (basisKey === undefined) return [];
+    return { policy, renews, years, purpose, inForce, basisKey, method: after.bases[basisKey]!.method };
   });
 }
 
@@ -69,22 +75,21 @@ export interface Reach {
   readonly to: number;
 }
 
+/** One that lies within another of its issue age reads nothing more, and is left out. */
 export function reachesOf(lives: readonly MeasuredLife[], section: string, basis?: Basis): Reach[] {
   // Lapses at anniversaries stop one year short: nobody lapses as the term ends.
   const lapseYears = basis && conventionsOf(basis).lapses === "monthly" ? Math.ceil : Math.floor;
-  const distinct = new Map<string, Reach>();
-  for (const {
-    policy: { issueAge },
-    purpose,
-    currentYear,
-    lastYear,
-    lastLapseMonth,
-  } of lives) {
-    const from = purpose === "solvency" ? currentYear : 1;
-    const to = section === "lapse" ? lapseYears(lastLapseMonth / 12) : lastYear;
-    if (from <= to) distinct.set(`${issueAge} ${from} ${to}`, { issueAge, from, to });
+  const byAge = new Map<number, Reach[]>();
+  for (const { purpose, years } of lives) {
+    for (const [, issueAge, currentYear, lastYear, lastLapseMonth] of years) {
+      const from = purpose === "solvency" ? currentYear : 1;
+      const to = section === "lapse" ? lapseYears(lastLapseMonth / 12) : lastYear;
+      const others = byAge.get(issueAge) ?? [];
+      if (from > to || others.some((other) => other.from <= from && other.to >= to)) continue;
+      byAge.set(issueAge, [...others.filter((other) => other.from < from || other.to > to), { issueAge, from, to }]);
+    }
   }
-  return [...distinct.values()];
+  return [...byAge.values()].flat();
 }
 
 interface Place {

@@ -52,8 +52,9 @@ export function unmeasuredRates(
     const [was, is] = positions.map((position, side) => lists[side]![position]);
     if (sayTheSame(was, is)) return [];
     const own = livesByRules.get(positions.join()) ?? [];
+    const reaches = reachesOf(own, section.key, basis);
     const reachesBy = (key: string): Reach[] =>
-      reachesOf(own.filter(READ_ONLY_BY[key] ?? (() => true)), section.key, basis);
+      READ_ONLY_BY[key] ? reachesOf(own.filter(READ_ONLY_BY[key]), section.key, basis) : reaches;
     const present = [was, is].filter((rule) => rule !== undefined);
     const grids = framesOf(section, present, space, points).map(([frame, kind]) => ({
       ...frame,
@@ -102,24 +103,36 @@ function unreadCells(grids: readonly Grid[], reaches: readonly Reach[]): Found[]
   const changed = grids
     .map((frame) => {
       const cells = cellsOf(frame);
-      const place = { frame, select: frame.measure === "ultimate" ? select : undefined };
-      const isRead = ({ row, column }: ChangedCell): boolean =>
-        reaches.some((reach) => READS[frame.rowAxis](reach, { ...place, row, column }));
+      const [reads, earlier] = [READS[frame.rowAxis], frame.measure === "ultimate" ? select : undefined];
+      const isRead = ({ row, column }: ChangedCell): boolean => {
+        const place = { frame, select: earlier, row, column };
+        return reaches.some((reach) => reads(reach, place));
+      };
       const moved = groupedBy(cells.filter(hasMoved), isRead);
       return { frame, cells, read: moved.get(true) ?? [], unread: moved.get(false) ?? [] };
     })
     .filter(({ read, unread }) => read.length + unread.length > 0);
 
+  if (changed.every(({ unread }) => unread.length === 0)) return [];
+
   // One factor on every rate is one change, and any figure that it moves has measured it. Rates stop at 0 and 1.
-  const free = changed
-    .flatMap(({ cells }) => cells)
-    .filter((cell) => ![cell.before, cell.after].includes(1) && (cell.before || cell.after));
-  if (changed.some(({ read }) => read.length > 0) && new Set(free.map(factorOf)).size === 1) return [];
+  const free = changed.flatMap(({ cells }) =>
+    cells.filter(({ before, after }) => before !== 1 && after !== 1 && (before || after)),
+  );
+  const factor = free[0] && factorOf(free[0]);
+  if (changed.some(({ read }) => read.length > 0) && factor && free.every((cell) => factorOf(cell) === factor))
+    return [];
 
   return changed.flatMap(({ frame, read, unread }) => {
     // Likewise one factor in a select year, whichever issue ages happen to be measured.
-    const seen = new Set(frame === select ? read.map((cell) => `${cell.column} ${factorOf(cell)}`) : []);
-    const cells = unread.filter((cell) => !seen.has(`${cell.column} ${factorOf(cell)}`));
+    const seen = groupedBy(frame === select ? read : [], ({ column }) => column);
+    const factorsIn = new Map<number | undefined, Set<string>>();
+    const cells = unread.filter((cell) => {
+      const { column } = cell;
+      if (!seen.has(column)) return true;
+      if (!factorsIn.has(column)) factorsIn.set(column, new Set(seen.get(column)!.map(factorOf)));
+      return !factorsIn.get(column)!.has(factorOf(cell));
+    });
     if (cells.length === 0) return [];
     const size = cells.reduce((most, { before, after }) => Math.max(most, rateMove(before, after)), 0);
     return { what: `${frame.title.split(",")[0]!.toLowerCase()} ${placeWords(frame, cells)}`, size };

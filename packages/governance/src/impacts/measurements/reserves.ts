@@ -1,4 +1,4 @@
-import { combineComparison, type ComparisonSums } from "@basisbook/calc";
+import { combineComparison } from "@basisbook/calc";
 import {
   addPortfolios,
   checkResult,
@@ -8,7 +8,7 @@ import {
 } from "@basisbook/review";
 import type { Holdings, PinnedPortfolio } from "../../portfolios/portfolio.js";
 import { chunksFor } from "../../portfolios/stored-policies.js";
-import { comparedChunk, livesInChunk } from "../../valuations/chunk-work.js";
+import { chunkComparer } from "../../valuations/chunk-work.js";
 import { type Measurer, modelsOn, type Sides, sidesOf } from "./measurer.js";
 
 export interface ReserveInputs extends Sides {
@@ -27,23 +27,17 @@ export const reserves: Measurer<ReserveInputs, ReserveImpacts> = {
         const { name, date, contentHash } = portfolio;
         const holdings = await archive.load<Holdings>(contentHash);
         const [chunks, { actuals }] = [chunksFor(portfolio, holdings, before, after), holdings];
-        return { name, actuals, chunks, terms: { before, after, date } };
+        const terms = { before, after, date };
+        return { name, actuals, chunks, terms, comparer: chunkComparer(archive, terms) };
       }),
     );
     return {
-      parts: portfolios.flatMap(({ chunks, terms }) =>
-        chunks.map((entry) => async () => {
-          await comparedChunk(archive, entry, terms);
-          // Finding what is not measured needs these at the end, when only one process is at work.
-          await livesInChunk(archive, entry, terms);
-        }),
-      ),
+      parts: portfolios.flatMap(({ chunks, comparer }) => chunks.map((entry) => () => comparer.prepare(entry))),
       async combine() {
         const comparisons = [];
         const moves = new Map<string, number>();
-        for (const { name, actuals, chunks, terms } of portfolios) {
-          const sums: ComparisonSums[] = [];
-          for (const entry of chunks) sums.push(await comparedChunk(archive, entry, terms));
+        for (const { name, actuals, chunks, terms, comparer } of portfolios) {
+          const sums = await comparer.sums(chunks);
           for (const { product, statutoryMoves } of sums)
             moves.set(product, (moves.get(product) ?? 0) + statutoryMoves);
           comparisons.push({ name, comparison: combineComparison({ ...terms, sums, actuals }) });
