@@ -18,6 +18,7 @@ import {
 import { premium, premiumUnderLoad } from "./rows/premium.js";
 import { projection } from "./rows/project.js";
 import { study } from "./rows/study.js";
+import { tableFiles, tableProposals } from "./rows/tables.js";
 import { Site } from "./site.js";
 
 const ROWS: Readonly<Record<string, () => Promise<Figure[]>>> = {
@@ -34,6 +35,8 @@ const ROWS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   "renewable-term": renewableTerm,
   close,
   compare,
+  "table-files": tableFiles,
+  "table-proposals": tableProposals,
   "ten-million": tenMillion,
   audit,
   approval,

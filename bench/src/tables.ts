@@ -24,7 +24,12 @@ export const SHAPES: readonly TableShape[] = [
     rates: (cells) => Math.floor(cells / 4),
     csv: (cells, edit) =>
       lines("plan,issue_age,policy_year,rate", Math.floor(cells / 4), (row) =>
-        [`plan-${Math.floor(row / 5000)}`, Math.floor(row / 50) % 100, 1 + (row % 50), rateAt(row, edit)].join(),
+        [
+          `plan-${Math.floor(row / 5000)}`,
+          Math.floor(row / 50) % 100,
+          1 + (row % 50),
+          rateAt(row, edit),
+        ].join(),
       ),
   },
   {

@@ -163,7 +163,13 @@ export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.j
 export { combineComparison } from "./comparison/combine-comparison.js";
 export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
 export { addComparisons, compare } from "./comparison/compare.js";
-export { combineLives, type CoveredLife, type LivesByKind, lifeOnRateCard, livesInForce } from "./comparison/covered-lives.js";
+export {
+  combineLives,
+  type CoveredLife,
+  type LivesByKind,
+  lifeOnRateCard,
+  livesInForce,
+} from "./comparison/covered-lives.js";
 export { PART_KEYS, PARTS } from "./comparison/parts.js";
 export { groupedBy } from "./valuation/adding.js";
 export { touchesProduct } from "./comparison/sections.js";

@@ -61,7 +61,7 @@ async function diffTableFiles(
   beforeFile: string,
   afterFile: string,
   inputs: Inputs,
-  { sheet, keyColumns }: DiffOptions,
+  { sheet, keyColumns, json, csv, table, xlsx }: DiffOptions,
 ): Promise<Compared> {
   const other = [beforeFile, afterFile].find((file) => !isTableFile(file));
   if (other)
@@ -72,7 +72,9 @@ async function diffTableFiles(
   const read = (file: string, like?: AssumptionTable): Promise<AssumptionTable> =>
     readTable(inputs.open(file), { sheet: hasSheets(file) ? sheet : undefined, keyColumns, like });
   const before = await read(beforeFile);
-  return { kind: "table", diff: diffOfTables(before, await read(afterFile, before), Infinity) };
+  // The sentences, which are all that is printed otherwise, need no list of cells.
+  const cellsListed = json || csv || table !== undefined || xlsx ? Infinity : 0;
+  return { kind: "table", diff: diffOfTables(before, await read(afterFile, before), cellsListed) };
 }
 
 export async function showDiff(beforeFile: string, afterFile: string, options: DiffOptions): Promise<void> {

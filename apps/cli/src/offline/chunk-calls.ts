@@ -16,8 +16,7 @@ export interface ChunkCall<Name extends CallName = CallName> {
 
 /** An error loses its class between threads, so a refusal crosses as data. */
 export type Outcome<Name extends CallName = CallName> =
-  | { readonly sums: SumsOf<Name> }
-  | { readonly problems: readonly Problem[] };
+  { readonly sums: SumsOf<Name> } | { readonly problems: readonly Problem[] };
 
 export const workOn = <Name extends CallName>(chunk: Chunk, { name, terms }: ChunkCall<Name>): SumsOf<Name> =>
   (CALLS[name] as (request: object) => SumsOf<Name>)({ ...terms, chunk });

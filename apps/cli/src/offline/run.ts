@@ -9,7 +9,13 @@ import type { OutputOptions, Settings } from "./options.js";
 import { checkOutput, save, show } from "./output.js";
 import { at, outset, type Place } from "./place.js";
 import { openQuote, projectDocument } from "./policy-calls.js";
-import { compareDocuments, openValuation, rateCardOf, type RateCardRequest, valueOnThreads } from "./portfolio-calls.js";
+import {
+  compareDocuments,
+  openValuation,
+  rateCardOf,
+  type RateCardRequest,
+  valueOnThreads,
+} from "./portfolio-calls.js";
 import { type Progress, withProgressBar } from "./progress-bar.js";
 
 type Shocked = OutputOptions & { readonly shock?: Settings };

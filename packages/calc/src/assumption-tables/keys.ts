@@ -17,21 +17,39 @@ export function keyReader(table: Keyed): (row: number) => TableCell[] {
   return (row) => (keys.length ? keys.map((cells) => cells[row]!) : [row + 1]);
 }
 
-/** Splits groups of rows by one more column, in place. Returns how many groups there now are. */
-function refine(groups: Int32Array, cells: Cells): number {
-  const codes = new Map<TableCell, number>();
-  const refined = new Map<number, number>();
-  const numbered = <Key>(known: Map<Key, number>, key: Key): number =>
-    known.get(key) ?? known.set(key, known.size).size - 1;
-  for (let row = 0; row < groups.length; row++)
-    groups[row] = numbered(refined, numbered(codes, cells[row]!) * groups.length + groups[row]!);
-  return refined.size;
+/** Numbers values from 0, in order of appearance. */
+function numbered(values: ArrayLike<TableCell>): { numbers: Int32Array; count: number } {
+  const known = new Map<TableCell, number>();
+  const numbers = new Int32Array(values.length);
+  for (let row = 0; row < numbers.length; row++) {
+    const value = values[row]!;
+    if (row > 0 && value === values[row - 1]) numbers[row] = numbers[row - 1]!;
+    else numbers[row] = known.get(value) ?? known.set(value, known.size).size - 1;
+  }
+  return { numbers, count: known.size };
+}
+
+/** Splits `count` groups of rows by one more column, in place. Returns how many groups there now are. */
+function refine(groups: Int32Array, count: number, cells: Cells): number {
+  const codes = numbered(cells);
+  const pairOf = (row: number): number => codes.numbers[row]! * count + groups[row]!;
+  if (codes.count * count > 4 * groups.length) {
+    const pairs = numbered(Array.from(groups, (_, row) => pairOf(row)));
+    groups.set(pairs.numbers);
+    return pairs.count;
+  }
+  // Keys that fill most of a grid, as they usually do, need no hashing.
+  const known = new Int32Array(codes.count * count);
+  let refined = 0;
+  for (let row = 0; row < groups.length; row++) groups[row] = (known[pairOf(row)] ||= ++refined) - 1;
+  return refined;
 }
 
 /** A number for each row, counted from 0 in order of appearance, which rows share when their cells do. */
 export function rowGroups(columns: readonly Cells[], rows: number): Int32Array {
   const groups = new Int32Array(rows);
-  for (const cells of columns) refine(groups, cells);
+  let count = 1;
+  for (const cells of columns) count = refine(groups, count, cells);
   return groups;
 }
 
@@ -48,9 +66,9 @@ export function repeatedRows(table: Keyed): number[] {
 /** The fewest leading columns that tell the rows apart. None, if that would leave no column of values. */
 export function suggestKeys(columns: readonly TableColumn[]): string[] {
   const groups = new Int32Array(rowCount({ columns }));
-  for (let count = 1; count < columns.length; count++) {
-    if (refine(groups, columns[count - 1]!.cells) === groups.length)
-      return columns.slice(0, count).map(({ name }) => name);
+  for (let count = 1, distinct = 1; count < columns.length; count++) {
+    distinct = refine(groups, distinct, columns[count - 1]!.cells);
+    if (distinct === groups.length) return columns.slice(0, count).map(({ name }) => name);
   }
   return [];
 }

@@ -75,7 +75,9 @@ export function livesInForce(chunk: Chunk, { before, after, date }: ComparisonTe
   const rules = rulesOfProduct(product.code, before, after);
   const everyCondition = rules.flatMap(({ when }) => conditionsOf(when));
   const conditions = [
-    ...new Map(everyCondition.map((one) => [JSON.stringify([one.axis, one.band ?? one.names]), one])).values(),
+    ...new Map(
+      everyCondition.map((one) => [JSON.stringify([one.axis, one.band ?? one.names]), one]),
+    ).values(),
   ];
   // No rule looks at the rating or the frequency.
   const unseen = { rating: new Float64Array(chunk.length), premiumsPerYear: new Uint8Array(chunk.length) };
@@ -110,8 +112,10 @@ export function livesInForce(chunk: Chunk, { before, after, date }: ComparisonTe
 
 /** The lives of several chunks, each kind once. */
 export function combineLives(chunks: readonly LivesByKind[]): CoveredLife[] {
-  return [...groupedBy(chunks.flatMap(Object.entries<CoveredLife>), ([kind]) => kind).values()].map((alike) => ({
-    ...alike[0]![1],
-    years: alike.flatMap(([, { years }]) => years),
-  }));
+  return [...groupedBy(chunks.flatMap(Object.entries<CoveredLife>), ([kind]) => kind).values()].map(
+    (alike) => ({
+      ...alike[0]![1],
+      years: alike.flatMap(([, { years }]) => years),
+    }),
+  );
 }

@@ -102,40 +102,21 @@ function compareIds(policies: PolicyColumns, a: number, b: number): number {
   return idEnd[a]! - atA - (idEnd[b]! - atB);
 }
 
-/** The rows from the lowest up, each with its place among them. A large file is read several times as fast that way. */
-function ascending(rows: Uint32Array): { sources: Uint32Array; places: Uint32Array } {
-  const { length } = rows;
-  const pairs = new Float64Array(length);
-  for (let place = 0; place < length; place++) pairs[place] = rows[place]! * length + place;
-  pairs.sort();
-  const [sources, places] = [new Uint32Array(length), new Uint32Array(length)];
-  for (let at = 0; at < length; at++) {
-    sources[at] = Math.floor(pairs[at]! / length);
-    places[at] = pairs[at]! - sources[at]! * length;
-  }
-  return { sources, places };
-}
-
-type Column = Columns[keyof Columns];
-
-function copyRows(from: Column, sources: Uint32Array, to: Column, places: Uint32Array): void {
-  for (let at = 0; at < sources.length; at++) to[places[at]!] = from[sources[at]!]!;
-}
-
 export function chunkOf(policies: PolicyColumns, rows: Uint32Array): Chunk {
   const { length } = rows;
-  const { sources, places } = ascending(rows);
   const columns = emptyColumns(length);
-  for (const name of COLUMN_NAMES) copyRows(policies[name], sources, columns[name], places);
+  for (const name of COLUMN_NAMES) {
+    const [from, to] = [policies[name], columns[name]];
+    for (let row = 0; row < length; row++) to[row] = from[rows[row]!]!;
+  }
 
-  const { idEnd } = columns;
-  for (let at = 0; at < length; at++) idEnd[places[at]!]! -= idStart(policies, sources[at]!);
-  for (let row = 1; row < length; row++) idEnd[row]! += idEnd[row - 1]!;
-  const ids = new Uint8Array(idEnd[length - 1] ?? 0);
-  for (let at = 0; at < length; at++) {
-    const place = places[at]!;
-    let from = idStart(policies, sources[at]!);
-    for (let to = place ? idEnd[place - 1]! : 0; to < idEnd[place]!; to++) ids[to] = policies.ids[from++]!;
+  let idBytes = 0;
+  for (const row of rows) idBytes += policies.idEnd[row]! - idStart(policies, row);
+  const ids = new Uint8Array(idBytes);
+  for (let row = 0, end = 0; row < length; row++) {
+    const from = rows[row]!;
+    for (let at = idStart(policies, from); at < policies.idEnd[from]!; at++) ids[end++] = policies.ids[at]!;
+    columns.idEnd[row] = end;
   }
 
   // The file numbers names as it meets them; a chunk must not depend on that.

@@ -1,4 +1,10 @@
-import { checkTableSize, InputError, type RowLayout, type TableColumn } from "@basisbook/calc";
+import {
+  checkTableSize,
+  InputError,
+  type RowLayout,
+  type TableCell,
+  type TableColumn,
+} from "@basisbook/calc";
 import type { Spelling } from "./spelling.js";
 
 /** A row of a file that is not empty, as it is spelt. */
@@ -18,10 +24,6 @@ export function usual<T>(values: Iterable<T>): T | undefined {
   for (const entry of tally) if (entry[1] >= best[1]) best = entry;
   return best[0];
 }
-
-/** How many cells a line has, up to its last that is not empty. */
-export const extent = ({ fields }: Line, isEmpty: (field: string) => boolean): number =>
-  fields.findLastIndex((field) => !isEmpty(field)) + 1;
 
 /** How many lines are titles, and whether the next holds headings or is already data. */
 export function findHeadings(
@@ -79,6 +81,42 @@ interface Body {
   readonly lead: string;
 }
 
+const ZERO = 48;
+
+/** A bare number whose fraction ends in a zero, or has no digits. Both decimal marks come before the digits. */
+const isPadded = (digits: string): boolean =>
+  digits.charCodeAt(digits.length - 1) <= ZERO && /[.,]/.test(digits);
+
+/** One column's values, and the spelling of each that is not written the plain way. */
+class ColumnReader {
+  readonly cells: TableCell[] = [];
+  spellings: (string | null)[] | undefined;
+  /** A key column says the same for many rows on end. */
+  private last: { field: string; cell: TableCell; isPlain: boolean } | undefined;
+
+  constructor(
+    private readonly spelling: Spelling,
+    private readonly rows: number,
+  ) {}
+
+  add(field: string | undefined, row: number): void {
+    if (field === undefined) return void this.cells.push(null);
+    const { spelling } = this;
+    let cell: TableCell = spelling.readQuickly?.(field) ?? NaN;
+    let isPlain: boolean;
+    if (!Number.isNaN(cell)) isPlain = !isPadded(field);
+    else {
+      if (this.last?.field !== field) {
+        const read = spelling.read(field);
+        this.last = { field, cell: read, isPlain: spelling.write(read) === field };
+      }
+      ({ cell, isPlain } = this.last);
+    }
+    this.cells.push(cell);
+    if (!isPlain) (this.spellings ??= new Array<null>(this.rows).fill(null))[row] = field;
+  }
+}
+
 /** Lines as columns of values, with whatever else it takes to spell the lines again. */
 export function columnsOf(
   place: string,
@@ -87,16 +125,14 @@ export function columnsOf(
 ): { columns: TableColumn[]; rowLayouts?: (RowLayout | null)[] } {
   checkTableSize(place, rows.length, width);
   const texts = Array.from({ length: width }, (_, at) => spelling.text(headings?.[at] ?? ""));
+  const read = texts.map(() => new ColumnReader(spelling, rows.length));
+  const rowLayouts = rows.map(({ lead: own, fields }, row): RowLayout | null => {
+    for (let at = 0; at < width; at++) read[at]!.add(fields[at], row);
+    if (own === lead && fields.length >= width) return null;
+    return { ...(own !== lead && { lead: own }), ...(fields.length < width && { width: fields.length }) };
+  });
   const columns = columnNames(texts.map((text) => text.replace(/\s+/g, " "))).map((name, at): TableColumn => {
-    let spellings: (string | null)[] | undefined;
-    const cells = rows.map(({ fields }, row) => {
-      const field = fields[at];
-      if (field === undefined) return null;
-      const cell = spelling.read(field);
-      if (spelling.write(cell) !== field)
-        (spellings ??= new Array<null>(rows.length).fill(null))[row] = field;
-      return cell;
-    });
+    const { cells, spellings } = read[at]!;
     const heading = headings && (headings[at] ?? "");
     return {
       name,
@@ -105,14 +141,6 @@ export function columnsOf(
       ...(spellings && { spellings }),
     };
   });
-  const rowLayouts = rows.map((row): RowLayout | null =>
-    row.lead === lead && row.fields.length >= width
-      ? null
-      : {
-          ...(row.lead !== lead && { lead: row.lead }),
-          ...(row.fields.length < width && { width: row.fields.length }),
-        },
-  );
   return { columns, ...(rowLayouts.some(Boolean) && { rowLayouts }) };
 }
 

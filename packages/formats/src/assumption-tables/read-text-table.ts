@@ -1,9 +1,9 @@
 import { type AssumptionTable, InputError, type TextLayout } from "@basisbook/calc";
 import { decimalEvidence, type DecimalMark } from "../cells/numbers.js";
 import { delimiterOf } from "../rows/delimited-sheet.js";
-import { columnsOf, extent, findHeadings, type Line, usual } from "./lines.js";
+import { columnsOf, findHeadings, type Line, usual } from "./lines.js";
 import { textSpelling, unquoted } from "./spelling.js";
-import { isEmptyField, splitLines } from "./split-lines.js";
+import { splitLines, type TextLine } from "./split-lines.js";
 import { decodeExactly } from "./text-encoding.js";
 
 export interface TextTableOptions {
@@ -42,22 +42,19 @@ function numberStyle(
 
 /** Keeps some of each line's fields. The rest of the text goes into the leads, so that none is lost. */
 function narrowed(
-  { lines, after }: { lines: readonly Line[]; after: string },
+  { lines, after }: { lines: readonly TextLine[]; after: string },
   separator: string,
-  keep: (line: Line, at: number) => readonly [from: number, to: number] | undefined,
+  keep: (line: TextLine, at: number) => readonly [from: number, to: number] | undefined,
 ): { lines: Line[]; after: string } {
   const kept: Line[] = [];
   let held = "";
   lines.forEach((line, at) => {
-    const { lead, fields } = line;
     const [from, to] = keep(line, at) ?? [];
+    if (!held && from === 0 && to! >= line.width) return void kept.push(line);
+    const { lead, fields } = line;
     if (from === undefined || to === undefined) return void (held += lead + fields.join(separator));
     const marker = from ? fields.slice(0, from).join(separator) + separator : "";
-    kept.push(
-      held || from || to < fields.length
-        ? { lead: held + lead + marker, fields: fields.slice(from, to) }
-        : line,
-    );
+    kept.push({ lead: held + lead + marker, fields: fields.slice(from, to) });
     held = to < fields.length ? separator + fields.slice(to).join(separator) : "";
   });
   return { lines: kept, after: held + after };
@@ -72,7 +69,7 @@ export function readTextTable(place: string, bytes: Buffer, options: TextTableOp
   const whole = splitLines(place, text, separator);
   if (!whole.lines.length) throw InputError.at(place, "This file is empty. Export it again.");
 
-  const markOf = ({ fields }: Line): string => (fields.length > 1 ? unquoted(fields[0]!) : "");
+  const markOf = (line: TextLine): string => (line.width > 1 ? unquoted(line.field(0)) : "");
   const markedAt = prophetSeparator ? whole.lines.findIndex((line) => /^!\d*$/.test(markOf(line))) : -1;
   const isProphet =
     markedAt >= 0 &&
@@ -84,10 +81,11 @@ export function readTextTable(place: string, bytes: Buffer, options: TextTableOp
     : findHeadings(whole.lines, spelling, options.like?.hasHeadings);
 
   const first = isProphet ? 1 : 0;
-  const inTable = (line: Line, at: number): boolean =>
+  const inTable = (line: TextLine, at: number): boolean =>
     at === titles || (at > titles && (!isProphet || markOf(line) === "*"));
   const end = whole.lines.reduce(
-    (widest, line, at) => (inTable(line, at) ? Math.max(widest, extent(line, isEmptyField)) : widest),
+    (widest, line, at) =>
+      line.width > widest && inTable(line, at) ? Math.max(widest, line.extent()) : widest,
     first + 1,
   );
   const { lines, after } = narrowed(whole, separator, (line, at) =>

@@ -1,5 +1,5 @@
 import { plainCell, type TableCell, type TextLayout } from "@basisbook/calc";
-import { parseNumber, shiftDecimal } from "../cells/numbers.js";
+import { parseNumber, plainNumber, shiftDecimal } from "../cells/numbers.js";
 
 /** How one kind of file spells its cells. */
 export interface Spelling {
@@ -8,6 +8,11 @@ export interface Spelling {
   text(spelt: string): string;
   /** In the manner of `like`, or else the plain way. */
   write(cell: TableCell, like?: string): string;
+  /**
+   * The value of bare digits with at most one decimal mark, and NaN for anything else. `write` gives the same digits
+   * back, less a fraction's last zeros.
+   */
+  readQuickly?(spelt: string): number;
 }
 
 /** The cell as it was spelt, if it still has that value. */
@@ -45,6 +50,13 @@ export function textSpelling({
 
   return {
     text: unquoted,
+    readQuickly(field) {
+      const hasLeadingZero = field[0] === "0" && field.length > 1 && field[1] !== decimal;
+      const isBare = !hasLeadingZero && field[0] !== decimal && decimal !== separator;
+      const value = isBare ? plainNumber(field, decimal.charCodeAt(0)) : NaN;
+      // Below this, a number is written with an exponent.
+      return value >= 1e-6 || value === 0 ? value : NaN;
+    },
     read(field) {
       const text = unquoted(field);
       if (decimal === "." || !text.includes(".")) {

@@ -60,7 +60,9 @@ it("reads no policy of a product that the change cannot touch", async () => {
     reuse: (key, compute) => ("after" in key ? compute() : stored.reuse(key, compute)),
     reuseAll: (results) =>
       Promise.all(
-        results.map(({ inputs, compute }) => ("comparedOn" in inputs ? compute() : stored.reuse(inputs, compute))),
+        results.map(({ inputs, compute }) =>
+          "comparedOn" in inputs ? compute() : stored.reuse(inputs, compute),
+        ),
       ) as never,
   };
   await (await planImpact(watched, inputs)).combine();

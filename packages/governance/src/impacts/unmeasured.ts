@@ -1,4 +1,11 @@
-import { type AssumptionTable, combineLives, type CoveredLife, groupedBy, type LivesByKind, type Model } from "@basisbook/calc";
+import {
+  type AssumptionTable,
+  combineLives,
+  type CoveredLife,
+  groupedBy,
+  type LivesByKind,
+  type Model,
+} from "@basisbook/calc";
 import type { Archive } from "@basisbook/ledger";
 import {
   checkResult,

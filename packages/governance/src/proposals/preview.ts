@@ -78,7 +78,8 @@ export async function preview(installation: Installation, proposed: Proposed | U
     derivedDiffs: async () => derivedDiffs(archive, await inputs()),
     async checks(options) {
       const pinned = await inputs();
-      const check = async (): Promise<CheckResult[]> => offload("checkChange", await loadInputs(archive, pinned));
+      const check = async (): Promise<CheckResult[]> =>
+        offload("checkChange", await loadInputs(archive, pinned));
       return options?.keep ? keptChecks(archive, pinned, check) : check();
     },
     async rateCard() {

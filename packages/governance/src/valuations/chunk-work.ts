@@ -67,7 +67,10 @@ export interface ChunkComparer {
 }
 
 /** What names a product's results in a comparison. Nothing, if the change cannot touch it. */
-function namesOf({ before, after }: ComparisonTerms, product: string): { models: string; rules: string } | null {
+function namesOf(
+  { before, after }: ComparisonTerms,
+  product: string,
+): { models: string; rules: string } | null {
   if (!touchesProduct(before, after, product)) return null;
   const whens = rulesOfProduct(product, before, after).map(({ when }) => when ?? {});
   return {
@@ -84,7 +87,10 @@ export function chunkComparer(archive: Archive, terms: ComparisonTerms): ChunkCo
     (known.has(product) ? known : known.set(product, namesOf(terms, product))).get(product)!;
 
   type Load = () => Promise<Chunk>;
-  const loaderOf = (entry: StoredChunk): Load => () => loadPolicies(archive, entry);
+  const loaderOf =
+    (entry: StoredChunk): Load =>
+    () =>
+      loadPolicies(archive, entry);
   const named = ({ hash, gains }: StoredChunk): object => ({ engine: ENGINE_VERSION, hash, gains, date });
   const comparing = (entry: StoredChunk, load = loaderOf(entry)): Reusable<ComparisonSums | ValuedChunk> =>
     names(entry)

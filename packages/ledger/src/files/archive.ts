@@ -15,7 +15,9 @@ export interface Archive {
   /** What `compute` gives, or gave before. `inputs` must name all that it depends on. */
   reuse<T extends object>(inputs: object, compute: () => Promise<T>): Promise<T>;
   /** `reuse` for each in turn, with one look for them all. */
-  reuseAll<const T extends readonly object[]>(results: { readonly [At in keyof T]: Reusable<T[At]> }): Promise<T>;
+  reuseAll<const T extends readonly object[]>(results: {
+    readonly [At in keyof T]: Reusable<T[At]>;
+  }): Promise<T>;
 }
 
 export interface Reusable<T> {

@@ -27,8 +27,12 @@ function grouped<Key>(
   rows: readonly number[],
   limit: number,
   groupOf: (row: number) => Key,
-): Map<Key, number[]> | undefined {
+): ReadonlyMap<Key, readonly number[]> | undefined {
   const groups = new Map<Key, number[]>();
+  if (rows.length === 0) return groups;
+  // Nearly always there is one group, and then nothing need be copied.
+  const first = groupOf(rows[0]!);
+  if (rows.every((row) => groupOf(row) === first)) return groups.set(first, rows as number[]);
   for (const row of rows) {
     const key = groupOf(row);
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
@@ -43,11 +47,11 @@ function effectsOn({ was, is, rows: changed }: ColumnChange, matches: Int32Array
   const arrow = (row: number): string => `${cellWords(from(row))} → ${cellWords(to(row))}`;
   const ratio = (row: number): number => (to(row) as number) / (from(row) as number);
   const step = (row: number): number => (to(row) as number) - (from(row) as number);
-  const isScaled = (row: number): boolean =>
-    typeof from(row) === "number" &&
-    typeof to(row) === "number" &&
-    (from(row) as number) > 0 &&
-    Number.isFinite(ratio(row));
+  const isScaled = (row: number): boolean => {
+    const old = from(row);
+    const now = to(row);
+    return typeof old === "number" && typeof now === "number" && old > 0 && Number.isFinite(now / old);
+  };
 
   const scaled = (rows: readonly number[]): Effect[] => {
     const range = (some: readonly number[]): Effect => ({

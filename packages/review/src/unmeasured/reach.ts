@@ -86,7 +86,10 @@ export function reachesOf(lives: readonly MeasuredLife[], section: string, basis
       const to = section === "lapse" ? lapseYears(lastLapseMonth / 12) : lastYear;
       const others = byAge.get(issueAge) ?? [];
       if (from > to || others.some((other) => other.from <= from && other.to >= to)) continue;
-      byAge.set(issueAge, [...others.filter((other) => other.from < from || other.to > to), { issueAge, from, to }]);
+      byAge.set(issueAge, [
+        ...others.filter((other) => other.from < from || other.to > to),
+        { issueAge, from, to },
+      ]);
     }
   }
   return [...byAge.values()].flat();

@@ -120,7 +120,11 @@ function unreadCells(grids: readonly Grid[], reaches: readonly Reach[]): Found[]
     cells.filter(({ before, after }) => before !== 1 && after !== 1 && (before || after)),
   );
   const factor = free[0] && factorOf(free[0]);
-  if (changed.some(({ read }) => read.length > 0) && factor && free.every((cell) => factorOf(cell) === factor))
+  if (
+    changed.some(({ read }) => read.length > 0) &&
+    factor &&
+    free.every((cell) => factorOf(cell) === factor)
+  )
     return [];
 
   return changed.flatMap(({ frame, read, unread }) => {

@@ -32,7 +32,9 @@ export const reserves: Measurer<ReserveInputs, ReserveImpacts> = {
       }),
     );
     return {
-      parts: portfolios.flatMap(({ chunks, comparer }) => chunks.map((entry) => () => comparer.prepare(entry))),
+      parts: portfolios.flatMap(({ chunks, comparer }) =>
+        chunks.map((entry) => () => comparer.prepare(entry)),
+      ),
       async combine() {
         const comparisons = [];
         const moves = new Map<string, number>();
