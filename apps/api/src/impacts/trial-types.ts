@@ -100,7 +100,7 @@ export class CombinedImpactType extends ComputedByJob {
 }
 
 @ObjectType("SharedSubject", {
-  description: "Something that two open proposals both change, retire or cancel.",
+  description: "Something that two open proposals both change, retire, cancel or review.",
 })
 export class SharedSubjectType {
   @Field(() => SubjectKind, { nullable: true, description: "What it is. Null for a portfolio." })
@@ -112,7 +112,7 @@ export class SharedSubjectType {
   @Field(() => [String], {
     nullable: true,
     description:
-      "The sections that both change, which may be none. Null unless both edit a version of a basis.",
+      "The sections of a basis that both touch, which may be none. Null where that cannot be told.",
   })
   sections!: readonly string[] | null;
 }

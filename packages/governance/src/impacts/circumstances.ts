@@ -25,7 +25,7 @@ import { unsafeEndings } from "./unsafe-endings.js";
 import { correctedLocks, curvesInClosedPeriods, misdatedCurves } from "./curve-checks.js";
 
 interface Circumstances extends VersionStore {
-  /** The part of the history that is the change's neighbourhood. */
+  /** The part of the history that is linked to the change. */
   readonly near: VersionHistory;
   readonly proposed: Proposed;
   readonly effects: Effects;

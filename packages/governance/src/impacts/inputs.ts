@@ -29,7 +29,7 @@ import {
   type VersionHistory,
   versionsOf,
 } from "../versions/history.js";
-import { neighbourhoodOf } from "../versions/neighbourhood.js";
+import { historyAround } from "../versions/links.js";
 import { findAreas } from "./areas.js";
 import { checkCircumstances, revivedBy } from "./circumstances.js";
 import { footingOf } from "./footing.js";
@@ -81,14 +81,17 @@ async function versionsNear(
   effects: Effects,
   portfolios: readonly PinnedPortfolio[],
 ): Promise<VersionHistory> {
-  return (
-    await neighbourhoodOf(archive.load, history, await footingOf(archive, effects, portfolios))
-  ).history();
+  const { changes, endings = [] } = effects;
+  return historyAround(archive.load, history, [
+    ...changes,
+    ...endings,
+    ...(await footingOf(archive, effects, portfolios)),
+  ]);
 }
 
 /**
- * `effects` must come from rebasing `proposed` on the same history. Whatever is read here beyond the change's
- * neighbourhood, and can be moved by an approval, has to be known to `reach.ts`. Tests give `narrow` to read it all.
+ * `effects` must come from rebasing `proposed` on the same history. `reach.ts` has to know of all that is read
+ * here and can be moved by an approval. Tests give `narrow`, to read the whole history.
  */
 export async function pinInputs(
   store: VersionStore,

@@ -26,18 +26,23 @@ const product = (code: string, statutory: string, gaap: string) => ({
   bases: { statutory, gaap },
 });
 
-/** A held product, a product with no policies, a spare basis, two tables of one model and a table on its own. */
+/** A held product, two with no policies that share a basis, a spare basis, two tables of one model and a table on its own. */
 beforeAll(async () => {
   company = await insurer();
   await company.accepted(policiesCsv(2));
   const inputs = { "a.csv": { table: "a" }, "b.csv": { table: "b" } };
   await company.change({
     effectiveFrom: "2018-01-01",
-    bases: Object.entries({ "new-stat": STAT, "new-gaap": GAAP, spare: GAAP }).map(([key, document]) => ({
-      key,
-      document,
-    })),
-    products: [{ document: product("NEW", "new-stat", "new-gaap") }],
+    bases: Object.entries({ "new-stat": STAT, "new-gaap": GAAP, "other-gaap": GAAP, spare: GAAP }).map(
+      ([key, document]) => ({
+        key,
+        document,
+      }),
+    ),
+    products: [
+      { document: product("NEW", "new-stat", "new-gaap") },
+      { document: product("OTHER", "new-stat", "other-gaap") },
+    ],
     tables: await Promise.all(["a", "b", "lone"].map(async (key) => ({ key, fileId: await rates() }))),
     externalModels: [{ key: "model", document: { inputs } }],
   });
@@ -101,9 +106,15 @@ it("an approval reaches an impact through a model, a portfolio, a new link, a st
     (await approve(await company.submit({ register: [{ table: "lone", riskTier: "high" }] }))).voided,
   ).toEqual([declaring.id]);
   await withdrawProposal(company.installation, actuary, declaring.id);
-  expect((await approve(await submit("new-gaap"))).passedOver).toEqual([onSpare.id, onTable.id]);
+  const onOther = await submit("other-gaap");
+  expect((await approve(await submit("new-gaap"))).passedOver).toEqual([onOther.id, onSpare.id, onTable.id]);
   const bases = { statutory: "new-stat", gaap: "spare" };
   expect((await approve(await submit("NEW", 5, { bases }))).voided).toEqual([onSpare.id]);
+
+  // A step on the basis that they share is measured on both products, and so then is all that either reads.
+  await approve(await submit("new-stat", 0, { mortality: [{ ...STAT.mortality[0], multiplier: 1.001 }] }));
+  expect((await approve(await submit("new-gaap"))).voided).toContain(onOther.id);
+  await withdrawAll();
 
   // A material quorum is shown a step on the held product, under a change to another product.
   const mortality = (multiplier: number) => ({ mortality: [{ ...GAAP.mortality[0], multiplier }] });
@@ -123,7 +134,7 @@ it("an approval reaches an impact through a model, a portfolio, a new link, a st
 });
 
 it("after each of a random run of approvals, every impact is what a full check would pin", async () => {
-  const KEYS = ["gaap", "new-gaap", "spare", "a", "b", "lone", "lone", "NEW", "model"];
+  const KEYS = ["gaap", "new-gaap", "other-gaap", "a", "b", "lone", "lone", "NEW", "model"];
   const steps = fc.sample(fc.tuple(fc.constantFrom(...KEYS), fc.constantFrom(0, 0, 3, 9), fc.nat(99)), {
     seed: 21,
     numRuns: 13,

@@ -6,7 +6,7 @@ import { ENGINE_VERSION } from "@basisbook/calc";
 import { yearOf } from "@basisbook/ledger";
 import { KINDS } from "@basisbook/review";
 import type { VersionStore } from "../proposal-state/merge-states.js";
-import { neighbourhoodOf } from "../versions/neighbourhood.js";
+import { bearingOf } from "../versions/links.js";
 import { footingOf } from "./footing.js";
 import type { ImpactInputs } from "./inputs.js";
 import { isOld } from "./portfolio-concerns.js";
@@ -18,7 +18,7 @@ export interface Applied {
   readonly inputs: ImpactInputs;
 }
 
-/** Whether a change bears on, and rests on, only its neighbourhood. The approval policy, curves and endings reach further. */
+/** Whether a change bears on, and rests on, only what it is linked to. The approval policy, curves and endings reach further. */
 function isLocal({ changes, endings }: ImpactInputs): boolean {
   return (
     !endings &&
@@ -52,13 +52,16 @@ export async function reachOf(
   const shown = (await approvedImpacts(db, history)).findLast(
     (one) => one.proposalId === proposalId,
   )?.stepsShown;
-  const moved = await neighbourhoodOf(archive.load, history, [
+  const { restsOn, isBeside } = await bearingOf(archive.load, history, [
     ...inputs.changes,
     ...(inputs.register ?? []),
     ...(shown ?? []),
   ]);
+  // An impact pins all that is read together with what it changes or with an earlier step, and all that its footing rests on.
   return async (open) =>
     !isLocal(open) ||
     hasAged(open, today) ||
-    [...(await footingOf(archive, open, open.portfolios)), ...(open.register ?? [])].some(moved.has);
+    open.changes.some(isBeside) ||
+    (open.timeline?.steps ?? []).some(({ versions }) => versions.some(isBeside)) ||
+    [...(await footingOf(archive, open, open.portfolios)), ...(open.register ?? [])].some(restsOn);
 }

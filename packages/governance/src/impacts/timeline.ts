@@ -72,7 +72,7 @@ const isOwn = ({ number }: PinnedVersion): boolean => number === 0;
 const isSame = (one: PinnedVersion, other: PinnedVersion): boolean =>
   sameSubject(one, other) && one.number === other.number;
 
-/** `history` is of the change's neighbourhood. Any approval at all may have reviewed a step within it. */
+/** `history` is the part that is linked to the change. Any approval at all may have reviewed a step within it. */
 export async function pinTimeline(
   { db, archive, history: whole }: VersionStore,
   history: VersionHistory,

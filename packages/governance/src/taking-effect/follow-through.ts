@@ -15,7 +15,7 @@ import { remindReviewers } from "../review-requests/reminders.js";
 import { refreshValuations } from "../valuations/requesting.js";
 import { basesDerivedFrom } from "../versions/derived.js";
 import { inForceOn, versionsOf } from "../versions/history.js";
-import { neighbourhoodOf } from "../versions/neighbourhood.js";
+import { historyAround } from "../versions/links.js";
 
 /**
  * All that follows from an approval, an acceptance, a new day or a new engine: versions take effect, portfolios are
@@ -52,7 +52,7 @@ async function announceVersions(tx: Commit, { archive, history }: VersionStore):
     // One that was replaced before its date came never takes effect.
     if (!inForceOn(versionsOf(history, version), effectiveFrom).includes(version)) continue;
     await tx.db.versionInEffect.create({ data: { serial, at: tx.at } });
-    const near = (await neighbourhoodOf(archive.load, history, [version])).history();
+    const near = await historyAround(archive.load, history, [version]);
     const derived = await basesDerivedFrom(tx.db, inForceOn(near, effectiveFrom), version);
     await tx.record({
       action: "version.effective",

@@ -138,6 +138,7 @@ function passedOver(who: string, effects: Effects, states: readonly State[], dat
   const { effectiveFrom, changes, endings = [] } = effects;
   const isAmong = (snapshots: readonly Snapshot[], one: Pick<Ending, "kind" | "key">): boolean =>
     snapshots.some((snapshot) => sameSubject(snapshot, one));
+  if (changes.length + endings.length === 0) return [`${who} changes only the register, and no rate.`];
   return [
     ...(effectiveFrom < date
       ? [`${who} takes effect on ${effectiveFrom}. What it does before ${date} is left out.`]

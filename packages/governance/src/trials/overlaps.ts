@@ -9,17 +9,22 @@ import { historyAt, type VersionHistory } from "../versions/history.js";
 type Touched = Pick<Ending, "kind" | "key">;
 
 export interface SharedSubject extends Touched {
-  /** Those that both change. Null unless both edit a version of a basis. */
+  /** Those that both change. Null unless it is a basis, and neither is a change to the whole of it. */
   readonly sections: readonly string[] | null;
 }
 
-/** Another open proposal that changes, retires or cancels some of the same subjects. */
+/** Another open proposal that changes, retires, cancels or reviews some of the same subjects. */
 export interface Overlap {
   readonly proposal: Proposal;
   readonly subjects: readonly SharedSubject[];
 }
 
-const touchedBy = ({ latest }: Proposal): Touched[] => [...latest.changes, ...(latest.endings ?? [])];
+const idOf = ({ kind, key }: Touched): string => `${kind} ${key}`;
+
+function touchedBy({ latest: { changes, endings, register } }: Proposal): Touched[] {
+  const all = [...changes, ...(endings ?? []), ...(register ?? [])];
+  return [...new Map(all.map((one) => [idOf(one), one])).values()];
+}
 
 /** For each proposal, newest first. One that is closed has none. The queries are the same however many are asked about. */
 export async function overlapsOf(
@@ -35,14 +40,13 @@ export async function overlapsOf(
   async function overlap(own: Proposal, other: Proposal, shared: readonly Touched[]): Promise<Overlap> {
     const subjects = shared.map(async ({ kind, key }): Promise<SharedSubject> => {
       const [ours, theirs] = await Promise.all(
-        [own, other].map((proposal) => sectionsEdited(db, history, proposal, { kind, key })),
+        [own, other].map((proposal) => sectionsTouched(db, history, proposal, { kind, key })),
       );
       return { kind, key, sections: ours && theirs ? ours.filter((one) => theirs.includes(one)) : null };
     });
     return { proposal: other, subjects: await Promise.all(subjects) };
   }
 
-  const idOf = ({ kind, key }: Touched): string => `${kind} ${key}`;
   return Promise.all(
     proposals.map((own, at) => {
       const ids = new Set(asked[at]!.map(idOf));
@@ -56,19 +60,23 @@ export async function overlapsOf(
   );
 }
 
-/** Against the version that its author edited. A new parent can change any section. */
-async function sectionsEdited(
+/** Those that it changes from the version that its author edited, or declares in the register. A new parent can change any. */
+async function sectionsTouched(
   db: Transaction,
   history: VersionHistory,
-  { latest }: Proposal,
+  { latest: { changes, endings, register } }: Proposal,
   subject: Touched,
 ): Promise<string[] | undefined> {
-  const change = latest.changes.find((one) => one.kind === "basis" && sameSubject(one, subject));
-  const edited = change && history.find((one) => one.number === change.basedOn && sameSubject(one, change));
+  const isOfIt = (one: Touched): boolean => sameSubject(one, subject);
+  if (subject.kind !== "basis" || endings?.some(isOfIt)) return undefined;
+  const declared = (register ?? []).filter(isOfIt).flatMap(({ section }) => section ?? []);
+  const change = changes.find(isOfIt);
+  if (!change) return declared;
+  const edited = history.find((one) => one.number === change.basedOn && isOfIt(one));
   if (!edited) return undefined;
   const [was, is] = await Promise.all(
     [edited, change].map(({ resolvedHash }) => loadContent<StatedBasis>(db, resolvedHash)),
   );
   if (was!.derivedFrom !== is!.derivedFrom) return undefined;
-  return sectionsChanged(was, is);
+  return [...new Set([...sectionsChanged(was, is), ...declared])];
 }

@@ -184,11 +184,12 @@ it("names the other open proposals that touch the same subjects, and the section
     await draft({ retire: [{ kind: "basis", key: "gaap" }] }),
     await withdrawProposal(company.installation, actuary, (await draft(lapses({ 0: 0.13 }))).id),
   ];
+  const reviewing = await draft({ register: [{ basis: "gaap", section: "lapse", review: true }] });
   const [overlaps, ofClosed] = await overlapsOf(company.installation, [own, closed]);
   const sharedWith = ({ id }: { id: string }) =>
     overlaps!.find(({ proposal }) => proposal.id === id)?.subjects;
-  expect([same, apart, retiring].map(sharedWith)).toEqual(
-    [["lapse"], [], null].map((sections) => [{ kind: "basis", key: "gaap", sections }]),
+  expect([same, apart, retiring, reviewing].map(sharedWith)).toEqual(
+    [["lapse"], [], null, ["lapse"]].map((sections) => [{ kind: "basis", key: "gaap", sections }]),
   );
   expect([own, elsewhere, closed].map(sharedWith)).toEqual([undefined, undefined, undefined]);
   expect(ofClosed).toEqual([]);

@@ -15,7 +15,7 @@ import { KINDS, pinned, type PinnedVersion, sameSubject } from "@basisbook/revie
 import { isClosed } from "../portfolios/closed-periods.js";
 import { currentPortfolios, type PinnedPortfolio, pinPortfolio } from "../portfolios/portfolio.js";
 import { inForceOn, neededBy, type VersionHistory } from "../versions/history.js";
-import { neighbourhoodOf } from "../versions/neighbourhood.js";
+import { historyAround } from "../versions/links.js";
 import type { Stress } from "./chunk-work.js";
 
 /**
@@ -59,8 +59,8 @@ export function latestProForma(db: Transaction, portfolioId: string): Promise<Va
 export async function refreshValuations(tx: Commit, history: VersionHistory): Promise<void> {
   const inputsFor = async (portfolio: PinnedPortfolio, date: string): Promise<ValuationInputs> => {
     const products = portfolio.products.map((key) => ({ kind: "product", key }) as const);
-    const near = await neighbourhoodOf(databaseArchive(tx.db).load, history, products);
-    return inputsOn(tx.db, near.history(), portfolio, date);
+    const near = await historyAround(databaseArchive(tx.db).load, history, products);
+    return inputsOn(tx.db, near, portfolio, date);
   };
   const accepted = await tx.db.portfolio.findMany({
     where: { acceptance: { isNot: null } },
