@@ -4,7 +4,7 @@ import type { Basis, ProductTerms } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
 import { cellOf } from "./cell.js";
-import type { Contract } from "./contract.js";
+import { type Contract, paidYearly, withLevelYears } from "./contract.js";
 import { PresentValues } from "./present-values.js";
 import type { Workspace } from "./workspace.js";
 
@@ -56,7 +56,7 @@ export function cashValuesOf(
     () => "cashValues",
     () =>
       cellOf(
-        { basis, product, contract: { ...contract, premiumsPerYear: 1 }, life: { ...life, rating: 1 } },
+        { basis, product, contract: paidYearly(contract), life: withLevelYears(life, contract, 1) },
         workspace,
       ),
   );

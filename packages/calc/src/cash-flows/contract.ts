@@ -37,16 +37,33 @@ export function contractYears(
 /** Whether a level period ends before the term does. */
 export const renews = ({ levelYears, years }: Contract): boolean => levelYears < years;
 
+/**
+ * Every contract and every life is made by one of these two, and first with fractions in its numbers. Otherwise V8
+ * meets a new shape of object with each product, and compiles the engine again.
+ */
+export const withTerms = (contract: Contract, years: number, premiumYears: number, premiumsPerYear: PremiumsPerYear): Contract => ({
+  kind: contract.kind,
+  years,
+  premiumYears,
+  levelYears: contract.levelYears,
+  policyFee: contract.policyFee,
+  premiumsPerYear,
+  deferralYears: contract.deferralYears,
+  paymentsPerYear: contract.paymentsPerYear,
+  timing: contract.timing,
+  waitingMonths: contract.waitingMonths,
+  benefitMonths: contract.benefitMonths,
+});
+
 /** A policy as rules see it. */
-export const withLevelYears = (life: Life, { levelYears }: Contract): Life =>
+export const withLevelYears = (life: Life, { levelYears }: Pick<Contract, "levelYears">, rating = life.rating): Life =>
   ({
-    // Written out, because a spread gives V8 a new shape of object now and then, and it compiles the engine again.
     issueAge: life.issueAge,
     product: life.product,
     sex: life.sex,
     riskClass: life.riskClass,
     issueYear: life.issueYear,
-    rating: life.rating,
+    rating,
     termYears: life.termYears,
     premiumYears: life.premiumYears,
     premiumsPerYear: life.premiumsPerYear,
@@ -54,6 +71,8 @@ export const withLevelYears = (life: Life, { levelYears }: Contract): Life =>
     levelYears,
     attributes: life.attributes,
   }) satisfies Record<keyof Life, unknown>;
+
+export const paidYearly = (contract: Contract): Contract => withTerms(contract, contract.years, contract.premiumYears, 1);
 
 function levelYearsOf(product: ProductTerms, policy: Life, years: number, premiumYears: number): number {
   const levelYears = Math.min(years, policy.levelYears ?? product.levelYears ?? years);
@@ -115,6 +134,9 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
     benefitMonths: product.benefitMonths ?? Infinity,
   };
 }
+
+const ANY_LIFE: Life = { issueAge: 0, rating: 0.5, sumAssured: 0.5 };
+withLevelYears(ANY_LIFE, paidYearly(contractOf({ kind: "whole-life", policyFee: 0.5 }, ANY_LIFE)));
 
 /** The last month at which a policy can lapse: not the very end of the term, nor after an annuity's deferral. */
 export function lastLapseMonth({ kind, years, deferralYears }: Contract): number {

@@ -183,14 +183,14 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
 }
 
 /** A workspace keeps, for each mortality rule, the covers of the last life that took it. */
-function coversOfLife({ rules: { mortality }, life }: CoverRequest, workspace: Workspace): Cover[] {
+function coversOfLife({ rules: { mortality, improves }, life }: CoverRequest, workspace: Workspace): Cover[] {
   const kept = workspace.covers.get(mortality);
   const last = kept?.[0]?.request.life;
   const isSameLife =
     last !== undefined &&
     last.issueAge === life.issueAge &&
     last.rating === life.rating &&
-    (last.issueYear === life.issueYear || !mortality.improvement);
+    (last.issueYear === life.issueYear || !improves);
   if (isSameLife) return kept!;
   const covers: Cover[] = [];
   workspace.covers.set(mortality, covers);

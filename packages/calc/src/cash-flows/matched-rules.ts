@@ -18,6 +18,8 @@ export interface MatchedRules {
   readonly basis: Basis;
   readonly conventions: Conventions;
   readonly mortality: MortalityRule;
+  /** Mortality then depends on the issue year. */
+  readonly improves: boolean;
   readonly interest: InterestRule | undefined;
   readonly lapse: LapseRule | undefined;
   /** The method sets the lapses itself. */
@@ -33,10 +35,12 @@ export interface MatchedRules {
 export function matchedRules(basis: Basis, life: Life): MatchedRules {
   const margins = optionalRule(basis.margins, life);
   const expenses = optionalRule(basis.expenses, life);
+  const mortality = requiredRule(basis.mortality, life, "mortality");
   return {
     basis,
     conventions: conventionsOf(basis),
-    mortality: requiredRule(basis.mortality, life, "mortality"),
+    mortality,
+    improves: mortality.improvement !== undefined,
     interest: optionalRule(basis.interest, life),
     lapse: optionalRule(basis.lapse, life),
     lapsesPrescribed: METHODS[basis.method].termOnly,

@@ -1,14 +1,14 @@
 import { allFinite } from "../base/finite.js";
 import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
-import { type Block, inForceOf } from "../valuation/block.js";
+import type { Block } from "../valuation/block.js";
 import { gaapColumns, type GaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
 import { notValuedOf } from "../valuation/not-valued.js";
 import type { Purpose } from "../documents/purposes.js";
 import { basisFor, type NamedBasis } from "../valuation/product-model.js";
 import { type SolvencySums, solvencyValuer } from "../valuation/solvency-sums.js";
 import { type StatutorySums, statutoryValuer } from "../valuation/statutory.js";
-import { statutoryColumns, type StatutoryColumns, statutoryTotalAt } from "../valuation/statutory-rows.js";
+import { statutoryColumns, type StatutoryColumns } from "../valuation/statutory-rows.js";
 import type { NotValued } from "../valuation/valuation-types.js";
 import { type ValuationSums, valueChunk } from "../valuation/value-chunk.js";
 import { type Valuer, walkCells } from "../valuation/walk.js";
@@ -61,7 +61,7 @@ interface BookValuer<Sums, Columns, Scratch = Columns> {
   scratch(length: number): Scratch;
   valuer(block: Block, named: NamedBasis, columns: Columns | Scratch): Valuer<Sums>;
   /** What a policy's movement is measured by. */
-  valueAt(columns: Columns, row: number): number;
+  readonly values: (columns: Columns) => Float64Array;
 }
 
 const STATUTORY: BookValuer<StatutorySums, StatutoryColumns> = {
@@ -69,7 +69,7 @@ const STATUTORY: BookValuer<StatutorySums, StatutoryColumns> = {
   columns: statutoryColumns,
   scratch: statutoryColumns,
   valuer: statutoryValuer,
-  valueAt: statutoryTotalAt,
+  values: ({ basic, deficiency, cashValueExcess }) => added(added(basic, deficiency, 1), cashValueExcess, 1),
 };
 
 const GAAP: BookValuer<GaapSums, GaapColumns, undefined> = {
@@ -77,7 +77,7 @@ const GAAP: BookValuer<GaapSums, GaapColumns, undefined> = {
   columns: gaapColumns,
   scratch: () => undefined,
   valuer: gaapValuer,
-  valueAt: ({ pvBenefits, pvPremiums }, row) => pvBenefits[row]! - pvPremiums[row]!,
+  values: ({ pvBenefits, pvPremiums }) => added(pvBenefits, pvPremiums, -1),
 };
 
 const SOLVENCY: BookValuer<SolvencySums, Float64Array> = {
@@ -85,7 +85,7 @@ const SOLVENCY: BookValuer<SolvencySums, Float64Array> = {
   columns: (length) => new Float64Array(length),
   scratch: (length) => new Float64Array(length),
   valuer: solvencyValuer,
-  valueAt: (bestEstimate, row) => bestEstimate[row]!,
+  values: (bestEstimate) => bestEstimate,
 };
 
 /** Values each distinct step once. Where the product names no basis for the book, its sums are null. */
@@ -114,22 +114,23 @@ function compareBook<Sums, Columns, Scratch>(
     const own = valuers.flatMap((each) => (each?.block === block ? [each.valuer] : []));
     if (own.length > 0) walkCells(block, own);
   }
-  const [before, after] = [columns[0]!, columns[indexes.at(-1)!]!];
-  let moves = 0;
-  for (let row = 0; before !== after && row < chunk.length; row++)
-    moves += Math.abs(book.valueAt(after, row) - book.valueAt(before, row));
-  return {
-    moves,
-    variants: { distinct: valuers.map((each) => each?.valuer.sums() ?? null), indexes },
-    movers:
-      before === after
-        ? []
-        : moversIn(
-            chunk,
-            (row) => book.valueAt(before, row),
-            (row) => book.valueAt(after, row),
-          ),
-  };
+  const variants = { distinct: valuers.map((each) => each?.valuer.sums() ?? null), indexes };
+  if (indexes.at(-1) === 0) return { variants, movers: [], moves: 0 };
+  const [before, after] = columns.map(book.values) as [Float64Array, Float64Array];
+  const moves = added(after, before, -1);
+  return { variants, movers: moversIn(chunk, before, after, moves), moves: sumOfSizes(moves) };
+}
+
+function added(one: Float64Array, other: Float64Array, times: number): Float64Array {
+  const sums = new Float64Array(one.length);
+  for (let row = 0; row < one.length; row++) sums[row] = one[row]! + times * other[row]!;
+  return sums;
+}
+
+function sumOfSizes(amounts: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < amounts.length; row++) sum += Math.abs(amounts[row]!);
+  return sum;
 }
 
 function compareBooks(chunk: Chunk, terms: ComparisonTerms): ComparisonSums {
@@ -137,12 +138,12 @@ function compareBooks(chunk: Chunk, terms: ComparisonTerms): ComparisonSums {
   const statutory = compareBook(STATUTORY, chunk, steps);
   const gaap = compareBook(GAAP, chunk, steps);
   const solvency = compareBook(SOLVENCY, chunk, steps);
-  const changed = steps.at(-1)!.block;
+  const notValued = notValuedOf(steps.at(-1)!.block);
   return {
     product: chunk.productCode,
     sections,
-    policies: inForceOf(changed).policies,
-    notValued: notValuedOf(changed),
+    policies: chunk.length - notValued.count,
+    notValued,
     // Every product names a basis for these two.
     statutory: statutory.variants as Variants<StatutorySums>,
     gaap: gaap.variants as Variants<GaapSums>,

@@ -7,33 +7,37 @@ const MAX_MOVERS = 50;
 
 export const NO_MOVERS: Movers = { statutory: [], gaap: [], solvency: [] };
 
-type ValueAt = (row: number) => number;
-
 const largestFirst = (a: PolicyMovement, b: PolicyMovement): number =>
   Math.abs(b.after - b.before) - Math.abs(a.after - a.before) ||
   byText(a.id, b.id) ||
   byText(a.product, b.product);
 
-export function moversIn(chunk: Chunk, before: ValueAt, after: ValueAt): PolicyMovement[] {
-  let movers: PolicyMovement[] = [];
-  let smallest = Number.MIN_VALUE;
-  const keepLargest = (): PolicyMovement[] => movers.sort(largestFirst).slice(0, MAX_MOVERS);
-  for (let row = 0; row < chunk.length; row++) {
-    if (Math.abs(after(row) - before(row)) < smallest) continue;
-    movers.push({
-      id: policyIdAt(chunk, row),
-      product: chunk.productCode,
-      issueYear: chunk.issueYear[row]!,
-      issueAge: chunk.issueAge[row]!,
-      sumAssured: chunk.sumAssured[row]!,
-      before: before(row),
-      after: after(row),
-    });
-    if (movers.length < 2 * MAX_MOVERS) continue;
-    movers = keepLargest();
-    smallest = Math.abs(movers.at(-1)!.after - movers.at(-1)!.before);
+/** The rows that moved at least as far as the one that moved `MAX_MOVERS`th furthest. */
+function furthestRows(moves: Float64Array): number[] {
+  const largest = new Float64Array(MAX_MOVERS).fill(Number.MIN_VALUE);
+  for (let row = 0; row < moves.length; row++) {
+    const size = Math.abs(moves[row]!);
+    if (size <= largest[0]!) continue;
+    let at = 0;
+    for (; at + 1 < MAX_MOVERS && largest[at + 1]! < size; at++) largest[at] = largest[at + 1]!;
+    largest[at] = size;
   }
-  return keepLargest();
+  const rows: number[] = [];
+  for (let row = 0; row < moves.length; row++) if (Math.abs(moves[row]!) >= largest[0]!) rows.push(row);
+  return rows;
+}
+
+export function moversIn(chunk: Chunk, before: Float64Array, after: Float64Array, moves: Float64Array): PolicyMovement[] {
+  const movers = furthestRows(moves).map((row) => ({
+    id: policyIdAt(chunk, row),
+    product: chunk.productCode,
+    issueYear: chunk.issueYear[row]!,
+    issueAge: chunk.issueAge[row]!,
+    sumAssured: chunk.sumAssured[row]!,
+    before: before[row]!,
+    after: after[row]!,
+  }));
+  return movers.sort(largestFirst).slice(0, MAX_MOVERS);
 }
 
 export function addMovers(parts: readonly Movers[]): Movers {

@@ -1,6 +1,6 @@
 import { InputError } from "../base/input-error.js";
 import { type Cell, varied } from "../cash-flows/cell.js";
-import { type Contract, renews } from "../cash-flows/contract.js";
+import { type Contract, renews, withTerms } from "../cash-flows/contract.js";
 import { type Method, METHODS } from "../documents/methods.js";
 import type { ProductTerms } from "../documents/model.js";
 import type { Reserver } from "./method-types.js";
@@ -70,7 +70,7 @@ export function pricingCell(cell: Cell): Cell {
   if (METHODS[basis.method].termOnly) requireSuited(cell);
   const years = contract.levelYears;
   const level = renews(contract)
-    ? varied(cell, { contract: { ...contract, years, premiumYears: years }, renewal: undefined })
+    ? varied(cell, { contract: withTerms(contract, years, years, contract.premiumsPerYear), renewal: undefined })
     : cell;
   return BY_YEAR[basis.method]?.pricedOn?.(level) ?? level;
 }

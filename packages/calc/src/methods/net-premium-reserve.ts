@@ -1,6 +1,7 @@
 import { InputError } from "../base/input-error.js";
 import type { LIMITS } from "../base/limits.js";
 import { type Cell, varied } from "../cash-flows/cell.js";
+import { paidYearly } from "../cash-flows/contract.js";
 import type { PrescribedLapses } from "../rates/lapse.js";
 import { type Figures, type PolicyReserves, type Reserver, ROUNDING, type Segment } from "./method-types.js";
 import {
@@ -60,7 +61,7 @@ function lapsesFor(levelYears: number, shockLapse: number | undefined): Prescrib
 export function onPrescribedTerms(cell: Cell, shockLapse?: number): Cell {
   const lapses = lapsesFor(cell.contract.levelYears, shockLapse);
   return varied(cell, {
-    contract: { ...cell.contract, premiumsPerYear: 1 },
+    contract: paidYearly(cell.contract),
     prescribed: { lapses, conventions: TIMING },
   });
 }

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import type { Life } from "../documents/policy.js";
 import { keepCell, knownCell } from "../quotes/known-cells.js";
 import { MODEL } from "../valuation/portfolio.fixture.js";
-import { CELL_FIELDS, findCells, sharing } from "./cells.js";
+import { CELL_FIELDS, findCells, stretchesOf } from "./cells.js";
 import { policyColumnsOf } from "./policy-columns-builder.js";
 import { variantsOf } from "./variants.js";
 
@@ -37,7 +37,7 @@ it.each(Object.keys(CELL_FIELDS) as (keyof Life)[])(
     const numbers =
       CELL_FIELDS[field] === "variant" ? variantsOf(columns, rules)! : findCells(columns).cellOfRow;
     expect(numbers[0]).not.toBe(numbers[1]);
-    expect(sharing(columns, "cell")(0, 1)).toBe(CELL_FIELDS[field] === "variant");
+    expect(stretchesOf(columns, "cell")[1] === 0).toBe(CELL_FIELDS[field] === "variant");
 
     const request = { basis: { ...MODEL.bases.gaap!, lapse: rules }, product: MODEL.products[0]!, policy };
     const kept = keepCell(request, {} as never);

@@ -28,15 +28,17 @@ export const CELL_COLUMNS = (Object.keys(CELL_FIELDS) as Field[]).filter(
   (name): name is ColumnField => CELL_FIELDS[name] !== "variant",
 );
 
-/** A test of whether two rows are of one life, or of one cell. */
-export function sharing(policies: PolicyColumns, level: "life" | "cell"): (a: number, b: number) => boolean {
-  const columns = CELL_COLUMNS.filter((name) => level === "cell" || CELL_FIELDS[name] === "life").map(
-    (name) => policies[name],
-  );
-  return (a, b) => {
-    for (let at = 0; at < columns.length; at++) if (columns[at]![a] !== columns[at]![b]) return false;
-    return true;
-  };
+/** Numbers the stretches of consecutive rows that are of one life, or of one cell. */
+export function stretchesOf(policies: PolicyColumns, level: "life" | "cell"): Uint32Array {
+  const stretches = new Uint32Array(policies.length);
+  for (const name of CELL_COLUMNS)
+    if (level === "cell" || CELL_FIELDS[name] === "life") markChanges(new Float64Array(policies[name]), stretches);
+  for (let row = 1; row < stretches.length; row++) stretches[row]! += stretches[row - 1]!;
+  return stretches;
+}
+
+function markChanges(column: Float64Array, changes: Uint32Array): void {
+  for (let row = 1; row < column.length; row++) if (column[row] !== column[row - 1]) changes[row] = 1;
 }
 
 export interface Cells {

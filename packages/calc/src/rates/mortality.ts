@@ -1,9 +1,10 @@
 import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
 import type { MarginRule, MortalityRule } from "../documents/model.js";
 import type { Policy } from "../documents/policy.js";
 import { inBand } from "../documents/when.js";
 import { improvementFactorOf } from "./improvement.js";
-import { rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
+import { missingRate, rateIn, rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
 import { valueInYear } from "./rules.js";
 
 export type RatedLife = Pick<Policy, "issueAge" | "issueYear" | "rating">;
@@ -84,6 +85,38 @@ function improvementOf({ improvement }: MortalityRule, life: RatedLife): (year: 
 const scaled = (rate: number, factor: number): number =>
   rate === 1 ? 1 : rate && Math.min(1, rate * factor);
 
+/** What a rule gives every life of one issue age, by policy year, up to the year that closes its table. */
+interface RatesAtAge {
+  /** NaN where the table has none. */
+  readonly published: Float64Array;
+  readonly adjusted: Float64Array;
+  readonly closingYear: number;
+}
+
+/** No table has a rate this many years after issue. */
+const LAST_YEAR = 152;
+
+const ratesByAge = remembered((_rule: MortalityRule) => new Map<number, RatesAtAge>());
+
+function ratesAtAge(rule: MortalityRule, issueAge: number, ultimateOnly: boolean): RatesAtAge {
+  const known = ratesByAge(rule);
+  const key = 2 * issueAge + Number(ultimateOnly);
+  if (!known.has(key)) {
+    const table = rateTableOf(rule.table);
+    const partIn = (year: number): TablePart => tablePart(table, issueAge, year, ultimateOnly);
+    let closingYear = 0;
+    while (closingYear < LAST_YEAR && partIn(closingYear) !== "closing") closingYear++;
+    const byYear = (valueIn: (year: number) => number): Float64Array =>
+      new Float64Array(closingYear + 1).map((_, year) => valueIn(year));
+    known.set(key, {
+      published: byYear((year) => rateIn(table, partIn(year), issueAge, year) ?? NaN),
+      adjusted: byYear((year) => adjustmentFactor(rule.adjustments, issueAge + year, year)),
+      closingYear,
+    });
+  }
+  return known.get(key)!;
+}
+
 /** The yearly rates of one life. A refusal's path is within the rule. */
 export function mortalityRates(
   rule: MortalityRule,
@@ -91,26 +124,33 @@ export function mortalityRates(
   { years = Infinity, shock = 1, margin, ultimateFrom = Infinity, withXFactors }: MortalityOptions = {},
 ): MortalityRates {
   const { issueAge } = life;
-  const table = rateTableOf(rule.table);
   const improvement = improvementOf(rule, life);
   const level = (rule.multiplier ?? 1) * (life.rating ?? 1);
   const xFactors = withXFactors ? rule.xFactors : undefined;
+  const first = ratesAtAge(rule, issueAge, rule.ultimateOnly ?? false);
+  const later = ultimateFrom < years ? ratesAtAge(rule, issueAge, true) : first;
   const rates: number[] = [];
   for (let year = 0; year < years; year++) {
-    const part = tablePart(table, issueAge, year, rule.ultimateOnly || year >= ultimateFrom);
-    const published = tableRate(table, part, issueAge, year);
+    const { published, adjusted, closingYear } = year < ultimateFrom ? first : later;
+    const at = Math.min(year, closingYear);
+    const given = published[at]!;
+    if (Number.isNaN(given)) refuseMissing(rule, issueAge, year, year >= ultimateFrom);
     const improved = improvement(year);
-    const adjusted = adjustmentFactor(rule.adjustments, issueAge + year, year);
-    const added = adjustmentFactor(margin, issueAge + year, year);
+    const added = margin ? adjustmentFactor(margin, issueAge + year, year) : 1;
     let rate =
       added === 1
-        ? scaled(published, level * shock * improved * adjusted)
-        : scaled(scaled(scaled(published, level * improved * adjusted), added), shock);
+        ? scaled(given, level * shock * improved * adjusted[at]!)
+        : scaled(scaled(scaled(given, level * improved * adjusted[at]!), added), shock);
     if (xFactors && year < ultimateFrom) rate = scaled(rate, valueInYear(xFactors, year));
     rates.push(rate);
-    if (rate === 1) return { rates, closed: part === "closing" };
+    if (rate === 1) return { rates, closed: year >= closingYear };
   }
   return { rates, closed: false };
+}
+
+function refuseMissing(rule: MortalityRule, issueAge: number, year: number, ultimateOnly: boolean): never {
+  const table = rateTableOf(rule.table);
+  throw missingRate(table, tablePart(table, issueAge, year, rule.ultimateOnly || ultimateOnly), issueAge, year);
 }
 
 /** The rate that a rule gives in one policy year (from 0), as a premium rate: it has no year that closes its table. */

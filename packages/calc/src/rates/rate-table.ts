@@ -75,7 +75,7 @@ export function tablePart(table: RateTable, issueAge: number, year: number, ulti
   return pastTheEnd ? "closing" : "ultimate";
 }
 
-function rateIn(table: RateTable, part: TablePart, issueAge: number, year: number): number | undefined {
+export function rateIn(table: RateTable, part: TablePart, issueAge: number, year: number): number | undefined {
   if (part === "closing") return 1;
   const rate =
     part === "select"
@@ -112,7 +112,7 @@ export function tableLookup(given: Table): TableLookup {
   };
 }
 
-function missingRate(table: RateTable, part: TablePart, issueAge: number, year: number): InputError {
+export function missingRate(table: RateTable, part: TablePart, issueAge: number, year: number): InputError {
   const age = issueAge + year;
   const place = `age ${age} (issue age ${issueAge}, policy year ${year + 1}) in ${table.label}`;
   const inside = age >= table.firstAge && age <= table.lastAge;

@@ -7,7 +7,7 @@ import type { Product } from "../documents/model.js";
 import type { Life } from "../documents/policy.js";
 import { isHealth } from "../documents/product-kinds.js";
 import type { Rule } from "../documents/when.js";
-import { sharing } from "../portfolio/cells.js";
+import { stretchesOf } from "../portfolio/cells.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
 import { lifeAt } from "../portfolio/policy-columns.js";
@@ -73,11 +73,11 @@ export function inForceChunkOf(
 ): InForceChunk {
   requireAttributes(chunk, rules);
   const variants = variantsOf(chunk, rules);
-  const month = new Uint16Array(chunk.length);
+  const month = monthsAt(chunk.issueDate, date);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
   const segmentOf = segmentNumberer();
-  const [sameLife, sameCell] = [sharing(chunk, "life"), sharing(chunk, "cell")];
+  const [lives, cells] = [stretchesOf(chunk, "life"), stretchesOf(chunk, "cell")];
 
   function gatheringAt(row: number, variant: number): Gathering {
     const given = lifeAt(chunk, row);
@@ -88,21 +88,22 @@ export function inForceChunkOf(
 
   function newSpan({ life, contract, segment }: Gathering, row: number): Span {
     const previous = spans.at(-1)?.runs[0]!.start;
-    const newLife = previous === undefined || !sameLife(previous, row);
+    const newLife = previous === undefined || lives[previous] !== lives[row];
     const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
       renewalOf(product, contract, life),
     );
     return spans[spans.push({ life, contract, renewal, newLife, segment, runs: [] }) - 1]!;
   }
 
-  for (let start = 0, end = 0; start < chunk.length; start = end) {
-    while (end < chunk.length && sameCell(start, end)) end++;
+  /** Gives the row after the cell. */
+  function gatherCell(start: number): number {
     const byVariant: Gathering[] = [];
-    for (let row = start; row < end; row++) {
+    let row = start;
+    for (; row < cells.length && cells[row] === cells[start]; row++) {
       const variant = variants ? variants[row]! : 0;
       const alike = (byVariant[variant] ??= gatheringAt(row, variant));
       const { contract, run } = alike;
-      const at = (month[row] = monthlyAnniversaries(chunk.issueDate[row]!, date));
+      const at = month[row]!;
       status[row] = at === 0 ? 1 : at > 12 * contract.years ? 2 : 0;
       if (status[row]) continue;
       const claimMonths = claimMonthsAt(chunk, row, contract, date);
@@ -118,8 +119,17 @@ export function inForceChunkOf(
         (alike.run = { start: row, end: row + 1, month: at, claimMonths, paying, canLapse }),
       );
     }
+    return row;
   }
+
+  for (let row = 0; row < chunk.length; ) row = gatherCell(row);
   return { chunk, product, spans, month, status };
+}
+
+function monthsAt(issueDates: Chunk["issueDate"], date: PackedDate): Uint16Array {
+  const months = new Uint16Array(issueDates.length);
+  for (let row = 0; row < months.length; row++) months[row] = monthlyAnniversaries(issueDates[row]!, date);
+  return months;
 }
 
 function ofPolicy<T>(chunk: Chunk, row: number, place: string, compute: () => T): T {

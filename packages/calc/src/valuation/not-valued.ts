@@ -14,11 +14,11 @@ const firstById = (policies: Listed[]): Listed[] =>
 
 export function notValuedOf({ chunk, status }: InForceChunk): NotValued {
   const policies: Listed[] = [];
-  for (let row = 0; row < chunk.length; row++) {
-    const reason = STATUSES[status[row]!]!;
-    if (reason !== "valued")
+  STATUSES.forEach((reason, number) => {
+    if (reason === "valued") return;
+    for (let row = status.indexOf(number); row >= 0; row = status.indexOf(number, row + 1))
       policies.push({ id: policyIdAt(chunk, row), product: chunk.productCode, reason });
-  }
+  });
   const count = policies.length;
   const pastTerm = policies.filter(({ reason }) => reason === "past-term").length;
   return { count, notYetIssued: count - pastTerm, pastTerm, policies: firstById(policies) };

@@ -1,5 +1,4 @@
 import { LIMITS } from "../base/limits.js";
-import { remembered } from "../base/remembered.js";
 import type { Cell } from "../cash-flows/cell.js";
 import type { Cover } from "../cash-flows/cover.js";
 import { METHODS } from "../documents/methods.js";
@@ -51,10 +50,11 @@ export function statutoryValuer(
   const totals = { ...NO_STATUTORY };
   const byIssueYear = new Map<number, { total: number }>();
   const warnings = new CellWarnings();
-  const pricedOn = remembered((_cover: Cover): Priced[] => []);
+  const pricedOn = new Map<Cover, Priced[]>();
 
   function priced(cell: Cell): Priced {
-    const known = pricedOn(cell.cover);
+    let known = pricedOn.get(cell.cover);
+    if (!known) pricedOn.set(cell.cover, (known = []));
     for (const each of known) {
       const { discounting, renewal, contract } = each.cell;
       const sameRates = discounting === cell.discounting && renewal === cell.renewal;
@@ -89,6 +89,7 @@ export function statutoryValuer(
   }
 
   function visit(cell: Cell, span: Span): void {
+    if (span.newLife) pricedOn.clear();
     warnings.visit(cell, span);
     const { reserver, premiums } = priced(cell);
     if (reserver) {
