@@ -8,7 +8,7 @@ import { yearAt } from "../methods/year-values.js";
 import { basisFor } from "./product-model.js";
 import type { Span, InForceChunk } from "./in-force-chunk.js";
 import type { InForce } from "./valuation-types.js";
-import { walkCells, walkSpans } from "./walk.js";
+import { findCashValues, walkCells } from "./walk.js";
 
 /** A block of business, ready for any book: where each policy stands, how many it counts for and what it pays. */
 export interface Block extends InForceChunk {
@@ -63,7 +63,8 @@ export function lapseEnMasse(
   if (!fraction) return { weight: count, lapsed: [] };
   const weight = count.slice();
   const cohorts = new Map<number, Lapsed>();
-  walkSpans(inForce, ({ life, runs }, cashValues) => {
+  findCashValues(inForce);
+  for (const { life, runs, cashValues } of inForce.spans) {
     const issueYear = life.issueYear!;
     const lapsed = cohorts.get(issueYear) ?? { issueYear, count: 0, cashValuesPaid: 0 };
     cohorts.set(issueYear, lapsed);
@@ -76,7 +77,7 @@ export function lapseEnMasse(
         lapsed.cashValuesPaid += leaving * sumAssured[row]! * cashValueAt(cashValues, month);
       }
     }
-  });
+  }
   return { weight, lapsed: [...cohorts.values()] };
 }
 

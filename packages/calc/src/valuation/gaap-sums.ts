@@ -94,6 +94,7 @@ class GaapUnits {
 
 /** The sums are linear, so they take each run whole. Policies are visited only to write their values in any `columns`. */
 class GaapValuer implements Valuer<GaapSums> {
+  readonly byIssueYear: boolean;
   private readonly currentCurve: Discounting | undefined;
   private readonly inForce: RunAmounts;
   private readonly issued: RunAmounts;
@@ -111,6 +112,7 @@ class GaapValuer implements Valuer<GaapSums> {
     readonly stress: Shock | undefined,
   ) {
     this.currentCurve = currentDiscounting(named, stress);
+    this.byIssueYear = this.currentCurve !== undefined;
     this.inForce = amountsInForce(block);
     this.issued = amountsIssued(block);
     this.current = this.currentCurve ? new GaapUnits() : this.lockedIn;

@@ -1,4 +1,5 @@
 import { InputError, placed } from "../base/input-error.js";
+import type { CashValues } from "../cash-flows/cash-values.js";
 import { type Contract, contractOf, lastLapseMonth, withLevelYears } from "../cash-flows/contract.js";
 import { ACTIVE } from "../cash-flows/flows.js";
 import { type Renewal, renewalOf } from "../cash-flows/renewals.js";
@@ -30,8 +31,12 @@ export interface Span {
   readonly life: Life;
   readonly contract: Contract;
   readonly renewal: Renewal | undefined;
+  /** Set by `findCashValues`. */
+  cashValues: CashValues | undefined;
   /** It differs from the span before it in more than issue year and premium frequency. */
   readonly newLife: boolean;
+  /** Equal for the spans that do not. */
+  readonly lifeNumber: number;
   /** Equal for the spans of a chunk that any rule matches alike. It counts from 0. */
   readonly segment: number;
   readonly runs: Run[];
@@ -87,12 +92,12 @@ export function inForceChunkOf(
   }
 
   function newSpan({ life, contract, segment }: Gathering, row: number): Span {
-    const previous = spans.at(-1)?.runs[0]!.start;
-    const newLife = previous === undefined || lives[previous] !== lives[row];
+    const lifeNumber = lives[row]!;
+    const newLife = spans.at(-1)?.lifeNumber !== lifeNumber;
     const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
       renewalOf(product, contract, life),
     );
-    return spans[spans.push({ life, contract, renewal, newLife, segment, runs: [] }) - 1]!;
+    return spans[spans.push({ life, contract, renewal, cashValues: undefined, newLife, lifeNumber, segment, runs: [] }) - 1]!;
   }
 
   /** Gives the row after the cell. */

@@ -205,5 +205,5 @@ export function solvencyValuer(
     return { ...sums, benefitsByYear, warnings: warnings.list() };
   }
 
-  return { named, stress: shock, visit, sums: finished };
+  return { named, stress: shock, byIssueYear: true, visit, sums: finished };
 }

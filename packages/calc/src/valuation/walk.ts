@@ -2,10 +2,12 @@ import { InputError, placed } from "../base/input-error.js";
 import { writtenAt } from "../documents/derived-bases.js";
 import { namingPolicy, RowError } from "../portfolio/policy-error.js";
 import type { Stress } from "../rates/lapse.js";
-import { type CashValues, cashValuesOf } from "../cash-flows/cash-values.js";
+import { cashValuesOf } from "../cash-flows/cash-values.js";
 import { Cell } from "../cash-flows/cell.js";
 import { type MatchedRules, matchedRules } from "../cash-flows/matched-rules.js";
 import { withWorkspace, type Workspace } from "../cash-flows/workspace.js";
+import type { Chunk } from "../portfolio/chunks.js";
+import { groupedBy } from "./adding.js";
 import type { NamedBasis } from "./product-model.js";
 import type { Span, InForceChunk } from "./in-force-chunk.js";
 
@@ -14,30 +16,18 @@ const CACHED_ARRAYS = 192;
 /** The spans of one issue year share their covers, which is worth more than the cache, up to this many. */
 const MAX_ARRAYS = 1024;
 
-/** Visits each span in turn with its cash values. A refusal names the first policy that met it. */
-export function walkSpans(
-  { chunk, product, spans }: InForceChunk,
-  visit: (span: Span, cashValues: CashValues | undefined, workspace: Workspace) => void,
-): void {
-  const place = (): string => `products.${product.code}`;
+type SpanVisit = (span: Span, workspace: Workspace) => void;
+
+/** A refusal names the first policy of the span that met it. */
+function walkSpans(chunk: Chunk, spans: readonly Span[], visit: SpanVisit): void {
   withWorkspace((workspace) => {
-    let issueYear: number | undefined;
-    let known: { readonly segment: number; readonly cashValues: CashValues | undefined } | undefined;
+    let last: Span | undefined;
     for (const span of spans) {
-      const room = span.life.issueYear === issueYear ? MAX_ARRAYS : CACHED_ARRAYS;
-      if (span.newLife || workspace.arraysLent > room) {
-        workspace.clear();
-        known = undefined;
-      }
-      issueYear = span.life.issueYear;
+      const room = span.life.issueYear === last?.life.issueYear ? MAX_ARRAYS : CACHED_ARRAYS;
+      if (span.lifeNumber !== last?.lifeNumber || workspace.arraysLent > room) workspace.clear();
+      last = span;
       try {
-        const { contract, life, segment } = span;
-        if (product.cashValues && known?.segment !== segment)
-          known = {
-            segment,
-            cashValues: placed(place, () => cashValuesOf(product, contract, life, workspace)),
-          };
-        visit(span, known?.cashValues, workspace);
+        visit(span, workspace);
       } catch (error) {
         throw namingPolicy(error, chunk, span.runs[0]!.start);
       }
@@ -45,10 +35,33 @@ export function walkSpans(
   });
 }
 
+/** Gives each span its cash values, which every book then shares. */
+export function findCashValues({ chunk, product, spans }: InForceChunk): void {
+  if (!product.cashValues) return;
+  const place = (): string => `products.${product.code}`;
+  let last: Span | undefined;
+  walkSpans(
+    chunk,
+    spans.filter(({ cashValues }) => !cashValues),
+    (span, workspace) => {
+      span.cashValues =
+        last?.lifeNumber === span.lifeNumber && last.segment === span.segment
+          ? last.cashValues
+          : placed(place, () => cashValuesOf(product, span.contract, span.life, workspace));
+      last = span;
+    },
+  );
+}
+
 /** What is done with each span's cell on one basis. The cell may not be kept. */
 export interface CellVisitor {
   readonly named: NamedBasis;
   readonly stress?: Stress | undefined;
+  /**
+   * It discounts from each policy's own month. The weights for that are shared by the policies of an issue year, so
+   * taking the years in turn keeps them in the processor's cache. Otherwise the issue years of a life are taken together.
+   */
+  readonly byIssueYear?: boolean;
   visit(cell: Cell, span: Span): void;
   /** Adds to any refusal that it meets. */
   blame?: (error: InputError) => InputError;
@@ -61,12 +74,16 @@ export interface Valuer<Sums> extends CellVisitor {
 
 /** Visitors take each span in turn, so those whose bases differ only in part share what they have in common. */
 export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[]): void {
-  const { product } = inForce;
+  const { chunk, product } = inForce;
+  findCashValues(inForce);
+  const spans = visitors.every(({ byIssueYear }) => byIssueYear)
+    ? [...groupedBy(inForce.spans, ({ life }) => life.issueYear).values()].flat()
+    : inForce.spans;
   const matched = visitors.map(() =>
     new Array<MatchedRules | undefined>(inForce.spans.length).fill(undefined),
   );
-  walkSpans(inForce, (span, cashValues, workspace) => {
-    const { contract, life, renewal, segment } = span;
+  walkSpans(chunk, spans, (span, workspace) => {
+    const { contract, life, cashValues, renewal, segment } = span;
     for (let index = 0; index < visitors.length; index++) {
       const visitor = visitors[index]!;
       const { named, stress } = visitor;
