@@ -62,6 +62,8 @@ const commissionRateOf = remembered(({ ofPremium }: ExpenseRule) =>
   byMonth((month) => valueInYear(ofPremium, Math.floor(month / 12))),
 );
 
+const afterCommissionOf = remembered((rule: ExpenseRule) => commissionRateOf(rule).map((rate) => 1 - rate));
+
 const NOTHING: readonly never[] = [];
 
 /** What a policy is expected to pay and be paid, for a benefit of 1. A subclass says how each payment is summed. */
@@ -93,6 +95,16 @@ export abstract class ContractFlows<S extends Payments> {
   commissions(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
     if (!rule?.ofPremium) return NOTHING;
     return this.annuity(frequency, 0, this.premiumMonths, commissionRateOf(rule), undefined, false);
+  }
+
+  /** `premiums` less `commissions`. */
+  income(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
+    return this.annuity(frequency, 0, this.premiumMonths, rule?.ofPremium && afterCommissionOf(rule), undefined, false);
+  }
+
+  /** `renewals` less `renewalCommissions`. */
+  renewalIncome(frequency: PremiumsPerYear, renewal: Renewal, rule: ExpenseRule | undefined): RenewalStreams<S> {
+    return this.renewed(frequency, renewal, rule?.ofPremium && afterCommissionOf(rule));
   }
 
   renewals(frequency: PremiumsPerYear, renewal: Renewal): RenewalStreams<S> {

@@ -33,6 +33,7 @@ interface Deaths {
   /** Filled in as they are asked for. */
   monthly: MonthlyMortality | undefined;
   lives: Float64Array | undefined;
+  readonly scaledLives: { readonly amounts: readonly number[]; readonly scaled: Float64Array }[];
   /** The last that was built on it. */
   morbidity: Morbidity | undefined;
 }
@@ -85,6 +86,7 @@ export class Cover {
       yearly: yearlyMortality(request, conventions),
       monthly: undefined,
       lives: undefined,
+      scaledLives: [],
       morbidity: undefined,
     };
     const { rates, closed } = this.deaths.yearly;

@@ -16,17 +16,17 @@ export type Figure = <S extends Payments>(flows: ContractFlows<S>, cell: Cell) =
 export const BENEFITS: Figure = (flows) => flows.benefits;
 export const ANNUITY: Figure = (flows, { contract }) => flows.premiums(contract.premiumsPerYear);
 export const INSURANCE_IN_FORCE: Figure = (flows) => flows.insuranceInForce();
-export const COMMISSIONS: Figure = (flows, { contract, expenses }) =>
-  flows.commissions(contract.premiumsPerYear, expenses);
+export const INCOME: Figure = (flows, { contract, expenses }) =>
+  flows.income(contract.premiumsPerYear, expenses);
 /** Only for a cell that renews: for a sum assured of 1, and for a policy fee of 1. */
 export const RENEWAL_RATES: Figure = (flows, { contract, renewal }) =>
   flows.renewals(contract.premiumsPerYear, renewal!).rates;
 export const RENEWAL_FEE: Figure = (flows, { contract, renewal }) =>
   flows.renewals(contract.premiumsPerYear, renewal!).fee;
-export const RENEWAL_RATE_COMMISSIONS: Figure = (flows, { contract, renewal, expenses }) =>
-  flows.renewalCommissions(contract.premiumsPerYear, renewal!, expenses).rates;
-export const RENEWAL_FEE_COMMISSIONS: Figure = (flows, { contract, renewal, expenses }) =>
-  flows.renewalCommissions(contract.premiumsPerYear, renewal!, expenses).fee;
+export const RENEWAL_RATE_INCOME: Figure = (flows, { contract, renewal, expenses }) =>
+  flows.renewalIncome(contract.premiumsPerYear, renewal!, expenses).rates;
+export const RENEWAL_FEE_INCOME: Figure = (flows, { contract, renewal, expenses }) =>
+  flows.renewalIncome(contract.premiumsPerYear, renewal!, expenses).fee;
 
 /** The yearly expenses of one policy, on the cell's rule as `changed` leaves it. */
 export const maintenanceOn =

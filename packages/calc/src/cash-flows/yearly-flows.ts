@@ -9,7 +9,6 @@ import type { Payment } from "./year-weights.js";
 import { YearlyStream } from "./yearly-stream.js";
 
 const EVERY_MONTH = byMonth(() => 1);
-const NO_AMOUNTS: readonly number[] = [];
 
 const onDeath = (timing: Conventions["claims"]): Payment => ({ to: "dying", timing, amounts: EVERY_MONTH });
 const CLAIMS: Readonly<Record<Conventions["claims"], Payment>> = {
@@ -44,6 +43,14 @@ function instalments(frequency: PremiumsPerYear | number, yearlyAmounts = EVERY_
     known.set(key, (payment = { to: "living", timing, amounts }));
   }
   return payment;
+}
+
+const lastInstalments = new Map<number, Payment>();
+
+/** One instalment of 1 a year, on an anniversary: an annuity in arrears pays it as its term ends. */
+function lastInstalment(perYear: number): Payment {
+  if (!lastInstalments.has(perYear)) lastInstalments.set(perYear, instalments(1, byMonth(() => 1 / perYear)));
+  return lastInstalments.get(perYear)!;
 }
 
 /** Below this chance of reaching a year, as under a run of rates near 1, a cover is followed month by month. */
@@ -98,7 +105,7 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
         this.stream(instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears), 0, years),
       );
       if (arrears)
-        benefits.push(this.stream(instalments(1), years, years + 1, NO_AMOUNTS, 1 / paymentsPerYear));
+        benefits.push(this.stream(lastInstalment(paymentsPerYear), years, years + 1));
     }
     if (cover.canLapse && cashValues) {
       const end = Math.min(years, (cashValues.months / 12) | 0);
@@ -120,22 +127,22 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
     ];
   }
 
-  /** Each year's payments are multiplied by any `amounts`, and by `later` once those run out. */
-  private stream(
-    payment: Payment,
-    from: number,
-    end: number,
-    amounts?: readonly number[],
-    later = 1,
-  ): YearlyStream {
-    const { lives, persistency } = this;
-    if (!amounts) return new YearlyStream(lives, persistency, payment, from, end);
-    const scaled = this.cover.workspace.years();
-    for (let year = from; year < end; year++) {
-      const amount = year < amounts.length ? amounts[year]! : later;
-      scaled[2 * year] = amount * lives[2 * year]!;
-      scaled[2 * year + 1] = amount * lives[2 * year + 1]!;
-    }
-    return new YearlyStream(scaled, persistency, payment, from, end);
+  /** Each year's payments are multiplied by any `amounts`. */
+  private stream(payment: Payment, from: number, end: number, amounts?: readonly number[]): YearlyStream {
+    const lives = amounts ? scaledLives(this.cover, this.lives, amounts) : this.lives;
+    return new YearlyStream(lives, this.persistency, payment, from, end);
   }
+}
+
+/** Times an amount for each year, which is 1 once they run out. */
+function scaledLives({ deaths, months, workspace }: Cover, lives: Float64Array, amounts: readonly number[]): Float64Array {
+  for (const known of deaths.scaledLives) if (known.amounts === amounts) return known.scaled;
+  const scaled = workspace.years();
+  for (let year = 0; 12 * year < months; year++) {
+    const amount = year < amounts.length ? amounts[year]! : 1;
+    scaled[2 * year] = amount * lives[2 * year]!;
+    scaled[2 * year + 1] = amount * lives[2 * year + 1]!;
+  }
+  deaths.scaledLives.push({ amounts, scaled });
+  return scaled;
 }

@@ -2,7 +2,7 @@ import { allFinite } from "../base/finite.js";
 import { InputError } from "../base/input-error.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import type { Block } from "../valuation/block.js";
-import { gaapColumns, type GaapColumns, type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
+import { type GaapSums, gaapValuer, type LockedInColumns } from "../valuation/gaap-sums.js";
 import { notValuedOf } from "../valuation/not-valued.js";
 import type { Purpose } from "../documents/purposes.js";
 import { basisFor, type NamedBasis } from "../valuation/product-model.js";
@@ -60,7 +60,7 @@ interface BookValuer<Sums, Columns, Scratch = Columns> {
   /** For the steps between before and after, whose policies nobody looks at. */
   scratch(length: number): Scratch;
   valuer(block: Block, named: NamedBasis, columns: Columns | Scratch): Valuer<Sums>;
-  /** What a policy's movement is measured by. */
+  /** What a policy's movement is measured by. It may write over the columns. */
   readonly values: (columns: Columns) => Float64Array;
 }
 
@@ -69,15 +69,15 @@ const STATUTORY: BookValuer<StatutorySums, StatutoryColumns> = {
   columns: statutoryColumns,
   scratch: statutoryColumns,
   valuer: statutoryValuer,
-  values: ({ basic, deficiency, cashValueExcess }) => added(added(basic, deficiency, 1), cashValueExcess, 1),
+  values: ({ basic, deficiency, cashValueExcess }) => addTo(addTo(basic, deficiency, 1), cashValueExcess, 1),
 };
 
-const GAAP: BookValuer<GaapSums, GaapColumns, undefined> = {
+const GAAP: BookValuer<GaapSums, LockedInColumns, undefined> = {
   purpose: "gaap",
-  columns: gaapColumns,
+  columns: (length) => ({ pvBenefits: new Float64Array(length), pvPremiums: new Float64Array(length) }),
   scratch: () => undefined,
   valuer: gaapValuer,
-  values: ({ pvBenefits, pvPremiums }) => added(pvBenefits, pvPremiums, -1),
+  values: ({ pvBenefits, pvPremiums }) => addTo(pvBenefits, pvPremiums, -1),
 };
 
 const SOLVENCY: BookValuer<SolvencySums, Float64Array> = {
@@ -100,7 +100,7 @@ function compareBook<Sums, Columns, Scratch>(
   );
   const distinct = [...new Set([signatures[0], signatures.at(-1), ...signatures])];
   const indexes = signatures.map((signature) => distinct.indexOf(signature));
-  const columns = distinct.slice(0, 2).map(() => book.columns(chunk.length));
+  const columns = distinct.slice(0, 2).map(() => book.columns(signatures.some(Boolean) ? chunk.length : 0));
   const scratch = book.scratch(distinct.length > 2 ? chunk.length : 0);
   const valuers = distinct.map((signature, index) => {
     if (signature === undefined) return undefined;
@@ -117,13 +117,12 @@ function compareBook<Sums, Columns, Scratch>(
   const variants = { distinct: valuers.map((each) => each?.valuer.sums() ?? null), indexes };
   if (indexes.at(-1) === 0) return { variants, movers: [], moves: 0 };
   const [before, after] = columns.map(book.values) as [Float64Array, Float64Array];
-  const moves = added(after, before, -1);
+  const moves = addTo(after.slice(), before, -1);
   return { variants, movers: moversIn(chunk, before, after, moves), moves: sumOfSizes(moves) };
 }
 
-function added(one: Float64Array, other: Float64Array, times: number): Float64Array {
-  const sums = new Float64Array(one.length);
-  for (let row = 0; row < one.length; row++) sums[row] = one[row]! + times * other[row]!;
+function addTo(sums: Float64Array, amounts: Float64Array, times: number): Float64Array {
+  for (let row = 0; row < sums.length; row++) sums[row]! += times * amounts[row]!;
   return sums;
 }
 

@@ -32,12 +32,12 @@ export const CELL_COLUMNS = (Object.keys(CELL_FIELDS) as Field[]).filter(
 export function stretchesOf(policies: PolicyColumns, level: "life" | "cell"): Uint32Array {
   const stretches = new Uint32Array(policies.length);
   for (const name of CELL_COLUMNS)
-    if (level === "cell" || CELL_FIELDS[name] === "life") markChanges(new Float64Array(policies[name]), stretches);
+    if (level === "cell" || CELL_FIELDS[name] === "life") markChanges(policies[name], stretches);
   for (let row = 1; row < stretches.length; row++) stretches[row]! += stretches[row - 1]!;
   return stretches;
 }
 
-function markChanges(column: Float64Array, changes: Uint32Array): void {
+function markChanges(column: ArrayLike<number>, changes: Uint32Array): void {
   for (let row = 1; row < column.length; row++) if (column[row] !== column[row - 1]) changes[row] = 1;
 }
 

@@ -49,6 +49,8 @@ export type GaapColumns = Readonly<
   Record<"pvBenefits" | "pvPremiums" | "currentPvBenefits" | "currentPvPremiums", Float64Array>
 >;
 
+export type LockedInColumns = Pick<GaapColumns, "pvBenefits" | "pvPremiums"> & Partial<GaapColumns>;
+
 export function gaapColumns(length: number): GaapColumns {
   const column = (): Float64Array => new Float64Array(length);
   return {
@@ -108,7 +110,7 @@ class GaapValuer implements Valuer<GaapSums> {
   constructor(
     private readonly block: Block,
     readonly named: NamedBasis,
-    private readonly columns: GaapColumns | undefined,
+    private readonly columns: LockedInColumns | undefined,
     readonly stress: Shock | undefined,
   ) {
     this.currentCurve = currentDiscounting(named, stress);
@@ -136,7 +138,7 @@ class GaapValuer implements Valuer<GaapSums> {
     this.addRuns(cohort, cell, span);
     if (!columns) return;
     writeRows(this.block, span, lockedIn, columns.pvBenefits, columns.pvPremiums);
-    writeRows(this.block, span, current, columns.currentPvBenefits, columns.currentPvPremiums);
+    if (columns.currentPvBenefits && columns.currentPvPremiums) writeRows(this.block, span, current, columns.currentPvBenefits, columns.currentPvPremiums);
   }
 
   sums(): GaapSums {
@@ -183,7 +185,7 @@ class GaapValuer implements Valuer<GaapSums> {
 export const gaapValuer = (
   block: Block,
   named: NamedBasis,
-  columns: GaapColumns | undefined,
+  columns: LockedInColumns | undefined,
   shock?: Shock,
 ): Valuer<GaapSums> => new GaapValuer(block, named, columns, shock);
 

@@ -6,15 +6,12 @@ import { shareInForce } from "../cash-flows/contract.js";
 import { byMonth } from "../cash-flows/contract-flows.js";
 import type { Discounting } from "../cash-flows/discounting.js";
 import {
-  ANNUITY,
   BENEFITS,
-  COMMISSIONS,
   type Figure,
+  INCOME,
   maintenanceOn,
-  RENEWAL_FEE,
-  RENEWAL_FEE_COMMISSIONS,
-  RENEWAL_RATE_COMMISSIONS,
-  RENEWAL_RATES,
+  RENEWAL_FEE_INCOME,
+  RENEWAL_RATE_INCOME,
   spanColumn,
   SpanValues,
 } from "../cash-flows/span-values.js";
@@ -100,23 +97,20 @@ class SolvencyUnits {
     values.write(BENEFITS, perSumAssured);
     values.write(MAINTENANCE, maintenance);
     for (let index = 0; index < values.count; index++) perPolicy[index] = maintenance[index]!;
-    values.write(ANNUITY, income);
-    this.add(income, COMMISSIONS, -1);
+    values.write(INCOME, income);
     if (!cell.renewal) return;
-    this.add(perSumAssured, RENEWAL_RATES, -1);
-    this.add(perSumAssured, RENEWAL_RATE_COMMISSIONS, 1);
-    this.add(perPolicy, RENEWAL_FEE, -cell.contract.policyFee);
-    this.add(perPolicy, RENEWAL_FEE_COMMISSIONS, cell.contract.policyFee);
+    this.subtract(perSumAssured, RENEWAL_RATE_INCOME, 1);
+    this.subtract(perPolicy, RENEWAL_FEE_INCOME, cell.contract.policyFee);
   }
 
   bestEstimate(index: number, sumAssured: number, charged: number): number {
     return sumAssured * this.perSumAssured[index]! + this.perPolicy[index]! - charged * this.income[index]!;
   }
 
-  private add(column: Float64Array, figure: Figure, times: number): void {
+  private subtract(column: Float64Array, figure: Figure, times: number): void {
     const { values, part } = this;
     values.write(figure, part);
-    for (let index = 0; index < values.count; index++) column[index]! += times * part[index]!;
+    for (let index = 0; index < values.count; index++) column[index]! -= times * part[index]!;
   }
 }
 
