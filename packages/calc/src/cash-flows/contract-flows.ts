@@ -99,11 +99,22 @@ export abstract class ContractFlows<S extends Payments> {
 
   /** `premiums` less `commissions`. */
   income(frequency: PremiumsPerYear, rule: ExpenseRule | undefined): readonly S[] {
-    return this.annuity(frequency, 0, this.premiumMonths, rule?.ofPremium && afterCommissionOf(rule), undefined, false);
+    return this.annuity(
+      frequency,
+      0,
+      this.premiumMonths,
+      rule?.ofPremium && afterCommissionOf(rule),
+      undefined,
+      false,
+    );
   }
 
   /** `renewals` less `renewalCommissions`. */
-  renewalIncome(frequency: PremiumsPerYear, renewal: Renewal, rule: ExpenseRule | undefined): RenewalStreams<S> {
+  renewalIncome(
+    frequency: PremiumsPerYear,
+    renewal: Renewal,
+    rule: ExpenseRule | undefined,
+  ): RenewalStreams<S> {
     return this.renewed(frequency, renewal, rule?.ofPremium && afterCommissionOf(rule));
   }
 

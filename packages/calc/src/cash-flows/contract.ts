@@ -41,7 +41,12 @@ export const renews = ({ levelYears, years }: Contract): boolean => levelYears <
  * Every contract and every life is made by one of these two, and first with fractions in its numbers. Otherwise V8
  * meets a new shape of object with each product, and compiles the engine again.
  */
-export const withTerms = (contract: Contract, years: number, premiumYears: number, premiumsPerYear: PremiumsPerYear): Contract => ({
+export const withTerms = (
+  contract: Contract,
+  years: number,
+  premiumYears: number,
+  premiumsPerYear: PremiumsPerYear,
+): Contract => ({
   kind: contract.kind,
   years,
   premiumYears,
@@ -56,7 +61,11 @@ export const withTerms = (contract: Contract, years: number, premiumYears: numbe
 });
 
 /** A policy as rules see it. */
-export const withLevelYears = (life: Life, { levelYears }: Pick<Contract, "levelYears">, rating = life.rating): Life =>
+export const withLevelYears = (
+  life: Life,
+  { levelYears }: Pick<Contract, "levelYears">,
+  rating = life.rating,
+): Life =>
   ({
     issueAge: life.issueAge,
     product: life.product,
@@ -72,7 +81,8 @@ export const withLevelYears = (life: Life, { levelYears }: Pick<Contract, "level
     attributes: life.attributes,
   }) satisfies Record<keyof Life, unknown>;
 
-export const paidYearly = (contract: Contract): Contract => withTerms(contract, contract.years, contract.premiumYears, 1);
+export const paidYearly = (contract: Contract): Contract =>
+  withTerms(contract, contract.years, contract.premiumYears, 1);
 
 function levelYearsOf(product: ProductTerms, policy: Life, years: number, premiumYears: number): number {
   const levelYears = Math.min(years, policy.levelYears ?? product.levelYears ?? years);

@@ -86,7 +86,12 @@ it("sums every payment a year at a time as it does month by month, on either cur
           for (const figure of figuresOf(cell))
             expectNear(pv.valueOfStreams(figure(pv.source!, cell)), monthly(figure), 1e-6, 1e-11);
           const year = Math.floor(month / 12) + 1;
-          expectNear(pv.benefitsBetween(12 * year, 12 * year + 24), monthly(BENEFITS, year, year + 2), 1e-6, 1e-11);
+          expectNear(
+            pv.benefitsBetween(12 * year, 12 * year + 24),
+            monthly(BENEFITS, year, year + 2),
+            1e-6,
+            1e-11,
+          );
         }
       }
     }),
@@ -102,7 +107,8 @@ it("puts each benefit in the same year from the date as it does month by month",
         const pv = new PresentValues(cell, month, ACTIVE, CURRENT);
         const [yearly, monthly] = [new Float64Array(MAX_YEARS + 1), new Float64Array(MAX_YEARS + 1)];
         pv.addBenefitsByYear(yearly, 1);
-        for (const stream of pv.flows?.benefits ?? []) stream.addByYear(monthly, CURRENT, month, 1 / pv.divisor);
+        for (const stream of pv.flows?.benefits ?? [])
+          stream.addByYear(monthly, CURRENT, month, 1 / pv.divisor);
         const furthest = Math.max(...monthly.map((value, year) => Math.abs(value - yearly[year]!)));
         expect(furthest).toBeLessThanOrEqual(1e-12 * pv.benefits());
       }

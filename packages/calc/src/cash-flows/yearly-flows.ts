@@ -49,7 +49,14 @@ const lastInstalments = new Map<number, Payment>();
 
 /** One instalment of 1 a year, on an anniversary: an annuity in arrears pays it as its term ends. */
 function lastInstalment(perYear: number): Payment {
-  if (!lastInstalments.has(perYear)) lastInstalments.set(perYear, instalments(1, byMonth(() => 1 / perYear)));
+  if (!lastInstalments.has(perYear))
+    lastInstalments.set(
+      perYear,
+      instalments(
+        1,
+        byMonth(() => 1 / perYear),
+      ),
+    );
   return lastInstalments.get(perYear)!;
 }
 
@@ -104,8 +111,7 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
       benefits.push(
         this.stream(instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears), 0, years),
       );
-      if (arrears)
-        benefits.push(this.stream(lastInstalment(paymentsPerYear), years, years + 1));
+      if (arrears) benefits.push(this.stream(lastInstalment(paymentsPerYear), years, years + 1));
     }
     if (cover.canLapse && cashValues) {
       const end = Math.min(years, (cashValues.months / 12) | 0);
@@ -135,7 +141,11 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
 }
 
 /** Times an amount for each year, which is 1 once they run out. */
-function scaledLives({ deaths, months, workspace }: Cover, lives: Float64Array, amounts: readonly number[]): Float64Array {
+function scaledLives(
+  { deaths, months, workspace }: Cover,
+  lives: Float64Array,
+  amounts: readonly number[],
+): Float64Array {
   for (const known of deaths.scaledLives) if (known.amounts === amounts) return known.scaled;
   const scaled = workspace.years();
   for (let year = 0; 12 * year < months; year++) {

@@ -27,7 +27,12 @@ function furthestRows(moves: Float64Array): number[] {
   return rows;
 }
 
-export function moversIn(chunk: Chunk, before: Float64Array, after: Float64Array, moves: Float64Array): PolicyMovement[] {
+export function moversIn(
+  chunk: Chunk,
+  before: Float64Array,
+  after: Float64Array,
+  moves: Float64Array,
+): PolicyMovement[] {
   const movers = furthestRows(moves).map((row) => ({
     id: policyIdAt(chunk, row),
     product: chunk.productCode,

@@ -70,7 +70,10 @@ export function pricingCell(cell: Cell): Cell {
   if (METHODS[basis.method].termOnly) requireSuited(cell);
   const years = contract.levelYears;
   const level = renews(contract)
-    ? varied(cell, { contract: withTerms(contract, years, years, contract.premiumsPerYear), renewal: undefined })
+    ? varied(cell, {
+        contract: withTerms(contract, years, years, contract.premiumsPerYear),
+        renewal: undefined,
+      })
     : cell;
   return BY_YEAR[basis.method]?.pricedOn?.(level) ?? level;
 }

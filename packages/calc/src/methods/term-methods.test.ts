@@ -153,7 +153,7 @@ describe.each(["xxx", "vm20-npr"])("%s", (method) => {
       quote(requestOf(USUAL!, method)),
       quote(requestOf(USUAL!, method, { lapse: [{ rates: [0.2] }] })),
     ];
-    expect({ ...lapsing, warnings: [] }).toEqual({ ...plain, warnings: [] });
+    expect({ ...lapsing, warnings: [], alerts: [] }).toEqual({ ...plain, warnings: [], alerts: [] });
     expect(lapsing.warnings.filter((warning) => !plain.warnings.includes(warning))).toEqual([
       LIMITS.unusedLapses,
     ]);

@@ -4,7 +4,15 @@ import type { MarginRule, MortalityRule } from "../documents/model.js";
 import type { Policy } from "../documents/policy.js";
 import { inBand } from "../documents/when.js";
 import { improvementFactorOf } from "./improvement.js";
-import { missingRate, rateIn, rateTableOf, selectRowAge, tablePart, type TablePart, tableRate } from "./rate-table.js";
+import {
+  missingRate,
+  rateIn,
+  rateTableOf,
+  selectRowAge,
+  tablePart,
+  type TablePart,
+  tableRate,
+} from "./rate-table.js";
 import { valueInYear } from "./rules.js";
 
 export type RatedLife = Pick<Policy, "issueAge" | "issueYear" | "rating">;
@@ -150,7 +158,12 @@ export function mortalityRates(
 
 function refuseMissing(rule: MortalityRule, issueAge: number, year: number, ultimateOnly: boolean): never {
   const table = rateTableOf(rule.table);
-  throw missingRate(table, tablePart(table, issueAge, year, rule.ultimateOnly || ultimateOnly), issueAge, year);
+  throw missingRate(
+    table,
+    tablePart(table, issueAge, year, rule.ultimateOnly || ultimateOnly),
+    issueAge,
+    year,
+  );
 }
 
 /** The rate that a rule gives in one policy year (from 0), as a premium rate: it has no year that closes its table. */

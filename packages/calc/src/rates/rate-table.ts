@@ -75,7 +75,12 @@ export function tablePart(table: RateTable, issueAge: number, year: number, ulti
   return pastTheEnd ? "closing" : "ultimate";
 }
 
-export function rateIn(table: RateTable, part: TablePart, issueAge: number, year: number): number | undefined {
+export function rateIn(
+  table: RateTable,
+  part: TablePart,
+  issueAge: number,
+  year: number,
+): number | undefined {
   if (part === "closing") return 1;
   const rate =
     part === "select"

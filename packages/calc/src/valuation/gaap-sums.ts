@@ -138,7 +138,8 @@ class GaapValuer implements Valuer<GaapSums> {
     this.addRuns(cohort, cell, span);
     if (!columns) return;
     writeRows(this.block, span, lockedIn, columns.pvBenefits, columns.pvPremiums);
-    if (columns.currentPvBenefits && columns.currentPvPremiums) writeRows(this.block, span, current, columns.currentPvBenefits, columns.currentPvPremiums);
+    if (columns.currentPvBenefits && columns.currentPvPremiums)
+      writeRows(this.block, span, current, columns.currentPvBenefits, columns.currentPvPremiums);
   }
 
   sums(): GaapSums {

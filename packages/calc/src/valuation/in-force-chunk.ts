@@ -97,7 +97,10 @@ export function inForceChunkOf(
     const renewal = ofPolicy(chunk, row, `products.${product.code}`, () =>
       renewalOf(product, contract, life),
     );
-    return spans[spans.push({ life, contract, renewal, cashValues: undefined, newLife, lifeNumber, segment, runs: [] }) - 1]!;
+    return spans[
+      spans.push({ life, contract, renewal, cashValues: undefined, newLife, lifeNumber, segment, runs: [] }) -
+        1
+    ]!;
   }
 
   /** Gives the row after the cell. */
@@ -127,7 +130,7 @@ export function inForceChunkOf(
     return row;
   }
 
-  for (let row = 0; row < chunk.length; ) row = gatherCell(row);
+  for (let row = 0; row < chunk.length;) row = gatherCell(row);
   return { chunk, product, spans, month, status };
 }
 
