@@ -58,6 +58,29 @@ describe("a difference from what another engine recorded", () => {
     ["that figure and one that it does not name", { profit: [99, 20], total: 3e9 }, "not-reproduced"],
   ])("in %s is judged", async (_, changes, expected) => expect(await outcome(changes)).toBe(expected));
 
+  const listing = (moves: Record<string, number>) => ({
+    reserves: {
+      total: 1e6,
+      movers: { gaap: Object.entries(moves).map(([id, after]) => ({ id, product: "WL", before: 0, after })) },
+    },
+  });
+  const full = Object.fromEntries(Array.from({ length: 49 }, (_, index) => [`P${index}`, 100 - index]));
+
+  it.each([
+    ["two equal moves in another order", { a: 5, b: 5 }, { b: 5 + 1e-13, a: 5 }, "rounding"],
+    ["a move that was only rounding", { a: 5, b: 1e-11 }, { a: 5, c: 1e-12 }, "rounding"],
+    ["an equal move in the last place", { ...full, a: 5 }, { ...full, b: 5 }, "rounding"],
+    ["a smaller move in the last place", { ...full, a: 5 }, { ...full, b: 4 }, "not-reproduced"],
+    ["a policy that there was room to list", { a: 5 }, { b: 5 }, "not-reproduced"],
+    ["a policy that was left out", { a: 5 }, { a: 5, b: 1 }, "not-reproduced"],
+    ["moves that changed places", { a: 5, b: 4 }, { b: 5, a: 4 }, "not-reproduced"],
+  ])("in the largest moves, such as %s, is judged", async (_, recorded, recomputed, expected) => {
+    const run = { recorded: listing(recorded), versions: [], portfolios: [], archive: undefined as never };
+    const judged = async (engineVersion: string) =>
+      worstOf(await judgeDifferences({ ...run, engineVersion }, listing(recomputed), []));
+    expect([await judged("1.0.0"), await judged(ENGINE_VERSION)]).toEqual([expected, "not-reproduced"]);
+  });
+
   it("is excused only by a correction that is later than that engine, and whose condition is met", async () => {
     const changes = { profit: [99, 20] };
     expect(await outcome(changes, "1.0.0", [{ ...correction, appliesTo: () => false }])).toBe(

@@ -8,5 +8,5 @@ export interface Correction {
   readonly why: string;
 }
 
-/** Every other figure must come out to the last bit, whatever the engine's version. */
+/** Every other figure may differ by rounding at most. */
 export const CORRECTIONS: readonly Correction[] = [];

@@ -163,6 +163,7 @@ export { value, valueByPolicy, type ValuationRequest } from "./valuation/value.j
 export { combineComparison } from "./comparison/combine-comparison.js";
 export { compareChunk, type ComparisonSums, unchangedComparison } from "./comparison/compare-chunk.js";
 export { addComparisons, compare } from "./comparison/compare.js";
+export { MAX_MOVERS } from "./comparison/movers.js";
 export {
   combineLives,
   type CoveredLife,

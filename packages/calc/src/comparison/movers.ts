@@ -3,7 +3,8 @@ import { policyIdAt } from "../portfolio/policy-columns.js";
 import { byProduct } from "../valuation/adding.js";
 import type { Movers, PolicyMovement } from "./comparison-types.js";
 
-const MAX_MOVERS = 50;
+/** For each product. */
+export const MAX_MOVERS = 50;
 
 export const NO_MOVERS: Movers = { statutory: [], gaap: [], solvency: [] };
 

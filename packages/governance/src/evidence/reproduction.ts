@@ -2,6 +2,7 @@
 import { ENGINE_VERSION } from "@basisbook/calc";
 import { type Correction, correctionsTo, type StoredRun } from "../valuations/corrections.js";
 import { type Difference, differencesBetween, largestFigure } from "./differences.js";
+import { withTiesAsRecorded } from "./tied-movers.js";
 
 /** Best first. */
 const OUTCOMES = ["exact", "rounding", "corrected", "not-reproduced"] as const;
@@ -22,11 +23,13 @@ const HALF_A_CENT = 0.005;
 const AMOUNTS = /^(figures|shares|unnamed|reserves|rateCard|measurements\[\d+\]\.values)\b(?!.*Ratio)/;
 const POLICY_VALUES_HASH = /^valuesHashes\[\d+\]$/;
 
+const inheritedFrom = (largest: number): number => Math.min(HALF_A_CENT, RELATIVE_TOLERANCE * largest);
+
 /** An amount can be the small difference of two large ones, and then carries their rounding. A rate cannot. */
 function isRounding({ path, recorded, recomputed }: Difference, largest: number): boolean {
   if (typeof recorded !== "number" || typeof recomputed !== "number") return false;
   const own = RELATIVE_TOLERANCE * Math.max(1, Math.abs(recorded));
-  const inherited = AMOUNTS.test(path) ? Math.min(HALF_A_CENT, RELATIVE_TOLERANCE * largest) : 0;
+  const inherited = AMOUNTS.test(path) ? inheritedFrom(largest) : 0;
   return Math.abs(recomputed - recorded) <= Math.max(own, inherited);
 }
 
@@ -35,15 +38,17 @@ export async function judgeDifferences(
   recomputed: object,
   table: readonly Correction[],
 ): Promise<JudgedDifference[]> {
-  const differences = differencesBetween(run.recorded, recomputed);
-  if (differences.length === 0) return [];
+  const exactly = differencesBetween(run.recorded, recomputed);
+  if (exactly.length === 0) return [];
   // One engine gives the same bits on every machine.
   const mayRound = run.engineVersion !== ENGINE_VERSION;
   const largest = largestFigure(run.recorded);
+  const tied = mayRound ? withTiesAsRecorded(run.recorded, recomputed, inheritedFrom(largest)) : undefined;
+  const differences = tied ? differencesBetween(run.recorded, tied.figures) : exactly;
   const rounded = new Set(differences.filter((difference) => mayRound && isRounding(difference, largest)));
   const corrections = await correctionsTo(run, table);
 
-  const judged: JudgedDifference[] = [];
+  const judged: JudgedDifference[] = (tied?.reorderings ?? []).map((each) => ({ ...each, outcome: "rounding", correction: null }));
   for (const difference of differences) {
     const { path } = difference;
     // A pack holds only a hash of the policies' values, which cannot survive the rounding that their totals show.
