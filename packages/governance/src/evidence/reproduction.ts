@@ -48,7 +48,11 @@ export async function judgeDifferences(
   const rounded = new Set(differences.filter((difference) => mayRound && isRounding(difference, largest)));
   const corrections = await correctionsTo(run, table);
 
-  const judged: JudgedDifference[] = (tied?.reorderings ?? []).map((each) => ({ ...each, outcome: "rounding", correction: null }));
+  const judged: JudgedDifference[] = (tied?.reorderings ?? []).map((each) => ({
+    ...each,
+    outcome: "rounding",
+    correction: null,
+  }));
   for (const difference of differences) {
     const { path } = difference;
     // A pack holds only a hash of the policies' values, which cannot survive the rounding that their totals show.

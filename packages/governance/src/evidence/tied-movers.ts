@@ -7,7 +7,8 @@ import type { PolicyImpact } from "@basisbook/review";
 
 const sizeOf = ({ before, after }: PolicyImpact): number => Math.abs(after - before);
 
-const listedTogether = (a: PolicyImpact, b: PolicyImpact): boolean => a.portfolio === b.portfolio && a.product === b.product;
+const listedTogether = (a: PolicyImpact, b: PolicyImpact): boolean =>
+  a.portfolio === b.portfolio && a.product === b.product;
 
 /** Whether a list could have left out a policy that it lacks: its move is that of the last one that there was room for. */
 function isTiedOut(mover: PolicyImpact, list: readonly PolicyImpact[], tolerance: number): boolean {
@@ -51,11 +52,15 @@ export function withTiesAsRecorded(
     if (!Array.isArray(is)) {
       const partOf = (key: string): unknown => (was as Record<string, unknown>)[key];
       return Object.fromEntries(
-        Object.entries(is).map(([key, part]) => [key, visit(partOf(key), part, path ? `${path}.${key}` : key)]),
+        Object.entries(is).map(([key, part]) => [
+          key,
+          visit(partOf(key), part, path ? `${path}.${key}` : key),
+        ]),
       );
     }
     if (!Array.isArray(was)) return is;
-    if (!/\bmovers\.\w+$/.test(path)) return is.map((part, index) => visit(was[index], part, `${path}[${index}]`));
+    if (!/\bmovers\.\w+$/.test(path))
+      return is.map((part, index) => visit(was[index], part, `${path}[${index}]`));
     const [before, after] = [was, is] as [PolicyImpact[], PolicyImpact[]];
     const rows = idsOf(before).join() === idsOf(after).join() ? undefined : aligned(before, after, tolerance);
     if (rows) reorderings.push({ path, recorded: idsOf(before), recomputed: idsOf(after) });
