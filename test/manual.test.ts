@@ -5,10 +5,10 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { buildSchema, getOperationAST, parse, validate } from "graphql";
 import { beforeAll, describe, expect, it } from "vitest";
+import { demoStory } from "./demo-story.js";
 import type { ApiClient } from "./support/api-client.js";
 import { freshFolder } from "./support/fresh-installation.js";
-import { startDemo } from "./support/start-demo.js";
-import type { Server } from "./support/start-server.js";
+import { type Server, startServer } from "./support/start-server.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
@@ -25,13 +25,16 @@ const blocksOf = (page: string, language: string) =>
 const proseOf = (page: string) => read(page).replace(FENCED, "");
 const pagesWith = (language: string) => PAGES.filter((page) => blocksOf(page, language).length > 0);
 
-describe("the manual's examples", () => {
+// The demo is slow to build, so this is the one file that does. The tutorial takes up where its story leaves off.
+describe("the demo, and the manual's examples", () => {
   let demo: Server;
   let auditor: ApiClient;
   beforeAll(async () => {
-    demo = await startDemo();
+    demo = await startServer({ demo: true });
     auditor = await demo.as("auditor");
   });
+
+  demoStory(() => demo);
 
   /** Runs in a folder that looks like a checkout whose demo is running. */
   async function run(program: string, args: string[]) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
 import { basisbook } from "../support/basisbook.js";
 import { describeWith } from "../support/prerequisites.js";
-import { startDemo } from "../support/start-demo.js";
+import { startSmallDemo } from "../support/small-demo/start-small-demo.js";
 import type { Server } from "../support/start-server.js";
 import { until } from "../support/until.js";
 import { expectAccessible, signInToDemo } from "./browser.js";
@@ -11,7 +11,7 @@ import { downloaded, follow, goTo, openTab, press, rowsOf } from "./reading.js";
 describeWith(["Chromium"], "an auditor, on the demo", () => {
   let demo: Server;
   beforeAll(async () => {
-    demo = await startDemo();
+    demo = await startSmallDemo();
   });
 
   it("finds who approved a change to a basis, and what was in force before and after", async () => {

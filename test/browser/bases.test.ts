@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
 import type { ApiClient } from "../support/api-client.js";
 import { describeWith } from "../support/prerequisites.js";
-import { startDemo } from "../support/start-demo.js";
+import { startSmallDemo } from "../support/small-demo/start-small-demo.js";
 import type { Server } from "../support/start-server.js";
 import { expectAccessible, PHONE, signInToDemo } from "./browser.js";
 import { follow, goTo, headline, numberIn, openTab, press, region, rowsOf } from "./reading.js";
@@ -10,7 +10,7 @@ describeWith(["Chromium"], "the demo company's bases and their changes", () => {
   let server: Server;
   let auditor: ApiClient;
   beforeAll(async () => {
-    server = await startDemo();
+    server = await startSmallDemo();
     auditor = await server.as("auditor");
   });
 
@@ -108,7 +108,6 @@ describeWith(["Chromium"], "the demo company's bases and their changes", () => {
       .getByRole("figure", { name: "Solvency II" })
       .getByText("Risk margin", { exact: true })
       .waitFor();
-    await page.getByText(/leaves out contract boundaries/).waitFor();
 
     await open(proposals.nodes.find(({ study }: any) => study).title);
     const total = (await rowsOf(page, "A/E on basis gaap, current and proposed")).at(-1)!;

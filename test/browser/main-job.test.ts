@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from "vitest";
 import type { ApiClient } from "../support/api-client.js";
 import { currentValuation, impactOf, termPremium } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
-import { startDemo } from "../support/start-demo.js";
+import { startSmallDemo } from "../support/small-demo/start-small-demo.js";
 import type { Server } from "../support/start-server.js";
 import { expectAccessible, signInToDemo } from "./browser.js";
 import { approveIn, follow, openTab, press, region, rowsOf } from "./reading.js";
@@ -20,7 +20,7 @@ describeWith(["Chromium"], "the main job, on the demo", () => {
   let id: string;
   let impact: any;
   beforeAll(async () => {
-    server = await startDemo();
+    server = await startSmallDemo();
     auditor = await server.as("auditor");
   });
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith } from "../support/prerequisites.js";
-import { startDemo } from "../support/start-demo.js";
+import { startSmallDemo } from "../support/small-demo/start-small-demo.js";
 import type { Server } from "../support/start-server.js";
 import { until } from "../support/until.js";
 import { expectAccessible, signInToDemo } from "./browser.js";
@@ -12,7 +12,7 @@ const ADDRESS = "/premiums?product=TERM&issueAge=45&sumAssured=250000&sex=F&risk
 describeWith(["Chromium"], "the premium explorer, on the demo", () => {
   let demo: Server;
   beforeAll(async () => {
-    demo = await startDemo();
+    demo = await startSmallDemo();
   });
 
   async function premiumAt(issueAge: number) {

@@ -3,12 +3,12 @@ import { fileURLToPath } from "node:url";
 import { beforeAll, it } from "vitest";
 import { expectAccessible, signInToDemo } from "../browser/browser.js";
 import { describeWith } from "../support/prerequisites.js";
-import { startDemo } from "../support/start-demo.js";
-import type { Server } from "../support/start-server.js";
+
+import { type Server, startServer } from "../support/start-server.js";
 
 interface Picture {
   readonly role: string;
-  /** With `REVIEW`, `VALUATION`, `CLOSE` or `STUDY` for the id of the demo's. */
+  /** With a key of `ids`, such as `REVIEW`, for the id of the demo's. */
   readonly path: string;
   /** Of the window, in pixels: down to the end of what is worth showing. */
   readonly height: number;
@@ -17,28 +17,31 @@ interface Picture {
 
 const PICTURES: Record<string, Picture> = {
   home: { role: "Chief actuary", path: "/", height: 875 },
-  basis: { role: "Actuary", path: "/bases/gaap", height: 875 },
+  basis: { role: "Actuary", path: "/bases/best-estimate", height: 875 },
   proposing: { role: "Actuary", path: "/proposals/REVIEW/edit", height: 900 },
   review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 910 },
-  premiums: { role: "Actuary", path: "/premiums?tab=charts", height: 1075, colorScheme: "dark" },
+  premiums: { role: "Actuary", path: "/premiums?product=TERM&tab=charts", height: 1075, colorScheme: "dark" },
   valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 643 },
   close: { role: "Reviewer", path: "/closes/CLOSE", height: 860 },
   study: { role: "Actuary", path: "/studies/STUDY", height: 1000 },
-  audit: { role: "Auditor", path: "/audit?key=gaap", height: 620 },
+  model: { role: "Actuary", path: "/models/ul", height: 900 },
+  register: { role: "Chief actuary", path: "/register", height: 800 },
+  committee: { role: "Chief actuary", path: "/committee", height: 900 },
+  audit: { role: "Auditor", path: "/audit?key=best-estimate", height: 620 },
 };
 
 describeWith(["Chromium"], "the pictures in the docs", () => {
   let demo: Server;
   let ids: Record<string, string>;
   beforeAll(async () => {
-    demo = await startDemo();
+    demo = await startServer({ demo: true });
     const { proposals, currentValuation, closes, studies } = await (
       await demo.as("auditor")
     ).graphql(
-      "{ proposals(statuses: [IN_REVIEW]) { nodes { id } } currentValuation { id } closes { nodes { id } } studies { nodes { id } } }",
+      "{ proposals(statuses: [IN_REVIEW]) { nodes { id title } } currentValuation { id } closes { nodes { id } } studies { nodes { id } } }",
     );
     ids = {
-      REVIEW: proposals.nodes[0].id,
+      REVIEW: proposals.nodes.find(({ title }: any) => title.startsWith("Annual review")).id,
       VALUATION: currentValuation.id,
       CLOSE: closes.nodes[0].id,
       STUDY: studies.nodes[0].id,

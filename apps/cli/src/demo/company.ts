@@ -1,3 +1,4 @@
+import type { BasisDocument } from "@basisbook/calc";
 import {
   acceptPortfolio,
   createProposal,
@@ -23,7 +24,6 @@ import {
   SYSTEM,
   uploadFile,
 } from "@basisbook/ledger";
-import type { WholeBasis } from "./demo-documents.js";
 
 const STEP_MS = 7 * 60_000;
 
@@ -39,7 +39,7 @@ export class Company {
 
   /** Moves on to the morning of a later day. */
   async turnTo(date: string): Promise<void> {
-    this.clock = Date.parse(`${date}T09:00:00Z`);
+    this.clock = Math.max(this.clock, Date.parse(`${date}T09:00:00Z`));
     await this.settle();
   }
 
@@ -62,10 +62,10 @@ export class Company {
   /** A change to the latest version of a basis. */
   async edited(
     key: string,
-    edit: (basis: WholeBasis) => void,
-  ): Promise<{ key: string; basedOn: number; document: WholeBasis }> {
+    edit: (basis: BasisDocument) => void,
+  ): Promise<{ key: string; basedOn: number; document: BasisDocument }> {
     const latest = versionsOf(await listVersions(this.installation, SYSTEM), { kind: "basis", key }).at(-1)!;
-    const document = structuredClone(await documentOf(this.installation, latest)) as WholeBasis;
+    const document = structuredClone(await documentOf(this.installation, latest)) as BasisDocument;
     edit(document);
     return { key, basedOn: latest.number, document };
   }
@@ -76,8 +76,10 @@ export class Company {
     return proposal;
   }
 
-  async submit(input: ProposalInput): Promise<Proposal> {
-    const proposal = await submitProposal(this.installation, this.staff.actuary, await this.draft(input));
+  /** A draft, or what to draft. */
+  async submit(given: ProposalInput | Proposal): Promise<Proposal> {
+    const draft = "id" in given ? given : await this.draft(given);
+    const proposal = await submitProposal(this.installation, this.staff.actuary, draft);
     await this.settle();
     return proposal;
   }
@@ -100,11 +102,12 @@ export class Company {
     if (status !== "APPROVED") await this.review(proposal, "chief-actuary", "APPROVE", "Agreed.");
   }
 
-  async closeQuarter(date: string, policies: string, actuals: string): Promise<void> {
+  async takeIn(name: string, date: string, policies: string, actuals?: string): Promise<void> {
     const { id } = await importPortfolio(this.installation, this.staff.actuary, {
+      name,
       date,
-      policiesFileId: await this.upload(`policies-${date}.csv`, policies),
-      actualsFileId: await this.upload(`actuals-${date}.csv`, actuals),
+      policiesFileId: await this.upload(`${name}-policies-${date}.csv`, policies),
+      actualsFileId: actuals && (await this.upload(`${name}-actuals-${date}.csv`, actuals)),
     });
     await this.settle();
     await acceptPortfolio(this.installation, this.staff.reviewer, {

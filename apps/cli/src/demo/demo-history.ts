@@ -1,184 +1,154 @@
-import { type Basis, type Product, type ReadCitation, resolveBasis, resolveProduct } from "@basisbook/calc";
+/** The company's past year: its opening bases, four quarter-ends, and the changes in between. */
+import {
+  deriveBases,
+  type ReadCitation,
+  resolveProduct,
+  resolveStatedBasis,
+  type StatedBasis,
+} from "@basisbook/calc";
 import { bytesSource, readRates } from "@basisbook/formats";
-import { addComment, prepareClose, withdrawProposal } from "@basisbook/governance";
+import { addComment, prepareClose, signClose } from "@basisbook/governance";
 import type { Company } from "./company.js";
-import { demoActuals } from "./demo-actuals.js";
-import { daysAfter, type DemoCalendar } from "./demo-calendar.js";
-import { openingBases, products, type TableIds } from "./demo-documents.js";
-import { demoPolicies, policiesCsv } from "./demo-policies.js";
-import { LIVES, tableFile } from "./demo-tables.js";
+import { daysAfter, type DemoCalendar, yearOf } from "./demo-calendar.js";
+import { curvesAt, HEALTH, openingBases, products, type TableIds } from "./demo-documents.js";
+import { actualsCsv, deferredCostsCsv, policiesCsv } from "./demo-extracts.js";
+import { type DemoPolicy, demoPolicies } from "./demo-policies.js";
+import { TABLE_NAMES, tableFile } from "./demo-tables.js";
 
-/** What the made-up policies are priced on. */
-export interface Pricing {
-  readonly basis: Basis;
-  readonly products: readonly Product[];
-}
+/** Where rates stand at each of the four quarter-ends, in basis points above those of the adoption. */
+const RATE_MOVES = [10, -15, 5, 20];
 
-/** From the opening bases to the last close, which waits to be signed. */
-export async function liveThroughHistory(company: Company, calendar: DemoCalendar): Promise<Pricing> {
-  const { earlierClose, lastClose } = calendar;
-  const pricing = await openBooks(company, calendar);
-  const policies = demoPolicies(pricing.products, pricing.basis, lastClose);
-  const actuals = demoActuals(policies, pricing.basis, calendar);
-  const close = async (date: string): Promise<void> => {
-    const inForce = policies.filter(
-      ({ issueDate, leaves }) => issueDate <= date && !(leaves && date === lastClose),
-    );
-    await company.turnTo(daysAfter(date, 8));
-    await company.closeQuarter(
-      date,
-      policiesCsv(inForce, date),
-      date === lastClose ? actuals.last : actuals.earlier,
-    );
-  };
-
-  await lowerValuationRate(company, calendar);
-  await close(earlierClose);
-  await updateLapses(company, daysAfter(earlierClose, 40));
-  await turnDownTwo(company, daysAfter(earlierClose, 95));
-  await updateCurves(company, lastClose);
-  await close(lastClose);
-  await prepareClose(company.installation, company.staff.actuary, {
-    closingDate: lastClose,
-    deferredCostsFileId: await company.upload(`deferred-costs-${earlierClose}.csv`, actuals.deferredCosts),
-  });
-  await company.settle();
-  return pricing;
-}
-
-async function openBooks(company: Company, { earlierClose, year }: DemoCalendar): Promise<Pricing> {
-  await company.turnTo(daysAfter(earlierClose, -310));
-  await company.hire();
+/** Returns the policies that were sold on these bases. */
+export async function openBooks(company: Company, calendar: DemoCalendar): Promise<DemoPolicy[]> {
+  const { adoption } = calendar;
   const files = new Map<string, ReturnType<typeof tableFile>>();
   const ids: Record<string, string> = {};
-  for (const life of LIVES) {
-    const file = tableFile(life);
-    files.set((ids[life] = await company.upload(file.name, file.text)), file);
+  for (const name of TABLE_NAMES) {
+    const file = tableFile(name);
+    files.set((ids[name] = await company.upload(file.name, file.text)), file);
   }
-  const bases = openingBases(ids as TableIds, year);
+  const bases = openingBases(ids as TableIds, yearOf(adoption));
   const documents = products(ids as TableIds);
-  const source = "Illustrative: made up for the demo, on tables from Makeham's law.";
   const opening = await company.submit({
     title: "Opening bases and products",
     rationale:
-      "Brings the assumptions that were kept in spreadsheets under review, unchanged. Every rate is illustrative.",
-    effectiveFrom: `${year - 12}-01-01`,
-    bases: Object.entries(bases).map(([key, document]) => ({
-      key,
-      document,
-      owner: "Valuation team",
-      source,
-    })),
+      "Brings the assumptions that were kept in spreadsheets under review, unchanged. GAAP, pricing and Solvency II " +
+      "rest on one best estimate. The statutory bases are prescribed by issue year. LDTI was adopted fully " +
+      "retrospectively, so each cohort's actuals run from issue. Every rate is made up.",
+    effectiveFrom: adoption,
+    bases: Object.entries(bases).map(([key, document]) => ({ key, document })),
     products: documents.map((document) => ({ document })),
+    curves: curvesAt(adoption, 0),
   });
   await company.approve(opening, "Checked rate by rate against the spreadsheets.");
 
-  const read: ReadCitation = ({ reference, expects }) => {
-    const { name, text } = files.get(reference.file)!;
-    return readRates(bytesSource(name, Buffer.from(text)), { expects });
+  const tables = new Map<string, ReturnType<ReadCitation>>();
+  const read: ReadCitation = ({ reference: { file }, expects }) => {
+    const { name, text } = files.get(file)!;
+    if (!tables.has(file)) tables.set(file, readRates(bytesSource(name, Buffer.from(text)), { expects }));
+    return tables.get(file)!;
   };
-  return {
-    basis: await resolveBasis(bases.gaap, read),
-    products: await Promise.all(documents.map((one) => resolveProduct(one, read))),
-  };
+  const stated: Record<string, StatedBasis> = {};
+  for (const key of ["best-estimate", "pricing"]) stated[key] = await resolveStatedBasis(bases[key]!, read);
+  const whole = deriveBases(stated).bases;
+  return demoPolicies(
+    {
+      bestEstimate: whole["best-estimate"]!,
+      pricing: whole.pricing!,
+      products: await Promise.all(documents.map((one) => resolveProduct(one, read))),
+    },
+    calendar,
+  );
 }
 
-async function lowerValuationRate(company: Company, { earlierClose }: DemoCalendar): Promise<void> {
-  const date = daysAfter(earlierClose, -220);
-  const from = Number(date.slice(0, 4)) + 1;
-  await company.turnTo(date);
+export async function loadCurves(company: Company, { quarters }: DemoCalendar, date: string): Promise<void> {
   const proposal = await company.submit({
-    title: `Valuation rate for issues from ${from}`,
+    title: `Curves at ${date}`,
     rationale:
-      "The reference yield has fallen by more than half a point, so the rate for new issues steps down.",
-    effectiveFrom: daysAfter(date, 14),
+      "The quarter-end's single-A curve for the GAAP balance sheet, and the risk-free one for Solvency II.",
+    effectiveFrom: date,
+    curves: curvesAt(date, RATE_MOVES[quarters.indexOf(date)]!),
+  });
+  await company.approve(proposal, "The curves match their source.");
+}
+
+/** A new year's cohorts lock in the curve of the year-end before. */
+export async function lockInRate(company: Company, yearEnd: string): Promise<void> {
+  const year = yearOf(yearEnd) + 1;
+  const proposal = await company.submit({
+    title: `Locked-in rate for ${year} issues`,
+    rationale: `The ${year} cohorts accrete interest on the single-A curve of ${yearEnd}. Earlier cohorts keep their rates.`,
+    effectiveFrom: `${year}-01-01`,
     bases: [
-      await company.edited("stat", ({ interest }) =>
-        interest.unshift({ when: { issueYears: [from, null] }, rate: 0.0325 }),
-      ),
+      await company.edited("gaap", ({ interest }) => {
+        interest!.at(-1)!.when!.issueYears![1] = year - 1;
+        interest!.push({ when: { issueYears: [year, null] }, curve: "single-a", at: yearEnd });
+      }),
     ],
   });
-  await company.approve(proposal, "Policies already issued keep their rates.");
+  await company.approve(proposal, "No reserve of a policy in force moves.");
 }
 
-async function updateLapses(company: Company, date: string): Promise<void> {
+const inBlock = (policies: readonly DemoPolicy[], name: string): DemoPolicy[] =>
+  policies.filter(({ product }) => HEALTH.includes(product) === (name === "health"));
+
+export async function takeInBlock(
+  company: Company,
+  all: readonly DemoPolicy[],
+  name: string,
+  date: string,
+): Promise<void> {
+  const policies = inBlock(all, name);
+  await company.takeIn(name, date, policiesCsv(policies, date), actualsCsv(policies, date));
+}
+
+/** The last quarter's close is left for a reviewer to sign. */
+export async function closeQuarter(
+  company: Company,
+  policies: readonly DemoPolicy[],
+  { quarters: [opening, first], lastClose }: DemoCalendar,
+  closingDate: string,
+): Promise<void> {
   const { installation, staff } = company;
-  await company.turnTo(date);
+  const deferredCostsFileId =
+    closingDate === first
+      ? await company.upload(
+          `deferred-costs-${opening}.csv`,
+          deferredCostsCsv(inBlock(policies, "main"), opening),
+        )
+      : null;
+  const { id, runs } = await prepareClose(installation, staff.actuary, { closingDate, deferredCostsFileId });
+  await company.settle();
+  if (closingDate === lastClose) return;
+  await company.turnTo(daysAfter(closingDate, 14));
+  const comment =
+    "Premiums and benefits agree with the ledger, and the variances are explained by death claims.";
+  await signClose(installation, staff["chief-actuary"], { id, runId: runs.at(-1)!.id, comment });
+}
+
+/** An update between annual reviews, which the quarter's close then attributes. */
+export async function strengthenAnnuities(company: Company, effectiveFrom: string): Promise<void> {
+  const { installation, staff } = company;
   const proposal = await company.submit({
-    title: "Early term lapses",
+    title: "Annuitants live longer",
     rationale:
-      "Lapses of term policies in their first two years have run above the assumption for three years.",
-    effectiveFrom: daysAfter(date, 10),
-    bases: await Promise.all(
-      ["gaap", "solvency"].map((key) =>
-        company.edited(key, ({ lapse }) => (lapse![0]!.rates = [0.1, 0.08, 0.065, 0.055, 0.05])),
-      ),
-    ),
+      "Our reinsurer's new study puts annuitants' deaths at 96% of the table. We have too few deaths of our own to " +
+      "differ from it, and the evidence should not wait for the annual review.",
+    effectiveFrom,
+    bases: [
+      await company.edited("best-estimate", ({ mortality }) => {
+        for (const rule of mortality!) if (rule.when!.product === "SPIA") rule.multiplier = 0.96;
+      }),
+    ],
   });
   const proposalId = proposal.id;
-  const question = await addComment(installation, staff.reviewer, {
-    proposalId,
-    body: "Is this one sales channel, or all of them?",
-  });
+  const body = "The liability rises, but GAAP in all hardly moves. Why?";
+  const question = await addComment(installation, staff.reviewer, { proposalId, body });
   await company.settle();
   await addComment(installation, staff.actuary, {
     proposalId,
     replyTo: question.id,
-    body: "All of them, within half a point of each other.",
+    body: "These are single premiums, so the deferred profit liability absorbs most of the change.",
   });
-  await company.turnTo(daysAfter(date, 2));
-  await company.approve(proposal, "The evidence is consistent.");
-}
-
-async function turnDownTwo(company: Company, date: string): Promise<void> {
-  await company.turnTo(date);
-  const heavier = await company.submit({
-    title: "Heavier annuitant mortality",
-    rationale: "Annuitant deaths were above expected last year.",
-    effectiveFrom: daysAfter(date, 20),
-    bases: [
-      await company.edited("gaap", ({ mortality }) =>
-        mortality.filter(({ when }) => when?.product === "SPIA").forEach((rule) => (rule.multiplier = 0.9)),
-      ),
-    ],
-  });
-  await company.turnTo(daysAfter(date, 3));
-  await company.review(
-    heavier,
-    "chief-actuary",
-    "REJECT",
-    "One year and eleven deaths are too thin a reason to release reserves.",
-  );
-  const inflation = await company.draft({
-    title: "Expense inflation of 3%",
-    rationale: "Held until the expense study is finished.",
-    effectiveFrom: daysAfter(date, 60),
-    bases: [
-      await company.edited("solvency", ({ expenses }) =>
-        expenses!.forEach((rule) => (rule.inflation = 0.03)),
-      ),
-    ],
-  });
-  await withdrawProposal(company.installation, company.staff.actuary, inflation.id);
-}
-
-async function updateCurves(company: Company, close: string): Promise<void> {
-  await company.turnTo(close);
-  const proposal = await company.submit({
-    title: `Current curves at ${close}`,
-    rationale: "The quarter's discount curves, for the GAAP balance sheet and Solvency II.",
-    effectiveFrom: close,
-    bases: [
-      await company.edited(
-        "gaap",
-        (basis) => (basis.currentInterest = { spot: { 1: 0.04, 5: 0.043, 10: 0.047, 20: 0.051, 30: 0.052 } }),
-      ),
-      await company.edited(
-        "solvency",
-        (basis) =>
-          (basis.currentInterest = { spot: { 1: 0.022, 5: 0.024, 10: 0.027, 20: 0.029, 60: 0.0315 } }),
-      ),
-    ],
-  });
-  await company.approve(proposal, "The curves match their source.");
+  await company.approve(proposal, "The statutory table is prescribed, and rightly stays as it is.");
 }

@@ -1,96 +1,84 @@
-import { addComment, attachEvidence } from "@basisbook/governance";
+/** The other proposals of the last few days. */
+import type { BasisDocument } from "@basisbook/calc";
+import { listProposals, measureTogether, requestReview } from "@basisbook/governance";
 import type { Company } from "./company.js";
-import { daysAfter, type DemoCalendar, quarterEnd } from "./demo-calendar.js";
-import { studyTermLapses } from "./demo-study.js";
+import { COMMITTEES } from "./demo-committees.js";
+import { daysAfter, type DemoCalendar, quarterEnd, yearOf } from "./demo-calendar.js";
 
-/** The last few days: a version that has yet to take effect, and a proposal in each open state. */
-export async function leaveWorkOpen(company: Company, calendar: DemoCalendar): Promise<void> {
-  const { today } = calendar;
-  const nextQuarter = daysAfter(quarterEnd(daysAfter(today, 7), 0), 1);
+const nextQuarter = ({ today }: DemoCalendar): string => daysAfter(quarterEnd(today, 0), 1);
 
-  await company.turnTo(daysAfter(today, -7));
-  const taper = await company.submit({
-    title: "Tapered risk margin",
-    rationale:
-      "A lower cost of capital, with a weight that falls with time, from the start of the next quarter.",
-    effectiveFrom: nextQuarter,
-    bases: [
-      await company.edited(
-        "solvency",
-        (basis) => (basis.riskMargin = { costOfCapital: 0.0475, decay: 0.96, floor: 0.5 }),
-      ),
-    ],
-  });
-  await company.approve(taper, "The best estimate does not move, as expected.");
-
-  await company.turnTo(daysAfter(today, -4));
-  const care = await company.submit({
-    title: "Long-term care incidence up 15%",
-    rationale: "New claims have been above expected for two years.",
-    effectiveFrom: nextQuarter,
-    bases: [await company.edited("gaap", ({ morbidity }) => (morbidity![1]!.multiplier = 1.15))],
+/** Two changes to long-term care, of which one is rejected and the other goes back to its author. */
+export async function debateCare(company: Company, calendar: DemoCalendar): Promise<void> {
+  const effectiveFrom = nextQuarter(calendar);
+  const lapses = await company.submit({
+    title: "Long-term care lapses of 2%",
+    rationale: "Lapses doubled in the year after the last rate increase.",
+    effectiveFrom,
+    bases: [await company.edited("best-estimate", ({ lapse }) => (lapse!.at(-1)!.rates = [0.04, 0.02]))],
   });
   await company.review(
-    care,
+    lapses,
+    "chief-actuary",
+    "REJECT",
+    "A rate increase shakes policies out once. One such year is no reason to release reserves.",
+  );
+  const incidence = await company.submit({
+    title: "Long-term care incidence up 15%",
+    rationale: "New claims have been above expected for two years.",
+    effectiveFrom,
+    bases: [await company.edited("best-estimate", ({ morbidity }) => (morbidity![1]!.multiplier = 1.15))],
+  });
+  await company.review(
+    incidence,
     "reviewer",
     "REQUEST_CHANGES",
-    "The rise is at ages over 80. Please show it by age before changing every age.",
+    "The block has few claims yet. Please show them by age, beside the industry's, before changing every age.",
   );
+}
 
-  await company.turnTo(daysAfter(today, -2));
-  await submitAnnualReview(company, calendar);
+export async function submitValuationRates(company: Company, { today }: DemoCalendar): Promise<void> {
+  const year = yearOf(today) + 1;
+  const fromNextYear =
+    (rate: number) =>
+    ({ interest }: BasisDocument): void => {
+      interest!.at(-1)!.when!.issueYears![1] = year - 1;
+      interest!.push({ when: { issueYears: [year, null] }, rate });
+    };
+  const { id: proposalId } = await company.submit({
+    title: `Valuation rates for ${year} issues`,
+    rationale:
+      "The Standard Valuation Law's formula now gives 4.00% for life insurance with guarantees of over 20 years. That is " +
+      "half a point above the present rate, so the maximum moves. The rate for term under VM-20 follows, at 125% of it. " +
+      "Policies already issued keep their rates, so no reserve moves today.",
+    effectiveFrom: `${year}-01-01`,
+    bases: [
+      await company.edited("stat", fromNextYear(0.04)),
+      await company.edited("stat-vm20", fromNextYear(0.05)),
+    ],
+  });
+  const request = { proposalId, group: COMMITTEES.valuation, dueOn: `${year - 1}-12-31` };
+  await requestReview(company.installation, company.staff.actuary, request);
+}
 
-  await company.turnTo(daysAfter(today, -1));
+export async function draftExpenses(company: Company, calendar: DemoCalendar): Promise<void> {
   await company.draft({
     title: "Maintenance expenses",
     rationale: "From the draft expense study. Commission is still to be checked.",
-    effectiveFrom: nextQuarter,
-    bases: [await company.edited("gaap", ({ expenses }) => (expenses![1]!.perPolicy = [62]))],
+    effectiveFrom: nextQuarter(calendar),
+    bases: [await company.edited("best-estimate", ({ expenses }) => (expenses![1]!.perPolicy = [56]))],
   });
-  await studyTermLapses(company, calendar.lastClose, nextQuarter);
 }
 
-async function submitAnnualReview(company: Company, { today, year }: DemoCalendar): Promise<void> {
-  const { installation, staff } = company;
-  const heavier = [{ ages: [55, 75] as [number, number], factor: 1.06 }];
-  const { id: proposalId } = await company.submit({
-    title: "Annual review: male mortality, late lapses and the valuation rate",
-    rationale:
-      "Male deaths at ages 55 to 75 have run 6% above expected over five years. Permanent policies are staying longer " +
-      "than assumed after their fourth year. The valuation rate for recent issues is brought into line with the yield on their assets.",
-    effectiveFrom: today,
-    bases: await Promise.all(
-      ["stat", "gaap"].map((key) =>
-        company.edited(key, ({ mortality, interest, lapse }) => {
-          for (const rule of mortality)
-            if (rule.when?.sex === "M" && !rule.when.product) rule.adjustments = heavier;
-          if (key === "stat") interest.at(-1)!.rate = 0.0325;
-          else lapse!.at(-1)!.rates = [0.07, 0.055, 0.045, 0.035, 0.025];
-        }),
-      ),
-    ),
+/** What the two open changes to the best estimate would do to the quarter between them. */
+export async function measureOpenWork({ installation, staff }: Company): Promise<void> {
+  const open = await listProposals(installation, staff.actuary, {
+    statuses: ["IN_REVIEW", "CHANGES_REQUESTED"],
+    key: "best-estimate",
+    take: 2,
   });
-  const deaths = [1.04, 1.08, 1.05, 1.07, 1.06].map((ratio, index) => `${year - 5 + index},${ratio}`);
-  const fileId = await company.upload(
-    "male-deaths-55-75.csv",
-    ["year,actual_over_expected", ...deaths, ""].join("\n"),
+  await measureTogether(
+    installation,
+    staff.actuary,
+    open.map(({ id }) => id),
   );
-  await attachEvidence(installation, staff.actuary, {
-    proposalId,
-    fileId,
-    note: "Actual over expected deaths, by calendar year. Made up.",
-  });
-  await company.settle();
-  const question = await addComment(installation, staff["chief-actuary"], {
-    proposalId,
-    key: "gaap",
-    address: "mortality/sex=M,riskClass=smoker/ultimate/age=75",
-    body: "Why does the adjustment stop at 75?",
-  });
-  await company.settle();
-  await addComment(installation, staff.actuary, {
-    proposalId,
-    replyTo: question.id,
-    body: "Above that age we have too few deaths to tell.",
-  });
 }

@@ -34,7 +34,7 @@ interface Lease {
   readonly inputsHash: string;
 }
 
-const say = (text: string): void => console.log(text.split("\n").map(printable).join("\n"));
+const print = (text: string): void => console.log(text.split("\n").map(printable).join("\n"));
 const hasCode = (error: unknown, ...codes: (string | undefined)[]): error is ServerError =>
   error instanceof ServerError && codes.includes(error.code);
 /** The server is away or busy, and the same request may work later. */
@@ -43,7 +43,7 @@ const isPassing = (error: unknown): error is ServerError =>
 const pause = (ms: number, signal: AbortSignal): Promise<void> =>
   sleep(ms, undefined, { signal }).catch(() => undefined);
 
-class Runner {
+export class Runner {
   private readonly fingerprint: () => Promise<Fingerprint>;
   private announced: string | undefined;
   private lastNotice = "";
@@ -56,6 +56,7 @@ class Runner {
     private readonly command: readonly string[],
     private readonly options: RunnerOptions,
     private readonly stopped: AbortSignal,
+    private readonly say: (text: string) => void = print,
   ) {
     this.fingerprint = fingerprinter(options.watch ?? []);
   }
@@ -66,7 +67,7 @@ class Runner {
         const { lease, fingerprint } = await this.claim();
         this.lastNotice = "";
         if (lease) await this.run(lease, fingerprint);
-        else if (this.options.once) return say("No run is waiting.");
+        else if (this.options.once) return this.say("No run is waiting.");
         else await pause(POLL_MS, this.stopped);
       } catch (error) {
         // Another runner has announced other files, or this one's are being replaced. Neither is a reason to stop.
@@ -82,7 +83,7 @@ class Runner {
   }
 
   private notice(text: string): void {
-    if (text !== this.lastNotice) say(`${(this.lastNotice = text)} Waiting.`);
+    if (text !== this.lastNotice) this.say(`${(this.lastNotice = text)} Waiting.`);
   }
 
   /** A fingerprint is announced only when it is new here, so that two runners with different files do not take turns. */
@@ -92,7 +93,7 @@ class Runner {
     if (fingerprint.hash !== this.announced) {
       await this.server.graphql(ANNOUNCE, variables);
       this.announced = fingerprint.hash;
-      say(
+      this.say(
         `Running model ${this.model} for ${this.server.url.origin}. Its ${fingerprint.files.size} watched files have the fingerprint ${fingerprint.hash.slice(0, 12)}.`,
       );
     }
@@ -101,7 +102,7 @@ class Runner {
 
   private async run({ id, inputsHash }: Lease, claimedWith: Fingerprint): Promise<void> {
     const name = `Run ${inputsHash.slice(0, 12)}`;
-    say(`${name} started.`);
+    this.say(`${name} started.`);
     const ending = new AbortController();
     const signal = AbortSignal.any([ending.signal, this.stopped]);
     let log = "";
@@ -129,13 +130,13 @@ class Runner {
           });
         },
       );
-      say(outcome.error === null ? `${name} succeeded.` : `${name} failed. ${outcome.error}`);
+      this.say(outcome.error === null ? `${name} succeeded.` : `${name} failed. ${outcome.error}`);
       if (outcome.error !== null && this.options.once) process.exitCode = RUN_FAILED;
     } catch (error) {
       await this.server.graphql(ABANDON, { id }).catch(() => undefined);
-      if (this.stopped.aborted) return say(`${name} was handed back.`);
+      if (this.stopped.aborted) return this.say(`${name} was handed back.`);
       if (!hasCode(error, "CONFLICT")) throw error;
-      say(`${name} was discarded. ${error.message}`);
+      this.say(`${name} was discarded. ${error.message}`);
     } finally {
       clearInterval(renewing);
       await rm(folder, { recursive: true, force: true });

@@ -15,7 +15,7 @@ import { levels, type Logger } from "pino";
 import { type DataOptions, DEFAULT_DEMO_DATA } from "../installation/data-option.js";
 import { checkFolderKind, markFolderKind } from "../installation/folder-kind.js";
 import { dataDirOf, useDatabase } from "../installation/with-installation.js";
-import { seedOnce } from "./demo-start.js";
+import { seedOnce, startDemoRunner } from "./demo-start.js";
 import { type HttpServer, listen } from "./http-server.js";
 import type { Lifetime } from "./lifetime.js";
 import { loadPages } from "./pages.js";
@@ -88,6 +88,7 @@ export async function serve(options: ServeOptions, lifetime: Lifetime): Promise<
   startOffloadThreads();
   await unlessStopped(pool?.ready);
   server.open(api.app);
+  if (demo) onStop(await startDemoRunner(installation, server.url));
   await greet(installation, server, options);
 }
 

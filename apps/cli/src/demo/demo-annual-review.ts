@@ -1,0 +1,134 @@
+/** The annual review that waits for its committees: two studies of one census, and the change that they call for. */
+import type { BasisDocument, StudyGroup } from "@basisbook/calc";
+import {
+  addComment,
+  attachEvidence,
+  draftOfStudy,
+  findStudy,
+  requestReview,
+  runStudy,
+  type Study,
+  type StudyDraft,
+  type StudyDraftInput,
+} from "@basisbook/governance";
+import type { Company } from "./company.js";
+import { dateIn, daysAfter, type DemoCalendar, monthOf } from "./demo-calendar.js";
+import { COMMITTEES } from "./demo-committees.js";
+import { HEALTH } from "./demo-documents.js";
+import { censusCsv, csv } from "./demo-extracts.js";
+import type { DemoPolicy } from "./demo-policies.js";
+
+const KEY = "best-estimate";
+const STUDY_MONTHS = 60;
+const LEVEL_PERIOD: [number, number][] = [
+  [1, 2],
+  [3, 5],
+  [6, 20],
+];
+const STUDIES = {
+  death: { title: "Life mortality", statuses: ["Death"], by: ["sex"] },
+  lapse: { title: "Life lapses", statuses: ["Lapse"], by: [{ name: "policyYear", bands: LEVEL_PERIOD }] },
+} satisfies Record<string, { title: string; statuses: string[]; by: StudyDraftInput["by"] }>;
+
+export type Studies = Record<keyof typeof STUDIES, Study>;
+
+/** They end a quarter before the census was taken, so that late claims have been reported. */
+export async function runStudies(
+  company: Company,
+  policies: readonly DemoPolicy[],
+  { lastSigned: end, lastClose }: DemoCalendar,
+): Promise<Studies> {
+  const { installation, staff } = company;
+  const start = dateIn(monthOf(end) + 1 - STUDY_MONTHS, 1);
+  const insured = policies.filter(({ product }) => product !== "SPIA" && !HEALTH.includes(product));
+  const censusFileId = await company.upload(
+    `life-census-${lastClose}.csv`,
+    censusCsv(insured, start, lastClose),
+  );
+  async function run(decrement: keyof Studies): Promise<Study> {
+    const { title, ...terms } = STUDIES[decrement];
+    const { id } = await runStudy(installation, staff.actuary, {
+      title: `${title}, five years to ${end}`,
+      ...{ censusFileId, basisKey: KEY, decrement, start, end, ...terms },
+    });
+    await company.settle();
+    return (await findStudy(installation, staff.actuary, id))!;
+  }
+  return { death: await run("death"), lapse: await run("lapse") };
+}
+
+const percent = (ratio: number | null): string => `${Math.round(100 * ratio!)}%`;
+
+const findings = ({ factors }: StudyDraft, nameOf: (group: StudyGroup) => string): string[] =>
+  factors.map(
+    ({ group, factor }) =>
+      `- ${nameOf(group)}: ${group.claims.toLocaleString("en-US")}, A/E ${percent(group.actualToExpected)}, ` +
+      `credibility ${percent(group.credibility)}, factor ${factor.toFixed(2)}`,
+  );
+
+export async function submitAnnualReview(
+  company: Company,
+  studies: Studies,
+  { today: effectiveFrom }: DemoCalendar,
+): Promise<void> {
+  const { installation, staff } = company;
+  const deaths = await draftOfStudy(installation, studies.death, { by: STUDIES.death.by, effectiveFrom });
+  const lapses = await draftOfStudy(installation, studies.lapse, { by: STUDIES.lapse.by, effectiveFrom });
+  const document: BasisDocument = { ...deaths.document, lapse: lapses.document.lapse };
+  const proposal = await company.submit({
+    title: "Annual review of mortality and lapses",
+    rationale: [
+      "The yearly review of cash flow assumptions under LDTI, for term and whole life. Deaths have run above the best " +
+        "estimate, and policies that get past their first two years stay longer than assumed. Each rate moves toward " +
+        "experience as far as that is credible. GAAP and pricing follow. Statutory rates are prescribed, and do not move.",
+      "",
+      `Deaths, from the study “${studies.death.title}”:`,
+      ...findings(deaths, ({ by }) => (by.sex === "M" ? "Men" : "Women")),
+      "",
+      `Lapses, from the study “${studies.lapse.title}”:`,
+      ...findings(lapses, ({ labels }) => `Policy years ${labels[0]}`),
+    ].join("\n"),
+    effectiveFrom,
+    bases: [{ key: KEY, basedOn: deaths.basedOn.number, document }],
+    studyId: studies.death.id,
+    register: ["mortality", "lapse"].map((section) => ({ basis: KEY, section, review: true })),
+  });
+
+  const proposalId = proposal.id;
+  const rows = lapses.factors.map(({ group, factor }) =>
+    [
+      group.labels[0],
+      group.exposure.toFixed(0),
+      group.claims,
+      group.expectedClaims.toFixed(1),
+      factor,
+    ].join(),
+  );
+  await attachEvidence(installation, staff.actuary, {
+    proposalId,
+    fileId: await company.upload(
+      "lapse-study.csv",
+      csv("policy_years,exposure,lapses,expected,factor", rows),
+    ),
+    note: `The results of the study “${studies.lapse.title}”.`,
+  });
+  await company.settle();
+  const dueOn = daysAfter(effectiveFrom, 10);
+  for (const group of [COMMITTEES.mortality, COMMITTEES.behavior])
+    await requestReview(installation, staff.actuary, {
+      proposalId,
+      group,
+      dueOn,
+      note: "For this quarter's close.",
+    });
+  const question = await addComment(installation, staff["chief-actuary"], {
+    proposalId,
+    body: "Why does the shock lapse at the end of the level period stay at 90%?",
+  });
+  await company.settle();
+  await addComment(installation, staff.actuary, {
+    proposalId,
+    replyTo: question.id,
+    body: "Our oldest term policies are in their fourteenth year, so we have no experience of it. It rests on industry data.",
+  });
+}
