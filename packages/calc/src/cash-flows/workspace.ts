@@ -33,7 +33,7 @@ const BY_YEAR = new Pool(2 * (MAX_YEARS + 2), 16_384);
 
 /** Holds the covers being worked on and lends them their arrays. Nothing made in it may be read after `clear`. */
 export class Workspace {
-  readonly covers = new Map<MortalityRule, Cover[]>();
+  covers = new Map<MortalityRule, Cover[]>();
   private readonly byMonth: Float64Array[] = [];
   private readonly byYear: Float64Array[] = [];
 
@@ -55,7 +55,8 @@ export class Workspace {
   clear(): void {
     BY_MONTH.takeBack(this.byMonth);
     BY_YEAR.takeBack(this.byYear);
-    this.covers.clear();
+    // Not `Map.clear`, which links the old table to the new: one that has aged then keeps every later cover alive.
+    this.covers = new Map();
   }
 }
 

@@ -50,7 +50,7 @@ export function statutoryValuer(
   const totals = { ...NO_STATUTORY };
   const byIssueYear = new Map<number, { total: number }>();
   const warnings = new CellWarnings();
-  const pricedOn = new Map<Cover, Priced[]>();
+  let pricedOn = new Map<Cover, Priced[]>();
 
   function priced(cell: Cell): Priced {
     let known = pricedOn.get(cell.cover);
@@ -89,7 +89,7 @@ export function statutoryValuer(
   }
 
   function visit(cell: Cell, span: Span): void {
-    if (span.newLife) pricedOn.clear();
+    if (span.newLife) pricedOn = new Map();
     warnings.visit(cell, span);
     const { reserver, premiums } = priced(cell);
     if (reserver) {
