@@ -2,143 +2,97 @@ import { allFinite } from "../base/finite.js";
 import { InputError } from "../base/input-error.js";
 import type { Model } from "../documents/model.js";
 import type { Chunk } from "../portfolio/chunks.js";
-import { policyIdAt } from "../portfolio/policy-columns.js";
-import { ascending } from "../rate-cards/standard-grid.js";
-import { sumOf } from "../valuation/adding.js";
-import { cohortsOf, cohortSumsOf, yearRanges } from "../valuation/gaap-cohorts.js";
-import type { GaapSums } from "../valuation/gaap-sums.js";
 import type { History } from "../valuation/actuals.js";
+import { sumOf } from "../valuation/adding.js";
+import { cohortsOf, cohortSumsOf, lockedInCurve, yearRanges } from "../valuation/gaap-cohorts.js";
+import { type CohortSums, NO_COHORT_SUMS } from "../valuation/gaap-sums.js";
+import { basisFor, productIn } from "../valuation/product-model.js";
+import { type ChunkClose, closeChunk, type Valued } from "./close-chunk.js";
 import type { AssumptionsShare, GaapCohortMovement, ProductClose } from "./close-types.js";
-import { cohortAt, type Stage, stageOn } from "./closing-policies.js";
-import { deferredCostsMovementOf, InForceTally } from "./deferred-costs.js";
-import { disclosuresOf, outlaysOf } from "./disclosures.js";
-import { type CloseTerms, historiesOf, periodOf, refuseCarryoversInside, requireActuals } from "./period.js";
+import { deferredCostsMovementOf, insuranceOf } from "./deferred-costs.js";
+import { disclosuresOf } from "./disclosures.js";
+import { outlaysOf } from "./outlays.js";
+import { type CloseTerms, type End, historiesOf, periodOf } from "./period.js";
+import { type MatchedPolicies, PolicyMatcher, type ProductCloseTerms } from "./policy-matcher.js";
 import {
   type CohortPeriod,
   deferredProfitMovementOf,
   liabilityMovementOf,
-  type Period,
+  type OnModel,
   remeasure,
   type Remeasured,
   type Sides,
 } from "./rollforward.js";
-import {
-  type Blame,
-  blamed,
-  blockOn,
-  chunksWhere,
-  CLOSING,
-  gaapSumsOf,
-  isValued,
-  type ModelBlock,
-  OPENING,
-} from "./side.js";
-import { splitReserves, type SplitReserves, statutoryMovementOf, valuedIds } from "./statutory-movement.js";
+import { type Blame, blamed, CLOSING, earlierModels, OPENING } from "./side.js";
+import { reservesOf, type SplitReserves, statutoryMovementOf } from "./statutory-movement.js";
 
-export interface ProductCloseRequest extends CloseTerms {
-  readonly product: string;
-  /** All of the product's policies at each date. */
-  readonly chunks: Readonly<Record<"opening" | "closing", readonly Chunk[]>>;
-  /** The models that lead from the opening's to the closing's, to split the assumptions lines by. */
-  readonly between?: readonly Model[] | undefined;
+/** One product's part of a close, given all of its policies at each date. No product's depends on another's. */
+export function closeProduct(
+  request: ProductCloseTerms & { readonly chunks: Readonly<Record<End, readonly Chunk[]>> },
+): ProductClose {
+  const { chunks } = request;
+  const matcher = new PolicyMatcher(request);
+  for (const end of ["opening", "closing"] as const) for (const chunk of chunks[end]) matcher.add(end, chunk);
+  const matched = matcher.finish();
+  const closed = (end: End): ChunkClose[] =>
+    chunks[end].map((chunk, index) => closeChunk({ ...request, matched, end, index, chunk }));
+  return combineChunkCloses(request, matched, { opening: closed("opening"), closing: closed("closing") });
 }
 
-const OLD_MODEL: Blame = {
-  model: "opening",
-  data: "closing",
-  because: "A close values this closing policy on the opening bases and products too.",
-};
+/** Some policies on one model: for the closing policies, one of those from the opening's to the closing's. */
+interface Stage {
+  readonly model: Model;
+  readonly blame: Blame;
+  readonly reserves: readonly SplitReserves[];
+  readonly cohorts: readonly CohortSums[];
+}
 
-const BETWEEN: Blame = {
-  model: "between",
-  data: "closing",
-  because: "A close values this closing policy after each change that took effect in the period.",
-};
-
-const issueYearsOf = (blocks: readonly ModelBlock[]): number[] =>
-  ascending(blocks.flatMap(({ spans }) => spans.map(({ life }) => life.issueYear!)));
+const sumsOf = (chunks: readonly Valued[]): Pick<Stage, "reserves" | "cohorts"> => ({
+  reserves: chunks.map(({ reserves }) => reserves),
+  cohorts: cohortSumsOf(chunks.map(({ gaap }) => gaap)),
+});
 
 /** One date's policies on that date's own model: what its valuation has. */
-interface End extends ReturnType<typeof cohortsOf> {
-  readonly reserves: SplitReserves;
-  readonly gaap: readonly GaapSums[];
-}
-
 function endOf(
   product: string,
-  blocks: readonly ModelBlock[],
+  chunks: readonly Valued[],
+  model: Model,
   history: History,
-  continues: (chunk: Chunk, row: number) => boolean,
-): End {
-  const reserves = splitReserves(blocks, continues);
-  const gaap = blocks.map((block) => gaapSumsOf(block));
-  const { cohorts, warnings } = blocks[0]
-    ? cohortsOf(product, gaap, { model: blocks[0].model, history })
+): ReturnType<typeof cohortsOf> & Pick<Stage, "reserves"> {
+  const gaap = chunks.map((chunk) => chunk.gaap);
+  const reserves = chunks.map((chunk) => chunk.reserves);
+  const { cohorts, warnings } = chunks.length
+    ? cohortsOf(product, gaap, { model, history })
     : { cohorts: [], warnings: [] };
-  return {
-    reserves,
-    gaap,
-    cohorts,
-    warnings: [...reserves.warnings, ...gaap.flatMap((sums) => sums.warnings), ...warnings],
-  };
+  return { reserves, cohorts, warnings: [...[...reserves, ...gaap].flatMap((each) => each.warnings), ...warnings] };
 }
 
-/** One product's part of a close. No product's depends on another's. */
-export function closeProduct(request: ProductCloseRequest): ProductClose {
-  const { product, opening, closing, chunks, between = [] } = request;
+/** `chunks` are in the order in which they were matched. */
+export function combineChunkCloses(
+  request: ProductCloseTerms,
+  { oldYears, years, changes }: MatchedPolicies,
+  chunks: Readonly<Record<End, readonly ChunkClose[]>>,
+): ProductClose {
+  const { product, opening, closing } = request;
   const period = periodOf(opening.date, closing.date);
-  refuseCarryoversInside(request);
   const histories = historiesOf(request);
-  const before = blamed(OPENING, () =>
-    chunks.opening.map((chunk) => blockOn(chunk, opening.model, period.opening)),
-  );
-  const after = blamed(CLOSING, () =>
-    chunks.closing.map((chunk) => blockOn(chunk, closing.model, period.closing)),
-  );
-  const oldYears = issueYearsOf(before);
-  const years = ascending([...oldYears, ...issueYearsOf(after)]);
-  requireActuals(product, histories, { opening: oldYears, closing: years });
+  const first = blamed(OPENING, () => endOf(product, chunks.opening, opening.model, histories.opening));
+  const last = blamed(CLOSING, () => endOf(product, chunks.closing, closing.model, histories.closing));
 
-  const openingIds = blamed(OPENING, () => valuedIds(before));
-  const closingIds = blamed(CLOSING, () => valuedIds(after));
-  const isIn =
-    (ids: ReadonlySet<string>) =>
-    (chunk: Chunk, row: number): boolean =>
-      ids.has(policyIdAt(chunk, row));
-  const first = blamed(OPENING, () => endOf(product, before, histories.opening, isIn(closingIds)));
-  const last = blamed(CLOSING, () => endOf(product, after, histories.closing, isIn(openingIds)));
-
-  const carried = {
-    product,
-    date: period.closing,
-    continuing: chunksWhere(
-      after,
-      (block, row) => isValued(block, row) && isIn(openingIds)(block.chunk, row),
-    ),
-    ofOldCohorts: chunksWhere(after, ({ chunk }, row) => oldYears.includes(chunk.issueYear[row]!)),
-  };
-  const stages: Stage[] = [
-    {
-      model: closing.model,
-      blame: CLOSING,
-      reserves: last.reserves.continuing,
-      cohorts: cohortSumsOf(last.gaap),
-    },
-  ];
-  for (const model of between.toReversed()) stages.unshift(stageOn(carried, model, BETWEEN, stages[0]!));
-  stages.unshift(stageOn(carried, opening.model, OLD_MODEL, stages[0]!));
-
-  const inForce = new InForceTally(period.closing);
-  for (const block of before) inForce.expect(block, "date");
-  for (const block of after) inForce.observe(block);
-  const issued = issuedIn(period, after, oldYears, opening.model, inForce);
-  const outlays = outlaysOf(after);
-  const openingSums = cohortSumsOf(first.gaap);
+  const stages: Stage[] = [{ model: closing.model, blame: CLOSING, ...sumsOf(chunks.closing) }];
+  for (const [stage, on] of [...earlierModels(request).entries()].reverse()) {
+    const sums = changes[stage] ? sumsOf(chunks.closing.flatMap(({ earlier }) => earlier[stage] ?? [])) : stages[0]!;
+    stages.unshift({ ...sums, ...on });
+  }
+  const inForce = [...chunks.opening, ...chunks.closing].flatMap((chunk) => chunk.inForce);
+  const issued = cohortSumsOf(chunks.closing.flatMap((chunk) => chunk.issued));
+  const outlays = outlaysOf(chunks.closing.flatMap((chunk) => chunk.outlays ?? []));
+  const openingSums = sumsOf(chunks.opening).cohorts;
 
   const measured = years.map((issueYear) => {
     const actuals = histories.closing.of(product, issueYear);
     const flows = actuals.filter(({ date }) => date > period.opening);
-    const issuances = issued.get(issueYear) ?? { benefits: 0, netPremiums: 0 };
+    const issuances = issuancesOf(issued.find((sums) => sums.issueYear === issueYear));
     const cohort = { product, issueYear, period, actuals, flows, issuances };
     const index = oldYears.indexOf(issueYear);
     const opened = index < 0 ? undefined : { sums: openingSums[index]!, cohort: first.cohorts[index]! };
@@ -151,7 +105,7 @@ export function closeProduct(request: ProductCloseRequest): ProductClose {
       netPremiumRatio: now.ratio,
       ...liabilityMovementOf(cohort, opened, walk[0]!, now),
       deferredProfit: blamed(CLOSING, () => deferredProfitMovementOf(cohort, opened, now)),
-      deferredCosts: deferredCostsMovementOf(...costsOf(request, cohort), inForce.of(issueYear)),
+      deferredCosts: deferredCostsMovementOf(...costsOf(request, cohort), insuranceOf(inForce, issueYear)),
       disclosures: disclosuresOf(now.sums, now.ratio, outlays.get(issueYear)),
     };
     return { movement, walk };
@@ -186,36 +140,25 @@ function walkOf(cohort: CohortPeriod, stages: readonly Stage[]): Remeasured[] {
   return walk;
 }
 
-/** Each cohort's issuances, at issue, which are also added to what is expected in force. */
-function issuedIn(
-  period: Period,
-  closing: readonly ModelBlock[],
-  oldYears: readonly number[],
-  oldModel: Model,
-  inForce: InForceTally,
-): Map<number, Sides> {
-  const sums = [true, false].flatMap((isOld) =>
-    blamed(isOld ? OLD_MODEL : CLOSING, () =>
-      chunksWhere(closing, (block, row) => {
-        const { issueDate, issueYear } = block.chunk;
-        return (
-          isValued(block, row) &&
-          issueDate[row]! > period.opening &&
-          oldYears.includes(issueYear[row]!) === isOld
-        );
-      }).map((chunk) => {
-        const block = blockOn(chunk, isOld ? oldModel : closing[0]!.model, period.closing);
-        inForce.expect(block, "issue");
-        return gaapSumsOf(block);
-      }),
-    ),
-  );
-  return new Map(
-    cohortSumsOf(sums).map(({ issueYear, benefitsAtIssue, premiumsAtIssue }) => [
-      issueYear,
-      { benefits: benefitsAtIssue, netPremiums: Math.min(benefitsAtIssue, premiumsAtIssue) },
-    ]),
-  );
+/** A cohort with no policy left has present values of 0, and its curve from `otherwise` if the stage has none for it. */
+function cohortAt(stage: Stage, code: string, issueYear: number, otherwise?: OnModel): OnModel {
+  const found = stage.cohorts.find((cohort) => cohort.issueYear === issueYear);
+  const sums = found ?? { issueYear, ...NO_COHORT_SUMS };
+  try {
+    return blamed(stage.blame, () => {
+      const product = productIn(stage.model, code);
+      const curve = lockedInCurve(basisFor(stage.model, product, "gaap"), code, issueYear);
+      return { sums, kind: product.kind, curve };
+    });
+  } catch (error) {
+    if (found || !otherwise || !(error instanceof InputError)) throw error;
+    return { ...otherwise, sums };
+  }
+}
+
+/** At issue. */
+function issuancesOf({ benefitsAtIssue, premiumsAtIssue } = NO_COHORT_SUMS): Sides {
+  return { benefits: benefitsAtIssue, netPremiums: Math.min(benefitsAtIssue, premiumsAtIssue) };
 }
 
 function costsOf(
@@ -242,7 +185,7 @@ function stepsOf(
       sumOf(walks.map((walk) => walk[step + 1]!.adjustedOpening[side] - walk[step]!.adjustedOpening[side]));
     const earlier = stages[step]!.reserves;
     return {
-      statutory: sumOf(years.map((year) => (reserves.get(year) ?? 0) - (earlier.get(year) ?? 0))),
+      statutory: sumOf(years.map((year) => reservesOf(reserves, "continuing", year) - reservesOf(earlier, "continuing", year))),
       benefits: moved("benefits"),
       netPremiums: moved("netPremiums"),
     };

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../base/input-error.js";
 import { SULT } from "../cash-flows/cases.fixture.js";
 import type { Model } from "../documents/model.js";
-import { splitIntoChunks } from "../portfolio/chunks.js";
+import { chunkOf, rowsOfChunks, splitIntoChunks } from "../portfolio/chunks.js";
 import { policyColumnsOf } from "../portfolio/policy-columns-builder.js";
 import type { Actual, PolicyRecord } from "../portfolio/policy-columns.js";
 import { changed, MODEL } from "../valuation/portfolio.fixture.js";
@@ -161,6 +161,24 @@ describe("any close", () => {
       expectMoney(sum("statutory"), statutory.assumptions);
       expectMoney(sum("benefits"), gaap.benefits.assumptions);
       expectMoney(sum("netPremiums"), gaap.netPremiums.assumptions);
+    }
+  });
+
+  it("has the same figures from a chunk for each policy, which are matched across chunks", () => {
+    const numbersIn = (part: unknown): number[] =>
+      typeof part === "number" ? [part] : part && typeof part === "object" ? Object.values(part).flatMap(numbersIn) : [];
+    for (const { company } of companies.slice(0, 8)) {
+      const [opening, closing] = [endOf(company, 0), endOf(company, 2)];
+      const product = company.records[0]!.product;
+      const [whole, split] = [undefined, 1].map((rows) => {
+        const of = ({ policies }: typeof opening) =>
+          rowsOfChunks(policies, rows)
+            .map((own) => chunkOf(policies, own))
+            .filter(({ productCode }) => productCode === product);
+        const chunks = { opening: of(opening), closing: of(closing).reverse() };
+        return numbersIn(closeProduct({ opening, closing, product, chunks }));
+      });
+      expect(split).toEqual(whole!.map((figure) => expect.closeTo(figure, 4)));
     }
   });
 

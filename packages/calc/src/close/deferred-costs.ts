@@ -5,21 +5,31 @@ import { discountingOf } from "../cash-flows/discounting.js";
 import { ACTIVE } from "../cash-flows/flows.js";
 import { PresentValues } from "../cash-flows/present-values.js";
 import { monthlyAnniversaries, type PackedDate } from "../portfolio/dates.js";
+import { sumFields } from "../valuation/adding.js";
 import type { Run } from "../valuation/in-force-chunk.js";
-import { walkCells } from "../valuation/walk.js";
+import { amountsInForce } from "../valuation/run-amounts.js";
+import type { CellVisitor } from "../valuation/walk.js";
 import type { DeferredCostsMovement } from "./close-types.js";
 import { gaapBasisOf, type ModelBlock } from "./side.js";
 
 export const NO_INTEREST = { rate: 0 };
 
-/** A cohort's insurance in force, undiscounted, in sum assured × years but for the last two. */
-export interface InsuranceInForce {
+/** Undiscounted, in sum assured × years but for the last two. */
+const NO_INSURANCE = {
   /** Expected before each policy's closing month, and over all time. */
-  inPeriod: number;
-  allTime: number;
+  inPeriod: 0,
+  allTime: 0,
   /** The sums assured at the closing months. */
-  expected: number;
-  actual: number;
+  expected: 0,
+  actual: 0,
+};
+
+export type InsuranceInForce = typeof NO_INSURANCE & { readonly issueYear: number };
+
+/** One cohort's, from those of any chunks. */
+export function insuranceOf(parts: readonly InsuranceInForce[], issueYear: number): InsuranceInForce {
+  const own = parts.filter((part) => part.issueYear === issueYear);
+  return { issueYear, ...sumFields(NO_INSURANCE, own) };
 }
 
 /** By issue year. */
@@ -28,54 +38,52 @@ export class InForceTally {
 
   constructor(readonly closingDate: PackedDate) {}
 
-  of(issueYear: number): InsuranceInForce {
-    if (!this.#cohorts.has(issueYear)) {
-      this.#cohorts.set(issueYear, { inPeriod: 0, allTime: 0, expected: 0, actual: 0 });
-    }
-    return this.#cohorts.get(issueYear)!;
+  cohorts(): InsuranceInForce[] {
+    return [...this.#cohorts.values()];
   }
 
   /** Follows policies to the close, from the month at which they stand or from issue. */
-  expect(block: ModelBlock, from: "date" | "issue"): void {
+  follower(block: ModelBlock, from: "date" | "issue"): CellVisitor {
     const { issueDate, sumAssured, count } = block.chunk;
-    this.#eachRun(block, (cohort, cell, run) => {
-      const [month, claimMonths] = from === "date" ? [run.month, run.claimMonths] : [0, ACTIVE];
-      const values = PresentValues.atDate(cell, month, claimMonths, discountingOf(NO_INTEREST));
-      const streams = values.flows?.insuranceInForce() ?? [];
+    const noInterest = discountingOf(NO_INTEREST);
+    return this.#eachRun(block, (cohort, cell, run) => {
+      const month = from === "date" ? run.month : 0;
+      const values = PresentValues.atDate(cell, month, from === "date" ? run.claimMonths : ACTIVE, noInterest);
+      const { flows, divisor } = values;
+      if (!flows) return;
       const allTime = values.insuranceInForce();
+      const streams = flows.insuranceInForce();
       for (let row = run.start; row < run.end; row++) {
         const closingMonth = monthlyAnniversaries(issueDate[row]!, this.closingDate);
         const insured = count[row]! * sumAssured[row]!;
         cohort.allTime += insured * allTime;
         for (const stream of streams) {
-          cohort.inPeriod +=
-            (insured * stream.sum(values.current!, month, month, closingMonth)) / values.divisor;
-          if (closingMonth < stream.end)
-            cohort.expected += (insured * stream.amounts[closingMonth]!) / values.divisor;
+          cohort.inPeriod += (insured * stream.sum(noInterest, month, month, closingMonth)) / divisor;
+          if (closingMonth < stream.end) cohort.expected += (insured * stream.amounts[closingMonth]!) / divisor;
         }
       }
     });
   }
 
   /** Counts the policies that are in force at the close. */
-  observe(block: ModelBlock): void {
-    const { sumAssured, count } = block.chunk;
-    this.#eachRun(block, (cohort, cell, { start, end, month }) => {
-      if (month >= cell.cover.months) return;
-      const share = shareInForce(cell.contract, month) * shareStaying(cell.cover, month);
-      for (let row = start; row < end; row++) cohort.actual += count[row]! * sumAssured[row]! * share;
+  observer(block: ModelBlock): CellVisitor {
+    const { sumAssured } = amountsInForce(block);
+    return this.#eachRun(block, (cohort, { contract, cover }, { start, month }) => {
+      if (month < cover.months)
+        cohort.actual += sumAssured[start]! * shareInForce(contract, month) * shareStaying(cover, month);
     });
   }
 
-  #eachRun(block: ModelBlock, visit: (cohort: InsuranceInForce, cell: Cell, run: Run) => void): void {
-    walkCells(block, [
-      {
-        named: gaapBasisOf(block),
-        visit: (cell, { life, runs }): void => {
-          for (const run of runs) visit(this.of(life.issueYear!), cell, run);
-        },
+  #eachRun(block: ModelBlock, visit: (cohort: InsuranceInForce, cell: Cell, run: Run) => void): CellVisitor {
+    return {
+      named: gaapBasisOf(block),
+      visit: (cell, { life, runs }): void => {
+        const issueYear = life.issueYear!;
+        let cohort = this.#cohorts.get(issueYear);
+        if (!cohort) this.#cohorts.set(issueYear, (cohort = { issueYear, ...NO_INSURANCE }));
+        for (const run of runs) visit(cohort, cell, run);
       },
-    ]);
+    };
   }
 }
 

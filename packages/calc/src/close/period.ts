@@ -11,6 +11,8 @@ import { yearRanges } from "../valuation/gaap-cohorts.js";
 import type { Period } from "./rollforward.js";
 import { blamed, CLOSING, OPENING } from "./side.js";
 
+export type End = "opening" | "closing";
+
 /** One end of a close, but for its policies. */
 export interface CloseEnd {
   readonly model: Model;
@@ -35,7 +37,7 @@ export function periodOf(opening: string, closing: string): Period {
   );
 }
 
-export type Histories = Readonly<Record<"opening" | "closing", History>>;
+export type Histories = Readonly<Record<End, History>>;
 
 export function historiesOf({ opening, closing }: CloseTerms): Histories {
   // A product that has run off may be in one model only.

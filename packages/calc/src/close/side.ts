@@ -1,66 +1,56 @@
 import { InputError, joinPath } from "../base/input-error.js";
 import type { Model } from "../documents/model.js";
-import { type Chunk, chunkOf } from "../portfolio/chunks.js";
+import type { Chunk } from "../portfolio/chunks.js";
 import type { PackedDate } from "../portfolio/dates.js";
 import { type Block, premiumsCharged } from "../valuation/block.js";
-import { type GaapSums, gaapValuer } from "../valuation/gaap-sums.js";
-import { inForceChunkOf, type InForceChunk } from "../valuation/in-force-chunk.js";
+import { inForceChunkOf, type InForceChunk, type Run, type Span } from "../valuation/in-force-chunk.js";
 import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "../valuation/product-model.js";
-import { statutoryValuer } from "../valuation/statutory.js";
-import { statutoryColumns, statutoryTotalAt } from "../valuation/statutory-rows.js";
-import { type Valuer, walkCells } from "../valuation/walk.js";
 
 /** Policies that are ready for either book, with the model that they stand on. */
 export interface ModelBlock extends Block {
   readonly model: Model;
 }
 
-export const standing = (chunk: Chunk, model: Model, date: PackedDate): InForceChunk =>
-  inForceChunkOf(chunk, productIn(model, chunk.productCode), date, rulesOfProduct(chunk.productCode, model));
-
 export function blockOn(chunk: Chunk, model: Model, date: PackedDate): ModelBlock {
-  const inForce = standing(chunk, model, date);
+  const code = chunk.productCode;
+  const inForce = inForceChunkOf(chunk, productIn(model, code), date, rulesOfProduct(code, model));
   return { ...inForce, model, weight: chunk.count, charged: premiumsCharged(inForce, model) };
 }
 
 export const isValued = ({ status }: InForceChunk, row: number): boolean => status[row] === 0;
 
-/** The rows of each chunk that pass a test. A chunk that is left with none is dropped. */
-export function chunksWhere<Part extends { readonly chunk: Chunk }>(
-  parts: readonly Part[],
-  keeps: (part: Part, row: number) => boolean,
-): Chunk[] {
-  return parts.flatMap((part) => {
-    const { chunk } = part;
-    const rows = new Uint32Array(chunk.length).map((_, row) => row).filter((row) => keeps(part, row));
-    if (rows.length === chunk.length) return [chunk];
-    return rows.length ? [chunkOf(chunk, rows)] : [];
-  });
+export function rowsWhere({ length }: Chunk, keeps: (row: number) => boolean): Uint32Array {
+  const rows = new Uint32Array(length);
+  let count = 0;
+  for (let row = 0; row < length; row++) if (keeps(row)) rows[count++] = row;
+  return rows.subarray(0, count);
 }
 
-export function sumsOf<Sums>(block: Block, valuer: Valuer<Sums>): Sums {
-  walkCells(block, [valuer]);
-  return valuer.sums();
+/** The block with only the rows that pass a test in its spans. */
+export function onlyRows(block: ModelBlock, keeps: (row: number) => boolean): ModelBlock {
+  function isKept({ start, end }: Run): boolean {
+    for (let row = start; row < end; row++) if (!keeps(row)) return false;
+    return true;
+  }
+  function keptParts(run: Run): Run[] {
+    const parts: Run[] = [];
+    for (let row = run.start; row < run.end; row++) {
+      if (!keeps(row)) continue;
+      if (parts.at(-1)?.end === row) parts.at(-1)!.end += 1;
+      else parts.push({ ...run, start: row, end: row + 1 });
+    }
+    return parts;
+  }
+  const spans: Span[] = [];
+  for (const span of block.spans) {
+    if (span.runs.every(isKept)) spans.push(span);
+    // A span may have only so many runs.
+    else for (const run of span.runs.flatMap(keptParts)) spans.push({ ...span, runs: [run] });
+  }
+  return { ...block, spans };
 }
 
 export const gaapBasisOf = ({ model, product }: ModelBlock): NamedBasis => basisFor(model, product, "gaap");
-
-export const gaapSumsOf = (block: ModelBlock, named = gaapBasisOf(block)): GaapSums =>
-  sumsOf(block, gaapValuer(block, named, undefined));
-
-export interface Reserves {
-  /** Each row's statutory total. */
-  readonly totals: Float64Array;
-  readonly warnings: readonly string[];
-}
-
-export function statutoryReservesOf(block: ModelBlock): Reserves {
-  const { length } = block.chunk;
-  const columns = statutoryColumns(length);
-  const named = basisFor(block.model, block.product, "statutory");
-  const { warnings } = sumsOf(block, statutoryValuer(block, named, columns));
-  return { totals: new Float64Array(length).map((_, row) => statutoryTotalAt(columns, row)), warnings };
-}
 
 /** Where a refusal is placed: in the document that the model is from, or in that of the policies and actuals. */
 export interface Blame {
@@ -72,6 +62,28 @@ export interface Blame {
 
 export const OPENING: Blame = { model: "opening", data: "opening" };
 export const CLOSING: Blame = { model: "closing", data: "closing" };
+export const BLAMES = { opening: OPENING, closing: CLOSING };
+
+export const OLD_MODEL: Blame = {
+  model: "opening",
+  data: "closing",
+  because: "A close values this closing policy on the opening bases and products too.",
+};
+
+const BETWEEN: Blame = {
+  model: "between",
+  data: "closing",
+  because: "A close values this closing policy after each change that took effect in the period.",
+};
+
+/** The opening model and those between, which the closing policies are valued on too. */
+export function earlierModels(terms: {
+  readonly opening: { readonly model: Model };
+  readonly between?: readonly Model[] | undefined;
+}): { model: Model; blame: Blame }[] {
+  const between = (terms.between ?? []).map((model) => ({ model, blame: BETWEEN }));
+  return [{ model: terms.opening.model, blame: OLD_MODEL }, ...between];
+}
 
 export function blamed<T>({ model, data, because }: Blame, compute: () => T): T {
   try {

@@ -1,31 +1,13 @@
-import { InputError } from "../base/input-error.js";
-import type { Chunk } from "../portfolio/chunks.js";
-import { policyIdAt } from "../portfolio/policy-columns.js";
-import type { InForceChunk } from "../valuation/in-force-chunk.js";
+import { sumOf } from "../valuation/adding.js";
+import { basisFor } from "../valuation/product-model.js";
+import { statutoryValuer } from "../valuation/statutory.js";
+import { statutoryColumns, statutoryTotalAt } from "../valuation/statutory-rows.js";
+import { walkCells } from "../valuation/walk.js";
 import type { StatutoryMovement } from "./close-types.js";
-import { isValued, type ModelBlock, statutoryReservesOf } from "./side.js";
+import type { ModelBlock } from "./side.js";
 
 /** Statutory reserves by issue year. */
-export type ByYear = ReadonlyMap<number, number>;
-
-/** The ids of the policies that are valued. */
-export function valuedIds(blocks: readonly InForceChunk[]): Set<string> {
-  const ids = new Set<string>();
-  for (const block of blocks) {
-    for (let row = 0; row < block.chunk.length; row++) {
-      if (!isValued(block, row)) continue;
-      const id = policyIdAt(block.chunk, row);
-      if (!id || ids.has(id)) {
-        throw InputError.at(
-          "policies",
-          `${id ? `Two policies have the id ${id}` : "A policy has no id"}. A close follows each policy by its id, so give each its own.`,
-        );
-      }
-      ids.add(id);
-    }
-  }
-  return ids;
-}
+export type ByYear = Readonly<Record<number, number>>;
 
 export interface SplitReserves {
   readonly continuing: ByYear;
@@ -33,38 +15,39 @@ export interface SplitReserves {
   readonly warnings: readonly string[];
 }
 
-export function splitReserves(
-  blocks: readonly ModelBlock[],
-  continues: (chunk: Chunk, row: number) => boolean,
-): SplitReserves {
-  const [continuing, others] = [new Map<number, number>(), new Map<number, number>()];
-  const warnings = blocks.flatMap((block) => {
-    const { chunk } = block;
-    const reserves = statutoryReservesOf(block);
-    for (let row = 0; row < chunk.length; row++) {
-      if (!isValued(block, row)) continue;
-      const sums = continues(chunk, row) ? continuing : others;
-      sums.set(chunk.issueYear[row]!, (sums.get(chunk.issueYear[row]!) ?? 0) + reserves.totals[row]!);
-    }
-    return reserves.warnings;
-  });
-  return { continuing, others, warnings };
+/** By default every policy in the block's spans continues. */
+export function splitReserves(block: ModelBlock, continues?: Uint8Array): SplitReserves {
+  const { length, issueYear } = block.chunk;
+  const columns = statutoryColumns(length);
+  const valuer = statutoryValuer(block, basisFor(block.model, block.product, "statutory"), columns);
+  walkCells(block, [valuer]);
+  const years = issueYear.reduce((last, year) => Math.max(last, year), 0) + 1;
+  const [continuing, others] = [new Float64Array(years), new Float64Array(years)];
+  for (let row = 0; row < length; row++)
+    (continues?.[row] === 0 ? others : continuing)[issueYear[row]!]! += statutoryTotalAt(columns, row);
+  const byYear = (sums: Float64Array): ByYear => Object.fromEntries([...sums.entries()].filter(([, sum]) => sum !== 0));
+  return { continuing: byYear(continuing), others: byYear(others), warnings: valuer.sums().warnings };
 }
+
+/** One cohort's reserves, from those of each chunk. */
+export const reservesOf = (chunks: readonly SplitReserves[], kind: "continuing" | "others", issueYear: number): number =>
+  sumOf(chunks.map((chunk) => chunk[kind][issueYear] ?? 0));
 
 /** `aged` is the continuing policies at the close, on the opening model. */
 export function statutoryMovementOf(
   issueYear: number,
-  opening: SplitReserves,
-  aged: ByYear,
-  closing: SplitReserves,
+  opening: readonly SplitReserves[],
+  aged: readonly SplitReserves[],
+  closing: readonly SplitReserves[],
 ): StatutoryMovement {
-  const of = (reserves: ByYear): number => reserves.get(issueYear) ?? 0;
+  const continuing = (chunks: readonly SplitReserves[]): number => reservesOf(chunks, "continuing", issueYear);
+  const others = (chunks: readonly SplitReserves[]): number => reservesOf(chunks, "others", issueYear);
   return {
-    opening: of(opening.continuing) + of(opening.others),
-    exits: 0 - of(opening.others),
-    ageing: of(aged) - of(opening.continuing),
-    assumptions: of(closing.continuing) - of(aged),
-    newBusiness: of(closing.others),
-    closing: of(closing.continuing) + of(closing.others),
+    opening: continuing(opening) + others(opening),
+    exits: 0 - others(opening),
+    ageing: continuing(aged) - continuing(opening),
+    assumptions: continuing(closing) - continuing(aged),
+    newBusiness: others(closing),
+    closing: continuing(closing) + others(closing),
   };
 }

@@ -99,9 +99,9 @@ export function emptyColumns(length: number): Columns {
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export const idStart = (policies: PolicyColumns, row: number): number => (row ? policies.idEnd[row - 1]! : 0);
+export const idStart = (policies: Pick<PolicyColumns, "idEnd">, row: number): number => (row ? policies.idEnd[row - 1]! : 0);
 
-export function policyIdAt(policies: PolicyColumns, row: number): string {
+export function policyIdAt(policies: Pick<PolicyColumns, "ids" | "idEnd">, row: number): string {
   return decoder.decode(policies.ids.subarray(idStart(policies, row), policies.idEnd[row]));
 }
 

@@ -51,6 +51,9 @@ export function standAt(values: SpanValues, { runs }: Span): void {
 /** By their numbers in stored results. */
 export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
 
+/** Of a policy that stands at a month, with a term of `years`. */
+export const statusAt = (month: number, years: number): number => (month === 0 ? 1 : month > 12 * years ? 2 : 0);
+
 /** Where the policies of a chunk stand at a date. It depends on the product, and of the bases only on what their rules tell apart. */
 export interface InForceChunk {
   readonly chunk: Chunk;
@@ -112,7 +115,7 @@ export function inForceChunkOf(
       const alike = (byVariant[variant] ??= gatheringAt(row, variant));
       const { contract, run } = alike;
       const at = month[row]!;
-      status[row] = at === 0 ? 1 : at > 12 * contract.years ? 2 : 0;
+      status[row] = statusAt(at, contract.years);
       if (status[row]) continue;
       const claimMonths = claimMonthsAt(chunk, row, contract, date);
       if (run?.end === row && run.month === at && run.claimMonths === claimMonths) {

@@ -2,13 +2,11 @@
 import {
   type Actual,
   type AssumptionsShare,
-  type Chunk,
   type Close,
-  closeProduct,
   type CloseTerms,
   combineClose,
   InputError,
-  type Problem,
+  type Model,
   type ProductClose,
 } from "@basisbook/calc";
 import { type Archive, contentHash } from "@basisbook/ledger";
@@ -16,9 +14,10 @@ import { assembleModel } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { readResult, type StoredResult, valuesOf } from "../impacts/result.js";
 import type { Holdings } from "../portfolios/portfolio.js";
-import { chunksFor, loadPolicies } from "../portfolios/stored-policies.js";
+import { chunksFor, type StoredChunk } from "../portfolios/stored-policies.js";
 import { staleCurves } from "./current-curves.js";
 import type { AssumptionStep, CloseInputs, OpeningBalances } from "./inputs.js";
+import { type End, ENDS, type Outcome, productParts } from "./product-parts.js";
 
 /** The change in one portfolio's totals that a proposal's reviewers saw. */
 export interface ApprovedImpact {
@@ -42,16 +41,11 @@ export interface CloseResult {
   readonly unnamed: AssumptionsShare;
 }
 
-/** A product that is refused does not stop the others, so that one failure lists every problem. */
-type Part = { readonly closed: ProductClose } | { readonly problems: readonly Problem[] };
-
 /** A close, in pieces that can be done in any order, anywhere. */
 export interface ClosePlan {
-  readonly parts: readonly (() => Promise<Part>)[];
+  readonly parts: readonly (() => Promise<unknown>)[];
   combine(): Promise<CloseResult>;
 }
-
-const ENDS = ["opening", "closing"] as const;
 
 /** Release 1.0.0 kept only its notes of how a file was read. */
 export const hasIds = ({ reading, notes }: Holdings): boolean =>
@@ -62,7 +56,7 @@ export const hasIds = ({ reading, notes }: Holdings): boolean =>
 export const actualsAfter = ({ actuals }: Holdings, opening: string, closing: string): Actual[] =>
   actuals.filter(({ date }) => date > opening && date <= closing);
 
-function requireClosable(inputs: CloseInputs, holdings: Record<(typeof ENDS)[number], Holdings>): void {
+function requireClosable(inputs: CloseInputs, holdings: Record<End, Holdings>): void {
   const [from, to] = [inputs.opening.portfolio.date, inputs.closing.portfolio.date];
   const problems = ENDS.filter((end) => !hasIds(holdings[end])).map((end) => ({
     path: `${end}.policies`,
@@ -83,7 +77,7 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
     closing: await archive.load<Holdings>(inputs.closing.portfolio.contentHash),
   };
   requireClosable(inputs, holdings);
-  const endAt = async (end: (typeof ENDS)[number]): Promise<CloseTerms["opening"]> => ({
+  const endAt = async (end: End): Promise<CloseTerms["opening"]> => ({
     date: inputs[end].portfolio.date,
     model: await assembleModel(inputs[end].versions, archive.load),
     actuals: holdings[end].actuals,
@@ -100,33 +94,26 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
     inputs.steps.map(({ versions }) => assembleModel(versions, archive.load)),
   );
 
-  async function closed(product: string): Promise<Part> {
-    const chunks: Record<(typeof ENDS)[number], Chunk[]> = { opening: [], closing: [] };
-    try {
-      for (const end of ENDS) {
-        const others = end === "closing" ? [...between, terms.closing.model] : [];
-        const stored = chunksFor(inputs[end].portfolio, holdings[end], terms.opening.model, ...others);
-        for (const entry of stored.filter((chunk) => chunk.product === product))
-          chunks[end].push(await loadPolicies(archive, entry));
-      }
-      return { closed: closeProduct({ ...terms, product, chunks, between }) };
-    } catch (error) {
-      if (error instanceof InputError) return { problems: error.problems };
-      throw error;
-    }
-  }
+  const chunksAt = (end: End, ...others: Model[]): StoredChunk[] =>
+    chunksFor(inputs[end].portfolio, holdings[end], terms.opening.model, ...others);
+  const stored = { opening: chunksAt("opening"), closing: chunksAt("closing", ...between, terms.closing.model) };
   const close = contentHash(inputs);
-  const parts = [...new Set(ENDS.flatMap((end) => inputs[end].portfolio.products))].map(
-    (product) => () => archive.reuse({ close, product }, () => closed(product)),
-  );
+  const byProduct = [...new Set(ENDS.flatMap((end) => inputs[end].portfolio.products))].map((product) => {
+    const own = (end: End): StoredChunk[] => stored[end].filter((chunk) => chunk.product === product);
+    const chunks = { opening: own("opening"), closing: own("closing") };
+    return productParts(archive, close, { ...terms, product, between }, chunks);
+  });
+  // The largest is matched first, so that the matching is done by the time that its chunks are reached.
+  const bySize = byProduct.toSorted((a, b) => b.chunks.length - a.chunks.length);
+  const parts = [...bySize.map(({ match }) => match), ...bySize.toReversed().flatMap(({ chunks }) => chunks)];
 
   async function combine(): Promise<CloseResult> {
-    const done: Part[] = [];
-    for (const part of parts) done.push(await part());
+    const done: Outcome<ProductClose>[] = [];
+    for (const product of byProduct) done.push(await product.combine());
     const problems = done.flatMap((part) => ("problems" in part ? part.problems : []));
     if (problems.length)
       throw new InputError([...new Map(problems.map((one) => [one.message, one])).values()]);
-    const products = done.flatMap((part) => ("closed" in part ? [part.closed] : []));
+    const products = done.flatMap((part) => ("value" in part ? [part.value] : []));
     const figures = combineClose(terms, products);
     const shares: ProposalShare[] = [];
     for (const [index, step] of inputs.steps.entries()) {
