@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.js";
+import { remembered } from "../base/remembered.js";
 import {
   conditionsOf,
-  matchesWhen,
   meets,
   namesIn,
   type RuleSubject,
@@ -9,6 +9,11 @@ import {
   type When,
 } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
+import { ruleIndexOf, searchRules } from "./rule-index.js";
+
+/** So few are searched as fast as an index is read. */
+const FEW_RULES = 6;
+const indexOf = remembered(ruleIndexOf);
 
 /** The index of the first rule that matches, or −1. */
 export function matchRule(
@@ -16,10 +21,7 @@ export function matchRule(
   policy: RuleSubject,
 ): number {
   if (!rules) return -1;
-  for (let index = 0; index < rules.length; index++) {
-    if (matchesWhen(rules[index]!.when, policy)) return index;
-  }
-  return -1;
+  return rules.length > FEW_RULES ? indexOf(rules)(policy) : searchRules(rules, policy);
 }
 
 /** The indexes of the rules that a policy could take, where nothing is known of it under the `open` keys. */
