@@ -26,16 +26,16 @@ const inBand = new Float64Array(MAX_MONTHS);
 
 /**
  * Follows a health policy from month `start`, where it is active or has completed `claimMonths` of a claim whose
- * benefits have not run out.
+ * benefits have not run out, and writes its `chances` from there on.
  *
  * Claimants are counted by band, and not by month of claim: those who move on from a band are the ones whose claims
  * began a known time ago, and lasted. `plainHealth` is the same, claim by claim.
  */
-export function followHealth(cover: Cover, start: number, claimMonths: number): HealthChances {
-  const { months, workspace } = cover;
+export function followHealth(cover: Cover, start: number, claimMonths: number, chances: HealthChances): void {
+  const { months } = cover;
   const { bands, claimantMortality } = cover.morbidity!;
-  const zeros = (): Float64Array => workspace.months().fill(0, start, months + 1);
-  const chances = { active: workspace.months(), onClaim: zeros(), paid: zeros() };
+  chances.onClaim.fill(0, start, months + 1);
+  chances.paid.fill(0, start, months);
   recovered.fill(0, start, months);
   started.fill(0, ISSUE + start - bands.at(-1)!.end, ISSUE + start);
   inBand.fill(0, 0, bands.length);
@@ -50,7 +50,6 @@ export function followHealth(cover: Cover, start: number, claimMonths: number): 
       followLaterBand(bands, band, claimantMortality.rates, from, end, chances);
     followActive(cover, from, end, chances);
   }
-  return chances;
 }
 
 /**
@@ -147,8 +146,9 @@ function followClaim(
 }
 
 export function expectHealth(cover: Cover, start: number, claimMonths: number): Expected {
-  const { months, mortality } = cover;
-  const { active, onClaim, paid } = followHealth(cover, start, claimMonths);
+  const { months, mortality, workspace } = cover;
+  const [active, onClaim, paid] = [workspace.months(), workspace.months(), workspace.months()];
+  followHealth(cover, start, claimMonths, { active, onClaim, paid });
   const schedule = { timing: "end-of-month", first: start, end: months, scale: 1 / 12, mortality } as const;
   return { active, onClaim, benefits: [new Stream(paid, schedule)] };
 }

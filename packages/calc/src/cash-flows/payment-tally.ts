@@ -17,8 +17,8 @@ interface Pooled extends Pick<YearlyStream, "lives" | "persistency" | "payment">
  * that are summed a year at a time are pooled by year first, and spread over the months once for all of them.
  */
 export class PaymentTally {
-  readonly #paid = new Float64Array(2 * (MAX_MONTHS + 13));
-  readonly #pooled = new Map<number, Pooled[]>();
+  private readonly paid = new Float64Array(2 * (MAX_MONTHS + 13));
+  private readonly pooled = new Map<number, Pooled[]>();
 
   constructor(readonly noInterest: Discounting) {}
 
@@ -30,7 +30,7 @@ export class PaymentTally {
     const scale = (sumAssured * shareStaying(cover, month)) / yearly.survivalTo(month);
     for (const stream of yearly.benefits) {
       const { lives } = stream;
-      const into = this.#poolFor(month, stream).lives;
+      const into = this.poolFor(month, stream).lives;
       const end = 2 * stream.end;
       for (let at = 2 * Math.max(stream.from, (month / 12) | 0); at < end; at++) into[at]! += scale * lives[at]!;
     }
@@ -42,20 +42,20 @@ export class PaymentTally {
     for (const { amounts, timing, end, step, scale, first } of flows?.benefits ?? []) {
       const from = first + step * Math.max(0, Math.ceil((month - first) / step));
       for (let at = from; at < end; at += step)
-        this.#paid[halfMonths(timing, month, at)]! += ((sumAssured * scale) / divisor) * amounts[at]!;
+        this.paid[halfMonths(timing, month, at)]! += ((sumAssured * scale) / divisor) * amounts[at]!;
     }
   }
 
   /** Up to the last payment. A claim that is paid at death falls in the middle of its month. */
   byHalfMonth(): number[] {
-    const paid = this.#paid.slice();
-    for (const [month, pools] of this.#pooled) for (const pool of pools) spread(pool, month, paid);
+    const paid = this.paid.slice();
+    for (const [month, pools] of this.pooled) for (const pool of pools) spread(pool, month, paid);
     return Array.from(paid.subarray(0, paid.findLastIndex((amount) => amount !== 0) + 1));
   }
 
-  #poolFor(month: number, { persistency, payment, end }: YearlyStream): Pooled {
-    let pools = this.#pooled.get(month);
-    if (!pools) this.#pooled.set(month, (pools = []));
+  private poolFor(month: number, { persistency, payment, end }: YearlyStream): Pooled {
+    let pools = this.pooled.get(month);
+    if (!pools) this.pooled.set(month, (pools = []));
     for (const pool of pools) {
       if (pool.payment !== payment || pool.persistency.lapses !== persistency.lapses) continue;
       pool.end = Math.max(pool.end, end);

@@ -25,10 +25,10 @@ class ScaledSchedule implements Schedule {
   readonly netPremiums: number[];
   readonly unit: SegmentedSchedule;
   /** Where the level period and the first segment end, and the values at issue of gₜ up to each. */
-  readonly #levelEnd: number;
-  readonly #end: number;
-  readonly #level: number;
-  readonly #renewed: number;
+  private readonly levelEnd: number;
+  private readonly end: number;
+  private readonly level: number;
+  private readonly renewed: number;
 
   constructor(
     readonly values: YearValues,
@@ -39,21 +39,21 @@ class ScaledSchedule implements Schedule {
   ) {
     this.unit = scheduleOf(values, g, breaks, 1, nineteenPay);
     this.netPremiums = this.unit.netPremiums.slice();
-    this.#end = breaks[0] ?? g.length;
-    this.#levelEnd = Math.min(values.cell.contract.levelYears, this.#end) | 0;
-    this.#level = sumBetween(values.annuities, 0, this.#levelEnd);
-    this.#renewed = weightedSum(g, values.annuities, this.#levelEnd, this.#end);
+    this.end = breaks[0] ?? g.length;
+    this.levelEnd = Math.min(values.cell.contract.levelYears, this.end) | 0;
+    this.level = sumBetween(values.annuities, 0, this.levelEnd);
+    this.renewed = weightedSum(g, values.annuities, this.levelEnd, this.end);
   }
 
   /** Writes a policy's net premiums from a year on. `level` is its level premium less the fee. */
   scale(sumAssured: number, level: number, from: number): this {
     const { netPremiums, g, unit } = this;
-    const premiums = level * this.#level + sumAssured * this.#renewed;
+    const premiums = level * this.level + sumAssured * this.renewed;
     const ratio = premiums && (sumAssured * unit.segments[0]!.cost) / premiums;
     const later = unit.netPremiums;
     let year = from;
-    for (; year < this.#levelEnd; year++) netPremiums[year] = ratio * level;
-    for (; year < this.#end && year < g.length; year++) netPremiums[year] = ratio * sumAssured * g[year]!;
+    for (; year < this.levelEnd; year++) netPremiums[year] = ratio * level;
+    for (; year < this.end && year < g.length; year++) netPremiums[year] = ratio * sumAssured * g[year]!;
     for (; year < g.length; year++) netPremiums[year] = sumAssured * later[year]!;
     if (from === 0) netPremiums[0]! -= sumAssured * (unit.allowance?.amount ?? 0);
     this.sumAssured = sumAssured;
@@ -64,7 +64,7 @@ class ScaledSchedule implements Schedule {
   limit(levelPremium: number, fee: number, from: number): this {
     const { netPremiums, g, sumAssured } = this;
     for (let year = from; year < g.length; year++) {
-      const gross = year < this.#levelEnd ? levelPremium : sumAssured * g[year]! + fee;
+      const gross = year < this.levelEnd ? levelPremium : sumAssured * g[year]! + fee;
       if (netPremiums[year]! > gross) netPremiums[year] = gross;
     }
     return this;

@@ -23,13 +23,13 @@ class ByYear {
   readonly annuities: number[] = [];
   /** The claims after each year. */
   readonly laterClaims: number[];
-  readonly #premiums: Stream;
+  private readonly premiums: Stream;
 
   constructor(
     readonly flows: Flows,
     readonly cell: Cell,
   ) {
-    this.#premiums = flows.premiumsThroughout(cell.contract.premiumsPerYear)[0]!;
+    this.premiums = flows.premiumsThroughout(cell.contract.premiumsPerYear)[0]!;
     for (let month = 0; month < cell.cover.months; month += 12) {
       this.claims.push(this.claimsFrom(month));
       this.annuities.push(this.annuityFrom(month));
@@ -48,7 +48,7 @@ class ByYear {
   }
 
   annuityFrom(month: number): number {
-    return this.#premiums.sum(this.cell.discounting, 0, month, month + 12 - (month % 12));
+    return this.premiums.sum(this.cell.discounting, 0, month, month + 12 - (month % 12));
   }
 }
 
@@ -58,47 +58,47 @@ export class YearValues {
   /** At issue: the claims for deaths in each year, for a sum assured of 1, and aₜ. */
   readonly claims: readonly number[];
   readonly annuities: readonly number[];
-  readonly #fromIssue: ByYear;
+  private readonly fromIssue: ByYear;
 
   // The month that was last asked about, with what is left of its year and the commutation function D.
-  #month = -1;
-  #byYear: ByYear;
-  #benefits = NaN;
-  #restOfYear = NaN;
-  #divisor = NaN;
+  private month = -1;
+  private byYear: ByYear;
+  private benefits = NaN;
+  private restOfYear = NaN;
+  private divisor = NaN;
 
   constructor(readonly cell: Cell) {
     this.years = cell.cover.months / 12;
-    this.#byYear = this.#fromIssue = new ByYear(flowsFromIssue(cell.cover), cell);
-    this.claims = this.#fromIssue.claims;
-    this.annuities = this.#fromIssue.annuities;
+    this.byYear = this.fromIssue = new ByYear(flowsFromIssue(cell.cover), cell);
+    this.claims = this.fromIssue.claims;
+    this.annuities = this.fromIssue.annuities;
   }
 
   /** B(d), for a sum assured of 1. */
   benefitsAt(month: number): number {
     if (month >= 12 * this.years) return 0;
-    this.#moveTo(month);
-    return this.#benefits / this.#divisor;
+    this.moveTo(month);
+    return this.benefits / this.divisor;
   }
 
   /** Σ premiums[t] × aₜ(d). It reads no premium of an earlier year. */
   premiumsAt(month: number, premiums: readonly number[]): number {
     if (month >= 12 * this.years) return 0;
-    this.#moveTo(month);
+    this.moveTo(month);
     const year = (month / 12) | 0;
-    const later = weightedSum(premiums, this.#byYear.annuities, year + 1, this.years);
-    return (premiums[year]! * this.#restOfYear + later) / this.#divisor;
+    const later = weightedSum(premiums, this.byYear.annuities, year + 1, this.years);
+    return (premiums[year]! * this.restOfYear + later) / this.divisor;
   }
 
-  #moveTo(month: number): void {
-    if (month === this.#month) return;
+  private moveTo(month: number): void {
+    if (month === this.month) return;
     const { cell } = this;
     const flows = flowsAt(cell.cover, month, ACTIVE);
-    const byYear = (this.#byYear = flows.start === 0 ? this.#fromIssue : new ByYear(flows, cell));
-    this.#month = month;
-    this.#benefits = byYear.claimsFrom(month) + byYear.laterClaims[(month / 12) | 0]!;
-    this.#restOfYear = byYear.annuityFrom(month);
-    this.#divisor = flows.expected.active[month]! * cell.discounting.startOfMonth[month]!;
+    const byYear = (this.byYear = flows.start === 0 ? this.fromIssue : new ByYear(flows, cell));
+    this.month = month;
+    this.benefits = byYear.claimsFrom(month) + byYear.laterClaims[(month / 12) | 0]!;
+    this.restOfYear = byYear.annuityFrom(month);
+    this.divisor = flows.expected.active[month]! * cell.discounting.startOfMonth[month]!;
   }
 }
 

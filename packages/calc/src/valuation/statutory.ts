@@ -30,6 +30,9 @@ export const NO_STATUTORY: StatutoryTotals = {
   netPremiums: 0,
 };
 
+/** A life has one for each level period and set of rules, unless improvement gives each issue year its own. */
+const MAX_COVERS_PRICED = 64;
+
 /** A method's formulas on a cell. Issue years and bands that take the same rules share them. */
 interface Priced {
   readonly cell: Cell;
@@ -91,6 +94,7 @@ export function statutoryValuer(
   function visit(cell: Cell, span: Span): void {
     if (span.newLife) pricedOn = new Map();
     warnings.visit(cell, span);
+    if (span.newLife || pricedOn.size > MAX_COVERS_PRICED) pricedOn.clear();
     const { reserver, premiums } = priced(cell);
     if (reserver) {
       for (const run of span.runs) rows.writeByYear(cell, reserver, run);
