@@ -54,7 +54,12 @@ export class HealthFlows extends ContractFlows<HealthStream> {
     return onClaimToo ? [whileActive, this.stream("onClaim", step, end, yearlyAmounts)] : [whileActive];
   }
 
-  private stream(to: Series["to"], step: number, end: number, amounts: Float64Array | undefined): HealthStream {
+  private stream(
+    to: Series["to"],
+    step: number,
+    end: number,
+    amounts: Float64Array | undefined,
+  ): HealthStream {
     let series = this.series.find((each) => each.to === to && each.end === end && each.amounts === amounts);
     if (!series) this.series.push((series = new Series(this, to, end, amounts)));
     return new HealthStream(series, step);

@@ -10,7 +10,11 @@ import { Workspace } from "./workspace.js";
 it("spreads pooled lives over the months as each policy's own flows fall", () => {
   const anyMonths = fc.array(fc.constantFrom(1, 12, 13, 119, 120, 121), { minLength: 3, maxLength: 5 });
   const property = fc.property(anyRequest(anyLifeProduct), anyMonths, (request, months) => {
-    const conventions = { ...request.basis.conventions, fractionalAges: "udd", ageAt: "month-start" } as const;
+    const conventions = {
+      ...request.basis.conventions,
+      fractionalAges: "udd",
+      ageAt: "month-start",
+    } as const;
     const terms = { ...request, basis: { ...request.basis, conventions } };
     const [pooled, plain] = [0, 1].map(() => new PaymentTally(discountingOf({ rate: 0 })));
     months.forEach((month, index) => {

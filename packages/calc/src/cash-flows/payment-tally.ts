@@ -32,7 +32,8 @@ export class PaymentTally {
       const { lives } = stream;
       const into = this.poolFor(month, stream).lives;
       const end = 2 * stream.end;
-      for (let at = 2 * Math.max(stream.from, (month / 12) | 0); at < end; at++) into[at]! += scale * lives[at]!;
+      for (let at = 2 * Math.max(stream.from, (month / 12) | 0); at < end; at++)
+        into[at]! += scale * lives[at]!;
     }
   }
 

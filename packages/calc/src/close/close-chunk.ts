@@ -63,14 +63,19 @@ export function closeChunk(request: ChunkCloseRequest): ChunkClose {
     const gaap = gaapValuer(block, gaapBasisOf(block), undefined);
     const outlays = end === "closing" ? outlayValuers(block) : undefined;
     // In one walk, they all share each cover.
-    walkCells(block, [gaap, ...(outlays ? [tally.observer(block), ...outlays.visitors] : [tally.follower(block, "date")])]);
+    walkCells(block, [
+      gaap,
+      ...(outlays ? [tally.observer(block), ...outlays.visitors] : [tally.follower(block, "date")]),
+    ]);
     return { reserves, gaap: gaap.sums(), outlays: outlays?.sums() ?? null };
   });
   if (end === "opening") return allFinite({ ...own, inForce: tally.cohorts(), earlier: [], issued: [] });
 
   const isOld = (row: number): boolean => matched.oldYears.includes(chunk.issueYear[row]!);
   const earlier = earlierModels(request).map(({ model, blame }, stage) =>
-    matched.changes[stage] ? blamed(blame, () => carried(chunk, continues, isOld, model, period.closing)) : null,
+    matched.changes[stage]
+      ? blamed(blame, () => carried(chunk, continues, isOld, model, period.closing))
+      : null,
   );
   const issued = issuedIn(period, block, isOld, request.opening.model, tally);
   return allFinite({ ...own, inForce: tally.cohorts(), earlier, issued });

@@ -64,7 +64,11 @@ function endOf(
   const { cohorts, warnings } = chunks.length
     ? cohortsOf(product, gaap, { model, history })
     : { cohorts: [], warnings: [] };
-  return { reserves, cohorts, warnings: [...[...reserves, ...gaap].flatMap((each) => each.warnings), ...warnings] };
+  return {
+    reserves,
+    cohorts,
+    warnings: [...[...reserves, ...gaap].flatMap((each) => each.warnings), ...warnings],
+  };
 }
 
 /** `chunks` are in the order in which they were matched. */
@@ -81,7 +85,9 @@ export function combineChunkCloses(
 
   const stages: Stage[] = [{ model: closing.model, blame: CLOSING, ...sumsOf(chunks.closing) }];
   for (const [stage, on] of [...earlierModels(request).entries()].reverse()) {
-    const sums = changes[stage] ? sumsOf(chunks.closing.flatMap(({ earlier }) => earlier[stage] ?? [])) : stages[0]!;
+    const sums = changes[stage]
+      ? sumsOf(chunks.closing.flatMap(({ earlier }) => earlier[stage] ?? []))
+      : stages[0]!;
     stages.unshift({ ...sums, ...on });
   }
   const inForce = [...chunks.opening, ...chunks.closing].flatMap((chunk) => chunk.inForce);
@@ -185,7 +191,11 @@ function stepsOf(
       sumOf(walks.map((walk) => walk[step + 1]!.adjustedOpening[side] - walk[step]!.adjustedOpening[side]));
     const earlier = stages[step]!.reserves;
     return {
-      statutory: sumOf(years.map((year) => reservesOf(reserves, "continuing", year) - reservesOf(earlier, "continuing", year))),
+      statutory: sumOf(
+        years.map(
+          (year) => reservesOf(reserves, "continuing", year) - reservesOf(earlier, "continuing", year),
+        ),
+      ),
       benefits: moved("benefits"),
       netPremiums: moved("netPremiums"),
     };

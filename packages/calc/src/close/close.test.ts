@@ -166,7 +166,11 @@ describe("any close", () => {
 
   it("has the same figures from a chunk for each policy, which are matched across chunks", () => {
     const numbersIn = (part: unknown): number[] =>
-      typeof part === "number" ? [part] : part && typeof part === "object" ? Object.values(part).flatMap(numbersIn) : [];
+      typeof part === "number"
+        ? [part]
+        : part && typeof part === "object"
+          ? Object.values(part).flatMap(numbersIn)
+          : [];
     for (const { company } of companies.slice(0, 8)) {
       const [opening, closing] = [endOf(company, 0), endOf(company, 2)];
       const product = company.records[0]!.product;

@@ -48,7 +48,12 @@ export class InForceTally {
     const noInterest = discountingOf(NO_INTEREST);
     return this.#eachRun(block, (cohort, cell, run) => {
       const month = from === "date" ? run.month : 0;
-      const values = PresentValues.atDate(cell, month, from === "date" ? run.claimMonths : ACTIVE, noInterest);
+      const values = PresentValues.atDate(
+        cell,
+        month,
+        from === "date" ? run.claimMonths : ACTIVE,
+        noInterest,
+      );
       const { flows, divisor } = values;
       if (!flows) return;
       const allTime = values.insuranceInForce();
@@ -59,7 +64,8 @@ export class InForceTally {
         cohort.allTime += insured * allTime;
         for (const stream of streams) {
           cohort.inPeriod += (insured * stream.sum(noInterest, month, month, closingMonth)) / divisor;
-          if (closingMonth < stream.end) cohort.expected += (insured * stream.amounts[closingMonth]!) / divisor;
+          if (closingMonth < stream.end)
+            cohort.expected += (insured * stream.amounts[closingMonth]!) / divisor;
         }
       }
     });

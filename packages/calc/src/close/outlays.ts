@@ -23,9 +23,11 @@ function nudged<Rule extends Curve>(rule: Rule): Rule {
   return { ...rule, spot: Object.fromEntries(spot) };
 }
 
-const nudgedBasis = remembered(
-  (basis: Basis): Basis => ({ ...basis, interest: basis.interest.map(nudged), currentInterest: NO_INTEREST }),
-);
+const nudgedBasis = remembered((basis: Basis): Basis => ({
+  ...basis,
+  interest: basis.interest.map(nudged),
+  currentInterest: NO_INTEREST,
+}));
 
 export interface ChunkOutlays {
   /** Locked in on the nudged curve, and current at no interest. */
@@ -65,7 +67,9 @@ export function outlaysOf(chunks: readonly ChunkOutlays[]): Map<number, Outlay> 
     cohortSumsOf(chunks.map(({ sums }) => sums)).map((sums) => {
       const benefits: number[] = [];
       for (const chunk of chunks)
-        chunk.benefits[sums.issueYear]?.forEach((amount, at) => (benefits[at] = (benefits[at] ?? 0) + amount));
+        chunk.benefits[sums.issueYear]?.forEach(
+          (amount, at) => (benefits[at] = (benefits[at] ?? 0) + amount),
+        );
       return [sums.issueYear, { sums, benefits }];
     }),
   );

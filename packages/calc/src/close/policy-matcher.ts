@@ -8,7 +8,14 @@ import { policyIdAt } from "../portfolio/policy-columns.js";
 import { ascending } from "../rate-cards/standard-grid.js";
 import { statusAt } from "../valuation/in-force-chunk.js";
 import { productIn } from "../valuation/product-model.js";
-import { type CloseTerms, type End, historiesOf, periodOf, refuseCarryoversInside, requireActuals } from "./period.js";
+import {
+  type CloseTerms,
+  type End,
+  historiesOf,
+  periodOf,
+  refuseCarryoversInside,
+  requireActuals,
+} from "./period.js";
 import { blamed, BLAMES } from "./side.js";
 
 export interface ProductCloseTerms extends CloseTerms {
@@ -81,7 +88,8 @@ export class PolicyMatcher {
 
 function unmatchedRows({ states }: Ids): number[] {
   const rows: number[] = [];
-  for (let row = states.indexOf(UNMATCHED); row >= 0; row = states.indexOf(UNMATCHED, row + 1)) rows.push(row);
+  for (let row = states.indexOf(UNMATCHED); row >= 0; row = states.indexOf(UNMATCHED, row + 1))
+    rows.push(row);
   return rows;
 }
 

@@ -21,17 +21,25 @@ export function splitReserves(block: ModelBlock, continues?: Uint8Array): SplitR
   const columns = statutoryColumns(length);
   const valuer = statutoryValuer(block, basisFor(block.model, block.product, "statutory"), columns);
   walkCells(block, [valuer]);
-  const years = issueYear.reduce((last, year) => Math.max(last, year), 0) + 1;
+  const first = issueYear.reduce((least, year) => Math.min(least, year));
+  const years = issueYear.reduce((last, year) => Math.max(last, year)) + 1 - first;
   const [continuing, others] = [new Float64Array(years), new Float64Array(years)];
   for (let row = 0; row < length; row++)
-    (continues?.[row] === 0 ? others : continuing)[issueYear[row]!]! += statutoryTotalAt(columns, row);
-  const byYear = (sums: Float64Array): ByYear => Object.fromEntries([...sums.entries()].filter(([, sum]) => sum !== 0));
+    (continues?.[row] === 0 ? others : continuing)[issueYear[row]! - first]! += statutoryTotalAt(
+      columns,
+      row,
+    );
+  const byYear = (sums: Float64Array): ByYear =>
+    Object.fromEntries(Array.from(sums, (sum, at) => [first + at, sum]));
   return { continuing: byYear(continuing), others: byYear(others), warnings: valuer.sums().warnings };
 }
 
 /** One cohort's reserves, from those of each chunk. */
-export const reservesOf = (chunks: readonly SplitReserves[], kind: "continuing" | "others", issueYear: number): number =>
-  sumOf(chunks.map((chunk) => chunk[kind][issueYear] ?? 0));
+export const reservesOf = (
+  chunks: readonly SplitReserves[],
+  kind: "continuing" | "others",
+  issueYear: number,
+): number => sumOf(chunks.map((chunk) => chunk[kind][issueYear] ?? 0));
 
 /** `aged` is the continuing policies at the close, on the opening model. */
 export function statutoryMovementOf(
@@ -40,7 +48,8 @@ export function statutoryMovementOf(
   aged: readonly SplitReserves[],
   closing: readonly SplitReserves[],
 ): StatutoryMovement {
-  const continuing = (chunks: readonly SplitReserves[]): number => reservesOf(chunks, "continuing", issueYear);
+  const continuing = (chunks: readonly SplitReserves[]): number =>
+    reservesOf(chunks, "continuing", issueYear);
   const others = (chunks: readonly SplitReserves[]): number => reservesOf(chunks, "others", issueYear);
   return {
     opening: continuing(opening) + others(opening),

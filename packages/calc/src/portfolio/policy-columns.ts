@@ -99,7 +99,8 @@ export function emptyColumns(length: number): Columns {
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export const idStart = (policies: Pick<PolicyColumns, "idEnd">, row: number): number => (row ? policies.idEnd[row - 1]! : 0);
+export const idStart = (policies: Pick<PolicyColumns, "idEnd">, row: number): number =>
+  row ? policies.idEnd[row - 1]! : 0;
 
 export function policyIdAt(policies: Pick<PolicyColumns, "ids" | "idEnd">, row: number): string {
   return decoder.decode(policies.ids.subarray(idStart(policies, row), policies.idEnd[row]));

@@ -1,4 +1,12 @@
-import { bandNumberer, type Condition, conditionsOf, matchesWhen, type Rule, type RuleSubject, valueOn } from "../documents/when.js";
+import {
+  bandNumberer,
+  type Condition,
+  conditionsOf,
+  matchesWhen,
+  type Rule,
+  type RuleSubject,
+  valueOn,
+} from "../documents/when.js";
 
 const MAX_KINDS_KEPT = 50_000;
 
@@ -19,12 +27,17 @@ function axisOf(conditions: readonly Condition[]): Axis {
   }
   const names = new Set(conditions.flatMap((each) => (each.band ? [] : each.names)));
   const places = new Map([...names].map((name, place) => [name, place + 1]));
-  return { condition, size: names.size + 1, numberOf: (value) => places.get(condition.normal(value as string)) ?? 0 };
+  return {
+    condition,
+    size: names.size + 1,
+    numberOf: (value) => places.get(condition.normal(value as string)) ?? 0,
+  };
 }
 
 /** The index of the first rule that matches, or −1. */
 export function searchRules(rules: readonly Rule[], policy: RuleSubject): number {
-  for (let index = 0; index < rules.length; index++) if (matchesWhen(rules[index]!.when, policy)) return index;
+  for (let index = 0; index < rules.length; index++)
+    if (matchesWhen(rules[index]!.when, policy)) return index;
   return -1;
 }
 

@@ -1,13 +1,6 @@
 import { InputError } from "../base/input-error.js";
 import { remembered } from "../base/remembered.js";
-import {
-  conditionsOf,
-  meets,
-  namesIn,
-  type RuleSubject,
-  valueOn,
-  type When,
-} from "../documents/when.js";
+import { conditionsOf, meets, namesIn, type RuleSubject, valueOn, type When } from "../documents/when.js";
 import { listed } from "../documents/wording.js";
 import { ruleIndexOf, searchRules } from "./rule-index.js";
 

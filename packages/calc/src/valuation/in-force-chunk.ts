@@ -52,7 +52,8 @@ export function standAt(values: SpanValues, { runs }: Span): void {
 export const STATUSES = ["valued", "not-yet-issued", "past-term"] as const;
 
 /** Of a policy that stands at a month, with a term of `years`. */
-export const statusAt = (month: number, years: number): number => (month === 0 ? 1 : month > 12 * years ? 2 : 0);
+export const statusAt = (month: number, years: number): number =>
+  month === 0 ? 1 : month > 12 * years ? 2 : 0;
 
 /** Where the policies of a chunk stand at a date. It depends on the product, and of the bases only on what their rules tell apart. */
 export interface InForceChunk {

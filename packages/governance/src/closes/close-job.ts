@@ -1,12 +1,13 @@
 import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
+import { keepingLatest } from "../kept-plan.js";
 import { describeClose } from "./close.js";
 import { type ClosePlan, planClose } from "./closing.js";
 
-async function planOf(db: Transaction, id: string): Promise<ClosePlan> {
+const planOf = keepingLatest(async (db: Transaction, id: string): Promise<ClosePlan> => {
   const { inputsHash } = await db.closeRun.findUniqueOrThrow({ where: { id } });
   return planClose(databaseArchive(db), await loadContent(db, inputsHash));
-}
+});
 
 export const closeJob: JobDefinition = {
   parts: async ({ db }, id) => Object.keys((await planOf(db, id)).parts),

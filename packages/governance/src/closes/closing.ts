@@ -96,7 +96,10 @@ export async function planClose(archive: Archive, inputs: CloseInputs): Promise<
 
   const chunksAt = (end: End, ...others: Model[]): StoredChunk[] =>
     chunksFor(inputs[end].portfolio, holdings[end], terms.opening.model, ...others);
-  const stored = { opening: chunksAt("opening"), closing: chunksAt("closing", ...between, terms.closing.model) };
+  const stored = {
+    opening: chunksAt("opening"),
+    closing: chunksAt("closing", ...between, terms.closing.model),
+  };
   const close = contentHash(inputs);
   const byProduct = [...new Set(ENDS.flatMap((end) => inputs[end].portfolio.products))].map((product) => {
     const own = (end: End): StoredChunk[] => stored[end].filter((chunk) => chunk.product === product);

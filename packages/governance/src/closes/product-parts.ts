@@ -50,7 +50,8 @@ export function productParts(
   const match = async (): Promise<Outcome<MatchedPolicies>> =>
     (matching ??= await kept({ matched: true }, async () => {
       const matcher = new PolicyMatcher(terms);
-      for (const end of ENDS) for (const entry of stored[end]) matcher.add(end, await loadPolicies(archive, entry));
+      for (const end of ENDS)
+        for (const entry of stored[end]) matcher.add(end, await loadPolicies(archive, entry));
       return matcher.finish();
     }));
 
