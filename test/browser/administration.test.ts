@@ -2,6 +2,7 @@ import { Webhook } from "standardwebhooks";
 import { beforeAll, expect, it } from "vitest";
 import { startReceiver } from "../../packages/ledger/src/notifications/receivers.fixture.js";
 import { apiClient } from "../support/api-client.js";
+import { approve, proposeExampleChange } from "../support/main-job.js";
 import { describeWith } from "../support/prerequisites.js";
 import { until } from "../support/until.js";
 import { expectAccessible } from "./browser.js";
@@ -104,6 +105,52 @@ describeWith(["Chromium"], "the pages for administrators and programmers", () =>
 
     await follow(page, "token");
     await page.getByText("This browser").waitFor();
+    await expectAccessible(page);
+  });
+
+  it("makes a group, which an area of the approval policy then asks for", async () => {
+    const { team } = company;
+    const admin = await company.pageOf("admin", "/admin?tab=groups");
+    await press(admin, "New group");
+    const dialog = admin.getByRole("dialog");
+    await dialog.getByLabel("Name").fill("Life committee");
+    await dialog.getByLabel("Members").click();
+    await admin.getByRole("option", { name: "reviewer", exact: true }).click();
+    await dialog.getByLabel("Name").click();
+    await press(dialog, "Make the group");
+    expect((await rowsOf(admin, "Groups"))[0]).toEqual(
+      expect.arrayContaining(["Life committee", "reviewer"]),
+    );
+    await expectAccessible(admin);
+
+    const page = await company.pageOf(
+      "actuary",
+      "/proposals/new?approval-policy=approval-policy&section=areas",
+    );
+    await page.getByLabel("Title").fill("Mortality goes to its committee");
+    await page.getByLabel("Rationale").fill("As the written policy says.");
+    await press(page, "Add area");
+    const area = page.getByRole("group", { name: "Area 1" });
+    await area.getByLabel("Name").fill("Mortality");
+    await area.getByLabel("Group").selectOption("Life committee");
+    await area.getByPlaceholder("All").click();
+    await page.getByRole("option", { name: "Mortality", exact: true }).click();
+    await page.keyboard.press("Escape");
+    await area.getByLabel("Material amount in a total").fill("100");
+    await expectAccessible(page);
+    await press(page, "Save as a draft");
+    await page.waitForURL(/proposals\/\d+$/);
+    const id = page.url().split("/").at(-1)!;
+    await team.actuary.graphql(`mutation { submitProposal(id: ${id}, revision: 1) { id } }`);
+    await approve(team, id);
+    await page.goto("/approval-policy");
+    await region(page, "Area: Mortality").getByText("reviewer", { exact: true }).waitFor();
+
+    await page.goto(`/proposals/${await proposeExampleChange(team)}`);
+    const wanted = page.getByRole("list", { name: "Approvals by area" });
+    expect(await wanted.innerText()).toMatch(
+      /Mortality: 0 of 1 from Life committee\s+Waiting for 1 of: reviewer/,
+    );
     await expectAccessible(page);
   });
 });

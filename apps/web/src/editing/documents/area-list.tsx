@@ -76,15 +76,15 @@ function AreaForm({ groups, ...area }: Editable<Partial<Area>> & { groups: reado
   const { value: covers = [], onChange: setCovers } = field("covers");
   return (
     <Stack gap="sm" p="sm">
-      <FieldRow width="12rem">
+      <FieldRow width="9.5rem">
         <TextField {...field("name")} label="Name" placeholder="Such as Mortality" />
         <ChoiceField
           {...field("group")}
           label="Group"
           choices={groups.map((name) => [name, name] as const)}
         />
-        <NumberField {...field("approvals")} label="From it, for any change" />
-        <NumberField {...field("materialApprovals")} label="For a material change" placeholder="The same" />
+        <NumberField {...field("approvals")} label="Its approvals" />
+        <NumberField {...field("materialApprovals")} label="If material" placeholder="The same" />
       </FieldRow>
       <Text size="sm" fw={600}>
         It covers any of these
@@ -109,7 +109,7 @@ function AreaForm({ groups, ...area }: Editable<Partial<Area>> & { groups: reado
       <Text size="sm" fw={600}>
         Its own thresholds, besides those of the policy
       </Text>
-      <FieldRow width="12rem">
+      <FieldRow width="14rem">
         {choicesOf(AREA_LIMITS).map(([term, label]) => (
           <NumberField
             key={term}
@@ -131,7 +131,7 @@ function CoverFields(cover: Editable<Cover>): ReactNode {
   const field = fieldsOf(cover);
   return (
     <div style={{ flex: 1, minWidth: 0 }}>
-      <FieldRow width="10rem">
+      <FieldRow width="8.5rem">
         <MultiSelect
           label="Sections"
           placeholder={cover.value.sections ? undefined : "All"}
@@ -144,7 +144,7 @@ function CoverFields(cover: Editable<Cover>): ReactNode {
         />
         <ChoiceField {...field("kind")} label="Of" none="Anything" choices={choicesOf(KINDS)} />
         <TextField {...field("key")} label="With the key" placeholder="Any" />
-        <TextField {...field("keyPrefix")} label="Or a key that starts with" />
+        <TextField {...field("keyPrefix")} label="Or key prefix" />
       </FieldRow>
     </div>
   );
