@@ -2,6 +2,7 @@ import type { Transaction } from "@basisbook/db";
 import { databaseArchive, type JobDefinition, loadContent, storeContent } from "@basisbook/ledger";
 import { planImpact } from "../impacts/measure.js";
 import type { Plan } from "../impacts/measurements/measurer.js";
+import { keepingLatest } from "../kept-plan.js";
 import { about, labelOf, loadProposal } from "../proposal-state/proposal.js";
 import { type Combination, proposalsInWords } from "./combination.js";
 import { planCombination } from "./shares.js";
@@ -14,10 +15,10 @@ const inParts = (planOf: PlanOf): Omit<JobDefinition, "finish"> => ({
   runPart: async ({ db }, id, part) => void (await (await planOf(db, id)).parts[Number(part)]!()),
 });
 
-const planOfDraft: PlanOf = async (db, id) => {
+const planOfDraft: PlanOf = keepingLatest(async (db, id) => {
   const { inputsHash } = await db.draftImpact.findUniqueOrThrow({ where: { id } });
   return planImpact(databaseArchive(db), withoutRuns(await loadContent(db, inputsHash)));
-};
+});
 
 export const draftImpactJob: JobDefinition = {
   ...inParts(planOfDraft),
@@ -38,10 +39,10 @@ export const draftImpactJob: JobDefinition = {
   },
 };
 
-const planOfCombination: PlanOf = async (db, id) => {
+const planOfCombination: PlanOf = keepingLatest(async (db, id) => {
   const { inputsHash } = await db.combinedImpact.findUniqueOrThrow({ where: { id } });
   return planCombination(databaseArchive(db), await loadContent<Combination>(db, inputsHash));
-};
+});
 
 export const combinedImpactJob: JobDefinition = {
   ...inParts(planOfCombination),
