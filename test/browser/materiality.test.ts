@@ -28,7 +28,7 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
     const id = await propose(
       actuary,
       editing((copy) => {
-        copy.lapse[1].rates[1] += 0.002;
+        copy.lapse[1].rates[2] += 0.002;
         copy.mortality.unshift({ ...copy.mortality[0], when: { issueYears: [1950, 1959] }, multiplier: 0.1 });
       }),
     );
@@ -52,7 +52,7 @@ describeWith(["Chromium"], "a change that the totals on its own date do not tell
       "mutation ($input: ProposalInput!) { tried: createProposal(input: $input) { id } }",
       {
         input: {
-          ...editing((copy) => (copy.lapse[1].rates[2] += 0.02)),
+          ...editing((copy) => (copy.lapse[0].rates[2] += 0.02)),
           ...{ title: "An idea", rationale: "To try.", effectiveFrom: soon },
         },
       },
