@@ -82,6 +82,14 @@ describe.each(RELEASES)("release %s", (release) => {
       expect(search).toContainEqual({ kind, id });
     }
 
+    const { register, committeeReport } = await team.actuary.graphql(`{
+      register { key section }
+      committeeReport(from: "2000-01-01", to: "2100-01-01") { changes { proposalId } waiting { proposalId } }
+    }`);
+    expect(register).toContainEqual({ key: "gaap", section: "mortality" });
+    expect(committeeReport.changes).toContainEqual({ proposalId: facts.landmarks.proposalId });
+    expect(committeeReport.waiting).toContainEqual({ proposalId: facts.inReviewId });
+
     const { valuationId } = facts.landmarks;
     const stress = `mutation { stressValuation(id: "${valuationId}", massLapse: 0.4) { id } }`;
     expect((await team.actuary.graphql(stress)).stressValuation.id).not.toBe(valuationId);

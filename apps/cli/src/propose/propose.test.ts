@@ -106,3 +106,13 @@ it("loads a curve from a publisher's file, effective on the curve's own date", a
   );
   expect(proposal).toEqual({ effectiveFrom: "2025-12-31", changes: [{ kind: "CURVE", key: "treasury" }] });
 });
+
+it("declares a review from a file that holds nothing else", async () => {
+  const path = join(freshFolder(), "review.yaml");
+  writeFileSync(path, "register: [{ basis: gaap, section: mortality, review: true, riskTier: high }]");
+  const { id } = JSON.parse((await propose([path, "--json", ...WORDS])).stdout);
+  const { proposal } = await actuary.graphql(
+    `{ proposal(id: ${id}) { register { key section review riskTier } } }`,
+  );
+  expect(proposal.register).toEqual([{ key: "gaap", section: "mortality", review: true, riskTier: "HIGH" }]);
+});

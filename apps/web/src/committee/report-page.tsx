@@ -125,9 +125,10 @@ function Contents({ report }: { report: Report }): ReactNode {
     <>
       <Section title="In brief">
         <Facts
-          width="7.5rem"
+          width="6.5rem"
           facts={{
-            Approved: `${counted(changes.length, "proposal")}, ${changes.filter((one) => one.material).length} material`,
+            Approved: counted(changes.length, "proposal"),
+            "Of them material": changes.filter(({ material }) => material).length,
             "Sign-offs": signOffs.length,
             Judgements: judgements.length,
             Overdue: counted(overdue.length, "assumption"),

@@ -34,6 +34,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
   const save = (andSubmit: boolean): unknown =>
     form.current?.reportValidity() && saving.save(draft, andSubmit);
   const isOnlyCurves = draft.changes.length > 0 && draft.changes.every(({ kind }) => kind === "CURVE");
+  const isOnlyRegister = draft.changes.length === 0 && !draft.endings?.length;
   const overtaken = draft.revision !== start.revision;
   const reachesLater =
     Boolean(preview.result?.laterDiffs.length) ||
@@ -150,7 +151,7 @@ export function Editor({ id, inReview, start }: EditorProps): ReactNode {
                   onChange={(effectiveFrom = "") => set({ effectiveFrom })}
                 />
               </Group>
-              {draft.effectiveFrom && draft.effectiveFrom < today() && !isOnlyCurves && (
+              {draft.effectiveFrom && draft.effectiveFrom < today() && !isOnlyCurves && !isOnlyRegister && (
                 <Text size="xs">
                   This date is in the past. A backdated change is always material, and revises the valuations
                   that it reaches. If they are closed, it restates them.

@@ -129,14 +129,18 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
           {/* In a conflict the diff is against the edited version, and these would be against another. */}
           {result.conflicts.length === 0 && (
             <>
-              {!areExternal(result.diffs) && <RateCardSummary changes={result.rateCard} />}
+              {result.diffs.length > 0 && !areExternal(result.diffs) && (
+                <RateCardSummary changes={result.rateCard} />
+              )}
               <Checks checks={result.checks} brief />
             </>
           )}
           <Text size="xs" c="dimmed">
-            {areExternal(result.diffs)
-              ? "Any model that has measures and reads these is run once you submit."
-              : "Reserves are measured on the whole portfolio once you submit."}
+            {result.diffs.length === 0
+              ? "It changes no rate or term."
+              : areExternal(result.diffs)
+                ? "Any model that has measures and reads these is run once you submit."
+                : "Reserves are measured on the whole portfolio once you submit."}
           </Text>
         </>
       )}

@@ -56,7 +56,7 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
       {!measured.statutory && !areExternal(contents.diffs) && (
         <Empty title="No reserves were measured">
           {contents.diffs.length === 0
-            ? "It changes no rate or term. What it takes out of use is not valued here."
+            ? `It changes no rate or term.${contents.endings.length > 0 ? " What it takes out of use is not valued here." : ""}`
             : "There was no accepted portfolio, so the change is judged on its rate-card premiums."}
         </Empty>
       )}

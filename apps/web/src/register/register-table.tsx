@@ -33,6 +33,25 @@ const withDetail = (main: ReactNode, detail: ReactNode): ReactNode => (
   </>
 );
 
+function Support({ source, latestStudy: study, limitations }: Entry): ReactNode {
+  if (!source && !study && !limitations) return NO_VALUE;
+  return (
+    <Text component="div" size="xs" className="prose" miw="12rem">
+      {source && <div>{source}</div>}
+      {study && (
+        <div>
+          Latest study:{" "}
+          <TextLink href={`/studies/${study.id}`} underline="always">
+            {study.title}
+          </TextLink>
+          , {formatDate(study.createdAt)}
+        </div>
+      )}
+      {limitations && <div>Limitations: {limitations}</div>}
+    </Text>
+  );
+}
+
 const { assumption, owner, riskTier, lastReview, nextReview } = ENTRY_COLUMNS;
 
 const COLUMNS: Column<Entry>[] = [
@@ -47,19 +66,6 @@ const COLUMNS: Column<Entry>[] = [
   { heading: "Inherited by", value: ({ inheritedBy }) => inheritedBy.join(", "), exportOnly: true },
   owner,
   riskTier,
-  { heading: "Source", value: ({ source }) => source },
-  { heading: "Limitations", value: ({ limitations }) => limitations },
-  {
-    heading: "Latest study",
-    value: ({ latestStudy }) => latestStudy?.title,
-    render: ({ latestStudy: study }) =>
-      study
-        ? withDetail(
-            <TextLink href={`/studies/${study.id}`}>{study.title}</TextLink>,
-            formatDate(study.createdAt),
-          )
-        : NO_VALUE,
-  },
   lastReview,
   {
     ...nextReview,
@@ -67,6 +73,10 @@ const COLUMNS: Column<Entry>[] = [
       withDetail(<NextReview {...entry} />, `Every ${counted(entry.reviewEveryMonths, "month")}`),
   },
   { heading: "Months between reviews", value: (entry) => entry.reviewEveryMonths, exportOnly: true },
+  { heading: "Source, study and limitations", render: (entry) => <Support {...entry} /> },
+  { heading: "Source", value: ({ source }) => source, exportOnly: true },
+  { heading: "Latest study", value: ({ latestStudy }) => latestStudy?.title, exportOnly: true },
+  { heading: "Limitations", value: ({ limitations }) => limitations, exportOnly: true },
 ];
 
 export function RegisterTable({ entries, empty }: { entries: readonly Entry[]; empty: string }): ReactNode {

@@ -5,7 +5,7 @@ import { type Actor, allow, commit, databaseArchive, dateOf, type Installation }
 import { assumptionName } from "@basisbook/review";
 import { checkRemark } from "../input-fields.js";
 import { type AssumptionInput, assumptionOf, whyAbsent } from "../register/assumptions.js";
-import { inForceOrFirst, readHistory, versionsOf } from "../versions/history.js";
+import { inForceOrFirst, historyIn, versionsOf } from "../versions/history.js";
 
 export interface JudgementInput extends AssumptionInput {
   readonly decision: string;
@@ -24,7 +24,7 @@ export function recordJudgement(
   if (!decision) throw InputError.at("decision", "Say what was judged.");
   if (!reason) throw InputError.at("reason", "Say why. A judgement is recorded with its reason.");
   return commit(installation, actor, async (tx) => {
-    const [inUse] = inForceOrFirst(versionsOf(await readHistory(tx.db), assumption), dateOf(tx.at));
+    const [inUse] = inForceOrFirst(versionsOf(await historyIn(tx), assumption), dateOf(tx.at));
     const absent = await whyAbsent(databaseArchive(tx.db).load, assumption, inUse);
     if (absent) throw InputError.at(assumption.kind, absent);
     const id = randomUUID();

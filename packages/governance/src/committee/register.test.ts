@@ -59,15 +59,18 @@ it("is reset by neither a curve nor any other change, but only by a declared rev
 
   const review = await company.submit({ register: [{ ...MORTALITY, review: true }] });
   expect(await entry("gaap", "mortality")).toMatchObject({ overdue: true });
-  await company.approve(review);
+  // It changes no rate, so waiting past its date does not make it backdated.
+  company.turnTo("2027-03-04");
+  await company.settle();
+  expect(await company.review(review, reviewer)).toMatchObject({ status: "APPROVED" });
   expect(await entry("gaap", "mortality")).toMatchObject({
-    nextReviewOn: "2028-03-03",
+    nextReviewOn: "2028-03-04",
     reviews: [{ proposalId: review.id }],
   });
   expect(await entry("gaap", "lapse")).toMatchObject({ overdue: true });
   const { verdict, memo } = await packOf({ installation, ...company }, review);
   expect(verdict.sound).toBe(true);
-  expect(memo).toContain("This is the periodic review of mortality of basis gaap.");
+  expect(memo).toContain("This is the periodic review of mortality of basis gaap,");
 
   const holds = { key: "gaap", version: 3, comment: "Experience agrees." };
   await expect(signOff(installation, person(actuary.id, "reviewer"), holds)).rejects.toEqual(
@@ -83,7 +86,7 @@ it("is reset by neither a curve nor any other change, but only by a declared rev
   expect(await entry("gaap", "lapse")).toMatchObject({ overdue: false });
   expect(await entry("gaap", "interest")).toMatchObject({ overdue: true });
   await signOff(installation, reviewer, holds);
-  expect(await summary("gaap")).toMatchObject({ nextReviewOn: "2028-03-03", overdue: false });
+  expect(await summary("gaap")).toMatchObject({ nextReviewOn: "2028-03-04", overdue: false });
   expect(await summary("stat")).toMatchObject({ overdue: true });
 });
 
@@ -102,7 +105,7 @@ it("changes an entry only by approval, which is voided if the assumption moves f
   );
   const revised = await reviseProposal(installation, actuary, { ...draft, input: company.input({}) });
   expect((await declarationsIn(installation, revised)).flatMap(declarationSentences)).toEqual([
-    "This is the periodic review of mortality of basis gaap. Approving it resets the next review date.",
+    "This is the periodic review of mortality of basis gaap, and resets its next review date.",
     "Owner of mortality of basis gaap: actuary → Mortality team",
     "Review interval of mortality of basis gaap: 12 months → 6 months",
     "Risk tier of mortality of basis gaap: none → high",

@@ -120,7 +120,7 @@ describe("a committee with an area for mortality", () => {
       ["method", "mortality", "interest", "lapse"].map((section) => `gaap ${section}`),
     );
 
-    await company.approve(review);
+    await company.review(review, chief);
     await withdrawProposal(installation, actuary, returned.id);
     await signOff(installation, chief, { key: "gaap", version: 2, comment: "It holds." });
     company.turnTo("2027-04-02");

@@ -18,7 +18,7 @@ import { checkRemark } from "../input-fields.js";
 import { loadProposal } from "../proposal-state/proposal.js";
 import { loadAccounts } from "../proposal-state/tally.js";
 import { assumptionsIn, sectionNamed, whyAbsent } from "../register/assumptions.js";
-import { inForceOn, readHistory, type VersionHistory, versionsOf } from "../versions/history.js";
+import { inForceOn, historyIn, type VersionHistory, versionsOf } from "../versions/history.js";
 
 interface SignOffInput {
   readonly kind?: Assumption["kind"];
@@ -43,7 +43,7 @@ export function signOff(
   const sections = [...new Set(input.sections?.map((name, at) => sectionNamed(name, `sections[${at}]`)))];
   return commit(installation, actor, async (tx) => {
     const { load } = databaseArchive(tx.db);
-    const history = await readHistory(tx.db);
+    const history = await historyIn(tx);
     const versions = versionsOf(history, { kind, key });
     const inForce = found(inForceOn(versions, dateOf(tx.at))[0], `version of ${kind} ${key} in force`);
     if (inForce.number !== version) {

@@ -145,7 +145,8 @@ export async function pinInputs(
     ...(revived.length > 0 && { revived }),
     ...(register.length > 0 && { register }),
     ...(circumstances.length > 0 && { circumstances }),
-    backdated: effectiveFrom < today,
+    // What only speaks of the register applies on approval, whatever its date.
+    backdated: effectiveFrom < today && changes.length + endings.length > 0,
     issueYear: yearOf(start),
     before,
     later: pinned(

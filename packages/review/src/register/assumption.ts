@@ -59,7 +59,7 @@ export function declarationSentences(declaration: PinnedDeclaration): string[] {
   const words = (value: string | number | undefined): string =>
     typeof value === "number" ? counted(value, "month") : value || "none";
   return [
-    ...(review ? [`This is the periodic review of ${name}. Approving it resets the next review date.`] : []),
+    ...(review ? [`This is the periodic review of ${name}, and resets its next review date.`] : []),
     ...FACTS.filter((fact) => facts[fact] !== undefined).map((fact) => {
       const [was, is] = [words(before[fact]), words(facts[fact])];
       return `${FACT_LABELS[fact]} of ${name}: ${was === is ? `still ${is}` : `${was} → ${is}`}`;
