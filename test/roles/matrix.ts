@@ -48,7 +48,7 @@ export const queries = (ids: Ids): Record<string, Row> => ({
   verifyTrail: [TRAIL],
   signingProblem: [TRAIL],
 
-  search: [APPROVED_FIGURES, 'text: "actuaries"'],
+  search: [APPROVED_FIGURES, 'text: "stat"'],
   bases: [APPROVED_FIGURES],
   basis: [APPROVED_FIGURES, 'key: "stat"'],
   products: [APPROVED_FIGURES],

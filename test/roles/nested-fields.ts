@@ -104,6 +104,8 @@ export const READER_SEES: Record<string, string> = {
   Rates: "grids settings",
   ReserveWorking: "holds month periods steps",
   Scenario: "interest lapse lapseShift massLapse massLapseYear mortality",
+  SearchResult: "id kind path snippet title",
+  SnippetPart: "matched text",
   Setting: "address label section value",
   SettingChange: "address after before label section",
   SettingLastChange: "address version",

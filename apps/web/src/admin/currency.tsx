@@ -23,7 +23,7 @@ export function Currency(): ReactNode {
   return (
     <Section
       title="Currency"
-      description="Pages, memos and workbooks show it with every amount, past ones too. Nothing is converted."
+      description="Pages, memos and workbooks name it where they show money, for past figures too. Nothing is converted."
     >
       {useViewer().can("ADMINISTER") ? (
         <Group gap="xs" align="flex-end">

@@ -83,7 +83,7 @@ export function SubjectPage({
 
   return (
     <Page
-      amounts={subject.kind === "BASIS" || subject.kind === "PRODUCT"}
+      amounts={["BASIS", "PRODUCT", "APPROVAL_POLICY"].includes(subject.kind)}
       title={subjectName(subject)}
       parent={list}
       description={description}

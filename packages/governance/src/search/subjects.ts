@@ -20,7 +20,7 @@ export function subjectFinder(
     const inForce = new Set(inForceOn(versions, dateOf(installation.now())));
     const shown = [...new Map([...versions, ...inForce].map((version) => [version.key, version])).values()];
     if (shown.length === 0) return [];
-    const descriptions = await Promise.all(shown.map((version) => describe?.(installation, version)));
+    const descriptions = await Promise.all(shown.map(async (version) => describe?.(installation, version)));
     const keys = shown.map(({ key }) => key);
     const lines = shown.map((version, index) =>
       [nameOf(version), version.key.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "), descriptions[index]].join(" "),
