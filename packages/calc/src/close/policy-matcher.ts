@@ -96,7 +96,7 @@ function unmatchedRows({ states }: Ids): number[] {
 /** Marks the ids that both ends have, through an open-addressed table of their bytes. The opening's chunks come first. */
 function matchIds(chunks: readonly Ids[]): void {
   const rows = chunks.reduce((sum, { states }) => sum + states.length, 0);
-  const mask = 2 ** (32 - Math.clz32(rows + (rows >> 2))) - 1;
+  const mask = -1 >>> Math.clz32(1 + rows + (rows >> 2));
   // For each slot: a chunk's number from 1, and a row.
   const slots = new Int32Array(2 * (mask + 1));
   chunks.forEach((chunk, number) => {
