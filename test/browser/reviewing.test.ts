@@ -58,7 +58,7 @@ describeWith(["Chromium"], "a proposal's page", () => {
 
     await tabTo(page, page.getByRole("tab", { name: /^Changes/ }));
     await page.keyboard.press("ArrowRight");
-    await page.getByRole("table", { name: "Policies that move most" }).waitFor();
+    await page.getByRole("table", { name: "Gross premiums, before and after" }).waitFor();
     await expectAccessible(page);
 
     await tabTo(page, page.getByRole("button", { name: "Approve" }));
