@@ -17,14 +17,6 @@ export interface Payments {
   sumStartingAt(discounting: Discounting, month: number, workspace: Workspace): number;
   /** The part that arises in the policy years `from` up to `end`, on a curve that starts at `origin`: 0 or the month. */
   sumInYears(discounting: Discounting, origin: number, month: number, from: number, end: number): number;
-  /** A quicker way to add `scale` × `sumInYears` to each year that `byYear` has. */
-  addByPolicyYear?(
-    byYear: number[],
-    discounting: Discounting,
-    origin: number,
-    month: number,
-    scale: number,
-  ): void;
   /** Adds `scale` × `sumStartingAt` to `byYear`, by the whole years from the month until each payment. */
   addByYear(byYear: Float64Array, discounting: Discounting, month: number, scale: number): void;
 }
@@ -109,13 +101,14 @@ export abstract class ContractFlows<S extends Payments> {
     );
   }
 
-  /** `renewals` less `renewalCommissions`. */
+  /** After the level period: premiums of 1 a year or at `renewal`'s rates, less any commission that `rule` has. */
   renewalIncome(
     frequency: PremiumsPerYear,
-    renewal: Renewal,
+    renewal: Renewal | undefined,
     rule: ExpenseRule | undefined,
-  ): RenewalStreams<S> {
-    return this.renewed(frequency, renewal, rule?.ofPremium && afterCommissionOf(rule));
+  ): readonly S[] {
+    const shares = rule?.ofPremium && afterCommissionOf(rule);
+    return this.annuity(frequency, this.premiumMonths, this.cover.months, shares, renewal, false);
   }
 
   renewals(frequency: PremiumsPerYear, renewal: Renewal): RenewalStreams<S> {

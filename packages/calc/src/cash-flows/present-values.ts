@@ -182,22 +182,6 @@ export class PresentValues {
     return sum / this.divisor;
   }
 
-  /** For each year of cover, the part of `benefits` that arises in it. A payment as cover ends is in none of them. */
-  benefitsByPolicyYear(): number[] {
-    return this.byPolicyYear(this.source?.benefits ?? []);
-  }
-
-  /** `annuityInYear`, for each year of cover. */
-  annuityByPolicyYear(): number[] {
-    const { source } = this;
-    const { renewal, contract } = this.cell;
-    if (!source) return this.byPolicyYear([]);
-    const level = source.premiums(contract.premiumsPerYear);
-    return this.byPolicyYear(
-      renewal ? [...level, ...source.renewals(contract.premiumsPerYear, renewal).fee] : level,
-    );
-  }
-
   /** Adds `benefits` on the current curve to `byYear`, by the whole years from the month until each is paid. */
   addBenefitsByYear(byYear: Float64Array, sumAssured: number): void {
     for (const stream of this.source?.benefits ?? [])
@@ -224,23 +208,6 @@ export class PresentValues {
       perSumAssured: this.valueOfStreams(streams.rates),
       perPolicy: this.cell.contract.policyFee * this.valueOfStreams(streams.fee),
     };
-  }
-
-  private byPolicyYear(streams: readonly Payments[]): number[] {
-    const { month, current, cell, sourceDivisor } = this;
-    const byYear: number[] = [];
-    for (let year = 0; 12 * year < cell.cover.months; year++) byYear.push(0);
-    const curve = current ?? cell.discounting;
-    const origin = current ? month : 0;
-    for (const stream of streams) {
-      if (stream.addByPolicyYear) stream.addByPolicyYear(byYear, curve, origin, month, 1 / sourceDivisor);
-      else
-        byYear.forEach(
-          (sum, year) =>
-            (byYear[year] = sum + stream.sumInYears(curve, origin, month, year, year + 1) / sourceDivisor),
-        );
-    }
-    return byYear;
   }
 
   private valueInYears(streams: readonly Payments[] = [], from: number, end: number): number {

@@ -20,13 +20,13 @@ export const INCOME: Figure = (flows, { contract, expenses }) =>
   flows.income(contract.premiumsPerYear, expenses);
 /** Only for a cell that renews: for a sum assured of 1, and for a policy fee of 1. */
 export const RENEWAL_RATES: Figure = (flows, { contract, renewal }) =>
-  flows.renewals(contract.premiumsPerYear, renewal!).rates;
-export const RENEWAL_FEE: Figure = (flows, { contract, renewal }) =>
-  flows.renewals(contract.premiumsPerYear, renewal!).fee;
+  flows.renewalIncome(contract.premiumsPerYear, renewal, undefined);
+export const RENEWAL_FEE: Figure = (flows, { contract }) =>
+  flows.renewalIncome(contract.premiumsPerYear, undefined, undefined);
 export const RENEWAL_RATE_INCOME: Figure = (flows, { contract, renewal, expenses }) =>
-  flows.renewalIncome(contract.premiumsPerYear, renewal!, expenses).rates;
-export const RENEWAL_FEE_INCOME: Figure = (flows, { contract, renewal, expenses }) =>
-  flows.renewalIncome(contract.premiumsPerYear, renewal!, expenses).fee;
+  flows.renewalIncome(contract.premiumsPerYear, renewal, expenses);
+export const RENEWAL_FEE_INCOME: Figure = (flows, { contract, expenses }) =>
+  flows.renewalIncome(contract.premiumsPerYear, undefined, expenses);
 
 /** The yearly expenses of one policy, on the cell's rule as `changed` leaves it. */
 export const maintenanceOn =

@@ -23,6 +23,10 @@ const YEARS_AT_A_TIME = 32;
 const yearsFor = (end: number): number =>
   Math.min(MAX_YEARS + 1, YEARS_AT_A_TIME * Math.ceil(end / YEARS_AT_A_TIME));
 
+/** Where a month's row is in `fromIssue`. The anniversaries come first, together, since a column reads only them. */
+export const rowOf = (rows: Float64Array, month: number): number =>
+  (((month % 12) * rows.length) / 12 + 3 * ((month / 12) | 0)) | 0;
+
 const NONE = new Float64Array(0);
 
 /** The weights of one payment, on one pattern of lapses and one curve. Each is a value at the curve's start. */
@@ -47,8 +51,10 @@ export class YearWeights {
   fromIssue(end: number): Float64Array {
     if (this.byMonth.length >= 36 * end) return this.byMonth;
     const rows = this.allocate(36 * yearsFor(end));
-    for (let month = 0; 3 * month < rows.length; month++)
-      rows[3 * month + 2] = this.weigh(rows, 3 * month, 0, month, 1, MAX_MONTHS + 13);
+    for (let month = 0; 3 * month < rows.length; month++) {
+      const at = rowOf(rows, month);
+      rows[at + 2] = this.weigh(rows, at, 0, month, 1, MAX_MONTHS + 13);
+    }
     return (this.byMonth = rows);
   }
 

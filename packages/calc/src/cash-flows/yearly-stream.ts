@@ -3,7 +3,7 @@ import { sumOfPairs } from "./discounted-sums.js";
 import type { Discounting } from "./discounting.js";
 import type { Persistency } from "./persistency.js";
 import type { Workspace } from "./workspace.js";
-import type { Payment, YearWeights } from "./year-weights.js";
+import { type Payment, rowOf, type YearWeights } from "./year-weights.js";
 
 /** What has been worked out on one curve. */
 class Worked {
@@ -56,7 +56,7 @@ export class YearlyStream implements Payments {
       const month = months[index]!;
       const year = (month / 12) | 0;
       if (year >= end) continue;
-      const at = 3 * month;
+      const at = rowOf(rows, month);
       const own = year < from ? 0 : lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!;
       sums[index]! += own + rows[at + 2]! * column[year + 1]!;
     }
@@ -114,34 +114,12 @@ export class YearlyStream implements Payments {
     if (origin > 0) return sumOfPairs(lives, weights.startingAt(origin, stop), first, stop);
     const rows = weights.fromIssue(stop);
     let sum = 0;
-    for (let year = (month / 12) | 0, at = 3 * month, staying = 1; year < stop; at = 36 * ++year) {
+    for (let year = (month / 12) | 0, at = rowOf(rows, month), staying = 1; year < stop; at = 3 * ++year) {
       if (year >= first)
         sum += staying * (lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!);
       staying *= rows[at + 2]!;
     }
     return sum;
-  }
-
-  addByPolicyYear(
-    byYear: number[],
-    discounting: Discounting,
-    origin: number,
-    month: number,
-    scale: number,
-  ): void {
-    const { lives, from } = this;
-    const end = Math.min(this.end, byYear.length);
-    if (origin > 0) {
-      for (let year = from; year < end; year++)
-        byYear[year]! += scale * this.sumInYears(discounting, origin, month, year, year + 1);
-      return;
-    }
-    const rows = this.workedOn(discounting).weights.fromIssue(end);
-    for (let year = (month / 12) | 0, at = 3 * month, staying = scale; year < end; at = 36 * ++year) {
-      if (year >= from)
-        byYear[year]! += staying * (lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!);
-      staying *= rows[at + 2]!;
-    }
   }
 
   addByYear(byYear: Float64Array, discounting: Discounting, month: number, scale: number): void {
@@ -165,7 +143,7 @@ export class YearlyStream implements Payments {
     const { lives, from, end } = this;
     let sum = 0;
     column[end] = 0;
-    for (let year = end - 1, at = 36 * year; year >= 0; year--, at -= 36) {
+    for (let year = end - 1, at = 3 * year; year >= 0; year--, at -= 3) {
       const own = year < from ? 0 : lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!;
       column[year] = sum = own + rows[at + 2]! * sum;
     }
