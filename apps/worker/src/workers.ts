@@ -27,14 +27,6 @@ const GRACE_MS = 5000;
 const NICER_BY = process.platform === "win32" ? constants.priority.PRIORITY_BELOW_NORMAL : 5;
 const NICEST = 19;
 
-const COLLECTOR_FLAGS = [
-  // Every core has a worker, so a collector's helper threads would only take time from the others.
-  "--single-threaded-gc",
-  // In megabytes. A chunk's objects then mostly die before they are copied, even in a worker's first job.
-  "--min-semi-space-size=32",
-  "--max-semi-space-size=32",
-];
-
 /** So that the API stays quick while every core is calculating. */
 function yieldToApi({ pid }: ChildProcess): void {
   try {
@@ -53,7 +45,8 @@ async function keepOneWorker(
   while (!stopping.aborted) {
     const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
-      execArgv: [...process.execArgv, ...COLLECTOR_FLAGS],
+      // Every core has a worker, so a collector's helper threads would only take time from the others.
+      execArgv: [...process.execArgv, "--single-threaded-gc"],
     });
     let hasWorked = false;
     let deadline: NodeJS.Timeout | undefined;

@@ -41,7 +41,6 @@ export async function sumsOfChunks<Name extends CallName>(
     workerData: call,
     // Those of a program that uses the library, such as --input-type, need not suit a thread.
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 192 },
   });
   const chunks = splitIntoChunks(policies);
   const outcomes: Outcome<Name>[] = [];
