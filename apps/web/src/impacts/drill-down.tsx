@@ -239,8 +239,8 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
         </>
       )}
       <Loaded query={query}>
-        {({ proposal }) => {
-          const movers = proposal?.impact?.movers ?? [];
+        {() => {
+          const movers = detail?.movers ?? [];
           return (
             <DataTable
               name="Policies that move most"
