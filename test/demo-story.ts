@@ -25,7 +25,7 @@ export function demoStory(server: () => Server) {
         products { product inForce { policies sumAssured } statutory { total deficiency } gaap { total } }
         cohorts { product issueYear netPremiumRatio atIssue }
       }
-      health: currentValuation(portfolio: "health") { products { product } solvency { total } }
+      health: currentValuation(portfolio: "run-off") { products { product } solvency { total } }
     }`);
     const { solvency, products, cohorts } = currentValuation;
     const perThousand = products.map(({ product, inForce, statutory, gaap }: any) => [

@@ -19,12 +19,12 @@ const PICTURES: Record<string, Picture> = {
   home: { role: "Chief actuary", path: "/", height: 875 },
   basis: { role: "Actuary", path: "/bases/best-estimate", height: 875 },
   proposing: { role: "Actuary", path: "/proposals/REVIEW/edit", height: 900 },
-  review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 910 },
+  review: { role: "Chief actuary", path: "/proposals/REVIEW", height: 1450 },
   premiums: { role: "Actuary", path: "/premiums?product=TERM&tab=charts", height: 1075, colorScheme: "dark" },
   valuation: { role: "Chief actuary", path: "/valuations/VALUATION", height: 643 },
   close: { role: "Reviewer", path: "/closes/CLOSE", height: 860 },
   study: { role: "Actuary", path: "/studies/STUDY", height: 1000 },
-  model: { role: "Actuary", path: "/models/ul", height: 900 },
+  model: { role: "Actuary", path: "/models/ul", height: 850 },
   register: { role: "Chief actuary", path: "/register", height: 800 },
   committee: { role: "Chief actuary", path: "/committee", height: 900 },
   audit: { role: "Auditor", path: "/audit?key=best-estimate", height: 620 },
@@ -56,6 +56,7 @@ describeWith(["Chromium"], "the pictures in the docs", () => {
     });
     await page.locator("main :is(figure, table)").first().waitFor();
     await page.waitForLoadState("networkidle");
+    await page.locator(".mantine-Skeleton-root").first().waitFor({ state: "detached" });
     await expectAccessible(page);
     await page.mouse.move(0, 0);
     await page.screenshot({ path: fileURLToPath(new URL(`../../docs/images/${name}.png`, import.meta.url)) });

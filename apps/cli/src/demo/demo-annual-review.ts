@@ -12,7 +12,7 @@ import {
   type StudyDraftInput,
 } from "@basisbook/governance";
 import type { Company } from "./company.js";
-import { dateIn, daysAfter, type DemoCalendar, monthOf } from "./demo-calendar.js";
+import { dateIn, daysAfter, type DemoCalendar, monthOf, yearOf } from "./demo-calendar.js";
 import { COMMITTEES } from "./demo-committees.js";
 import { HEALTH } from "./demo-documents.js";
 import { censusCsv, csv } from "./demo-extracts.js";
@@ -26,8 +26,8 @@ const LEVEL_PERIOD: [number, number][] = [
   [6, 20],
 ];
 const STUDIES = {
-  death: { title: "Life mortality", statuses: ["Death"], by: ["sex"] },
-  lapse: { title: "Life lapses", statuses: ["Lapse"], by: [{ name: "policyYear", bands: LEVEL_PERIOD }] },
+  death: { title: "Mortality", statuses: ["Death"], by: ["sex"] },
+  lapse: { title: "Lapses", statuses: ["Lapse"], by: [{ name: "policyYear", bands: LEVEL_PERIOD }] },
 } satisfies Record<string, { title: string; statuses: string[]; by: StudyDraftInput["by"] }>;
 
 export type Studies = Record<keyof typeof STUDIES, Study>;
@@ -48,7 +48,7 @@ export async function runStudies(
   async function run(decrement: keyof Studies): Promise<Study> {
     const { title, ...terms } = STUDIES[decrement];
     const { id } = await runStudy(installation, staff.actuary, {
-      title: `${title}, five years to ${end}`,
+      title: `${title}, ${yearOf(start)}–${yearOf(end)}`,
       ...{ censusFileId, basisKey: KEY, decrement, start, end, ...terms },
     });
     await company.settle();
@@ -63,7 +63,7 @@ const findings = ({ factors }: StudyDraft, nameOf: (group: StudyGroup) => string
   factors.map(
     ({ group, factor }) =>
       `- ${nameOf(group)}: ${group.claims.toLocaleString("en-US")}, A/E ${percent(group.actualToExpected)}, ` +
-      `credibility ${percent(group.credibility)}, factor ${factor.toFixed(2)}`,
+      `credibility ${percent(group.credibility)}, factor ${factor.toFixed(3)}`,
   );
 
 export async function submitAnnualReview(

@@ -98,12 +98,7 @@ const REGISTER: Record<string, { owner: string; entries: Entry[] }> = {
         "The block has too few claims for a study of its own.",
       ],
       ["expenses", "low", "The yearly expense study"],
-      [
-        "interest",
-        "low",
-        "The investment plan",
-        "Every book states its own interest, so no reserve reads this.",
-      ],
+      ["interest", "low", "The investment plan", "No reserve is discounted at this rate."],
     ],
   },
   gaap: {

@@ -90,7 +90,7 @@ export async function lockInRate(company: Company, yearEnd: string): Promise<voi
 }
 
 const inBlock = (policies: readonly DemoPolicy[], name: string): DemoPolicy[] =>
-  policies.filter(({ product }) => HEALTH.includes(product) === (name === "health"));
+  policies.filter(({ product }) => HEALTH.includes(product) === (name === "run-off"));
 
 export async function takeInBlock(
   company: Company,

@@ -45,7 +45,7 @@ export function storyOf(calendar: DemoCalendar): Step[] {
     [daysAfter(yearEnd, 3), (company) => lockInRate(company, yearEnd)],
     [daysAfter(lastSigned, -40), (company) => strengthenAnnuities(company, daysAfter(lastSigned, -30))],
     [daysAfter(lastClose, -30), (company) => changeModelLapses(company, daysAfter(lastClose, -20))],
-    [daysAfter(lastClose, 9), (company) => takeInBlock(company, policies, "health", lastClose)],
+    [daysAfter(lastClose, 9), (company) => takeInBlock(company, policies, "run-off", lastClose)],
     [daysAfter(lastClose, 11), (company) => releaseToProduction(company, lastClose)],
     [daysAfter(today, -8), async (company) => (studies = await runStudies(company, policies, calendar))],
     [daysAfter(today, -6), (company) => debateCare(company, calendar)],
