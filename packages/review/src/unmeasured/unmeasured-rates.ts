@@ -12,10 +12,11 @@ import { termSpan } from "../diffs/figures.js";
 
 export type Found = Pick<UnmeasuredChange, "what" | "size">;
 
-/** The keys of a rule whose whole effect shows in its grids. Any other is sized as it is written. */
+/** The keys of a rule whose whole effect, if any, shows in its grids. Any other is sized as it is written. */
 const IN_GRIDS = [
   "when",
   "source",
+  "date",
   "table",
   "ultimateOnly",
   "multiplier",
