@@ -1,7 +1,8 @@
 /** A figure in a released evidence pack that was wrong, and that today's engine gives otherwise. */
 export interface Correction {
   readonly release: string;
-  readonly pack: "proposal" | "valuation";
+  /** Its file is `NAME-evidence.zip`. */
+  readonly pack: string;
   /** As `verify` reports it. */
   readonly path: string;
   readonly recomputed: unknown;

@@ -23,7 +23,10 @@ import { startServer } from "../support/start-server.js";
 import { untilEnded } from "../support/until.js";
 import { wholeTrail } from "../support/whole-trail.js";
 import { freezeInterface } from "./interface/freeze.js";
-import { PASSWORD, storedIn } from "./stored.js";
+import { mainPacks, PASSWORD, storedIn } from "./stored.js";
+import { widerJob, workInProgress } from "./wider-job.js";
+
+const EXPORTS = { proposal: "proposals", valuation: "valuations", close: "closes" };
 
 /** A lapse study, and the approved proposal that cites it, with a comment and an attachment. */
 async function changeFromStudy(team: Team) {
@@ -75,6 +78,7 @@ it(`writes the data of release ${manifest.version}`, async () => {
 
   const { portfolioId } = await mainJob(team);
   const change = await changeFromStudy(team);
+  const { packs, queries } = await widerJob(server, team);
   const landmarks = { ...change, portfolioId, valuationId: (await currentValuation(actuary)).id };
   const document = await withUploads(actuary, example("gaap.yaml"));
   const inReviewId = await propose(actuary, {
@@ -82,19 +86,14 @@ it(`writes the data of release ${manifest.version}`, async () => {
     bases: [{ key: "gaap", basedOn: 3, document }],
   });
   await impactOf(actuary, inReviewId);
+  const answers = [];
+  for (const query of [...queries, ...(await workInProgress(team, inReviewId))])
+    answers.push({ query: query.replace(/\s+/g, " "), answer: await actuary.graphql(query) });
 
   rmSync(folder, { recursive: true, force: true });
   await freezeInterface(folder);
-  await save(
-    auditor,
-    `/exports/proposals/${landmarks.proposalId}/evidence.zip`,
-    join(folder, "proposal-evidence.zip"),
-  );
-  await save(
-    auditor,
-    `/exports/valuations/${landmarks.valuationId}/evidence.zip`,
-    join(folder, "valuation-evidence.zip"),
-  );
+  for (const { name, kind, id } of [...mainPacks(landmarks), ...packs])
+    await save(auditor, `/exports/${EXPORTS[kind]}/${id}/evidence.zip`, join(folder, `${name}-evidence.zip`));
   await save(auditor, "/exports/audit.jsonl", join(folder, "audit.jsonl"));
   const trail = await wholeTrail(auditor);
   expect(await server.command("backup", join(folder, "installation.backup"))).toMatchObject({ code: 0 });
@@ -107,6 +106,8 @@ it(`writes the data of release ${manifest.version}`, async () => {
     trail: { size: trail.length, lastHash: trail.at(-1)!.hash },
     premium: await termPremium(auditor),
     stored: await storedIn(auditor, landmarks),
+    packs,
+    answers,
   };
   writeFileSync(join(folder, "facts.json"), `${JSON.stringify(facts, null, 2)}\n`);
 });

@@ -12,25 +12,26 @@ import { startServer } from "../support/start-server.js";
 import { wholeTrail } from "../support/whole-trail.js";
 import { CORRECTIONS } from "./corrections.js";
 import { releasedFile, RELEASES } from "./released.js";
-import { PASSWORD, storedIn } from "./stored.js";
+import { mainPacks, type Pack, PASSWORD, storedIn } from "./stored.js";
+
+it("the command gives this release's number", async () =>
+  expect((await basisbook(["--version"])).stdout).toBe(`${manifest.version}\n`));
 
 it("this release has left its data for later ones", () => expect(RELEASES).toContain(manifest.version));
 
 describe.each(RELEASES)("release %s", (release) => {
   const file = (name: string) => releasedFile(release, name);
   const facts = JSON.parse(readFileSync(file("facts.json"), "utf8"));
-  const { publicKey } = facts;
+  // Release 1.0.0 recorded no other packs, and no queries.
+  const { publicKey, packs = [], answers = [] } = facts;
 
-  it.each([
-    ["proposal", ["reviewer"]],
-    ["valuation", []],
-  ])(
-    "has a %s's evidence pack that verifies, with every figure worked out again",
-    async (kind, approvers) => {
-      const verdict: any = await verifyFile(file(`${kind}-evidence.zip`), { publicKey });
+  it.each<Pack>([...mainPacks(facts.landmarks), ...packs])(
+    "has an evidence pack, $name, that verifies, with every figure worked out again",
+    async ({ name, kind, id, approvers }) => {
+      const verdict: any = await verifyFile(file(`${name}-evidence.zip`), { publicKey });
       expect(verdict).toMatchObject({
         flaw: null,
-        subject: { kind, id: facts.landmarks[`${kind}Id`] },
+        subject: { kind, id },
         approvedBy: expect.arrayContaining(approvers),
         recomputation: { error: null, outcome: expect.stringMatching(/exact|rounding|corrected/) },
       });
@@ -38,10 +39,12 @@ describe.each(RELEASES)("release %s", (release) => {
         Object.fromEntries(figures.map(({ path, recomputed }) => [path, recomputed]));
       const moved = verdict.recomputation.differences.filter(({ outcome }: any) => outcome !== "rounding");
       expect(byPath(moved)).toEqual(
-        byPath(CORRECTIONS.filter((one) => one.release === release && one.pack === kind)),
+        byPath(CORRECTIONS.filter((one) => one.release === release && one.pack === name)),
       );
       expect(moved.filter(({ correction }: any) => !correction)).toEqual([]);
-      expect(verdict.recomputation.figureCount).toBeGreaterThan(50);
+      // An external model's figures are reported, and cannot be recomputed.
+      if (name === "model") expect(verdict.reported).toHaveLength(1);
+      else expect(verdict.recomputation.figureCount).toBeGreaterThan(50);
     },
   );
 
@@ -57,6 +60,7 @@ describe.each(RELEASES)("release %s", (release) => {
     const holder = (name: string) => apiClient(url, facts.tokens[name]);
     const team = { actuary: holder("actuary"), reviewer: holder("reviewer"), chief: holder("chief") };
     expect(await storedIn(team.actuary, facts.landmarks)).toEqual(facts.stored);
+    for (const { query, answer } of answers) expect(await team.actuary.graphql(query), query).toEqual(answer);
     expect((await termPremium(team.actuary, facts.date)).gaap).toEqual({
       basisVersion: facts.premium.gaap.basisVersion,
       netPremium: expect.closeTo(facts.premium.gaap.netPremium, 6),

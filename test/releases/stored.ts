@@ -13,6 +13,20 @@ export interface Landmarks {
   readonly fileId: string;
 }
 
+/** An evidence pack in a release's folder, as `NAME-evidence.zip`. */
+export interface Pack {
+  readonly name: string;
+  readonly kind: "proposal" | "valuation" | "close";
+  readonly id: string;
+  readonly approvers: readonly string[];
+}
+
+/** The two that every release has. */
+export const mainPacks = ({ proposalId, valuationId }: Landmarks): Pack[] => [
+  { name: "proposal", kind: "proposal", id: proposalId, approvers: ["reviewer"] },
+  { name: "valuation", kind: "valuation", id: valuationId, approvers: [] },
+];
+
 /** What was stored, which every later release has to give back unchanged. */
 export async function storedIn(client: ApiClient, { fileId, ...ids }: Landmarks) {
   const records = await client.graphql(

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { COMMANDS } from "./commands.js";
 import { dropServiceLinks } from "./installation/service-links.js";
@@ -27,9 +28,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 dropServiceLinks(process.env);
 
+// The published manifest, which lies as far up in an installed copy as in a checkout.
+const { version } = createRequire(import.meta.url)("../../../package.json") as { version: string };
+
 const program = new Command("basisbook")
   .description("Pull requests for actuarial assumptions.")
-  .version("1.0.0")
+  .version(version)
   .showHelpAfterError("Add --help to see how this command is used.")
   .exitOverride();
 for (const addCommand of COMMANDS) addCommand(program);
