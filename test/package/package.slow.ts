@@ -72,13 +72,17 @@ async function expectToWork(source: string, ...flags: string[]) {
   await expectDemoToStart(installed);
 }
 
-describeWith(["Chromium"], "outside the checkout, the main job, a runner, the pages, the library and the demo work", () => {
-  it("from the tarball of `npm pack`", async () => {
-    const folder = freshFolder();
-    await run(CHECKOUT, "npm", "pack", "--pack-destination", folder);
-    await expectToWork(join(folder, readdirSync(folder)[0]!));
-  });
+describeWith(
+  ["Chromium"],
+  "outside the checkout, the main job, a runner, the pages, the library and the demo work",
+  () => {
+    it("from the tarball of `npm pack`", async () => {
+      const folder = freshFolder();
+      await run(CHECKOUT, "npm", "pack", "--pack-destination", folder);
+      await expectToWork(join(folder, readdirSync(folder)[0]!));
+    });
 
-  it("from a git URL", () =>
-    expectToWork(`git+${pathToFileURL(CHECKOUT).href.replace(/\/$/, "")}`, "--install-links"));
-});
+    it("from a git URL", () =>
+      expectToWork(`git+${pathToFileURL(CHECKOUT).href.replace(/\/$/, "")}`, "--install-links"));
+  },
+);

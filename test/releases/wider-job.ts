@@ -79,7 +79,9 @@ async function signedClose(team: Team) {
     async () => (await actuary.graphql(`{ close(id: "${id}") { run { id status error } } }`)).close.run,
   );
   if (run.error) throw new Error(run.error);
-  await reviewer.graphql(`mutation { signClose(id: "${id}", runId: "${run.id}", comment: "Agreed.") { id } }`);
+  await reviewer.graphql(
+    `mutation { signClose(id: "${id}", runId: "${run.id}", comment: "Agreed.") { id } }`,
+  );
   return { closeId: id as string, runId: run.id as string };
 }
 
@@ -182,5 +184,8 @@ export async function workInProgress({ actuary }: Team, proposalId: string) {
   } }`;
   const { error } = await untilEnded(async () => (await actuary.graphql(combined)).combinedImpact);
   if (error) throw new Error(error);
-  return [combined, `{ proposal(id: "${proposalId}") { reviewRequests { askedByName at group dueOn note } } }`];
+  return [
+    combined,
+    `{ proposal(id: "${proposalId}") { reviewRequests { askedByName at group dueOn note } } }`,
+  ];
 }

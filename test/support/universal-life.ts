@@ -16,7 +16,11 @@ export async function universalLife(server: Server, { folder, ...copy }: Copy = 
   cpSync(folder ?? example("universal-life"), cwd, { recursive: true });
   const team = await teamOf(server);
   const runner = await server.as("ul-runner", ["runner"]);
-  const as = ({ token }: ApiClient) => ({ ...copy, cwd, env: { ...copy.env, BASISBOOK_URL: server.url, BASISBOOK_TOKEN: token } });
+  const as = ({ token }: ApiClient) => ({
+    ...copy,
+    cwd,
+    env: { ...copy.env, BASISBOOK_URL: server.url, BASISBOOK_TOKEN: token },
+  });
   const command = (client: ApiClient, ...args: string[]) => basisbook(args, as(client));
 
   async function propose(...args: string[]): Promise<string> {

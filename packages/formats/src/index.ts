@@ -3,7 +3,6 @@ export {
   type Adoption,
   adoptTables,
   isTableFile,
-  type FolderFile,
 } from "./assumption-tables/adopt-tables.js";
 export {
   fileTypeFor,

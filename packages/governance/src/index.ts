@@ -190,7 +190,6 @@ export {
   unseenInProduction,
 } from "./releases/reconciling.js";
 export { createRelease, findRelease, listReleases, versionsOfRelease } from "./releases/releases.js";
-export { selectVersions, type VersionChoice } from "./releases/selection.js";
 export { finalRatesReport } from "./versions/final-rates.js";
 export { confirmPortfolio, portfolioShrinkage, type PortfolioShrinkage } from "./taking-effect/confirming.js";
 export type { Compared, CumulativeMove } from "./impacts/result.js";
@@ -200,4 +199,4 @@ export { basesOnCurve, curveRates } from "./versions/curves.js";
 export { cancelRefusal, cancelReviewRequest, requestReview } from "./review-requests/asking.js";
 export { type Askable, askableFor, requestsFor, reviewsAskedOf } from "./review-requests/queries.js";
 export type { RequestStatus, ReviewRequest } from "./review-requests/review-request.js";
-export { search, SEARCH_KINDS, type SearchKind, type SearchResult } from "./search/search.js";
+export { search, type SearchKind, type SearchResult } from "./search/search.js";

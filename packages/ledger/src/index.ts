@@ -14,15 +14,7 @@ export {
   liveCredentials,
   revokeCredential,
 } from "./accounts/credentials.js";
-export {
-  createGroup,
-  type Group,
-  type GroupChanges,
-  groupNamed,
-  listGroups,
-  loadGroups,
-  updateGroup,
-} from "./accounts/groups.js";
+export { createGroup, type Group, groupNamed, listGroups, updateGroup } from "./accounts/groups.js";
 export { changePassword, resetPassword } from "./accounts/password-changes.js";
 export { generatePassword } from "./accounts/passwords.js";
 export { secondAccountRefusal } from "./accounts/same-person.js";

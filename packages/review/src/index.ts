@@ -80,7 +80,6 @@ export {
 export {
   APPROVAL_POLICY_KEY,
   type ApprovalPolicy,
-  approvalPolicySchema,
   areasOf,
   DEFAULT_APPROVAL_POLICY,
   withDefaults,
@@ -99,15 +98,14 @@ export {
   type Subject,
   type Version,
 } from "./subjects/version.js";
-export { compareTables, type TableComparison, type TableDifference } from "./tables/compare-tables.js";
+export { compareTables, type TableDifference } from "./tables/compare-tables.js";
 export { diffTables } from "./tables/diff-tables.js";
 export { editTable, type TableEdits } from "./tables/edit-table.js";
-export { mergeTables } from "./tables/merge-tables.js";
 export { lastTableChanges } from "./tables/table-changes.js";
 export { tableCheckResults, tableFindings } from "./tables/table-checks.js";
 export type { CellChange, TableDiff, TableSeries } from "./diffs/table-diff.js";
 export { diffOfTables, isTable } from "./kinds/table.js";
-export { cellAddress, rowAddress } from "./tables/table-words.js";
+export { cellAddress } from "./tables/table-words.js";
 export { longSheet } from "./tables/long-sheet.js";
 export { type MarginGrid, marginGrids, type Margins, marginsReport } from "./margins.js";
 export { type CheckName, titledByOutcome } from "./checks/problems.js";
@@ -127,7 +125,7 @@ export { lookAlikes } from "./subjects/look-alike.js";
 export type { ApprovedEnding, Ending } from "./subjects/version.js";
 export type { Approver } from "./quorum/quorum.js";
 export { newBusinessReasons } from "./unmeasured/new-business.js";
-export { type MeasuredLife, measuredLives } from "./unmeasured/reach.js";
+export { measuredLives } from "./unmeasured/reach.js";
 export { judgeUnmeasured, type Unmeasured, unmeasuredReasons } from "./unmeasured/unmeasured.js";
 export { unmeasuredInModel } from "./unmeasured/unmeasured-model.js";
 export { unmeasuredInTable } from "./unmeasured/unmeasured-table.js";

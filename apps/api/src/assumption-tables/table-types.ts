@@ -18,7 +18,7 @@ export class AssumptionTableType extends withVersions(TableVersionType) {
 }
 
 @ObjectType("TableColumn", { description: "One column of a table." })
-export class TableColumnType {
+class TableColumnType {
   @Field(() => String, {
     description: 'Its heading. A blank one is named "column 3", and a repeated one "rate (2)".',
   })

@@ -5,7 +5,7 @@ import { DateScalar, DateTimeScalar, JsonScalar } from "../scalars.js";
 @ObjectType("AuditEvent", {
   description: "One step in the trail, written in the transaction that it tells of.",
 })
-export class AuditEventType {
+class AuditEventType {
   @Field(() => Int, { description: "From 1, with no gaps." })
   sequence!: number;
 

@@ -78,7 +78,7 @@ export class CloseInputType {
 }
 
 @ObjectType("CloseOutcome", { description: "A close's signature or withdrawal." })
-export class CloseOutcomeType {
+class CloseOutcomeType {
   @Field(() => String, { description: "Who did it." })
   byName!: string;
 
@@ -132,7 +132,7 @@ export class CloseRunType extends ComputedByJob {
 }
 
 @ObjectType("CloseChecklistItem", { description: "One step of a period." })
-export class CloseChecklistItemType {
+class CloseChecklistItemType {
   @Field(() => CloseStep, { description: "Which." })
   step!: string;
 

@@ -13,7 +13,7 @@ registerEnumType(CloseUnit, {
 });
 
 @ObjectType("CloseLine", { description: "One line of a table of a close." })
-export class CloseLineType {
+class CloseLineType {
   @Field(() => String, { description: "Stable, for programs." })
   key!: string;
 
@@ -89,7 +89,7 @@ export class CloseFiguresType {
 @ObjectType("ApprovedImpact", {
   description: "The change in this portfolio's totals that a proposal's reviewers approved.",
 })
-export class ApprovedImpactType {
+class ApprovedImpactType {
   @Field(() => DateScalar, { description: "Of the policies that it was measured on." })
   date!: string;
 

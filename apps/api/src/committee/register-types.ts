@@ -7,7 +7,7 @@ import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { SubjectKind } from "../versions/version-types.js";
 
 @ObjectType({ description: "Something about one section of a basis, or one table." })
-export abstract class AboutAssumption {
+abstract class AboutAssumption {
   @Field(() => SubjectKind, { description: "BASIS or TABLE." })
   kind!: string;
 
@@ -94,11 +94,6 @@ export class RegisterEntryType extends AboutAssumption {
 
   @Field(() => [String], { description: "The keys of the derived bases that take this section." })
   inheritedBy!: string[];
-
-  @Field(() => DateTimeScalar, {
-    description: "When it was first approved. Its first review counts from then.",
-  })
-  firstApprovedAt!: Date;
 
   @Field(() => DateTimeScalar, { nullable: true, description: "Null if it has never been reviewed." })
   lastReviewedAt!: Date | null;

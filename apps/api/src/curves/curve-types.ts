@@ -21,7 +21,7 @@ class SpotRateType {
   description:
     "A curve as it was observed on its effective date. A higher number for the same date corrects it.",
 })
-export class CurveVersionType extends VersionType {
+class CurveVersionType extends VersionType {
   @Field(() => CurveDocumentScalar, { description: "The curve, as it was approved." })
   document(@Root() version: Version, @Ctx() { installation }: Context): Promise<object> {
     return documentOf(installation, version);

@@ -23,7 +23,7 @@ registerEnumType(CheckStatus, {
 });
 
 @ObjectType("Finding", { description: "Something that a check found." })
-export class FindingType implements Finding {
+class FindingType implements Finding {
   @Field(() => Severity, { description: "Whether it blocks submission." })
   severity!: Finding["severity"];
 

@@ -11,7 +11,7 @@ import { CELLS, GridFrameType, SettingFrameType } from "./rate-types.js";
 import { TableDiffType } from "./table-diff-types.js";
 
 @ObjectType("DiffSentence", { description: "One change, in an actuary's words." })
-export class SentenceType implements Sentence {
+class SentenceType implements Sentence {
   @Field(() => String, { description: "The document's key: `mortality`, `interest` and so on." })
   section!: string;
 
@@ -23,7 +23,7 @@ export class SentenceType implements Sentence {
 }
 
 @ObjectType("SettingChange", { description: "A change to the rules or settings as they are written." })
-export class SettingChangeType extends SettingFrameType implements SettingChange {
+class SettingChangeType extends SettingFrameType implements SettingChange {
   @Field(() => String, { nullable: true, description: "As people read it. Null if it is new." })
   before!: string | null;
 
@@ -32,7 +32,7 @@ export class SettingChangeType extends SettingFrameType implements SettingChange
 }
 
 @ObjectType("GridChange", { description: "The final rates of one segment of policies, before and after." })
-export class GridChangeType extends GridFrameType implements GridChange {
+class GridChangeType extends GridFrameType implements GridChange {
   @Field(() => [Float], { nullable: "items", description: CELLS })
   before!: Cells;
 

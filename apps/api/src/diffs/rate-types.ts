@@ -60,7 +60,7 @@ export abstract class GridFrameType implements GridFrame {
 }
 
 @ObjectType("RateGrid", { description: "A curve or grid of final rates, for one segment of policies." })
-export class RateGridType extends GridFrameType implements RateGrid {
+class RateGridType extends GridFrameType implements RateGrid {
   @Field(() => [Float], { nullable: "items", description: CELLS })
   values!: Cells;
 }
@@ -78,7 +78,7 @@ export abstract class SettingFrameType {
 }
 
 @ObjectType("Setting", { description: "One thing that a document says, other than the cells of a grid." })
-export class SettingType extends SettingFrameType implements Setting {
+class SettingType extends SettingFrameType implements Setting {
   @Field(() => String, { description: 'As people read it, such as "92%".' })
   value!: string;
 }

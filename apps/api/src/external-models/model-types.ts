@@ -10,7 +10,7 @@ import { VersionType } from "../versions/version-types.js";
   implements: VersionType,
   description: "An approved state of an external model.",
 })
-export class ExternalModelVersionType extends VersionType {
+class ExternalModelVersionType extends VersionType {
   @Field(() => ExternalModelDocumentScalar, { description: "The model, as it was approved." })
   document(@Root() version: Version, @Ctx() { installation }: Context): Promise<object> {
     return documentOf(installation, version);

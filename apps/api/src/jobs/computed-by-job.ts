@@ -6,7 +6,7 @@ import type { Context } from "../context.js";
 import { JobStatus } from "./job-types.js";
 
 @ObjectType("Problem", { description: "One thing wrong with an input." })
-export class ProblemType {
+class ProblemType {
   @Field(() => String, { description: "Where it is. Empty for the input as a whole." })
   path!: string;
 

@@ -3,7 +3,7 @@ import { ArgsType, Field, ID, InputType, Int, ObjectType, registerEnumType } fro
 import { connectionOf, PageArgs } from "../paging.js";
 import { DateTimeScalar, JsonScalar } from "../scalars.js";
 
-export const NotificationKindEnum = Object.fromEntries(NOTIFICATION_KINDS.map((kind) => [kind, kind]));
+const NotificationKindEnum = Object.fromEntries(NOTIFICATION_KINDS.map((kind) => [kind, kind]));
 registerEnumType(NotificationKindEnum, {
   name: "NotificationKind",
   description: "What a downstream system can hear of.",

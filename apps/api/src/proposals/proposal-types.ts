@@ -115,7 +115,7 @@ export class ConflictType extends MergeConflictType {
 }
 
 @ObjectType("Revision", { description: "A proposal as it stood after one edit. It never changes." })
-export class RevisionType {
+class RevisionType {
   @Field(() => Int, { description: "From 1." })
   number!: number;
 

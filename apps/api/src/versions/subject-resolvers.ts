@@ -103,13 +103,13 @@ export class BasisType extends withVersions(BasisVersionType) {
 }
 
 @ObjectType("Product", { description: "The terms of a kind of contract, and their history." })
-export class ProductType extends withVersions(ProductVersionType) {
+class ProductType extends withVersions(ProductVersionType) {
   @Field(() => String, { name: "code", description: "The name by which policies refer to it." })
   key!: string;
 }
 
 @ObjectType("ApprovalPolicy", { description: "Who has to approve a change, and the history of that." })
-export class ApprovalPolicyType extends withVersions(ApprovalPolicyVersionType) {}
+class ApprovalPolicyType extends withVersions(ApprovalPolicyVersionType) {}
 
 export async function subjectsOf({ installation, actor }: Context, kind: Kind): Promise<Subject[]> {
   return keysOf(await listVersions(installation, actor), kind).map((key) => ({ kind, key }));

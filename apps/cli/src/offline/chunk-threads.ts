@@ -7,7 +7,7 @@ const POLICIES_A_THREAD = 20_000;
 /** Each holds its own tables and rates. */
 const MAX_THREADS = 8;
 
-export const threadsFor = ({ length }: PolicyColumns): number =>
+const threadsFor = ({ length }: PolicyColumns): number =>
   Math.min(availableParallelism(), MAX_THREADS, Math.floor(length / POLICIES_A_THREAD));
 
 interface Portfolio {

@@ -19,10 +19,7 @@ const curves = z
   .optional()
   .describe("The curves that bases name, by key: each as it was observed on one day or more.");
 
-export const dataFileSchema = z.union([
-  path,
-  z.strictObject({ file: path, ...policyFileOptionsSchema.shape }),
-]);
+const dataFileSchema = z.union([path, z.strictObject({ file: path, ...policyFileOptionsSchema.shape })]);
 export type DataFile = z.infer<typeof dataFileSchema>;
 
 export const contractSchema = z.strictObject({ basis, product: terms, curves });

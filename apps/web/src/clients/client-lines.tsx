@@ -7,7 +7,7 @@ import { Section, TextLink } from "@/layout/page";
 import { CLIENTS, dataPath } from "./lines";
 
 /** How Excel, Python and R fetch the CSV at `path`. */
-export function ClientLines({ path }: { path: string }): ReactNode {
+function ClientLines({ path }: { path: string }): ReactNode {
   const [client, choose] = useState<keyof typeof CLIENTS>("Excel");
   const { steps, lines } = CLIENTS[client];
   const text = lines(location.origin + path);

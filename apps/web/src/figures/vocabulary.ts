@@ -42,7 +42,7 @@ export const FREQUENCIES = [
 export const sectionName = (section: string): string =>
   section === "lapse" ? "Lapses" : sentenceCase(section);
 
-export function bandInWords(band: Partial<Band>, format: (end: number) => string = String): string {
+function bandInWords(band: Partial<Band>, format: (end: number) => string = String): string {
   const [from, to] = band.map((end) => (end == null ? end : format(end)));
   if (from == null) return to == null ? "any" : `to ${to}`;
   if (to == null) return `from ${from}`;

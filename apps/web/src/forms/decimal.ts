@@ -1,5 +1,5 @@
 /** The power of ten between a stored fraction and what is typed for it. */
-export const SHIFT = { fraction: 0, percent: 2, "per-mille": 3 } as const;
+const SHIFT = { fraction: 0, percent: 2, "per-mille": 3 } as const;
 export type RateUnit = keyof typeof SHIFT;
 
 /** Moves the decimal point in the text, since 0.07 × 100 in binary is 7.000000000000001. */

@@ -109,7 +109,7 @@ export const anyHealthProduct: fc.Arbitrary<ProductTerms> = fc.record({
   premiumsPerYear,
 });
 
-export const anyProduct = fc.oneof(anyLifeProduct, anyLifeProduct, anyHealthProduct);
+const anyProduct = fc.oneof(anyLifeProduct, anyLifeProduct, anyHealthProduct);
 
 export const anyPolicy: fc.Arbitrary<Policy> = fc.record({
   issueAge: whole(20, 75),

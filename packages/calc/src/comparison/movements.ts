@@ -36,7 +36,7 @@ export function movementOf(
 }
 
 /** Shapley values are linear, so those of a sum are the sums of those of its parts. */
-export function addMovements(parts: readonly Movement[], sections: readonly Section[]): Movement {
+function addMovements(parts: readonly Movement[], sections: readonly Section[]): Movement {
   const shares = sections.map((section) => [
     section,
     sumOf(parts.map((part) => part.attribution[section] ?? 0)),

@@ -25,7 +25,7 @@ export function isCurrentOn(observed: string, date: string): boolean {
 }
 
 /** The readers of publishers' files put the day in the name. */
-export const dayInFile = (source: TableSource | undefined): string | undefined =>
+const dayInFile = (source: TableSource | undefined): string | undefined =>
   /\bat (\d{4}-\d\d-\d\d)\b/.exec(source?.name ?? "")?.[1];
 
 /** A holiday beside a weekend. */

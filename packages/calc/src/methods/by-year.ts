@@ -52,7 +52,7 @@ export function unsuitability(
 }
 
 /** A refusal's path is within the basis. */
-export function requireSuited({ basis, product, contract }: Cell): void {
+function requireSuited({ basis, product, contract }: Cell): void {
   const fault = unsuitability(basis.method, product, contract);
   if (fault) throw InputError.at("method", fault);
 }

@@ -44,7 +44,7 @@ export type Term = typeof anyTerm extends fc.Arbitrary<infer T> ? T : never;
 
 const levelOf = ({ level, years }: Term) => Math.min(level, years);
 const renewalAt = ({ step }: Term, age: number) => ultimateAt(age - (age % step));
-export const premiumOf = (term: Term) => term.fee + term.price * term.sumAssured * ultimateAt(term.issueAge);
+const premiumOf = (term: Term) => term.fee + term.price * term.sumAssured * ultimateAt(term.issueAge);
 
 /** The same case as the engine takes it. */
 export function requestOf(term: Term, method: string, sections: object = {}): any {

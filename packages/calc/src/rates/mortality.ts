@@ -65,11 +65,7 @@ const applies = ({ ages, policyYears }: Adjustment, age: number, year: number): 
   inBand(ages, age) && inBand(policyYears, year + 1);
 
 /** The product of the adjustments whose bands hold an attained age and a policy year (from 0). */
-export function adjustmentFactor(
-  adjustments: readonly Adjustment[] | undefined,
-  age: number,
-  year: number,
-): number {
+function adjustmentFactor(adjustments: readonly Adjustment[] | undefined, age: number, year: number): number {
   let factor = 1;
   if (!adjustments) return factor;
   for (const adjustment of adjustments) {

@@ -19,7 +19,7 @@ import { type Span, standAt } from "./in-force-chunk.js";
 import { amountsInForce, amountsIssued, type RunAmounts } from "./run-amounts.js";
 
 /** What a span's policies add up to on one cover and curve. The sums are linear, so they take each run whole. */
-export class GaapSpan {
+class GaapSpan {
   cover: Cover | undefined = undefined;
   curve: Discounting | undefined = undefined;
   isCurrent = false;

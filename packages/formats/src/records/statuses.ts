@@ -21,7 +21,7 @@ const PAYING =
 const NOT_PAYING =
   /^(inforce|active)?(wp|wop|waived|waiver(ofpremiums?)?|premiums?waived|premiumwaiver|pu|rpu|(reduced|fully)?paidup)$/;
 
-export const saysEnded = (value: string): boolean => ENDED_WORD.test(folded(value));
+const saysEnded = (value: string): boolean => ENDED_WORD.test(folded(value));
 export const isEnded = (status: string): boolean => saysEnded(status) || ENDED_STATUS.test(folded(status));
 export const isNotPaying = (status: string): boolean => NOT_PAYING.test(folded(status));
 export const isInForce = (status: string): boolean => PAYING.test(folded(status)) || isNotPaying(status);

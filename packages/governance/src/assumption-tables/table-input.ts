@@ -5,7 +5,7 @@ import { isTable, type TableEdits, type Version } from "@basisbook/review";
 import { offload } from "../offload.js";
 import type { UploadedBytes } from "./table-work.js";
 
-export const MAX_TABLE_FILE_BYTES = 64 * 2 ** 20;
+const MAX_TABLE_FILE_BYTES = 64 * 2 ** 20;
 
 /** A table starts from a file, or from a stored table, or else from the version edited. Edits then apply to that. */
 export interface TableSource {

@@ -41,7 +41,7 @@ const SEARCHABLE = {
   POLICY: { permission: "read working papers", find: findPolicies },
 } as const satisfies Record<string, Searchable>;
 export type SearchKind = keyof typeof SEARCHABLE;
-export const SEARCH_KINDS = Object.keys(SEARCHABLE) as readonly SearchKind[];
+const SEARCH_KINDS = Object.keys(SEARCHABLE) as readonly SearchKind[];
 
 export interface SearchResult extends Omit<Hit, "text"> {
   readonly kind: SearchKind;

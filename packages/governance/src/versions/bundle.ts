@@ -5,7 +5,7 @@ import { KINDS, nameOf, type Version } from "@basisbook/review";
 import { documentOf } from "./queries.js";
 
 /** A name that is the same file on every system, and never a path. */
-export function portableName(name: string): string {
+function portableName(name: string): string {
   return name.replace(/[^\w.+-]+/g, "-").replace(/^[.-]+/, "") || "file";
 }
 

@@ -18,7 +18,7 @@ export interface Group {
 }
 
 /** In order of name. */
-export async function loadGroups(db: Transaction, names?: readonly string[]): Promise<Group[]> {
+async function loadGroups(db: Transaction, names?: readonly string[]): Promise<Group[]> {
   const rows = await db.group.findMany({
     where: names && { nameKey: { in: names.map(nameKey) } },
     orderBy: { nameKey: "asc" },

@@ -34,7 +34,7 @@ export interface PinnedDeclaration extends Declaration {
   readonly contentHash: string | null;
 }
 
-export const FACT_LABELS: Readonly<Record<keyof EntryFacts, string>> = {
+const FACT_LABELS: Readonly<Record<keyof EntryFacts, string>> = {
   ...STEWARDSHIP_LABELS,
   riskTier: "Risk tier",
   limitations: "Limitations",

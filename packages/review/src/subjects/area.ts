@@ -37,7 +37,7 @@ const coverSchema = z
   });
 export type Cover = z.infer<typeof coverSchema>;
 
-export const areaSchema = z
+const areaSchema = z
   .strictObject({
     name: words,
     /** A change to any of these touches the area. */
