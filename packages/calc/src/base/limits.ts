@@ -4,7 +4,7 @@ const STANDING = {
     "Statutory reserves are formula reserves: no VM-20, Regulation XXX segmentation, CARVM or asset adequacy testing.",
   formulaReservesBesideTerm:
     "Reserves by net level premium, preliminary term or CRVM are formula reserves: no CARVM or asset adequacy testing.",
-  xxx: "Reserves under xxx come with no deferred premium asset or asset adequacy testing.",
+  xxx: "Reserves under Regulation XXX come with no deferred premium asset or asset adequacy testing.",
   xFactors: "X factors are taken as given, and not tested against experience.",
   netPremiumReserve:
     "The net premium reserve is only the floor of a VM-20 reserve: the deterministic and stochastic reserves and the exclusion tests are not computed, and there is no deferred premium asset.",
@@ -37,6 +37,14 @@ export const LIMITS = {
   selectRows:
     "A select table's file does not say whether its rows are issue ages or attained ages, and they were read as issue ages. Set selectRows to issue-age or attained-age.",
 } as const;
+
+/** The warnings of several portfolios as one list. It does not deny a method that another portfolio is valued by. */
+export function joinWarnings(lists: readonly (readonly string[])[]): string[] {
+  const all = lists.flat();
+  const hasTerm = all.includes(STANDING.xxx) || all.includes(STANDING.netPremiumReserve);
+  const formula = hasTerm ? STANDING.formulaReservesBesideTerm : STANDING.formulaReserves;
+  return [...new Set(all.map((one) => (one === STANDING.formulaReserves ? formula : one)))];
+}
 
 const STANDING_WORDS: ReadonlySet<string> = new Set(Object.values(STANDING));
 

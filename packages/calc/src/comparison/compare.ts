@@ -1,3 +1,4 @@
+import { joinWarnings } from "../base/limits.js";
 import { byProduct, sumOf } from "../valuation/adding.js";
 import { mapChunks, type PortfolioRequest } from "../valuation/value.js";
 import { combineComparison } from "./combine-comparison.js";
@@ -28,6 +29,6 @@ export function addComparisons(
       policies: sumOf(parts.map(({ policies }) => policies)),
       ...addBooks(parts, sections),
     })),
-    warnings: [...new Set(comparisons.flatMap(({ warnings }) => warnings))],
+    warnings: joinWarnings(comparisons.map(({ warnings }) => warnings)),
   };
 }

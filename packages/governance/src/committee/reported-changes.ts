@@ -104,10 +104,10 @@ function figuresOf(
 ): Pick<ReportedChange, "figures" | "notMeasured"> {
   if (inputs.changes.length === 0 && !inputs.endings) return { figures: [], notMeasured: [] };
   const measured = result.measurements.map(rowsOf);
-  const reported = measured.flatMap(({ kind, title, origin, rows }) =>
+  const reported = measured.flatMap(({ kind, origin, rows }) =>
     rows
       .filter(isTotal)
-      .map((row) => figure(kind === "reserves" ? row.label : `${title}: ${row.label}`, { ...row, origin })),
+      .map((row) => figure(kind === "reserves" ? row.label : `total ${row.label}`, { ...row, origin })),
   );
   // Release 1.0.0 did not look for what it had not measured, and an impact does not value a retirement.
   const isComplete =

@@ -176,6 +176,12 @@ describe("the other sections", () => {
     expect(said(lapse(0.05), {})).toEqual(["Lapse rate 5.00% → 0.00% in every policy year for WL"]);
   });
 
+  it("gives each band of years that a study has scaled", () => {
+    expect(said(lapse(0.1, 0.08, 0.06, 0.04, 0.03), lapse(0.11, 0.088, 0.054, 0.036, 0.03))).toEqual([
+      "Lapse rate +10% in policy years 1–2 and −10% in policy years 3–4 for WL",
+    ]);
+  });
+
   it("speaks of expenses", () => {
     expect(
       said(

@@ -57,9 +57,17 @@ function changeByYear(grid: GridChange): Phrase {
   }
   const years = inYears(moved[0]!.from, moved.at(-1)!.to);
   const span = steps.slice(steps.indexOf(moved[0]!), steps.indexOf(moved.at(-1)!) + 1);
-  const ratios = span.map(({ before, after }) => after / before);
-  if (ratios.every((ratio) => Number.isFinite(ratio) && sameRate(ratio, ratios[0]!))) {
-    return { subject, change: `${relativeChange(ratios[0]!)} ${years}` };
+  const bands: { from: number; to: number; ratio: number }[] = [];
+  for (const { from, to, before, after } of span) {
+    const [last, ratio] = [bands.at(-1), after / before];
+    if (last && Number.isFinite(ratio) && sameRate(last.ratio, ratio)) last.to = to;
+    else bands.push({ from, to, ratio });
+  }
+  if (bands.length <= MAX_STEPS && bands.every(({ ratio }) => Number.isFinite(ratio))) {
+    const said = bands
+      .filter(({ ratio }) => !sameRate(ratio, 1))
+      .map(({ from, to, ratio }) => `${relativeChange(ratio)} ${inYears(from, to)}`);
+    return { subject, change: listed(said, "and") };
   }
   const differences = span.map(({ before, after }) => (sameRate(before, after) ? 0 : after - before));
   return {
