@@ -59,10 +59,10 @@ export async function runStudies(
 
 const percent = (ratio: number | null): string => `${Math.round(100 * ratio!)}%`;
 
-const findings = ({ factors }: StudyDraft, nameOf: (group: StudyGroup) => string): string[] =>
+const findings = ({ factors }: StudyDraft, claims: string, nameOf: (group: StudyGroup) => string): string[] =>
   factors.map(
     ({ group, factor }) =>
-      `- ${nameOf(group)}: ${group.claims.toLocaleString("en-US")}, A/E ${percent(group.actualToExpected)}, ` +
+      `- ${nameOf(group)}: ${group.claims.toLocaleString("en-US")} ${claims}, A/E ${percent(group.actualToExpected)}, ` +
       `credibility ${percent(group.credibility)}, factor ${factor.toFixed(3)}`,
   );
 
@@ -82,11 +82,11 @@ export async function submitAnnualReview(
         "estimate, and policies that get past their first two years stay longer than assumed. Each rate moves toward " +
         "experience as far as that is credible. GAAP and pricing follow. Statutory rates are prescribed, and do not move.",
       "",
-      `Deaths, from the study “${studies.death.title}”:`,
-      ...findings(deaths, ({ by }) => (by.sex === "M" ? "Men" : "Women")),
+      `From the study “${studies.death.title}”:`,
+      ...findings(deaths, "deaths", ({ by }) => (by.sex === "M" ? "Men" : "Women")),
       "",
-      `Lapses, from the study “${studies.lapse.title}”:`,
-      ...findings(lapses, ({ labels }) => `Policy years ${labels[0]}`),
+      `From the study “${studies.lapse.title}”:`,
+      ...findings(lapses, "lapses", ({ labels }) => `Policy years ${labels[0]}`),
     ].join("\n"),
     effectiveFrom,
     bases: [{ key: KEY, basedOn: deaths.basedOn.number, document }],

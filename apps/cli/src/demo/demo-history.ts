@@ -142,13 +142,13 @@ export async function strengthenAnnuities(company: Company, effectiveFrom: strin
     ],
   });
   const proposalId = proposal.id;
-  const body = "The liability rises, but GAAP in all hardly moves. Why?";
+  const body = "The GAAP total rises by much less than the LFPB does. Why?";
   const question = await addComment(installation, staff.reviewer, { proposalId, body });
   await company.settle();
   await addComment(installation, staff.actuary, {
     proposalId,
     replyTo: question.id,
-    body: "These are single premiums, so the deferred profit liability absorbs most of the change.",
+    body: "These are single premiums, so the deferred profit liability absorbs much of the change.",
   });
   await company.approve(proposal, "The statutory table is prescribed, and rightly stays as it is.");
 }

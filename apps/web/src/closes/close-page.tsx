@@ -177,7 +177,7 @@ function Headlines({ figures: { total, openingDate } }: { figures: CloseFigures 
         label={`Remeasurement ${remeasurement < 0 ? "gain" : "loss"}`}
         value={formatMoney(Math.abs(remeasurement))}
       >
-        From experience and assumptions
+        Of the LFPB, from experience and assumptions
       </Stat>
     </SideBySide>
   );

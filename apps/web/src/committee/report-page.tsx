@@ -173,6 +173,7 @@ function Contents({ report }: { report: Report }): ReactNode {
           rows={waiting}
           columns={WAITING}
           empty="No proposal was waiting."
+          note="One person's approval can meet several of a proposal's requirements."
         />
       </Section>
     </>

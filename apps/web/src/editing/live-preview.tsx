@@ -140,7 +140,7 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
               ? "It changes no rate or term."
               : areExternal(result.diffs)
                 ? "Any model that has measures and reads these is run once you submit."
-                : "Reserves are measured on the whole portfolio once you submit."}
+                : "Reserves are measured on the whole portfolio once you submit. To see them first, save a draft and measure it."}
           </Text>
         </>
       )}

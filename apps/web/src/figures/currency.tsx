@@ -27,7 +27,7 @@ export function CurrencyMark(): ReactNode {
   const currency = useCurrency();
   return (
     currency && (
-      <Text component="span" size="xs" c="dimmed">
+      <Text component="span" size="xs" c="dimmed" className="currency-mark">
         {" "}
         {currency}
       </Text>

@@ -94,10 +94,10 @@ export function HomePage(): ReactNode {
         <Loaded query={query}>
           {(home) => (
             <>
-              {papers && <InProduction />}
               {home.currentPortfolios.length === 0 && <Guide home={home} />}
               {can("REVIEW") && <AskedOfMe />}
               {papers && <Proposals home={home} />}
+              {papers && <InProduction />}
               {can("PROPOSE") && <CloseChecklists />}
               <DriftAlerts />
               {home.bases.length > 0 && (

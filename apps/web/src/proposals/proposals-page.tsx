@@ -63,7 +63,7 @@ export function ProposalsPage(): ReactNode {
     <Page
       amounts
       title="Proposals"
-      description="Every change to a basis, a product or the approval policy, newest first."
+      description="Every change to a basis, product, curve, table, model or the approval policy, newest first."
       actions={useViewer().can("PROPOSE") && <ActionButton href="/proposals/new">New proposal</ActionButton>}
     >
       <Paper withBorder p="md">

@@ -87,8 +87,8 @@ function Frame({
               aria-label="Navigation"
               aria-expanded={menuOpen}
             />
-            <Anchor component={Link} prefetch={false} href="/" underline="never">
-              <Logo />
+            <Anchor component={Link} prefetch={false} href="/" underline="never" aria-label="Basisbook">
+              <Logo compact />
             </Anchor>
             {demo && (
               <Badge color="yellow" style={{ flexShrink: 0 }}>

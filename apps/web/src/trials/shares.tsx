@@ -78,7 +78,7 @@ export function Shares({ impact: { figures, proposals } }: { impact: Combined })
     <>
       <Section
         title="Shares"
-        description="What each proposal does alone, with a part of the interaction in proportion to the size of that. The shares add up to the whole, and do not depend on the order of approval."
+        description="What each proposal does alone, plus its part of the interaction. A larger move takes a larger part. The shares add up to the whole, and do not depend on the order of approval."
         actions={
           products.length > 1 && (
             <ChoiceField
