@@ -139,7 +139,8 @@ function spansOf(census: Census, terms: StudyTerms, isClaim: readonly boolean[])
   const warnings = [];
   if (earlyClaims) {
     warnings.push(
-      `Claims after ${terms.start} in a policy year that opened before it are left out, with that year's exposure: ${earlyClaims.toLocaleString("en-US")} in all.`,
+      `A policy year that opened before ${terms.start} is left out, with its exposure and its claims. ` +
+        `That leaves out ${earlyClaims.toLocaleString("en-US")} of the claims from that date on.`,
     );
   }
   if (!exposed)
