@@ -43,7 +43,9 @@ export const PERMISSIONS = Object.keys(GRANTED_TO) as readonly Permission[];
 export function objection(actor: Actor, permission: Permission): string | undefined {
   const roles = GRANTED_TO[permission];
   if (!roles.some((role) => actor.roles.includes(role))) {
-    return `To ${permission} you need one of these roles: ${roles.join(", ")}.`;
+    // "propose" also guards uploads, imports, studies, closes, releases and reconciliations.
+    const deed = permission === "propose" ? "do this" : permission;
+    return `To ${deed} you need one of these roles: ${roles.join(", ")}.`;
   }
   if (permission !== "review") return undefined;
   if (actor.roles.includes("admin")) return "Administrators cannot review: they control who holds each role.";

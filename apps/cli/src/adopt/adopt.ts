@@ -13,6 +13,9 @@ export interface AdoptOptions {
 }
 
 const HEADING = `# Check each table's keyColumns, and take out any table that is not an assumption, with its line in inputs.
+# To have the model measure each change, add these beside its inputs, with your own names:
+#   runner: ACCOUNT
+#   measures: { reserve: { threshold: 0.01 } }
 # Then run basisbook propose on this file.
 `;
 

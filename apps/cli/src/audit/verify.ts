@@ -40,7 +40,7 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
   }
   const { subject, eventCount, approvedBy, recomputation, reported } = verdict;
   return [
-    `${file} is sound: the evidence for ${subject!.kind} ${subject!.id}.`,
+    `${file} is sound: the evidence for ${subject!.kind === "close" ? "a close, as worked out in run" : subject!.kind} ${subject!.id}.`,
     `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
     ...(approvedBy.length > 0
       ? [

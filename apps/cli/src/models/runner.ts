@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "@basisbook/calc";
+import { counted, InputError } from "@basisbook/calc";
 import { printable } from "../offline/text-table.js";
 import { type ServerClient, serverClient, ServerError } from "../propose/server-client.js";
 import { changedFile, type Fingerprint, fingerprinter } from "./fingerprint.js";
@@ -94,7 +94,7 @@ export class Runner {
       await this.server.graphql(ANNOUNCE, variables);
       this.announced = fingerprint.hash;
       this.say(
-        `Running model ${this.model} for ${this.server.url.origin}. Its ${fingerprint.files.size} watched files have the fingerprint ${fingerprint.hash.slice(0, 12)}.`,
+        `Running model ${this.model} for ${this.server.url.origin}. The fingerprint of its ${counted(fingerprint.files.size, "watched file")} is ${fingerprint.hash.slice(0, 12)}.`,
       );
     }
     return { ...(await this.server.graphql<{ lease: Lease | null }>(CLAIM, variables)), fingerprint };

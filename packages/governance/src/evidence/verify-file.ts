@@ -1,5 +1,5 @@
 import { createPublicKey } from "node:crypto";
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { createInterface } from "node:readline";
 import { InputError } from "@basisbook/calc";
@@ -65,7 +65,9 @@ async function check(path: string, trust: Trust): Promise<Checked> {
 }
 
 async function readPublicKey(given: string): Promise<string> {
-  const text = /^[0-9a-f]{64}$/i.test(given) ? given : await headOf(given);
+  // A key with a digit too few is a bad key, and not a missing file.
+  const isDigits = /^[0-9a-f]{64}$/i.test(given) || (/^[0-9a-f]+$/i.test(given) && !existsSync(given));
+  const text = isDigits ? given : await headOf(given);
   const hex = hexSchema(32).safeParse(text.trim().toLowerCase());
   if (hex.success) return hex.data;
   try {

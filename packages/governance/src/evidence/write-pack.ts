@@ -22,8 +22,8 @@ To check it, install Basisbook and run this on the zip file itself. It needs no 
     basisbook verify PACK.zip --public-key KEY
 
 Get KEY from the company by some other way than this pack. The command checks every file against the signed
-trail, checks the approvals, and recomputes every figure. Basisbook's docs/audit.md describes each file, and
-what a pack can and cannot prove.
+trail, checks the approvals, and recomputes every figure that Basisbook computed, but none of an external model's.
+Basisbook's docs/audit.md describes each file, and what a pack can and cannot prove.
 `;
 
 /** Compressing this much holds up the event loop for a few milliseconds. */

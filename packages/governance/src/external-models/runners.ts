@@ -59,7 +59,7 @@ async function allowRunner(
   if ((await openImpactsOf(db, installation.now(), key, actor.name)).length > 0) return;
   throw new Refusal(
     "FORBIDDEN",
-    `${actor.name} is not the runner of model ${key}. Only the account that the model names may report for it.`,
+    `${actor.name} is not the runner of model ${key}. Only the account that the model names may report for it: propose the model with "runner: ${actor.name}".`,
   );
 }
 

@@ -62,7 +62,7 @@ export function impactSection({ portfolios }: ImpactInputs, result: ImpactResult
     paragraph(
       reserves
         ? `Measured on every policy of portfolio ${measuredOn.join(" and ")}.`
-        : "No portfolio had been accepted, so no reserve was measured.",
+        : "No portfolio had been accepted, so Basisbook measured no reserve itself.",
     ),
     result.measurements.map(measurementSection),
     reserves && outsideTheBooks(reserves.warnings),

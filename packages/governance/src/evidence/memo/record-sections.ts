@@ -35,7 +35,7 @@ export function dependenciesSection(
     versions.length + portfolios.length > 0 &&
     section(
       "What the figures rest on",
-      table({ words: ["Basis or product", "Version", "Effective", "Proposal", "Approved by"] }, versionRows),
+      table({ words: ["Subject", "Version", "Effective", "Proposal", "Approved by"] }, versionRows),
       table(
         { words: ["Portfolio", "Date", "Imported by", "Accepted by"], figures: ["Policies"] },
         portfolioRows,
@@ -66,7 +66,7 @@ export function trailSection(
     markup`<div class="together">${[
       heading("Checking this memo"),
       paragraph(
-        markup`A memo alone proves nothing. On the evidence pack that holds it, ${code("basisbook verify")} ties it to the signed trail and recomputes every figure.`,
+        markup`A memo alone proves nothing. On the evidence pack that holds it, ${code("basisbook verify")} ties it to the signed trail and recomputes every figure that Basisbook computed.`,
       ),
       facts({
         Engine: `Basisbook ${engineVersion}`,
