@@ -184,18 +184,17 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
   return cover;
 }
 
-/** A workspace keeps, for each mortality rule, the covers of the last life that took it. */
+/** A workspace keeps, for each mortality rule and issue age, the covers of the last life that had them. */
 function coversOfLife({ rules: { mortality, improves }, life }: CoverRequest, workspace: Workspace): Cover[] {
-  const kept = workspace.covers.get(mortality);
+  let byAge = workspace.covers.get(mortality);
+  if (!byAge) workspace.covers.set(mortality, (byAge = new Map<number, Cover[]>()));
+  const kept = byAge.get(life.issueAge);
   const last = kept?.[0]?.request.life;
   const isSameLife =
-    last !== undefined &&
-    last.issueAge === life.issueAge &&
-    last.rating === life.rating &&
-    (last.issueYear === life.issueYear || !improves);
+    last !== undefined && last.rating === life.rating && (last.issueYear === life.issueYear || !improves);
   if (isSameLife) return kept!;
   const covers: Cover[] = [];
-  workspace.covers.set(mortality, covers);
+  byAge.set(life.issueAge, covers);
   return covers;
 }
 

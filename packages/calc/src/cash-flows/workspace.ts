@@ -33,7 +33,8 @@ const BY_YEAR = new Pool(2 * (MAX_YEARS + 2), 16_384);
 
 /** Holds the covers being worked on and lends them their arrays. Nothing made in it may be read after `clear`. */
 export class Workspace {
-  covers = new Map<MortalityRule, Cover[]>();
+  /** By rule and issue age. */
+  covers = new Map<MortalityRule, Map<number, Cover[]>>();
   private readonly byMonth: Float64Array[] = [];
   private readonly byYear: Float64Array[] = [];
 
