@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const everyTest = {
   // Importing the product anew for each file would add minutes.
@@ -14,10 +15,28 @@ const everyTest = {
   hookTimeout: 600_000,
 };
 
+/** The slowest kinds of file start first, so that the run does not end on one of them with a core idle. */
+const SLOWEST_FIRST = [
+  /manual\.test\.ts$/,
+  /\/test\/(browser|operations|roles|faults)\//,
+  /\/test\//,
+  /\/(db|ledger|governance|api|worker|cli)\/src\//,
+  /./,
+];
+
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number =>
+      SLOWEST_FIRST.findIndex((kind) => kind.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
 export default defineConfig({
   test: {
     // Tests often wait for a server or a browser, so one worker for each core would leave cores idle.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
+    sequence: { sequencer: SlowestFirst },
     projects: [
       {
         resolve: { alias: { "@": fileURLToPath(new URL("apps/web/src", import.meta.url)) } },

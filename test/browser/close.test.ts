@@ -80,7 +80,7 @@ describeWith(["Chromium"], "a quarter-end", () => {
     portfolioId = page.url().split("/").at(-1)!;
 
     const reviewer = await company.pageOf("reviewer", "/");
-    await follow(reviewer, "Open the import");
+    await follow(reviewer, "Portfolio main at 31 Mar 2026");
     await press(reviewer, "Accept the portfolio");
     await reviewer.getByText("The portfolio is accepted.").waitFor();
   });
@@ -133,7 +133,7 @@ describeWith(["Chromium"], "a quarter-end", () => {
 
   it("is final once a reviewer signs it, with a pack that verifies", async () => {
     const page = await company.pageOf("reviewer", "/");
-    await follow(page, "Review the close");
+    await follow(page, "The close of main at 31 Mar 2026");
     await page.getByLabel("What you checked").fill("Agreed to the ledger.");
     await press(page, "Sign the close");
     await page.getByText(/Signed by reviewer/).waitFor();

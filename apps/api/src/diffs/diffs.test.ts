@@ -114,7 +114,7 @@ it("diffs a version against the one that it replaced, or any other", async () =>
 it("downloads the rates that differ, and no others", async () => {
   const rows = await rowsAt(reader, "/exports/bases/stat/diff.csv?from=1&to=2");
   const cells = rows.filter((row) => /policyYear=\d+$/.test(row));
-  expect(cells).toEqual([expect.stringMatching(/^basis stat,lapse,.*,,,2,,,,0\.05,0\.06,0\.19999/)]);
+  expect(cells).toEqual([expect.stringMatching(/^basis stat,lapse,.*,,,2,,,,0\.05,0\.06,0\.2\b/)]);
   expect(await rowsAt(reader, "/exports/products/TERM/diff.csv")).toHaveLength(2);
   const workbook = await reader.fetch("/exports/bases/stat/diff.xlsx");
   // The latest version is the one dated 2150, with the change of 2022 merged into it.
