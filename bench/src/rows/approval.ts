@@ -92,7 +92,7 @@ export async function approval(): Promise<Figure[]> {
       measured: `${inSeconds(large)}, voiding ${many} impacts, against ${inSeconds(small)}, voiding ${few}`,
       value: large / small,
       unit: "times the time with 20 and 500",
-      ...(one !== MOST_RELATED && { target: { atMost: 2 } }),
+      target: { atMost: 2 },
     });
   }
   for (const { site } of companies) await site.close();
