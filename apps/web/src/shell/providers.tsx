@@ -24,7 +24,7 @@ export function Providers(props: { nonce: string; children: ReactNode }): ReactN
       defaultColorScheme="auto"
       getStyleNonce={() => nonce}
     >
-      <Notifications position="bottom-right" />
+      <Notifications position="bottom-right" className="no-print" />
       <ApolloProvider client={client}>{props.children}</ApolloProvider>
     </MantineProvider>
   );
