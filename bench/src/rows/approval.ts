@@ -24,12 +24,12 @@ const FEW_RELATED: readonly Case[] = [
   { what: "a table that a model reads", kind: "table", line: 2, rounds: 8, voids: () => 2 },
 ];
 
-/** Every impact that values the portfolio starts from this basis, so all of them are pinned and queued again. */
+/** Every impact that values the portfolio starts from this basis, so all of them are voided. */
 const MOST_RELATED: Case = {
   what: "a basis of the portfolio",
   kind: "basis",
   line: 0,
-  rounds: 1,
+  rounds: 4,
   voids: (open) => (3 * open) / 5,
 };
 
@@ -69,6 +69,8 @@ async function approveOnce(
   confirm(status === "APPROVED" && after.length === open, "It was not applied beside all the others.");
   confirm(voided === voids(open), `It voided ${voided} impacts, and not ${voids(open)}.`);
   await site.jobsDone();
+  const measured = (await impactsInReview(site)).filter((impactId) => impactId !== null).length;
+  confirm(measured === open, `Only ${measured} of the ${open} proposals in review were measured again.`);
   return seconds;
 }
 
@@ -82,7 +84,7 @@ export async function approval(): Promise<Figure[]> {
       for (const [at, { open }] of SIZES.entries())
         seconds[at]!.push(await approveOnce(companies[at]!, open, one, round));
     }
-    const [small, large] = seconds.map((each) => median(each.slice(one.rounds > 1 ? 1 : 0))) as [
+    const [small, large] = seconds.map((each) => median(each.slice(1))) as [
       number,
       number,
     ];

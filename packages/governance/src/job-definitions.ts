@@ -1,5 +1,6 @@
 import type { JobDefinitions } from "@basisbook/ledger";
 import { closeJob } from "./closes/close-job.js";
+import { requeueImpactsJob } from "./impacts/after-approval.js";
 import { impactJob } from "./impacts/impact-job.js";
 import { importJob } from "./portfolios/import-job.js";
 import { studyJob } from "./studies/study-job.js";
@@ -15,6 +16,7 @@ export const JOB_DEFINITIONS: JobDefinitions = {
   "draft-impact": draftImpactJob,
   impact: impactJob,
   import: importJob,
+  "requeue-impacts": requeueImpactsJob,
   study: studyJob,
   valuation: valuationJob,
 };

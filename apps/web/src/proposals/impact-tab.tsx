@@ -1,7 +1,6 @@
 import { Alert, List, Paper, Text } from "@mantine/core";
 import { Fragment, type ReactNode } from "react";
 import { useAction } from "@/api/use-action";
-import { isUnfinished } from "@/api/use-polling";
 import { areExternal, subjectPath } from "@/versions/subject";
 import { ModelImpacts } from "@/external-models/model-impacts";
 import { counted, formatDate, formatDateTime } from "@/figures/format";
@@ -18,6 +17,7 @@ import { JobProgress } from "@/layout/job-progress";
 import { Facts, Section, TextLink } from "@/layout/page";
 import { Empty, Loading } from "@/layout/states";
 import { DraftImpact } from "@/trials/draft-impact";
+import { isMeasuring } from "./measuring";
 import { OPEN } from "./status-badge";
 import { type Contents, objectionTo, obstacleIn, type Proposal } from "./use-proposal";
 
@@ -63,6 +63,18 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
       {children(measured)}
     </Fragment>
   );
+  if (isMeasuring(proposal)) {
+    return (
+      <Paper withBorder p="md">
+        <JobProgress
+          label={
+            areExternal(contents.changes) ? "Measuring the impact" : "Measuring the impact on every policy"
+          }
+          fraction={impact?.status === "RUNNING" ? impact.progress : null}
+        />
+      </Paper>
+    );
+  }
   if (!impact || impact.status === "CANCELLED") {
     if (!OPEN.includes(proposal.status))
       return <Empty title="Not measured">It was closed before its impact was known.</Empty>;
@@ -76,18 +88,6 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
       >
         {figures}
       </DraftImpact>
-    );
-  }
-  if (isUnfinished(impact.status)) {
-    return (
-      <Paper withBorder p="md">
-        <JobProgress
-          label={
-            areExternal(contents.changes) ? "Measuring the impact" : "Measuring the impact on every policy"
-          }
-          fraction={impact.status === "RUNNING" ? impact.progress : null}
-        />
-      </Paper>
     );
   }
   if (impact.status === "FAILED") {

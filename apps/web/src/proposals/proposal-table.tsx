@@ -1,6 +1,5 @@
 import { Checkbox, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { isUnfinished } from "@/api/use-polling";
 import { type Book, BOOKS } from "@/figures/books";
 import { counted, formatDate, formatMoneyChange } from "@/figures/format";
 import { graphql } from "@/generated";
@@ -8,6 +7,7 @@ import type { ProposalRowFragment as Row } from "@/generated/graphql";
 import { TextLink } from "@/layout/page";
 import { DataTable } from "@/tables/data-table";
 import type { Picking } from "@/trials/picking";
+import { isMeasuring } from "./measuring";
 import { OPEN, StatusBadge } from "./status-badge";
 
 graphql(`
@@ -46,9 +46,10 @@ graphql(`
   }
 `);
 
-function standing({ status, impact, quorum }: Row): string {
+function standing(row: Row): string {
+  const { status, quorum } = row;
   if (status !== "IN_REVIEW") return "";
-  if (isUnfinished(impact?.status)) return "Measuring";
+  if (isMeasuring(row)) return "Measuring";
   return quorum ? `Needs ${counted(quorum.approvalsNeeded, "approval")}` : "Impact failed";
 }
 

@@ -3,7 +3,7 @@
 import { useQuery } from "@apollo/client/react";
 import { Paper, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
-import { isUnfinished, usePolling } from "@/api/use-polling";
+import { usePolling } from "@/api/use-polling";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
 import { Page } from "@/layout/page";
@@ -12,6 +12,7 @@ import { useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
 import { Pager } from "@/tables/pager";
 import { Picked, usePicking } from "@/trials/picking";
+import { isMeasuring } from "./measuring";
 import { ProposalFilters, useProposalFilter } from "./proposal-filters";
 import { ProposalTable } from "./proposal-table";
 
@@ -57,7 +58,7 @@ export function ProposalsPage(): ReactNode {
   const picking = usePicking();
   usePolling(
     query,
-    Boolean(query.data?.proposals.nodes.some(({ impact }) => isUnfinished(impact?.status))) && 2000,
+    Boolean(query.data?.proposals.nodes.some(isMeasuring)) && 2000,
   );
   return (
     <Page

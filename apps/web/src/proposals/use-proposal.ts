@@ -3,6 +3,7 @@ import { useEffect } from "react";
 import { isUnfinished, usePolling } from "@/api/use-polling";
 import { graphql } from "@/generated";
 import type { ProposalAction, ProposalContentsQuery, ProposalStateQuery } from "@/generated/graphql";
+import { isMeasuring } from "./measuring";
 import { OPEN } from "./status-badge";
 
 /** What moves while the page is open, and is cheap to ask for again. */
@@ -191,7 +192,7 @@ export function useProposal(id: string): {
   const proposal = (state.data ?? state.previousData)?.proposal;
   usePolling(
     state,
-    isUnfinished(proposal?.impact?.status)
+    proposal && isMeasuring(proposal)
       ? WHILE_MEASURING_MS
       : proposal && OPEN.includes(proposal.status)
         ? WHILE_OPEN_MS

@@ -20,7 +20,8 @@ export interface WaitingProposal {
 const CLOSING: EventAction[] = ["proposal.approved", "proposal.rejected", "proposal.withdrawn"];
 const MOVING: EventAction[] = [
   ...(["proposal.created", "proposal.revised", "proposal.submitted", "proposal.returned"] as const),
-  ...(["proposal.conflicted", "impact.requested", "impact.finished", "review.approved"] as const),
+  ...(["proposal.conflicted", "impact.requested", "impact.finished", "impact.voided"] as const),
+  "review.approved",
 ];
 
 /** Undefined for a draft. */
@@ -47,7 +48,7 @@ async function progressOf(
 ): Promise<Pick<WaitingProposal, "approvedBy" | "waitingFor">> {
   const request = eventsOf(events, "impact.requested").at(-1)!;
   const ofImpact = events.filter(({ subjectId }) => subjectId === request.subjectId);
-  const isMeasured = eventsOf(ofImpact, "impact.finished").length > 0;
+  const isMeasured = eventsOf(ofImpact, "impact.finished").length > 0 && eventsOf(ofImpact, "impact.voided").length === 0;
   if (!isMeasured) return { approvedBy: [], waitingFor: ["Its impact"] };
   const { membersAt } = request.details;
   const approvers = stillCounting(

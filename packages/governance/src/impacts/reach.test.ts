@@ -9,7 +9,7 @@ import { rebase } from "../proposal-state/rebase.js";
 import { withdrawProposal } from "../proposals/authoring.js";
 import { historyAt, historyIn, inForceOn, readHistory } from "../versions/history.js";
 import { pinInputs } from "./inputs.js";
-import { reachOf } from "./reach.js";
+import { outdatedBy, reachOf } from "./reach.js";
 
 let company: Awaited<ReturnType<typeof insurer>>;
 let edits = 0;
@@ -81,11 +81,13 @@ async function approve(proposal: Proposal) {
   const pinned = await Promise.all(others.map(company.impact));
   if ((await company.review(proposal, reviewer)).status !== "APPROVED") await company.review(proposal, chief);
   await expectAllToHold();
-  const reaches = await reachOf(await storeNow(), { proposalId: proposal.id, inputs }, inDays(0));
+  const [store, applied] = [await storeNow(), { proposalId: proposal.id, inputs }];
+  const [reaches, isOutdated] = [await reachOf(store, applied, inDays(0)), outdatedBy(store.history, applied)];
   const [passedOver, voided] = [[] as string[], [] as string[]];
   for (const { id, proposalId, inputs: open } of pinned) {
     if (!(await reaches(open))) passedOver.push(proposalId);
     if ((await company.reload({ id: proposalId })).impactId !== id) voided.push(proposalId);
+    else expect(isOutdated(open), `proposal ${proposalId} still holds`).toBe(false);
   }
   return { passedOver, voided };
 }

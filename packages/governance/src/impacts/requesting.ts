@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { Impact as ImpactRow } from "@basisbook/db";
 import {
   cancelJob,
   type Commit,
@@ -16,7 +17,6 @@ import { type ChangeConflict, describeConflicts, rebase } from "../proposal-stat
 import { scheduleDay } from "../versions/schedule.js";
 import { historyIn } from "../versions/history.js";
 import { type ImpactInputs, pinInputs } from "./inputs.js";
-import { type Applied, reachOf } from "./reach.js";
 
 export async function versionStoreOf(tx: Commit): Promise<VersionStore> {
   return { db: tx.db, archive: databaseArchive(tx.db), history: await historyIn(tx) };
@@ -41,14 +41,14 @@ export async function requestImpact(
   inputs: ImpactInputs,
   reason: string,
 ): Promise<void> {
-  await dropImpact(tx, proposal);
+  const membersAt = await membersAtFor(tx, proposal, inputs);
+  await voidImpacts(tx, [proposal]);
   const id = randomUUID();
   const { revision, latest } = proposal;
   const inputsHash = await storeContent(tx.db, inputs);
   await tx.db.impact.create({
     data: { id, proposalId: proposal.id, revision, inputsHash, reason, createdAt: tx.at },
   });
-  const membersAt = await membersAtFor(tx, proposal, inputs);
   await updateProposal(tx, proposal.id, { impactId: id, areas: [...(inputs.areas ?? [])], membersAt });
   await enqueue(tx, { id, kind: "impact", size: policiesIn(inputs) });
   // A proposal still in review the day after its effective date has become backdated.
@@ -67,28 +67,52 @@ export async function requestImpact(
  * nobody new. Only a new revision or a new approval policy does, and an administrator can bring about neither.
  */
 async function membersAtFor(tx: Commit, was: Proposal, { approvalPolicy }: ImpactInputs): Promise<Date> {
-  if (!was.impactId || !was.membersAt) return tx.at;
-  const { revision, inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: was.impactId } });
+  if (!was.membersAt) return tx.at;
+  const { revision, inputsHash } = await lastImpactOf(tx, was);
   const earlier = await loadContent<ImpactInputs>(tx.db, inputsHash);
   const isSame =
     revision === was.revision && contentHash(earlier.approvalPolicy) === contentHash(approvalPolicy);
   return isSame ? was.membersAt : tx.at;
 }
 
-/** Cancels the current impact if it is still running, and records that its approvals are voided. */
-export async function dropImpact(tx: Commit, { id, impactId, latest }: Proposal): Promise<void> {
-  if (!impactId) return;
-  await cancelJob(tx, impactId);
-  await updateProposal(tx, id, { impactId: null, areas: [], membersAt: null });
-  const approvals = await tx.db.review.findMany({ where: { impactId, decision: "APPROVE" } });
-  if (approvals.length === 0) return;
-  await tx.record({
-    ...about(latest),
-    action: "approvals.lapsed",
-    summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} was voided`,
-    subjectId: impactId,
-    details: { reviewIds: approvals.map((review) => review.id) },
+/** The current impact or, for a proposal whose impact was voided, that one. */
+function lastImpactOf({ db }: Commit, { id, impactId }: Proposal): Promise<ImpactRow> {
+  return impactId
+    ? db.impact.findUniqueOrThrow({ where: { id: impactId } })
+    : db.impact.findFirstOrThrow({ where: { proposalId: id }, orderBy: { createdAt: "desc" } });
+}
+
+/** Voids the current impact, and takes the proposal out of its areas. */
+export async function dropImpact(tx: Commit, proposal: Proposal): Promise<void> {
+  await voidImpacts(tx, [proposal]);
+  if (proposal.membersAt) await updateProposal(tx, proposal.id, { areas: [], membersAt: null });
+}
+
+/** Leaves each with no impact, cancels those that are still running, and records the approvals that are voided. */
+export async function voidImpacts(tx: Commit, proposals: readonly Proposal[]): Promise<void> {
+  const measured = proposals.filter(({ impactId }) => impactId);
+  if (measured.length === 0) return;
+  const impactIds = measured.map(({ impactId }) => impactId!);
+  await cancelJob(tx, ...impactIds);
+  await tx.db.proposal.updateMany({
+    where: { id: { in: measured.map(({ id }) => id) } },
+    data: { impactId: null, updatedAt: tx.at },
   });
+  const given = await tx.db.review.findMany({
+    where: { impactId: { in: impactIds }, decision: "APPROVE" },
+    orderBy: { at: "asc" },
+  });
+  for (const { impactId, latest } of measured) {
+    const approvals = given.filter((review) => review.impactId === impactId);
+    if (approvals.length === 0) continue;
+    await tx.record({
+      ...about(latest),
+      action: "approvals.lapsed",
+      summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} was voided`,
+      subjectId: impactId,
+      details: { reviewIds: approvals.map((review) => review.id) },
+    });
+  }
 }
 
 /**
@@ -115,34 +139,20 @@ export async function refreshImpact(
     });
     return reason;
   }
-  const { inputsHash } = await tx.db.impact.findUniqueOrThrow({ where: { id: proposal.impactId! } });
-  if (inputsHash === contentHash(now.inputs)) return undefined;
+  const { inputsHash } = await lastImpactOf(tx, proposal);
+  if (proposal.impactId && inputsHash === contentHash(now.inputs)) return undefined;
   const reason = whatMoved(await loadContent<ImpactInputs>(tx.db, inputsHash), now.inputs);
   await requestImpact(tx, proposal, now.inputs, reason);
   return reason;
 }
 
-/** Those of all the proposals in review or, after an approval, of those that it can have moved. */
-export async function refreshImpacts(tx: Commit, store: VersionStore, applied?: Applied): Promise<void> {
-  const id = applied && { in: await proposalsReached(tx, store, applied) };
-  for (const proposal of (await loadProposals(tx.db, { where: { status: "IN_REVIEW", id } })).reverse()) {
+/** Those of all the proposals in review, or of some. */
+export async function refreshImpacts(tx: Commit, store: VersionStore, ids?: string[]): Promise<void> {
+  if (ids?.length === 0) return;
+  const where = { status: "IN_REVIEW", id: ids && { in: ids } };
+  for (const proposal of (await loadProposals(tx.db, { where })).reverse()) {
     await refreshImpact(tx, store, proposal);
   }
-}
-
-async function proposalsReached(
-  { db, at }: Commit,
-  store: VersionStore,
-  applied: Applied,
-): Promise<string[]> {
-  const open = await db.$queryRaw<{ id: string; inputsHash: string }[]>`
-    SELECT p."id", i."inputsHash" FROM "Proposal" p JOIN "Impact" i ON i."id" = p."impactId"
-    WHERE p."status" = 'IN_REVIEW'`;
-  if (open.length === 0) return [];
-  const reaches = await reachOf(store, applied, dateOf(at));
-  const ids: string[] = [];
-  for (const { id, inputsHash } of open) if (await reaches(await loadContent(db, inputsHash))) ids.push(id);
-  return ids;
 }
 
 const MOVES: readonly [keyof ImpactInputs, string][] = [

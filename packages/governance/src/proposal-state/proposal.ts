@@ -39,6 +39,7 @@ export interface Proposal {
   readonly id: string;
   readonly status: ProposalStatus;
   readonly revision: number;
+  /** Null in review only from when an approval voids many impacts until its job has pinned them again. */
   readonly impactId: string | null;
   /** The areas of the approval policy that its impact touches. */
   readonly areas: string[];

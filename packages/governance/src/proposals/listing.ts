@@ -105,7 +105,7 @@ async function waitingFor(db: Transaction, actor: Actor): Promise<Condition> {
     status: "IN_REVIEW",
     revisions: { none: mine },
     enteredRuns: { none: { byId: actor.id } },
-    impactId: { notIn: approved.map(({ impactId }) => impactId!) },
+    OR: [{ impactId: null }, { impactId: { notIn: approved.map(({ impactId }) => impactId!) } }],
   };
   const toSubmit = { status: { in: ["DRAFT", "CHANGES_REQUESTED"] }, revisions: { some: mine } };
   return { OR: can(actor, "review") ? [toReview, toSubmit] : [toSubmit] };

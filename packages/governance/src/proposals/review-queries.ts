@@ -82,12 +82,10 @@ export async function actionsOf(
     impactOf(installation, proposal),
     tallyFor(installation, proposal),
   ]);
-  const further: Partial<Record<Action, string>> = impact
-    ? {
-        approve: approvalObjection(actor, impact, tally, proposal),
-        retryImpact: remeasureObjection(impact.job.status),
-      }
-    : {};
+  const further: Partial<Record<Action, string>> = {
+    approve: approvalObjection(actor, impact, tally, proposal),
+    retryImpact: remeasureObjection(impact?.job.status),
+  };
   if (proposal.status === "IN_REVIEW") further.submit = "This proposal is already in review.";
   return (Object.keys(WORKFLOW) as Action[]).map((action) => ({
     action,

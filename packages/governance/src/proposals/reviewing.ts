@@ -71,8 +71,9 @@ export function retryImpact(installation: Installation, actor: Actor, id: string
   allow(actor, WORKFLOW.retryImpact.permission);
   return commit(installation, actor, async (tx) => {
     const proposal = await proposalFor(tx.db, actor, { id, action: "retryImpact" });
-    const { status } = await tx.db.job.findUniqueOrThrow({ where: { id: proposal.impactId! } });
-    const objection = remeasureObjection(status);
+    const { impactId } = proposal;
+    const job = impactId ? await tx.db.job.findUniqueOrThrow({ where: { id: impactId } }) : null;
+    const objection = remeasureObjection(job?.status);
     if (objection) throw new Refusal("CONFLICT", objection);
     const now = await inputsNow(tx, await versionStoreOf(tx), proposal);
     if ("conflicts" in now) throw new Refusal("CONFLICT", describeConflicts(now.conflicts));
@@ -81,8 +82,8 @@ export function retryImpact(installation: Installation, actor: Actor, id: string
   });
 }
 
-export function remeasureObjection(impactStatus: string): string | undefined {
-  return ["FAILED", "CANCELLED"].includes(impactStatus)
+export function remeasureObjection(impactStatus: string | undefined): string | undefined {
+  return impactStatus === "FAILED" || impactStatus === "CANCELLED"
     ? undefined
     : "Only an impact that failed can be run again.";
 }
@@ -139,12 +140,13 @@ export function wouldTakeEffect(
 /** Why the actor cannot approve an impact in this state, where the workflow would let them. */
 export function approvalObjection(
   actor: Actor,
-  { job, result }: Impact,
+  impact: Impact | null,
   tally: Tally,
   proposal: Proposal,
 ): string | undefined {
-  if (["QUEUED", "RUNNING"].includes(job.status))
+  if (!impact || ["QUEUED", "RUNNING"].includes(impact.job.status))
     return "The impact has not finished. An approval is of its numbers.";
+  const { result } = impact;
   if (!result) return "The impact failed, so there are no numbers to approve. Retry it, or reject.";
   // A quorum can come to be met with no approval, as when an objection is lifted. Approving again then applies it.
   return hasApproved(actor, tally) && !wouldTakeEffect(actor, result, tally, proposal)
@@ -175,6 +177,8 @@ async function reviewable(
     ...tally.approvers.map((approver) => approver.id),
   ]);
   if (secondAccount) throw secondAccount;
+  if (!proposal.impactId)
+    throw new Refusal("CONFLICT", "Its impact was voided by another approval. Wait for the new one.");
   if (impactId !== proposal.impactId) {
     throw new Refusal(
       "CONFLICT",

@@ -8,6 +8,7 @@ import {
 } from "@basisbook/ledger";
 import { nameOf } from "@basisbook/review";
 import { refreshCloses } from "../closes/requesting.js";
+import { refreshAfterApproval } from "../impacts/after-approval.js";
 import type { Applied } from "../impacts/reach.js";
 import { versionStoreOf, refreshImpacts } from "../impacts/requesting.js";
 import type { VersionStore } from "../proposal-state/merge-states.js";
@@ -27,7 +28,7 @@ export async function followThrough(tx: Commit, applied?: Applied): Promise<void
   await announceVersions(tx, store);
   await refreshValuations(tx, store.history);
   await refreshCloses(tx, store.history);
-  await refreshImpacts(tx, store, applied);
+  await (applied ? refreshAfterApproval(tx, store, applied) : refreshImpacts(tx, store));
 }
 
 /** For a start, which may be the first of a new release. */

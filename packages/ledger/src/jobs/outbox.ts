@@ -19,10 +19,10 @@ export async function enqueue(tx: Commit, { id, kind, runAt, size = 0 }: JobRequ
   await tx.db.job.create({ data: { id, kind, runAt, size: Math.round(size), createdAt: tx.at } });
 }
 
-/** Its result will never be applied. Does nothing to a job that has ended. */
-export async function cancelJob(tx: Commit, id: string): Promise<void> {
+/** The result of each will never be applied. Does nothing to a job that has ended. */
+export async function cancelJob(tx: Commit, ...ids: string[]): Promise<void> {
   await tx.db.job.updateMany({
-    where: { id, ...UNFINISHED },
+    where: { id: { in: ids }, ...UNFINISHED },
     data: { status: "CANCELLED", finishedAt: tx.at },
   });
 }
