@@ -50,7 +50,7 @@ export { commit, type Commit, settledAt } from "./commit.js";
 export { canonicalJson, contentHash, sha256 } from "./content-hash.js";
 export { currencyEvents, currencyIn, currencyOf, stateCurrency } from "./currency.js";
 export { type Archive, databaseArchive, type Reusable, scratchArchive } from "./files/archive.js";
-export { loadContent, loadResult, storeContent } from "./files/content.js";
+export { loadContent, loadContents, loadResult, storeContent } from "./files/content.js";
 export { bytesOf, checkFileName, openFile, uploadFile, uploadTooLarge } from "./files/uploads.js";
 export { type Installation, onChange, openInstallation } from "./installation.js";
 export { listJobs, retryJob, retryObjection, shownError } from "./jobs/administration.js";

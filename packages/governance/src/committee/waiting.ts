@@ -20,8 +20,7 @@ export interface WaitingProposal {
 const CLOSING: EventAction[] = ["proposal.approved", "proposal.rejected", "proposal.withdrawn"];
 const MOVING: EventAction[] = [
   ...(["proposal.created", "proposal.revised", "proposal.submitted", "proposal.returned"] as const),
-  ...(["proposal.conflicted", "impact.requested", "impact.finished", "impact.voided"] as const),
-  "review.approved",
+  ...(["proposal.conflicted", "impact.requested", "impact.finished", "review.approved"] as const),
 ];
 
 /** Undefined for a draft. */
@@ -45,11 +44,12 @@ async function progressOf(
   db: Transaction,
   events: readonly TrailEvent[],
   accounts: readonly AccountState[],
+  voided: ReadonlySet<string>,
 ): Promise<Pick<WaitingProposal, "approvedBy" | "waitingFor">> {
   const request = eventsOf(events, "impact.requested").at(-1)!;
   const ofImpact = events.filter(({ subjectId }) => subjectId === request.subjectId);
-  const isMeasured = eventsOf(ofImpact, "impact.finished").length > 0 && eventsOf(ofImpact, "impact.voided").length === 0;
-  if (!isMeasured) return { approvedBy: [], waitingFor: ["Its impact"] };
+  const isMeasured = eventsOf(ofImpact, "impact.finished").length > 0;
+  if (!isMeasured || voided.has(request.subjectId!)) return { approvedBy: [], waitingFor: ["Its impact"] };
   const { membersAt } = request.details;
   const approvers = stillCounting(
     eventsOf(ofImpact, "review.approved").map(({ actorId, actorName, details }) => ({
@@ -78,11 +78,12 @@ export async function waitingAt(db: Transaction, at: Date): Promise<WaitingPropo
   });
   const ofOpen = { action: { in: MOVING }, proposalId: { notIn: closed.map((row) => row.proposalId!) } };
   const rows = await db.auditEvent.findMany({
-    where: { at: { lte: at }, OR: [ofOpen, { action: { in: [...ACCOUNT_ACTIONS] } }] },
+    where: { at: { lte: at }, OR: [ofOpen, { action: { in: [...ACCOUNT_ACTIONS, "impacts.voided"] } }] },
     orderBy: { sequence: "asc" },
   });
   const all = rows.map(eventOfRow);
   const accounts = accountsAfter(all);
+  const voided = new Set(eventsOf(all, "impacts.voided").flatMap(({ details }) => details.impactIds));
   const waiting = eventsOf(all, "proposal.created").map(
     async ({ proposalId }): Promise<WaitingProposal[]> => {
       const events = all.filter((event) => event.proposalId === proposalId);
@@ -93,7 +94,7 @@ export async function waitingAt(db: Transaction, at: Date): Promise<WaitingPropo
       const authorNames = [...new Set(revisions.map(({ actorName }) => actorName))];
       const progress =
         state.status === "IN_REVIEW"
-          ? await progressOf(db, events, accounts)
+          ? await progressOf(db, events, accounts, voided)
           : { approvedBy: [], waitingFor: ["Its authors"] };
       return [{ proposalId: proposalId!, title, effectiveFrom, authorNames, ...state, ...progress }];
     },

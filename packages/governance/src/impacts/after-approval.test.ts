@@ -30,7 +30,7 @@ it("an approval voids many impacts in its own commit, and a job that can be repe
   expect((await company.review(approved, reviewer)).status).toBe("APPROVED");
   for (const { id, membersAt } of all)
     expect(await reload({ id })).toMatchObject({ status: "IN_REVIEW", impactId: null, membersAt });
-  expect((await events("impact.voided")).map(({ subjectId }) => subjectId).sort()).toEqual(
+  expect(JSON.parse((await events("impacts.voided"))[0]!.details).impactIds.sort()).toEqual(
     all.map(({ impactId }) => impactId).sort(),
   );
   expect(await events("approvals.lapsed")).toMatchObject([{ subjectId: halfApproved.impactId }]);

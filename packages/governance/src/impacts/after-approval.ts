@@ -5,11 +5,10 @@ import {
   dateOf,
   enqueue,
   type JobDefinition,
-  loadContent,
+  loadContents,
   SYSTEM,
 } from "@basisbook/ledger";
 import type { VersionStore } from "../proposal-state/merge-states.js";
-import { about, labelOf, loadProposals } from "../proposal-state/proposal.js";
 import type { ImpactInputs } from "./inputs.js";
 import { type Applied, isLocal, outdatedBy, reachOf } from "./reach.js";
 import { refreshImpacts, versionStoreOf, voidImpacts } from "./requesting.js";
@@ -17,37 +16,40 @@ import { refreshImpacts, versionStoreOf, voidImpacts } from "./requesting.js";
 /** Pinning takes some queries for each impact, and every other writer waits meanwhile. */
 export const PINNED_IN_ONE_COMMIT = 10;
 
+interface Open {
+  readonly id: string;
+  readonly impactId: string;
+  readonly inputsHash: string;
+}
+
 /** Where it has plainly moved many, they are voided together, and a job pins them again. */
 export async function refreshAfterApproval(tx: Commit, store: VersionStore, applied: Applied): Promise<void> {
   if (!isLocal(applied.inputs)) return refreshImpacts(tx, store);
-  const rows = await tx.db.$queryRaw<{ id: string; inputsHash: string }[]>`
-    SELECT p."id", i."inputsHash" FROM "Proposal" p JOIN "Impact" i ON i."id" = p."impactId"
-    WHERE p."status" = 'IN_REVIEW'`;
-  if (rows.length === 0) return;
-  const open = await Promise.all(rows.map(({ inputsHash }) => loadContent<ImpactInputs>(tx.db, inputsHash)));
+  const open = await tx.db.$queryRaw<Open[]>`
+    SELECT p."id", p."impactId", i."inputsHash" FROM "Proposal" p JOIN "Impact" i ON i."id" = p."impactId"
+    WHERE p."status" = 'IN_REVIEW' ORDER BY p."createdAt"`;
+  if (open.length === 0) return;
+  const hashes = open.map(({ inputsHash }) => inputsHash);
+  const inputs = await loadContents<ImpactInputs>(tx.db, hashes);
   const isOutdated = outdatedBy(store.history, applied);
   const reaches = await reachOf(store, applied, dateOf(tx.at));
-  const [outdated, inDoubt]: [string[], string[]] = [[], []];
-  for (const [at, { id }] of rows.entries()) {
-    if (isOutdated(open[at]!)) outdated.push(id);
-    else if (await reaches(open[at]!)) inDoubt.push(id);
+  const outdated: Open[] = [];
+  const toPin: string[] = [];
+  for (const [at, proposal] of open.entries()) {
+    if (isOutdated(inputs[at]!)) outdated.push(proposal);
+    else if (await reaches(inputs[at]!)) toPin.push(proposal.id);
   }
-  if (outdated.length <= PINNED_IN_ONE_COMMIT) return refreshImpacts(tx, store, [...outdated, ...inDoubt]);
-  await voidUntilPinned(tx, outdated, applied);
-  await refreshImpacts(tx, store, inDoubt);
+  if (outdated.length > PINNED_IN_ONE_COMMIT) await voidUntilPinned(tx, outdated, applied);
+  else toPin.push(...outdated.map(({ id }) => id));
+  await refreshImpacts(tx, store, toPin);
 }
 
-async function voidUntilPinned(tx: Commit, ids: string[], { proposalId }: Applied): Promise<void> {
-  const proposals = (await loadProposals(tx.db, { where: { id: { in: ids } } })).reverse();
-  for (const { latest, impactId, revision } of proposals) {
-    await tx.record({
-      ...about(latest),
-      action: "impact.voided",
-      summary: `The impact of ${labelOf(latest)} was voided by the approval of proposal ${proposalId}`,
-      subjectId: impactId,
-      details: { revision, approvedProposalId: proposalId },
-    });
-  }
+async function voidUntilPinned(tx: Commit, proposals: Open[], { proposalId }: Applied): Promise<void> {
+  await tx.record({
+    action: "impacts.voided",
+    summary: `The approval of proposal ${proposalId} voided the impacts of ${proposals.length} other proposals`,
+    details: { approvedProposalId: proposalId, impactIds: proposals.map(({ impactId }) => impactId) },
+  });
   await voidImpacts(tx, proposals);
   await enqueue(tx, { id: `requeue-impacts-${proposalId}`, kind: "requeue-impacts" });
 }

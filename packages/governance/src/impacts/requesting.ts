@@ -89,7 +89,7 @@ export async function dropImpact(tx: Commit, proposal: Proposal): Promise<void> 
 }
 
 /** Leaves each with no impact, cancels those that are still running, and records the approvals that are voided. */
-export async function voidImpacts(tx: Commit, proposals: readonly Proposal[]): Promise<void> {
+export async function voidImpacts(tx: Commit, proposals: readonly Pick<Proposal, "id" | "impactId">[]): Promise<void> {
   const measured = proposals.filter(({ impactId }) => impactId);
   if (measured.length === 0) return;
   const impactIds = measured.map(({ impactId }) => impactId!);
@@ -102,14 +102,15 @@ export async function voidImpacts(tx: Commit, proposals: readonly Proposal[]): P
     where: { impactId: { in: impactIds }, decision: "APPROVE" },
     orderBy: { at: "asc" },
   });
-  for (const { impactId, latest } of measured) {
-    const approvals = given.filter((review) => review.impactId === impactId);
-    if (approvals.length === 0) continue;
+  if (given.length === 0) return;
+  const where = { id: { in: given.map(({ proposalId }) => proposalId) } };
+  for (const { id, latest } of (await loadProposals(tx.db, { where })).reverse()) {
+    const approvals = given.filter(({ proposalId }) => proposalId === id);
     await tx.record({
       ...about(latest),
       action: "approvals.lapsed",
       summary: `The approval by ${approvals.map(({ reviewerName }) => reviewerName).join(" and ")} of ${labelOf(latest)} was voided`,
-      subjectId: impactId,
+      subjectId: approvals[0]!.impactId,
       details: { reviewIds: approvals.map((review) => review.id) },
     });
   }

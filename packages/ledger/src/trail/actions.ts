@@ -153,7 +153,7 @@ export interface EventDetails {
     membersAt?: string;
   };
   "impact.finished": Measured & { revision: number; material: boolean; approvalsRequired: number };
-  "impact.voided": { revision: number; approvedProposalId: string };
+  "impacts.voided": { approvedProposalId: string; impactIds: readonly string[] };
   "draft-impact.requested": { revision: number; inputsHash: string };
   "draft-impact.finished": Measured & { revision: number };
   "combined-impact.requested": { proposalIds: readonly string[]; inputsHash: string };
