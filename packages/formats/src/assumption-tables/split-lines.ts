@@ -1,9 +1,10 @@
 import { InputError } from "@basisbook/calc";
-import { closingQuote } from "../rows/split-rows.js";
+import { closingQuote, fieldEnd } from "../rows/split-rows.js";
 import { type Line, sizeGuard } from "./lines.js";
 import { unquoted } from "./spelling.js";
 
-const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
+const SPACE = 32;
+const QUOTE = 34;
 
 /** Old DOS programs end a file with Ctrl-Z. */
 const isEmptyField = (field: string): boolean => field === "\x1a" || unquoted(field) === "";
@@ -55,7 +56,7 @@ export function splitLines(
     const start = at;
     const first = edges.push(start - 1) - 1;
     let width = 0;
-    for (let code = separatorCode; code === separatorCode && width <= 16_385; width++) {
+    for (let hasMore = true; hasMore && width <= 16_385; width++) {
       if (width) at++;
       while (text.charCodeAt(at) === SPACE) at++;
       const open = at;
@@ -63,10 +64,8 @@ export function splitLines(
       if (at < open || (at === 0 && text.charCodeAt(0) === QUOTE))
         throw fault(open, "A quotation mark opens here and never closes. Close it, or remove it.");
       const close = at;
-      for (code = NaN; at < text.length; at++, code = NaN) {
-        code = text.charCodeAt(at);
-        if (code === separatorCode || code === LINE_FEED || code === RETURN) break;
-      }
+      at = fieldEnd(text, at, separatorCode);
+      hasMore = at < text.length && text.charCodeAt(at) === separatorCode;
       if (close > open && text.slice(close, at).trim() && /[\r\n]/.test(text.slice(open, close)))
         throw fault(open, "A quotation mark opens here and swallows the next rows. Close it, or remove it.");
       edges.push(at);

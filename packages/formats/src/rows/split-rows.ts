@@ -84,6 +84,16 @@ export class RowSplitter {
   }
 }
 
+/** Where the next delimiter or line end is, or else the end of the text. */
+export function fieldEnd(text: string, from: number, delimiter: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === delimiter || code === LINE_FEED || code === RETURN) break;
+  }
+  return at;
+}
+
 export function closingQuote(text: string, open: number): number {
   let close = text.indexOf('"', open + 1);
   while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);

@@ -48,7 +48,18 @@ export async function previewInput(
   return preview(installation, { ...termsOf(input), checked });
 }
 
-export async function preview(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
+const underWay = new WeakMap<Proposed | Unsaved, Promise<Preview>>();
+
+/** The fields of one request ask at the same time, and share one merge. */
+export function preview(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
+  if (!underWay.has(proposed)) {
+    const previewing = previewNow(installation, proposed).finally(() => underWay.delete(proposed));
+    underWay.set(proposed, previewing);
+  }
+  return underWay.get(proposed)!;
+}
+
+async function previewNow(installation: Installation, proposed: Proposed | Unsaved): Promise<Preview> {
   const { db } = installation;
   // What a saved proposal merges into is kept, so that a table's cells can then be asked for by its hash.
   const archive = "checked" in proposed ? scratchArchive(databaseArchive(db)) : databaseArchive(db);

@@ -139,8 +139,9 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
   };
   /** Whose way of writing to keep, for something that is at these places. */
   const writer = ({ ours: inOurs, theirs: inTheirs }: Places, wanted: Side): Side | undefined => {
-    const can = { ours: fits.ours && inOurs >= 0, theirs: fits.theirs && inTheirs >= 0 };
-    return can[wanted] ? wanted : can.ours ? "ours" : can.theirs ? "theirs" : undefined;
+    const canOurs = fits.ours && inOurs >= 0;
+    const canTheirs = fits.theirs && inTheirs >= 0;
+    return canOurs && canTheirs ? wanted : canOurs ? "ours" : canTheirs ? "theirs" : undefined;
   };
 
   const mergeColumn = (places: Places): TableColumn => {
@@ -150,10 +151,10 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
       theirs.columns[places.theirs],
     ];
     const { name } = (our ?? their)!;
-    const cells = new Array<TableCell>(rows.length);
-    let spellings: (string | null)[] | undefined;
+    const cells: TableCell[] = [];
+    const spellings: (string | null)[] = [];
     const isSpelt = our?.spellings ?? their?.spellings;
-    rows.forEach((row, at) => {
+    for (const row of rows) {
       const old = row.base < 0 ? undefined : was?.cells[row.base];
       const ourCell = row.ours < 0 ? undefined : our?.cells[row.ours];
       const theirCell = row.theirs < 0 ? undefined : their?.cells[row.theirs];
@@ -175,11 +176,12 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
           theirs: theirCell,
         });
       }
-      cells[at] = (side === "ours" ? ourCell : theirCell) ?? null;
-      const from = isSpelt && writer(row, side);
-      const spelling = from && (from === "ours" ? our : their)?.spellings?.[row[from]];
-      if (spelling != null) (spellings ??= new Array<null>(rows.length).fill(null))[at] = spelling;
-    });
+      cells.push((side === "ours" ? ourCell : theirCell) ?? null);
+      if (!isSpelt) continue;
+      const from = writer(row, side);
+      const spelling = from === "ours" ? our?.spellings?.[row.ours] : from && their?.spellings?.[row.theirs];
+      spellings.push(spelling ?? null);
+    }
 
     const [oldBounds, ourBounds, theirBounds] = [was, our ?? was, their ?? was].map((column) => ({
       min: column?.min,
@@ -203,7 +205,7 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
       ...(min !== undefined && { min }),
       ...(max !== undefined && { max }),
       ...(heading !== undefined && { heading }),
-      ...(spellings && { spellings }),
+      ...(spellings.some((spelling) => spelling !== null) && { spellings }),
     };
   };
 

@@ -41,33 +41,56 @@ function grouped<Key>(
   return groups;
 }
 
-function effectsOn({ was, is, rows: changed }: ColumnChange, matches: Int32Array): Effect[] {
+/** By row, what each changed cell was multiplied by. NaN unless it was a positive number, and is a number. */
+function ratiosOf({ was, is, rows }: ColumnChange, matches: Int32Array): Float64Array {
+  const ratios = new Float64Array(matches.length);
+  for (const row of rows) {
+    const old = was.cells[matches[row]!];
+    const now = is.cells[row];
+    const ratio = typeof old === "number" && typeof now === "number" && old > 0 ? now / old : NaN;
+    ratios[row] = Number.isFinite(ratio) ? ratio : NaN;
+  }
+  return ratios;
+}
+
+/** Both are NaN if any of the values is. */
+function leastAndMost(values: Float64Array, rows: readonly number[]): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const row of rows) {
+    least = Math.min(least, values[row]!);
+    most = Math.max(most, values[row]!);
+  }
+  return [least, most];
+}
+
+/** Ratios that are the same to a tenth of a percent are one way of changing. */
+const wayOf = (ratio: number): number => Math.round(ratio * 1000);
+
+function effectsOn(change: ColumnChange, matches: Int32Array): Effect[] {
+  const { was, is, rows: changed } = change;
+  const ratios = ratiosOf(change, matches);
   const from = (row: number): TableCell => was.cells[matches[row]!]!;
   const to = (row: number): TableCell => is.cells[row]!;
   const arrow = (row: number): string => `${cellWords(from(row))} → ${cellWords(to(row))}`;
-  const ratio = (row: number): number => (to(row) as number) / (from(row) as number);
   const step = (row: number): number => (to(row) as number) - (from(row) as number);
-  const isScaled = (row: number): boolean => {
-    const old = from(row);
-    const now = to(row);
-    return typeof old === "number" && typeof now === "number" && old > 0 && Number.isFinite(now / old);
-  };
 
   const scaled = (rows: readonly number[]): Effect[] => {
     const range = (some: readonly number[]): Effect => ({
-      words: spread(some.map(ratio), relativeChange),
+      words: spread(leastAndMost(ratios, some), relativeChange),
       rows: some,
       ...(some.length === 1 && { detail: arrow(some[0]!) }),
     });
-    const byRatio = grouped(rows, MAX_GROUPS, (row) => Math.round(ratio(row) * 1000));
-    if (byRatio?.size === 1) return [range(rows)];
+    const [least, most] = leastAndMost(ratios, rows);
+    if (wayOf(least) === wayOf(most)) return [range(rows)];
     const first = rows[0]!;
     if (rows.every((row) => to(row) === to(first))) return [{ words: `set to ${to(first)}`, rows }];
     if (rows.every((row) => Math.abs(step(row) - step(first)) <= 1e-9 * Math.abs(step(first))))
       return [
         { words: `${step(first) > 0 ? "+" : "−"}${Number(Math.abs(step(first)).toPrecision(9))}`, rows },
       ];
-    return [...(byRatio ?? grouped(rows, 2, (row) => ratio(row) > 1)!).values()].map(range);
+    const byRatio = grouped(rows, MAX_GROUPS, (row) => wayOf(ratios[row]!));
+    return [...(byRatio ?? grouped(rows, 2, (row) => ratios[row]! > 1)!).values()].map(range);
   };
   const replaced = (rows: readonly number[]): Effect[] => {
     const byValue = grouped(rows, MAX_GROUPS, to);
@@ -81,7 +104,7 @@ function effectsOn({ was, is, rows: changed }: ColumnChange, matches: Int32Array
       rows: some,
     }));
   };
-  return [...grouped(changed, 2, isScaled)!].flatMap(([scales, rows]) =>
+  return [...grouped(changed, 2, (row) => !Number.isNaN(ratios[row]))!].flatMap(([scales, rows]) =>
     scales ? scaled(rows) : replaced(rows),
   );
 }
