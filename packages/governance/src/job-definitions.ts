@@ -5,6 +5,7 @@ import { impactJob } from "./impacts/impact-job.js";
 import { importJob } from "./portfolios/import-job.js";
 import { studyJob } from "./studies/study-job.js";
 import { combinedImpactJob, draftImpactJob } from "./trials/trial-jobs.js";
+import { valuedChunk } from "./valuations/chunk-work.js";
 import { valuationJob } from "./valuations/valuation-job.js";
 import { dayJob } from "./taking-effect/follow-through.js";
 
@@ -15,7 +16,7 @@ export const JOB_DEFINITIONS: JobDefinitions = {
   day: dayJob,
   "draft-impact": draftImpactJob,
   impact: impactJob,
-  import: importJob,
+  import: importJob(valuedChunk),
   "requeue-impacts": requeueImpactsJob,
   study: studyJob,
   valuation: valuationJob,

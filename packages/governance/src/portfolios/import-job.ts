@@ -6,7 +6,6 @@ import {
   modelOf,
   rulesIn,
   rulesOfProduct,
-  valueChunk,
   type Chunk,
   encodeChunk,
   InputError,
@@ -17,7 +16,7 @@ import {
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { type PolicyFileOptions, readActuals, readPolicies } from "@basisbook/formats";
-import { databaseArchive, type JobDefinition, openFile, storeContent, yearOf } from "@basisbook/ledger";
+import { type Archive, databaseArchive, type JobDefinition, openFile, storeContent, yearOf } from "@basisbook/ledger";
 import { policiesHaveRates, policiesHaveRules } from "@basisbook/review";
 import { inForceOrFirst, readHistory } from "../versions/history.js";
 import { loadModel } from "../versions/load-model.js";
@@ -29,10 +28,13 @@ import { vocabularyOf } from "./vocabulary.js";
 /** The share of the job's progress that reading the policies takes. Storing them takes the rest. */
 const READING = 0.75;
 
-export const importJob: JobDefinition = {
+/** Values a stored chunk, and keeps the result for the portfolio's first valuation. */
+type Valuer = (archive: Archive, entry: ChunkEntry, terms: { model: Model; date: string }) => Promise<unknown>;
+
+export const importJob = (value: Valuer): JobDefinition => ({
   async finish({ db }, id, progress) {
     const portfolio = await loadPortfolio(db, id);
-    const holdings = await readHoldings(db, portfolio, progress);
+    const holdings = await readHoldings(db, portfolio, value, progress);
     const contentHash = await storeContent(db, holdings);
     const { name, date } = portfolio;
     const { policyCount } = holdings;
@@ -46,11 +48,12 @@ export const importJob: JobDefinition = {
       });
     };
   },
-};
+});
 
 async function readHoldings(
   db: Transaction,
   portfolio: Portfolio,
+  value: Valuer,
   progress: (fraction: number) => void,
 ): Promise<Holdings> {
   const { date, policiesFileId, actualsFileId } = portfolio;
@@ -109,9 +112,10 @@ async function readHoldings(
   for (const chunk of splitIntoChunks(read.policies)) {
     const product = model.products.find(({ code }) => code === chunk.productCode)!;
     groups.push(...policyGroups(chunk, { date, product }));
-    refusal ??= refusalOf(chunk, model, date);
     const hash = await archive.storeChunk(encodeChunk(chunk));
     chunks.push({ hash, product: product.code, policyCount: chunk.length, issueYears: issueYearsOf(chunk) });
+    if (!refusal && needsTrial(chunk, model))
+      refusal = await refusalOf(value(archive, chunks.at(-1)!, { model, date }));
     progress(READING + ((1 - READING) * (stored += chunk.length)) / policyCount);
   }
   const merged = mergeGroups(groups);
@@ -170,9 +174,9 @@ function requireRates(model: Model, groups: readonly PolicyGroup[], date: string
 }
 
 /** Groups do not tell what single policies' amounts, level periods and attributes may, so those are valued to find out. */
-function refusalOf(chunk: Chunk, model: Model, date: string): InputError | undefined {
+function needsTrial(chunk: Chunk, model: Model): boolean {
   const { products, bases } = modelOf(model, chunk.productCode);
-  const needsTrial =
+  return (
     chunk.levelYears !== undefined ||
     products.some(
       (product) =>
@@ -180,9 +184,13 @@ function refusalOf(chunk: Chunk, model: Model, date: string): InputError | undef
     ) ||
     rulesOfProduct(chunk.productCode, model).some(({ when }) =>
       conditionsOf(when).some(({ key }) => !["product", "sex", "riskClass", "issueYears"].includes(key)),
-    );
+    )
+  );
+}
+
+async function refusalOf(trial: Promise<unknown>): Promise<InputError | undefined> {
   try {
-    if (needsTrial) valueChunk({ chunk, model, date });
+    await trial;
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error;

@@ -108,3 +108,15 @@ it("pages through policies whose reserves add up to the valuation, and stresses 
   );
   expect((await stress()).id).toBe(id);
 });
+
+it("does not value again the policies that it valued to check them", async () => {
+  const { installation, load, settle } = await insurer();
+  const lines = policiesCsv(4).split("\n");
+  const portfolio = await load(lines.map((line, row) => `${line},${row ? 10 : "level_years"}`).join("\n"));
+  const valued = () => installation.db.chunkResult.count({ where: { json: { contains: "valuesHash" } } });
+  expect(await valued()).toBe(1);
+  await acceptPortfolio(installation, reviewer, portfolio);
+  await settle();
+  expect((await currentValuation(installation, reviewer, "main"))!.result).not.toBeNull();
+  expect(await valued()).toBe(1);
+});
