@@ -84,10 +84,7 @@ export async function approval(): Promise<Figure[]> {
       for (const [at, { open }] of SIZES.entries())
         seconds[at]!.push(await approveOnce(companies[at]!, open, one, round));
     }
-    const [small, large] = seconds.map((each) => median(each.slice(1))) as [
-      number,
-      number,
-    ];
+    const [small, large] = seconds.map((each) => median(each.slice(1))) as [number, number];
     const [few, many] = SIZES.map(({ open }) => one.voids(open));
     figures.push({
       what: `Approving ${one.what}, with 200 proposals in review and 5,000 versions`,

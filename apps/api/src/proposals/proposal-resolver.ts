@@ -169,7 +169,8 @@ export class ProposalResolver {
 
   @FieldResolver(() => ImpactType, {
     nullable: true,
-    description: "The current impact. Null until it is submitted, and for a moment after an approval that voids over ten impacts.",
+    description:
+      "The current impact. Null until it is submitted, and for a moment after an approval that voids over ten impacts.",
   })
   impact(@Root() proposal: Proposal, @Ctx() { installation }: Context): Promise<Impact | null> {
     return impactOf(installation, proposal);

@@ -1,6 +1,6 @@
-import { InputError, policyColumnsOf } from "@basisbook/calc";
+import { compareRateCards, InputError, policyColumnsOf } from "@basisbook/calc";
 import { expect, it } from "vitest";
-import { sumsOfChunks } from "./chunk-threads.js";
+import { rateCardAhead, sumsOfChunks, withThreadsAhead } from "./chunk-threads.js";
 
 const CODES = ["A", "B", "C", "D", "E"];
 const ultimate = Object.fromEntries(Array.from({ length: 80 }, (_, age) => [age, 0.0002 * 1.07 ** age]));
@@ -33,7 +33,14 @@ const date = "2025-12-31";
 it("gives the same sums on two threads as on none, and counts every policy", async () => {
   const call = { name: "compare", terms: { before: modelAt(0.04), after: modelAt(0.03), date } } as const;
   let counted = 0;
-  const sums = await sumsOfChunks({ policies, onProgress: (done) => (counted = done) }, call, 2);
+  const sums = await withThreadsAhead(call, 2_500_000, async (ahead) => {
+    // A machine with one core starts none.
+    if (ahead)
+      expect(await rateCardAhead(ahead, 2025)).toEqual(
+        compareRateCards(call.terms.before, call.terms.after, 2025),
+      );
+    return sumsOfChunks({ policies, onProgress: (done) => (counted = done), ahead }, call, 2);
+  });
   expect(sums).toEqual(await sumsOfChunks({ policies }, call, 1));
   expect(sums.map(({ product }) => product)).toEqual(CODES);
   expect(counted).toBe(200);

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { InputError, type PolicyColumns, splitIntoChunks } from "@basisbook/calc";
+import type { Piscina } from "piscina";
+import { InputError, type PolicyColumns, type RateCardChange, splitIntoChunks } from "@basisbook/calc";
 import { type CallName, type ChunkCall, type Outcome, type SumsOf, workOn } from "./chunk-calls.js";
 
 /** Each thread has to load and compile the engine, which fewer policies than this do not repay. */
@@ -7,20 +8,57 @@ const POLICIES_A_THREAD = 20_000;
 /** Each holds its own tables and rates. */
 const MAX_THREADS = 8;
 
-const threadsFor = ({ length }: PolicyColumns): number =>
-  Math.min(availableParallelism(), MAX_THREADS, Math.floor(length / POLICIES_A_THREAD));
+/** About a row of a plain CSV file. A wrong guess only starts some threads too many or too few. */
+const BYTES_A_POLICY = 60;
+
+const threadsFor = (policies: number): number =>
+  Math.min(availableParallelism(), MAX_THREADS, Math.floor(policies / POLICIES_A_THREAD));
+
+async function startPool(call: ChunkCall, threads: number): Promise<Piscina> {
+  const { Piscina } = await import("piscina");
+  return new Piscina({
+    // The same built file, whether this module runs from src or from dist.
+    filename: new URL("../../dist/offline/chunk-thread.js", import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+    workerData: call,
+    // Those of a program that uses the library, such as --input-type, need not suit a thread.
+    execArgv: [],
+  });
+}
+
+/** If a policy file is large enough, `work` is given threads that load the engine while it reads the file. */
+export async function withThreadsAhead<T>(
+  call: ChunkCall,
+  fileBytes: number,
+  work: (ahead: Piscina | undefined) => Promise<T>,
+): Promise<T> {
+  const threads = threadsFor(fileBytes / BYTES_A_POLICY);
+  const ahead = threads < 2 ? undefined : await startPool(call, threads);
+  try {
+    return await work(ahead);
+  } finally {
+    await ahead?.destroy();
+  }
+}
+
+/** For threads that were started to compare. Nothing if it fails: the caller then works it out, and meets the error in its turn. */
+export const rateCardAhead = (ahead: Piscina, issueYear: number): Promise<RateCardChange[] | undefined> =>
+  ahead.run(issueYear, { name: "rateCard" }).catch(() => undefined);
 
 interface Portfolio {
   readonly policies: PolicyColumns;
   /** Called after each chunk, with numbers of policies. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Started for the same call. */
+  readonly ahead?: Piscina | undefined;
 }
 
 /** Each chunk's sums, in the chunks' order. They, and any refusal, are the same on any number of threads. */
 export async function sumsOfChunks<Name extends CallName>(
-  { policies, onProgress }: Portfolio,
+  { policies, onProgress, ahead }: Portfolio,
   call: ChunkCall<Name>,
-  threads = threadsFor(policies),
+  threads = ahead?.maxThreads ?? threadsFor(policies.length),
 ): Promise<SumsOf<Name>[]> {
   let done = 0;
   const count = ({ length }: PolicyColumns): void => onProgress?.((done += length), policies.length);
@@ -32,16 +70,7 @@ export async function sumsOfChunks<Name extends CallName>(
     });
   }
 
-  const { Piscina } = await import("piscina");
-  const pool = new Piscina({
-    // The same built file, whether this module runs from src or from dist.
-    filename: new URL("../../dist/offline/chunk-thread.js", import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    workerData: call,
-    // Those of a program that uses the library, such as --input-type, need not suit a thread.
-    execArgv: [],
-  });
+  const pool = ahead ?? (await startPool(call, threads));
   const chunks = splitIntoChunks(policies);
   const outcomes: Outcome<Name>[] = [];
   let taken = 0;
@@ -58,7 +87,7 @@ export async function sumsOfChunks<Name extends CallName>(
     // One more than the threads, so that the next chunk is always ready.
     await Promise.all(Array.from({ length: threads + 1 }, keepFeeding));
   } finally {
-    await pool.destroy();
+    if (!ahead) await pool.destroy();
   }
   return outcomes.map((outcome) => {
     if ("problems" in outcome) throw new InputError(outcome.problems);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import * as calc from "@basisbook/calc";
 import { type FileReading, type LeftOut, readMarketPremiums, riskClassesOf } from "@basisbook/formats";
-import { sumsOfChunks } from "./chunk-threads.js";
+import { rateCardAhead, sumsOfChunks, withThreadsAhead } from "./chunk-threads.js";
 import { type DataFile, modelSchema, type ValuationDocument, valuationSchema } from "./documents.js";
 import { loadModel } from "./load-model.js";
 import { loadPortfolio, openDataFile, warningsOf } from "./load-portfolio.js";
@@ -90,34 +90,41 @@ export async function compareDocuments(
   const [was, is] = await allOf([named(earlier, "before"), named(later, "after")]);
   await checkSamePortfolio(was, is);
   const [before, after] = await allOf([loadModel(was), loadModel(is)]);
-  const { date, policies, actuals, warnings, parts } = await loadPortfolio(
-    is,
-    [before.model, after.model],
-    progress,
-  );
-  const onProgress = (done: number, total: number): void => progress?.("Comparing", done / total);
-  let comparison: calc.Comparison;
-  try {
-    const terms = { before: before.model, after: after.model, date };
-    const sums = await sumsOfChunks({ policies, onProgress }, { name: "compare", terms });
-    comparison = calc.combineComparison({ ...terms, sums, actuals });
-  } catch (error) {
-    if (!(error instanceof calc.InputError)) throw error;
-    // The refusal does not say which side it is from, so each is valued alone to find out.
-    for (const [{ place }, side] of [
-      [was, before],
-      [is, after],
-    ] as const) {
-      at(
-        place,
-        () => calc.value({ model: side.model, date, policies, actuals }),
-        new Map([...side.parts, ...parts]),
-      );
+  const { date } = is.value;
+  const terms = { before: before.model, after: after.model, date };
+  const call = { name: "compare", terms } as const;
+  const issueYear = Number(date.slice(0, 4));
+  const { size } = openDataFile(is.value.policies, is.place).source;
+  return withThreadsAhead(call, size, async (ahead) => {
+    const priced = ahead && rateCardAhead(ahead, issueYear);
+    const { policies, actuals, warnings, parts } = await loadPortfolio(
+      is,
+      [before.model, after.model],
+      progress,
+    );
+    const onProgress = (done: number, total: number): void => progress?.("Comparing", done / total);
+    let comparison: calc.Comparison;
+    try {
+      const sums = await sumsOfChunks({ policies, onProgress, ahead }, call);
+      comparison = calc.combineComparison({ ...terms, sums, actuals });
+    } catch (error) {
+      if (!(error instanceof calc.InputError)) throw error;
+      // The refusal does not say which side it is from, so each is valued alone to find out.
+      for (const [{ place }, side] of [
+        [was, before],
+        [is, after],
+      ] as const) {
+        at(
+          place,
+          () => calc.value({ model: side.model, date, policies, actuals }),
+          new Map([...side.parts, ...parts]),
+        );
+      }
+      throw error;
     }
-    throw error;
-  }
-  const rateCard = calc.compareRateCards(before.model, after.model, Number(date.slice(0, 4)));
-  return { ...comparison, rateCard, warnings: [...warnings, ...comparison.warnings] };
+    const rateCard = (await priced) ?? calc.compareRateCards(before.model, after.model, issueYear);
+    return { ...comparison, rateCard, warnings: [...warnings, ...comparison.warnings] };
+  });
 }
 
 async function checkSamePortfolio(

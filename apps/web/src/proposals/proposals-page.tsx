@@ -56,10 +56,7 @@ export function ProposalsPage(): ReactNode {
   const [after] = useUrlState("after");
   const query = useQuery(PROPOSALS, { variables: { ...filter, after: after || null } });
   const picking = usePicking();
-  usePolling(
-    query,
-    Boolean(query.data?.proposals.nodes.some(isMeasuring)) && 2000,
-  );
+  usePolling(query, Boolean(query.data?.proposals.nodes.some(isMeasuring)) && 2000);
   return (
     <Page
       amounts

@@ -6,6 +6,7 @@ import { packColumns, unpackColumns } from "./packed-columns.js";
 import {
   COLUMN_NAMES,
   COLUMN_TYPES,
+  type ColumnName,
   type Columns,
   emptyColumns,
   idStart,
@@ -20,12 +21,16 @@ export interface Chunk extends PolicyColumns {
 
 /** Enough that the cost of a job is slight beside its work, and few enough to share among workers. */
 const MAX_ROWS = 25_000;
+/** A chunk's rows lie all over the file. Making several, a column at a time, fetches each column from memory once. */
+const MADE_AT_ONCE = 16;
 
 export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** The same policies give the same chunks, byte for byte, in whatever order they were read. */
 export function* splitIntoChunks(policies: PolicyColumns): Generator<Chunk> {
-  for (const rows of rowsOfChunks(policies)) yield chunkOf(policies, rows);
+  const all = rowsOfChunks(policies);
+  for (let at = 0; at < all.length; at += MADE_AT_ONCE)
+    yield* chunksOf(policies, all.slice(at, at + MADE_AT_ONCE));
 }
 
 /** For each chunk, the rows that it takes from the file. */
@@ -102,30 +107,48 @@ function compareIds(policies: PolicyColumns, a: number, b: number): number {
   return idEnd[a]! - atA - (idEnd[b]! - atB);
 }
 
-export function chunkOf(policies: PolicyColumns, rows: Uint32Array): Chunk {
+function gather(from: Columns[ColumnName], rows: Uint32Array, to: Columns[ColumnName]): void {
+  for (let row = 0; row < rows.length; row++) to[row] = from[rows[row]!]!;
+}
+
+/** The ids of `rows`, end to end. `ends` has where each ends in the file's ids, and is left with where it ends in these. */
+function gatherIds(policies: PolicyColumns, rows: Uint32Array, ends: Uint32Array): Uint8Array {
+  const starts = new Uint32Array(rows.length);
+  let size = 0;
+  for (let row = 0; row < rows.length; row++)
+    size += ends[row]! - (starts[row] = idStart(policies, rows[row]!));
+  const [from, ids] = [policies.ids, new Uint8Array(size)];
+  for (let row = 0, end = 0; row < rows.length; row++) {
+    for (let at = starts[row]!, stop = ends[row]!; at < stop; at++) ids[end++] = from[at]!;
+    ends[row] = end;
+  }
+  return ids;
+}
+
+/** The file numbers names as it meets them; a chunk must not depend on that. Returns the names in their new order. */
+function renumber(column: Uint16Array, names: readonly string[]): string[] {
+  const numbers = new Uint16Array(names.length);
+  const met = [names[0]!];
+  for (let row = 0; row < column.length; row++) {
+    const number = column[row]!;
+    if (number) column[row] = numbers[number] ||= met.push(names[number]!) - 1;
+  }
+  return met;
+}
+
+export const chunkOf = (policies: PolicyColumns, rows: Uint32Array): Chunk => chunksOf(policies, [rows])[0]!;
+
+function chunksOf(policies: PolicyColumns, rowsOfEach: readonly Uint32Array[]): Chunk[] {
+  const columns = rowsOfEach.map(({ length }) => emptyColumns(length));
+  for (const name of COLUMN_NAMES)
+    rowsOfEach.forEach((rows, at) => gather(policies[name], rows, columns[at]![name]));
+  return rowsOfEach.map((rows, at) => completed(policies, rows, columns[at]!));
+}
+
+function completed(policies: PolicyColumns, rows: Uint32Array, columns: Columns): Chunk {
   const { length } = rows;
-  const columns = emptyColumns(length);
-  for (const name of COLUMN_NAMES) {
-    const [from, to] = [policies[name], columns[name]];
-    for (let row = 0; row < length; row++) to[row] = from[rows[row]!]!;
-  }
-
-  let idBytes = 0;
-  for (const row of rows) idBytes += policies.idEnd[row]! - idStart(policies, row);
-  const ids = new Uint8Array(idBytes);
-  for (let row = 0, end = 0; row < length; row++) {
-    const from = rows[row]!;
-    for (let at = idStart(policies, from); at < policies.idEnd[from]!; at++) ids[end++] = policies.ids[at]!;
-    columns.idEnd[row] = end;
-  }
-
-  // The file numbers names as it meets them; a chunk must not depend on that.
-  const classNumbers = new Map([[0, 0]]);
-  columns.riskClass.forEach((number, row) => {
-    if (!classNumbers.has(number)) classNumbers.set(number, classNumbers.size);
-    columns.riskClass[row] = classNumbers.get(number)!;
-  });
-  const riskClasses = [...classNumbers.keys()].map((number) => policies.riskClasses[number]!);
+  const ids = gatherIds(policies, rows, columns.idEnd);
+  const riskClasses = renumber(columns.riskClass, policies.riskClasses);
   const productCode = policies.products[columns.product[0]!]!;
   columns.product.fill(1);
   return {

@@ -3,7 +3,6 @@ import { InputError } from "../base/input-error.js";
 /** A calendar date as the number YYYYMMDD, which sorts as the date does and fits a typed array. */
 export type PackedDate = number;
 
-const ISO_DATE = /^\d{4}-\d{2}-\d{2}$/;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const MILLISECONDS_A_DAY = 86_400_000;
 
@@ -16,16 +15,22 @@ function daysInMonth(year: number, month: number): number {
   return month === 2 && leap ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
 }
 
-/** Slicing and converting would take three times as long, for every policy that is read. */
+/** NaN unless they are digits. A pattern and slices would take three times as long, for every policy that is read. */
 function digitsAt(text: string, from: number, to: number): number {
   let value = 0;
-  for (let at = from; at < to; at++) value = 10 * value + text.charCodeAt(at) - 48;
+  for (let at = from; at < to; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return NaN;
+    value = 10 * value + digit;
+  }
   return value;
 }
 
 export function packDate(text: string, path: string): PackedDate {
-  if (ISO_DATE.test(text)) {
-    const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10)];
+  if (typeof text === "string" && text.length === 10 && text[4] === "-" && text[7] === "-") {
+    const year = digitsAt(text, 0, 4);
+    const month = digitsAt(text, 5, 7);
+    const day = digitsAt(text, 8, 10);
     if (year >= 1800 && year <= 2200 && day >= 1 && day <= daysInMonth(year, month)) {
       return year * 10_000 + month * 100 + day;
     }

@@ -45,9 +45,16 @@ export const isNumber = (cell: Cell | undefined): boolean =>
   (cell !== undefined &&
     (!Number.isNaN(plainNumber(cell, 46)) || !!(parseNumber(cell, ".") ?? parseNumber(cell, ","))));
 
+/** Quicker than a pattern. A column of whole numbers never proves its mark, so each of its cells is asked. */
+function areDigits(text: string): boolean {
+  for (let at = 0; at < text.length; at++)
+    if (text.charCodeAt(at) < 48 || text.charCodeAt(at) > 57) return false;
+  return true;
+}
+
 /** The decimal mark that a cell proves, "either" if it is a different number under each (1,234), or nothing. */
 export function decimalEvidence(cell: Cell | undefined): DecimalMark | "either" | undefined {
-  if (typeof cell !== "string" || !/[.,．，]/.test(cell)) return undefined;
+  if (typeof cell !== "string" || areDigits(cell) || !/[.,．，]/.test(cell)) return undefined;
   const withPoint = parseNumber(cell, ".");
   const withComma = parseNumber(cell, ",");
   if (withPoint && withComma) return withPoint.value === withComma.value ? undefined : "either";

@@ -20,6 +20,8 @@ export const STAND_INS: Layout["standIns"] = {
 
 const LARGEST_AMOUNT = 1e15;
 const LONGEST_ID = 200;
+/** Nearly every id is such, and then none of the checks on an id can find anything. */
+const PLAIN_ID = /^[\w-]*\d$/;
 
 export const whole = (least: number, most: number, required: boolean, otherwise = ""): NumberRule => ({
   kind: "whole",
@@ -123,7 +125,9 @@ export function idReader(reader: RowReader): () => string {
     return () => String(reader.found.rows);
   }
   return () => {
-    const id = withoutFormulaGuard(textOf(reader.row.cells[at]));
+    const cell = reader.row.cells[at];
+    if (typeof cell === "string" && cell.length <= LONGEST_ID && PLAIN_ID.test(cell)) return cell;
+    const id = withoutFormulaGuard(textOf(cell));
     if (!id) reader.missing("id");
     else if (id.length > LONGEST_ID)
       reader.fault("id", `A policy id is limited to ${LONGEST_ID} characters. Check the column.`);

@@ -156,9 +156,10 @@ export class RowReader {
 
     return () => {
       const cell = this.row.cells[at] ?? "";
+      if (cell === "") return required ? this.missing(field) : undefined;
       const known = remembered.get(cell);
       if (known) return known;
-      if (cell === "" || NO_VALUE.test(textOf(cell)) || NO_DATE.test(textOf(cell)))
+      if (NO_VALUE.test(textOf(cell)) || NO_DATE.test(textOf(cell)))
         return required ? this.missing(field) : undefined;
       const written = parseDate(this.formats.inFull(cell), this.from1904);
       if (!written?.["day-first"] && !written?.["month-first"])

@@ -21,7 +21,11 @@ it("an approval voids many impacts in its own commit, and a job that can be repe
   expect((await company.review(halfApproved, reviewer)).status).toBe("IN_REVIEW");
   const approved = await company.submit(lapses({ 0: 0.1001 }));
   const queue = async (changes: object) =>
-    submitProposal(installation, actuary, await createProposal(installation, actuary, company.input(changes)));
+    submitProposal(
+      installation,
+      actuary,
+      await createProposal(installation, actuary, company.input(changes)),
+    );
   const [conflicting, withdrawn] = [await queue(lapses({ 0: 0.2 })), await queue(lapses({ 1: 0.2 }))];
   const others = [halfApproved];
   while (others.length < PINNED_IN_ONE_COMMIT) others.push(await queue(lapses({ 2: others.length / 100 })));
@@ -39,7 +43,11 @@ it("an approval voids many impacts in its own commit, and a job that can be repe
   });
 
   for (const impactId of [halfApproved.impactId, null]) {
-    const review = reviewProposal(installation, chief, { id: halfApproved.id, impactId, decision: "APPROVE" });
+    const review = reviewProposal(installation, chief, {
+      id: halfApproved.id,
+      impactId,
+      decision: "APPROVE",
+    });
     await expect(review).rejects.toThrow(/was voided/);
   }
   await expect(retryImpact(installation, actuary, halfApproved.id)).rejects.toEqual(refusedWith("CONFLICT"));

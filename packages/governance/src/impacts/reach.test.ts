@@ -82,7 +82,10 @@ async function approve(proposal: Proposal) {
   if ((await company.review(proposal, reviewer)).status !== "APPROVED") await company.review(proposal, chief);
   await expectAllToHold();
   const [store, applied] = [await storeNow(), { proposalId: proposal.id, inputs }];
-  const [reaches, isOutdated] = [await reachOf(store, applied, inDays(0)), outdatedBy(store.history, applied)];
+  const [reaches, isOutdated] = [
+    await reachOf(store, applied, inDays(0)),
+    outdatedBy(store.history, applied),
+  ];
   const [passedOver, voided] = [[] as string[], [] as string[]];
   for (const { id, proposalId, inputs: open } of pinned) {
     if (!(await reaches(open))) passedOver.push(proposalId);

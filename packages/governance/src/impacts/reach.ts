@@ -63,7 +63,10 @@ function goesOn(open: ImpactInputs, history: VersionHistory): boolean {
  * The impacts that it is sure to have moved, told without pinning them again: it has replaced a version that they start
  * from, or has given them another later date. The history includes what was applied.
  */
-export function outdatedBy(history: VersionHistory, { proposalId }: Applied): (open: ImpactInputs) => boolean {
+export function outdatedBy(
+  history: VersionHistory,
+  { proposalId }: Applied,
+): (open: ImpactInputs) => boolean {
   const made = history
     .filter((version) => version.proposalId === proposalId)
     .map((version) => ({ version, versions: versionsOf(history, version) }));

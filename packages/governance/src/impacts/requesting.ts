@@ -89,7 +89,10 @@ export async function dropImpact(tx: Commit, proposal: Proposal): Promise<void> 
 }
 
 /** Leaves each with no impact, cancels those that are still running, and records the approvals that are voided. */
-export async function voidImpacts(tx: Commit, proposals: readonly Pick<Proposal, "id" | "impactId">[]): Promise<void> {
+export async function voidImpacts(
+  tx: Commit,
+  proposals: readonly Pick<Proposal, "id" | "impactId">[],
+): Promise<void> {
   const measured = proposals.filter(({ impactId }) => impactId);
   if (measured.length === 0) return;
   const impactIds = measured.map(({ impactId }) => impactId!);

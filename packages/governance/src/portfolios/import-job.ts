@@ -16,7 +16,14 @@ import {
 } from "@basisbook/calc";
 import type { Transaction } from "@basisbook/db";
 import { type PolicyFileOptions, readActuals, readPolicies } from "@basisbook/formats";
-import { type Archive, databaseArchive, type JobDefinition, openFile, storeContent, yearOf } from "@basisbook/ledger";
+import {
+  type Archive,
+  databaseArchive,
+  type JobDefinition,
+  openFile,
+  storeContent,
+  yearOf,
+} from "@basisbook/ledger";
 import { policiesHaveRates, policiesHaveRules } from "@basisbook/review";
 import { inForceOrFirst, readHistory } from "../versions/history.js";
 import { loadModel } from "../versions/load-model.js";
@@ -29,7 +36,11 @@ import { vocabularyOf } from "./vocabulary.js";
 const READING = 0.75;
 
 /** Values a stored chunk, and keeps the result for the portfolio's first valuation. */
-type Valuer = (archive: Archive, entry: ChunkEntry, terms: { model: Model; date: string }) => Promise<unknown>;
+type Valuer = (
+  archive: Archive,
+  entry: ChunkEntry,
+  terms: { model: Model; date: string },
+) => Promise<unknown>;
 
 export const importJob = (value: Valuer): JobDefinition => ({
   async finish({ db }, id, progress) {

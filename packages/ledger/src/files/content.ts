@@ -32,7 +32,10 @@ export async function loadContent<T extends object>(db: Transaction, hash: strin
 }
 
 /** `loadContent` for each, with one query for all that are not in memory. */
-export async function loadContents<T extends object>(db: Transaction, hashes: readonly string[]): Promise<T[]> {
+export async function loadContents<T extends object>(
+  db: Transaction,
+  hashes: readonly string[],
+): Promise<T[]> {
   const unknown = hashes.filter((hash) => !cache.has(hash));
   if (unknown.length > 0) {
     const rows = await db.$queryRaw<Stored[]>`SELECT hash, json FROM "Content" WHERE hash = ANY(${unknown})`;
