@@ -87,7 +87,7 @@ describe("a lapse change to the example universal life model", () => {
     expect(await basisbook(["verify", "pack.zip"], { cwd: ul.cwd })).toMatchObject({
       code: 0,
       stdout: expect.stringMatching(
-        /ul: reported by ul-runner from 2 runs.*cannot check the model's arithmetic/,
+        /no reserve or premium is Basisbook's own.*\n.*ul: reported by ul-runner from 2 runs.*cannot check the model's arithmetic/,
       ),
     });
   });

@@ -209,4 +209,51 @@ describe("a proposal from a study", () => {
     await approve(team, await propose(team.actuary, { bases: [{ key: "gaap", basedOn: 2, document }] }));
     expect(await drift()).toEqual([]);
   });
+
+  it("takes a second study's factors, and its pack then holds both", async () => {
+    const deaths = await ran({ title: "Deaths", decrement: "DEATH", statuses: ["Death"], by: [] });
+    const draft = async (study: string, more = "") =>
+      (
+        await team.actuary.graphql(`mutation { proposeFromStudy(id: "${study}", ${more}) {
+          id revision studies { id } diffs { diff { sentences { text } } } } }`)
+      ).proposeFromStudy;
+    const first = await draft(deaths.id);
+    const into = (revision: number) => `into: { id: "${first.id}", revision: ${revision} }`;
+    const both = await draft(id, into(1));
+    expect(both).toMatchObject({ id: first.id, revision: 2, studies: [{ id: deaths.id }, { id }] });
+    expect(JSON.stringify(both.diffs)).toMatch(/ortality.*Lapse rate/);
+    await expect(draft(id, into(2))).rejects.toThrow(/already changes the lapse rates/);
+    await expect(propose(team.actuary, { studyIds: [id, id] })).rejects.toThrow(/studyIds\[1\].*twice/);
+    expect((await study("proposals { id }")).proposals).toContainEqual({ id: first.id });
+
+    // A program that knows of one study sends back the one that it read.
+    const { changes } = (
+      await team.actuary.graphql(`{ proposal(id: "${first.id}") { changes { key basedOn document } } }`)
+    ).proposal;
+    const { reviseProposal } = await team.actuary.graphql(
+      `mutation ($input: ProposalInput!) { reviseProposal(id: "${first.id}", revision: 2, input: $input) {
+        studies { id } studyComparisons(studyId: "${id}", by: []) { proposed { total { claims } } } } }`,
+      {
+        input: {
+          title: "Both",
+          rationale: "Both.",
+          effectiveFrom: today(),
+          bases: changes,
+          studyId: deaths.id,
+        },
+      },
+    );
+    expect(reviseProposal).toEqual({
+      studies: both.studies,
+      studyComparisons: [{ proposed: { total: { claims: 150 } } }],
+    });
+
+    await team.actuary.graphql(`mutation { submitProposal(id: "${first.id}", revision: 3) { id } }`);
+    await approve(team, (proposal = first).id);
+    expect((await reissued("none")).flaw).toBeNull();
+    const flattered = await reissued("study-2/comparisons.json", (text) =>
+      text.replace(/"actualToExpected":[\d.]+/, '"actualToExpected":1'),
+    );
+    expect(flattered.recomputation!.differences[0]!.path).toMatch(/^study-2\.comparisons/);
+  });
 });

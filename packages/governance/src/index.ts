@@ -68,7 +68,7 @@ export {
 } from "./premiums/quote-details.js";
 export { type RateCardInForce, rateCardInForce } from "./premiums/rate-cards.js";
 export { explainValuedPolicy } from "./premiums/valued-policy.js";
-export type { Change, Proposal } from "./proposal-state/proposal.js";
+export { type Change, type ConflictChoice, type Proposal, studyIdsOf } from "./proposal-state/proposal.js";
 export type { ChangeConflict } from "./proposal-state/rebase.js";
 export type { ProposalStatus } from "./proposal-state/workflow.js";
 export {
@@ -147,7 +147,6 @@ export {
   versionReplacedBy,
 } from "./versions/version-diffs.js";
 export { retirementOf } from "./portfolios/portfolio.js";
-export type { ConflictChoice } from "./proposal-state/proposal.js";
 export type { Review } from "./proposal-state/tally.js";
 export { laterDiffsOf } from "./proposals/queries.js";
 export {

@@ -163,8 +163,17 @@ export class ProposalInputType implements ProposalInput {
   })
   register?: DeclarationInputType[] | null;
 
-  @Field(() => ID, { nullable: true, description: `The experience study that the change rests on. ${KEPT}` })
+  @Field(() => ID, {
+    nullable: true,
+    description: `The experience study that the change rests on, if there is only one. ${KEPT}`,
+  })
   studyId?: string | null;
+
+  @Field(() => [ID], {
+    nullable: true,
+    description: `The experience studies that the change rests on. ${KEPT}`,
+  })
+  studyIds?: string[] | null;
 }
 
 const ConflictSide = { OURS: "ours", THEIRS: "theirs" } as const;

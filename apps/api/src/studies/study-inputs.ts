@@ -130,6 +130,15 @@ export class StudyDraftArgs {
   effectiveFrom?: string | null;
 }
 
+@InputType("RevisionInput", { description: "A proposal, as the caller last saw it." })
+export class RevisionInputType {
+  @Field(() => ID, { description: "The proposal." })
+  id!: string;
+
+  @Field(() => Int, { description: "Its latest revision." })
+  revision!: number;
+}
+
 const bandOf = ({ from, to }: BandInput): Band => [from ?? null, to ?? null];
 
 export const groupingsOf = (by: readonly GroupingInput[] | null | undefined): Grouping[] | undefined =>

@@ -14,6 +14,7 @@ import {
   type StudyComparison,
   studyComparisonsOf,
   type StudyDraft,
+  studyIdsOf,
   viewStudy,
 } from "@basisbook/governance";
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
@@ -25,6 +26,7 @@ import { StudyComparisonType, StudyDraftType, StudyResultType } from "./result-t
 import {
   draftInputOf,
   groupingsOf,
+  RevisionInputType,
   StudyDraftArgs,
   StudyInputType,
   StudyViewArgs,
@@ -90,8 +92,14 @@ export class StudyResolver {
     @Ctx() { installation, actor }: Context,
     @Arg("id", () => ID, { description: "The study." }) id: string,
     @Args(() => StudyDraftArgs) args: StudyDraftArgs,
+    @Arg("into", () => RevisionInputType, {
+      nullable: true,
+      description:
+        "An open proposal to add the factors and the study to, at its own effective date. Default: a new one.",
+    })
+    into?: RevisionInputType | null,
   ): Promise<Proposal> {
-    return proposeFromStudy(installation, actor, { id, ...draftInputOf(args) });
+    return proposeFromStudy(installation, actor, { id, into, ...draftInputOf(args) });
   }
 
   @FieldResolver(() => StudyResultType, {
@@ -126,20 +134,27 @@ export class StudyResolver {
 
 @Resolver(() => ProposalType)
 export class CitedStudyResolver {
-  @FieldResolver(() => StudyType, { nullable: true, description: "The experience study that it cites." })
+  @FieldResolver(() => StudyType, { nullable: true, description: "The first of its `studies`." })
   study(@Root() { latest }: Proposal, @Ctx() { installation, actor }: Context): Promise<Study | null> | null {
     return latest.studyId ? findStudy(installation, actor, latest.studyId) : null;
   }
 
+  @FieldResolver(() => [StudyType], { description: "The experience studies that it cites." })
+  studies(@Root() { latest }: Proposal, @Ctx() { installation, actor }: Context): Promise<(Study | null)[]> {
+    return Promise.all(studyIdsOf(latest).map((id) => findStudy(installation, actor, id)));
+  }
+
   @FieldResolver(() => [StudyComparisonType], {
-    description: "That study's A/E on each basis that it changes, as it is and as proposed.",
+    description: "A cited study's A/E on each basis that it changes, as it is and as proposed.",
   })
   studyComparisons(
     @Root() proposal: Proposal,
     @Ctx() { installation }: Context,
     @Args(() => StudyViewArgs) args: StudyViewArgs,
+    @Arg("studyId", () => ID, { nullable: true, description: "Default: the first of its `studies`." })
+    studyId?: string | null,
   ): Promise<StudyComparison[]> {
-    return studyComparisonsOf(installation, proposal, viewOf(args));
+    return studyComparisonsOf(installation, proposal, viewOf(args), studyId ?? undefined);
   }
 }
 

@@ -38,7 +38,11 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
   if (verdict.kind === "trail") {
     return [`${file} is sound: ${count(verdict.eventCount)} events, in order and as they were signed.`];
   }
-  const { subject, eventCount, approvedBy, recomputation, reported } = verdict;
+  const { subject, eventCount, approvedBy, areas, recomputation, valued, reported } = verdict;
+  const own = reported.length > 0 ? "Basisbook's own: " : "";
+  const whose = valued
+    ? own
+    : "no reserve or premium is Basisbook's own. Of the other numbers, as in diffs and the quorum: ";
   return [
     `${file} is sound: the evidence for ${subject!.kind === "close" ? "a close, as worked out in run" : subject!.kind} ${subject!.id}.`,
     `  Proofs      its memo, inputs, results and ${count(eventCount)} events are as they were signed`,
@@ -49,10 +53,13 @@ function describeSound(file: string, verdict: FileVerdict): string[] {
             : `  Approvals   ${approvedBy.join(", ")}: the quorum, and none of them an author`,
         ]
       : []),
+    ...areas.map(
+      ({ area, group, approvedBy }) => `  Area        ${area}: ${approvedBy.join(", ")}, for ${group}`,
+    ),
     ...(subject!.kind === "close" && approvedBy.length === 0
       ? ["  Signed by   NOBODY: these figures are not final"]
       : []),
-    `  Figures     ${reported.length > 0 ? "Basisbook's own: " : ""}${describeFigures(recomputation!)}`,
+    `  Figures     ${whose}${describeFigures(recomputation!)}`,
     ...reported.map(
       ({ model, by, fingerprint, runCount }) =>
         `  Model       ${model}: ${fingerprint === null ? `entered by ${by}` : `reported by ${by} from ${runCount} runs with fingerprint ${fingerprint.slice(0, 12)}`}, ` +

@@ -7,6 +7,7 @@ import { useAction } from "@/api/use-action";
 import { formatNumber, formatPercent, today } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { DateField } from "@/forms/date-field";
+import { ChoiceField } from "@/forms/fields";
 import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
 import type { GroupingInput, StudyFieldsFragment, StudyWeight } from "@/generated/graphql";
@@ -39,9 +40,28 @@ const STUDY_DRAFT = graphql(`
 `);
 
 const PROPOSE_FROM_STUDY = graphql(`
-  mutation ProposeFromStudy($id: ID!, $by: [GroupingInput!], $weight: StudyWeight, $effectiveFrom: Date) {
-    proposeFromStudy(id: $id, by: $by, weight: $weight, effectiveFrom: $effectiveFrom) {
+  mutation ProposeFromStudy(
+    $id: ID!
+    $by: [GroupingInput!]
+    $weight: StudyWeight
+    $effectiveFrom: Date
+    $into: RevisionInput
+  ) {
+    proposeFromStudy(id: $id, by: $by, weight: $weight, effectiveFrom: $effectiveFrom, into: $into) {
       id
+    }
+  }
+`);
+
+const DRAFTS = graphql(`
+  query DraftsOfBasis($key: String!) {
+    drafts: proposals(first: 30, key: $key, statuses: [DRAFT, CHANGES_REQUESTED]) {
+      nodes {
+        id
+        revision
+        title
+        effectiveFrom
+      }
     }
   }
 `);
@@ -57,7 +77,11 @@ export function ProposeFromStudy({ study }: { study: StudyFieldsFragment }): Rea
   const own = (study.by as Grouping[]).filter(usable).map(inputOf);
   const [by, setBy] = useState<GroupingInput[]>(own.length ? own : [USUAL_GROUPING[decrement]]);
   const [weight, setWeight] = useState<StudyWeight>("COUNT");
-  const [effectiveFrom, setEffectiveFrom] = useState<string | undefined>(today);
+  const [date, setDate] = useState<string | undefined>(today);
+  const [intoId, setIntoId] = useState<string>();
+  const drafts = useQuery(DRAFTS, { variables: { key: basisKey } }).data?.drafts.nodes ?? [];
+  const into = drafts.find((one) => one.id === intoId);
+  const effectiveFrom = into?.effectiveFrom ?? date;
   const variables = { id, by, weight, effectiveFrom };
   const query = useQuery(STUDY_DRAFT, { variables });
   const propose = useAction(PROPOSE_FROM_STUDY, { done: "The proposal is drafted.", refetch: false });
@@ -66,7 +90,7 @@ export function ProposeFromStudy({ study }: { study: StudyFieldsFragment }): Rea
   const of = ({ group }: Factor): Experience => weighted(group, weight);
 
   async function draft(): Promise<void> {
-    const made = await propose.run(variables);
+    const made = await propose.run({ ...variables, into: into && { id: into.id, revision: into.revision } });
     if (made) router.push(`/proposals/${made.proposeFromStudy.id}`);
   }
 
@@ -111,7 +135,17 @@ export function ProposeFromStudy({ study }: { study: StudyFieldsFragment }): Rea
       </Loaded>
       <FailureAlert failure={propose.failure} />
       <Group gap="sm" align="flex-end">
-        <DateField label="Effective from" value={effectiveFrom} onChange={setEffectiveFrom} />
+        {drafts.length > 0 && (
+          <ChoiceField
+            label="Add to"
+            none="A new proposal"
+            maw="20rem"
+            choices={drafts.map((one) => [one.id, `#${one.id} ${one.title}`])}
+            value={into?.id}
+            onChange={setIntoId}
+          />
+        )}
+        {!into && <DateField label="Effective from" value={date} onChange={setDate} />}
         <ActionButton
           loading={propose.busy}
           objection={
@@ -119,7 +153,7 @@ export function ProposeFromStudy({ study }: { study: StudyFieldsFragment }): Rea
           }
           onClick={draft}
         >
-          Draft the proposal
+          {into ? "Add the factors" : "Draft the proposal"}
         </ActionButton>
       </Group>
     </Section>

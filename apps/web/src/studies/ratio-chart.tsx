@@ -4,7 +4,7 @@ import { formatPercent } from "@/figures/format";
 import { type Experience, formatInterval, formatRatio } from "./experience";
 import classes from "./ratio-chart.module.css";
 
-export interface RatioRow {
+interface RatioRow {
   readonly label: string;
   readonly thin: boolean;
   readonly total?: boolean;

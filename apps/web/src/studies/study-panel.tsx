@@ -1,8 +1,9 @@
 import { useQuery } from "@apollo/client/react";
+import { Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { formatDate, formatNumber, formatPercent } from "@/figures/format";
 import { graphql } from "@/generated";
-import type { CitedStudyQuery, StudyWeight } from "@/generated/graphql";
+import type { CitedStudiesQuery, StudyComparisonsQuery, StudyWeight } from "@/generated/graphql";
 import { Section, TextLink } from "@/layout/page";
 import { SideBySide } from "@/layout/side-by-side";
 import { Loaded } from "@/layout/states";
@@ -12,10 +13,10 @@ import { labelColumns, WeightSwitch } from "./group-columns";
 import { RatioChart } from "./ratio-chart";
 import { Warnings } from "@/layout/warnings";
 
-const CITED_STUDY = graphql(`
-  query CitedStudy($id: ID!) {
+const CITED_STUDIES = graphql(`
+  query CitedStudies($id: ID!) {
     citing: proposal(id: $id) {
-      study {
+      studies {
         id
         title
         decrement
@@ -25,7 +26,14 @@ const CITED_STUDY = graphql(`
           ...StudyGroupFields
         }
       }
-      studyComparisons {
+    }
+  }
+`);
+
+const COMPARISONS = graphql(`
+  query StudyComparisons($id: ID!, $studyId: ID!) {
+    citing: proposal(id: $id) {
+      studyComparisons(studyId: $studyId) {
         basisKey
         currentVersion
         problems
@@ -51,38 +59,65 @@ const CITED_STUDY = graphql(`
   }
 `);
 
-type Comparison = NonNullable<CitedStudyQuery["citing"]>["studyComparisons"][number];
+type Study = NonNullable<CitedStudiesQuery["citing"]>["studies"][number];
+type Comparison = NonNullable<StudyComparisonsQuery["citing"]>["studyComparisons"][number];
 
-/** The evidence beside the change: the cited study's A/E on the current and on the proposed basis. */
+/** The evidence beside the change: each cited study's A/E on the current and on the proposed basis. */
 export function StudyPanel({ proposalId }: { proposalId: string }): ReactNode {
-  const query = useQuery(CITED_STUDY, { variables: { id: proposalId } });
+  const query = useQuery(CITED_STUDIES, { variables: { id: proposalId } });
   const [weight, setWeight] = useState<StudyWeight>("COUNT");
   // Most proposals cite no study, so nothing stands in for one while it loads.
   if (!query.data && !query.error) return null;
   return (
     <Loaded query={query}>
       {({ citing }) =>
-        citing?.study && (
+        citing?.studies[0] && (
           <Section
             title="Experience"
-            description={
-              <>
-                {CLAIMS[citing.study.decrement]} from {formatDate(citing.study.start)} to{" "}
-                {formatDate(citing.study.end)}, in{" "}
-                <TextLink href={`/studies/${citing.study.id}`} underline="always">
-                  {citing.study.title}
-                </TextLink>
-              </>
+            actions={
+              citing.studies.some(({ total }) => total?.byAmount) && (
+                <WeightSwitch value={weight} onChange={setWeight} />
+              )
             }
-            actions={citing.study.total?.byAmount && <WeightSwitch value={weight} onChange={setWeight} />}
           >
-            {citing.studyComparisons.map((comparison) => (
-              <Compared key={comparison.basisKey} comparison={comparison} weight={weight} />
+            {citing.studies.map((study) => (
+              <Cited key={study.id} proposalId={proposalId} study={study} weight={weight} />
             ))}
           </Section>
         )
       }
     </Loaded>
+  );
+}
+
+function Cited({
+  proposalId,
+  study,
+  weight,
+}: {
+  proposalId: string;
+  study: Study;
+  weight: StudyWeight;
+}): ReactNode {
+  const query = useQuery(COMPARISONS, { variables: { id: proposalId, studyId: study.id } });
+  const shown = study.total?.byAmount ? weight : "COUNT";
+  return (
+    <>
+      <Text size="sm">
+        {CLAIMS[study.decrement]} from {formatDate(study.start)} to {formatDate(study.end)}, in{" "}
+        <TextLink href={`/studies/${study.id}`} underline="always">
+          {study.title}
+        </TextLink>
+        {shown !== weight && ". Its census has no amounts, so this is by count."}
+      </Text>
+      <Loaded query={query}>
+        {({ citing }) =>
+          citing?.studyComparisons.map((comparison) => (
+            <Compared key={comparison.basisKey} comparison={comparison} weight={shown} />
+          ))
+        }
+      </Loaded>
+    </>
   );
 }
 

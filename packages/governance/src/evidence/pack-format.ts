@@ -18,9 +18,10 @@ export const PATHS = {
   results: "results.json",
   /** Only in a proposal's pack. */
   diffs: "diffs.json",
-  /** Only where that proposal cites a study. */
-  studyComparisons: "study/comparisons.json",
 } as const;
+
+/** The folder of each study that a proposal cites, counted from 0. Its comparisons.json is found by name too. */
+export const studyFolder = (at: number): string => (at === 0 ? "study" : `study-${at + 1}`);
 
 /** The event that puts a manifest's hash in the trail, and with it the memo and the choice of events. */
 export const SEAL_ACTION = "evidence.issued";

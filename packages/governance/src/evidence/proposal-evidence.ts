@@ -18,7 +18,7 @@ import { proposalMemo } from "./memo/proposal-memo.js";
 import { runFiles, runIdsOf } from "./model-evidence.js";
 import { PATHS, type SubjectDiff } from "./pack-format.js";
 import { eventsOf, proposalStory } from "./story.js";
-import { citedStudy, studyFiles } from "./study-evidence.js";
+import { citedStudies, studyFiles } from "./study-evidence.js";
 
 export async function proposalEvidence({ db }: Installation, actor: Actor, id: string): Promise<Evidence> {
   allow(actor, "read working papers");
@@ -32,13 +32,13 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
   const { inputs, result } = await loadImpact(db, impactId!);
   const { portfolios } = inputs;
   const earlier = versionsUnder(inputs);
-  const cited = latest.studyId ? await citedStudy(db, latest.studyId, inputs) : undefined;
-  for (const studied of cited ? versionsStudied(cited.study.inputs) : []) {
+  const cited = await citedStudies(db, latest, inputs);
+  for (const studied of cited.flatMap(({ study }) => versionsStudied(study.inputs))) {
     if (!earlier.some((version) => sameSubject(version, studied) && version.number === studied.number))
       earlier.push(studied);
   }
   const reports = reportsIn(result);
-  const subjectIds = [...(cited ? [cited.study.id] : []), ...runIdsOf(reports)];
+  const subjectIds = [...cited.map(({ study }) => study.id), ...runIdsOf(reports)];
   const events = await gatherEvents(db, { proposalId: id, subjectIds }, { versions: earlier, portfolios });
   const story = proposalStory(events, id)!;
   const { inputsHash, resultHash, versions: made } = story.approval.details;
@@ -64,7 +64,7 @@ export async function proposalEvidence({ db }: Installation, actor: Actor, id: s
       for (const step of inputs.timeline?.modelSteps ?? [])
         yield await contentFile(db, `steps/proposal-${step.proposalId}.results.json`, step.resultHash);
       yield* runFiles(db, reports, events);
-      if (cited) yield* studyFiles(db, cited);
+      for (const one of cited) yield* studyFiles(db, one);
       yield* dependencyFiles(db, { versions: [...earlier, ...made], portfolios }, events);
     },
   };

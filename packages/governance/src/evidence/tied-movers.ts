@@ -34,7 +34,7 @@ function aligned(
 
 const idsOf = (movers: readonly PolicyImpact[]): string[] => movers.map(({ id }) => id);
 
-export interface Reordering {
+interface Reordering {
   readonly path: string;
   readonly recorded: readonly string[];
   readonly recomputed: readonly string[];

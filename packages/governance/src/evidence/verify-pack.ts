@@ -6,6 +6,7 @@ import { planClose } from "../closes/closing.js";
 import type { CloseInputs } from "../closes/inputs.js";
 import type { ImpactInputs } from "../impacts/inputs.js";
 import { planImpact } from "../impacts/measure.js";
+import { rowsOf } from "../impacts/measurements/kinds.js";
 import { inFormatOf, readResult, reportsIn, type StoredResult } from "../impacts/result.js";
 import {
   type Correction,
@@ -23,7 +24,7 @@ import { checkRunTies, type ReportedFigures } from "./model-evidence.js";
 import { type OpenPack, openPack } from "./open-pack.js";
 import { type EvidenceSubject, PATHS, type SubjectDiff } from "./pack-format.js";
 import { type JudgedDifference, judgeDifferences, type Outcome, worstOf } from "./reproduction.js";
-import { recordedStudy, type RecordedStudy } from "./study-evidence.js";
+import { recordedStudies, type RecordedStudy } from "./study-evidence.js";
 import { checkProposalTies, checkValuationTies } from "./ties.js";
 
 export interface Recomputation {
@@ -40,11 +41,21 @@ export interface Recomputation {
   readonly error: string | null;
 }
 
+interface AreaApproval {
+  readonly area: string;
+  readonly group: string;
+  readonly approvedBy: readonly string[];
+}
+
 export interface PackVerdict extends TrailVerdict {
   /** These are null or empty where a flaw was found before them. */
   readonly subject: EvidenceSubject | null;
   readonly approvedBy: readonly string[];
+  /** Each area of the approval policy that a proposal touches. */
+  readonly areas: readonly AreaApproval[];
   readonly recomputation: Recomputation | null;
+  /** Whether Basisbook worked out any reserve or premium in it. If not, only diffs and the quorum are recomputed. */
+  readonly valued: boolean;
   /** External models' figures, which are not among those recomputed. */
   readonly reported: readonly ReportedFigures[];
 }
@@ -52,8 +63,11 @@ export interface PackVerdict extends TrailVerdict {
 /** What a pack says, once it is tied to its events, and how to work it out again. */
 interface RecordedRun extends StoredRun {
   readonly approvedBy: readonly string[];
-  /** It can be older than the impact, so another engine may have made it. */
-  readonly study?: RecordedStudy;
+  readonly areas?: readonly AreaApproval[];
+  /** Default: true. */
+  readonly valued?: boolean;
+  /** They can be older than the impact, so another engine may have made them. */
+  readonly studies?: readonly RecordedStudy[];
   readonly reported?: readonly ReportedFigures[];
   /** How many of the recorded figures those are. */
   readonly reportedCount?: number;
@@ -100,7 +114,9 @@ export async function verifyPack(
     checkpoint: pack?.checkpoint ?? null,
     subject: pack?.manifest.subject ?? null,
     approvedBy: run?.approvedBy ?? [],
+    areas: run?.areas ?? [],
     recomputation,
+    valued: run ? (run.valued ?? true) : false,
     reported: run?.reported ?? [],
   };
 }
@@ -110,7 +126,7 @@ async function recompute(run: RecordedRun, table: readonly Correction[]): Promis
   try {
     let differences: JudgedDifference[] = [];
     let figureCount = 0 - (run.reportedCount ?? 0);
-    for (const part of run.study ? [run, run.study] : [run]) {
+    for (const part of [run, ...(run.studies ?? [])]) {
       differences = differences.concat(await judgeDifferences(part, await part.recompute(), table));
       figureCount += countFigures(part.recorded);
     }
@@ -138,7 +154,7 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
   const result = readResult(stored, inputs);
   const story = await checkProposalTies(pack, inputs, result);
   const reports = reportsIn(result);
-  const study = await recordedStudy(pack, story, inputs);
+  const studies = await recordedStudies(pack, story, inputs);
   const archive = scratchArchive(pack);
   const ratesOf = ({ grids, table }: Diff): object =>
     table
@@ -150,11 +166,19 @@ async function recordedImpact(pack: OpenPack): Promise<RecordedRun> {
     portfolios: inputs.portfolios,
     archive: pack,
     approvedBy: story.approvals.map(({ actorName }) => actorName),
+    areas: result.quorum.flatMap(({ area, group }) => {
+      if (!area || !group) return [];
+      const members = story.approvals.filter(({ details }) => details.groups?.includes(group));
+      return { area, group, approvedBy: members.map(({ actorName }) => actorName) };
+    }),
+    valued: result.measurements
+      .map(rowsOf)
+      .some(({ origin, rows }) => origin === "recomputed" && rows.length > 0),
     recorded: {
       ...stored,
       diffs: (await named<SubjectDiff[]>(pack, PATHS.diffs)).map(ratesOf),
     },
-    study,
+    studies,
     reported: await checkRunTies(pack, inputs, reports),
     reportedCount: countFigures(result.measurements.filter(({ origin }) => origin !== "recomputed")),
     async recompute() {

@@ -29,7 +29,9 @@ export interface Revision {
   readonly laterChoices?: readonly ConflictChoice[] | null;
   /** The assumptions that it is the review of, or whose entries in the register it changes. */
   readonly register?: readonly Declaration[] | null;
+  /** The first study that it cites, and the rest. Read them by `studyIdsOf`. */
   readonly studyId: string | null;
+  readonly otherStudyIds?: readonly string[];
   readonly authorId: string;
   readonly authorName: string;
   readonly createdAt: Date;
@@ -120,6 +122,12 @@ export async function updateProposal(
   data: Partial<Pick<Proposal, "status" | "revision" | "impactId" | "areas" | "membersAt" | "appliedAt">>,
 ): Promise<void> {
   await tx.db.proposal.update({ where: { id }, data: { ...data, updatedAt: tx.at } });
+}
+
+export type Citations = Pick<Revision, "studyId" | "otherStudyIds">;
+
+export function studyIdsOf({ studyId, otherStudyIds = [] }: Citations): string[] {
+  return studyId ? [studyId, ...otherStudyIds] : [];
 }
 
 /** What every event about a revision carries. */

@@ -28,7 +28,7 @@ export interface ChangeConflict extends Conflict, Subject {
   readonly version: number;
 }
 
-export interface Rebased {
+interface Rebased {
   /** Each based on the version in force on the effective date, but for those in conflict, which are as written. */
   readonly changes: readonly Change[];
   readonly effects: Effects;

@@ -122,6 +122,16 @@ describe("an administrator", () => {
 });
 
 describe("verify", () => {
+  it("names who approved for each area", async () => {
+    const company = await withCommittees(MORTALITY);
+    const proposal = await company.submit(mortalityTimes(1.001, "stat"));
+    for (const member of [company.life1, company.life2]) await company.review(proposal, member);
+    expect((await packOf(company, proposal)).verdict).toMatchObject({
+      areas: [{ area: MORTALITY.name, group: MORTALITY.group, approvedBy: ["life-1", "life-2"] }],
+      valued: true,
+    });
+  });
+
   it("refuses a quorum that only a tampered database met", async () => {
     const company = await withCommittees(LAPSES, MORTALITY);
     const { installation, life1, life2, review } = company;

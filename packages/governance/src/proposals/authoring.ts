@@ -15,6 +15,7 @@ import { nameOf, sameSubject, type Subject } from "@basisbook/review";
 import { cancelDraftImpacts } from "../impacts/drafted.js";
 import { dropImpact, versionStoreOf, inputsNow, requestImpact } from "../impacts/requesting.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
+import { citationsOf } from "./cited-studies.js";
 import { keepingEndings, termsOf } from "./ending-input.js";
 import { obstacleToReview } from "./preview.js";
 import {
@@ -34,7 +35,7 @@ import { WORKFLOW } from "../proposal-state/workflow.js";
 type Content = Omit<Revision, "proposalId" | "number" | "authorId" | "authorName" | "createdAt">;
 
 /** A proposal, at the revision that the caller last saw. */
-interface Seen {
+export interface Seen {
   readonly id: string;
   readonly revision: number;
 }
@@ -57,27 +58,35 @@ export async function createProposal(
   });
 }
 
-/** A proposal in review stays there, with a new impact, unless the revision could not be submitted: then it is a draft. */
 export async function reviseProposal(
   installation: Installation,
   actor: Actor,
   { input: given, ...seen }: Seen & { readonly input: ProposalInput },
 ): Promise<Proposal> {
   allow(actor, "propose");
-  const { status, latest } = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
-  const input = keepingEndings(given, latest);
+  const proposal = await proposalFor(installation.db, actor, { ...seen, action: "revise" });
+  const input = keepingEndings(given, proposal.latest);
   const checked = await checkInput(installation.db, await historyAt(installation), input, { wording: true });
   const changes = await storeChanges(databaseArchive(installation.db), checked);
-  const studyId = input.studyId === undefined ? latest.studyId : input.studyId;
+  return revise(installation, actor, proposal, contentOf(input, changes, proposal.latest));
+}
+
+/** A proposal in review stays there, with a new impact, unless the revision could not be submitted: then it is a draft. */
+export async function revise(
+  installation: Installation,
+  actor: Actor,
+  { id, revision, status, latest }: Proposal,
+  written: Content,
+): Promise<Proposal> {
+  const seen = { id, revision };
   const isAsItWas = (subject: Subject): boolean => {
-    const [was, is] = [latest.changes, changes].map((list) => list.find((one) => sameSubject(one, subject)));
+    const [was, is] = [latest, written].map(({ changes }) =>
+      changes.find((one) => sameSubject(one, subject)),
+    );
     return was?.contentHash === is?.contentHash;
   };
   // A side was chosen for one change, and is asked for again once that has been edited.
-  const content = {
-    ...contentOf({ ...input, studyId }, changes),
-    laterChoices: latest.laterChoices?.filter(isAsItWas),
-  };
+  const content = { ...written, laterChoices: latest.laterChoices?.filter(isAsItWas) };
   const fit = status === "IN_REVIEW" && !(await obstacleToReview(installation, content));
   return commit(installation, actor, async (tx) => {
     await proposalFor(tx.db, actor, { ...seen, action: "revise" });
@@ -212,13 +221,13 @@ export async function proposeRollback(
   });
 }
 
-function contentOf(input: ProposalInput, changes: Content["changes"]): Content {
+function contentOf(input: ProposalInput, changes: Content["changes"], before?: Revision): Content {
   return {
     title: input.title.trim(),
     rationale: input.rationale.trim(),
     ...termsOf(input),
     changes,
-    studyId: input.studyId ?? null,
+    ...citationsOf(input, before),
   };
 }
 
@@ -232,6 +241,7 @@ async function addRevision(
     content;
   const said = {
     ...{ title, rationale, effectiveFrom, changes, studyId },
+    ...(content.otherStudyIds?.length && { otherStudyIds: [...content.otherStudyIds] }),
     ...(endings?.length && { endings }),
     ...(untilNextVersion && { untilNextVersion }),
     ...(laterChoices?.length && { laterChoices }),

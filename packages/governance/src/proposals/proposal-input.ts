@@ -16,7 +16,7 @@ import { z } from "zod";
 import { dateSchema, nameSchema, stewardshipSchema } from "../input-fields.js";
 import { declarationsOf } from "../register/declaration-input.js";
 import { acceptedNames } from "../portfolios/portfolio.js";
-import { checkCitedStudy } from "./cited-study.js";
+import { citationProblems, type CitingInput } from "./cited-studies.js";
 import { resolveDocument, storeDocument } from "../versions/documents.js";
 import { inForceOrFirst, type VersionHistory, versionsOf } from "../versions/history.js";
 import type { Change } from "../proposal-state/proposal.js";
@@ -38,7 +38,7 @@ interface KeyedInput extends DocumentInput {
   readonly reviewEveryMonths?: number | null;
 }
 
-export interface ProposalInput extends EndingInput {
+export interface ProposalInput extends EndingInput, CitingInput {
   readonly title: string;
   readonly rationale: string;
   readonly effectiveFrom: string;
@@ -48,7 +48,6 @@ export interface ProposalInput extends EndingInput {
   readonly approvalPolicy?: DocumentInput | null;
   readonly externalModels?: readonly KeyedInput[] | null;
   readonly curves?: readonly KeyedInput[] | null;
-  readonly studyId?: string | null;
 }
 
 /** Where each kind's changes are in an input: a list, or one change for a kind of which there is only one. */
@@ -110,7 +109,7 @@ export async function checkInput(
   checkTableCount(input.tables?.length ?? 0);
   if (wording) await attempt("", () => parseWith(wordingSchema, input));
   await attempt("effectiveFrom", () => parseWith(dateSchema, input.effectiveFrom));
-  if (input.studyId != null) await attempt("studyId", () => checkCitedStudy(db, input.studyId!));
+  problems.push(...(await citationProblems(db, input)));
   const entries = entriesOf(input);
   const accepted = input.retirePortfolios?.length ? await acceptedNames(db) : [];
   problems.push(...endingProblems(history, accepted, input, entries));

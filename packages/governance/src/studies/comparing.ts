@@ -1,8 +1,8 @@
-import type { StudyResult, StudyView } from "@basisbook/calc";
+import { InputError, type StudyResult, type StudyView } from "@basisbook/calc";
 import type { Installation } from "@basisbook/ledger";
 import { overlay, type Snapshot, sameSubject } from "@basisbook/review";
 import type { ImpactInputs } from "../impacts/inputs.js";
-import type { Proposal } from "../proposal-state/proposal.js";
+import { type Proposal, studyIdsOf } from "../proposal-state/proposal.js";
 import { impactOf } from "../proposals/queries.js";
 import { historyAt, inForceOrFirst, versionsOf } from "../versions/history.js";
 import { isOfBasis, measureStudy } from "./measuring.js";
@@ -52,9 +52,13 @@ export async function studyComparisonsOf(
   installation: Installation,
   proposal: Proposal,
   view: StudyView,
+  /** Default: the first that it cites. */
+  studyId = proposal.latest.studyId,
 ): Promise<StudyComparison[]> {
   const { db } = installation;
-  const { studyId, changes } = proposal.latest;
+  const { changes } = proposal.latest;
+  if (studyId && !studyIdsOf(proposal.latest).includes(studyId))
+    throw InputError.at("studyId", "This proposal does not cite that study. Choose one of its studies.");
   const study = studyId && (await loadStudy(db, studyId));
   if (!study) return [];
   const history = await historyAt(installation);

@@ -6,10 +6,12 @@ import {
   InputError,
   listed,
   parseWith,
+  sectionOf,
 } from "@basisbook/calc";
 import {
   type Actor,
   allow,
+  canonicalJson,
   contentHash,
   databaseArchive,
   dateOf,
@@ -17,11 +19,13 @@ import {
   type Installation,
   loadContent,
 } from "@basisbook/ledger";
-import { assembleBasis, type Version } from "@basisbook/review";
+import { assembleBasis, sameSubject, type Version } from "@basisbook/review";
 import { z } from "zod";
 import { offload } from "../offload.js";
-import { createProposal } from "../proposals/authoring.js";
-import type { Proposal } from "../proposal-state/proposal.js";
+import { createProposal, revise, type Seen } from "../proposals/authoring.js";
+import { citationsOf } from "../proposals/cited-studies.js";
+import { checkInput, storeChanges } from "../proposals/proposal-input.js";
+import { type Proposal, proposalFor, studyIdsOf } from "../proposal-state/proposal.js";
 import { dateSchema } from "../input-fields.js";
 import { inForceOrFirst, historyAt, versionsOf } from "../versions/history.js";
 import { exposureBytes } from "./measuring.js";
@@ -73,25 +77,80 @@ export async function draftOfStudy(
   return { ...draft, weight: choice.weight, effectiveFrom, basedOn };
 }
 
-/** Drafts an ordinary proposal of those factors, which cites the study. */
+/** Drafts an ordinary proposal of those factors, which cites the study. With `into`, revises that one to hold them too. */
 export async function proposeFromStudy(
   installation: Installation,
   actor: Actor,
-  { id, ...input }: StudyDraftInput & { readonly id: string },
+  { id, into, ...input }: StudyDraftInput & { readonly id: string; readonly into?: Seen | null },
 ): Promise<Proposal> {
   allow(actor, "propose");
   const study = found(await loadStudy(installation.db, id), `study ${id}`);
-  const draft = await draftOfStudy(installation, study, input);
+  const proposal = into && (await proposalFor(installation.db, actor, { ...into, action: "revise" }));
+  const date = proposal?.latest.effectiveFrom;
+  if (date && (input.effectiveFrom ?? date) !== date)
+    throw InputError.at("effectiveFrom", `That proposal is effective from ${date}. Leave this date out.`);
+  const draft = await draftOfStudy(installation, study, {
+    ...input,
+    effectiveFrom: date ?? input.effectiveFrom,
+  });
   const { document, basedOn, effectiveFrom } = draft;
   if (contentHash(document) === basedOn.contentHash) {
     throw InputError.at("by", "These factors would change no rate, so there is nothing to propose.");
   }
+  if (proposal) return addToProposal(installation, actor, proposal, study, draft);
   return createProposal(installation, actor, {
     title: `Move ${basedOn.key} ${study.decrement === "death" ? "mortality" : "lapses"} toward experience`,
     rationale: rationaleOf(study, draft),
     effectiveFrom,
     bases: [{ key: basedOn.key, basedOn: basedOn.number, document }],
     studyId: id,
+  });
+}
+
+/** All else that the proposal says is kept. Rates that it has edited are not the ones that the factors were measured on. */
+async function addToProposal(
+  installation: Installation,
+  actor: Actor,
+  proposal: Proposal,
+  study: Study,
+  draft: StudyDraft,
+): Promise<Proposal> {
+  const { db } = installation;
+  const { latest } = proposal;
+  const { basedOn } = draft;
+  const section = sectionOf(study.inputs.terms);
+  const earlier = latest.changes.find((change) => sameSubject(change, basedOn));
+  const was = await loadContent<BasisDocument>(db, basedOn.contentHash);
+  const is = earlier ? await loadContent<BasisDocument>(db, earlier.contentHash) : was;
+  if (earlier && earlier.basedOn !== basedOn.number) {
+    throw InputError.at(
+      "into",
+      `Proposal ${proposal.id} does not start from version ${basedOn.number} of basis ${basedOn.key}, on which these factors are measured. Draft a new proposal.`,
+    );
+  }
+  if (canonicalJson(is[section] ?? null) !== canonicalJson(was[section] ?? null)) {
+    throw InputError.at(
+      "into",
+      `Proposal ${proposal.id} already changes the ${section} rates of basis ${basedOn.key}. Undo that change first, or draft a new proposal.`,
+    );
+  }
+  const document = { ...is, [section]: draft.document[section] };
+  const input = {
+    title: latest.title,
+    rationale: `${latest.rationale}\n\n${rationaleOf(study, draft)}`,
+    effectiveFrom: latest.effectiveFrom,
+    bases: [{ key: basedOn.key, basedOn: basedOn.number, document, ...earlier?.stewardship }],
+    studyIds: [...new Set([...studyIdsOf(latest), study.id])],
+  };
+  const checked = await checkInput(db, await historyAt(installation), input, { wording: true });
+  const [change] = await storeChanges(databaseArchive(db), checked);
+  return revise(installation, actor, proposal, {
+    ...latest,
+    ...citationsOf(input),
+    rationale: input.rationale,
+    changes: earlier
+      ? latest.changes.map((one) => (one === earlier ? change! : one))
+      : [change!, ...latest.changes],
   });
 }
 

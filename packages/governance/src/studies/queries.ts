@@ -1,6 +1,6 @@
 import type { StudyResult, StudyView } from "@basisbook/calc";
 import { type Actor, allow, found, type Installation } from "@basisbook/ledger";
-import { loadProposals, type Proposal } from "../proposal-state/proposal.js";
+import { loadProposals, type Proposal, studyIdsOf } from "../proposal-state/proposal.js";
 import { measureStudy } from "./measuring.js";
 import { finished, loadStudy, type Study } from "./study.js";
 
@@ -34,7 +34,9 @@ export async function viewStudy({ db }: Installation, study: Study, view: StudyV
 /** For each study, the proposals whose latest revision cites it, newest first. */
 export async function proposalsCiting({ db }: Installation, ids: readonly string[]): Promise<Proposal[][]> {
   const proposals = await loadProposals(db, {
-    where: { revisions: { some: { studyId: { in: [...ids] } } } },
+    where: {
+      revisions: { some: { OR: [{ studyId: { in: [...ids] } }, { otherStudyIds: { hasSome: [...ids] } }] } },
+    },
   });
-  return ids.map((id) => proposals.filter(({ latest }) => latest.studyId === id));
+  return ids.map((id) => proposals.filter(({ latest }) => studyIdsOf(latest).includes(id)));
 }

@@ -39,6 +39,7 @@ interface Written {
   effectiveFrom: string;
   changes: readonly (Snapshot & { basedOn: number | null; stewardship?: Stewardship })[];
   studyId: string | null;
+  otherStudyIds?: readonly string[];
   endings?: readonly Ending[];
   register?: readonly Declaration[];
   untilNextVersion?: boolean;

@@ -32,7 +32,7 @@ import {
 } from "./markup.js";
 import { memoPage } from "./page.js";
 import { byAt, dependenciesSection, remark, trailSection } from "./record-sections.js";
-import { studySection } from "./study-section.js";
+import { studyContent } from "./study-section.js";
 import { capitalised, counted, time } from "./wording.js";
 
 interface ApprovedProposal {
@@ -43,7 +43,7 @@ interface ApprovedProposal {
   readonly result: ImpactResult;
   readonly diffs: readonly SubjectDiff[];
   readonly laterDiffs: readonly LaterDiff[];
-  readonly cited?: CitedStudy;
+  readonly cited: readonly CitedStudy[];
 }
 
 /** Written only from what the pack holds, so that each statement in it can be traced. */
@@ -66,7 +66,7 @@ export function proposalMemo(proposal: ApprovedProposal): string {
       "Warnings open at approval": openWarnings(result).join("; ") || "None",
     }),
     section("Rationale", paragraph(rationale, "written")),
-    proposal.cited && studySection(proposal.cited),
+    proposal.cited.length > 0 && section("Experience", proposal.cited.map(studyContent)),
     changesSection(proposal),
     impactSection(inputs, result),
     findingsSections(inputs, result),

@@ -2,16 +2,15 @@ import type { StudyGroup } from "@basisbook/calc";
 import type { StudyComparison } from "../../studies/comparing.js";
 import { CLAIMS, ratioWords } from "../../studies/wording.js";
 import type { CitedStudy } from "../study-evidence.js";
-import { bold, type Content, facts, heading, list, paragraph, section, table } from "./markup.js";
+import { bold, type Content, facts, heading, list, paragraph, table } from "./markup.js";
 import { capitalised, counted, label, percent, time, whole } from "./wording.js";
 
 const MAX_ROWS = 60;
 
-export function studySection({ study, comparisons }: CitedStudy): Content {
+export function studyContent({ folder, study, comparisons }: CitedStudy): Content {
   const { terms, census, basis } = study.inputs;
   const { total, rows } = study.summary;
-  return section(
-    "Experience",
+  return [
     facts({
       Study: `${study.title}, run by ${study.createdByName}, ${time(study.createdAt.toISOString())}`,
       Census: `${census.name}, ${counted(rows, "row")}`,
@@ -20,11 +19,14 @@ export function studySection({ study, comparisons }: CitedStudy): Content {
       "A/E by count": ratioWords(total),
       "A/E by amount": total.byAmount && ratioWords(total.byAmount),
     }),
-    comparisons.map(comparisonTable),
-  );
+    comparisons.map((one) => comparisonTable(one, folder)),
+  ];
 }
 
-function comparisonTable({ basisKey, current, proposed, problems }: StudyComparison): Content {
+function comparisonTable(
+  { basisKey, current, proposed, problems }: StudyComparison,
+  folder: string,
+): Content {
   const row = (name: Content, after: StudyGroup, before: StudyGroup | undefined): Content[] => [
     name,
     whole(after.exposure),
@@ -53,6 +55,6 @@ function comparisonTable({ basisKey, current, proposed, problems }: StudyCompari
         ],
       ),
     groups.length > MAX_ROWS &&
-      paragraph(`study/comparisons.json has all ${whole(groups.length)} groups.`, "note"),
+      paragraph(`${folder}/comparisons.json has all ${whole(groups.length)} groups.`, "note"),
   ];
 }

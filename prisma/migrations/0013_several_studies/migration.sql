@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Revision" ADD COLUMN     "otherStudyIds" TEXT[] DEFAULT ARRAY[]::TEXT[];
