@@ -3,6 +3,7 @@ import { Field, Float, ID, Int, ObjectType } from "type-graphql";
 import { ComputedByJob } from "../jobs/computed-by-job.js";
 import { DateScalar, DateTimeScalar } from "../scalars.js";
 import { SubjectKind } from "../versions/version-types.js";
+import { CheckType } from "../diffs/check-types.js";
 import { ImpactType } from "./impact-types.js";
 import { MeasurementRowType } from "./measurement-types.js";
 
@@ -17,6 +18,11 @@ export class DraftImpactType {
     description: "What it says nothing of, as sentences. See also `impact.unmeasured`.",
   })
   notMeasured!: string[];
+
+  @Field(() => [CheckType], {
+    description: "Every check, with those that need a valuation. Empty until it has succeeded.",
+  })
+  checks!: CheckType[];
 }
 
 @ObjectType("CombinedProposal", { description: "A proposal, as it was when it was measured with others." })

@@ -7,7 +7,7 @@ import { counted, formatDate, formatDateTime } from "@/figures/format";
 import { ActionButton, DownloadButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
-import type { ImpactFragment } from "@/generated/graphql";
+import type { CheckFragment, ImpactFragment } from "@/generated/graphql";
 import { DrillDown } from "@/impacts/drill-down";
 import { Measurements } from "@/impacts/measurements";
 import { RateCardEffect } from "@/impacts/rate-card-effect";
@@ -34,7 +34,10 @@ interface Props {
   readonly contents: Contents;
 }
 
-type MeasuredProps = Props & { readonly children: (impact: ImpactFragment) => ReactNode };
+/** A draft's figures come with the checks that were made of them. */
+type MeasuredProps = Props & {
+  readonly children: (impact: ImpactFragment, draftChecks?: readonly CheckFragment[]) => ReactNode;
+};
 
 /** External models' runs and figures, and then the rest of the impact. */
 export function Measured(props: MeasuredProps): ReactNode {
@@ -51,7 +54,7 @@ export function Measured(props: MeasuredProps): ReactNode {
 function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNode {
   const retry = useAction(RETRY);
   const { id, impact } = proposal;
-  const figures = (measured: ImpactFragment): ReactNode => (
+  const figures = (measured: ImpactFragment, draftChecks?: readonly CheckFragment[]): ReactNode => (
     <Fragment key={measured.id}>
       {!measured.statutory && !areExternal(contents.diffs) && (
         <Empty title="No reserves were measured">
@@ -60,7 +63,7 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
             : "There was no accepted portfolio, so the change is judged on its rate-card premiums."}
         </Empty>
       )}
-      {children(measured)}
+      {children(measured, draftChecks)}
     </Fragment>
   );
   if (isMeasuring(proposal)) {

@@ -5,6 +5,7 @@ import { areExternal, subjectName } from "@/versions/subject";
 import { ChangeSentences } from "@/diffs/change-diffs";
 import { DerivedChanges } from "@/diffs/derived-changes";
 import { formatDate } from "@/figures/format";
+import type { ImpactFragment } from "@/generated/graphql";
 import { RateCardSummary } from "@/impacts/rate-card-effect";
 import { Headlines, Waterfalls } from "@/impacts/reserve-impact";
 import { Parts } from "@/impacts/parts";
@@ -21,6 +22,13 @@ import type { Contents, Proposal } from "./use-proposal";
 /** What a reviewer reads first: the change in sentences, why, and what it does. */
 export function Summary({ proposal, contents }: { proposal: Proposal; contents: Contents }): ReactNode {
   const { diffs, laterDiffs, endings, changes, checks, impact } = contents;
+  const premiums = ({ rateCard }: ImpactFragment): ReactNode =>
+    diffs.length > 0 &&
+    !areExternal(diffs) && (
+      <Section title="Premiums">
+        <RateCardSummary changes={rateCard} />
+      </Section>
+    );
   return (
     <>
       <Section title="What changes">
@@ -63,7 +71,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
         </div>
       </Section>
       <Measured proposal={proposal} contents={contents}>
-        {(measured) => (
+        {(measured, draftChecks) => (
           <>
             {measured.statutory && <Headlines impact={measured} />}
             <NotMeasured unmeasured={measured.unmeasured} />
@@ -71,18 +79,30 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
             <Parts parts={measured.parts} />
             <LaterDates impact={measured} />
             <EarlierSteps impact={measured} />
+            {draftChecks && (
+              <SideBySide width="20rem" gap="1rem">
+                {premiums(measured)}
+                <Section title="Checks on these figures">
+                  <Checks
+                    checks={draftChecks.filter(({ name }) => !checks.some((one) => one.name === name))}
+                  />
+                </Section>
+              </SideBySide>
+            )}
           </>
         )}
       </Measured>
       <StudyPanel key={proposal.revision} proposalId={proposal.id} />
       <SideBySide width="20rem" gap="1rem">
-        {impact?.status === "SUCCEEDED" && diffs.length > 0 && !areExternal(diffs) && (
-          <Section title="Premiums">
-            <RateCardSummary changes={impact.rateCard} />
-          </Section>
-        )}
+        {impact?.status === "SUCCEEDED" && premiums(impact)}
         {checks.length > 0 && (
-          <Section title="Checks">
+          <Section
+            title="Checks"
+            description={
+              impact?.status !== "SUCCEEDED" &&
+              "These need no valuation. The rest are made when it is measured."
+            }
+          >
             <Checks checks={checks} brief />
           </Section>
         )}

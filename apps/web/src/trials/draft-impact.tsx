@@ -7,7 +7,7 @@ import { formatDateTime } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { FailureAlert } from "@/forms/problems";
 import { graphql } from "@/generated";
-import type { ImpactFragment } from "@/generated/graphql";
+import type { CheckFragment, ImpactFragment } from "@/generated/graphql";
 import { JobProgress } from "@/layout/job-progress";
 import { Empty, Loaded } from "@/layout/states";
 import { Warnings } from "@/layout/warnings";
@@ -37,6 +37,9 @@ const FIGURES = graphql(`
   query DraftImpactFigures($id: ID!) {
     proposal(id: $id) {
       draftImpact {
+        checks {
+          ...Check
+        }
         impact {
           ...Impact
         }
@@ -60,7 +63,7 @@ interface Props {
   readonly obstacle: string | false;
   /** Whether only other engines read what it changes. */
   readonly external: boolean;
-  readonly children: (impact: ImpactFragment) => ReactNode;
+  readonly children: (impact: ImpactFragment, checks: readonly CheckFragment[]) => ReactNode;
 }
 
 /** Offers to measure a proposal that is not in review, and shows what that found. */
@@ -151,7 +154,7 @@ function Figures({ id, judged, children }: Pick<Props, "id" | "children"> & { ju
           impact?.materiality && (
             <>
               {judged && <Warnings calm title="It would be material" warnings={impact.materiality.reasons} />}
-              {children(impact)}
+              {children(impact, proposal!.draftImpact!.checks)}
             </>
           )
         );

@@ -19,7 +19,7 @@ import { inForceOrFirst, versionsOf } from "../versions/history.js";
 import { leftOutOf, retirementsIn, withoutRuns } from "./without-runs.js";
 
 /** A place where some of the proposals cannot all have their way. */
-export interface Clash extends Subject {
+interface Clash extends Subject {
   /** One alone conflicts with an approved version. */
   readonly proposalIds: readonly string[];
   readonly path: string;

@@ -21,6 +21,7 @@ import { inputsNow, policiesIn, versionStoreOf, whatMoved } from "../impacts/req
 import type { ImpactResult } from "../impacts/result.js";
 import { about, labelOf, loadProposal, type Proposal, requireRevision } from "../proposal-state/proposal.js";
 import { describeConflicts, rebase } from "../proposal-state/rebase.js";
+import type { Seen } from "../proposals/authoring.js";
 import { obstacleToReview } from "../proposals/preview.js";
 import { historyAt } from "../versions/history.js";
 import { leftOutOf, retirementsIn, withoutRuns } from "./without-runs.js";
@@ -30,13 +31,9 @@ export interface DraftImpact {
   readonly inputsHash: string;
   /** No proposal has it as its own, so no approval can name it. */
   readonly impact: Impact;
+  readonly checks: ImpactResult["checks"];
   /** Sentences. */
   readonly notMeasured: readonly string[];
-}
-
-interface Seen {
-  readonly id: string;
-  readonly revision: number;
 }
 
 const isWithAuthors = ({ status }: Proposal): boolean => status === "DRAFT" || status === "CHANGES_REQUESTED";
@@ -102,6 +99,7 @@ export async function draftImpactOf(
     proposal,
     inputsHash: row.inputsHash,
     impact: { ...row, reason: "It was measured as a draft.", job, inputs: withoutRuns(inputs), result },
+    checks: result?.checks ?? [],
     notMeasured: [
       ...leftOutOf(inputs),
       ...(inputs.models?.some(({ required }) => required)

@@ -34,13 +34,20 @@ export async function overlapsOf(
   const { db } = installation;
   const asked = proposals.map((proposal) => (OPEN.includes(proposal.status) ? touchedBy(proposal) : []));
   if (asked.flat().length === 0) return proposals.map(() => []);
-  const open = await loadProposals(db, { where: { status: { in: [...OPEN] } } });
+  const open = await openProposalsNaming(db, asked.flat());
   const history = await historyAt(installation);
+  const known = new Map<string, ReturnType<typeof sectionsTouched>>();
+
+  function sectionsOf(proposal: Proposal, subject: Touched): ReturnType<typeof sectionsTouched> {
+    const id = `${proposal.id} ${proposal.revision} ${idOf(subject)}`;
+    if (!known.has(id)) known.set(id, sectionsTouched(db, history, proposal, subject));
+    return known.get(id)!;
+  }
 
   async function overlap(own: Proposal, other: Proposal, shared: readonly Touched[]): Promise<Overlap> {
     const subjects = shared.map(async ({ kind, key }): Promise<SharedSubject> => {
       const [ours, theirs] = await Promise.all(
-        [own, other].map((proposal) => sectionsTouched(db, history, proposal, { kind, key })),
+        [own, other].map((proposal) => sectionsOf(proposal, { kind, key })),
       );
       return { kind, key, sections: ours && theirs ? ours.filter((one) => theirs.includes(one)) : null };
     });
@@ -58,6 +65,17 @@ export async function overlapsOf(
       );
     }),
   );
+}
+
+/** Newest first. Keys of different kinds can be alike, so it may give too many. */
+async function openProposalsNaming(db: Transaction, subjects: readonly Touched[]): Promise<Proposal[]> {
+  const keys = [...new Set(subjects.map(({ key }) => key))];
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT p."id" FROM "Proposal" p JOIN "Revision" r ON r."proposalId" = p."id" AND r."number" = p."revision"
+    WHERE p."status" = ANY(${OPEN}) AND EXISTS (
+      SELECT FROM jsonb_path_query(jsonb_build_array(r."changes", r."endings", r."register"), '$[*][*].key') AS named
+      WHERE named #>> '{}' = ANY(${keys}))`;
+  return loadProposals(db, { where: { id: { in: rows.map(({ id }) => id) } } });
 }
 
 /** Those that it changes from the version that its author edited, or declares in the register. A new parent can change any. */
