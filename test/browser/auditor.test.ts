@@ -20,7 +20,7 @@ describeWith(["Chromium"], "an auditor, on the demo", () => {
     expect(newest?.[2]).toBe("auditor");
     await expectAccessible(page);
 
-    await page.getByLabel("Basis or product").selectOption("stat");
+    await page.getByLabel("About", { exact: true }).selectOption("stat");
     await until(
       () => rowsOf(page, "Events"),
       ([first]) => first !== undefined && first[0] !== newest![0],

@@ -3,7 +3,6 @@
 import { useQuery } from "@apollo/client/react";
 import { Paper, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
-import { formatDate } from "@/figures/format";
 import { ActionButton } from "@/forms/action-button";
 import { graphql } from "@/generated";
 import type { TablesQuery } from "@/generated/graphql";
@@ -11,6 +10,7 @@ import { Page, TextLink } from "@/layout/page";
 import { Empty, Loaded } from "@/layout/states";
 import { useUrlState } from "@/layout/use-url-state";
 import { useViewer } from "@/shell/viewer";
+import { IN_FORCE } from "@/versions/in-force-column";
 import { type Column, DataTable } from "@/tables/data-table";
 import { proposePath, subjectPath } from "@/versions/subject";
 
@@ -42,16 +42,7 @@ const COLUMNS: Column<Listed>[] = [
       </TextLink>
     ),
   },
-  {
-    heading: "In force",
-    value: ({ inForce }) => inForce?.number,
-    render: ({ inForce, retirement }) =>
-      inForce
-        ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}`
-        : retirement
-          ? `Retired from ${formatDate(retirement.effectiveFrom)}`
-          : "Not yet",
-  },
+  IN_FORCE,
   { heading: "Read by", value: ({ readBy }) => readBy.join(", ") || "No model" },
 ];
 

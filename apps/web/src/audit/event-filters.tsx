@@ -1,23 +1,18 @@
 import { useQuery } from "@apollo/client/react";
-import { Button, Group, Text } from "@mantine/core";
+import { Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { sentenceCase } from "@/figures/format";
+import { useFilters } from "@/forms/address-filters";
 import { DateField } from "@/forms/date-field";
 import { ChoiceField } from "@/forms/fields";
 import { graphql } from "@/generated";
-import { setUrlState, useAddress } from "@/layout/use-url-state";
+import { KeyFilter } from "@/versions/key-filter";
 import { useViewer } from "@/shell/viewer";
 
 const CHOICES = graphql(`
-  query EventFilterChoices($withKeys: Boolean!) {
+  query EventFilterChoices {
     auditActions
     auditActorNames
-    bases @include(if: $withKeys) {
-      key
-    }
-    products @include(if: $withKeys) {
-      code
-    }
   }
 `);
 
@@ -26,31 +21,16 @@ type Filter = Partial<Record<(typeof FILTERS)[number], string>>;
 
 /** The address names each filter as the API and the downloads do. */
 export function useEventFilter(): Filter {
-  const address = useAddress();
-  return Object.fromEntries(
-    [...address].filter(([name, value]) => value && FILTERS.some((each) => each === name)),
-  );
+  return useFilters(FILTERS).filter;
 }
 
 export const actionInWords = (action: string): string =>
   sentenceCase(action.replace(".", " ")).replace(/^Sign in/, "Sign-in");
 
 export function EventFilters(): ReactNode {
-  const filter = useEventFilter();
+  const { filter, field, clearButton } = useFilters(FILTERS);
   const withKeys = useViewer().can("READ_APPROVED_FIGURES");
-  const { data } = useQuery(CHOICES, { variables: { withKeys } });
-  const field = (
-    name: keyof Filter,
-  ): { size: "xs"; value: string | undefined; onChange: (value?: string) => void } => ({
-    size: "xs",
-    value: filter[name],
-    onChange: (value) => setUrlState({ [name]: value ?? null, after: null }),
-  });
-  const keys = [
-    ...(data?.bases ?? []).map(({ key }) => key),
-    ...(data?.products ?? []).map(({ code }) => code),
-  ];
-
+  const { data } = useQuery(CHOICES);
   return (
     <Group gap="xs" align="flex-end">
       <ChoiceField
@@ -59,14 +39,7 @@ export function EventFilters(): ReactNode {
         none="Anyone"
         choices={data?.auditActorNames.map((name) => [name, name] as const) ?? []}
       />
-      {withKeys && (
-        <ChoiceField
-          {...field("key")}
-          label="Basis or product"
-          none="Any"
-          choices={[...new Set(keys)].map((key) => [key, key])}
-        />
-      )}
+      {withKeys && <KeyFilter {...field("key")} />}
       <ChoiceField
         {...field("action")}
         label="Action"
@@ -80,15 +53,7 @@ export function EventFilters(): ReactNode {
           Only the events of one {filter.proposalId ? "proposal" : "subject"}.
         </Text>
       )}
-      {Object.keys(filter).length > 0 && (
-        <Button
-          variant="subtle"
-          size="xs"
-          onClick={() => setUrlState(Object.fromEntries([...FILTERS, "after"].map((name) => [name, null])))}
-        >
-          Clear the filters
-        </Button>
-      )}
+      {clearButton}
     </Group>
   );
 }

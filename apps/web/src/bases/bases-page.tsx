@@ -4,7 +4,6 @@ import { useQuery } from "@apollo/client/react";
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { PURPOSES } from "@/figures/books";
-import { formatDate } from "@/figures/format";
 import { KINDS, methodInWords } from "@/figures/vocabulary";
 import { ActionButton } from "@/forms/action-button";
 import { choicesOf } from "@/forms/fields";
@@ -15,6 +14,7 @@ import { Loaded } from "@/layout/states";
 import { ApprovalPolicyFacts } from "@/products/approval-policy-page";
 import { useViewer } from "@/shell/viewer";
 import { DriftAlerts } from "@/studies/drift-alerts";
+import { IN_FORCE } from "@/versions/in-force-column";
 import { type Column, DataTable } from "@/tables/data-table";
 import { proposePath, type Subject, subjectPath } from "@/versions/subject";
 
@@ -59,17 +59,6 @@ const BASES = graphql(`
 
 type Basis = BasesQuery["bases"][number];
 type Product = BasesQuery["products"][number];
-
-const IN_FORCE: Column<Basis | Product> = {
-  heading: "In force",
-  value: ({ inForce }) => inForce?.number,
-  render: ({ inForce, retirement }) =>
-    inForce
-      ? `v${inForce.number}, from ${formatDate(inForce.effectiveFrom)}`
-      : retirement
-        ? `Retired from ${formatDate(retirement.effectiveFrom)}`
-        : "Not yet",
-};
 
 const link = (subject: Subject, fw?: number): ReactNode => (
   <TextLink href={subjectPath(subject)} fw={fw}>

@@ -1,23 +1,18 @@
 import { useQuery } from "@apollo/client/react";
-import { Button, Group } from "@mantine/core";
+import { Group } from "@mantine/core";
 import type { ReactNode } from "react";
+import { useFilters } from "@/forms/address-filters";
 import { DateField } from "@/forms/date-field";
 import { ChoiceField, choicesOf } from "@/forms/fields";
 import { graphql } from "@/generated";
 import type { ProposalDate, ProposalsQueryVariables } from "@/generated/graphql";
-import { setUrlState, useAddress } from "@/layout/use-url-state";
+import { KeyFilter } from "@/versions/key-filter";
 import { OPEN } from "./status-badge";
 
 const CHOICES = graphql(`
   query ProposalFilterChoices {
     proposalAuthorNames
     proposalAreaNames
-    bases {
-      key
-    }
-    products {
-      code
-    }
   }
 `);
 
@@ -35,17 +30,10 @@ const DATES: Record<ProposalDate, string> = {
 };
 
 const FILTERS = ["show", "key", "author", "area", "dated", "from", "to"] as const;
-type Filter = Partial<Record<(typeof FILTERS)[number], string>>;
-
-function useFilter(): Filter {
-  return Object.fromEntries(
-    [...useAddress()].filter(([name, value]) => value && FILTERS.some((each) => each === name)),
-  );
-}
 
 /** The filters in the address, as the API takes them, or nothing if there are none. */
 export function useProposalFilter(): ProposalsQueryVariables | undefined {
-  const filter = useFilter();
+  const { filter } = useFilters(FILTERS);
   const { show = "", dated, ...rest } = filter;
   const { statuses, waitingForMe } = VIEWS[show] ?? {};
   if (Object.keys(filter).length === 0) return undefined;
@@ -53,15 +41,8 @@ export function useProposalFilter(): ProposalsQueryVariables | undefined {
 }
 
 export function ProposalFilters(): ReactNode {
-  const filter = useFilter();
+  const { filter, field, clearButton } = useFilters(FILTERS);
   const { data } = useQuery(CHOICES);
-  const field = (
-    name: keyof Filter,
-  ): { size: "xs"; value: string | undefined; onChange: (value?: string) => void } => ({
-    size: "xs",
-    value: filter[name],
-    onChange: (value) => setUrlState({ [name]: value ?? null, after: null }),
-  });
   const named = (names: readonly string[] = []): [string, string][] =>
     [...new Set(names)].map((name) => [name, name]);
   return (
@@ -72,14 +53,7 @@ export function ProposalFilters(): ReactNode {
         none="All"
         choices={Object.entries(VIEWS).map(([value, { label }]) => [value, label])}
       />
-      <ChoiceField
-        {...field("key")}
-        label="Basis or product"
-        none="Any"
-        choices={named(
-          data && [...data.bases.map(({ key }) => key), ...data.products.map(({ code }) => code)],
-        )}
-      />
+      <KeyFilter {...field("key")} />
       <ChoiceField
         {...field("author")}
         label="Author"
@@ -92,15 +66,7 @@ export function ProposalFilters(): ReactNode {
       <ChoiceField<string> {...field("dated")} label="Date" usual="CREATED" choices={choicesOf(DATES)} />
       <DateField {...field("from")} label="From" />
       <DateField {...field("to")} label="To" />
-      {Object.keys(filter).length > 0 && (
-        <Button
-          variant="subtle"
-          size="xs"
-          onClick={() => setUrlState(Object.fromEntries([...FILTERS, "after"].map((name) => [name, null])))}
-        >
-          Clear the filters
-        </Button>
-      )}
+      {clearButton}
     </Group>
   );
 }

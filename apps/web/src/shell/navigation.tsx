@@ -29,7 +29,6 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
       leftSection={<entry.icon size={17} stroke={1.6} aria-hidden />}
       active={isActive(entry)}
       aria-current={isActive(entry) ? "page" : undefined}
-      fw={isActive(entry) ? 600 : undefined}
       py={6}
       bdrs="sm"
       onClick={onFollow}
