@@ -14,7 +14,7 @@ export interface ModelBlock extends Block {
 export function blockOn(chunk: Chunk, model: Model, date: PackedDate): ModelBlock {
   const code = chunk.productCode;
   const inForce = inForceChunkOf(chunk, productIn(model, code), date, rulesOfProduct(code, model));
-  return { ...inForce, model, weight: chunk.count, charged: premiumsCharged(inForce, model) };
+  return { ...inForce, model, weight: chunk.count, ...premiumsCharged(inForce, model) };
 }
 
 export const isValued = ({ status }: InForceChunk, row: number): boolean => status[row] === 0;

@@ -19,6 +19,16 @@ it("gives the present values of a quote at issue", () => {
   );
 });
 
+it("warns where the premium that it charges is only the net one", () => {
+  const warned = (sections: object, annualPremium?: number) =>
+    project({
+      basis: basisOf(sections),
+      product: { kind: "endowment", termYears: 3 },
+      policy: { issueAge: 40, sumAssured: 1000, annualPremium },
+    }).warnings.some((warning) => warning.includes("equals the net premium"));
+  expect([warned({}), warned({}, 400), warned({ pricing: { load: 0 } })]).toEqual([true, false, false]);
+});
+
 it.each([3, 100])("gives a file of %i ages the sum of its policies' own cash flows", (ages) => {
   const terms = {
     basis: basisOf({

@@ -10,8 +10,8 @@ import { rulesIn } from "../documents/sections.js";
 import { METHODS } from "../documents/methods.js";
 import type { RenewalStreams } from "../cash-flows/contract-flows.js";
 import type { Stream } from "../cash-flows/stream.js";
-import { roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
-import { omissionWarnings, tableLimits, unusedParts } from "../quotes/quote-warnings.js";
+import { chargesNet, roundedGrossPremium, type Tariff, tariffOf } from "../quotes/gross-premium.js";
+import { omissionWarnings, tableLimits, UNLOADED, unusedParts } from "../quotes/quote-warnings.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { flowsFromIssue } from "../cash-flows/present-values.js";
 import { policyCell } from "../cash-flows/policy-cell.js";
@@ -172,6 +172,8 @@ export function project(request: ProjectionRequest): Projection {
             () => tariffOf(cell),
           ),
         );
+        if (chargesNet(tariff))
+          warnings.add(single ? UNLOADED : UNLOADED.replace("this policy", "some policies"));
         for (const number of numbers) tariffs[number] = tariff;
       }
     }

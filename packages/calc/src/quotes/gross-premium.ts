@@ -45,6 +45,14 @@ export function tariffOf(whole: Cell): Tariff {
   };
 }
 
+/** Whether the gross premium is the net one for want of any word on it. A `load` or `profit` of 0 says that none is meant. */
+export function isUnloaded(pricing: Basis["pricing"], ...expenses: number[]): boolean {
+  return pricing?.load === undefined && pricing?.profit === undefined && expenses.every((amount) => !amount);
+}
+
+export const chargesNet = ({ pricing, acquisition, maintenance, commissions }: Tariff): boolean =>
+  isUnloaded(pricing, acquisition, maintenance, commissions);
+
 export function grossPremium(tariff: Tariff, sumAssured: number): number {
   const { pricing, annuity } = tariff;
   const benefits = sumAssured * tariff.benefits;

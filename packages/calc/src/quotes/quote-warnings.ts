@@ -5,6 +5,7 @@ import { isLife } from "../documents/product-kinds.js";
 import { RULE_SECTIONS } from "../documents/sections.js";
 import { conditionsOf, meets, valueOn, WHEN_DIMENSIONS } from "../documents/when.js";
 import { lapseRate } from "../rates/lapse.js";
+import { isUnloaded } from "./gross-premium.js";
 import type { ValuationPremiums } from "./valuation-premiums.js";
 import type { Basis } from "../documents/model.js";
 import type { Premiums } from "./quote-types.js";
@@ -81,11 +82,10 @@ export function quoteWarnings(
   ];
 }
 
-/** For the basis that sets a gross premium. A `load` or `profit` of 0 says that none is meant. */
+export const UNLOADED =
+  "The gross premium equals the net premium, because its basis has no pricing section and no expenses for this policy. It needs expenses, or pricing with a load or a profit.";
+
+/** For the basis that sets a gross premium. */
 export function unpricedWarnings({ pricing }: Basis, { buildUp }: Pick<Premiums, "buildUp">): string[] {
-  if (pricing?.load !== undefined || pricing?.profit !== undefined) return [];
-  if (buildUp.acquisition || buildUp.maintenance || buildUp.commission) return [];
-  return [
-    "The gross premium equals the net premium, because its basis has no pricing section and no expenses for this policy. Add expenses, or pricing with a load or a profit.",
-  ];
+  return isUnloaded(pricing, buildUp.acquisition, buildUp.maintenance, buildUp.commission) ? [UNLOADED] : [];
 }

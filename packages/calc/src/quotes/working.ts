@@ -14,7 +14,7 @@ import { bestEstimate, netPremiumReserve, type UnitValues, unitValues } from "./
 import type { Modification } from "./valuation-premiums.js";
 
 /** One policy at one month. `benefits` is for its whole sum assured. */
-export interface ValuesAtMonth extends UnitValues {
+interface ValuesAtMonth extends UnitValues {
   readonly month: number;
   readonly reserve: number;
   readonly deficiency: number;

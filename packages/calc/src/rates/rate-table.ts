@@ -7,7 +7,7 @@ import { log } from "../math/log.js";
 const LAST_MAKEHAM_AGE = 130;
 
 /** A table laid out for look-up. */
-export interface RateTable {
+interface RateTable {
   /** For messages: "the table", with its name where it has one. */
   readonly label: string;
   /** By attained age; NaN where there is no rate. */
@@ -97,7 +97,7 @@ export function tableRate(table: RateTable, part: TablePart, issueAge: number, y
 }
 
 /** A table's own rates, for showing and comparing. Where it has none the answer is `undefined`. */
-export interface TableLookup extends Pick<RateTable, "firstAge" | "lastAge" | "selectYears"> {
+interface TableLookup extends Pick<RateTable, "firstAge" | "lastAge" | "selectYears"> {
   ultimate(age: number): number | undefined;
   /** `year` counts from 0. */
   rate(issueAge: number, year: number, ultimateOnly?: boolean): number | undefined;

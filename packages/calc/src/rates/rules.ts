@@ -60,7 +60,7 @@ export function requiredRule<Rule extends { readonly when?: When }>(
   throw InputError.at(
     section,
     `No rule matches a policy with ${fields.join(", ")}. ${whatRulesName(rules ?? [])}` +
-      'Correct the policy, or add a rule for it or a last rule with no "when".',
+      'Check the policy. If it is right, the basis needs a rule for it, or a last rule with no "when".',
   );
 }
 

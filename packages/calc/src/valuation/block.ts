@@ -1,6 +1,6 @@
 import type { Model } from "../documents/model.js";
 import { NO_PREMIUM } from "../portfolio/policy-columns.js";
-import { roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
+import { chargesNet, roundedGrossPremium, tariffOf } from "../quotes/gross-premium.js";
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
@@ -16,6 +16,8 @@ export interface Block extends InForceChunk {
   readonly weight: Float64Array;
   /** The yearly premium of one policy, while it is level. */
   readonly charged: Float64Array;
+  /** Whether some policy gives no premium, and its pricing basis adds nothing to the net one. */
+  readonly chargedNet: boolean;
 }
 
 /** What a mass lapse takes from one cohort. */
@@ -28,21 +30,24 @@ export interface Lapsed {
 /** Written out, because a spread gives V8 a new shape of object now and then, and it compiles the engine again. */
 export function blockOf(inForce: InForceChunk, weight: Float64Array, model: Model): Block {
   const { chunk, product, spans, month, status } = inForce;
-  return { chunk, product, spans, month, status, weight, charged: premiumsCharged(inForce, model) };
+  const { charged, chargedNet } = premiumsCharged(inForce, model);
+  return { chunk, product, spans, month, status, weight, charged, chargedNet };
 }
 
 export const needsPricing = ({ chunk }: Pick<InForceChunk, "chunk">): boolean =>
   chunk.annualPremium.includes(NO_PREMIUM);
 
 /** A premium is part of the contract, so no shock moves it. */
-export function premiumsCharged(inForce: InForceChunk, model: Model): Float64Array {
+export function premiumsCharged(inForce: InForceChunk, model: Model): Pick<Block, "charged" | "chargedNet"> {
   const { sumAssured, annualPremium } = inForce.chunk;
-  if (!needsPricing(inForce)) return annualPremium;
+  if (!needsPricing(inForce)) return { charged: annualPremium, chargedNet: false };
   const charged = annualPremium.slice();
+  let chargedNet = false;
   const unpriced = ({ runs }: Span): boolean =>
     runs.some(({ start, end }) => annualPremium.subarray(start, end).includes(NO_PREMIUM));
   const visit = (cell: Cell, { runs }: Span): void => {
     const tariff = tariffOf(cell);
+    chargedNet ||= chargesNet(tariff);
     for (const { start, end } of runs) {
       for (let row = start; row < end; row++) {
         if (charged[row] === NO_PREMIUM) charged[row] = roundedGrossPremium(tariff, sumAssured[row]!);
@@ -51,7 +56,7 @@ export function premiumsCharged(inForce: InForceChunk, model: Model): Float64Arr
   };
   const named = basisFor(model, inForce.product, "pricing");
   walkCells({ ...inForce, spans: inForce.spans.filter(unpriced) }, [{ named, visit }]);
-  return charged;
+  return { charged, chargedNet };
 }
 
 /** Takes a fraction of every policy that can lapse, and pays it the cash value. */

@@ -121,6 +121,11 @@ function basisWarnings(block: Block, named: NamedBasis): string[] {
       `Some ${code} policies give no annual premium, so they are charged the gross premium of basis ${bases.pricing ?? bases.gaap}.`,
     );
   }
+  if (block.chargedNet) {
+    warnings.push(
+      `The gross premium of some ${block.product.code} policies equals the net premium, because their pricing basis has no pricing section and no expenses for them.`,
+    );
+  }
   if (!named.basis.currentInterest) {
     warnings.push(
       `Basis ${named.key} has no currentInterest, so the GAAP balance sheet is on the locked-in curve.`,

@@ -154,6 +154,13 @@ describe("a statutory reserve", () => {
     expect(unpriced.statutory.deficiency).toBeGreaterThan(0);
     expect(unpriced.warnings).toContainEqual(expect.stringContaining("gross premium of basis gaap"));
   });
+
+  it("warns where that premium is only the net one", () => {
+    const bare = changed({ gaap: { pricing: undefined, expenses: undefined } });
+    const warned = (annualPremium?: number, model = MODEL) =>
+      valueOne({ annualPremium }, model).warnings.some((one) => one.includes("equals the net premium"));
+    expect([warned(undefined, bare), warned(400, bare), warned()]).toEqual([true, false, false]);
+  });
 });
 
 describe("policies out of force", () => {
