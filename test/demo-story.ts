@@ -25,7 +25,7 @@ export function demoStory(server: () => Server) {
         products { product inForce { policies sumAssured } statutory { total deficiency } gaap { total } }
         cohorts { product issueYear netPremiumRatio atIssue }
       }
-      health: currentValuation(portfolio: "run-off") { products { product } solvency { total } }
+      health: currentValuation(portfolio: "run-off") { products { product } statutory { total } gaap { total } solvency { total } }
     }`);
     const { solvency, products, cohorts } = currentValuation;
     const perThousand = products.map(({ product, inForce, statutory, gaap }: any) => [
@@ -44,6 +44,8 @@ export function demoStory(server: () => Server) {
     expect({ currency, solvency }).toEqual({ currency: "USD", solvency: null });
     expect(health).toEqual({
       products: [{ product: "DI" }, { product: "LTC" }],
+      statutory: { total: between(health.gaap.total, 8e6) },
+      gaap: { total: between(2e6, 8e6) },
       solvency: { total: between(2e6, 8e6) },
     });
   });
@@ -98,14 +100,17 @@ export function demoStory(server: () => Server) {
   it("lets the reviewer and the chief actuary finish the annual review, for a committee each", async () => {
     const { proposals } = await auditor.graphql(`{
       proposals(statuses: [IN_REVIEW]) { nodes {
-        id title study { total { claims actualToExpected } } checks { findings { message } }
+        id title studies { decrement total { claims actualToExpected } } checks { findings { message } }
         impact { id statutory { before after } gaap { before after } }
       } }
     }`);
     const titled = (start: string) => proposals.nodes.find(({ title }: any) => title.startsWith(start));
-    const { id, study, checks, impact } = titled(REVIEW);
+    const { id, studies, checks, impact } = titled(REVIEW);
     expect(id, "the number that the tutorial gives").toBe("14");
-    expect(study.total).toEqual({ claims: between(400, 800), actualToExpected: between(1.05, 1.25) });
+    expect(studies).toEqual([
+      { decrement: "DEATH", total: { claims: between(400, 800), actualToExpected: between(1.05, 1.25) } },
+      { decrement: "LAPSE", total: { claims: between(5000, 9000), actualToExpected: between(0.9, 1) } },
+    ]);
     expect(checks.flatMap(({ findings }: any) => findings)).toEqual([]);
     expect(impact.gaap.after / impact.gaap.before).toEqual(between(1.02, 1.08));
     for (const { statutory } of [impact, titled("Valuation rates for").impact])

@@ -2,7 +2,6 @@
 import type { BasisDocument, StudyGroup } from "@basisbook/calc";
 import {
   addComment,
-  attachEvidence,
   draftOfStudy,
   findStudy,
   requestReview,
@@ -14,20 +13,25 @@ import {
 import type { Company } from "./company.js";
 import { dateIn, daysAfter, type DemoCalendar, monthOf, yearOf } from "./demo-calendar.js";
 import { COMMITTEES } from "./demo-committees.js";
-import { HEALTH } from "./demo-documents.js";
-import { censusCsv, csv } from "./demo-extracts.js";
+import { HEALTH, LEVEL_YEARS } from "./demo-documents.js";
+import { censusCsv } from "./demo-extracts.js";
 import type { DemoPolicy } from "./demo-policies.js";
 
 const KEY = "best-estimate";
 const STUDY_MONTHS = 60;
-const LEVEL_PERIOD: [number, number][] = [
-  [1, 2],
-  [3, 5],
-  [6, 20],
+const policyYearsTo = (last: number | null): StudyDraftInput["by"] & object => [
+  {
+    name: "policyYear",
+    bands: [
+      [1, 2],
+      [3, 5],
+      [6, last],
+    ],
+  },
 ];
 const STUDIES = {
   death: { title: "Mortality", statuses: ["Death"], by: ["sex"] },
-  lapse: { title: "Lapses", statuses: ["Lapse"], by: [{ name: "policyYear", bands: LEVEL_PERIOD }] },
+  lapse: { title: "Lapses", statuses: ["Lapse"], by: policyYearsTo(null) },
 } satisfies Record<string, { title: string; statuses: string[]; by: StudyDraftInput["by"] }>;
 
 export type Studies = Record<keyof typeof STUDIES, Study>;
@@ -74,13 +78,23 @@ export async function submitAnnualReview(
   const { installation, staff } = company;
   const deaths = await draftOfStudy(installation, studies.death, { by: STUDIES.death.by, effectiveFrom });
   const lapses = await draftOfStudy(installation, studies.lapse, { by: STUDIES.lapse.by, effectiveFrom });
-  const document: BasisDocument = { ...deaths.document, lapse: lapses.document.lapse };
+  const whileLevel = await draftOfStudy(installation, studies.lapse, {
+    by: policyYearsTo(LEVEL_YEARS),
+    effectiveFrom,
+  });
+  const lapse = lapses.document.lapse!.map((rule, at) =>
+    rule.shockLapse ? whileLevel.document.lapse![at]! : rule,
+  );
+  const document: BasisDocument = { ...deaths.document, lapse };
   const proposal = await company.submit({
     title: "Annual review of mortality and lapses",
     rationale: [
       "The yearly review of cash flow assumptions under LDTI, for term and whole life. Deaths have run above the best " +
         "estimate, and policies that get past their first two years stay longer than assumed. Each rate moves toward " +
         "experience as far as that is credible. GAAP and pricing follow. Statutory rates are prescribed, and do not move.",
+      "",
+      "Term lapses after the level period stay as they are, for want of experience. So do annuitants' rates, which were " +
+        "updated during the year, and those of the health block, which is too small to study.",
       "",
       `From the study “${studies.death.title}”:`,
       ...findings(deaths, "deaths", ({ by }) => (by.sex === "M" ? "Men" : "Women")),
@@ -90,29 +104,11 @@ export async function submitAnnualReview(
     ].join("\n"),
     effectiveFrom,
     bases: [{ key: KEY, basedOn: deaths.basedOn.number, document }],
-    studyId: studies.death.id,
+    studyIds: [studies.death.id, studies.lapse.id],
     register: ["mortality", "lapse"].map((section) => ({ basis: KEY, section, review: true })),
   });
 
   const proposalId = proposal.id;
-  const rows = lapses.factors.map(({ group, factor }) =>
-    [
-      group.labels[0],
-      group.exposure.toFixed(0),
-      group.claims,
-      group.expectedClaims.toFixed(1),
-      factor,
-    ].join(),
-  );
-  await attachEvidence(installation, staff.actuary, {
-    proposalId,
-    fileId: await company.upload(
-      "lapse-study.csv",
-      csv("policy_years,exposure,lapses,expected,factor", rows),
-    ),
-    note: `The results of the study “${studies.lapse.title}”.`,
-  });
-  await company.settle();
   const dueOn = daysAfter(effectiveFrom, 10);
   for (const group of [COMMITTEES.mortality, COMMITTEES.behavior])
     await requestReview(installation, staff.actuary, {

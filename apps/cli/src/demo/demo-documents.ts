@@ -10,7 +10,7 @@ type MortalityRule = Rules<"mortality">[number];
 
 const TERM = ["TERM", "TERM-XXX"];
 export const HEALTH = ["DI", "LTC"];
-const LEVEL_YEARS = 20;
+export const LEVEL_YEARS = 20;
 
 /** VM-20 binds issues from 2020. A later demo's company was exempt for longer, and so still has policies under XXX. */
 export const firstVm20Year = (year: number): number => Math.max(2020, year - 6);
@@ -22,7 +22,7 @@ function mortality(
   product: string | string[] | undefined,
   terms: Partial<MortalityRule> = {},
 ): MortalityRule[] {
-  const byClass = product !== "SPIA" && product !== HEALTH;
+  const byClass = family !== "annuitant" && product !== HEALTH;
   return LIVES.filter((life) => byClass || life.endsWith("nonsmoker")).map((life) => {
     const [sex, riskClass] = life.split(" ");
     return {
@@ -135,6 +135,8 @@ export function openingBases(ids: TableIds, year: number): Record<string, BasisD
           multiplier: 0.9,
           improvement: { baseYear: year - 10, rate: 0.01 },
         }),
+        // Those who live longer claim more care, so the prudent table is the annuitants'.
+        ...mortality(ids, "annuitant", "LTC", { multiplier: 0.9 }),
         ...mortality(ids, "valuation", undefined, { ultimateOnly: true }),
       ],
       interest: [
@@ -185,7 +187,8 @@ export function products(ids: TableIds): ProductDocument[] {
   } as const;
   const cashValues = {
     mortality: mortality(ids, "valuation", undefined, { ultimateOnly: true }),
-    rate: 0.045,
+    // At most 125% of the lowest valuation rate of any issue year.
+    rate: 0.0375,
   };
   const health = { waitingMonths: 3, bases: { ...on("stat"), solvency: "solvency" } };
   return [

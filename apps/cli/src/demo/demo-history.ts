@@ -92,14 +92,15 @@ export async function lockInRate(company: Company, yearEnd: string): Promise<voi
 const inBlock = (policies: readonly DemoPolicy[], name: string): DemoPolicy[] =>
   policies.filter(({ product }) => HEALTH.includes(product) === (name === "run-off"));
 
-export async function takeInBlock(
+export async function takeInBlocks(
   company: Company,
   all: readonly DemoPolicy[],
-  name: string,
   date: string,
 ): Promise<void> {
-  const policies = inBlock(all, name);
-  await company.takeIn(name, date, policiesCsv(policies, date), actualsCsv(policies, date));
+  for (const name of ["main", "run-off"]) {
+    const policies = inBlock(all, name);
+    await company.takeIn(name, date, policiesCsv(policies, date), actualsCsv(policies, date));
+  }
 }
 
 /** The last quarter's close is left for a reviewer to sign. */

@@ -119,14 +119,11 @@ export async function adoptModel(company: Company, effectiveFrom: string): Promi
 }
 
 export async function changeModelLapses(company: Company, effectiveFrom: string): Promise<void> {
-  const lapses = exampleInput("lapse.csv").replace(
-    /^(direct,(?:[5-9]|10)),(.*)$/gm,
-    (_row, key: string, rate: string) => `${key},${(Number(rate) + 0.01).toFixed(3)}`,
-  );
+  const lapses = exampleInput("lapse.csv").replace("direct,10,0.070", "direct,10,0.085");
   const proposal = await company.submit({
     title: "Universal life: higher lapses of direct business",
     rationale:
-      "Policies sold direct have surrendered about a point a year faster than assumed from their fifth year, as the surrender charge wears off.",
+      "Policies sold direct have surrendered at about 8.5% a year from their tenth year, when the surrender charge is gone. We assume 7%.",
     effectiveFrom,
     tables: [{ key: keyOf("lapse.csv"), basedOn: 1, fileId: await company.upload("lapse.csv", lapses) }],
   });

@@ -9,7 +9,7 @@ import {
   lockInRate,
   openBooks,
   strengthenAnnuities,
-  takeInBlock,
+  takeInBlocks,
 } from "./demo-history.js";
 import { adoptModel, changeModelLapses, releaseToProduction } from "./demo-model.js";
 import { debateCare, draftExpenses, measureOpenWork, submitValuationRates } from "./demo-open-work.js";
@@ -30,11 +30,12 @@ export function storyOf(calendar: DemoCalendar): Step[] {
     [daysAfter(adoption, 2), async (company) => (policies = await openBooks(company, calendar))],
     [daysAfter(adoption, 6), (company) => adoptModel(company, daysAfter(adoption, 6))],
     [daysAfter(adoption, 8), (company) => adoptPolicy(company, daysAfter(adoption, 8))],
+    [daysAfter(adoption, 9), (company) => takeInBlocks(company, policies, adoption)],
     [daysAfter(today, -345), signOffExperience],
     [daysAfter(lastSigned, -55), signOffTheRest],
     ...quarters.flatMap((date): Step[] => [
       [daysAfter(date, 2), (company) => loadCurves(company, calendar, date)],
-      [daysAfter(date, 8), (company) => takeInBlock(company, policies, "main", date)],
+      [daysAfter(date, 8), (company) => takeInBlocks(company, policies, date)],
     ]),
     ...quarters
       .slice(1)
@@ -45,7 +46,6 @@ export function storyOf(calendar: DemoCalendar): Step[] {
     [daysAfter(yearEnd, 3), (company) => lockInRate(company, yearEnd)],
     [daysAfter(lastSigned, -40), (company) => strengthenAnnuities(company, daysAfter(lastSigned, -30))],
     [daysAfter(lastClose, -30), (company) => changeModelLapses(company, daysAfter(lastClose, -20))],
-    [daysAfter(lastClose, 9), (company) => takeInBlock(company, policies, "run-off", lastClose)],
     [daysAfter(lastClose, 11), (company) => releaseToProduction(company, lastClose)],
     [daysAfter(today, -8), async (company) => (studies = await runStudies(company, policies, calendar))],
     [daysAfter(today, -6), (company) => debateCare(company, calendar)],
