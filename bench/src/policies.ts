@@ -31,7 +31,7 @@ export const DAYS = Array.from({ length: 5479 }, (_, day) =>
   new Date(Date.UTC(FIRST_YEAR, 0, 1 + day)).toISOString().slice(0, 10),
 );
 
-export interface Sale {
+interface Sale {
   readonly product: string;
   readonly issueAge: number;
   readonly sex: string;

@@ -1,7 +1,7 @@
 import type { ApiClient } from "../support/api-client.js";
 import { untilEnded } from "../support/until.js";
 
-export interface Staff {
+interface Staff {
   readonly actuary: ApiClient;
   readonly reviewer: ApiClient;
   readonly chief: ApiClient;

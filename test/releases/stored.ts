@@ -5,7 +5,7 @@ import { VALUATION } from "../support/main-job.js";
 export const PASSWORD = "made-up data, known to all";
 
 /** Ids within a release's backup. */
-export interface Landmarks {
+interface Landmarks {
   readonly proposalId: string;
   readonly portfolioId: string;
   readonly valuationId: string;

@@ -19,7 +19,7 @@ interface Place {
   readonly within: (data: any) => any[];
 }
 
-export interface Crawl {
+interface Crawl {
   /** Schema coordinates, such as `Valuation.products`. */
   readonly answered: Set<string>;
   readonly refused: Set<string>;

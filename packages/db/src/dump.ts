@@ -16,7 +16,7 @@ import { openSession, type Session, withSession } from "./session.js";
 import { listTables } from "./tables.js";
 
 /** What a dump holds, apart from the rows. */
-export interface DumpOutline {
+interface DumpOutline {
   readonly migrations: readonly Omit<Migration, "sql">[];
   readonly tables: readonly { readonly name: string; readonly columns: readonly string[] }[];
   readonly sequences: readonly { readonly name: string; readonly value: string }[];

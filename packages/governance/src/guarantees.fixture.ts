@@ -44,7 +44,7 @@ const stepArbitrary = fc.record({
 type Step = { action: string; who: number; pick: number };
 
 /** One edit of a document, which can be made again on any other version of it. */
-export interface Intent {
+interface Intent {
   readonly key: string;
   apply(document: any): object;
 }

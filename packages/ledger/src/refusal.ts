@@ -1,4 +1,4 @@
-export type RefusalCode = "UNAUTHENTICATED" | "FORBIDDEN" | "NOT_FOUND" | "CONFLICT" | "LIMIT_EXCEEDED";
+type RefusalCode = "UNAUTHENTICATED" | "FORBIDDEN" | "NOT_FOUND" | "CONFLICT" | "LIMIT_EXCEEDED";
 
 /** An expected failure whose message is safe to show. Bad input is calc's `InputError` instead. */
 export class Refusal extends Error {

@@ -10,7 +10,7 @@ interface Parameter {
 }
 
 /** By command, then by flag or by an argument's position, as in `#1`. */
-export type Commands = Record<string, Record<string, Parameter>>;
+type Commands = Record<string, Record<string, Parameter>>;
 
 export function todaysProgram() {
   const program = new Command("basisbook");

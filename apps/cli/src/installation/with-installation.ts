@@ -9,7 +9,7 @@ import {
 import { createLog, type Installation, openInstallation } from "@basisbook/ledger";
 import { type DataOptions, DEFAULT_DATA, DEFAULT_DEMO_DATA } from "./data-option.js";
 
-export interface OpenOptions extends DataOptions {
+interface OpenOptions extends DataOptions {
   /** Starts a new installation where there is none. Otherwise a mistyped folder is an error. */
   readonly create?: boolean;
 }

@@ -15,7 +15,7 @@ function quoteWithDoubts(start: Place, quote: calc.Quote): calc.Quote {
   return { ...doubted, alerts: calc.alertsIn(doubted.warnings) };
 }
 
-export interface OpenQuote {
+interface OpenQuote {
   readonly request: calc.QuoteRequest;
   quote(): calc.Quote;
   /** Runs one of calc's calls on the request, and names the file and place in any refusal. */

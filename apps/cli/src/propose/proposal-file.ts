@@ -107,7 +107,7 @@ const LISTS = {
 } as const satisfies Record<Kind, keyof ProposalFile | null>;
 
 /** A proposal whose documents have been read and checked, and cite their files by absolute path. */
-export interface ReadProposal {
+interface ReadProposal {
   readonly proposal: ProposalFile;
   readonly files: readonly string[];
 }

@@ -1,4 +1,4 @@
-export interface HeatScale {
+interface HeatScale {
   /** From −1 to 1. The sign picks the hue, and the size its depth. */
   readonly strength: (value: number) => number;
   /** The values that the legend shows. */

@@ -2,7 +2,7 @@ import type { DraftChange } from "./draft";
 import { createContext, useContext } from "react";
 
 /** The basis keys and product codes that a document can name: those approved, and those in the draft. */
-export interface Catalogue {
+interface Catalogue {
   readonly bases: readonly string[];
   readonly products: readonly string[];
   /** What the draft changes, and the date from which it would. */

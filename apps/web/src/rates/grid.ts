@@ -80,7 +80,7 @@ export function curveOf(
   ]);
 }
 
-export interface Style {
+interface Style {
   readonly unit: string;
   readonly format: (value: number) => string;
   readonly formatAxis?: (value: number) => string;

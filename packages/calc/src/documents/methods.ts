@@ -5,7 +5,7 @@ import { BASIS_SECTIONS, type BasisSection, SECTION_KEYS } from "./sections.js";
 
 export type Method = NonNullable<BasisDocument["method"]>;
 
-export interface MethodFacts {
+interface MethodFacts {
   /** As it reads within a sentence. */
   readonly label: string;
   /** The book that it is meant for. */

@@ -1,4 +1,4 @@
-export interface KindFacts {
+interface KindFacts {
   readonly label: string;
   /** Life insurance, an income while alive, or an income while on claim. */
   readonly line: "life" | "annuity" | "health";

@@ -7,7 +7,7 @@ import type { Rule } from "./when.js";
 export type BasisSection = Exclude<keyof BasisDocument, "derivedFrom">;
 
 /** The sections that are lists of rules. */
-export type RuleSection = {
+type RuleSection = {
   [Key in BasisSection]-?: NonNullable<BasisDocument[Key]> extends readonly unknown[] ? Key : never;
 }[BasisSection];
 

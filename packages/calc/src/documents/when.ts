@@ -40,7 +40,7 @@ const namedOnce = crossCheck((attributes, complain) => {
 });
 
 /** Numbers and true or false match as the text that they are written as. */
-export type AttributeValue = string | number | boolean;
+type AttributeValue = string | number | boolean;
 export type Attributes = Readonly<Record<string, AttributeValue>>;
 
 export const attributesSchema = z
@@ -151,7 +151,7 @@ export interface NameCondition extends Axis {
   readonly normal: (name: string) => string;
 }
 
-export interface BandCondition extends Axis {
+interface BandCondition extends Axis {
   readonly band: Band;
 }
 

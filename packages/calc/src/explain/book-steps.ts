@@ -12,7 +12,7 @@ import { bestEstimateSteps, reserveSteps } from "./reserve-steps.js";
 import type { Worksheet } from "./worksheet.js";
 
 /** A policy at a valuation date. The last steps of each book take their values from `value`, the valuation's own. */
-export interface ExplainedPolicy {
+interface ExplainedPolicy {
   readonly policy: PolicyRecord;
   readonly value: PolicyValue;
   readonly premiums: Premiums;

@@ -5,7 +5,7 @@ import { bestEstimate, netPremiumReserve, unitValues } from "../quotes/reserves.
 import type { Worksheet } from "./worksheet.js";
 
 /** What a reserve is worked out for. */
-export interface Reserved {
+interface Reserved {
   readonly sumAssured: number;
   readonly premiums: Premiums;
   readonly floored: boolean;

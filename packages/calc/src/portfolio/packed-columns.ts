@@ -42,7 +42,7 @@ export function packColumns(format: Format, facts: object, columns: Record<strin
   return bytes;
 }
 
-export interface Unpacked<Facts> {
+interface Unpacked<Facts> {
   readonly facts: Facts;
   column<T extends Column>(name: string, type: ColumnType<T>): T;
 }

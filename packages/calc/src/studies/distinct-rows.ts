@@ -4,7 +4,7 @@ export interface Codes {
   readonly size: number;
 }
 
-export interface DistinctRows {
+interface DistinctRows {
   /** For each row, the number of its combination, from 0 in the order in which they first occur. */
   readonly numbers: Uint32Array;
   /** For each combination, its first row. */

@@ -29,7 +29,7 @@ export interface Adoption {
   readonly model: { readonly inputs: Readonly<Record<string, Input>> };
 }
 
-export interface FolderFile {
+interface FolderFile {
   /** With / between folders. */
   readonly path: string;
   /** Not called for a file whose name rules it out. */

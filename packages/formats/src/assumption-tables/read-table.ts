@@ -20,7 +20,7 @@ export interface TableOptions {
 }
 
 /** A table that is yet to be read: a text file, or one sheet of a workbook. */
-export interface TableInFile {
+interface TableInFile {
   readonly sheet: string | undefined;
   read(options?: Omit<TableOptions, "sheet">): Promise<AssumptionTable>;
 }

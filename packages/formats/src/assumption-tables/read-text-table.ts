@@ -6,7 +6,7 @@ import { textSpelling, unquoted } from "./spelling.js";
 import { splitLines, type TextLine } from "./split-lines.js";
 import { decodeExactly } from "./text-encoding.js";
 
-export interface TextTableOptions {
+interface TextTableOptions {
   readonly encoding?: string | undefined;
   readonly decimal?: DecimalMark | undefined;
   /** How the table's last file was written, which settles what this one leaves open. */

@@ -5,7 +5,7 @@ export type DateOrder = "day-first" | "month-first";
 /** A column keeps to one form. A mixture is the mark of a spreadsheet that has swapped days and months in some rows. */
 export type DateForm = "year first" | "year last" | "month name" | "serial number";
 
-export interface WrittenDate {
+interface WrittenDate {
   readonly form: DateForm;
   /** "YYYY-MM-DD" under each order, where that gives a real date. Only "year last" can differ between them. */
   readonly "day-first": string | undefined;

@@ -2,7 +2,7 @@ import type { Cell } from "./row.js";
 
 export type DecimalMark = "." | ",";
 
-export interface WrittenNumber {
+interface WrittenNumber {
   /** With any percent or per mille sign applied. */
   readonly value: number;
   readonly hasRateSign: boolean;

@@ -72,7 +72,7 @@ function cohortsSheet(name: string, key: string, close: Close, cohorts: readonly
   ]);
 }
 
-export interface CloseReportOptions {
+interface CloseReportOptions {
   readonly title?: string;
   /** Adds every line of every cohort, as one long table. */
   readonly inFull?: boolean;

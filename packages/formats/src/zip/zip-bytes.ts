@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 
 /** An archive that is read a piece at a time, so that it need not fit in memory. */
-export interface ZipOnDisk {
+interface ZipOnDisk {
   readonly length: number;
   subarray(start: number, end: number): Buffer;
   stream(start: number, end: number): AsyncIterable<Buffer>;

@@ -28,7 +28,7 @@ async function outcomeOf<T>(compute: () => Promise<T>): Promise<Outcome<T>> {
 }
 
 /** One product's share of a close. Each piece does first whatever it needs and finds not yet done. */
-export interface ProductParts {
+interface ProductParts {
   /** Finds which policies continue, which takes the ids of them all. */
   readonly match: () => Promise<unknown>;
   readonly chunks: readonly (() => Promise<unknown>)[];

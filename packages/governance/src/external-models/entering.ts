@@ -59,7 +59,7 @@ export async function inputsOfImpact(
   return filesOfRun(db, inputsOn(await modelIn(db, wanted), side));
 }
 
-export interface EnteredResults extends ModelInImpact {
+interface EnteredResults extends ModelInImpact {
   readonly beforeFileId: string;
   readonly afterFileId: string;
 }

@@ -6,7 +6,7 @@ import { type ModelState, stateOfModel, type StepState } from "../model-runs/run
 import { loadProposal } from "../proposal-state/proposal.js";
 
 /** A model's part in the current impact of a proposal in review. */
-export interface OpenImpact extends ModelState {
+interface OpenImpact extends ModelState {
   readonly impact: ImpactRow;
   readonly inputs: ImpactInputs;
   readonly jobStatus: JobStatus;

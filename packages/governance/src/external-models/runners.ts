@@ -196,7 +196,7 @@ export async function inputsOfLease(
   return filesOfRun(db, (await ownLease(db, actor, id)).inputsHash);
 }
 
-export interface RunReport {
+interface RunReport {
   readonly id: string;
   /** As it was when the command had ended. */
   readonly fingerprint: string;

@@ -55,7 +55,7 @@ async function changedTables(
 }
 
 /** An impact's inputs with what they name loaded: plain data, which another thread can check. */
-export interface LoadedInputs {
+interface LoadedInputs {
   readonly before: Model;
   readonly after: Model;
   readonly inputs: ImpactInputs;

@@ -14,7 +14,7 @@ import { planMeasurements } from "./measurements/planning.js";
 import type { Compared } from "./result.js";
 import { unmeasuredIn } from "./unmeasured.js";
 
-export interface Judged {
+interface Judged {
   readonly rows: readonly ImpactRow[];
   readonly unmeasured: readonly Unmeasured[];
   readonly reasons: readonly string[];

@@ -18,7 +18,7 @@ export interface LoadedFile {
   ))[];
 }
 
-export interface FileDifference extends Omit<TableDifference, "kind"> {
+interface FileDifference extends Omit<TableDifference, "kind"> {
   readonly sheet: string | null;
 }
 

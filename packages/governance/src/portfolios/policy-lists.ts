@@ -28,7 +28,7 @@ export interface ListedPolicy {
 }
 
 /** The rows of one chunk that are on a page. */
-export interface FoundRows {
+interface FoundRows {
   readonly index: number;
   readonly chunk: Chunk;
   readonly rows: readonly number[];

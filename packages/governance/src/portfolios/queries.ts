@@ -15,7 +15,7 @@ export async function findPortfolio(
   return portfolio;
 }
 
-export interface PortfolioFilter {
+interface PortfolioFilter {
   readonly name?: string | null;
   /** True for those that are accepted, false for those that are not. */
   readonly accepted?: boolean | null;

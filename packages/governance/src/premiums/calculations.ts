@@ -38,7 +38,7 @@ export function onModel<T>(
 }
 
 /** An error loses its class between threads, so one item's refusal crosses as data. */
-export type OrProblems<T> = T | { readonly problems: readonly Problem[] };
+type OrProblems<T> = T | { readonly problems: readonly Problem[] };
 
 function each<T>(model: Model, batch: readonly Asked[], call: (request: QuoteRequest) => T): OrProblems<T>[] {
   return batch.map((asked) => {

@@ -32,7 +32,7 @@ export interface PricedPolicy {
   readonly known: Map<string, Premiums | InputError>;
 }
 
-export interface PricingOptions extends Clocks {
+interface PricingOptions extends Clocks {
   readonly shock?: unknown;
 }
 

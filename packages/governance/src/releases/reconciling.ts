@@ -47,13 +47,13 @@ export interface ReconciledFile extends FileComparison {
   readonly foundSha256: string | null;
 }
 
-export interface ReconciliationContent {
+interface ReconciliationContent {
   readonly format: 1;
   readonly versions: readonly PinnedVersion[];
   readonly files: readonly ReconciledFile[];
 }
 
-export interface ReconciliationInput {
+interface ReconciliationInput {
   readonly model: string;
   readonly release?: string | null;
   /** An upload's id is its SHA-256, so a file whose hash is the expected one need not be uploaded. */

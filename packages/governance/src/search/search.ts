@@ -48,7 +48,7 @@ export interface SearchResult extends Omit<Hit, "text"> {
   readonly snippet: readonly SnippetPart[];
 }
 
-export interface SearchInput {
+interface SearchInput {
   readonly text: string;
   /** Default: all that the actor may read. Any other is left out. */
   readonly kinds?: readonly SearchKind[] | null;

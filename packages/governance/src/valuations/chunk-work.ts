@@ -57,7 +57,7 @@ function valuing(
 }
 
 /** The work of one comparison on a portfolio's chunks. */
-export interface ChunkComparer {
+interface ChunkComparer {
   /** Works out and stores both of the results below, on one reading of the chunk. */
   prepare(entry: StoredChunk): Promise<void>;
   /** A chunk that the change cannot touch costs nothing if it has been valued before. */

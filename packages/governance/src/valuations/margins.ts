@@ -10,7 +10,7 @@ import { findValuation, requestStress } from "./queries.js";
 import { describeValuation } from "./requesting.js";
 import { completeValuation, type Valuation } from "./valuation.js";
 
-export interface MarginsAsked {
+interface MarginsAsked {
   readonly basis: string;
   /** On this valuation's versions. Default: those in force today, with nothing measured. */
   readonly valuationId?: string | null | undefined;

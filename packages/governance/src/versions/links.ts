@@ -72,7 +72,7 @@ export async function historyAround(
     .sort((one, other) => one.serial - other.serial);
 }
 
-export interface Bearing {
+interface Bearing {
   /** Whether it is one of the subjects, or depends on one. */
   restsOn(subject: Named): boolean;
   /** Whether it is read together with one: something that rests on one is it, or depends on it too. */

@@ -4,7 +4,7 @@ import { type VersionHistory, versionsOf } from "./history.js";
 
 const DEFAULT_REVIEW_MONTHS = 12;
 
-export type FullStewardship = Stewardship & Required<Pick<Stewardship, "owner" | "reviewEveryMonths">>;
+type FullStewardship = Stewardship & Required<Pick<Stewardship, "owner" | "reviewEveryMonths">>;
 
 /** A subject's entry in the inventory, before and after a change. A new subject has nothing before. */
 export interface StewardshipChange extends Subject {

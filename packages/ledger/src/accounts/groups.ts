@@ -58,7 +58,7 @@ const changesSchema = z.object({
     .transform((groups) => [...new Set(groups)].sort())
     .nullish(),
 });
-export type GroupChanges = z.input<typeof changesSchema>;
+type GroupChanges = z.input<typeof changesSchema>;
 
 export async function createGroup(
   installation: Installation,

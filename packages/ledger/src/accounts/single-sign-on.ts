@@ -32,7 +32,7 @@ const REASONS = {
   "too-many-groups": "the provider left their groups out for being too many",
   disabled: "the account is disabled",
 };
-export type SignOnRefusal = keyof typeof REASONS;
+type SignOnRefusal = keyof typeof REASONS;
 
 /** Makes the account at its first sign-on, and brings its roles in line with its groups at each. */
 export async function signOn(

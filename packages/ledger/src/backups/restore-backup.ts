@@ -9,7 +9,7 @@ import { parseJson } from "../trail/trail-file.js";
 import { FrameReader } from "./frames.js";
 import { BACKUP_FORMAT, type Manifest, manifestSchema, type Whereabouts } from "./manifest.js";
 
-export interface RestoreSummary {
+interface RestoreSummary {
   readonly takenAt: string;
   readonly eventCount: number;
   readonly demo: boolean;

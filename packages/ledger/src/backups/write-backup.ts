@@ -9,7 +9,7 @@ import { type Dump, withDump, renamePatiently } from "@basisbook/db";
 import { encodeFrames } from "./frames.js";
 import { BACKUP_FORMAT, KEY_NAME, type Manifest, type Whereabouts } from "./manifest.js";
 
-export interface BackupSummary {
+interface BackupSummary {
   readonly takenAt: string;
   readonly bytes: number;
   readonly keys: readonly string[];

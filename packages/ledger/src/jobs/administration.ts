@@ -5,7 +5,7 @@ import type { Installation } from "../installation.js";
 import { found, Refusal } from "../refusal.js";
 import { requeueJob } from "./outbox.js";
 
-export interface JobQuery {
+interface JobQuery {
   readonly status?: Job["status"] | null;
   readonly kind?: string | null;
   readonly take: number;

@@ -8,7 +8,7 @@ const BATCH = 500;
 /** Later kinds have to be asked for, so that no subscriber meets one that it does not know. */
 const USUAL_KINDS: readonly NotificationKind[] = ["SUBMITTED", "APPROVED", "EFFECTIVE", "REVALUED"];
 
-export interface FeedPosition {
+interface FeedPosition {
   /** Default: those of the usual kinds that the actor may hear of. */
   readonly kinds?: readonly NotificationKind[] | null;
   /** The last event already seen. Default: the last so far. */

@@ -15,7 +15,7 @@ export interface EventFilter {
   readonly to?: string | null;
 }
 
-export interface EventPage {
+interface EventPage {
   readonly take: number;
   /** The sequence number of the last event on the page before. */
   readonly after?: number;

@@ -1,7 +1,7 @@
 import { type Checkpoint, isSigned } from "./checkpoint.js";
 
 /** The first thing found wrong. */
-export interface Flaw {
+interface Flaw {
   /** The first bad event, where one can be named. */
   readonly sequence: number | null;
   readonly message: string;

@@ -6,7 +6,7 @@ import { framesOf } from "./diff-section.js";
 import type { GridKind, Section } from "./section.js";
 import { ruleSettings } from "./settings.js";
 
-export interface RuleGrid {
+interface RuleGrid {
   /** The rule's place in its list. */
   readonly position: number;
   readonly frame: GridFrame;

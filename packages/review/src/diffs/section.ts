@@ -1,7 +1,7 @@
 import type { Rule } from "@basisbook/calc";
 import type { Cells, GridChange, GridFrame } from "./diff.js";
 
-export type Axes = Pick<GridFrame, "rows" | "columnAxis" | "columns">;
+type Axes = Pick<GridFrame, "rows" | "columnAxis" | "columns">;
 
 /** One curve or grid that a section's rules give. */
 export interface GridKind<R> extends Pick<GridFrame, "measure" | "title" | "unit" | "rowAxis"> {

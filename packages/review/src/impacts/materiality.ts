@@ -7,7 +7,7 @@ import { type ImpactRow, largestOfSegments, moveOf } from "./rows.js";
 /** A move of exactly the threshold counts, whichever way its division rounds. */
 const ROUNDING_TOLERANCE = 1e-12;
 
-export interface MeasuredChange extends PolicyForChange {
+interface MeasuredChange extends PolicyForChange {
   readonly backdated: boolean;
   readonly changes: readonly Subject[];
   readonly endings?: readonly Ending[];

@@ -8,7 +8,7 @@ type Test<T> = (snapshot: T) => boolean;
 const idOf = ({ kind, key }: Subject): string => `${kind} ${key}`;
 
 /** Which of some snapshots rest on which, directly or through others. A subject may have several snapshots. */
-export interface DependencyGraph<T> {
+interface DependencyGraph<T> {
   /** The chosen subjects, and all that they depend on. */
   withDependencies(isChosen: Test<T>): Test<Subject>;
   /** The chosen subjects, and all that depend on them. */

@@ -4,7 +4,7 @@ import type { Merge, MergeRequest } from "../merging/conflict.js";
 import type { Subject } from "../subjects/version.js";
 
 /** Where a change's key is: beside its document, within it, or nowhere, for a kind of which there is only one. */
-export type KeySource =
+type KeySource =
   | { readonly from: "change" }
   | { readonly from: "document"; readonly field: string }
   | { readonly from: "kind"; readonly key: string };

@@ -183,7 +183,7 @@ export const hasMeasures = ({ measures = {} }: ModelTerms): boolean => Object.ke
 export const isRequired = (model: ModelTerms): boolean => model.required ?? hasMeasures(model);
 
 /** One table's place among a model's files. */
-export interface ModelInput {
+interface ModelInput {
   readonly path: string;
   readonly sheet?: string;
   readonly source: InputSource;

@@ -30,7 +30,7 @@ export function keyWords(key: string): string {
   return Object.hasOwn(WORDS, key) ? WORDS[key]! : key.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
 }
 
-export interface AdjustmentBands {
+interface AdjustmentBands {
   readonly ages?: Band | undefined;
   readonly policyYears?: Band | undefined;
 }

@@ -10,7 +10,7 @@ import {
 } from "./policy-space.js";
 
 /** A block of policies in words. Any part may be empty. */
-export interface SegmentWords {
+interface SegmentWords {
   /** "male smoker" */
   readonly lives: string;
   /** "WL issues from 2021" */

@@ -2,7 +2,7 @@ import type { TableCell } from "@basisbook/calc";
 import type { CellChange, TableDiff } from "../diffs/table-diff.js";
 import { cellAddress, rowAddress } from "./table-words.js";
 
-export interface ListedCell extends Omit<CellChange, "key"> {
+interface ListedCell extends Omit<CellChange, "key"> {
   readonly change: "changed cell" | "added row" | "removed row";
   /** Such as "channel=direct, policy_year=3". Empty for an added or removed row that has no key. */
   readonly row: string;

@@ -15,7 +15,7 @@ export interface TableDifference {
   readonly message: string;
 }
 
-export interface TableComparison {
+interface TableComparison {
   /** Zero when every cell has the value that it should. */
   readonly count: number;
   /** The first `limit` of them. */

@@ -19,7 +19,7 @@ import { sameData } from "../same-data.js";
 
 type Tables = Readonly<Record<keyof Places, AssumptionTable>>;
 
-export interface TableMergeRequest extends Omit<Tables, "base"> {
+interface TableMergeRequest extends Omit<Tables, "base"> {
   /** `null` if both sides created the table. */
   readonly base: AssumptionTable | null;
   /** By conflict path. */

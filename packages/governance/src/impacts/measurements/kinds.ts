@@ -23,7 +23,7 @@ export interface Measurement<Kind extends MeasurementKind = MeasurementKind> {
 }
 
 /** All that materiality, a page, a memo or an export needs of a measurement, whatever its kind. */
-export interface MeasuredRows {
+interface MeasuredRows {
   readonly kind: MeasurementKind;
   readonly origin: Origin;
   readonly title: string;
