@@ -1,5 +1,6 @@
 /** The files that the company's administration system and ledger would give. */
 import { dateIn, monthOf } from "./demo-calendar.js";
+import { LEVEL_YEARS } from "./demo-documents.js";
 import type { DemoPolicy } from "./demo-policies.js";
 
 const WAITING_MONTHS = 3;
@@ -37,12 +38,12 @@ export function policiesCsv(policies: readonly DemoPolicy[], date: string): stri
 export function censusCsv(policies: readonly DemoPolicy[], start: string, date: string): string {
   const [first, last] = [monthOf(start), monthOf(date)];
   return csv(
-    `${POLICY_COLUMNS},status,term_date`,
+    `${POLICY_COLUMNS},level_years,status,term_date`,
     policies
       .filter(({ exitMonth }) => exitMonth >= first)
       .map((policy) => {
-        const { cause, exitMonth, day } = policy;
-        return `${rowOf(policy)},${exitMonth <= last ? `${cause},${dateIn(exitMonth, day + 2)}` : "Active,"}`;
+        const { product, cause, exitMonth, day } = policy;
+        return `${rowOf(policy)},${product === "WL" ? "" : LEVEL_YEARS},${exitMonth <= last ? `${cause},${dateIn(exitMonth, day + 2)}` : "Active,"}`;
       }),
   );
 }

@@ -7,7 +7,7 @@ import { mortalityRates, type RatedLife } from "../rates/mortality.js";
 import { matchRule, optionalRule, requiredRule } from "../rates/rules.js";
 import { attributeNamed } from "./dimensions.js";
 import type { Exposures } from "./exposures.js";
-import { needsLevelYears, requireToldApart, studiedRules } from "./ruled-fields.js";
+import { requireToldApart, studiedRules } from "./ruled-fields.js";
 
 export interface ExpectedRates {
   /** The basis's yearly rate in each cell. */
@@ -32,6 +32,7 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
   const rules = new Int32Array(exposure.length);
   const shocked = new Uint8Array(exposure.length);
   let [unmatched, pastTable] = [0, 0];
+  let missesShock = false;
   for (let cohort = 0, cell = 0; cohort < cellEnd.length; cohort++) {
     const life = lifeOf(cohort);
     const index = matchRule(basis[section], life);
@@ -39,6 +40,7 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
     const deaths = section === "mortality" && deathRates(basis, index, life, year + cellEnd[cohort]! - cell);
     const lapseMargin = optionalRule(basis.margins, life)?.lapse;
     const shockLapse = deaths ? 0 : shockLapseRate(basis.lapse?.[index], {}, lapseMargin);
+    missesShock ||= shockLapse > 0 && life.levelYears === undefined;
     for (; cell < cellEnd[cohort]!; cell++, year++) {
       rules[cell] = index;
       rates[cell] = deaths
@@ -55,7 +57,7 @@ export function expectedRates(exposures: Exposures, basis: Basis): ExpectedRates
 
   const years = (sum: number): string =>
     `${sum.toLocaleString("en-US", { maximumFractionDigits: 1 })} years of exposure`;
-  const warnings = [...unusedRules(exposures, basis), ...unknownFields(exposures, basis)];
+  const warnings = [...unusedRules(exposures, basis), ...unknownFields(exposures, basis, missesShock)];
   if (unmatched) warnings.push(`No lapse rule matches ${years(unmatched)}, so no lapses are expected there.`);
   if (pastTable)
     warnings.push(`The mortality table ends before ${years(pastTable)}, whose expected rate is 1.`);
@@ -77,7 +79,7 @@ function unusedRules(exposures: Exposures, basis: Basis): string[] {
   });
 }
 
-function unknownFields(exposures: Exposures, basis: Basis): string[] {
+function unknownFields(exposures: Exposures, basis: Basis, missesShock: boolean): string[] {
   const rules = studiedRules(basis, exposures.decrement);
   const warnings = [
     bandsIn(rules, "issueAges").length > 0 &&
@@ -86,7 +88,7 @@ function unknownFields(exposures: Exposures, basis: Basis): string[] {
     bandsIn(rules, "sumAssured").length > 0 &&
       !exposures.amounts &&
       "The census has no sum_assured, so the rules that name sumAssured are not used.",
-    needsLevelYears(rules) &&
+    (missesShock || bandsIn(rules, "levelYears").length > 0) &&
       exposures.ruled!.variants.some(({ levelYears }) => levelYears === undefined) &&
       "Some policies in the census have no level_years, so no shock lapse is expected of them, and the rules that name levelYears are not used for them.",
   ];
