@@ -29,6 +29,8 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
       leftSection={<entry.icon size={17} stroke={1.6} aria-hidden />}
       active={isActive(entry)}
       aria-current={isActive(entry) ? "page" : undefined}
+      styles={{ section: { marginInlineEnd: 8 } }}
+      px={8}
       py={6}
       bdrs="sm"
       onClick={onFollow}
@@ -55,6 +57,7 @@ export function Navigation({ onFollow }: { onFollow: () => void }): ReactNode {
               c="dimmed"
               fw={600}
               mt={8}
+              px={8}
               py={4}
               bdrs="sm"
               onClick={() => choose({ ...chosen, [label]: !open })}
