@@ -46,7 +46,7 @@ async function keepOneWorker(
     const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
       // Every core has a worker, so a collector's helper threads would only take time from the others.
-      execArgv: [...process.execArgv, "--single-threaded-gc"],
+      execArgv: [...process.execArgv, "--single-threaded-gc", "--no-concurrent-recompilation", "--max-inlined-bytecode-size-cumulative=200"],
     });
     let hasWorked = false;
     let deadline: NodeJS.Timeout | undefined;

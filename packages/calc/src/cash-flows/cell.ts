@@ -1,5 +1,5 @@
 import type { Basis, ExpenseRule, ProductTerms } from "../documents/model.js";
-import { InputError } from "../base/input-error.js";
+import { placed } from "../base/input-error.js";
 import type { Life } from "../documents/policy.js";
 import { shiftCurve } from "../rates/curve.js";
 import type { Stress } from "../rates/lapse.js";
@@ -46,15 +46,18 @@ export class Cell implements CellRequest {
     this.basis = rules.basis;
     this.expenses = rules.expenses;
     this.cover = coverOf(this, workspace);
-    const interest = rules.interest ?? requiredRule(rules.basis.interest, life, "interest");
-    try {
-      this.discounting = discountingOf(shiftCurve(interest, stress?.interest));
-    } catch (error) {
-      if (error instanceof InputError)
-        throw error.within(`interest[${this.basis.interest.indexOf(interest)}]`);
-      throw error;
-    }
+    this.discounting = stress?.interest
+      ? discountingOn(rules, life, stress.interest)
+      : (rules.discounting ??= discountingOn(rules, life, 0));
   }
+}
+
+function discountingOn({ basis, interest }: MatchedRules, life: Life, shift: number): Discounting {
+  const rule = interest ?? requiredRule(basis.interest, life, "interest");
+  return placed(
+    () => `interest[${basis.interest.indexOf(rule)}]`,
+    () => discountingOf(shiftCurve(rule, shift)),
+  );
 }
 
 /** A refusal's path is within the basis. */

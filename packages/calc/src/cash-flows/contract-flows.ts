@@ -42,6 +42,9 @@ export interface RenewalStreams<S> {
   readonly fee: readonly S[];
 }
 
+/** A chance of being in force that is too small to divide by. */
+export const TOO_FEW_LEFT = 1e-100;
+
 /** To the end of the year that starts as the longest cover ends. */
 export const byMonth = (valueAt: (month: number) => number): Float64Array =>
   new Float64Array(MAX_MONTHS + 12).map((_, month) => valueAt(month));

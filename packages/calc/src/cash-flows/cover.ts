@@ -1,5 +1,5 @@
-import { InputError, placed } from "../base/input-error.js";
-import type { LapseRule, MorbidityRule, MortalityRule } from "../documents/model.js";
+import { placed } from "../base/input-error.js";
+import type { LapseRule, MorbidityRule } from "../documents/model.js";
 import { isHealth, PRODUCT_KINDS } from "../documents/product-kinds.js";
 import type { Conventions } from "../rates/conventions.js";
 import { isPrescribed, NO_LAPSES, type PrescribedLapses, shockLapseRate } from "../rates/lapse.js";
@@ -40,10 +40,7 @@ interface Deaths {
 
 /** One life's contract with its decrements: all that does not depend on interest or premium frequency. */
 export class Cover {
-  readonly mortalityRule: MortalityRule;
   readonly morbidityRule: MorbidityRule | undefined;
-  readonly mortalityMargin: CoverRequest["rules"]["mortalityMargin"];
-  readonly lapseMargin: number | undefined;
   readonly deaths: Deaths;
   /** To the end of the term, or of the first year whose mortality rate is 1. */
   readonly months: number;
@@ -76,9 +73,6 @@ export class Cover {
     sameDeaths: Deaths | undefined,
   ) {
     const { rules, life, contract, stress } = request;
-    this.mortalityRule = rules.mortality;
-    this.mortalityMargin = rules.mortalityMargin;
-    this.lapseMargin = rules.lapseMargin;
     const morbidityRule = (this.morbidityRule = isHealth(contract.kind)
       ? (rules.morbidity ?? requiredRule(rules.basis.morbidity, life, "morbidity"))
       : undefined);
@@ -134,13 +128,13 @@ export class Cover {
 
   /** A lapse in the term's very last month matters only to a payment made then, so other contracts share across terms. */
   persistency(): Persistency {
-    const { contract, cashValues, stress } = this.request;
+    const { rules, contract, cashValues, stress } = this.request;
     const { paysOnDeath, paysAtMaturity } = PRODUCT_KINDS[contract.kind];
     const endMatters = cashValues !== undefined || paysAtMaturity || !paysOnDeath;
     return persistencyOf(
       this.canLapse ? this.lapseRule : NO_LAPSES,
       stress,
-      this.lapseMargin,
+      rules.lapseMargin,
       this.conventions.lapses,
       this.canLapse && this.shockLapse > 0 ? contract.levelYears : 0,
       this.canLapse && endMatters ? lastLapseMonth(contract) : Infinity,
@@ -150,18 +144,17 @@ export class Cover {
 
 function yearlyMortality(request: CoverRequest, conventions: Conventions): MortalityRates {
   const { rules, life, contract, stress, prescribed } = request;
-  try {
-    return mortalityRates(rules.mortality, life, {
-      years: contract.years + (conventions.ageAt === "month-end" ? 1 : 0),
-      shock: stress?.mortality,
-      margin: rules.mortalityMargin,
-      ultimateFrom: prescribed?.ultimateFrom,
-      withXFactors: prescribed?.withXFactors,
-    });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw error.within(`mortality[${rules.basis.mortality.indexOf(rules.mortality)}]`);
-  }
+  return placed(
+    () => `mortality[${rules.basis.mortality.indexOf(rules.mortality)}]`,
+    () =>
+      mortalityRates(rules.mortality, life, {
+        years: contract.years + (conventions.ageAt === "month-end" ? 1 : 0),
+        shock: stress?.mortality,
+        margin: rules.mortalityMargin,
+        ultimateFrom: prescribed?.ultimateFrom,
+        withXFactors: prescribed?.withXFactors,
+      }),
+  );
 }
 
 /** The cover for a request, shared with every earlier request for that life that has the same decrements. */
@@ -186,23 +179,22 @@ export function coverOf(request: CoverRequest, workspace: Workspace): Cover {
 
 /** A workspace keeps, for each mortality rule and issue age, the covers of the last life that had them. */
 function coversOfLife({ rules: { mortality, improves }, life }: CoverRequest, workspace: Workspace): Cover[] {
-  let byAge = workspace.covers.get(mortality);
-  if (!byAge) workspace.covers.set(mortality, (byAge = new Map<number, Cover[]>()));
-  const kept = byAge.get(life.issueAge);
-  const last = kept?.[0]?.request.life;
+  let lives = workspace.covers.get(mortality);
+  if (!lives) workspace.covers.set(mortality, (lives = []));
+  let at = 0;
+  while (at < lives.length && lives[at]!.life.issueAge !== life.issueAge) at++;
+  const last = at < lives.length ? lives[at]!.life : undefined;
   const isSameLife =
     last !== undefined && last.rating === life.rating && (last.issueYear === life.issueYear || !improves);
-  if (isSameLife) return kept!;
-  const covers: Cover[] = [];
-  byAge.set(life.issueAge, covers);
-  return covers;
+  if (!isSameLife) lives[at] = { life, covers: [] };
+  return lives[at]!.covers;
 }
 
 function diesAlike(cover: Cover, request: CoverRequest, conventions: Conventions): boolean {
-  const { stress, prescribed, contract } = cover.request;
+  const { rules, stress, prescribed, contract } = cover.request;
   return (
     (stress === request.stress || stress?.mortality === request.stress?.mortality) &&
-    cover.mortalityMargin === request.rules.mortalityMargin &&
+    rules.mortalityMargin === request.rules.mortalityMargin &&
     contract.years === request.contract.years &&
     prescribed?.ultimateFrom === request.prescribed?.ultimateFrom &&
     prescribed?.withXFactors === request.prescribed?.withXFactors &&

@@ -3,7 +3,6 @@ import type { Cover } from "./cover.js";
 import { ACTIVE, type Expected } from "./flows.js";
 import type { ClaimBand } from "./morbidity-rates.js";
 import { Stream } from "./stream.js";
-import { MAX_MONTHS } from "./workspace.js";
 
 /** By policy month: the chances of being active and on claim at its start, and of being paid at its end. */
 export interface HealthChances {
@@ -12,17 +11,43 @@ export interface HealthChances {
   readonly paid: Float64Array;
 }
 
-/** Masking a month tells V8 that it is a small whole number. */
-const MONTH = 0xfff;
+/** Masking a month tells V8 that it is a small whole number, and within the arrays below. */
+const MONTH = 0x7ff;
 /** Where issue stands in `started`, which reaches as far back as a band can be long. */
-const ISSUE = MAX_MONTHS + 1;
-const NO_LAPSES = new Float64Array(MAX_MONTHS);
+const ISSUE = MONTH + 1;
+const byMonth = (): Float64Array => new Float64Array(ISSUE);
 
-// Of the policy that is being followed: by month, the claims that start and those that end in recovery outside the
-// first three bands; and the chance of being on claim in each band.
-const started = new Float64Array(ISSUE + MAX_MONTHS);
-const recovered = new Float64Array(MAX_MONTHS + 1);
-const inBand = new Float64Array(MAX_MONTHS);
+// The rates of the cover that was followed last. V8 reads a constant array in half the time, which repays the copy.
+let loaded: Cover | undefined;
+const deaths = byMonth();
+const claimantDeaths = byMonth();
+const incidence = byMonth();
+const lapses = byMonth();
+const lastingA = byMonth();
+const lastingB = byMonth();
+const lastingC = byMonth();
+
+function loadRates(cover: Cover): void {
+  const { months, mortality } = (loaded = cover);
+  const { bands, claimantMortality, incidence: ownIncidence } = cover.morbidity!;
+  deaths.set(mortality.rates.subarray(0, months));
+  claimantDeaths.set(claimantMortality.rates.subarray(0, months));
+  incidence.set(ownIncidence.subarray(0, months));
+  if (cover.lapses) lapses.set(cover.lapses.subarray(0, months));
+  else lapses.fill(0, 0, months);
+  lastingA.set(bands[0]!.lasting.subarray(0, months));
+  lastingB.set(bands[1]!.lasting.subarray(0, months));
+  lastingC.set(bands[2]!.lasting.subarray(0, months));
+}
+
+// Of the policy that is being followed: the claims that start in each month, and the chance of being in each band.
+const started = new Float64Array(2 * ISSUE);
+const inBand = byMonth();
+/** For each month, of the claimants outside the first three bands: those who are paid, who recover and who stay. */
+const others = new Float64Array(3 * ISSUE);
+const PAID = 0;
+const RECOVERED = 1;
+const STAYING = 2;
 
 /**
  * Follows a health policy from month `start`, where it is active or has completed `claimMonths` of a claim whose
@@ -33,22 +58,21 @@ const inBand = new Float64Array(MAX_MONTHS);
  */
 export function followHealth(cover: Cover, start: number, claimMonths: number, chances: HealthChances): void {
   const { months } = cover;
-  const { bands, claimantMortality } = cover.morbidity!;
-  chances.onClaim.fill(0, start, months + 1);
-  chances.paid.fill(0, start, months);
-  recovered.fill(0, start, months);
+  const { bands } = cover.morbidity!;
+  if (cover !== loaded) loadRates(cover);
+  others.fill(0, 3 * start, 3 * months);
   started.fill(0, ISSUE + start - bands.at(-1)!.end, ISSUE + start);
   inBand.fill(0, 0, bands.length);
   chances.active[start] = claimMonths === ACTIVE ? 1 : 0;
-  if (claimMonths !== ACTIVE) followClaim(cover, start, claimMonths, chances);
+  chances.onClaim[start] = claimMonths === ACTIVE ? 0 : 1;
+  if (claimMonths !== ACTIVE) followClaim(cover, start, claimMonths);
 
   // What enters a later band began at least `lead` months ago, so those bands can go that far ahead of the active lives.
   const lead = bands.length > 3 ? bands[2]!.end : months;
   for (let from = start | 0; from < months; from += lead) {
     const end = Math.min(months, from + lead) | 0;
-    for (let band = 3; band < bands.length; band++)
-      followLaterBand(bands, band, claimantMortality.rates, from, end, chances);
-    followActive(cover, from, end, chances);
+    for (let band = 3; band < bands.length; band++) followLaterBand(bands, band, from, end);
+    followActive(bands, from, end, chances);
   }
 }
 
@@ -56,15 +80,11 @@ export function followHealth(cover: Cover, start: number, claimMonths: number, c
  * Active lives and the first three bands, written out because a loop over bands takes four times as long. In each
  * month deaths come first, then claims and recoveries, then lapses.
  */
-function followActive(cover: Cover, from: number, end: number, chances: HealthChances): void {
+function followActive(bands: readonly ClaimBand[], from: number, end: number, chances: HealthChances): void {
   const { active, onClaim, paid } = chances;
-  const { incidence, claimantMortality, bands } = cover.morbidity!;
-  const deaths = cover.mortality.rates;
-  const claimantDeaths = claimantMortality.rates;
-  const lapses = cover.lapses ?? NO_LAPSES;
-  const { end: endA, recovery: recoveryA, paid: paidA, onward: onwardA, lasting: lastingA } = bands[0]!;
-  const { end: endB, recovery: recoveryB, paid: paidB, onward: onwardB, lasting: lastingB } = bands[1]!;
-  const { end: endC, recovery: recoveryC, paid: paidC, onward: onwardC, lasting: lastingC } = bands[2]!;
+  const { end: endA, recovery: recoveryA, paid: paidA, onward: onwardA } = bands[0]!;
+  const { end: endB, recovery: recoveryB, paid: paidB, onward: onwardB } = bands[1]!;
+  const { end: endC, recovery: recoveryC, paid: paidC, onward: onwardC } = bands[2]!;
   // Plain declarations: V8 boxes a running sum that starts from destructuring.
   let healthy = active[from]!;
   let a = inBand[0]!;
@@ -74,11 +94,11 @@ function followActive(cover: Cover, from: number, end: number, chances: HealthCh
     const survivors = healthy * (1 - deaths[month]!);
     const starting = (started[ISSUE + month] = survivors * incidence[month]!);
     const claimantSurvival = 1 - claimantDeaths[month]!;
-    paid[month]! += (a * paidA + b * paidB + c * paidC) * claimantSurvival;
+    paid[month] = others[3 * month + PAID]! + (a * paidA + b * paidB + c * paidC) * claimantSurvival;
 
-    const leavingA = started[ISSUE + month - endA]! * lastingA[month]!;
-    const leavingB = started[ISSUE + month - endB]! * lastingB[month]!;
-    const leavingC = started[ISSUE + month - endC]! * lastingC[month]!;
+    const leavingA = started[ISSUE + month - (endA & MONTH)]! * lastingA[month]!;
+    const leavingB = started[ISSUE + month - (endB & MONTH)]! * lastingB[month]!;
+    const leavingC = started[ISSUE + month - (endC & MONTH)]! * lastingC[month]!;
     a = less(a * claimantSurvival, leavingA);
     b = less(b * claimantSurvival, leavingB);
     c = less(c * claimantSurvival, leavingC);
@@ -90,35 +110,27 @@ function followActive(cover: Cover, from: number, end: number, chances: HealthCh
     b = b * (1 - recoveryB) + leavingA * onwardA * (1 - recoveryA);
     c = c * (1 - recoveryC) + leavingB * onwardB * (1 - recoveryB);
 
-    onClaim[month + 1]! += a + b + c;
+    onClaim[month + 1] = others[3 * month + STAYING]! + (a + b + c);
     active[month + 1] = healthy =
-      (survivors - starting) * (1 - lapses[month]!) + (recovering + recovered[month]!);
+      (survivors - starting) * (1 - lapses[month]!) + (recovering + others[3 * month + RECOVERED]!);
   }
   inBand[0] = a;
   inBand[1] = b;
   inBand[2] = c;
 }
 
-function followLaterBand(
-  bands: readonly ClaimBand[],
-  index: number,
-  deaths: Float64Array,
-  from: number,
-  end: number,
-  { onClaim, paid }: HealthChances,
-): void {
-  const earlier = bands[index - 1]!;
-  const band = bands[index]!;
-  const { recovery } = band;
+function followLaterBand(bands: readonly ClaimBand[], index: number, from: number, end: number): void {
+  const { end: starts, lasting: reaching, recovery: earlierRecovery } = bands[index - 1]!;
+  const { end: ends, lasting, recovery, paid, onward } = bands[index]!;
   let held = inBand[index]!;
   for (let month = from & MONTH; month < end; month = (month + 1) & MONTH) {
-    const entering = started[ISSUE + month - earlier.end]! * earlier.lasting[month]! * (1 - earlier.recovery);
-    const leaving = started[ISSUE + month - band.end]! * band.lasting[month]!;
-    held *= 1 - deaths[month]!;
-    paid[month]! += held * band.paid;
+    const entering = started[ISSUE + month - (starts & MONTH)]! * reaching[month]! * (1 - earlierRecovery);
+    const leaving = started[ISSUE + month - (ends & MONTH)]! * lasting[month]!;
+    held *= 1 - claimantDeaths[month]!;
+    others[3 * month + PAID]! += held * paid;
     held = less(held, leaving);
-    recovered[month]! += (held + leaving * band.onward) * recovery;
-    onClaim[month + 1]! += held = held * (1 - recovery) + entering;
+    others[3 * month + RECOVERED]! += (held + leaving * onward) * recovery;
+    others[3 * month + STAYING]! += held = held * (1 - recovery) + entering;
   }
   inBand[index] = held;
 }
@@ -127,21 +139,16 @@ function followLaterBand(
 const less = (held: number, leaving: number): number => (held > leaving ? held - leaving : 0);
 
 /** A claim that had begun by `start`, until it ends. */
-function followClaim(
-  cover: Cover,
-  start: number,
-  claimMonths: number,
-  { onClaim, paid }: HealthChances,
-): void {
-  const { claimantMortality, recovery } = cover.morbidity!;
+function followClaim(cover: Cover, start: number, claimMonths: number): void {
+  const { recovery } = cover.morbidity!;
   const { waitingMonths, benefitMonths } = cover.request.contract;
-  let chance = (onClaim[start] = 1);
+  let chance = 1;
   for (let month = start, completed = claimMonths; month < cover.months; month++, completed++) {
-    chance *= 1 - claimantMortality.rates[month]!;
-    if (completed >= waitingMonths) paid[month] = chance;
+    chance *= 1 - claimantDeaths[month]!;
+    if (completed >= waitingMonths) others[3 * month + PAID] = chance;
     if (completed + 1 >= waitingMonths + benefitMonths) return;
-    recovered[month] = chance * valueInYear(recovery, (completed / 12) | 0);
-    onClaim[month + 1] = chance -= recovered[month]!;
+    const recovered = (others[3 * month + RECOVERED] = chance * valueInYear(recovery, (completed / 12) | 0));
+    others[3 * month + STAYING] = chance -= recovered;
   }
 }
 

@@ -12,6 +12,7 @@ import type { Life } from "../documents/policy.js";
 import { type Conventions, conventionsOf } from "../rates/conventions.js";
 import { optionalRule, requiredRule } from "../rates/rules.js";
 import { withExpenseMargin } from "../rates/written-out.js";
+import type { Discounting } from "./discounting.js";
 
 /** The rule that a life takes from each section of a basis. A portfolio finds them once for all who match alike. */
 export interface MatchedRules {
@@ -21,6 +22,8 @@ export interface MatchedRules {
   /** Mortality then depends on the issue year. */
   readonly improves: boolean;
   readonly interest: InterestRule | undefined;
+  /** On that rule, once a cell has needed it. */
+  discounting: Discounting | undefined;
   readonly lapse: LapseRule | undefined;
   /** The method sets the lapses itself. */
   readonly lapsesPrescribed: boolean;
@@ -42,6 +45,7 @@ export function matchedRules(basis: Basis, life: Life): MatchedRules {
     mortality,
     improves: mortality.improvement !== undefined,
     interest: optionalRule(basis.interest, life),
+    discounting: undefined,
     lapse: optionalRule(basis.lapse, life),
     lapsesPrescribed: METHODS[basis.method].termOnly,
     morbidity: optionalRule(basis.morbidity, life),

@@ -1,9 +1,10 @@
+import { MAX_YEARS } from "../rates/mortality.js";
 import type { Cell } from "./cell.js";
 import { shareStaying } from "./cover.js";
 import type { Discounting } from "./discounting.js";
 import { hasEnded, PresentValues } from "./present-values.js";
 import { paidAt, type Timing } from "./stream.js";
-import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
+import { MAX_MONTHS } from "./workspace.js";
 import { yearlyFlowsOf } from "./yearly-flows.js";
 import type { YearlyStream } from "./yearly-stream.js";
 

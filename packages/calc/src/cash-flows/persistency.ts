@@ -1,8 +1,8 @@
 import type { LapseRule } from "../documents/model.js";
 import type { Conventions } from "../rates/conventions.js";
 import { lapseRate, monthlyEquivalent, shockLapseRate, type Stress } from "../rates/lapse.js";
+import { MAX_YEARS } from "../rates/mortality.js";
 import type { Discounting } from "./discounting.js";
-import { MAX_YEARS } from "./workspace.js";
 import { type Payment, YearWeights } from "./year-weights.js";
 
 /** 64 MB of lapse rates and weights. Past it they are all forgotten, and worked out again as they are needed. */
@@ -10,7 +10,7 @@ const MAX_NUMBERS_KEPT = 8_000_000;
 
 /** A pattern of lapses. It does not depend on the life, so it and the weights on it serve every cell that has it. */
 export class Persistency {
-  private readonly weights = new WeakMap<Discounting, WeakMap<Payment, YearWeights>>();
+  private readonly weights = new WeakMap<Discounting, YearWeights[]>();
 
   /** The chance that a life who survives each policy month lapses at its end. */
   constructor(readonly lapses: Float64Array) {
@@ -19,11 +19,9 @@ export class Persistency {
 
   weightsOf(payment: Payment, discounting: Discounting): YearWeights {
     let onCurve = this.weights.get(discounting);
-    if (!onCurve) this.weights.set(discounting, (onCurve = new WeakMap()));
-    let weights = onCurve.get(payment);
-    if (!weights)
-      onCurve.set(payment, (weights = new YearWeights(payment, this.lapses, discounting, countKept)));
-    return weights;
+    if (!onCurve) this.weights.set(discounting, (onCurve = []));
+    for (const weights of onCurve) if (weights.payment === payment) return weights;
+    return onCurve[onCurve.push(new YearWeights(payment, this.lapses, discounting, countKept)) - 1]!;
   }
 }
 

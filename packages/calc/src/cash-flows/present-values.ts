@@ -1,17 +1,15 @@
 import type { ExpenseRule } from "../documents/model.js";
+import { MAX_YEARS } from "../rates/mortality.js";
 import type { Cell } from "./cell.js";
-import type { ContractFlows, Payments, RenewalStreams } from "./contract-flows.js";
+import { type ContractFlows, type Payments, type RenewalStreams, TOO_FEW_LEFT } from "./contract-flows.js";
 import { type Cover, shareStaying } from "./cover.js";
 import type { Discounting } from "./discounting.js";
 import { ACTIVE, Flows } from "./flows.js";
 import { HealthFlows } from "./health-flows.js";
 import { expectHealth } from "./health-model.js";
 import { expectLife } from "./life-model.js";
-import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
+import { MAX_MONTHS } from "./workspace.js";
 import { yearlyFlowsOf } from "./yearly-flows.js";
-
-/** Below this chance of reaching a month, as after a lapse rate of 1, a policy is followed afresh from there. */
-const TOO_FEW_LEFT = 1e-100;
 
 function follow(cover: Cover, month: number, claimMonths: number): Flows {
   const expected = cover.morbidity ? expectHealth(cover, month, claimMonths) : expectLife(cover, month);
@@ -24,7 +22,7 @@ export function flowsFromIssue(cover: Cover): Flows {
 
 /**
  * A life policy's future does not depend on its past, so the flows from issue serve every month, divided by
- * the chance of reaching it. A health policy's does: those from issue include claimants.
+ * the chance of reaching it, unless too few do, as after a lapse rate of 1. A health policy's does: those from issue include claimants.
  */
 export function flowsAt(cover: Cover, month: number, claimMonths: number): Flows {
   if (month === 0) return flowsFromIssue(cover);

@@ -48,6 +48,7 @@ interface Worked {
   column?: Float64Array;
   /** From a month on, with the curve starting at that month: a pair of month and sum for each month of the year. */
   fromMonth?: number[];
+  inEachYear?: readonly number[];
   readonly earlier: Worked | undefined;
 }
 
@@ -115,6 +116,22 @@ export class Stream implements Payments {
     return this.sum(discounting, origin, Math.max(month, 12 * from), 12 * end);
   }
 
+  /** `sumInYears` from issue, for each of the first `years`. */
+  inEachYear(discounting: Discounting, years: number): readonly number[] {
+    const worked = this.#workedOn(discounting);
+    if (worked.inEachYear) return worked.inEachYear;
+    const { amounts, step, scale } = this;
+    const discounts = this.discounts(discounting, 0);
+    const sums: number[] = [];
+    for (let year = 0, month = this.first; year < years; year++) {
+      let sum = 0;
+      for (const end = Math.min(this.end, 12 * year + 12); month < end; month += step)
+        sum += amounts[month]! * discounts[month]!;
+      sums.push(scale * sum);
+    }
+    return (worked.inEachYear = sums);
+  }
+
   addByYear(byYear: Float64Array, discounting: Discounting, now: number, scale: number): void {
     const { amounts, timing, end, step } = this;
     const discounts = this.discounts(discounting, now);
@@ -145,7 +162,7 @@ export class Stream implements Payments {
     for (let worked = this.#worked; worked; worked = worked.earlier) {
       if (worked.discounting === discounting) return worked;
     }
-    return (this.#worked = { discounting, column: undefined, fromMonth: undefined, earlier: this.#worked });
+    return (this.#worked = { discounting, column: undefined, fromMonth: undefined, inEachYear: undefined, earlier: this.#worked });
   }
 
   #column(discounting: Discounting, workspace: Workspace): Float64Array {

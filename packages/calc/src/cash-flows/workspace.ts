@@ -1,8 +1,8 @@
 import type { MortalityRule } from "../documents/model.js";
+import type { Life } from "../documents/policy.js";
+import { MAX_YEARS } from "../rates/mortality.js";
 import type { Cover } from "./cover.js";
 
-/** From age 0 to the year that closes a table ending at 150. */
-export const MAX_YEARS = 152;
 export const MAX_MONTHS = 12 * MAX_YEARS;
 
 /** Arrays of one length. Allocating a typed array costs as much as filling it, so they are used again. */
@@ -33,8 +33,8 @@ const BY_YEAR = new Pool(2 * (MAX_YEARS + 2), 16_384);
 
 /** Holds the covers being worked on and lends them their arrays. Nothing made in it may be read after `clear`. */
 export class Workspace {
-  /** By rule and issue age. */
-  covers = new Map<MortalityRule, Map<number, Cover[]>>();
+  /** By rule, for a life of each issue age. */
+  covers = new Map<MortalityRule, { readonly life: Life; readonly covers: Cover[] }[]>();
   private readonly byMonth: Float64Array[] = [];
   private readonly byYear: Float64Array[] = [];
 

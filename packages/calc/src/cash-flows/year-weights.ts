@@ -7,9 +7,10 @@
  * and those two weights hold lapses, timing and interest, but no mortality. They are worked out here month by month,
  * once for all lives. `YearlyStream` then values a life in one step a year, where `Stream` takes twelve.
  */
+import { MAX_YEARS } from "../rates/mortality.js";
 import type { Discounting } from "./discounting.js";
 import { discountsFor, paidAt, type Timing } from "./stream.js";
-import { MAX_MONTHS, MAX_YEARS } from "./workspace.js";
+import { MAX_MONTHS } from "./workspace.js";
 
 /** What is paid in each policy month: to each life in force at its start, or to each that dies or lapses in it. */
 export interface Payment {
@@ -23,9 +24,8 @@ const YEARS_AT_A_TIME = 32;
 const yearsFor = (end: number): number =>
   Math.min(MAX_YEARS + 1, YEARS_AT_A_TIME * Math.ceil(end / YEARS_AT_A_TIME));
 
-/** Where a month's row is in `fromIssue`. The anniversaries come first, together, since a column reads only them. */
-export const rowOf = (rows: Float64Array, month: number): number =>
-  (((month % 12) * rows.length) / 12 + 3 * ((month / 12) | 0)) | 0;
+/** Where a month's row is in `fromIssue`. A column reads only the anniversaries, so they also stand together at its start. */
+export const rowOf = (month: number): number => 3 * (MAX_YEARS + 1 + month);
 
 const NONE = new Float64Array(0);
 
@@ -49,13 +49,7 @@ export class YearWeights {
    * the rest of that policy year: its two weights, and the chance that a survivor does not lapse.
    */
   fromIssue(end: number): Float64Array {
-    if (this.byMonth.length >= 36 * end) return this.byMonth;
-    const rows = this.allocate(36 * yearsFor(end));
-    for (let month = 0; 3 * month < rows.length; month++) {
-      const at = rowOf(rows, month);
-      rows[at + 2] = this.weigh(rows, at, 0, month, 1, MAX_MONTHS + 13);
-    }
-    return (this.byMonth = rows);
+    return this.byMonth.length >= rowOf(12 * end) ? this.byMonth : this.weighFromIssue(yearsFor(end));
   }
 
   /** On a curve that starts at month `origin`, for a policy in force then: two weights for each year before `end`. */
@@ -68,6 +62,16 @@ export class YearWeights {
   earlyStartingAt(origin: number, end: number): Float64Array {
     const known = this.earlyByOrigin[origin]!;
     return known.length >= 2 * end ? known : (this.earlyByOrigin[origin] = this.weighFrom(origin, end, true));
+  }
+
+  private weighFromIssue(years: number): Float64Array {
+    const rows = this.allocate(rowOf(12 * years));
+    for (let month = 0; month < 12 * years; month++) {
+      const at = rowOf(month);
+      rows[at + 2] = this.weigh(rows, at, 0, month, 1, MAX_MONTHS + 13);
+      if (month % 12 === 0) rows.copyWithin(month / 4, at, at + 3);
+    }
+    return (this.byMonth = rows);
   }
 
   private weighFrom(origin: number, end: number, earlyOnly: boolean): Float64Array {

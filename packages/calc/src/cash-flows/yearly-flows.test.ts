@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import type { Basis } from "../documents/model.js";
+import { MAX_YEARS } from "../rates/mortality.js";
 import { anyLifeProduct, anyRequest, basisOf, between, expectNear, seeded, SULT } from "./cases.fixture.js";
 import type { Cell } from "./cell.js";
 import { discountingOf } from "./discounting.js";
@@ -21,7 +22,7 @@ import {
   spanColumn,
   SpanValues,
 } from "./span-values.js";
-import { MAX_YEARS, Workspace } from "./workspace.js";
+import { Workspace } from "./workspace.js";
 import { YearlyFlows } from "./yearly-flows.js";
 
 const CURRENT = discountingOf({ spot: { 1: 0.02, 2.5: 0.045, 20: 0.03 } });

@@ -2,7 +2,7 @@ import { remembered } from "../base/remembered.js";
 import { PRODUCT_KINDS } from "../documents/product-kinds.js";
 import type { PremiumsPerYear } from "../documents/product.js";
 import type { Conventions } from "../rates/conventions.js";
-import { type Annuity, byMonth, ContractFlows } from "./contract-flows.js";
+import { type Annuity, byMonth, ContractFlows, TOO_FEW_LEFT } from "./contract-flows.js";
 import type { Cover } from "./cover.js";
 import type { Persistency } from "./persistency.js";
 import type { Payment } from "./year-weights.js";
@@ -60,9 +60,6 @@ function lastInstalment(perYear: number): Payment {
   return lastInstalments.get(perYear)!;
 }
 
-/** Below this chance of reaching a year, as under a run of rates near 1, a cover is followed month by month. */
-const TOO_FEW_LEFT = 1e-100;
-
 /** For each year, and for the one that starts as cover ends: the chances from issue of surviving it and of dying in it. */
 function livesOf({ yearlyMortality: { rates }, months, workspace }: Cover): Float64Array {
   const years = (months / 12) | 0;
@@ -78,7 +75,7 @@ function livesOf({ yearlyMortality: { rates }, months, workspace }: Cover): Floa
   return lives;
 }
 
-/** Undefined where the cover must be followed month by month. */
+/** Undefined where the cover must be followed month by month, as under a run of rates near 1. */
 export function yearlyFlowsOf(cover: Cover): YearlyFlows | undefined {
   if (cover.yearlyFlows || !cover.sumsByYear) return cover.yearlyFlows;
   const lives = (cover.deaths.lives ??= livesOf(cover));
@@ -103,20 +100,20 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
     this.persistency = cover.persistency();
 
     const benefits: YearlyStream[] = [];
-    if (paysOnDeath) benefits.push(this.stream(CLAIMS[cover.conventions.claims], 0, years));
-    if (paysAtMaturity) benefits.push(this.stream(instalments(1), years, years + 1));
+    if (paysOnDeath) benefits.push(this.benefit(CLAIMS[cover.conventions.claims], 0, years));
+    if (paysAtMaturity) benefits.push(this.benefit(instalments(1), years, years + 1));
     if (line === "annuity") {
       const { paymentsPerYear, deferralYears, timing } = contract;
       const arrears = timing === "immediate" ? 12 / paymentsPerYear : 0;
       benefits.push(
-        this.stream(instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears), 0, years),
+        this.benefit(instalments(paymentsPerYear, EVERY_MONTH, 12 * deferralYears + arrears), 0, years),
       );
-      if (arrears) benefits.push(this.stream(lastInstalment(paymentsPerYear), years, years + 1));
+      if (arrears) benefits.push(this.benefit(lastInstalment(paymentsPerYear), years, years + 1));
     }
     if (cover.canLapse && cashValues) {
       const end = Math.min(years, (cashValues.months / 12) | 0);
-      benefits.push(this.stream(OF_OPENING_VALUE, 0, end, cashValues.opening));
-      benefits.push(this.stream(OF_CLOSING_VALUE, 0, end, cashValues.closing));
+      benefits.push(this.benefit(OF_OPENING_VALUE, 0, end, cashValues.opening));
+      benefits.push(this.benefit(OF_CLOSING_VALUE, 0, end, cashValues.closing));
     }
     this.benefits = benefits;
   }
@@ -128,15 +125,15 @@ export class YearlyFlows extends ContractFlows<YearlyStream> {
   }
 
   protected streamsOf({ frequency, from, end, yearlyAmounts, renewal }: Annuity): readonly YearlyStream[] {
-    return [
-      this.stream(instalments(frequency, yearlyAmounts), (from / 12) | 0, (end / 12) | 0, renewal?.rates),
-    ];
+    const lives = renewal ? scaledLives(this.cover, this.lives, renewal.rates) : this.lives;
+    const payment = instalments(frequency, yearlyAmounts);
+    return [new YearlyStream(lives, this.persistency, payment, (from / 12) | 0, (end / 12) | 0, false)];
   }
 
   /** Each year's payments are multiplied by any `amounts`. */
-  private stream(payment: Payment, from: number, end: number, amounts?: readonly number[]): YearlyStream {
+  private benefit(payment: Payment, from: number, end: number, amounts?: readonly number[]): YearlyStream {
     const lives = amounts ? scaledLives(this.cover, this.lives, amounts) : this.lives;
-    return new YearlyStream(lives, this.persistency, payment, from, end);
+    return new YearlyStream(lives, this.persistency, payment, from, end, true);
   }
 }
 

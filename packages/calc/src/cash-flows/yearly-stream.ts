@@ -38,6 +38,8 @@ export class YearlyStream implements Payments {
     readonly payment: Payment,
     readonly from: number,
     readonly end: number,
+    /** Benefits are the same at every premium frequency, so only their sums from a month are worth keeping. */
+    readonly isBenefit: boolean,
   ) {}
 
   /** Adds `sumFromIssue` at each of the first `count` months to `sums`. */
@@ -56,7 +58,7 @@ export class YearlyStream implements Payments {
       const month = months[index]!;
       const year = (month / 12) | 0;
       if (year >= end) continue;
-      const at = rowOf(rows, month);
+      const at = rowOf(month);
       const own = year < from ? 0 : lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!;
       sums[index]! += own + rows[at + 2]! * column[year + 1]!;
     }
@@ -72,22 +74,22 @@ export class YearlyStream implements Payments {
   ): void {
     const { lives, from, end } = this;
     const worked = this.workedOn(curve);
-    const known = (worked.fromMonth ??= noSums(workspace.years()));
+    const { weights } = worked;
+    const known = this.isBenefit ? (worked.fromMonth ??= noSums(workspace.years())) : undefined;
     for (let index = 0; index < count; index++) {
       const month = months[index]!;
       const year = (month / 12) | 0;
       if (year >= end) continue;
       const slot = 2 * (month - 12 * year);
-      if (known[slot] !== month) {
-        known[slot] = month;
-        known[slot + 1] = sumOfPairs(
-          lives,
-          worked.weights.startingAt(month, end),
-          year < from ? from : year,
-          end,
-        );
+      if (known !== undefined && known[slot] === month) {
+        sums[index]! += known[slot + 1]!;
+        continue;
       }
-      sums[index]! += known[slot + 1]!;
+      const sum = sumOfPairs(lives, weights.startingAt(month, end), year < from ? from : year, end);
+      sums[index]! += sum;
+      if (known === undefined) continue;
+      known[slot] = month;
+      known[slot + 1] = sum;
     }
   }
 
@@ -114,7 +116,7 @@ export class YearlyStream implements Payments {
     if (origin > 0) return sumOfPairs(lives, weights.startingAt(origin, stop), first, stop);
     const rows = weights.fromIssue(stop);
     let sum = 0;
-    for (let year = (month / 12) | 0, at = rowOf(rows, month), staying = 1; year < stop; at = 3 * ++year) {
+    for (let year = (month / 12) | 0, at = rowOf(month), staying = 1; year < stop; at = 3 * ++year) {
       if (year >= first)
         sum += staying * (lives[2 * year]! * rows[at]! + lives[2 * year + 1]! * rows[at + 1]!);
       staying *= rows[at + 2]!;

@@ -14,20 +14,18 @@ function cellWords({ part, row, policyYear, filled }: MortalityFactors): string 
 
 /** Under `ageAt: month-end` there is one more year, whose mortality rate the last month takes. */
 export function yearRates(
-  { cover, life, stress, discounting, cashValues, contract, renewal, prescribed }: Cell,
+  { rules, cover, life, stress, discounting, cashValues, contract, renewal, prescribed }: Cell,
   sumAssured: number,
 ): YearRates[] {
   const {
-    mortalityRule,
     lapseRule,
     morbidityRule,
     lapses,
     months,
     conventions,
-    mortalityMargin,
-    lapseMargin,
     shockLapse,
   } = cover;
+  const { mortality, mortalityMargin, lapseMargin } = rules;
   const years = months / 12 + (conventions.ageAt === "month-end" ? 1 : 0);
   const options = {
     years,
@@ -35,7 +33,7 @@ export function yearRates(
     margin: mortalityMargin,
     ultimateFrom: prescribed?.ultimateFrom,
   };
-  return mortalityFactors(mortalityRule, life, options).map((factors, year) => {
+  return mortalityFactors(mortality, life, options).map((factors, year) => {
     const { policyYear, age, tableRate, multiplier, rating, adjustments, improvement, margin, shock, rate } =
       factors;
     const adjustment = adjustments.reduce((product, { factor }) => product * factor, 1);

@@ -80,7 +80,7 @@ function ratioOf(cost: number, premiums: number): number {
 
 /** On one shock lapse, the values at issue that a policy's own are made of, and the schedule that it is given. */
 interface UnitSums {
-  readonly schedule: { readonly values: YearValues; sumAssured: number; readonly netPremiums: number[] };
+  readonly schedule: { readonly values: YearValues; sumAssured: number; readonly netPremiums: number[]; renewals: number };
   /** For a sum assured of 1: what all net premiums must pay for, and the most that those after the level period may. */
   readonly cost: number;
   readonly limit: number;
@@ -96,7 +96,7 @@ function unitSumsOf(cell: Cell, rates: readonly number[]): UnitSums {
   const { levelYears } = cell.contract;
   const counted = annuities.map((annuity, year) => shareCounted(year) * annuity);
   return {
-    schedule: { values, sumAssured: NaN, netPremiums: counted.slice() },
+    schedule: { values, sumAssured: NaN, netPremiums: counted.slice(), renewals: NaN },
     cost: sumBetween(claims, 0, years) + EXPENSE_ALLOWANCE,
     limit: POST_LEVEL_LIMIT * sumBetween(claims, levelYears, years),
     level: sumBetween(counted, 0, levelYears),
@@ -185,8 +185,11 @@ export function netPremiumReserver(base: Cell): Reserver {
 
     const { schedule } = unit;
     const { netPremiums } = schedule;
+    const from = yearAt(moment.month);
+    const takenWhole = schedule.values.takesRenewalsWhole(from);
     schedule.sumAssured = sumAssured;
-    for (let year = yearAt(moment.month); year < rates.length; year++) {
+    schedule.renewals = takenWhole ? lateRatio * late : NaN;
+    for (let year = from; year < (takenWhole ? schedule.values.levelYears : rates.length); year++) {
       netPremiums[year] =
         shareCounted(year) *
         (year < levelYears ? earlyRatio * levelPremium : lateRatio * (sumAssured * rates[year]! + policyFee));

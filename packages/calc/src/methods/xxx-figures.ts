@@ -22,6 +22,7 @@ import {
 /** The schedule of a sum assured of 1, which is rewritten for one policy after another. */
 class ScaledSchedule implements Schedule {
   sumAssured = NaN;
+  renewals = NaN;
   readonly netPremiums: number[];
   readonly unit: SegmentedSchedule;
   /** Where the level period and the first segment end, and the values at issue of gₜ up to each. */
@@ -29,6 +30,11 @@ class ScaledSchedule implements Schedule {
   private readonly end: number;
   private readonly level: number;
   private readonly renewed: number;
+  /** Of the later segments, for a sum assured of 1: the value at issue of their net premiums, and their greatest ratio. */
+  private readonly later: number;
+  private laterRatio = 0;
+  /** That of the first segment, for the policy that it was last scaled to. */
+  private ratio = NaN;
 
   constructor(
     readonly values: YearValues,
@@ -43,31 +49,43 @@ class ScaledSchedule implements Schedule {
     this.levelEnd = Math.min(values.cell.contract.levelYears, this.end) | 0;
     this.level = sumBetween(values.annuities, 0, this.levelEnd);
     this.renewed = weightedSum(g, values.annuities, this.levelEnd, this.end);
+    this.later = weightedSum(this.netPremiums, values.annuities, this.end, g.length);
+    for (const { from, ratio } of this.unit.segments)
+      if (from > 0) this.laterRatio = Math.max(this.laterRatio, ratio);
   }
 
   /** Writes a policy's net premiums from a year on. `level` is its level premium less the fee. */
   scale(sumAssured: number, level: number, from: number): this {
-    const { netPremiums, g, unit } = this;
+    const { netPremiums, unit } = this;
     const premiums = level * this.level + sumAssured * this.renewed;
-    const ratio = premiums && (sumAssured * unit.segments[0]!.cost) / premiums;
-    const later = unit.netPremiums;
-    let year = from;
-    for (; year < this.levelEnd; year++) netPremiums[year] = ratio * level;
-    for (; year < this.end && year < g.length; year++) netPremiums[year] = ratio * sumAssured * g[year]!;
-    for (; year < g.length; year++) netPremiums[year] = sumAssured * later[year]!;
-    if (from === 0) netPremiums[0]! -= sumAssured * (unit.allowance?.amount ?? 0);
+    const ratio = (this.ratio = premiums && (sumAssured * unit.segments[0]!.cost) / premiums);
     this.sumAssured = sumAssured;
+    for (let year = from; year < this.levelEnd; year++) netPremiums[year] = ratio * level;
+    if (from === 0) netPremiums[0]! -= sumAssured * (unit.allowance?.amount ?? 0);
+    if (this.values.takesRenewalsWhole(from)) this.renewals = sumAssured * (ratio * this.renewed + this.later);
+    else this.writeRenewals(from);
     return this;
   }
 
   /** Limits each to Gₜ. */
   limit(levelPremium: number, fee: number, from: number): this {
     const { netPremiums, g, sumAssured } = this;
-    for (let year = from; year < g.length; year++) {
+    // A renewal's net premium can be above Gₜ only where its ratio is above 1.
+    const mayBeAbove = this.laterRatio > 1 || (this.ratio > 1 && this.end > this.levelEnd);
+    if (mayBeAbove) this.writeRenewals(from);
+    for (let year = from; year < (mayBeAbove ? g.length : this.levelEnd); year++) {
       const gross = year < this.levelEnd ? levelPremium : sumAssured * g[year]! + fee;
       if (netPremiums[year]! > gross) netPremiums[year] = gross;
     }
     return this;
+  }
+
+  private writeRenewals(from: number): void {
+    const { netPremiums, g, ratio, sumAssured, end } = this;
+    const later = this.unit.netPremiums;
+    for (let year = Math.max(from, this.levelEnd); year < g.length; year++)
+      netPremiums[year] = year < end ? ratio * sumAssured * g[year]! : sumAssured * later[year]!;
+    this.renewals = NaN;
   }
 }
 
@@ -84,7 +102,7 @@ interface Segmentation {
 export function xxxFigures(terms: XxxTerms): Reserver["figures"] {
   const { base, selectRates, cellOn, nineteenPay, unitCost, noteLimits } = terms;
   const { levelYears, policyFee } = base.contract;
-  const { xFactors } = base.cover.mortalityRule;
+  const { xFactors } = base.rules.mortality;
   const unitPremiums = (cell: Cell): number[] => renewalRatesOf(cell).fill(1, 0, levelYears);
   const leastRateIn = (g: readonly number[]): number => Math.min(...g.slice(levelYears));
   const onSelect = unitPremiums(base);

@@ -46,12 +46,12 @@ export function lessFee(premiums: readonly number[], { contract: { policyFee } }
 }
 
 /** q. */
-export function ratesOf({ cover, basis, life }: Cell): readonly number[] {
+export function ratesOf({ rules, cover, basis, life }: Cell): readonly number[] {
   const { rates } = cover.yearlyMortality;
   const year = rates.indexOf(0);
   if (year < 0 || 12 * year >= cover.months) return rates;
   throw InputError.at(
-    `mortality[${basis.mortality.indexOf(cover.mortalityRule)}]`,
+    `mortality[${basis.mortality.indexOf(rules.mortality)}]`,
     `Under xxx every mortality rate must be above 0, and that at age ${life.issueAge + year} is 0. Correct the table or its factors.`,
   );
 }
@@ -109,7 +109,7 @@ export interface XxxTerms {
 export function xxxTermsOf(base: Cell): XxxTerms {
   const limits = new Set<keyof typeof LIMITS>();
   const { premiumsPerYear } = base.contract;
-  const { table } = base.cover.mortalityRule;
+  const { table } = base.rules.mortality;
   const selectRates = ratesOf(base);
 
   const cells = new Map<number, Cell>();

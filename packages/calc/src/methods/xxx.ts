@@ -8,7 +8,7 @@ import { premiumsByYear, reserveAt, type Schedule, yearValuesOf } from "./year-v
 export function xxxReserver(base: Cell): Reserver {
   const terms = xxxTermsOf(base);
   const { selectRates, limits, cellOn, nineteenPay, unitCost, noteLimits } = terms;
-  const { xFactors } = base.cover.mortalityRule;
+  const { xFactors } = base.rules.mortality;
 
   function policy(sumAssured: number, levelPremium: number): PolicyReserves {
     const [first] = breaksIn(lessFee(premiumsByYear(base, sumAssured, levelPremium), base), selectRates, 1);

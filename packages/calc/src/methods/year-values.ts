@@ -19,8 +19,8 @@ export const yearAt = (month: number): number => Math.max(0, Math.floor((month -
 /** The values at issue of what some flows hold in each policy year. */
 class ByYear {
   /** The claims for deaths in each year, for a sum assured of 1, and aₜ. */
-  readonly claims: number[] = [];
-  readonly annuities: number[] = [];
+  readonly claims: readonly number[];
+  readonly annuities: readonly number[];
   /** The claims after each year. */
   readonly laterClaims: number[];
   private readonly premiums: Stream;
@@ -30,10 +30,10 @@ class ByYear {
     readonly cell: Cell,
   ) {
     this.premiums = flows.premiumsThroughout(cell.contract.premiumsPerYear)[0]!;
-    for (let month = 0; month < cell.cover.months; month += 12) {
-      this.claims.push(this.claimsFrom(month));
-      this.annuities.push(this.annuityFrom(month));
-    }
+    const years = cell.cover.months / 12;
+    const [first, ...others] = flows.benefits.map((stream) => stream.inEachYear(cell.discounting, years));
+    this.claims = others.reduce((sums, each) => sums.map((sum, year) => sum + each[year]!), first!);
+    this.annuities = this.premiums.inEachYear(cell.discounting, years);
     this.laterClaims = this.claims.slice();
     for (let year = this.claims.length - 1, later = 0; year >= 0; later += this.claims[year--]!)
       this.laterClaims[year] = later;
@@ -58,7 +58,11 @@ export class YearValues {
   /** At issue: the claims for deaths in each year, for a sum assured of 1, and aₜ. */
   readonly claims: readonly number[];
   readonly annuities: readonly number[];
+  /** No more than `years`. */
+  readonly levelYears: number;
   private readonly fromIssue: ByYear;
+  /** The flows from issue serve the whole of the level period. */
+  private readonly reachesRenewal: boolean;
 
   // The month that was last asked about, with what is left of its year and the commutation function D.
   private month = -1;
@@ -72,6 +76,8 @@ export class YearValues {
     this.byYear = this.fromIssue = new ByYear(flowsFromIssue(cell.cover), cell);
     this.claims = this.fromIssue.claims;
     this.annuities = this.fromIssue.annuities;
+    this.levelYears = Math.min(cell.contract.levelYears, this.years) | 0;
+    this.reachesRenewal = flowsAt(cell.cover, 12 * this.levelYears - 12, ACTIVE).start === 0;
   }
 
   /** B(d), for a sum assured of 1. */
@@ -81,13 +87,20 @@ export class YearValues {
     return this.benefits / this.divisor;
   }
 
-  /** Σ premiums[t] × aₜ(d). It reads no premium of an earlier year. */
-  premiumsAt(month: number, premiums: readonly number[]): number {
+  /** Σ premiums[t] × aₜ(d). It reads no premium of an earlier year, nor any that `renewals` stands for. */
+  premiumsAt(month: number, premiums: readonly number[], renewals = NaN): number {
     if (month >= 12 * this.years) return 0;
     this.moveTo(month);
     const year = (month / 12) | 0;
-    const later = weightedSum(premiums, this.byYear.annuities, year + 1, this.years);
+    const later = Number.isNaN(renewals)
+      ? weightedSum(premiums, this.byYear.annuities, year + 1, this.years)
+      : weightedSum(premiums, this.annuities, year + 1, this.levelYears) + renewals;
     return (premiums[year]! * this.restOfYear + later) / this.divisor;
+  }
+
+  /** Whether a reserve in a policy year can take the renewal premiums as one value at issue. */
+  takesRenewalsWhole(year: number): boolean {
+    return year + 1 < this.levelYears && this.reachesRenewal;
   }
 
   private moveTo(month: number): void {
@@ -149,11 +162,13 @@ export interface Schedule {
   readonly values: YearValues;
   readonly sumAssured: number;
   readonly netPremiums: readonly number[];
+  /** Where `takesRenewalsWhole`: ΣNₜaₜ at issue after the level period, in place of those net premiums. Otherwise NaN. */
+  readonly renewals?: number;
 }
 
 /** V(d) = B(d) − ΣNₜaₜ(d), before any floor. */
-export const reserveAtMonth = ({ values, sumAssured, netPremiums }: Schedule, month: number): number =>
-  sumAssured * values.benefitsAt(month) - values.premiumsAt(month, netPremiums);
+export const reserveAtMonth = ({ values, sumAssured, netPremiums, renewals }: Schedule, month: number): number =>
+  sumAssured * values.benefitsAt(month) - values.premiumsAt(month, netPremiums, renewals);
 
 export const netPremiumAt = ({ netPremiums }: Schedule, month: number): number =>
   netPremiums[yearAt(month)] ?? 0;

@@ -67,10 +67,16 @@ export function variantsOf(policies: PolicyColumns, rules: readonly Rule[]): Uin
   return variants;
 }
 
-/** What rules can look at, but for what a variant settles. A level period is not only a column: it follows the term. */
-const SEGMENT_FIELDS = Object.values(WHEN_DIMENSIONS)
-  .map(({ field }) => field)
-  .filter((field) => field === "levelYears" || CELL_FIELDS[field] !== "variant");
+/**
+ * What the rules look at, but for what a variant settles. A level period is not only a column: it follows the term.
+ * The issue year is always there, since improvement goes by it.
+ */
+function segmentFields(rules: readonly Rule[]): (keyof Life)[] {
+  const keys = rules.flatMap(({ when }) => conditionsOf(when)).map(({ key }) => key);
+  return [...new Set([...keys, "issueYears" as const])]
+    .map((key) => WHEN_DIMENSIONS[key].field)
+    .filter((field) => field === "levelYears" || CELL_FIELDS[field] !== "variant");
+}
 
 interface Branch {
   readonly next: Map<unknown, Branch>;
@@ -78,7 +84,8 @@ interface Branch {
 }
 
 /** Gives a number, counting from 0, that is equal for two lives of one variant only if every rule matches them alike. */
-export function segmentNumberer(): (life: Life, variant: number) => number {
+export function segmentNumberer(rules: readonly Rule[]): (life: Life, variant: number) => number {
+  const fields = segmentFields(rules);
   const root: Branch = { next: new Map(), number: -1 };
   let count = 0;
   const follow = ({ next }: Branch, value: unknown): Branch => {
@@ -88,7 +95,7 @@ export function segmentNumberer(): (life: Life, variant: number) => number {
   };
   return (life, variant) => {
     let branch = follow(root, variant);
-    for (const field of SEGMENT_FIELDS) branch = follow(branch, life[field]);
+    for (const field of fields) branch = follow(branch, life[field]);
     if (branch.number < 0) branch.number = count++;
     return branch.number;
   };

@@ -11,8 +11,8 @@ import type { Basis } from "../documents/model.js";
 import type { Premiums } from "./quote-types.js";
 
 /** What a cell takes its mortality table to mean, beyond what the table says. */
-export function tableLimits({ cover, cashValues }: Cell): (keyof typeof LIMITS)[] {
-  const { table, ultimateOnly } = cover.mortalityRule;
+export function tableLimits({ rules, cover, cashValues }: Cell): (keyof typeof LIMITS)[] {
+  const { table, ultimateOnly } = rules.mortality;
   const limits: (keyof typeof LIMITS)[] = cover.closed || cashValues?.closed ? ["closedTable"] : [];
   if (table.source?.selectRowsInDoubt && !table.selectRows && !ultimateOnly) limits.push("selectRows");
   return limits;
@@ -35,13 +35,13 @@ export function statutoryLimits(methods: readonly Method[]): string[] {
 export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof typeof LIMITS)[] {
   const { basis, contract, cover } = cell;
   const limits = [...tableLimits(cell), ...unusedParts(cell)];
-  if (cover.mortalityRule.xFactors) limits.push(basis.method === "xxx" ? "xFactors" : "unusedXFactors");
+  if (cell.rules.mortality.xFactors) limits.push(basis.method === "xxx" ? "xFactors" : "unusedXFactors");
   if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
   if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
   if (basis.method === "crvm" && isLife(contract.kind) && cover.canLapse) {
     const years = cover.lapseRule?.rates ?? [0];
-    if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress, cover.lapseMargin) > 0))
+    if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress, cell.rules.lapseMargin) > 0))
       limits.push("crvmLapses");
   }
   return limits;

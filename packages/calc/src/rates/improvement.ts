@@ -25,9 +25,7 @@ export const improvementFactorOf = remembered((improvement: Improvement) => {
   const { baseYear, table } = improvement;
   const ages = edgesOf(table?.scale ?? {});
   const productsByAge = Array.from({ length: ages[1] + 1 }, () => [1]);
-  return (age: number, year: number): number => {
-    const products = productsByAge[clamp(age, ages)]!;
-    const years = Math.max(0, year - baseYear);
+  function extend(products: number[], age: number, years: number): void {
     while (products.length <= years) {
       const rate = improvementRate(improvement, age, baseYear + products.length);
       if (rate === undefined) {
@@ -39,6 +37,11 @@ export const improvementFactorOf = remembered((improvement: Improvement) => {
       }
       products.push(products.at(-1)! * (1 - rate));
     }
+  }
+  return (age: number, year: number): number => {
+    const products = productsByAge[clamp(age, ages)]!;
+    const years = Math.max(0, year - baseYear);
+    if (years >= products.length) extend(products, age, years);
     return products[years]!;
   };
 });

@@ -97,8 +97,8 @@ interface RatesAtAge {
   readonly closingYear: number;
 }
 
-/** No table has a rate this many years after issue. */
-const LAST_YEAR = 152;
+/** From age 0 to the year that closes a table ending at 150. */
+export const MAX_YEARS = 152;
 
 const ratesByAge = remembered((_rule: MortalityRule) => new Map<number, RatesAtAge>());
 
@@ -109,7 +109,7 @@ function ratesAtAge(rule: MortalityRule, issueAge: number, ultimateOnly: boolean
     const table = rateTableOf(rule.table);
     const partIn = (year: number): TablePart => tablePart(table, issueAge, year, ultimateOnly);
     let closingYear = 0;
-    while (closingYear < LAST_YEAR && partIn(closingYear) !== "closing") closingYear++;
+    while (closingYear < MAX_YEARS && partIn(closingYear) !== "closing") closingYear++;
     const byYear = (valueIn: (year: number) => number): Float64Array =>
       new Float64Array(closingYear + 1).map((_, year) => valueIn(year));
     known.set(key, {

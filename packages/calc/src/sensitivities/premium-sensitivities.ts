@@ -36,9 +36,8 @@ type Unshocked = Omit<QuoteRequest, "shock">;
 function withMassLapse(request: Unshocked, scenario: Scenario): Basis {
   const { basis, policy } = request;
   const { massLapse = 0, massLapseYear = 1 } = scenario;
-  const { lapseRule: rule, lapseMargin } = withWorkspace(
-    (workspace) => policyCell(request, policy, workspace).cover,
-  );
+  const { cover, rules } = withWorkspace((workspace) => policyCell(request, policy, workspace));
+  const [rule, { lapseMargin }] = [cover.lapseRule, rules];
   const rates = Array.from({ length: Math.max(rule?.rates.length ?? 0, massLapseYear + 1) }, (_, year) => {
     const usual = lapseRate(rule, year, scenario, lapseMargin);
     return year + 1 === massLapseYear ? 1 - (1 - usual) * (1 - massLapse) : usual;

@@ -1,13 +1,13 @@
 import { LIMITS } from "../base/limits.js";
 import { omissionWarnings, tableLimits, unusedParts } from "../quotes/quote-warnings.js";
 import type { Cell } from "../cash-flows/cell.js";
-import type { Cover } from "../cash-flows/cover.js";
+import type { MatchedRules } from "../cash-flows/matched-rules.js";
 import type { Span } from "./in-force-chunk.js";
 
 /** What a reader should know of the spans valued on one basis. The words are stored, so they name no single policy. */
 export class CellWarnings {
   private readonly warnings = new Set<string>();
-  private lastCover: Cover | undefined = undefined;
+  private lastRules: MatchedRules | undefined = undefined;
 
   add(warning: string): void {
     this.warnings.add(warning);
@@ -18,9 +18,10 @@ export class CellWarnings {
   }
 
   visit(cell: Cell, { newLife, runs }: Span): void {
-    const { life, cover, contract } = cell;
-    if (cover !== this.lastCover) {
-      this.lastCover = cover;
+    const { rules, life, cover, contract, cashValues } = cell;
+    if (cover.closed || cashValues?.closed) this.add(LIMITS.closedTable);
+    if (rules !== this.lastRules) {
+      this.lastRules = rules;
       for (const limit of tableLimits(cell)) this.add(LIMITS[limit]);
       for (const limit of unusedParts(cell)) this.add(LIMITS[limit]);
     }

@@ -85,7 +85,7 @@ export function inForceChunkOf(
   const month = monthsAt(chunk.issueDate, date);
   const status = new Uint8Array(chunk.length);
   const spans: Span[] = [];
-  const segmentOf = segmentNumberer();
+  const segmentOf = segmentNumberer(rules);
   const [lives, cells] = [stretchesOf(chunk, "life"), stretchesOf(chunk, "cell")];
 
   function gatheringAt(row: number, variant: number): Gathering {

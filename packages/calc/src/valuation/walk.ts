@@ -79,16 +79,19 @@ export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[
   const spans = visitors.every(({ byIssueYear }) => byIssueYear)
     ? [...groupedBy(inForce.spans, ({ life }) => life.issueYear).values()].flat()
     : inForce.spans;
-  const matched = visitors.map(() =>
-    new Array<MatchedRules | undefined>(inForce.spans.length).fill(undefined),
-  );
+  const segments = spans.reduce((most, { segment }) => Math.max(most, segment + 1), 0);
+  const turns = visitors.map((visitor) => ({
+    visitor,
+    stress: visitor.stress,
+    /** By segment. */
+    matched: new Array<MatchedRules | undefined>(segments).fill(undefined),
+  }));
   walkSpans(chunk, spans, (span, workspace) => {
     const { contract, life, cashValues, renewal, segment } = span;
-    for (let index = 0; index < visitors.length; index++) {
-      const visitor = visitors[index]!;
-      const { named, stress } = visitor;
+    for (let index = 0; index < turns.length; index++) {
+      const { visitor, stress, matched } = turns[index]!;
       try {
-        const rules = (matched[index]![segment] ??= matchedRules(named.basis, life));
+        const rules = (matched[segment] ??= matchedRules(visitor.named.basis, life));
         visitor.visit(
           new Cell(rules, product, contract, life, cashValues, renewal, undefined, stress, workspace),
           span,
@@ -97,7 +100,7 @@ export function walkCells(inForce: InForceChunk, visitors: readonly CellVisitor[
         if (!(error instanceof InputError)) throw error;
         const refusal = new InputError(
           error.problems.map(({ path, message }) => ({
-            path: writtenAt(named.key, named.basis, path),
+            path: writtenAt(visitor.named.key, visitor.named.basis, path),
             message,
           })),
         );
