@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   "packages/ledger": ["calc", "formats", "db", "review"],
   "packages/governance": ["calc", "formats", "db", "review", "ledger"],
   "apps/api": ["calc", "formats", "db", "review", "ledger", "governance"],
-  "apps/worker": ["db", "ledger", "governance"],
+  "apps/worker": ["calc", "db", "ledger", "governance"],
   "apps/web": [],
   "apps/cli": ["calc", "formats", "db", "review", "ledger", "governance", "api", "worker"],
 };

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { constants, getPriority, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { ENGINE_V8_FLAGS } from "@basisbook/calc";
 import type { Installation } from "@basisbook/ledger";
 import { startDispatcher } from "./dispatcher.js";
 import { queueAccess } from "./queue.js";
@@ -46,7 +47,7 @@ async function keepOneWorker(
     const child = fork(new URL("../dist/worker-process.js", import.meta.url), {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
       // Every core has a worker, so a collector's helper threads would only take time from the others.
-      execArgv: [...process.execArgv, "--single-threaded-gc", "--no-concurrent-recompilation", "--max-inlined-bytecode-size-cumulative=200"],
+      execArgv: [...process.execArgv, "--single-threaded-gc", ...ENGINE_V8_FLAGS],
     });
     let hasWorked = false;
     let deadline: NodeJS.Timeout | undefined;

@@ -46,6 +46,7 @@ export { type ReadCitation, resolveBasis, resolveProduct, resolveStatedBasis } f
 export { fileReferenceSchema, MULTIPLE_LIMIT } from "./documents/table.js";
 export { closest, counted, listed, termWords } from "./documents/wording.js";
 export { ENGINE_VERSION } from "./engine-version.js";
+export { ENGINE_V8_FLAGS } from "./v8-flags.js";
 export { exp, expm1 } from "./math/exp.js";
 export { log, log1p } from "./math/log.js";
 export { pow } from "./math/pow.js";

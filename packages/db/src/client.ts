@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { PrismaPg } from "@prisma/adapter-pg";
 import type pg from "pg";
 import { silenceMs } from "./connection-settings.js";
@@ -9,6 +10,9 @@ export type Transaction = Prisma.TransactionClient;
 
 const MINUTE_MS = 60_000;
 const PING_MS = 5000;
+
+// Prisma plans its queries in WebAssembly. V8 would spend a second of each process's start on optimizing that.
+setFlagsFromString("--wasm-tiering-budget=200000000");
 
 const pools = new WeakMap<Transaction, pg.Pool>();
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import * as calc from "@basisbook/calc";
 import * as formats from "@basisbook/formats";
 import { marginsReport } from "@basisbook/review";
@@ -17,6 +18,9 @@ import {
   valueOnThreads,
 } from "./portfolio-calls.js";
 import { type Progress, withProgressBar } from "./progress-bar.js";
+
+// Here, and not where threads are started, since a program that uses the library has its own flags.
+for (const flag of calc.ENGINE_V8_FLAGS) setFlagsFromString(flag);
 
 type Shocked = OutputOptions & { readonly shock?: Settings };
 
