@@ -146,7 +146,9 @@ export function contractOf(product: ProductTerms, policy: Life): Contract {
 }
 
 const ANY_LIFE: Life = { issueAge: 0, rating: 0.5, sumAssured: 0.5 };
-withLevelYears(ANY_LIFE, paidYearly(contractOf({ kind: "whole-life", policyFee: 0.5 }, ANY_LIFE)));
+const ANY_CONTRACT = paidYearly(contractOf({ kind: "whole-life", policyFee: 0.5 }, ANY_LIFE));
+/** Exported only to keep them alive, since V8 forgets a shape that no object has. */
+export const FIRST_SHAPES = [ANY_CONTRACT, withLevelYears(ANY_LIFE, ANY_CONTRACT)];
 
 /** The last month at which a policy can lapse: not the very end of the term, nor after an annuity's deferral. */
 export function lastLapseMonth({ kind, years, deferralYears }: Contract): number {
