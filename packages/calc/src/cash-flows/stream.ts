@@ -162,7 +162,13 @@ export class Stream implements Payments {
     for (let worked = this.#worked; worked; worked = worked.earlier) {
       if (worked.discounting === discounting) return worked;
     }
-    return (this.#worked = { discounting, column: undefined, fromMonth: undefined, inEachYear: undefined, earlier: this.#worked });
+    return (this.#worked = {
+      discounting,
+      column: undefined,
+      fromMonth: undefined,
+      inEachYear: undefined,
+      earlier: this.#worked,
+    });
   }
 
   #column(discounting: Discounting, workspace: Workspace): Float64Array {

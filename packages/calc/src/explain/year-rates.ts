@@ -17,14 +17,7 @@ export function yearRates(
   { rules, cover, life, stress, discounting, cashValues, contract, renewal, prescribed }: Cell,
   sumAssured: number,
 ): YearRates[] {
-  const {
-    lapseRule,
-    morbidityRule,
-    lapses,
-    months,
-    conventions,
-    shockLapse,
-  } = cover;
+  const { lapseRule, morbidityRule, lapses, months, conventions, shockLapse } = cover;
   const { mortality, mortalityMargin, lapseMargin } = rules;
   const years = months / 12 + (conventions.ageAt === "month-end" ? 1 : 0);
   const options = {

@@ -80,7 +80,12 @@ function ratioOf(cost: number, premiums: number): number {
 
 /** On one shock lapse, the values at issue that a policy's own are made of, and the schedule that it is given. */
 interface UnitSums {
-  readonly schedule: { readonly values: YearValues; sumAssured: number; readonly netPremiums: number[]; renewals: number };
+  readonly schedule: {
+    readonly values: YearValues;
+    sumAssured: number;
+    readonly netPremiums: number[];
+    renewals: number;
+  };
   /** For a sum assured of 1: what all net premiums must pay for, and the most that those after the level period may. */
   readonly cost: number;
   readonly limit: number;

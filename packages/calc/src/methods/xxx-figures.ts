@@ -62,7 +62,8 @@ class ScaledSchedule implements Schedule {
     this.sumAssured = sumAssured;
     for (let year = from; year < this.levelEnd; year++) netPremiums[year] = ratio * level;
     if (from === 0) netPremiums[0]! -= sumAssured * (unit.allowance?.amount ?? 0);
-    if (this.values.takesRenewalsWhole(from)) this.renewals = sumAssured * (ratio * this.renewed + this.later);
+    if (this.values.takesRenewalsWhole(from))
+      this.renewals = sumAssured * (ratio * this.renewed + this.later);
     else this.writeRenewals(from);
     return this;
   }

@@ -167,8 +167,10 @@ export interface Schedule {
 }
 
 /** V(d) = B(d) − ΣNₜaₜ(d), before any floor. */
-export const reserveAtMonth = ({ values, sumAssured, netPremiums, renewals }: Schedule, month: number): number =>
-  sumAssured * values.benefitsAt(month) - values.premiumsAt(month, netPremiums, renewals);
+export const reserveAtMonth = (
+  { values, sumAssured, netPremiums, renewals }: Schedule,
+  month: number,
+): number => sumAssured * values.benefitsAt(month) - values.premiumsAt(month, netPremiums, renewals);
 
 export const netPremiumAt = ({ netPremiums }: Schedule, month: number): number =>
   netPremiums[yearAt(month)] ?? 0;

@@ -50,7 +50,9 @@ class SpanAmounts {
       count[index] = inForce.count[start]!;
       sumAssured[index] = inForce.sumAssured[start]!;
       premiums[index] = inForce.premiums[start]!;
-      due[index] = paying ? premiumInYear(span, yearAt(month), sumAssured[index]!, premiums[index]!, count[index]) : 0;
+      due[index] = paying
+        ? premiumInYear(span, yearAt(month), sumAssured[index]!, premiums[index]!, count[index])
+        : 0;
       count[runs]! += issued.count[start]!;
       sumAssured[runs]! += issued.sumAssured[start]!;
       premiums[runs]! += issued.premiums[start]!;
