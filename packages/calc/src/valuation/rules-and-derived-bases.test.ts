@@ -83,6 +83,27 @@ describe("rules by amount, age, level period and attribute", () => {
   });
   const CACHED = { ...TERM.bases.gaap!, method: "best-estimate" } as const;
 
+  it("leave each issue year its own cash values under improvement, though no rule names a year", () => {
+    const cashValues = {
+      mortality: [{ table: SULT, improvement: { baseYear: 2000, rate: 0.02 } }],
+      rate: 0.01,
+    };
+    const model = { ...MODEL, products: [{ ...MODEL.products[1]!, cashValues }] };
+    const rows = ["2012-05-31", "2018-05-31"].map((issueDate) => ({
+      id: issueDate,
+      product: "WL",
+      issueDate,
+      issueAge: 40,
+      sumAssured: 100_000,
+      annualPremium: 4000,
+    }));
+    const statutoryOf = (some: typeof rows) =>
+      [...valueByPolicy({ date: DATE, policies: policyColumnsOf(some), model }).policies].map(
+        ({ statutory }) => statutory,
+      );
+    expect(statutoryOf(rows)).toEqual(rows.flatMap((row) => statutoryOf([row])));
+  });
+
   it("come back from a stored chunk, and one that names a column that is lacking is refused", () => {
     const [chunk] = splitIntoChunks(portfolio.policies);
     const sumsOf = (of: typeof chunk) => valueChunk({ chunk: of!, model: TERM, date: DATE }).sums;
