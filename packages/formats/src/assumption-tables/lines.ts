@@ -89,7 +89,9 @@ const isPadded = (digits: string): boolean =>
 
 /** One column's values, and the spelling of each that is not written the plain way. */
 class ColumnReader {
-  readonly cells: TableCell[] = [];
+  /** An array that has only ever held numbers keeps them unboxed, so the cells are there until one is not a number. */
+  private readonly numbers: number[] = [];
+  private mixed: TableCell[] | undefined;
   spellings: (string | null)[] | undefined;
   /** A key column says the same for many rows on end. */
   private last: { field: string; cell: TableCell; isPlain: boolean } | undefined;
@@ -99,8 +101,17 @@ class ColumnReader {
     private readonly rows: number,
   ) {}
 
+  get cells(): TableCell[] {
+    return this.mixed ?? this.numbers;
+  }
+
+  private keep(cell: TableCell): void {
+    if (typeof cell === "number" && !this.mixed) this.numbers.push(cell);
+    else (this.mixed ??= [...this.numbers]).push(cell);
+  }
+
   add(field: string | undefined, row: number): void {
-    if (field === undefined) return void this.cells.push(null);
+    if (field === undefined) return this.keep(null);
     const { spelling } = this;
     let cell: TableCell = spelling.readQuickly?.(field) ?? NaN;
     let isPlain: boolean;
@@ -112,7 +123,7 @@ class ColumnReader {
       }
       ({ cell, isPlain } = this.last);
     }
-    this.cells.push(cell);
+    this.keep(cell);
     if (!isPlain) (this.spellings ??= new Array<null>(this.rows).fill(null))[row] = field;
   }
 }

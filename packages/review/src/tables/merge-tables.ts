@@ -78,6 +78,17 @@ function kept(
   });
 }
 
+type Sides = readonly [base?: TableColumn, ours?: TableColumn, theirs?: TableColumn];
+type Written = Pick<TableColumn, "cells" | "spellings">;
+
+/** Where no row has moved, a column that one side has left as it was is the other side's. */
+function onlyEdited([was, our, their]: Sides): Written | undefined {
+  if (!was || !our || !their) return undefined;
+  const isAsItWas = ({ cells, spellings }: Written): boolean =>
+    sameData(cells, was.cells) && sameData(spellings, was.spellings);
+  return isAsItWas(their) ? our : isAsItWas(our) ? their : undefined;
+}
+
 function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
   const { base, ours, theirs } = tables;
   const all = [base, ours, theirs];
@@ -144,13 +155,7 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
     return canOurs && canTheirs ? wanted : canOurs ? "ours" : canTheirs ? "theirs" : undefined;
   };
 
-  const mergeColumn = (places: Places): TableColumn => {
-    const [was, our, their] = [
-      base.columns[places.base],
-      ours.columns[places.ours],
-      theirs.columns[places.theirs],
-    ];
-    const { name } = (our ?? their)!;
+  const mergeByCell = (name: string, [was, our, their]: Sides): Written => {
     const cells: TableCell[] = [];
     const spellings: (string | null)[] = [];
     const isSpelt = our?.spellings ?? their?.spellings;
@@ -183,6 +188,20 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
       spellings.push(spelling ?? null);
     }
 
+    return { cells, spellings };
+  };
+
+  const rowsStay =
+    fits.ours &&
+    fits.theirs &&
+    all.every((table) => rowCount(table) === rows.length) &&
+    rows.every((row, at) => row.base === at && row.ours === at && row.theirs === at);
+
+  const mergeColumn = (places: Places): TableColumn => {
+    const sides: Sides = [base.columns[places.base], ours.columns[places.ours], theirs.columns[places.theirs]];
+    const [was, our, their] = sides;
+    const { name } = (our ?? their)!;
+    const { cells, spellings } = (rowsStay && onlyEdited(sides)) || mergeByCell(name, sides);
     const [oldBounds, ourBounds, theirBounds] = [was, our ?? was, their ?? was].map((column) => ({
       min: column?.min,
       max: column?.max,
@@ -205,7 +224,7 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
       ...(min !== undefined && { min }),
       ...(max !== undefined && { max }),
       ...(heading !== undefined && { heading }),
-      ...(spellings.some((spelling) => spelling !== null) && { spellings }),
+      ...(spellings?.some((spelling) => spelling !== null) && { spellings }),
     };
   };
 

@@ -46,7 +46,8 @@ export function tableChanges(earlier: AssumptionTable | null, after: AssumptionT
     const rows: number[] = [];
     for (let row = 0; row < matches.length; row++) {
       const match = matches[row]!;
-      if (match >= 0 && was.cells[match] !== is.cells[row]) rows.push(row);
+      // With `at`, as in `sameData`, columns of numbers stay unboxed.
+      if (match >= 0 && was.cells.at(match) !== is.cells.at(row)) rows.push(row);
     }
     return [{ was, is, rows }];
   });
