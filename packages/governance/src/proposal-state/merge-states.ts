@@ -62,12 +62,11 @@ async function mergeDocuments(
   if (kept) return { hashes: { contentHash: kept.contentHash, resolvedHash: kept.resolvedHash } };
 
   const { kind } = ours;
-  const loaded = await Promise.all([
-    base ? archive.load(base.contentHash) : KINDS[kind].initial,
-    archive.load(ours.contentHash),
-    archive.load(theirs.contentHash),
-  ]);
-  const sides = { base: loaded[0], ours: loaded[1], theirs: loaded[2] };
+  const sides = {
+    base: base ? await archive.load(base.contentHash) : KINDS[kind].initial,
+    ours: await archive.load(ours.contentHash),
+    theirs: await archive.load(theirs.contentHash),
+  };
   const stored = async (document: object): Promise<{ hashes: Hashes }> => ({
     hashes: await storeDocument(archive, document, await resolveDocument(db, kind, document)),
   });

@@ -198,7 +198,11 @@ function mergeCells(tables: Tables, settle: Settle): AssumptionTable {
     rows.every((row, at) => row.base === at && row.ours === at && row.theirs === at);
 
   const mergeColumn = (places: Places): TableColumn => {
-    const sides: Sides = [base.columns[places.base], ours.columns[places.ours], theirs.columns[places.theirs]];
+    const sides: Sides = [
+      base.columns[places.base],
+      ours.columns[places.ours],
+      theirs.columns[places.theirs],
+    ];
     const [was, our, their] = sides;
     const { name } = (our ?? their)!;
     const { cells, spellings } = (rowsStay && onlyEdited(sides)) || mergeByCell(name, sides);
