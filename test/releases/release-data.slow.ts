@@ -28,30 +28,46 @@ import { widerJob, workInProgress } from "./wider-job.js";
 
 const EXPORTS = { proposal: "proposals", valuation: "valuations", close: "closes" };
 
-/** A lapse study, and the approved proposal that cites it, with a comment and an attachment. */
-async function changeFromStudy(team: Team) {
-  const { actuary, reviewer } = team;
-  const fileId = await uploadPath(actuary, example("census.csv"));
+async function ranStudy(actuary: ApiClient, terms: object) {
+  const input = { basisKey: "gaap", start: "2015-01-01", end: "2024-12-31", ...terms };
   const { runStudy: study } = await actuary.graphql(
-    `mutation ($fileId: ID!) {
-      runStudy(input: {
-        title: "Lapses", basisKey: "gaap", censusFileId: $fileId,
-        decrement: LAPSE, statuses: ["Lapse"], start: "2015-01-01", end: "2024-12-31"
-      }) { id }
-    }`,
-    { fileId },
+    "mutation ($input: StudyInput!) { runStudy(input: $input) { id } }",
+    { input },
   );
   await untilEnded(
     async () => (await actuary.graphql("query ($id: ID!) { study(id: $id) { status } }", study)).study,
   );
+  return study;
+}
+
+/** A lapse and a mortality study, and the approved proposal that cites them, with a comment and an attachment. */
+async function changeFromStudy(team: Team) {
+  const { actuary, reviewer } = team;
+  const fileId = await uploadPath(actuary, example("census.csv"));
+  const study = await ranStudy(actuary, {
+    title: "Lapses",
+    censusFileId: fileId,
+    decrement: "LAPSE",
+    statuses: ["Lapse"],
+  });
+  const deaths = await ranStudy(actuary, {
+    title: "Deaths",
+    censusFileId: fileId,
+    decrement: "DEATH",
+    statuses: ["Death"],
+  });
   const { proposeFromStudy: proposal } = await actuary.graphql(
     "mutation ($id: ID!, $date: Date) { proposeFromStudy(id: $id, effectiveFrom: $date) { id } }",
     { ...study, date: today() },
   );
   await actuary.graphql(
+    "mutation ($id: ID!, $into: ID!) { proposeFromStudy(id: $id, into: { id: $into, revision: 1 }) { id } }",
+    { ...deaths, into: proposal.id },
+  );
+  await actuary.graphql(
     `mutation ($id: ID!, $fileId: ID!) {
       attachEvidence(input: { proposalId: $id, fileId: $fileId, note: "The census." }) { __typename }
-      submitProposal(id: $id, revision: 1) { id }
+      submitProposal(id: $id, revision: 2) { id }
     }`,
     { ...proposal, fileId },
   );
@@ -87,7 +103,8 @@ it(`writes the data of release ${manifest.version}`, async () => {
   });
   await impactOf(actuary, inReviewId);
   const answers = [];
-  for (const query of [...queries, ...(await workInProgress(team, inReviewId))])
+  const cited = `{ proposal(id: "${change.proposalId}") { studies { title } } }`;
+  for (const query of [cited, ...queries, ...(await workInProgress(team, inReviewId))])
     answers.push({ query: query.replace(/\s+/g, " "), answer: await actuary.graphql(query) });
 
   rmSync(folder, { recursive: true, force: true });

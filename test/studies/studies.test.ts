@@ -256,4 +256,11 @@ describe("a proposal from a study", () => {
     );
     expect(flattered.recomputation!.differences[0]!.path).toMatch(/^study-2\.comparisons/);
   });
+
+  it("is packed against a derived basis's parent as it is now, and not as it was studied", async () => {
+    const bases = [{ key: "gaap-child", document: { derivedFrom: "gaap", method: "ldti" } }];
+    proposal = { id: await propose(team.actuary, { bases, studyIds: [id] }) };
+    await approve(team, proposal.id);
+    expect(await reissued("none")).toMatchObject({ flaw: null, recomputation: { differences: [] } });
+  });
 });

@@ -12,7 +12,7 @@ import { type MatchedRules, matchedRules } from "./matched-rules.js";
 import type { Renewal } from "./renewals.js";
 import type { Workspace } from "./workspace.js";
 
-export interface CellRequest {
+interface CellRequest {
   readonly basis: Basis;
   readonly product: ProductTerms;
   readonly contract: Contract;

@@ -22,7 +22,7 @@ export interface Prescribed extends Pick<MortalityOptions, "ultimateFrom" | "wit
   readonly conventions?: Partial<Conventions>;
 }
 
-export type CoverRequest = Pick<
+type CoverRequest = Pick<
   Cell,
   "rules" | "product" | "contract" | "life" | "cashValues" | "stress" | "prescribed"
 >;

@@ -6,7 +6,7 @@ import { incidenceRate } from "../rates/morbidity.js";
 import { mortalityRates } from "../rates/mortality.js";
 import { optionalRule, valueInYear } from "../rates/rules.js";
 
-export interface NaiveRequest {
+interface NaiveRequest {
   basis: Basis;
   product: ProductTerms;
   policy: Policy;

@@ -40,7 +40,7 @@ export interface ChunkClose extends Valued {
   readonly outlays: ChunkOutlays | null;
 }
 
-export interface ChunkCloseRequest extends ProductCloseTerms {
+interface ChunkCloseRequest extends ProductCloseTerms {
   readonly matched: MatchedPolicies;
   readonly end: End;
   /** Its place among that end's chunks of the product. */

@@ -37,7 +37,7 @@ export function periodOf(opening: string, closing: string): Period {
   );
 }
 
-export type Histories = Readonly<Record<End, History>>;
+type Histories = Readonly<Record<End, History>>;
 
 export function historiesOf({ opening, closing }: CloseTerms): Histories {
   // A product that has run off may be in one model only.

@@ -22,7 +22,7 @@ import { addMovers } from "./movers.js";
 import { type PartAmounts, partsOf } from "./parts.js";
 import { maskOf, masksOf, partlyChanged, sectionsChanged, sectionsIn } from "./sections.js";
 
-export interface CombineComparisonRequest extends ComparisonTerms {
+interface CombineComparisonRequest extends ComparisonTerms {
   readonly sums: readonly ComparisonSums[];
   readonly actuals?: readonly Actual[] | undefined;
 }

@@ -7,7 +7,7 @@ import { type Comparison, type ComparisonTerms, SECTIONS } from "./comparison-ty
 import { addBooks } from "./movements.js";
 import { addParts } from "./parts.js";
 
-export type ComparisonRequest = PortfolioRequest & ComparisonTerms;
+type ComparisonRequest = PortfolioRequest & ComparisonTerms;
 
 /** What a change of model does to a portfolio in every book, and which sections do it. */
 export function compare(request: ComparisonRequest): Comparison {

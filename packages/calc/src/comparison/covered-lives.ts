@@ -18,7 +18,7 @@ import type { ComparisonTerms } from "./comparison-types.js";
  * The policy years, from 1, over which a policy reads rates. `currentYear` is the one that it has reached: net
  * premiums read the earlier years too, and a best estimate does not. It is a list, since thousands are stored.
  */
-export type CoveredYears = readonly [
+type CoveredYears = readonly [
   issueYear: number,
   issueAge: number,
   currentYear: number,

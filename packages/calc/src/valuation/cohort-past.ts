@@ -16,7 +16,7 @@ export interface Past {
   readonly carried?: { readonly liability: number; readonly deferredProfit: number };
 }
 
-export interface Growth {
+interface Growth {
   readonly kind: ProductKind;
   readonly issueYear: number;
   readonly curve: Curve;

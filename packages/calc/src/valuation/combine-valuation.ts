@@ -15,7 +15,7 @@ import { NO_STATUTORY } from "./statutory.js";
 import type { Valuation } from "./valuation-types.js";
 import type { ValuationSums, ValuationTerms } from "./value-chunk.js";
 
-export interface CombineValuationRequest extends ValuationTerms {
+interface CombineValuationRequest extends ValuationTerms {
   readonly sums: readonly ValuationSums[];
   readonly actuals?: readonly Actual[] | undefined;
 }

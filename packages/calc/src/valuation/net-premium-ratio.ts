@@ -2,7 +2,7 @@ import { InputError } from "../base/input-error.js";
 import type { Past } from "./cohort-past.js";
 import type { CohortSums } from "./gaap-sums.js";
 
-export interface NetPremiumRatio {
+interface NetPremiumRatio {
   readonly ratio: number;
   /** It would be above 1. */
   readonly capped: boolean;
@@ -24,7 +24,7 @@ export function netPremiumRatioOf(sums: CohortSums, past: Past | undefined): Net
 export const limitedPayShareOf = ({ limitedPaySumAssured, sumAssured }: CohortSums): number =>
   limitedPaySumAssured && limitedPaySumAssured / sumAssured;
 
-export interface ProfitTerms {
+interface ProfitTerms {
   readonly product: string;
   readonly sums: CohortSums;
   readonly past: Past | undefined;

@@ -48,7 +48,7 @@ function costOfRunOff(benefitsByYear: readonly number[], named: NamedBasis, shoc
   return costOfCapital * cost;
 }
 
-export interface ProductSolvency {
+interface ProductSolvency {
   readonly product: string;
   readonly sums: SolvencySums;
 }

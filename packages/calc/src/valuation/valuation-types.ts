@@ -80,7 +80,7 @@ export interface ProductValuation {
   readonly solvency?: { readonly bestEstimate: number };
 }
 
-export type NotValuedReason = "not-yet-issued" | "past-term";
+type NotValuedReason = "not-yet-issued" | "past-term";
 
 export interface NotValued {
   readonly count: number;
