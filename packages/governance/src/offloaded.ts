@@ -8,6 +8,7 @@ export { draftOfBytes, studyOfBytes } from "./studies/from-bytes.js";
 export { calculateOnModel } from "./premiums/calculations.js";
 export { readUploadedMarket } from "./premiums/market-file.js";
 export { diffResolved } from "@basisbook/review";
+export { diffPackedTables } from "./versions/packed-tables.js";
 export { writeTable } from "@basisbook/formats";
 export { diffOfTables, diffTables, finalRatesSheet } from "@basisbook/review";
 export { adoptUploads, editedTable, readUploadedTable } from "./assumption-tables/table-work.js";
