@@ -17,7 +17,7 @@ const MONTH = 0x7ff;
 const ISSUE = MONTH + 1;
 const byMonth = (): Float64Array => new Float64Array(ISSUE);
 
-// The rates of the cover that was followed last. V8 reads a constant array in half the time, which repays the copy.
+// The rates of the cover that was followed last. V8 reads a constant array faster, which repays the copy.
 let loaded: Cover | undefined;
 const deaths = byMonth();
 const claimantDeaths = byMonth();
