@@ -5,4 +5,6 @@
 export const ENGINE_V8_FLAGS: readonly string[] = [
   "--no-concurrent-recompilation",
   "--max-inlined-bytecode-size-cumulative=200",
+  // Otherwise V8 makes some short-lived objects in the old generation, where they keep finished covers alive.
+  "--no-allocation-site-pretenuring",
 ];

@@ -1,6 +1,7 @@
 import { placed } from "../base/input-error.js";
 import type { LapseRule, MorbidityRule } from "../documents/model.js";
 import { isHealth, PRODUCT_KINDS } from "../documents/product-kinds.js";
+import type { YearValues } from "../methods/year-values.js";
 import type { Conventions } from "../rates/conventions.js";
 import { isPrescribed, NO_LAPSES, type PrescribedLapses, shockLapseRate } from "../rates/lapse.js";
 import { type MortalityOptions, type MortalityRates, mortalityRates } from "../rates/mortality.js";
@@ -61,6 +62,8 @@ export class Cover {
   laterFlows: Map<number, Flows> | undefined = undefined;
   /** By months of claim, from `ACTIVE`. */
   healthFlows: HealthFlows[] | undefined = undefined;
+  /** One for each curve and premium frequency. A `WeakMap` would keep each past the young generation. */
+  yearValues: YearValues[] | undefined = undefined;
   /** Where this is a product's nonforfeiture cover: the cash values that it gives. */
   cashValuesOnIt: CashValues | undefined = undefined;
   private monthlyLapses: Float64Array | undefined = undefined;

@@ -1,6 +1,4 @@
-import { remembered } from "../base/remembered.js";
 import type { Cell } from "../cash-flows/cell.js";
-import type { Cover } from "../cash-flows/cover.js";
 import { ACTIVE, type Flows } from "../cash-flows/flows.js";
 import { flowsAt, flowsFromIssue, PresentValues } from "../cash-flows/present-values.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
@@ -115,11 +113,9 @@ export class YearValues {
   }
 }
 
-const keptOn = remembered((_cover: Cover): YearValues[] => []);
-
 /** Shared by the cells that differ only in what these values do not depend on, such as the issue year. */
 export function yearValuesOf(cell: Cell): YearValues {
-  const kept = keptOn(cell.cover);
+  const kept = (cell.cover.yearValues ??= []);
   const known = kept.find(
     (each) =>
       each.cell.discounting === cell.discounting &&

@@ -31,14 +31,14 @@ export function statutoryLimits(methods: readonly Method[]): string[] {
   return [...(level ? [formula] : []), ...own.map((limit) => LIMITS[limit])];
 }
 
-/** The limits of the reserving method that affect a cell. */
-export function methodLimits(cell: Cell, premiums: ValuationPremiums): (keyof typeof LIMITS)[] {
+/** The limits of the reserving method that affect a cell. Only level methods' `premiums` add any. */
+export function methodLimits(cell: Cell, premiums: ValuationPremiums | undefined): (keyof typeof LIMITS)[] {
   const { basis, contract, cover } = cell;
   const limits = [...tableLimits(cell), ...unusedParts(cell)];
   if (cell.rules.mortality.xFactors) limits.push(basis.method === "xxx" ? "xFactors" : "unusedXFactors");
-  if (premiums.closed && !limits.includes("closedTable")) limits.push("closedTable");
+  if (premiums?.closed && !limits.includes("closedTable")) limits.push("closedTable");
   if (contract.kind === "whole-life" && !cover.endsInDeath) limits.push("wholeLifeTerm");
-  if (contract.kind === "disability-income" && premiums.modification) limits.push("preliminaryTerm");
+  if (contract.kind === "disability-income" && premiums?.modification) limits.push("preliminaryTerm");
   if (basis.method === "crvm" && isLife(contract.kind) && cover.canLapse) {
     const years = cover.lapseRule?.rates ?? [0];
     if (years.some((_, year) => lapseRate(cover.lapseRule, year, cell.stress, cell.rules.lapseMargin) > 0))

@@ -37,7 +37,8 @@ const MAX_COVERS_PRICED = 64;
 interface Priced {
   readonly cell: Cell;
   readonly reserver: Reserver | undefined;
-  readonly premiums: ValuationPremiums;
+  /** Where there is no `reserver`. */
+  readonly premiums: ValuationPremiums | undefined;
 }
 
 /** Writes each policy's values in `columns`, which another valuer may write over once this one has visited a span. */
@@ -64,7 +65,7 @@ export function statutoryValuer(
       if (sameRates && contract.premiumsPerYear === cell.contract.premiumsPerYear) return each;
     }
     const reserver = reserverByYear(cell);
-    const premiums = valuationPremiums(cell);
+    const premiums = reserver ? undefined : valuationPremiums(cell);
     for (const limit of methodLimits(cell, premiums)) warnings.add(LIMITS[limit]);
     return known[known.push({ cell, reserver, premiums }) - 1]!;
   }
@@ -92,15 +93,15 @@ export function statutoryValuer(
   }
 
   function visit(cell: Cell, span: Span): void {
-    if (span.newLife) pricedOn = new Map();
     warnings.visit(cell, span);
-    if (span.newLife || pricedOn.size > MAX_COVERS_PRICED) pricedOn.clear();
+    // A new one, for the reason that `Workspace.clear` gives.
+    if (span.newLife || pricedOn.size > MAX_COVERS_PRICED) pricedOn = new Map();
     const { reserver, premiums } = priced(cell);
     if (reserver) {
       for (const run of span.runs) rows.writeByYear(cell, reserver, run);
       for (const limit of reserver.limits) warnings.add(LIMITS[limit]);
     } else {
-      rows.writeLevel(cell, premiums, span);
+      rows.writeLevel(cell, premiums!, span);
     }
     addUp(span);
   }
