@@ -20,6 +20,7 @@ export const DAYS_FROM_1900_TO_1904 = 1462;
 const SERIAL_OF_1970 = 25_569;
 /** From 1908 to 2199: below that, a number is more likely a year or an age than a date. */
 const SERIALS = { first: 3000, last: 109_574 };
+const PLAIN_DATE = /^(?:19|20)\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
 const TIME = /(?:T|\s+)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?\s*(?:[AP]M|Z|UTC|[-+]\d{2}:?(?:\d{2})?)?$/i;
 
 export function isoDate(year: number, month: number, day: number): string | undefined {
@@ -29,6 +30,9 @@ export function isoDate(year: number, month: number, day: number): string | unde
     ? date.toISOString().slice(0, 10)
     : undefined;
 }
+
+/** YYYY-MM-DD, on a day that every month has. Nothing more need be asked of it. */
+export const isPlainDate = (cell: Cell): cell is string => typeof cell === "string" && PLAIN_DATE.test(cell);
 
 /** The date of a spreadsheet's day number, which counts from the end of 1899. */
 export function dateOfSerial(serial: number): string | undefined {

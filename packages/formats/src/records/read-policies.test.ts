@@ -89,11 +89,19 @@ describe("formats, decided for a whole column", () => {
   it.each([
     ["issue_date", ["13/02/2020", "14/02/2020", "02/15/2020"], /row 4.*read day-first/],
     ["issue_date", ["2020-02-01", "13/02/2020"], /row 3.*another form/],
+    ["issue_date", ["13/02/2020", "2020-02-01"], /row 3.*another form/],
     ["annual_premium", ["1.5", "2.5", "3,5"], /row 4.*decimal point/],
     ["annual_premium", ["$5", "€5"], /row 3.*one currency/],
   ])("refuses a mixed column of %s: %j", async (heading, cells, reason) => {
     expect(await refused(withColumn(heading, ...cells))).toMatch(reason);
   });
+
+  it.each(["2021-02-29", "2020-04-31", "2020-13-01", "2020-00-10", "2020-01-00", "1799-12-01"])(
+    "refuses %s under a sound date of the same form",
+    async (date) => {
+      expect(await refused(withColumn("issue_date", "2020-02-01", date))).toMatch(/row 3.*not a date/);
+    },
+  );
 
   it("asks for the century of a two-digit year", async () => {
     const lines = withColumn("issue_date", "29-Feb-16", "1-Mar-98");

@@ -1,4 +1,4 @@
-import { type DateForm, parseDate } from "../cells/dates.js";
+import { type DateForm, isPlainDate, parseDate } from "../cells/dates.js";
 import { type DecimalMark, parseNumber, plainNumber } from "../cells/numbers.js";
 import { withCommas } from "../input/limits.js";
 import { type Question, quoted } from "../input/question.js";
@@ -157,6 +157,7 @@ export class RowReader {
     return () => {
       const cell = this.row.cells[at] ?? "";
       if (cell === "") return required ? this.missing(field) : undefined;
+      if (form === "year first" && isPlainDate(cell)) return cell;
       const known = remembered.get(cell);
       if (known) return known;
       if (NO_VALUE.test(textOf(cell)) || NO_DATE.test(textOf(cell)))
