@@ -40,7 +40,7 @@ export function StudyFilters({ dimensions, value, onChange }: StudyFiltersProps)
         const end = (side: "from" | "to", label: string, edge?: number): ReactNode => (
           <NumberField
             size="xs"
-            w={side === "from" ? "5.25rem" : "3.25rem"}
+            w={side === "from" ? "6.5rem" : "3.25rem"}
             label={label}
             aria-label={`${headingOf(name)} ${side}`}
             placeholder={String(edge)}
