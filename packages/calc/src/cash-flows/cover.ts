@@ -1,7 +1,6 @@
 import { placed } from "../base/input-error.js";
 import type { LapseRule, MorbidityRule } from "../documents/model.js";
 import { isHealth, PRODUCT_KINDS } from "../documents/product-kinds.js";
-import type { YearValues } from "../methods/year-values.js";
 import type { Conventions } from "../rates/conventions.js";
 import { isPrescribed, NO_LAPSES, type PrescribedLapses, shockLapseRate } from "../rates/lapse.js";
 import { type MortalityOptions, type MortalityRates, mortalityRates } from "../rates/mortality.js";
@@ -15,6 +14,7 @@ import { type MonthlyMortality, monthlyMortality } from "./monthly-rates.js";
 import { type Morbidity, morbidityOf, suits } from "./morbidity-rates.js";
 import { type Persistency, persistencyOf } from "./persistency.js";
 import type { Workspace } from "./workspace.js";
+import type { YearValues } from "./year-values.js";
 import type { YearlyFlows } from "./yearly-flows.js";
 
 /** What a reserving method puts in place of the basis's own rates and timing. */

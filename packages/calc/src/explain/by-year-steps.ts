@@ -1,6 +1,6 @@
 import { METHODS } from "../documents/methods.js";
 import type { PolicyReserves, Reserves, SegmentedSchedule } from "../methods/method-types.js";
-import { type Moment, netPremiumAt, reserveAt, type Schedule, yearAt } from "../methods/year-values.js";
+import { type Moment, netPremiumAt, reserveAt, type Schedule, yearAt } from "../methods/schedules.js";
 import type { NetPremiumYear, ReserveWorking } from "./explanation-types.js";
 import type { Worksheet } from "./worksheet.js";
 

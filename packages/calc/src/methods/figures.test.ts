@@ -5,7 +5,7 @@ import { policyCell } from "../cash-flows/policy-cell.js";
 import { Workspace } from "../cash-flows/workspace.js";
 import { reserverByYear } from "./by-year.js";
 import { anyTerm, requestOf } from "./naive-term.fixture.js";
-import { netPremiumAt } from "./year-values.js";
+import { netPremiumAt } from "./schedules.js";
 
 /** Multiples of the term's own amounts, which put a cell's policies on both sides of each break and limit. */
 const anyPolicies = fc.array(

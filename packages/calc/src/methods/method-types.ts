@@ -1,6 +1,6 @@
 import type { LIMITS } from "../base/limits.js";
 import type { Cell } from "../cash-flows/cell.js";
-import type { Moment, Schedule } from "./year-values.js";
+import type { Moment, Schedule } from "./schedules.js";
 
 /** One policy's statutory figures at a moment. */
 export interface Reserves {

@@ -4,6 +4,7 @@ import { type Cell, varied } from "../cash-flows/cell.js";
 import { paidYearly } from "../cash-flows/contract.js";
 import type { PrescribedLapses } from "../rates/lapse.js";
 import { type Figures, type PolicyReserves, type Reserver, ROUNDING, type Segment } from "./method-types.js";
+import { sumBetween, weightedSum, type YearValues, yearValuesOf } from "../cash-flows/year-values.js";
 import {
   atLatest,
   costOfInsurance,
@@ -12,12 +13,8 @@ import {
   premiumsByYear,
   renewalRatesOf,
   reserveAt,
-  sumBetween,
-  weightedSum,
   yearAt,
-  type YearValues,
-  yearValuesOf,
-} from "./year-values.js";
+} from "./schedules.js";
 
 const LAPSES = { longLevelPeriod: 0.06, otherwise: 0.1 };
 const LONG_LEVEL_PERIOD = 5;

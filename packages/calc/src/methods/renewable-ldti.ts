@@ -1,13 +1,7 @@
 import type { Cell } from "../cash-flows/cell.js";
 import type { Figures, PolicyReserves, Reserver } from "./method-types.js";
-import {
-  type Moment,
-  netPremiumAt,
-  premiumsByYear,
-  reserveAt,
-  weightedSum,
-  yearValuesOf,
-} from "./year-values.js";
+import { weightedSum, yearValuesOf } from "../cash-flows/year-values.js";
+import { type Moment, netPremiumAt, premiumsByYear, reserveAt } from "./schedules.js";
 
 /** One policy as a cohort of its own: its net premiums are one share of every premium, and at most all of it. */
 export function renewableLdtiReserver(cell: Cell): Reserver {

@@ -6,18 +6,15 @@
 import type { Cell } from "../cash-flows/cell.js";
 import type { Reserver, SegmentedSchedule } from "./method-types.js";
 import { breaksAt, breaksIn, lessFee, ratesOf, scheduleOf, TIE, type XxxTerms } from "./xxx-segments.js";
+import { sumBetween, weightedSum, type YearValues, yearValuesOf } from "../cash-flows/year-values.js";
 import {
   netPremiumAt,
   premiumsByYear,
   renewalRatesOf,
   reserveAt,
   type Schedule,
-  sumBetween,
-  weightedSum,
   yearAt,
-  type YearValues,
-  yearValuesOf,
-} from "./year-values.js";
+} from "./schedules.js";
 
 /** The schedule of a sum assured of 1, which is rewritten for one policy after another. */
 class ScaledSchedule implements Schedule {

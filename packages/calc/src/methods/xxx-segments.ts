@@ -5,16 +5,8 @@ import { type Cell, varied } from "../cash-flows/cell.js";
 import { tableExtent } from "../rates/rate-cells.js";
 import { type Allowance, ROUNDING, type Segment, type SegmentedSchedule } from "./method-types.js";
 import { premiumAfterFirstYear, twentyPayLife } from "./nineteen-pay.js";
-import {
-  atLatest,
-  costOfInsurance,
-  isPaidAhead,
-  type Moment,
-  sumBetween,
-  weightedSum,
-  yearAt,
-  type YearValues,
-} from "./year-values.js";
+import { sumBetween, weightedSum, type YearValues } from "../cash-flows/year-values.js";
+import { atLatest, costOfInsurance, isPaidAhead, type Moment, yearAt } from "./schedules.js";
 
 /** A premium may outgrow mortality by this much without starting a segment. */
 const TOLERANCE = 1.01;

@@ -2,7 +2,8 @@ import type { Cell } from "../cash-flows/cell.js";
 import type { PolicyReserves, Reserver } from "./method-types.js";
 import { xxxFigures } from "./xxx-figures.js";
 import { breaksIn, lessFee, ratesOf, scheduleOf, TIE, xxxTermsOf } from "./xxx-segments.js";
-import { premiumsByYear, reserveAt, type Schedule, yearValuesOf } from "./year-values.js";
+import { yearValuesOf } from "../cash-flows/year-values.js";
+import { premiumsByYear, reserveAt, type Schedule } from "./schedules.js";
 
 /** Regulation XXX: the greater of the segmented and unitary reserves, with a deficiency on X factors. */
 export function xxxReserver(base: Cell): Reserver {

@@ -7,7 +7,7 @@ import { PresentValues } from "../cash-flows/present-values.js";
 import { withWorkspace } from "../cash-flows/workspace.js";
 import { METHODS } from "../documents/methods.js";
 import { type PolicyReserves, ROUNDING } from "../methods/method-types.js";
-import { premiumsByYear, reserveAtMonth } from "../methods/year-values.js";
+import { premiumsByYear, reserveAtMonth } from "../methods/schedules.js";
 import { premiumsOf, priceCell } from "./premiums.js";
 import type { Premiums, QuoteRequest } from "./quote-types.js";
 import { bestEstimate, netPremiumReserve, type UnitValues, unitValues } from "./reserves.js";

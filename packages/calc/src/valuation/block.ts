@@ -4,7 +4,7 @@ import { chargesNet, roundedGrossPremium, tariffOf } from "../quotes/gross-premi
 import { cashValueAt } from "../cash-flows/cash-values.js";
 import type { Cell } from "../cash-flows/cell.js";
 import { premiumInYear } from "../cash-flows/renewals.js";
-import { yearAt } from "../methods/year-values.js";
+import { yearAt } from "../methods/schedules.js";
 import { basisFor } from "./product-model.js";
 import type { Span, InForceChunk } from "./in-force-chunk.js";
 import type { InForce } from "./valuation-types.js";

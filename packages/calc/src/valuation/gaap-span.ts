@@ -13,7 +13,7 @@ import {
   SpanValues,
 } from "../cash-flows/span-values.js";
 import { isAnnuity } from "../documents/product-kinds.js";
-import { yearAt } from "../methods/year-values.js";
+import { yearAt } from "../methods/schedules.js";
 import type { Block } from "./block.js";
 import { type Span, standAt } from "./in-force-chunk.js";
 import { amountsInForce, amountsIssued, type RunAmounts } from "./run-amounts.js";

@@ -5,7 +5,7 @@ import { NO_RENEWALS } from "../cash-flows/present-values.js";
 import { ANNUITY, BENEFITS, spanColumn, SpanValues } from "../cash-flows/span-values.js";
 import { METHODS } from "../documents/methods.js";
 import type { Reserver } from "../methods/method-types.js";
-import { yearAt } from "../methods/year-values.js";
+import { yearAt } from "../methods/schedules.js";
 import { RowError } from "../portfolio/policy-error.js";
 import { bestEstimate, netPremiumReserve, unitValues, type UnitValues } from "../quotes/reserves.js";
 import type { ModifiedPremiums } from "../quotes/valuation-premiums.js";
