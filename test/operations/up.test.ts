@@ -18,7 +18,10 @@ describe("basisbook up, on its own PostgreSQL", () => {
     const server = await up();
     expect((await server.anonymous.fetch("/healthz")).status).toBe(200);
     expect(server.output.stdout).toContain(`user add NAME --role admin --data "${dataDir}"`);
-    expect(await server.command("user", "add", "root", "--role", "admin")).toMatchObject({ code: 0 });
+    expect(await server.command("user", "add", "root", "--role", "admin")).toMatchObject({
+      code: 0,
+      stderr: "",
+    });
     token = (await server.command("token", "create", "root")).stdout.trim();
 
     expect(await basisbook(["up", "--data", dataDir, "--port", "0"])).toMatchObject({
@@ -51,5 +54,12 @@ describe("basisbook up, on its own PostgreSQL", () => {
     expect(await client.graphql("{ me { name } }")).toEqual({ me: { name: "root" } });
     expect(await server.stop("SIGTERM")).toMatchObject({ code: 0 });
     await until(() => stillRunning([orphan]).length === 0);
+  });
+
+  it("says so when adding an account starts another installation", async () => {
+    const other = join(freshFolder(), "mistyped");
+    const added = await basisbook(["user", "add", "second", "--role", "reader", "--data", other]);
+    expect(added.code).toBe(0);
+    expect(added.stderr).toContain(`There is no installation in ${other}, so a new one is made there.`);
   });
 });

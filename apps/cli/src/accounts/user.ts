@@ -11,7 +11,7 @@ import {
   SYSTEM,
 } from "@basisbook/ledger";
 import type { DataOptions } from "../installation/data-option.js";
-import { withInstallation } from "../installation/with-installation.js";
+import { dataDirOf, hasNoInstallation, withInstallation } from "../installation/with-installation.js";
 
 export interface PasswordOptions extends DataOptions {
   readonly passwordStdin?: boolean;
@@ -27,6 +27,11 @@ export async function runAdd(name: string, options: AddOptions): Promise<void> {
   const chosen = await chosenPassword(options);
   const password = chosen ?? generatePassword();
   const roles = options.role.flatMap((role) => role.split(","));
+  if (hasNoInstallation(options)) {
+    console.error(
+      `There is no installation in ${dataDirOf(options)}, so a new one is made there. If you meant another, name its folder with --data.`,
+    );
+  }
   const account = await withInstallation({ ...options, create: true }, (installation) =>
     createAccount(installation, SYSTEM, { name, roles, email: options.email, password }),
   );

@@ -16,6 +16,9 @@ interface OpenOptions extends DataOptions {
 
 export const dataDirOf = ({ data }: DataOptions): string => resolve(data ?? DEFAULT_DATA);
 
+export const hasNoInstallation = (options: DataOptions): boolean =>
+  !process.env.DATABASE_URL && !hasEmbeddedDatabase(dataDirOf(options));
+
 function makeDataFolder(dataDir: string): void {
   try {
     // Others may pass through but not list: under root, PostgreSQL is another user.
@@ -50,7 +53,7 @@ export async function withDatabase<T>(
   work: (whereabouts: { databaseUrl: string; dataDir: string }) => Promise<T>,
 ): Promise<T> {
   const dataDir = dataDirOf(options);
-  if (!options.create && !process.env.DATABASE_URL && !hasEmbeddedDatabase(dataDir)) {
+  if (!options.create && hasNoInstallation(options)) {
     const demo = existsSync(DEFAULT_DEMO_DATA) ? ` (the demo's is ${DEFAULT_DEMO_DATA})` : "";
     throw new OperatorError(`There is no installation in ${dataDir}: name its folder with --data${demo}.`);
   }
