@@ -8,9 +8,11 @@ const STATUSES: Record<RequestStatus, { description: string }> = {
   PAUSED: {
     description: "The proposal is back with its authors. Nobody is reminded until it is submitted again.",
   },
-  ANSWERED: { description: "All who were asked, and could, have reviewed." },
+  ANSWERED: { description: "Someone who was asked has reviewed, and it waits for nobody else." },
   CANCELLED: { description: "It was taken back, or replaced by a later request." },
-  ENDED: { description: "The proposal closed first, or nobody who was asked can review it now." },
+  ENDED: {
+    description: "Nobody who was asked has reviewed, and either the proposal is closed or none of them can.",
+  },
 };
 const StatusEnum = Object.fromEntries(Object.keys(STATUSES).map((status) => [status, status]));
 registerEnumType(StatusEnum, {

@@ -169,4 +169,12 @@ describe("asking for a review", () => {
     for (const said of ["Asked the group Life to review", "Cancelled the request", "Reminded third"])
       expect(memo).toContain(said);
   });
+
+  it("counts as answered when one member's decision closes the proposal", async () => {
+    const change = { title: "More lapses", effectiveFrom: "2028-01-01", ...lapses({ 1: 0.2 }) };
+    proposal = await company.submit(change, author);
+    expect((await ask({ group: "Life", dueOn: "2026-04-30" })).waitingFor).toEqual(["reviewer", "third"]);
+    await company.review(proposal, reviewer, "REJECT");
+    expect(await read("reviewRequests { status }")).toEqual({ reviewRequests: [{ status: "ANSWERED" }] });
+  });
 });

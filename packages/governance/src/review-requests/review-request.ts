@@ -63,8 +63,8 @@ export async function loadRequests(
     const { answered, waitingFor } = progressOf(row, proposal, own, accounts);
     const over = (status: RequestStatus): ReviewRequest => ({ ...row, proposal, status, waitingFor: [] });
     if (row.cancelledAt) return over("CANCELLED");
-    if (waitingFor.length === 0) return over(answered ? "ANSWERED" : "ENDED");
-    if (!OPEN.includes(proposal.status)) return over("ENDED");
+    if (waitingFor.length === 0 || !OPEN.includes(proposal.status))
+      return over(answered ? "ANSWERED" : "ENDED");
     return { ...row, proposal, waitingFor, status: proposal.status === "IN_REVIEW" ? "WAITING" : "PAUSED" };
   });
 }
