@@ -53,7 +53,7 @@ describe("exposure", () => {
     const census = censusOf([{ issueDate: "2009-07-01", status: "Lapse", left: "2010-02-01" }]);
     const { total, warnings } = studyOf(exposuresOf(census, LAPSES), BASIS, {});
     expect(total).toMatchObject({ exposure: 0, claims: 0 });
-    expect(warnings[0]).toMatch(/opened before .* is left out.* leaves out 1 of the claims/);
+    expect(warnings[0]).toMatch(/opened before .* is left out.* leaves out 1 of the lapses/);
   });
 
   it("brings 29 February back in each leap year", () => {

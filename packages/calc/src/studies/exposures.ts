@@ -139,8 +139,8 @@ function spansOf(census: Census, terms: StudyTerms, isClaim: readonly boolean[])
   const warnings = [];
   if (earlyClaims) {
     warnings.push(
-      `A policy year that opened before ${terms.start} is left out, with its exposure and its claims. ` +
-        `That leaves out ${earlyClaims.toLocaleString("en-US")} of the claims from that date on.`,
+      `A policy year that opened before ${terms.start} is left out, with its exposure and its ${terms.decrement}s. ` +
+        `That leaves out ${earlyClaims.toLocaleString("en-US")} of the ${terms.decrement}s from that date on.`,
     );
   }
   if (!exposed)

@@ -10,21 +10,23 @@ const MAX_ROWS = 60;
 export function studyContent({ folder, study, comparisons }: CitedStudy): Content {
   const { terms, census, basis } = study.inputs;
   const { total, rows } = study.summary;
+  const claims = capitalised(CLAIMS[terms.decrement]);
   return [
     facts({
       Study: `${study.title}, run by ${study.createdByName}, ${time(study.createdAt.toISOString())}`,
       Census: `${census.name}, ${counted(rows, "row")}`,
-      [capitalised(CLAIMS[terms.decrement])]: `${whole(total.claims)} from ${terms.start} to ${terms.end}`,
+      [claims]: `${whole(total.claims)} from ${terms.start} to ${terms.end}`,
       Against: `Version ${basis.number} of basis ${basis.key}`,
       "A/E by count": ratioWords(total),
       "A/E by amount": total.byAmount && ratioWords(total.byAmount),
     }),
-    comparisons.map((one) => comparisonTable(one, folder)),
+    comparisons.map((one) => comparisonTable(one, claims, folder)),
   ];
 }
 
 function comparisonTable(
   { basisKey, current, proposed, problems }: StudyComparison,
+  claims: string,
   folder: string,
 ): Content {
   const row = (name: Content, after: StudyGroup, before: StudyGroup | undefined): Content[] => [
@@ -43,7 +45,7 @@ function comparisonTable(
       table(
         {
           words: [proposed.by.map(label).join(", ") || "Group"],
-          figures: ["Exposure", "Claims", "Credibility", "Before", "As approved"],
+          figures: ["Exposure", claims, "Credibility", "Before", "As approved"],
         },
         [
           ...groups
