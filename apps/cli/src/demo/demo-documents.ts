@@ -44,6 +44,9 @@ function byIssueYear(
   }));
 }
 
+/** Health is no longer sold, so a rate for a new issue year leaves it alone. */
+const inRunOff = (rate: number): Rules<"interest">[number] => ({ when: { product: HEALTH }, rate });
+
 function morbidity(multiplier: number): Rules<"morbidity"> {
   return [
     {
@@ -108,7 +111,7 @@ export function openingBases(ids: TableIds, year: number): Record<string, BasisD
     gaap: {
       derivedFrom: "best-estimate",
       method: "ldti",
-      interest: yields(0),
+      interest: [inRunOff(0.04), ...yields(0)],
       currentInterest: { curve: "single-a" },
     },
     pricing: {
@@ -145,6 +148,7 @@ export function openingBases(ids: TableIds, year: number): Record<string, BasisD
           [year - 4, 0.0275],
           [null, 0.0475],
         ]),
+        inRunOff(0.035),
         ...byIssueYear(undefined, [
           [year - 5, 0.035],
           [year - 1, 0.03],
