@@ -6,10 +6,20 @@ import { subjectName } from "@/versions/subject";
 import { Sentences } from "./diff-view";
 import { gistOf } from "./gist";
 
+interface Props {
+  readonly diffs: readonly ChangeDiffFragment[];
+  /** The proposal's own changes, which are shown already. */
+  readonly stated: readonly ChangeDiffFragment[];
+}
+
+const wordsOf = (change: ChangeDiffFragment): string =>
+  [subjectName(change), ...change.diff.sentences.map(({ text }) => text)].join("\n");
+
 /** What a change does to each basis that inherits it. The sentences are folded, since they mostly repeat the parent's. */
-export function DerivedChanges({ diffs }: { diffs: readonly ChangeDiffFragment[] }): ReactNode {
+export function DerivedChanges({ diffs, stated }: Props): ReactNode {
+  const shown = new Set(stated.map(wordsOf));
   return diffs
-    .filter(({ diff }) => diff.sentences.length > 0)
+    .filter((change) => change.diff.sentences.length > 0 && !shown.has(wordsOf(change)))
     .map((change) => (
       <details key={change.key}>
         <Text component="summary" size="sm" display="list-item" py={2}>

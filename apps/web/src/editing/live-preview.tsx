@@ -124,7 +124,7 @@ export function PreviewSummary({ preview: { result, behind, listed } }: { previe
             </Alert>
           )}
           <ChangeSentences diffs={result.diffs} />
-          <DerivedChanges diffs={result.derivedDiffs} />
+          <DerivedChanges diffs={result.derivedDiffs} stated={result.diffs} />
           <LaterSentences diffs={result.laterDiffs} />
           {/* In a conflict the diff is against the edited version, and these would be against another. */}
           {result.conflicts.length === 0 && (

@@ -64,7 +64,7 @@ export function InProduction(): ReactNode {
                 ) : (
                   last?.matches && (
                     <Text size="sm">
-                      {model} matched {against(last)}, {formatDateTime(last.reconciledAt)}.
+                      {model} matched {against(last)} when last checked, {formatDateTime(last.reconciledAt)}.
                     </Text>
                   )
                 )}

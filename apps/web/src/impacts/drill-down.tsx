@@ -220,8 +220,8 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
                   .toSorted((a, b) => sizeOf(b[book]) - sizeOf(a[book]))}
                 maxHeight={340}
                 columns={[
-                  ...portfolio,
                   { heading: "Product", value: (row) => row.product },
+                  ...portfolio,
                   { heading: "Issued", value: ({ issueYear }) => issueYear, format: String },
                   { heading: "Policies", value: ({ policies }) => policies, format: formatNumber },
                   ...moveColumns<(typeof cohorts)[number]>((row) => row[book]),
@@ -249,8 +249,8 @@ export function DrillDown({ proposalId, impact }: { proposalId: string; impact: 
               empty="No policy moves."
               note={POLICY_NOTES[book === "gaapBalanceSheet" ? "gaap" : book]}
               columns={[
-                ...portfolio,
                 { heading: "Policy", value: ({ policyId }) => policyId },
+                ...portfolio,
                 { heading: "Product", value: (row) => row.product },
                 { heading: "Issued", value: ({ issueYear }) => issueYear, format: String },
                 { heading: "At age", value: ({ issueAge }) => issueAge, format: String },

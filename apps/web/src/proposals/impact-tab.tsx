@@ -113,7 +113,17 @@ function WhenMeasured({ proposal, contents, children }: MeasuredProps): ReactNod
     );
   }
   if (contents.impact?.id !== impact.id || contents.impact.status !== "SUCCEEDED") return <Loading />;
-  return figures(contents.impact);
+  return (
+    <>
+      {proposal.status === "CHANGES_REQUESTED" && (
+        <Alert color="yellow">
+          These figures were measured on {formatDateTime(contents.impact.finishedAt!)}, and leave out whatever
+          has been approved since. They are measured again when the proposal is resubmitted.
+        </Alert>
+      )}
+      {figures(contents.impact)}
+    </>
+  );
 }
 
 export function ImpactTab({ proposal, contents }: Props): ReactNode {

@@ -38,7 +38,7 @@ export function Summary({ proposal, contents }: { proposal: Proposal; contents: 
           </Text>
         ))}
         <ChangeSentences diffs={diffs} />
-        <DerivedChanges diffs={contents.derivedDiffs} />
+        <DerivedChanges diffs={contents.derivedDiffs} stated={diffs} />
         <LaterSentences diffs={laterDiffs} />
         <Declarations register={contents.register} />
         {changes.map(({ kind, key, basedOn }) => {

@@ -54,7 +54,7 @@ export function Books({ valuation }: { valuation: Valuation }): ReactNode {
         <Section title="Statutory">
           <Statement
             name="Statutory reserve"
-            note="A formula reserve. It leaves out principle-based reserves (VM-20) and asset adequacy."
+            note="A formula reserve. It leaves out VM-20's deterministic and stochastic reserves, and asset adequacy."
             lines={[
               [FIGURES.statutory.basic, statutory?.basic],
               [FIGURES.statutory.deficiency, statutory?.deficiency],
