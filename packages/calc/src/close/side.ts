@@ -2,7 +2,7 @@ import { InputError, joinPath } from "../base/input-error.js";
 import type { Model } from "../documents/model.js";
 import type { Chunk } from "../portfolio/chunks.js";
 import type { PackedDate } from "../portfolio/dates.js";
-import { type Block, premiumsCharged } from "../valuation/block.js";
+import { type Block, blockOf } from "../valuation/block.js";
 import { inForceChunkOf, type InForceChunk, type Run, type Span } from "../valuation/in-force-chunk.js";
 import { basisFor, type NamedBasis, productIn, rulesOfProduct } from "../valuation/product-model.js";
 
@@ -14,7 +14,7 @@ export interface ModelBlock extends Block {
 export function blockOn(chunk: Chunk, model: Model, date: PackedDate): ModelBlock {
   const code = chunk.productCode;
   const inForce = inForceChunkOf(chunk, productIn(model, code), date, rulesOfProduct(code, model));
-  return { ...inForce, model, weight: chunk.count, ...premiumsCharged(inForce, model) };
+  return { ...blockOf(inForce, chunk.count, model), model };
 }
 
 export const isValued = ({ status }: InForceChunk, row: number): boolean => status[row] === 0;

@@ -38,7 +38,7 @@ export const needsPricing = ({ chunk }: Pick<InForceChunk, "chunk">): boolean =>
   chunk.annualPremium.includes(NO_PREMIUM);
 
 /** A premium is part of the contract, so no shock moves it. */
-export function premiumsCharged(inForce: InForceChunk, model: Model): Pick<Block, "charged" | "chargedNet"> {
+function premiumsCharged(inForce: InForceChunk, model: Model): Pick<Block, "charged" | "chargedNet"> {
   const { sumAssured, annualPremium } = inForce.chunk;
   if (!needsPricing(inForce)) return { charged: annualPremium, chargedNet: false };
   const charged = annualPremium.slice();
