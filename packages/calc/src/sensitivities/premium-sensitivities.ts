@@ -37,9 +37,9 @@ function withMassLapse(request: Unshocked, scenario: Scenario): Basis {
   const { basis, policy } = request;
   const { massLapse = 0, massLapseYear = 1 } = scenario;
   const { cover, rules } = withWorkspace((workspace) => policyCell(request, policy, workspace));
-  const [rule, { lapseMargin }] = [cover.lapseRule, rules];
+  const rule = cover.lapseRule;
   const rates = Array.from({ length: Math.max(rule?.rates.length ?? 0, massLapseYear + 1) }, (_, year) => {
-    const usual = lapseRate(rule, year, scenario, lapseMargin);
+    const usual = lapseRate(rule, year, scenario, rules.lapseMargin);
     return year + 1 === massLapseYear ? 1 - (1 - usual) * (1 - massLapse) : usual;
   });
   return { ...basis, lapse: [{ rates }], margins: basis.margins?.map(({ lapse, ...others }) => others) };
